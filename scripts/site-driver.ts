@@ -1,0 +1,88 @@
+// Serves the built site and drives it in Chromium, for the tests, the benchmark and the pictures in the docs.
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
+import { preview } from 'vite';
+import { findBrowser } from './find-browser.js';
+
+const QUIET = [
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--disable-quic',
+  '--no-first-run',
+];
+const SOFTWARE_GL = {
+  swiftshader: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  mesa: ['--use-angle=gl-egl', '--ignore-gpu-blocklist', '--enable-gpu'],
+};
+
+/** Mesa is quicker where it is installed. MASSIF_GL chooses. */
+function glName(): keyof typeof SOFTWARE_GL {
+  const hasMesa = ['libEGL_mesa.so.0', 'libGLESv2.so.2'].every((file) =>
+    existsSync(`/usr/lib/x86_64-linux-gnu/${file}`),
+  );
+  return process.env.MASSIF_GL === 'swiftshader' || (process.env.MASSIF_GL !== 'mesa' && !hasMesa)
+    ? 'swiftshader'
+    : 'mesa';
+}
+
+export function launchBrowser(): Promise<Browser> {
+  const env = { ...process.env, EGL_PLATFORM: 'surfaceless' };
+  return chromium.launch({ executablePath: findBrowser(), args: [...QUIET, ...SOFTWARE_GL[glName()]], env });
+}
+
+export interface Site {
+  readonly browser: Browser;
+  /** Ends in a sub-path, under which the site must work. */
+  readonly url: string;
+  newPage(options?: BrowserContextOptions): Promise<Page>;
+  close(): Promise<void>;
+}
+
+export async function openSite(): Promise<Site> {
+  const server = await preview({ base: '/some/folder/', preview: { port: 0 }, logLevel: 'silent' });
+  const browser = await launchBrowser();
+  return {
+    browser,
+    url: server.resolvedUrls?.local[0] as string,
+    async newPage(options) {
+      const page = await browser.newPage({ viewport: { width: 900, height: 560 }, ...options });
+      page.setDefaultTimeout(120_000);
+      return page;
+    },
+    async close() {
+      await browser.close();
+      await server.close();
+    },
+  };
+}
+
+export async function ready(page: Page): Promise<void> {
+  const body = await page.waitForSelector('body:not([data-state=working])', { state: 'attached' });
+  if ((await body.getAttribute('data-state')) !== 'ready') throw new Error(await page.locator('#messages').innerText());
+}
+
+/** Loads a link afresh, even if the page is already open. */
+export async function visit(page: Page, site: Site, fragment: string): Promise<void> {
+  await page.goto('about:blank');
+  await page.goto(site.url + (fragment && `#${fragment}`));
+  await ready(page);
+}
+
+export async function downloadFrom(
+  page: Page,
+  press: () => Promise<unknown>,
+): Promise<{ name: string; bytes: Buffer }> {
+  const [download] = await Promise.all([page.waitForEvent('download'), press()]);
+  return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+}
+
+/** Saves a picture through the page's own dialog. */
+export async function savePicture(page: Page, width: number, height: number, transparent = false): Promise<Buffer> {
+  await page.getByRole('button', { name: 'Picture size and background' }).click();
+  await page.getByLabel('Width in pixels').first().fill(String(width));
+  await page.getByLabel('Height in pixels').first().fill(String(height));
+  await page.getByLabel('Transparent background').setChecked(transparent);
+  return (await downloadFrom(page, () => page.getByRole('button', { name: 'Save picture' }).click())).bytes;
+}

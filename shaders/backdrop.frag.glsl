@@ -1,0 +1,31 @@
+// The sky, and the floor on which the block stands and casts its shadow.
+
+uniform mat4 uScreenToWorld;
+uniform sampler2D uFloorHorizon;
+
+in vec2 vScreen;
+
+vec3 unproject(float depth) {
+  vec4 point = uScreenToWorld * vec4(vScreen, depth, 1.0);
+  return point.xyz / point.w;
+}
+
+void main() {
+  // The matrix is relative to the eye, which keeps the direction exact with a very close near plane.
+  vec3 near = unproject(-1.0);
+  vec3 view = uParallelView == vec3(0.0) ? normalize(near) : uParallelView;
+  vec3 origin = uEye + near;
+  vec3 light = sky(vec3(view.x, max(view.y, 0.0), view.z));
+  light += uSunlight * 6.0 * smoothstep(0.99988, 0.99994, dot(view, uSun)) * step(0.0, view.y);
+
+  if (view.y < -1e-4 && uFarFade == 0.0) {
+    vec2 onFloor = origin.xz + view.xz * (-BASE_DEPTH - origin.y) / view.y;
+    float gap = length(max(abs(onFloor) - 0.5 * uMapSize, 0.0));
+    float shade = 1.0 - sunShare(textureLod(uFloorHorizon, 0.5 + onFloor / FLOOR_SPAN, 0.0).r);
+    shade *= 1.0 - smoothstep(0.0, 0.5 * FLOOR_SPAN - 0.55, gap);
+    float open = 1.0 - 0.35 * exp(-60.0 * gap) - 0.3 * exp(-9.0 * gap);
+    vec3 floorLight = vec3(0.3, 0.305, 0.31) * (0.6 * uSunlight * (0.12 + uSun.y) * (1.0 - 0.85 * shade) + 1.5 * uSkylight * open);
+    light = mix(light, floorLight, exp(-0.17 * dot(onFloor, onFloor)) * smoothstep(0.0, 0.12, -view.y) * 0.6 + 0.4 * smoothstep(0.0, 0.7, -view.y));
+  }
+  fragment = develop(light);
+}

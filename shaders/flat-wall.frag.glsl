@@ -1,0 +1,13 @@
+// The block's sides in the styles that have no sun.
+
+uniform vec3 uWallColour;
+
+in vec3 vWorld;
+in float vGroundY;
+flat in vec3 vNormal;
+
+void main() {
+  float wet = crisp(vWorld.y - vGroundY) * step(1e-6, vWorld.y - vGroundY);
+  vec3 colour = mix(uWallColour, seaColour(0.6), wet);
+  fragment = vec4(colour * (0.88 + 0.05 * vNormal.z - 0.08 * vNormal.x), 1.0);
+}

@@ -1,0 +1,50 @@
+// Heights are read with texelFetch alone, because many phones cannot filter float textures.
+
+// Up to 2 × 2 pages, because 4097 samples exceed the 4096 that every GPU allows.
+uniform highp sampler2DArray uHeights;
+uniform ivec2 uPageSize;
+uniform highp sampler2D uLakes;
+
+// The last sample on each axis.
+uniform vec2 uCells;
+// The map in world units; its longer side is 1 and its centre is the origin.
+uniform vec2 uMapSize;
+uniform vec2 uHeightRange;
+// World units for each unit of height. The lowest point is at y = 0.
+uniform float uRise;
+uniform float uSeaSurface;
+uniform bool uShowLakes;
+uniform bool uWrap;
+
+float sampleHeight(ivec2 at) {
+  ivec2 page = ivec2(greaterThanEqual(at, uPageSize));
+  return texelFetch(uHeights, ivec3(at - page * uPageSize, page.x + 2 * page.y), 0).r;
+}
+
+// North-west, north-east, south-west and south-east.
+vec4 cellCorners(ivec2 cell) {
+  return vec4(sampleHeight(cell), sampleHeight(cell + ivec2(1, 0)), sampleHeight(cell + ivec2(0, 1)), sampleHeight(cell + 1));
+}
+
+vec2 cellAt(vec2 position) {
+  return clamp(floor(position), vec2(0.0), uCells - 1.0);
+}
+
+float heightAt(vec2 position) {
+  vec2 cell = cellAt(position);
+  vec2 within = clamp(position - cell, 0.0, 1.0);
+  vec4 corners = cellCorners(ivec2(cell));
+  vec2 sides = mix(corners.xy, corners.zw, within.y);
+  return mix(sides.x, sides.y, within.x);
+}
+
+// The surface of the sea or lake here, which may be below the ground.
+float waterAt(vec2 position) {
+  if (!uShowLakes) return uSeaSurface;
+  vec2 last = vec2(textureSize(uLakes, 0) - 1);
+  return max(uSeaSurface, texelFetch(uLakes, ivec2(clamp(position / uCells, 0.0, 1.0) * last + 0.5), 0).r);
+}
+
+float worldY(float height) {
+  return (height - uHeightRange.x) * uRise;
+}

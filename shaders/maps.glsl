@@ -1,0 +1,28 @@
+// Reads the textures that are made once for each terrain.
+
+uniform sampler2D uNormals;
+uniform sampler2D uGround;
+uniform sampler2D uDamp;
+uniform sampler2D uSkyView;
+uniform sampler2D uSunHorizon;
+
+in vec2 vCell;
+in vec3 vWorld;
+
+vec3 terrainNormal() {
+  // A bias stands in for anisotropic filtering, on which Mesa can hang at the horizon.
+  vec2 lean = texture(uNormals, vCell / uCells, -0.6).xy * 2.0 - 1.0;
+  return normalize(vec3(lean.x, sqrt(max(1.0 - dot(lean, lean), 0.004)), lean.y));
+}
+
+// For an image whose outermost texels lie on the map's edges. `shift` is in texels.
+vec4 coverAt(sampler2D image, vec2 shift) {
+  vec2 size = vec2(textureSize(image, 0));
+  return texture(image, (vCell / uCells * (size - 1.0) + 0.5 + shift) / size);
+}
+
+// The share of this pixel that a river covers. Far away, or for a brook, that is a faint line.
+float riverCover(float cover) {
+  float texelsPerPixel = length(fwidth(vCell / uCells * vec2(textureSize(uDamp, 0))));
+  return mix(crisp(cover - 0.3), min(1.0, 1.25 * cover), smoothstep(0.3, 1.5, texelsPerPixel));
+}

@@ -1,0 +1,46 @@
+// Continuous level of detail (Strugar 2009). See src/render/quadtree.ts, which picks the patches by the same distance.
+
+uniform mat4 projectionMatrix;
+uniform mat4 viewMatrix;
+// x and z of the eye, its height above the land, and 0 if distance along the ground does not matter.
+uniform vec4 uDetailEye;
+// The distance at which a patch with a step of one sample has become its parent.
+uniform float uDetailRange;
+
+// The north-west sample, and the samples from one vertex to the next.
+in vec3 aPatch;
+// Which copy of a wrapping map this is.
+in vec2 aCopy;
+
+out vec2 vCell;
+out vec3 vWorld;
+
+vec2 worldXZ(vec2 position) {
+  return (position / uCells - 0.5 + aCopy) * uMapSize;
+}
+
+// The position in samples, the ground and the visible surface.
+vec4 vertexAt(vec2 onPatch) {
+  vec2 position = min(aPatch.xy + onPatch * aPatch.z, uCells);
+  float ground = sampleHeight(ivec2(position));
+  return vec4(position, ground, max(ground, waterAt(position)));
+}
+
+// Odd vertices slide onto their even neighbours, so a patch meets a coarser one exactly and never pops.
+vec4 morphedVertex(vec2 onPatch) {
+  vec4 fine = vertexAt(onPatch);
+  float away = length(vec3((worldXZ(fine.xy) - uDetailEye.xy) * uDetailEye.w, uDetailEye.z));
+  float morph = clamp((away / (uDetailRange * aPatch.z) - MORPH_START) / (0.99 - MORPH_START), 0.0, 1.0);
+  if (morph == 0.0) return fine;
+  // The map's far edges stay put, though they may fall on odd vertices.
+  vec2 odd = mod(onPatch, 2.0) * vec2(lessThan(fine.xy, uCells));
+  vec4 coarse = vertexAt(onPatch - odd);
+  return morph == 1.0 ? coarse : mix(fine, coarse, morph);
+}
+
+void place(vec2 position, float y) {
+  vec2 xz = worldXZ(position);
+  vCell = position;
+  vWorld = vec3(xz.x, y, xz.y);
+  gl_Position = projectionMatrix * (viewMatrix * vec4(vWorld, 1.0));
+}

@@ -1,0 +1,26 @@
+// A pgfplots surface: no light, and colours over the whole height range.
+
+in vec2 vCell;
+
+// 0 faceted, 1 interp, 2 flat, 3 mesh.
+uniform int uShading;
+// The outline's width in pixels.
+uniform float uPlotLine;
+
+void main() {
+  vec2 cell = cellAt(vCell);
+  float height = uShading == 1 ? heightAt(vCell) : dot(cellCorners(ivec2(cell)), vec4(0.25));
+  vec3 colour = colormap((height - uHeightRange.x) / max(uHeightRange.y - uHeightRange.x, 1e-20));
+
+  vec2 cellsPerPixel = vec2(length(vec2(dFdx(vCell.x), dFdy(vCell.x))), length(vec2(dFdx(vCell.y), dFdy(vCell.y))));
+  vec2 offset = abs(fract(vCell + 0.5) - 0.5) / cellsPerPixel;
+  // On a fine grid the lines are thinned so that they do not swallow the cells.
+  float width = uPlotLine * min(1.0, 128.0 / max(uCells.x, uCells.y));
+  vec2 lines = vec2(lineCover(offset.x, width), lineCover(offset.y, width));
+  // Cells near a pixel in size would beat against the pixel grid, so there the lines give way to their mean.
+  lines = mix(lines, min(width * cellsPerPixel, 1.0), smoothstep(0.3, 0.6, cellsPerPixel));
+  float outline = lines.x + lines.y - lines.x * lines.y;
+
+  if (uShading == 0) colour *= 1.0 - 0.2 * outline;
+  fragment = vec4(colour, uShading == 3 ? outline : 1.0);
+}

@@ -1,0 +1,66 @@
+import { fromLink, toFragment } from '../recipe/link.ts';
+import { MAX_VIEWER_SIZE } from '../recipe/parameters.ts';
+import { OPENING_PRESET } from '../recipe/presets.ts';
+import { RECIPE_VERSION, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
+import { dismiss, warn } from './messages.ts';
+import type { Store } from './store.ts';
+
+/** Safari allows 100 changes of address in 30 seconds. */
+const WRITE_INTERVAL = 350;
+const MAX_PROBLEMS_SHOWN = 8;
+
+/** Reports what could not be used, and gives the recipe as the viewer can show it. */
+export function acceptReading({ recipe, problems }: Reading): Recipe {
+  const tooLarge = recipe.size > MAX_VIEWER_SIZE;
+  const lines = problems.slice(0, MAX_PROBLEMS_SHOWN);
+  if (problems.length > lines.length) lines.push(`${problems.length - lines.length} more values could not be used.`);
+  if (tooLarge) lines.push(`size cannot be “${recipe.size}” in the viewer, which shows it at ${MAX_VIEWER_SIZE}.`);
+  if (lines.length > 0) warn('recipe', `${lines.join('\n')}\nThe rest was applied.`);
+  else dismiss('recipe');
+  return tooLarge ? { ...recipe, size: MAX_VIEWER_SIZE } : recipe;
+}
+
+export function recipeInAddress(): Recipe {
+  return acceptReading(
+    location.hash.length > 1
+      ? fromLink(location.hash)
+      : { recipe: resolveRecipe({ preset: OPENING_PRESET }), problems: [] },
+  );
+}
+
+export function linkTo(recipe: Recipe): string {
+  return new URL(`#${toFragment(recipe)}`, location.href).href;
+}
+
+/** Keeps the address bar and the store in step, both ways. */
+export function followAddress(store: Store): void {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function write(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    try {
+      history.replaceState(null, '', linkTo(store.recipe));
+    } catch {
+      timer = setTimeout(write, 10 * WRITE_INTERVAL);
+    }
+  }
+
+  /** A newer Massif's link holds values that this one would drop, so it stays until the user changes something. */
+  function restoreOrWrite(link: string): void {
+    if (Number(new URLSearchParams(new URL(link).hash.slice(1)).get('v')) > RECIPE_VERSION)
+      history.replaceState(null, '', link);
+    else write();
+  }
+
+  store.subscribe(() => {
+    if (store.inGesture) timer ??= setTimeout(write, WRITE_INTERVAL);
+    else write();
+  });
+  addEventListener('hashchange', () => {
+    const link = location.href;
+    store.apply(recipeInAddress());
+    restoreOrWrite(link);
+  });
+  restoreOrWrite(location.href);
+}

@@ -1,0 +1,75 @@
+import { isForPage } from '../shortcuts.ts';
+import { fly, pan, turn, zoomAt } from './moves.ts';
+import type { Rig } from './rig.ts';
+
+const TURN_DEGREES = 5;
+const PAN_PIXELS = 30;
+const ZOOM_FACTOR = 1.25;
+
+const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+const ZOOMS: Record<string, number> = { '+': ZOOM_FACTOR, '=': ZOOM_FACTOR, '-': 1 / ZOOM_FACTOR };
+/** By position, so that they form the same cluster on every keyboard layout. */
+const FLIGHT_KEYS = ['KeyW', 'KeyA', 'KeyS', 'KeyD', 'KeyQ', 'KeyE'];
+
+/** The keys that move the camera. A key held down is one gesture. */
+export function listenToCameraKeys(rig: Rig): void {
+  const held = new Set<string>();
+  let fast = false;
+  let flying = false;
+
+  /** Not one of the rig's animations, which looking around with the mouse would stop. */
+  function keepFlying(last: number): void {
+    requestAnimationFrame(() => {
+      const now = performance.now();
+      if (held.size === 0 || rig.store.recipe.camera !== 'fly') {
+        held.clear();
+        flying = false;
+        rig.store.commit();
+        return;
+      }
+      const step = Math.min(0.25, (now - last) / 1000) * (fast ? 4 : 1.2);
+      const axis = (plus: string, minus: string): number => (Number(held.has(plus)) - Number(held.has(minus))) * step;
+      rig.move((scene) => fly(scene, axis('KeyD', 'KeyA'), axis('KeyE', 'KeyQ'), axis('KeyW', 'KeyS')));
+      keepFlying(now);
+    });
+  }
+
+  addEventListener('keydown', (event) => {
+    fast = event.shiftKey;
+    if (!isForPage(event) || event.ctrlKey || event.metaKey || event.altKey) return;
+    const arrow = ARROWS[event.key];
+    // Within the panel, arrow keys scroll it.
+    if (arrow && !(event.target as Element).closest('#panel')) {
+      const [right, up] = arrow;
+      const way = rig.store.recipe.camera === 'fly' ? -TURN_DEGREES : TURN_DEGREES;
+      rig.move((scene) =>
+        event.shiftKey ? pan(scene, -right * PAN_PIXELS, up * PAN_PIXELS) : turn(scene.recipe, right * way, up * way),
+      );
+    } else if (ZOOMS[event.key]) {
+      rig.move((scene) => {
+        const { x, y, width, height } = scene.view.frame.free;
+        return zoomAt(scene, ZOOMS[event.key], x + width / 2, y + height / 2);
+      });
+    } else if (FLIGHT_KEYS.includes(event.code) && rig.store.recipe.camera === 'fly') {
+      if (!flying) keepFlying(performance.now());
+      flying = true;
+      held.add(event.code);
+    } else return;
+    event.preventDefault();
+  });
+  addEventListener(
+    'keyup',
+    (event) => {
+      fast = event.shiftKey;
+      held.delete(event.code);
+      if (held.size === 0 && isForPage(event) && (ARROWS[event.key] || ZOOMS[event.key])) rig.store.commit();
+    },
+    true,
+  );
+  addEventListener('blur', () => held.clear());
+}

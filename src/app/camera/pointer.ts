@@ -1,0 +1,78 @@
+import { Vector2 } from 'three';
+import { pan, turn, zoomAt } from './moves.ts';
+import type { Rig } from './rig.ts';
+
+const ORBIT_DEGREES_PER_PIXEL = 0.3;
+const LOOK_DEGREES_PER_PIXEL = 0.15;
+/** A wheel has no end of gesture, so a pause this long counts as one. */
+const WHEEL_PAUSE_MS = 400;
+const DOUBLE_TAP = { milliseconds: 350, pixels: 24 };
+/** Pixels in each of the wheel's three units: a pixel, a line and a page. */
+const WHEEL_UNITS = [1, 32, 400];
+
+/** Mouse, pen and touch on the canvas. */
+export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig): void {
+  const down = new Map<number, Vector2>();
+  const placeOf = (event: MouseEvent): Vector2 => new Vector2(event.clientX, event.clientY);
+  let lastTap = { time: -Infinity, place: new Vector2() };
+  let wheelTimer: ReturnType<typeof setTimeout> | undefined;
+
+  canvas.addEventListener('pointerdown', (event) => {
+    clearTimeout(wheelTimer);
+    if (down.size === 0) rig.finish();
+    canvas.setPointerCapture(event.pointerId);
+    down.set(event.pointerId, placeOf(event));
+  });
+
+  canvas.addEventListener('pointermove', (event) => {
+    const from = down.get(event.pointerId);
+    if (!from) return;
+    const to = placeOf(event);
+    const { x: dx, y: dy } = to.clone().sub(from);
+    const other = [...down.values()].find((place) => place !== from);
+    down.set(event.pointerId, to);
+    if (other) {
+      const middle = to.clone().lerp(other, 0.5);
+      rig.move((scene) => pan(scene, dx / 2, dy / 2));
+      rig.move((scene) => zoomAt(scene, (1 + to.distanceTo(other)) / (1 + from.distanceTo(other)), middle.x, middle.y));
+    } else if (event.buttons > 1 || event.shiftKey || event.ctrlKey || event.metaKey) {
+      rig.move((scene) => pan(scene, dx, dy));
+    } else {
+      const rate = rig.store.recipe.camera === 'fly' ? LOOK_DEGREES_PER_PIXEL : ORBIT_DEGREES_PER_PIXEL;
+      rig.move(({ recipe }) => turn(recipe, -dx * rate, dy * rate));
+    }
+  });
+
+  for (const type of ['pointerup', 'pointercancel'] as const) {
+    canvas.addEventListener(type, (event) => {
+      if (!down.delete(event.pointerId) || down.size > 0) return;
+      const tapped = type === 'pointerup' && event.pointerType === 'touch' && !rig.store.inGesture;
+      rig.finish();
+      // Not every phone turns a double tap into a dblclick.
+      const place = placeOf(event);
+      const again =
+        event.timeStamp - lastTap.time < DOUBLE_TAP.milliseconds && place.distanceTo(lastTap.place) < DOUBLE_TAP.pixels;
+      if (tapped && again) rig.focusOn(place.x, place.y);
+      lastTap = { time: tapped ? event.timeStamp : -Infinity, place };
+    });
+  }
+
+  canvas.addEventListener('dblclick', (event) => {
+    if (lastTap.time === -Infinity) rig.focusOn(event.clientX, event.clientY);
+  });
+  canvas.addEventListener('contextmenu', (event) => event.preventDefault());
+  canvas.addEventListener(
+    'wheel',
+    (event) => {
+      event.preventDefault();
+      // A trackpad's pinch arrives as small wheel steps with Ctrl held.
+      const pixels = event.deltaY * WHEEL_UNITS[event.deltaMode] * (event.ctrlKey ? 5 : 1);
+      rig.move((scene) =>
+        zoomAt(scene, Math.exp(-Math.max(-500, Math.min(500, pixels)) / 600), event.clientX, event.clientY),
+      );
+      clearTimeout(wheelTimer);
+      wheelTimer = setTimeout(() => rig.store.commit(), WHEEL_PAUSE_MS);
+    },
+    { passive: false },
+  );
+}

@@ -1,0 +1,36 @@
+import { pick } from '../../render/pick.ts';
+import { formatHeight } from '../../render/round-steps.ts';
+import { byId } from '../dom.ts';
+import type { Scene } from './moves.ts';
+import type { Rig } from './rig.ts';
+
+function describeSpot({ stage, view }: Scene, x: number, y: number): string | undefined {
+  const spot = pick(stage, view.rayThrough(x, y));
+  if (!spot) return undefined;
+  const { min, max, native } = stage.scenery;
+  const format = (value: number): string => formatHeight(value, Math.min(1, (max - min) / 200 || 1), native);
+  const { height, slope } = stage.groundAt(spot.x, spot.z);
+  const depth = stage.waterAt(spot.x, spot.z) - height;
+  return `${format(height)} · slope ${Math.round(slope)}°${depth > 0 ? ` · under ${format(depth)} of water` : ''}`;
+}
+
+/** Shows the height and slope under the pointer, or at a tap. */
+export function showReadout(canvas: HTMLCanvasElement, rig: Rig): void {
+  const readout = byId('readout');
+
+  function update({ buttons, clientX, clientY }: PointerEvent): void {
+    const { scene } = rig;
+    const text = scene && buttons === 0 ? describeSpot(scene, clientX, clientY) : undefined;
+    readout.hidden = !text;
+    readout.textContent = text ?? '';
+    readout.style.translate = `${Math.min(clientX + 14, innerWidth - readout.offsetWidth)}px ${clientY + 18}px`;
+  }
+
+  canvas.addEventListener('pointermove', update);
+  canvas.addEventListener('pointerup', update);
+  canvas.addEventListener('pointerleave', ({ pointerType }) => {
+    if (pointerType !== 'touch') readout.hidden = true;
+  });
+  // Any change may move the land from under the pointer.
+  rig.store.subscribe(() => readout.toggleAttribute('hidden', true));
+}

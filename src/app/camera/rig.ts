@@ -1,0 +1,92 @@
+import { MathUtils } from 'three';
+import { changedParameters, type Recipe } from '../../recipe/recipe.ts';
+import type { Viewer } from '../../render/viewer.ts';
+import { byId, prefersStillness } from '../dom.ts';
+import type { Store } from '../store.ts';
+import { focusPath, type Scene, turn } from './moves.ts';
+
+const GLIDE_SECONDS = 0.35;
+const TURNTABLE_DEGREES_PER_SECOND = 9;
+
+/** Moves the camera by editing the recipe, so the sliders, the link and the history always follow. */
+export class Rig {
+  readonly store: Store;
+  readonly #viewer: Viewer;
+  #stopAnimation: (() => void) | undefined;
+  #animating = false;
+
+  constructor(store: Store, viewer: Viewer) {
+    this.store = store;
+    this.#viewer = viewer;
+    // Any other change, such as an undo, takes the camera over.
+    store.subscribe((before) => {
+      if (!this.#animating && changedParameters(before, store.recipe).length > 0) this.stop();
+    });
+  }
+
+  get scene(): Scene | undefined {
+    const look = this.#viewer.look(this.store.recipe);
+    return look && { ...look, recipe: this.store.recipe };
+  }
+
+  move(move: (scene: Scene) => Partial<Recipe>): void {
+    const { scene } = this;
+    if (scene) this.store.edit(move(scene));
+  }
+
+  /** Calls `step` with the seconds since the last frame until it gives false. The whole run is one gesture. */
+  animate(step: (seconds: number) => boolean, ended?: () => void): void {
+    this.stop();
+    let last = performance.now();
+    const tick = (): void => {
+      const now = performance.now();
+      this.#animating = true;
+      const more = step(Math.min(0.25, (now - last) / 1000));
+      this.#animating = false;
+      last = now;
+      if (more) frame = requestAnimationFrame(tick);
+      else this.finish();
+    };
+    let frame = requestAnimationFrame(tick);
+    this.#stopAnimation = (): void => {
+      cancelAnimationFrame(frame);
+      ended?.();
+    };
+  }
+
+  stop(): void {
+    this.#stopAnimation?.();
+    this.#stopAnimation = undefined;
+  }
+
+  /** Ends whatever gesture is under way. */
+  finish(): void {
+    this.stop();
+    this.store.commit();
+  }
+
+  focusOn(x: number, y: number): void {
+    const { scene } = this;
+    const path = scene && focusPath(scene, x, y);
+    if (!path) return;
+    let share = prefersStillness() ? 1 : 0;
+    this.animate((seconds) => {
+      share += seconds / GLIDE_SECONDS;
+      this.store.edit(path(MathUtils.smoothstep(share, 0, 1)));
+      return share < 1;
+    });
+  }
+
+  toggleTurntable(): void {
+    const button = byId('turntable');
+    const wasOn = button.ariaPressed === 'true';
+    this.finish();
+    if (wasOn) return;
+    const spin = (seconds: number): boolean => {
+      this.store.edit(turn(this.store.recipe, TURNTABLE_DEGREES_PER_SECOND * seconds, 0));
+      return true;
+    };
+    this.animate(spin, () => button.setAttribute('aria-pressed', 'false'));
+    button.ariaPressed = 'true';
+  }
+}

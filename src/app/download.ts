@@ -1,0 +1,15 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import { element } from './dom.ts';
+
+/** The start of a file name. Of a text seed it keeps only letters and digits, which every system allows. */
+export function fileStem({ seed }: Recipe): string {
+  const words = String(seed).match(/[\p{L}\p{N}]+/gu) ?? [];
+  return [...['massif', ...words].join('-')].slice(0, 48).join('');
+}
+
+export function download(bytes: Uint8Array, name: string, type = 'application/octet-stream'): void {
+  const href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>], { type }));
+  element('a', { href, download: name }).click();
+  // The browser reads the blob after the click returns.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -1,0 +1,62 @@
+import { describeFailure } from '../worker/protocol.ts';
+import { byId, element, iconButton } from './dom.ts';
+
+const NOTICE_MS = 7000;
+
+/** A message replaces the last one on the same topic. */
+const shown = new Map<string, HTMLElement>();
+
+function show(container: string, topic: string, text: string, ...controls: Node[]): HTMLElement {
+  dismiss(topic);
+  const message = element('div', { className: 'message' }, element('span', {}, text), ...controls);
+  byId(container).append(message);
+  shown.set(topic, message);
+  return message;
+}
+
+function closeButton(topic: string): HTMLButtonElement {
+  return iconButton('close', 'Dismiss', () => dismiss(topic));
+}
+
+export function dismiss(topic: string): void {
+  shown.get(topic)?.remove();
+  shown.delete(topic);
+}
+
+/** Something went wrong. It stays until it is dismissed or put right. */
+export function warn(topic: string, text: string): void {
+  show('alerts', topic, text, closeButton(topic));
+}
+
+export function notify(topic: string, text: string, milliseconds: number = NOTICE_MS): void {
+  const message = show('notices', topic, text, closeButton(topic));
+  if (milliseconds === Infinity) return;
+  setTimeout(() => {
+    if (shown.get(topic) === message) dismiss(topic);
+  }, milliseconds);
+}
+
+export interface Task {
+  readonly signal: AbortSignal;
+  progress(share: number): void;
+}
+
+let tasks = 0;
+
+/** Shows long work with a bar and a Cancel button. A failure becomes a warning that starts with `failure`. */
+export async function runTask(title: string, failure: string, work: (task: Task) => Promise<void>): Promise<void> {
+  const topic = `task ${tasks++}`;
+  const controller = new AbortController();
+  const bar = element('progress', { max: 1, value: 0, ariaLabel: title });
+  const cancel = element('button', { type: 'button', onclick: () => controller.abort() }, 'Cancel');
+  controller.signal.addEventListener('abort', () => dismiss(topic));
+  dismiss('task failed');
+  show('notices', topic, title, bar, cancel);
+  try {
+    await work({ signal: controller.signal, progress: (share) => bar.setAttribute('value', String(share)) });
+  } catch (error) {
+    if (!controller.signal.aborted) warn('task failed', `${failure} ${describeFailure(error)}`);
+  } finally {
+    dismiss(topic);
+  }
+}

@@ -1,0 +1,115 @@
+import { type Controller, GUI } from 'lil-gui';
+import { colormapOf, formatStops } from '../../recipe/colormaps.ts';
+import {
+  applies,
+  GROUPS,
+  kebabCase,
+  MAX_VIEWER_SIZE,
+  PARAMETER_NAMES,
+  PARAMETERS,
+  type Parameter,
+  type ParameterName,
+} from '../../recipe/parameters.ts';
+import { changedParameters, DEFAULT_RECIPE, describeWrongValue, type Recipe } from '../../recipe/recipe.ts';
+import { switchCamera } from '../camera/moves.ts';
+import { byId, element, iconButton } from '../dom.ts';
+import { dismiss, warn } from '../messages.ts';
+import type { Store } from '../store.ts';
+import { LogarithmicSlider } from './slider.ts';
+import { stopsEditor } from './stops-editor.ts';
+
+/** The change that a control makes, with what a user would expect to follow from it. */
+function changeFor(recipe: Recipe, name: ParameterName, value: unknown): Partial<Recipe> {
+  if (name === 'camera') return switchCamera(recipe, value as Recipe['camera']);
+  if (name === 'colormap' && value === 'custom' && recipe.stops === DEFAULT_RECIPE.stops) {
+    return { colormap: value, stops: formatStops(colormapOf(recipe).stops) };
+  }
+  if (name === 'style' && (value === 'atlas' || recipe.style === 'atlas')) {
+    // The atlas has tints of its own, unless the user has chosen others.
+    const [from, to] =
+      value === 'atlas' ? (['alpine', 'cartographic'] as const) : (['cartographic', 'alpine'] as const);
+    if (recipe.colormap === from) return { style: value as Recipe['style'], colormap: to };
+  }
+  return { [name]: value };
+}
+
+function controllerFor(folder: GUI, values: Record<string, unknown>, name: ParameterName): Controller {
+  const parameter: Parameter = PARAMETERS[name];
+  if (parameter.kind === 'number') {
+    if (parameter.logarithmic) return new LogarithmicSlider(folder, values, name, parameter);
+    return folder.add(values, name, parameter.min, parameter.max, parameter.step);
+  }
+  if (parameter.kind !== 'choice') return folder.add(values, name);
+  return folder.add(
+    values,
+    name,
+    parameter.options.filter((option) => name !== 'size' || Number(option) <= MAX_VIEWER_SIZE),
+  );
+}
+
+function addControl(folder: GUI, store: Store, name: ParameterName): Controller {
+  const parameter: Parameter = PARAMETERS[name];
+  const values = Object.defineProperty({}, name, {
+    get: () => (parameter.kind === 'seed' ? String(store.recipe[name]) : store.recipe[name]),
+    set(input: unknown): void {
+      // A seed is read when it is complete: tidying it under the caret would swallow each space typed.
+      if (parameter.kind !== 'seed')
+        store.edit(changeFor(store.recipe, name, parameter.read(input) ?? store.recipe[name]));
+    },
+  });
+  const controller = controllerFor(folder, values, name).name(parameter.label);
+  controller.onFinishChange(() => store.commit());
+  const help = element('p', { className: 'help', id: `help-${kebabCase(name)}` }, parameter.help);
+  if (parameter.unit) controller.$name.append(' ', element('small', {}, parameter.unit));
+  controller.domElement.append(help);
+  controller.domElement.dataset.parameter = kebabCase(name);
+  controller.domElement.querySelector('input, select')?.setAttribute('aria-describedby', help.id);
+  return controller;
+}
+
+/** lil-gui's text field, taken over so that the seed is applied on Enter or on leaving it. */
+function wireSeed(controller: Controller, store: Store): void {
+  const input = controller.domElement.querySelector('input') as HTMLInputElement;
+  controller.domElement.addEventListener('input', (event) => event.stopPropagation(), true);
+  input.addEventListener('change', () => {
+    const seed = PARAMETERS.seed.read(input.value);
+    if (seed === undefined) warn('seed', describeWrongValue('seed', input.value, PARAMETERS.seed));
+    else {
+      dismiss('seed');
+      store.apply({ seed });
+    }
+    controller.updateDisplay();
+  });
+  controller.$widget.append(iconButton('dice', 'Another seed', () => byId('dice').click()));
+}
+
+/** Builds a control for every parameter in the table, and keeps them in step with the store. */
+export function buildPanel(store: Store): void {
+  const gui = new GUI({ container: byId('gui'), title: 'Parameters', touchStyles: 0 });
+  const folders = new Map(
+    Object.entries(GROUPS).map(([group, title]) => [group, group === 'main' ? gui : gui.addFolder(title).close()]),
+  );
+  const controllers = new Map<ParameterName, Controller>();
+  const rows = new Map<ParameterName, HTMLElement>();
+  for (const name of PARAMETER_NAMES) {
+    const folder = folders.get(PARAMETERS[name].group) as GUI;
+    const controller = name === 'stops' ? undefined : addControl(folder, store, name);
+    const row = controller?.domElement ?? stopsEditor(store);
+    folder.$children.insertBefore(row, folder.folders[0]?.domElement ?? null);
+    if (controller) controllers.set(name, controller);
+    rows.set(name, row);
+  }
+  wireSeed(controllers.get('seed') as Controller, store);
+
+  function showWhatApplies(): void {
+    for (const [name, row] of rows) row.hidden = !applies(name, store.recipe);
+    for (const [group, folder] of folders)
+      folder.show(PARAMETER_NAMES.some((name) => PARAMETERS[name].group === group && !rows.get(name)?.hidden));
+  }
+
+  store.subscribe((before) => {
+    for (const name of changedParameters(before, store.recipe)) controllers.get(name)?.updateDisplay();
+    showWhatApplies();
+  });
+  showWhatApplies();
+}

@@ -1,0 +1,75 @@
+import type { PictureOptions } from '../render/capture.ts';
+import { runFileTask } from '../worker/file-client.ts';
+import { byId } from './dom.ts';
+import { download, fileStem } from './download.ts';
+import { runTask } from './messages.ts';
+import type { Store } from './store.ts';
+import type { Studio } from './studio.ts';
+
+/** Four bytes each must fit in one array, with room to encode them. */
+const MAX_PIXELS = 2 ** 27;
+/** Drawing takes about this share of the time, and encoding the rest. */
+const DRAWING_SHARE = 0.7;
+
+/** The Screenshot button, and the dialog that sets its size and background. */
+export function wireScreenshots(store: Store, studio: Studio): void {
+  const form = byId<HTMLFormElement>('picture-form');
+  const [size, width, height, transparent] = ['size', 'width', 'height', 'transparent'].map(
+    (name) => form.elements.namedItem(name) as HTMLInputElement,
+  );
+
+  function showSize(): void {
+    const windowSize = [innerWidth, innerHeight].map((side) => String(Math.round(side * devicePixelRatio)));
+    if (size.value !== 'custom')
+      [width.value, height.value] = size.value === 'window' ? windowSize : size.value.split('x');
+    const tooMany = width.valueAsNumber * height.valueAsNumber > MAX_PIXELS;
+    height.setCustomValidity(
+      tooMany ? `A picture can have at most ${Math.floor(MAX_PIXELS / 1e6)} million pixels.` : '',
+    );
+  }
+
+  function openOptions(): void {
+    showSize();
+    byId<HTMLDialogElement>('picture-dialog').showModal();
+  }
+
+  function save(): void {
+    showSize();
+    if (!form.checkValidity()) {
+      openOptions();
+      form.reportValidity();
+      return;
+    }
+    const options: PictureOptions = {
+      width: width.valueAsNumber,
+      height: height.valueAsNumber,
+      transparent: transparent.checked,
+    };
+    runTask(
+      `Saving a picture of ${options.width} × ${options.height}…`,
+      'The picture could not be saved.',
+      async ({ signal, progress }) => {
+        if (!studio.viewer) throw new Error('This browser has no WebGL2.');
+        await studio.finalHeights();
+        const { recipe } = store;
+        const pixels = await studio.viewer.capture(recipe, options, {
+          signal,
+          progress: (share) => progress(DRAWING_SHARE * share),
+        });
+        download(
+          await runFileTask('encodePicture', { ...options, pixels, recipe }, { signal }),
+          `${fileStem(recipe)}.png`,
+          'image/png',
+        );
+      },
+    );
+  }
+
+  form.addEventListener('input', ({ target }) => {
+    if (target === width || target === height) size.value = 'custom';
+    showSize();
+  });
+  form.addEventListener('submit', save);
+  byId('screenshot').addEventListener('click', save);
+  byId('picture-options').addEventListener('click', openOptions);
+}

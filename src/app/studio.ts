@@ -1,0 +1,89 @@
+import { changedParameters, needsNewHeights } from '../recipe/recipe.ts';
+import { Viewer } from '../render/viewer.ts';
+import { describeFailure } from '../worker/protocol.ts';
+import { TerrainClient } from '../worker/terrain-client.ts';
+import { byId } from './dom.ts';
+import { dismiss, notify, warn } from './messages.ts';
+import type { Store } from './store.ts';
+
+/** Turns the store's recipe into a picture, and keeps `<body data-state>` true. */
+export class Studio {
+  /** Undefined in a browser without WebGL2. */
+  readonly viewer: Viewer | undefined;
+  readonly #store: Store;
+  readonly #terrain: TerrainClient;
+  readonly #progress = byId<HTMLProgressElement>('progress');
+  readonly #waiting: (() => void)[] = [];
+  #heights: 'working' | 'ready' | 'error' = 'working';
+  #drawingFailed = false;
+
+  constructor(store: Store, canvas: HTMLCanvasElement) {
+    this.#store = store;
+    this.#terrain = new TerrainClient({
+      scenery: (scenery, final) => {
+        if (final) this.#heights = 'ready';
+        this.#drawingFailed = false;
+        this.viewer?.setScenery(scenery, !final);
+        this.#report();
+      },
+      progress: (share) => {
+        this.#progress.value = share;
+      },
+      failed: (message) => {
+        this.#heights = 'error';
+        warn('fault', `The landscape could not be built. ${message} Your recipe is safe in the address bar.`);
+        this.#report();
+      },
+    });
+    // The worker starts first, so that it runs while the GPU is being set up.
+    this.#generate();
+    this.viewer = Viewer.create(canvas, store.recipe, {
+      settled: () => this.#report(),
+      contextLost: () =>
+        notify(
+          'context',
+          'The graphics card was reset. The picture returns when it is back; if it does not, reload the page.',
+          Infinity,
+        ),
+      contextRestored: () => dismiss('context'),
+      failed: (error) => {
+        this.#drawingFailed = true;
+        warn(
+          'fault',
+          `The landscape could not be drawn. ${describeFailure(error)} Your recipe is safe in the address bar.`,
+        );
+      },
+    });
+    if (!this.viewer)
+      warn(
+        'webgl',
+        'Massif needs WebGL2, which this browser has not got or has switched off. Turn on hardware acceleration, or open this link in another browser.',
+      );
+    store.subscribe((before) => {
+      if (needsNewHeights(before, store.recipe)) this.#generate();
+      if (changedParameters(before, store.recipe).length > 0) this.viewer?.setRecipe(store.recipe);
+    });
+    this.#report();
+  }
+
+  /** Resolves once the viewer has the final heights for the store's recipe. */
+  async finalHeights(): Promise<void> {
+    while (this.#heights === 'working') await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    if (this.#heights === 'error') throw new Error('The landscape could not be built.');
+  }
+
+  #generate(): void {
+    dismiss('fault');
+    this.#heights = 'working';
+    this.#progress.value = 0;
+    this.#terrain.generate(this.#store.recipe);
+  }
+
+  #report(): void {
+    const failed = !this.viewer || this.#drawingFailed || this.#heights === 'error';
+    const state = failed ? 'error' : this.#heights === 'ready' && this.viewer?.settled ? 'ready' : 'working';
+    if (document.body.dataset.state !== state) document.body.dataset.state = state;
+    this.#progress.hidden = this.#heights !== 'working';
+    if (this.#heights !== 'working') for (const resume of this.#waiting.splice(0)) resume();
+  }
+}

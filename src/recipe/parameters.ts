@@ -1,0 +1,363 @@
+import { COLORMAP_NAMES } from './colormaps.ts';
+import { type AnyKind, choice, flag, number, seed, share, stops, wholeNumber } from './kinds.ts';
+
+/** Where a parameter stands in the panel and the docs, and so what a change costs. */
+export const GROUPS = {
+  main: 'Landscape',
+  fractal: 'Fractal',
+  landforms: 'Landforms',
+  erosion: 'Erosion and rivers',
+  colours: 'Colours',
+  light: 'Light and water',
+  camera: 'Camera',
+} as const;
+
+/** The parameters on which it depends whether others apply. */
+interface Context {
+  readonly generator: string;
+  readonly scale: string;
+  readonly style: string;
+  readonly colormap: string;
+  readonly camera: string;
+  readonly sea: number;
+  readonly erosion: number;
+  readonly terraces: number;
+  readonly blur: number;
+}
+
+interface Description {
+  readonly group: keyof typeof GROUPS;
+  readonly label: string;
+  readonly help: string;
+  readonly unit?: string;
+  /** The useful values span several powers of ten, so the slider moves by ratios. */
+  readonly logarithmic?: boolean;
+  /** The parameter has no effect, and the panel hides it, where this is false. */
+  readonly applies?: (recipe: Context) => boolean;
+}
+
+type Entry = Description & { readonly changes: 'heights' | 'picture' };
+export type Parameter = AnyKind & Entry;
+
+function heights<K extends AnyKind>(kind: K, description: Description): K & Entry {
+  return Object.assign(kind, description, { changes: 'heights' as const });
+}
+
+function picture<K extends AnyKind>(kind: K, description: Description): K & Entry {
+  return Object.assign(kind, description, { changes: 'picture' as const });
+}
+
+const fitted = (recipe: Context): boolean => recipe.scale === 'fit';
+const eroded = (recipe: Context): boolean => recipe.erosion > 0;
+const blurred = (recipe: Context): boolean => recipe.blur > 0;
+const natural = (recipe: Context): boolean => recipe.style === 'natural';
+const atlas = (recipe: Context): boolean => recipe.style === 'atlas';
+const lit = (recipe: Context): boolean => natural(recipe) || atlas(recipe);
+const orbiting = (recipe: Context): boolean => recipe.camera === 'orbit';
+
+export const MAX_VIEWER_SIZE = 4097;
+
+/** The one table behind the panel, links, validation and the docs. Defaults are fixed for a recipe version. */
+export const PARAMETERS = {
+  seed: heights(seed(14), {
+    group: 'main',
+    label: 'Seed',
+    help: 'A number or any text. Each gives another landscape.',
+  }),
+  roughness: heights(share(0.5), {
+    group: 'main',
+    label: 'Roughness',
+    help: 'The share of its height that each finer level of detail keeps.',
+  }),
+  relief: heights(number(1800, 1, 20000, 1), {
+    group: 'main',
+    label: 'Relief',
+    unit: 'm',
+    logarithmic: true,
+    applies: fitted,
+    help: 'From the lowest point to the highest.',
+  }),
+  sea: heights(share(0.3), {
+    group: 'main',
+    label: 'Sea',
+    applies: fitted,
+    help: 'The share of the map that lies below 0 m.',
+  }),
+  erosion: heights(share(0), {
+    group: 'main',
+    label: 'Erosion',
+    help: 'How deeply running water has carved the land.',
+  }),
+  style: picture(choice('natural', ['natural', 'atlas', 'plot', 'slope']), {
+    group: 'main',
+    label: 'Style',
+    help: 'A photograph, a map, a pgfplots figure or a 1990s demo.',
+  }),
+
+  generator: heights(choice('diamond-square', ['diamond-square', 'classic', 'plasma', 'simplex', 'ridged']), {
+    group: 'fractal',
+    label: 'Generator',
+    help: 'The fractal that everything starts from.',
+  }),
+  size: heights(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193]), {
+    group: 'fractal',
+    label: 'Size',
+    unit: 'samples',
+    help: 'Along one edge. More samples add detail to the same land.',
+  }),
+  wrap: heights(flag(false), {
+    group: 'fractal',
+    label: 'Wrap',
+    applies: (recipe) => recipe.generator !== 'classic',
+    help: 'Opposite edges match, so copies of the map join up.',
+  }),
+  scale: heights(choice('fit', ['fit', 'native']), {
+    group: 'fractal',
+    label: 'Scale',
+    help: 'Fit to extent, relief and sea, or keep the generator’s own units.',
+  }),
+  extent: heights(number(10000, 10, 1000000, 10), {
+    group: 'fractal',
+    label: 'Extent',
+    unit: 'm',
+    logarithmic: true,
+    applies: fitted,
+    help: 'The width of the map.',
+  }),
+  altitude: heights(number(0, 0, 8000, 10), {
+    group: 'fractal',
+    label: 'Altitude',
+    unit: 'm',
+    applies: (recipe) => fitted(recipe) && recipe.sea === 0,
+    help: 'The height of the lowest point of a map with no sea.',
+  }),
+  blur: heights(wholeNumber(0, 0, 16), {
+    group: 'fractal',
+    label: 'Blur',
+    unit: 'passes',
+    help: 'Each pass mixes a sample with two others nearby.',
+  }),
+  blurCentre: heights(number(0.5, 0.01, 1, 0.01), {
+    group: 'fractal',
+    label: 'Blur centre',
+    applies: blurred,
+    help: 'The weight of the sample itself. Weights are scaled to sum to 1.',
+  }),
+  blurNortheast: heights(share(0.25), {
+    group: 'fractal',
+    label: 'Blur north-east',
+    applies: blurred,
+    help: 'The weight of the sample 3 east and 2 north.',
+  }),
+  blurSouthwest: heights(share(0.25), {
+    group: 'fractal',
+    label: 'Blur south-west',
+    applies: blurred,
+    help: 'The weight of the sample 2 west and 4 south.',
+  }),
+
+  features: heights(number(1, 1, 16, 0.1), {
+    group: 'landforms',
+    label: 'Feature scale',
+    help: 'About how many mountains fit across: one peak, or a whole range.',
+  }),
+  warp: heights(share(0), { group: 'landforms', label: 'Warp', help: 'Bends and folds the land sideways.' }),
+  island: heights(share(0), {
+    group: 'landforms',
+    label: 'Island',
+    help: 'Lowers the land towards the edges of the map.',
+  }),
+  peaks: heights(number(0, -1, 1, 0.01), {
+    group: 'landforms',
+    label: 'Peaks',
+    help: 'Above 0, plains with steep peaks. Below 0, plateaus with gorges.',
+  }),
+  terraces: heights(share(0), { group: 'landforms', label: 'Terraces', help: 'Turns slopes into cliffs and ledges.' }),
+  strata: heights(wholeNumber(6, 1, 32), {
+    group: 'landforms',
+    label: 'Strata',
+    unit: 'layers',
+    applies: (recipe) => recipe.terraces > 0,
+    help: 'The number of terraces from shore to summit.',
+  }),
+
+  hardness: heights(share(0.5), {
+    group: 'erosion',
+    label: 'Hard rock',
+    applies: eroded,
+    help: 'Patches of rock that resist the water and stand as crags.',
+  }),
+  talus: heights(share(0.5), {
+    group: 'erosion',
+    label: 'Talus',
+    applies: eroded,
+    help: 'Cliffs crumble into even slopes of scree.',
+  }),
+  sediment: heights(share(0.5), {
+    group: 'erosion',
+    label: 'Sediment',
+    applies: eroded,
+    help: 'Fills valley floors and builds fans and beaches.',
+  }),
+  rivers: heights(share(0.5), {
+    group: 'erosion',
+    label: 'Rivers',
+    applies: eroded,
+    help: 'From no open water to a stream in every side valley.',
+  }),
+  lakes: heights(share(0.3), {
+    group: 'erosion',
+    label: 'Lakes',
+    applies: eroded,
+    help: 'The share of the basins that are kept as lakes.',
+  }),
+  fjords: heights(share(0), {
+    group: 'erosion',
+    label: 'Fjords',
+    applies: (recipe) => eroded(recipe) && fitted(recipe) && recipe.sea > 0,
+    help: 'How far the sea has flooded the valleys since they were cut.',
+  }),
+
+  colormap: picture(choice('alpine', COLORMAP_NAMES), {
+    group: 'colours',
+    label: 'Colormap',
+    help: 'The colours, from the sea bed to the summit.',
+  }),
+  stops: picture(stops('0:0b2f52,0.111:3fa3a8,0.222:6c8a3e,0.7:8d8565,1:ffffff'), {
+    group: 'colours',
+    label: 'Stops',
+    applies: (recipe) => recipe.colormap === 'custom',
+    help: 'The sea takes 0 to 0.111 and the land 0.222 to 1.',
+  }),
+  shading: picture(choice('faceted', ['faceted', 'interp', 'flat', 'mesh']), {
+    group: 'colours',
+    label: 'Shading',
+    applies: (recipe) => recipe.style === 'plot',
+    help: 'How cells are filled and outlined, as in pgfplots.',
+  }),
+  snow: picture(share(0.15), {
+    group: 'colours',
+    label: 'Snow',
+    applies: natural,
+    help: 'The share of the land above the snow line.',
+  }),
+  forest: picture(share(0.5), {
+    group: 'colours',
+    label: 'Forest',
+    applies: natural,
+    help: 'Trees spread from the wettest ground outwards.',
+  }),
+  contours: picture(wholeNumber(20, 0, 100), {
+    group: 'colours',
+    label: 'Contours',
+    unit: 'lines',
+    applies: atlas,
+    help: 'At most this many, at round heights.',
+  }),
+  legend: picture(flag(true), {
+    group: 'colours',
+    label: 'Legend',
+    applies: atlas,
+    help: 'A key to the colours, in screenshots too.',
+  }),
+
+  sunAzimuth: picture(number(-65, -180, 180, 1), {
+    group: 'light',
+    label: 'Sun azimuth',
+    unit: '°',
+    applies: natural,
+    help: 'Where the sun stands: 0 south, 90 east, −90 west.',
+  }),
+  sunElevation: picture(number(30, 0, 90, 0.5), {
+    group: 'light',
+    label: 'Sun elevation',
+    unit: '°',
+    applies: natural,
+    help: 'From sunset at 0 to overhead at 90.',
+  }),
+  haze: picture(share(0.25), {
+    group: 'light',
+    label: 'Haze',
+    applies: natural,
+    help: 'How much the air veils distant land.',
+  }),
+  waterLevel: picture(number(0, -1, 1, 0.002), {
+    group: 'light',
+    label: 'Water level',
+    applies: lit,
+    help: 'Floods the picture, not the heights: −1 drains the sea, 1 covers the summit.',
+  }),
+
+  camera: picture(choice('orbit', ['orbit', 'fly']), {
+    group: 'camera',
+    label: 'Mode',
+    help: 'Circle the model, or fly over it.',
+  }),
+  projection: picture(choice('perspective', ['perspective', 'orthographic']), {
+    group: 'camera',
+    label: 'Projection',
+    applies: orbiting,
+    help: 'Orthographic keeps parallel lines parallel.',
+  }),
+  azimuth: picture(number(25, -360, 360, 0.1), {
+    group: 'camera',
+    label: 'Azimuth',
+    unit: '°',
+    help: '0 looks from the south, 90 from the east.',
+  }),
+  elevation: picture(number(30, -90, 90, 0.1), {
+    group: 'camera',
+    label: 'Elevation',
+    unit: '°',
+    help: '0 looks level, 90 straight down.',
+  }),
+  zoom: picture(number(1, 0.25, 500, 0.01), {
+    group: 'camera',
+    label: 'Zoom',
+    unit: '×',
+    logarithmic: true,
+    applies: orbiting,
+    help: 'At 1 the whole map fits.',
+  }),
+  exaggeration: picture(number(1, 0.05, 20, 0.01), {
+    group: 'camera',
+    label: 'Exaggeration',
+    unit: '×',
+    logarithmic: true,
+    help: 'Stretches the picture upwards, not the heights.',
+  }),
+  panEast: picture(number(0, -4, 4, 0.001), {
+    group: 'camera',
+    label: 'Pan east',
+    unit: 'maps',
+    help: 'The point you circle, or fly at, from the map’s centre.',
+  }),
+  panNorth: picture(number(0, -4, 4, 0.001), {
+    group: 'camera',
+    label: 'Pan north',
+    unit: 'maps',
+    help: 'The same point, northwards.',
+  }),
+  panUp: picture(number(0, -4, 4, 0.001), {
+    group: 'camera',
+    label: 'Pan up',
+    unit: 'maps',
+    help: 'The same point, upwards.',
+  }),
+};
+
+export type ParameterName = keyof typeof PARAMETERS;
+export type Settings = {
+  readonly [Name in ParameterName]: Exclude<ReturnType<(typeof PARAMETERS)[Name]['read']>, undefined>;
+};
+
+export const PARAMETER_NAMES = Object.keys(PARAMETERS) as ParameterName[];
+
+export function applies(name: ParameterName, settings: Settings): boolean {
+  return PARAMETERS[name].applies?.(settings) ?? true;
+}
+
+/** The name as links spell it. */
+export function kebabCase(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}

@@ -1,0 +1,90 @@
+import { type AnyKind, choice } from './kinds.ts';
+import { applies, kebabCase, PARAMETER_NAMES, PARAMETERS, type ParameterName, type Settings } from './parameters.ts';
+import { PRESET_NAMES, PRESETS, type PresetName } from './presets.ts';
+
+export const RECIPE_VERSION = 1;
+
+/** Every parameter, plus the format version. */
+export type Recipe = Settings & { readonly v: typeof RECIPE_VERSION };
+
+/** Any parameters. Those left out come from `preset`, or else take their defaults. */
+export type RecipeOptions = Partial<Recipe> & { readonly preset?: PresetName };
+
+export interface Reading {
+  readonly recipe: Recipe;
+  /** One sentence for each value that could not be used. */
+  readonly problems: string[];
+}
+
+export const DEFAULT_RECIPE = Object.freeze({
+  v: RECIPE_VERSION,
+  ...Object.fromEntries(PARAMETER_NAMES.map((name) => [name, PARAMETERS[name].default])),
+}) as Recipe;
+
+const PRESET = choice('alps', PRESET_NAMES);
+const NAME_BY_SPELLING = new Map<string, ParameterName>(
+  PARAMETER_NAMES.flatMap((name) => [[name, name] as const, [kebabCase(name), name] as const]),
+);
+
+function quote(value: unknown): string {
+  const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
+  return `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+}
+
+export function describeWrongValue(name: string, value: unknown, kind: AnyKind): string {
+  return `${name} cannot be ${quote(value)}: it must be ${kind.expected}.`;
+}
+
+function describeWrongVersion(version: unknown): string {
+  return Number(version) > RECIPE_VERSION
+    ? `This recipe has version ${quote(version)}, from a newer Massif. This one reads version ${RECIPE_VERSION}, so the landscape may differ.`
+    : `v cannot be ${quote(version)}: the recipe version must be ${RECIPE_VERSION}.`;
+}
+
+/** Applies every usable value and reports the others. Values may be text, as in a link. */
+export function readRecipe(entries: Iterable<readonly [string, unknown]>): Reading {
+  const problems: string[] = [];
+  const given: Partial<Record<ParameterName, unknown>> = {};
+  let preset: Partial<Settings> = {};
+  for (const [spelling, input] of entries) {
+    if (input === undefined) continue;
+    const name = NAME_BY_SPELLING.get(spelling);
+    if (name) {
+      const value = PARAMETERS[name].read(input);
+      if (value === undefined) problems.push(describeWrongValue(spelling, input, PARAMETERS[name]));
+      else given[name] = value;
+    } else if (spelling === 'preset') {
+      const presetName = PRESET.read(input);
+      if (presetName) preset = PRESETS[presetName].settings;
+      else problems.push(describeWrongValue(spelling, input, PRESET));
+    } else if (spelling !== 'v') {
+      problems.push(`There is no parameter ${quote(spelling)} (given ${quote(input)}).`);
+    } else if (String(input) !== String(RECIPE_VERSION)) {
+      problems.unshift(describeWrongVersion(input));
+    }
+  }
+  return { recipe: { ...DEFAULT_RECIPE, ...preset, ...given } as Recipe, problems };
+}
+
+/** The strict form of `readRecipe`, for programs: any unusable value is a RangeError. */
+export function resolveRecipe(options: RecipeOptions = {}): Recipe {
+  if (typeof options !== 'object' || options === null) {
+    throw new TypeError(`Expected parameters such as { seed: 14 }, not ${quote(options)}.`);
+  }
+  const { recipe, problems } = readRecipe(Object.entries(options));
+  if (problems.length > 0) throw new RangeError(problems.join(' '));
+  return recipe;
+}
+
+export function changedParameters(before: Recipe, after: Recipe): ParameterName[] {
+  return PARAMETER_NAMES.filter((name) => before[name] !== after[name]);
+}
+
+export function needsNewHeights(before: Recipe, after: Recipe): boolean {
+  return changedParameters(before, after).some((name) => PARAMETERS[name].changes === 'heights');
+}
+
+/** Whether the heights repeat: `wrap` is ignored by a generator that cannot. */
+export function wraps(recipe: Recipe): boolean {
+  return recipe.wrap && applies('wrap', recipe);
+}

@@ -1,0 +1,20 @@
+/** The shares of the full resolution that a frame in motion may have. */
+const SCALES = [1, 0.7, 0.5, 0.35, 0.25];
+const SLOW_FRAME_MS = 45;
+const QUICK_FRAME_MS = 16;
+
+/** Picks the resolution for frames in motion from how long the last ones took. */
+export class Pace {
+  #level = 0;
+
+  get scale(): number {
+    return SCALES[this.#level];
+  }
+
+  record(milliseconds: number): void {
+    // Each level halves the pixels. One stall, such as a shader being compiled, must not drop more than two.
+    if (milliseconds > SLOW_FRAME_MS) this.#level += milliseconds > 3 * SLOW_FRAME_MS ? 2 : 1;
+    else if (milliseconds < QUICK_FRAME_MS) this.#level--;
+    this.#level = Math.min(SCALES.length - 1, Math.max(0, this.#level));
+  }
+}

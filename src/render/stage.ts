@@ -1,0 +1,97 @@
+import { Vector3 } from 'three';
+import type { Recipe } from '../recipe/recipe.ts';
+import { NO_LAKE, type Scenery, seaSurface } from '../scenery/scenery.ts';
+
+/** How far the block reaches below the lowest point, in world units. */
+export const BASE_DEPTH = 0.03;
+
+/** pgfplots gives the heights this share of its box. */
+const PLOT_BOX_RISE = 1 / 1.2;
+
+/** The scenery as it stands in the world: its longer side is 1, its centre over the origin, and its lowest point at y = 0. */
+export class Stage {
+  readonly scenery: Scenery;
+  readonly sizeX: number;
+  readonly sizeZ: number;
+  /** World units for each unit of height. */
+  readonly rise: number;
+  readonly top: number;
+  readonly seaSurface: number;
+  /** The style shows water as a level surface. */
+  readonly wet: boolean;
+  /** The style shows a block with sides, and not a bare sheet. */
+  readonly solid: boolean;
+  /** Heights without a unit are stretched to fill pgfplots' box. */
+  readonly boxed: boolean;
+  /** Copies of the map go on to the horizon. */
+  readonly endless: boolean;
+
+  constructor(scenery: Scenery, recipe: Recipe) {
+    const extentX = scenery.spacingX * (scenery.width - 1);
+    const extentZ = scenery.spacingY * (scenery.height - 1);
+    const extent = Math.max(extentX, extentZ);
+    const relief = scenery.max - scenery.min;
+    this.scenery = scenery;
+    this.sizeX = extentX / extent;
+    this.sizeZ = extentZ / extent;
+    this.solid = recipe.style !== 'plot';
+    this.boxed = !this.solid && scenery.native;
+    this.wet = recipe.style === 'natural' || recipe.style === 'atlas';
+    this.endless = recipe.camera === 'fly' && scenery.wrap;
+    this.rise = recipe.exaggeration * (this.boxed && relief > 0 ? PLOT_BOX_RISE / relief : 1 / extent);
+    this.top = relief * this.rise;
+    this.seaSurface = this.wet ? seaSurface(scenery, recipe.waterLevel) : NO_LAKE;
+  }
+
+  /** The point that the camera circles before any panning. Most of a block's bulk is low, so it is below the middle. */
+  get centre(): Vector3 {
+    return new Vector3(0, this.solid ? 0.2 * this.top - BASE_DEPTH / 2 : this.top / 2, 0);
+  }
+
+  contains(x: number, z: number): boolean {
+    return this.endless || (Math.abs(x) <= this.sizeX / 2 && Math.abs(z) <= this.sizeZ / 2);
+  }
+
+  /** The position in samples; the nearest point of the map if (x, z) is off it. */
+  #cellAt(x: number, z: number): [number, number] {
+    const onMap = (share: number): number =>
+      this.endless ? share - Math.floor(share) : Math.min(1, Math.max(0, share));
+    return [
+      onMap(x / this.sizeX + 0.5) * (this.scenery.width - 1),
+      onMap(z / this.sizeZ + 0.5) * (this.scenery.height - 1),
+    ];
+  }
+
+  /** The ground's height in the heights' own unit, and its slope in degrees. */
+  groundAt(x: number, z: number): { height: number; slope: number } {
+    const { width, height, heights, spacingX, spacingY } = this.scenery;
+    const [column, row] = this.#cellAt(x, z);
+    const west = Math.min(width - 2, Math.floor(column));
+    const north = Math.min(height - 2, Math.floor(row));
+    const i = north * width + west;
+    const riseNorth = heights[i + 1] - heights[i];
+    const riseSouth = heights[i + width + 1] - heights[i + width];
+    const upper = heights[i] + riseNorth * (column - west);
+    const lower = heights[i + width] + riseSouth * (column - west);
+    const eastwards = (riseNorth + (riseSouth - riseNorth) * (row - north)) / spacingX;
+    const slope = (Math.atan(Math.hypot(eastwards, (lower - upper) / spacingY)) * 180) / Math.PI;
+    return { height: upper + (lower - upper) * (row - north), slope };
+  }
+
+  /** The level of the sea or lake here, which may be below the ground. */
+  waterAt(x: number, z: number): number {
+    const { lakes, width, height } = this.scenery;
+    if (!lakes || !this.wet) return this.seaSurface;
+    const [column, row] = this.#cellAt(x, z);
+    const lakeRow = Math.round((row * (lakes.height - 1)) / (height - 1));
+    return Math.max(
+      this.seaSurface,
+      lakes.values[lakeRow * lakes.width + Math.round((column * (lakes.width - 1)) / (width - 1))],
+    );
+  }
+
+  /** The world height of the ground, or of the water over it. */
+  surfaceY(x: number, z: number): number {
+    return (Math.max(this.groundAt(x, z).height, this.waterAt(x, z)) - this.scenery.min) * this.rise;
+  }
+}

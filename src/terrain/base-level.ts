@@ -1,0 +1,43 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import { fitScaling, type Scaling, shoreOf } from './fit.ts';
+import { sourceFor } from './generators/index.ts';
+import type { Source } from './generators/source.ts';
+import { BASE_CELLS, crop, type Grid, rangeOf, wholeMap } from './grid.ts';
+import { islandFalloff } from './landforms/island.ts';
+import { warpedBase } from './landforms/warp.ts';
+
+/** The level that every size and window of a recipe starts from. */
+export interface BaseLevel {
+  readonly source: Source;
+  /** In the source's own values, with an apron. */
+  readonly grid: Grid;
+  /** From those values to heights. */
+  readonly scaling: Scaling;
+  readonly extent: number;
+  /** The heights of the lowest point, the lowest land and the highest land on this level. */
+  readonly bottom: number;
+  readonly shore: number;
+  readonly summit: number;
+  /** Brings a height to the values that the generator allows. */
+  readonly round?: (height: number) => number;
+}
+
+function roundToByte(height: number): number {
+  return Math.min(255, Math.max(0, Math.floor(height + 0.5)));
+}
+
+export function baseLevel(recipe: Recipe): BaseLevel {
+  const source = sourceFor(recipe);
+  const grid = islandFalloff(warpedBase(source, recipe), recipe);
+  const map = crop(grid, wholeMap(BASE_CELLS));
+  const units =
+    recipe.scale === 'fit'
+      ? { ...fitScaling(map, recipe), extent: recipe.extent }
+      : (source.nativeUnits?.(map) ?? { zero: 0, gain: 1, extent: 1 });
+  const { min, max } = rangeOf(map.values);
+  const bottom = (min - units.zero) * units.gain;
+  const summit = (max - units.zero) * units.gain;
+  const shore = recipe.scale === 'fit' ? shoreOf(recipe) : summit > 0 ? Math.max(0, bottom) : bottom;
+  const round = 'bytes' in units && units.bytes ? roundToByte : undefined;
+  return { source, grid, scaling: units, extent: units.extent, bottom, shore, summit, round };
+}

@@ -1,0 +1,97 @@
+import type { Recipe } from '../../recipe/recipe.ts';
+import { mix } from '../exact-math.ts';
+import { rangeOf } from '../grid.ts';
+import { hash } from '../hash.ts';
+import type { Drainage } from './drainage.ts';
+import { weather } from './hillslopes.ts';
+import { type Incision, incise, slopeBeyondEdge } from './incision.ts';
+import type { Land } from './land.ts';
+
+/** A level, with what is needed to erode it. */
+export interface Site {
+  readonly land: Land;
+  readonly drainage: Drainage;
+  readonly softness: Float32Array;
+  readonly recipe: Recipe;
+  readonly key: number;
+}
+
+const VALLEY_PASSES = 24;
+
+/** Passes and stream power for each level after the first. Coarse levels cut side valleys, and fine ones gullies. */
+const GULLIES: Record<number, { passes: number; power: number }> = {
+  64: { passes: 8, power: 0.13 },
+  128: { passes: 6, power: 0.085 },
+  256: { passes: 4, power: 0.065 },
+  512: { passes: 2, power: 0.07 },
+  1024: { passes: 1, power: 0.07 },
+  2048: { passes: 1, power: 0.06 },
+};
+
+/** Stretches the land so that it spans 0 to 1 again, as uplift would. */
+export function restoreSummit({ heights, seaLevel }: Land): void {
+  const { min, max } = rangeOf(heights);
+  const shore = Math.max(min, seaLevel);
+  if (max <= shore) return;
+  for (let i = 0; i < heights.length; i++) if (heights[i] >= shore) heights[i] = (heights[i] - shore) / (max - shore);
+}
+
+/**
+ * Runs uplift and rivers on the first level until they balance, which gives a branching network of main valleys with
+ * even slopes between them. `strength` blends the result in, so the valleys keep their places as it changes.
+ */
+export function carveValleys({ land, drainage, softness, recipe, key }: Site, strength: number): void {
+  const { heights, lattice, seaLevel } = land;
+  const uneroded = heights.slice();
+  // A plateau is raised whole before the rivers start, and only the large ones cut through it.
+  const plateau = Math.max(0, -recipe.peaks);
+  const start = heights.map((height) => (height > seaLevel ? mix(height, 0.8 + 0.2 * height, plateau) : height));
+  heights.set(start);
+  const steepness = ((1.2 + 4.5 * plateau * plateau) * Math.sqrt(recipe.features)) / lattice.cells;
+  const incision: Incision = {
+    power: 1 + 7 * plateau,
+    threshold: 1 + (2 + 3 * plateau) / recipe.features,
+    sheetWash: (0.1 * (1 - 0.95 * plateau)) / (1 + 7 * plateau),
+    maxPull: Infinity,
+    uplift: 0.3,
+    start,
+    softness,
+    beyondEdge: (i) => 0.15 * uneroded[i],
+    maxDrop: start.map((height, i) => (steepness * (0.35 + 1.3 * Math.max(0, height))) / Math.sqrt(softness[i])),
+  };
+  for (let pass = 0; pass < VALLEY_PASSES; pass++) {
+    drainage.route(heights, seaLevel, hash(key, pass));
+    incise(land, drainage, incision);
+  }
+  restoreSummit(land);
+  for (let i = 0; i < heights.length; i++) heights[i] = mix(uneroded[i], heights[i], strength);
+}
+
+/** Erodes a finer level, yielding the share done after each pass. */
+export function* carveGullies({ land, drainage, softness, recipe, key }: Site): Generator<number> {
+  const { heights, lattice, seaLevel } = land;
+  const { passes, power } = GULLIES[lattice.cells];
+  const start = heights.slice();
+  const steepness = (3.6 * (1 + Math.max(0, -recipe.peaks)) * (1 + lattice.cells / 400)) / lattice.cells;
+  const maxDrop = new Float32Array(lattice.count);
+  for (let i = 0; i < maxDrop.length; i++) maxDrop[i] = steepness / Math.sqrt(softness[i] * recipe.erosion);
+  const scratch = new Float32Array(lattice.count);
+  const incision: Incision = {
+    power: power * recipe.erosion * 1.4,
+    threshold: 1,
+    sheetWash: 0.1,
+    maxPull: 1.2,
+    uplift: 0.3,
+    start,
+    softness,
+    beyondEdge: (i) => slopeBeyondEdge(lattice, start, i),
+    maxDrop,
+  };
+  const repose = mix(12, 4, Math.sqrt(recipe.talus)) / (lattice.cells * Math.sqrt(recipe.erosion));
+  for (let pass = 0; pass < passes; pass++) {
+    drainage.route(heights, seaLevel, hash(key, lattice.cells + pass));
+    incise(land, drainage, incision);
+    weather(land, { creep: 0.15 * recipe.erosion, repose, softness }, scratch);
+    yield (pass + 1) / passes;
+  }
+}

@@ -1,0 +1,74 @@
+import { mix, smoothstep } from '../exact-math.ts';
+import { type Drainage, OUTLET } from './drainage.ts';
+import { FULL_COVER, type Land } from './land.ts';
+import { STEP_LENGTH } from './lattice.ts';
+
+// Slopes here are in summit heights per map width.
+const FLOOR_SLOPE = 0.07;
+const STEEPEST_FLOOR = 0.3;
+const FLOOR_DEPTH = 0.3;
+const DEEPEST_FLOOR = 0.11;
+const FAN_SLOPE = 0.6;
+const FAN_RADIUS = 0.045;
+const BEACH_HEIGHT = 0.03;
+
+/** Buries the bottoms of the larger valleys, deeper downstream. The fill runs level up to the valley's sides. */
+export function fillValleyFloors(
+  { lattice, heights, sediment, seaLevel }: Land,
+  drainage: Drainage,
+  amount: number,
+): void {
+  const { order, receiver, direction, area } = drainage;
+  for (const i of order) {
+    if (heights[i] <= seaLevel) continue;
+    const depth =
+      amount * Math.min(DEEPEST_FLOOR, FLOOR_DEPTH * Math.max(0, Math.sqrt(area[i] / lattice.count) - 0.04));
+    let surface = heights[i] + depth;
+    if (direction[i] !== OUTLET) {
+      const below = Math.max(seaLevel, heights[receiver[i]]);
+      const run = STEP_LENGTH[direction[i]] / lattice.cells;
+      surface = Math.max(below + FLOOR_SLOPE * run * amount, Math.min(surface, below + STEEPEST_FLOOR * run));
+    }
+    if (surface <= heights[i]) continue;
+    sediment[i] += surface - heights[i];
+    heights[i] = surface;
+  }
+}
+
+/** Spreads a cone of gravel wherever a side stream leaves the rock for a valley floor or the sea. */
+export function buildFans({ lattice, heights, sediment, seaLevel }: Land, drainage: Drainage, amount: number): void {
+  const { count, side, cells } = lattice;
+  const { receiver, area } = drainage;
+  const fans = Float32Array.from(heights);
+  const isPlain = (i: number): boolean => sediment[i] >= FULL_COVER || heights[i] <= seaLevel;
+  for (let apex = 0; apex < count; apex++) {
+    if (isPlain(apex) || !isPlain(receiver[apex])) continue;
+    const radius = amount * FAN_RADIUS * cells * smoothstep(0.015, 0.07, Math.sqrt(area[apex] / count));
+    if (radius < 1.5) continue;
+    const foot = Math.max(seaLevel, heights[receiver[apex]]);
+    const reach = Math.floor(1.5 * radius);
+    for (let dy = -reach; dy <= reach; dy++) {
+      for (let dx = -reach; dx <= reach; dx++) {
+        const i = lattice.indexAt((apex % side) + dx, Math.floor(apex / side) + dy);
+        const out = Math.sqrt(dx * dx + dy * dy) / radius;
+        if (i < 0 || out >= 1.5) continue;
+        const cone = foot + ((FAN_SLOPE * radius) / cells) * (0.6 - out);
+        // Fading the rim keeps a fan that overhangs lower ground from ending in a step.
+        fans[i] = Math.max(fans[i], mix(cone, heights[i], smoothstep(0.5, 1.5, out)));
+      }
+    }
+  }
+  for (let i = 0; i < count; i++) sediment[i] += fans[i] - heights[i];
+  heights.set(fans);
+}
+
+/** Flattens a band of heights on both sides of the waterline: wide on a gentle coast, and next to nothing below a cliff. */
+export function formBeaches({ heights, sediment }: Land, amount: number): void {
+  const band = BEACH_HEIGHT * amount;
+  for (let i = 0; i < heights.length; i++) {
+    const nearness = 1 - Math.abs(heights[i]) / band;
+    if (!(nearness > 0)) continue;
+    heights[i] *= 1 - 0.85 * nearness * nearness * (3 - 2 * nearness);
+    sediment[i] += FULL_COVER * amount * nearness;
+  }
+}

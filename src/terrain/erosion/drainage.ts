@@ -1,0 +1,136 @@
+import { rangeOf } from '../grid.ts';
+import { hash } from '../hash.ts';
+import type { Lattice } from './lattice.ts';
+import { findSpillways } from './spillways.ts';
+
+/** In `direction`, marks a sample whose water leaves the land: it is sea, or drains over the map's edge. */
+export const OUTLET = 8;
+const PIT = 9;
+const UNVISITED = -1;
+
+/** Slopes are compared as integers. This many levels leave room in 31 bits for a weight and a direction. */
+const HEIGHT_LEVELS = 1 << 21;
+
+/**
+ * The greater of `best` and this direction's slope, each with its direction in the low three bits. It avoids a branch,
+ * which rough ground would mispredict. Four bits of `jitter` weight the slope, to keep streams off the grid's lines.
+ */
+function steeper(best: number, drop: number, direction: number, jitter: number): number {
+  const weight = 16 + ((jitter >>> (4 * direction)) & 15);
+  const slope = Math.imul(drop, direction < 4 ? 2 * weight : (weight * 181) >> 7);
+  const lead = (((slope << 3) | direction) - best) | 0;
+  return (best + (lead & ~(lead >> 31))) | 0;
+}
+
+/**
+ * Where water goes: down the steepest slope, and out of each hollow over its lowest rim (Cordonnier, Bovy and Braun
+ * 2019). A priority flood gives the same answer, but visits samples by height and so misses the cache on nearly all.
+ */
+export class Drainage {
+  readonly lattice: Lattice;
+  /** Every sample, each after the one that it drains to. */
+  readonly order: Int32Array;
+  /** The sample that each drains to; an outlet names itself. */
+  readonly receiver: Int32Array;
+  readonly direction: Uint8Array;
+  /** The number of samples that drain through each, itself included. */
+  readonly area: Float32Array;
+  /** 0 for samples that drain to an outlet, and a number from 1 for each pit's catchment. */
+  readonly #catchment: Int32Array;
+
+  constructor(lattice: Lattice) {
+    this.lattice = lattice;
+    this.order = new Int32Array(lattice.count);
+    this.receiver = new Int32Array(lattice.count);
+    this.direction = new Uint8Array(lattice.count);
+    this.area = new Float32Array(lattice.count);
+    this.#catchment = new Int32Array(lattice.count);
+  }
+
+  route(heights: Float32Array, seaLevel: number, key: number): void {
+    this.#descend(heights, seaLevel, key);
+    const pits = this.#sort();
+    if (pits > 0) {
+      for (const { sample, direction } of findSpillways(this.lattice, heights, this.#catchment, pits))
+        this.#leadOut(sample, direction);
+      this.#sort();
+    }
+    const { order, receiver, area } = this;
+    area.fill(1);
+    for (let n = order.length - 1; n >= 0; n--) {
+      const i = order[n];
+      if (receiver[i] !== i) area[receiver[i]] += area[i];
+    }
+  }
+
+  #descend(heights: Float32Array, seaLevel: number, key: number): void {
+    const { count, border, steps, wrap } = this.lattice;
+    const { receiver, direction } = this;
+    // Borrowed until `#sort` fills it.
+    const levels = this.#catchment;
+    const { min, max } = rangeOf(heights);
+    const levelsPerUnit = max > min ? HEIGHT_LEVELS / (max - min) : 0;
+    for (let i = 0; i < count; i++) levels[i] = (heights[i] - min) * levelsPerUnit;
+    for (let i = 0; i < count; i++) {
+      const height = heights[i];
+      const first = border[i];
+      let best = 0;
+      if (height > seaLevel) {
+        const level = levels[i];
+        const jitter = hash(key, i);
+        best = steeper(best, level - levels[i + steps[first]], 0, jitter);
+        best = steeper(best, level - levels[i + steps[first + 1]], 1, jitter);
+        best = steeper(best, level - levels[i + steps[first + 2]], 2, jitter);
+        best = steeper(best, level - levels[i + steps[first + 3]], 3, jitter);
+        best = steeper(best, level - levels[i + steps[first + 4]], 4, jitter);
+        best = steeper(best, level - levels[i + steps[first + 5]], 5, jitter);
+        best = steeper(best, level - levels[i + steps[first + 6]], 6, jitter);
+        best = steeper(best, level - levels[i + steps[first + 7]], 7, jitter);
+      }
+      if (best >= 8) {
+        receiver[i] = i + steps[first + (best & 7)];
+        direction[i] = best & 7;
+      } else {
+        receiver[i] = i;
+        direction[i] = height <= seaLevel || (first !== 0 && !wrap) ? OUTLET : PIT;
+      }
+    }
+  }
+
+  /** Fills `order` and `#catchment`, and gives the number of pits. */
+  #sort(): number {
+    const { order, receiver, direction } = this;
+    const catchment = this.#catchment.fill(UNVISITED);
+    const { length } = order;
+    let pits = 0;
+    for (let start = 0, done = 0; start < length; start++) {
+      // The way down to known ground is stacked at the free end of `order`, then moved over, lowest first.
+      let top = length;
+      let i = start;
+      for (; catchment[i] === UNVISITED; i = receiver[i]) {
+        order[--top] = i;
+        if (receiver[i] === i) catchment[i] = direction[i] === PIT ? ++pits : 0;
+      }
+      for (const label = catchment[i]; top < length; top++) {
+        catchment[order[top]] = label;
+        order[done++] = order[top];
+      }
+    }
+    return pits;
+  }
+
+  /** Turns round the stream from a spillway down to its pit, so that the pit drains over it. */
+  #leadOut(spillway: number, outwards: number | undefined): void {
+    const { receiver, direction } = this;
+    const { border, steps } = this.lattice;
+    for (let i = spillway, way = outwards ?? OUTLET; ; ) {
+      const next = receiver[i];
+      const wayDown = direction[i];
+      receiver[i] = way === OUTLET ? i : i + steps[border[i] + way];
+      direction[i] = way;
+      if (next === i) break;
+      i = next;
+      way = wayDown ^ 1;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+import type { Recipe } from '../../recipe/recipe.ts';
+import type { BaseLevel } from '../base-level.ts';
+import { blur } from '../blur.ts';
+import { rescale, type Scaling } from '../fit.ts';
+import { noiseField } from '../generators/diamond-square.ts';
+import { fractalFor } from '../generators/index.ts';
+import { BASE_CELLS, type Grid, gridOf, rangeOf, wholeMap } from '../grid.ts';
+import { shapeProfile } from '../landforms/profile.ts';
+import type { Terrain } from '../terrain.ts';
+import { type Basin, sinkBasins } from './basins.ts';
+import { formBeaches } from './deposits.ts';
+import type { Drainage } from './drainage.ts';
+import type { Land } from './land.ts';
+import { settleWater } from './waters.ts';
+
+/** What the coarse levels decided, for every finer one to follow. */
+export interface Plan {
+  readonly recipe: Recipe;
+  readonly base: BaseLevel;
+  readonly key: number;
+  readonly basins: readonly Basin[];
+  /** From the land's units to heights. Fixed on the base level; a coarser preview is fitted by itself. */
+  readonly scaling?: Scaling;
+}
+
+/** In map widths, for a river that drains the whole map. */
+const RIVER_DEPTH = 0.0002;
+
+/** A copy of the land with the forms that further erosion would wipe out, and a sample in the bed of each lake. */
+function shape(eroded: Land, { recipe, basins }: Plan): [Land, number[]] {
+  const land = { ...eroded, heights: eroded.heights.slice(), sediment: eroded.sediment.slice() };
+  // Most of a plateau was raised before the rivers cut it.
+  shapeProfile(
+    land.heights,
+    { ...recipe, peaks: recipe.peaks < 0 ? recipe.peaks * (1 - 0.7 * recipe.erosion) : recipe.peaks },
+    0,
+    1,
+  );
+  if (land.seaLevel === 0 && recipe.sea > 0) formBeaches(land, recipe.sediment);
+  if (basins.length === 0) return [land, []];
+  return [land, sinkBasins(land, basins, noiseField(fractalFor(recipe, 'lake shores', 16, 0.6), wholeMap(BASE_CELLS)))];
+}
+
+/** Keeps the coast where it is, and gives the eroded land the relief that the recipe asks for. */
+function fit(heights: Float32Array, base: BaseLevel): Scaling {
+  const { min, max } = rangeOf(heights);
+  const gain = (base.summit - base.bottom) / (max - min);
+  return { gain, zero: hasSea(base) ? 0 : min - base.bottom / gain };
+}
+
+export function hasSea(base: BaseLevel): boolean {
+  return base.shore - base.bottom > 1e-6 * (base.summit - base.bottom);
+}
+
+export function scalingOf(eroded: Land, plan: Plan): Scaling {
+  return fit(shape(eroded, plan)[0].heights, plan.base);
+}
+
+/** Turns an eroded level into heights in the recipe's units, with its lakes and rivers. */
+export function finish(eroded: Land, plan: Plan, drainage?: Drainage): Terrain {
+  const { recipe, base, key } = plan;
+  const { lattice } = eroded;
+  const [shaped, lakeBeds] = shape(eroded, plan);
+  const scaling = plan.scaling ?? fit(shaped.heights, base);
+  rescale(gridOf(lattice.region, shaped.heights), scaling);
+  rescale(gridOf(lattice.region, shaped.sediment), { zero: 0, gain: scaling.gain });
+  let { heights } = shaped;
+  if (recipe.blur > 0) {
+    const map = lattice.toGrid(heights);
+    heights = lattice.from(blur(map, map, recipe));
+  }
+  const terminalLake = shaped.seaLevel === 0 && !hasSea(base) ? Math.fround(-scaling.zero * scaling.gain) : undefined;
+  const land = { ...shaped, heights, seaLevel: hasSea(base) ? 0 : -Infinity };
+  const riverDepth = Math.min(RIVER_DEPTH * base.extent, 0.004 * scaling.gain);
+  const waters = settleWater(land, { key, rivers: recipe.rivers, riverDepth, lakeBeds, terminalLake }, drainage);
+  const map = (values: Float32Array): Grid => (lattice.wrap ? lattice.toGrid(values) : gridOf(lattice.region, values));
+  const spacing = base.extent / lattice.cells;
+  return {
+    heights: map(heights),
+    extent: base.extent,
+    hydrology: {
+      flow: rescale(map(waters.area.slice()), { zero: 0, gain: spacing * spacing }),
+      sediment: map(land.sediment),
+      water: map(waters.depth),
+      river: map(waters.river),
+      lakeLevel: map(waters.lakeLevel),
+    },
+  };
+}

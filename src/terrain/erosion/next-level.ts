@@ -1,0 +1,97 @@
+import type { Recipe } from '../../recipe/recipe.ts';
+import { clamp, mix } from '../exact-math.ts';
+import { noiseField } from '../generators/diamond-square.ts';
+import { fractalFor } from '../generators/index.ts';
+import { APRON, BASE_CELLS } from '../grid.ts';
+import { refine } from '../refine.ts';
+import { resample, sampleCubic } from '../resample.ts';
+import { FULL_COVER, type Land } from './land.ts';
+import { Lattice } from './lattice.ts';
+
+/** How far valleys are bent at each level, in samples of the coarser one. */
+const BEND = 0.9;
+const BEND_LIMIT = 2;
+/** The slope, in summit heights per map width, that keeps all of the generator's detail. */
+const RUGGED_SLOPE = 9;
+const CREST_SHARPENING = 0.25;
+
+/** Doubles the resolution. Valleys were cut along the coarse grid's eight directions, so coarse levels are also bent. */
+function enlarge(land: Land, recipe: Recipe, strength: number): Land {
+  const { cells, wrap } = land.lattice;
+  const lattice = new Lattice(2 * cells, wrap);
+  const { region, side, count } = lattice;
+  const coarseHeights = land.lattice.toGrid(land.heights, APRON + 1);
+  const coarseSediment = land.lattice.toGrid(land.sediment, APRON + 1);
+  if (cells >= BASE_CELLS) {
+    return {
+      ...land,
+      lattice,
+      heights: refine(coarseHeights, region).values,
+      sediment: resample(coarseSediment, region).values,
+    };
+  }
+  const [east, south] = ['east', 'south'].map(
+    (way) => noiseField(fractalFor(recipe, `bend ${way} ${cells}`, cells / 5, 0.45), region).values,
+  );
+  const heights = new Float32Array(count);
+  const sediment = new Float32Array(count);
+  for (let y = 0, i = 0; y < side; y++) {
+    for (let x = 0; x < side; x++, i++) {
+      // The bend fades towards an edge, past which there is no land to pull in.
+      const bend = strength * BEND * (wrap ? 1 : Math.min(1, Math.min(x, y, side - 1 - x, side - 1 - y) / 5));
+      const shiftX = (x & 1) / 2 + bend * clamp(east[i], -BEND_LIMIT, BEND_LIMIT);
+      const shiftY = (y & 1) / 2 + bend * clamp(south[i], -BEND_LIMIT, BEND_LIMIT);
+      heights[i] = sampleCubic(coarseHeights, x >> 1, y >> 1, shiftX, shiftY);
+      if (cells > 64) sediment[i] = Math.max(0, sampleCubic(coarseSediment, x >> 1, y >> 1, shiftX, shiftY));
+    }
+  }
+  return { ...land, lattice, heights, sediment };
+}
+
+/** Adds the generator's detail where the land is steep and bare, and restores the crests that interpolation rounded. */
+function roughen(
+  { lattice, heights, sediment }: Land,
+  detail: Float32Array,
+  softness: Float32Array,
+  strength: number,
+): void {
+  const { count, border, steps, cells } = lattice;
+  const smooth = heights.slice();
+  for (let i = 0; i < count; i++) {
+    let ruggedness = 0;
+    let bulge = 0;
+    for (let k = 0; k < 4; k++) {
+      const drop = smooth[i] - smooth[i + steps[border[i] + k]];
+      ruggedness += Math.abs(drop);
+      bulge += drop;
+    }
+    const crest = border[i] !== 0 && !lattice.wrap ? 0 : Math.max(0, bulge);
+    const bare = 1 - 0.8 * clamp(sediment[i] / FULL_COVER, 0, 1);
+    const gain =
+      Math.min(1.5, 0.02 + ((0.4 * ruggedness + crest) * cells * bare) / RUGGED_SLOPE) / Math.sqrt(softness[i]);
+    heights[i] += detail[i] * mix(1, gain, strength) + (strength * CREST_SHARPENING * crest * bare) / (1 + softness[i]);
+  }
+}
+
+/** How easily each sample wears down: patches of all sizes, from a third to three times the average. */
+export function softnessOf(lattice: Lattice, recipe: Recipe): Float32Array {
+  const { values } = noiseField(fractalFor(recipe, 'rock', 6, 0.65), lattice.region);
+  for (let i = 0; i < values.length; i++) {
+    const hardness = recipe.hardness * clamp(2 * values[i], -2, 2);
+    values[i] = hardness > 0 ? 1 / (1 + hardness) : 1 - hardness;
+  }
+  return values;
+}
+
+/** The land at twice the resolution, ready to be eroded, and the softness of its rock. */
+export function nextLevel(
+  land: Land,
+  recipe: Recipe,
+  strength: number,
+  detailFor: (lattice: Lattice) => Float32Array,
+): [Land, Float32Array] {
+  const next = enlarge(land, recipe, strength);
+  const softness = softnessOf(next.lattice, recipe);
+  roughen(next, detailFor(next.lattice), softness, strength);
+  return [next, softness];
+}

@@ -1,0 +1,46 @@
+import { doublings } from '../exact-math.ts';
+import { fillGrid, type Grid, type Region } from '../grid.ts';
+import { HASH_TO_SIGNED, hash, keyFor } from '../hash.ts';
+import { parentRegion, refine } from '../refine.ts';
+import { amplitudeAt, type Fractal, type Source } from './source.ts';
+
+const FIRST_CELLS = 2;
+
+/** Interpolation lowers the variance between the first samples; this evens it out, so they are not favoured as summits. */
+const FIRST_LEVEL_SHARE = 0.75;
+
+/** Makes the native heights a believable share of the map's width. */
+const NATIVE_AMPLITUDE = 0.125;
+
+/** Diamond-square with offsets hashed from (seed, level, x, y), on a lattice that goes on past the map. */
+export function diamondSquare(fractal: Fractal): Source {
+  const { wrap } = fractal;
+  const key = keyFor(fractal.seed, 'diamond-square');
+
+  function firstLevel(region: Region): Grid {
+    const mask = wrap ? FIRST_CELLS - 1 : -1;
+    const scale = NATIVE_AMPLITUDE * FIRST_LEVEL_SHARE * amplitudeAt(fractal, 0) * HASH_TO_SIGNED;
+    return fillGrid(region, (x, y) => hash(hash(hash(key, FIRST_CELLS), y & mask), x & mask) * scale);
+  }
+
+  function nextLevel(parent: Grid, region: Region, gain: number): Grid {
+    const depth = doublings(region.cells / FIRST_CELLS);
+    const centre = gain * NATIVE_AMPLITUDE * amplitudeAt(fractal, depth);
+    // Midpoints are half a level finer than centres: √roughness times as large, where levels fade by roughness.
+    const midpoint = Math.sqrt(centre * gain * NATIVE_AMPLITUDE * amplitudeAt(fractal, depth + 1));
+    return refine(parent, region, { key: hash(key, region.cells), centre, midpoint, wrap });
+  }
+
+  function level(region: Region): Grid {
+    return region.cells === FIRST_CELLS ? firstLevel(region) : nextLevel(level(parentRegion(region)), region, 1);
+  }
+
+  return { base: level, refine: nextLevel };
+}
+
+/** A helper field for landforms and erosion: any region of any level, mostly between −1 and 1. */
+export function noiseField(fractal: Fractal, region: Region): Grid {
+  const field = diamondSquare(fractal).base(region);
+  for (let i = 0; i < field.values.length; i++) field.values[i] /= NATIVE_AMPLITUDE;
+  return field;
+}

@@ -1,0 +1,35 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import type { BaseLevel } from './base-level.ts';
+import { blur, blurInput } from './blur.ts';
+import { rescale } from './fit.ts';
+import { BASE_CELLS, crop, type Grid, gridOf, type Region, wholeMap } from './grid.ts';
+import { shapeProfile } from './landforms/profile.ts';
+import { parentRegion } from './refine.ts';
+import type { Build, Terrain } from './terrain.ts';
+
+/** The regions to compute, coarse to fine, to reach `target` from the level with `cells`. */
+export function regionsUpTo(target: Region, cells: number): Region[] {
+  return target.cells > cells ? [...regionsUpTo(parentRegion(target), cells), target] : [];
+}
+
+/** Builds a region of a map without erosion. Above the base level, only the samples that it depends on are computed. */
+export function* plainPyramid(recipe: Recipe, base: BaseLevel, region: Region): Build {
+  const { source, scaling, extent, round } = base;
+
+  function shape(grid: Grid): Grid {
+    shapeProfile(grid.values, recipe, base.shore, base.summit);
+    if (round) for (let i = 0; i < grid.values.length; i++) grid.values[i] = round(grid.values[i]);
+    return grid;
+  }
+
+  let level = rescale(gridOf(base.grid, base.grid.values.slice()), scaling);
+  const input = recipe.blur > 0 ? blurInput(region, recipe) : region;
+  if (region.cells <= BASE_CELLS) level = crop(level, input);
+  for (const next of regionsUpTo(input, BASE_CELLS)) {
+    const coarse = level;
+    const finish = (): Terrain => ({ heights: shape(crop(coarse, wholeMap(coarse.cells))), extent });
+    yield { progress: coarse.cells / region.cells, preview: { cells: coarse.cells, finish } };
+    level = source.refine(level, next, scaling.gain);
+  }
+  return { heights: blur(shape(level), region, recipe, round), extent };
+}

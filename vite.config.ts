@@ -1,0 +1,34 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  // Relative addresses let the site work under any sub-path.
+  base: './',
+  build: { outDir: 'dist/site', target: 'es2022', chunkSizeWarningLimit: 800, assetsInlineLimit: 0 },
+  worker: { format: 'es' },
+  server: { host: '127.0.0.1' },
+  preview: { host: '127.0.0.1', port: 5173 },
+  test: {
+    projects: [
+      {
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/browser', 'test/interop'],
+          testTimeout: 120_000,
+        },
+      },
+      {
+        test: {
+          name: 'browser',
+          include: ['test/browser/*.test.ts'],
+          testTimeout: 240_000,
+          hookTimeout: 120_000,
+          // A software GPU already uses every core.
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+          expect: { poll: { timeout: 60_000 } },
+        },
+      },
+    ],
+  },
+});
