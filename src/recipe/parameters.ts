@@ -19,6 +19,9 @@ interface Context {
   readonly style: string;
   readonly colormap: string;
   readonly camera: string;
+  readonly projection: string;
+  readonly azimuth: number;
+  readonly elevation: number;
   readonly sea: number;
   readonly erosion: number;
   readonly terraces: number;
@@ -55,6 +58,9 @@ const atlas = (recipe: Context): boolean => recipe.style === 'atlas';
 const lit = (recipe: Context): boolean => natural(recipe) || atlas(recipe);
 const orbiting = (recipe: Context): boolean => recipe.camera === 'orbit';
 
+/** The view of the published LaTeX figure. */
+export const FIGURE_VIEW = { projection: 'orthographic', azimuth: 10, elevation: 55 } as const;
+
 export const MAX_VIEWER_SIZE = 4097;
 
 /** The one table behind the panel, links, validation and the docs. Defaults are fixed for a recipe version. */
@@ -67,7 +73,7 @@ export const PARAMETERS = {
   roughness: heights(share(0.5), {
     group: 'main',
     label: 'Roughness',
-    help: 'The share of its height that each finer level of detail keeps.',
+    help: 'The share of its height that each finer level keeps.',
   }),
   relief: heights(number(1800, 1, 20000, 1), {
     group: 'main',
@@ -234,6 +240,12 @@ export const PARAMETERS = {
     label: 'Shading',
     applies: (recipe) => recipe.style === 'plot',
     help: 'How cells are filled and outlined, as in pgfplots.',
+  }),
+  farInFront: picture(flag(false), {
+    group: 'colours',
+    label: 'Far in front',
+    applies: (recipe) => recipe.style === 'plot' && orbiting(recipe) && Object.entries(FIGURE_VIEW).every(([name, value]) => recipe[name as keyof Context] === value),
+    help: 'From 10/55, paints far cells over near ones, as the published figure does.',
   }),
   snow: picture(share(0.15), {
     group: 'colours',

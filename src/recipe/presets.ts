@@ -1,4 +1,4 @@
-import type { Settings } from './parameters.ts';
+import { FIGURE_VIEW, type Settings } from './parameters.ts';
 
 interface Preset {
   readonly label: string;
@@ -8,8 +8,7 @@ interface Preset {
 /** Starting points only: links and files store the values, so these can improve without changing saved landscapes. */
 export const PRESETS = {
   alps: {
-    label: 'Alps',
-    settings: {
+    label: 'Alps', settings: { seed: 5,
       size: 1025,
       features: 2,
       sea: 0,
@@ -159,9 +158,7 @@ export const PRESETS = {
       scale: 'native',
       style: 'plot',
       colormap: 'terrain',
-      projection: 'orthographic',
-      azimuth: 10,
-      elevation: 55,
+      farInFront: true, ...FIGURE_VIEW,
     },
   },
   plasma: {

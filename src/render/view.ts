@@ -1,4 +1,5 @@
 import { type Camera, MathUtils, Matrix4, Ray, Vector2, Vector3 } from 'three';
+import { applies } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { BASE_DEPTH, type Stage } from './stage.ts';
 
@@ -61,6 +62,7 @@ export class View {
   readonly scaleY: number;
   /** Where the focus falls on screen. */
   readonly #axis: Vector2;
+  readonly #farInFront: boolean;
   readonly #near: number;
   readonly #far: number;
 
@@ -68,6 +70,7 @@ export class View {
     const flying = recipe.camera === 'fly';
     const { width, height } = frame.free;
     this.frame = frame;
+    this.#farInFront = recipe.farInFront && applies('farInFront', recipe);
     this.orthographic = !flying && recipe.projection === 'orthographic';
     this.back = bearing(recipe.azimuth, flying || !stage.solid ? recipe.elevation : Math.max(0, recipe.elevation));
     this.right = bearing(recipe.azimuth + 90, 0);
@@ -147,7 +150,8 @@ export class View {
     const [left, top] = this.offsetOf(tile.x, tile.y);
     const [right, bottom] = this.offsetOf(tile.x + tile.width, tile.y + tile.height);
     const near = this.#near;
-    if (this.orthographic) camera.projectionMatrix.makeOrthographic(left, right, top, bottom, near, this.#far);
+    const [front, rear] = this.#farInFront ? [this.#far, near] : [near, this.#far];
+ if (this.orthographic) camera.projectionMatrix.makeOrthographic(left, right, top, bottom, front, rear);
     else camera.projectionMatrix.makePerspective(left * near, right * near, top * near, bottom * near, near, this.#far);
     camera.projectionMatrixInverse.copy(camera.projectionMatrix).invert();
     camera.position.copy(this.eye);

@@ -1,7 +1,7 @@
 // Engines disagree in the last bit of pow, exp, log, sin and cos. These use only exactly specified arithmetic.
 
 export function clamp(value: number, low: number, high: number): number {
-  return value < low ? low : value > high ? high : value;
+  return Math.min(high, Math.max(low, value));
 }
 
 export function mix(from: number, to: number, share: number): number {

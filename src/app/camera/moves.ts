@@ -1,5 +1,5 @@
 import { MathUtils, Plane, Vector3 } from 'three';
-import { PARAMETERS } from '../../recipe/parameters.ts';
+import { FIGURE_VIEW, PARAMETERS } from '../../recipe/parameters.ts';
 import { DEFAULT_RECIPE, type Recipe } from '../../recipe/recipe.ts';
 import { pick } from '../../render/pick.ts';
 import type { Stage } from '../../render/stage.ts';
@@ -26,7 +26,7 @@ export const NAMED_VIEWS = {
 /** A plot goes back to the reference figure's view, and everything else to the default one. */
 export function resetView({ style }: Recipe): Move {
   const { azimuth, elevation, projection } =
-    style === 'plot' ? ({ azimuth: 10, elevation: 55, projection: 'orthographic' } as const) : DEFAULT_RECIPE;
+    style === 'plot' ? FIGURE_VIEW : DEFAULT_RECIPE;
   return { camera: 'orbit', ...CENTRED, azimuth, elevation, projection };
 }
 

@@ -63,12 +63,14 @@ export class Drainage {
     }
   }
 
-  #descend(heights: Float32Array, seaLevel: number, key: number): void {
+  #descend(heights: Float32Array, sea: number, key: number): void {
     const { count, border, steps, wrap } = this.lattice;
     const { receiver, direction } = this;
     // Borrowed until `#sort` fills it.
     const levels = this.#catchment;
     const { min, max } = rangeOf(heights);
+    // A wrapping map has no edge to drain over, so at least its lowest sample must be an outlet.
+    const seaLevel = wrap ? Math.max(sea, min) : sea;
     const levelsPerUnit = max > min ? HEIGHT_LEVELS / (max - min) : 0;
     for (let i = 0; i < count; i++) levels[i] = (heights[i] - min) * levelsPerUnit;
     for (let i = 0; i < count; i++) {

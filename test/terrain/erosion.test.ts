@@ -1,0 +1,109 @@
+import { expect, test } from 'vitest';
+import { correlation, everyNth, mean, realismOf, spillLevels } from '../../bench/measures.ts';
+import { generate } from '../../src/index.ts';
+import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { buildTerrain, runToEnd } from '../../src/terrain/build.ts';
+import { rangeOf } from '../../src/terrain/grid.ts';
+import { creaseAt, sameBytes, seeds, shareOf } from './helpers.ts';
+
+const build = (options) => runToEnd(buildTerrain(resolveRecipe({ preset: 'alps', size: 257, ...options })));
+const lakeLevels = ({ hydrology }) => new Set(hydrology.lakeLevel.values.filter(Number.isFinite));
+
+test.each(['alps', 'island', 'canyon', 'endless'])('%s is the same landscape at 257 and 1025', (preset) => {
+  expect(correlation(generate({ preset, size: 257 }).heights, everyNth(generate({ preset, size: 1025 }), 4))).toBeGreaterThanOrEqual(0.98);
+});
+
+test('eroded land drains, where the raw fractal does not', () => {
+  const [raw, eroded] = [0, 0.85].map((erosion) => realismOf(generate({ preset: 'alps', size: 513, lakes: 0, erosion })));
+  expect(raw.sunken).toBeGreaterThan(0.02);
+  expect(eroded.sunken).toBeLessThanOrEqual(0.007);
+  expect(eroded.pits).toBeLessThanOrEqual(0.006);
+});
+
+test('erosion keeps the relief and the sea that were asked for', () => {
+  for (const preset of ['island', 'fjords']) {
+    const { heights } = generate({ preset, size: 257, relief: 1500, sea: 0.4 });
+    const { min, max } = rangeOf(heights);
+    expect((max - min) / 1500).toBeCloseTo(1, 2);
+    expect(Math.abs(shareOf(heights, (height) => height < 0) - 0.4)).toBeLessThan(0.02);
+  }
+});
+
+test('lakes says how many basins are kept', () => {
+  for (const seed of seeds(3)) {
+    const [none, some, all] = [0, 0.3, 1].map((lakes) => lakeLevels(build({ seed, lakes })).size);
+    expect(none).toBe(0);
+    expect(some).toBeGreaterThan(0);
+    expect(all).toBeGreaterThan(some);
+  }
+});
+
+test('a lake is level, at the height where it spills', () => {
+  const { heights, hydrology } = build({ lakes: 1, rivers: 0 });
+  const spill = spillLevels({ ...heights, heights: heights.values }, (_, onEdge) => onEdge);
+  const errors = hydrology.water.values.map((depth, i) => Math.abs(heights.values[i] + depth - spill[i]));
+  expect(shareOf(hydrology.water.values, (depth) => depth > 5)).toBeGreaterThan(0.01);
+  expect(rangeOf(errors).max).toBeLessThan(0.01);
+});
+
+test('every river reaches the sea, a lake or the edge', () => {
+  for (const preset of ['alps', 'island']) {
+    const { width, heights, layers } = generate({ preset, size: 513, rivers: 0.7 });
+    // With dry land as a wall and water as a floor, a river is connected if its spill level is the floor.
+    const walls = heights.map((height, i) => (height <= 0 || layers.water[i] > 0 ? 0 : 1));
+    const spill = spillLevels({ width, height: width, heights: walls }, (i, onEdge) => onEdge || heights[i] <= 0);
+    expect(shareOf(layers.water, (depth) => depth > 0)).toBeGreaterThan(0.005);
+    expect(shareOf(layers.water, (depth, i) => depth > 0 && spill[i] > 0)).toBe(0);
+  }
+});
+
+test('rivers widen downstream', () => {
+  const { flow, river } = build({ size: 1025, lakes: 0, rivers: 0.7 }).hydrology;
+  function width(low, high) {
+    const sums = [];
+    flow.values.forEach((area, i) => {
+      if (area < low * 4e8 || area > high * 4e8) return;
+      let sum = 0;
+      for (let dy = -5; dy <= 5; dy++) for (let dx = -5; dx <= 5; dx++) sum += river.values[i + 1025 * dy + dx] ?? 0;
+      sums.push(sum);
+    });
+    return mean(sums);
+  }
+  expect(width(0.1, 1)).toBeGreaterThan(2 * width(0.002, 0.01));
+});
+
+test('all the rain that falls on the map leaves it', () => {
+  const { width, spacingX, layers } = generate({ preset: 'alps', size: 257 });
+  const leaving = layers.flow.filter((_, i) => i < width || i >= 256 * width || i % width === 0 || i % width === 256);
+  expect(leaving.reduce((a, b) => a + b)).toBeGreaterThanOrEqual(0.999 * (width * spacingX) ** 2);
+});
+
+test('with wrap, rivers cross the seam and no seam shows', () => {
+  const maps = seeds(8).map((seed) => generate({ preset: 'alps', seed, size: 257, wrap: true }));
+  const inside = mean(maps.flatMap((map) => [32, 64, 96, 128, 160, 192, 224].map((x) => creaseAt(map, x))));
+  expect(mean(maps.map((map) => creaseAt(map, 0))) / inside).toBeCloseTo(1, 0.3);
+  for (const { layers } of maps) {
+    const seam = layers.flow.filter((_, i) => i < 257 || i % 257 === 0);
+    expect(Math.max(...seam)).toBeGreaterThan(0.003 * 4e8);
+  }
+});
+
+test.each(PARAMETER_NAMES.filter((name) => PARAMETERS[name].group === 'erosion'))('%s changes the heights', (name) => {
+  const [low, high] = [0, 1].map((value) => build({ sea: 0.2, [name]: value }).heights.values);
+  expect(shareOf(low, (height, i) => Math.abs(height - high[i]) > 0.1)).toBeGreaterThan(0.005);
+});
+
+test('each level is offered as it is finished, and looking at it changes nothing', () => {
+  const recipe = resolveRecipe({ preset: 'alps', size: 513 });
+  const steps = buildTerrain(recipe);
+  const sizes = [];
+  let [step, progress] = [steps.next(), 0];
+  for (; !step.done; step = steps.next()) {
+    expect(step.value.progress).toBeGreaterThanOrEqual(progress);
+    progress = step.value.progress;
+    if (step.value.preview) sizes.push(step.value.preview.finish().heights.width);
+  }
+  expect(sizes).toEqual([65, 129, 257]);
+  expect(sameBytes(step.value.heights.values, generate(recipe).heights)).toBe(true);
+});

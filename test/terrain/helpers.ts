@@ -1,0 +1,23 @@
+export const seeds = (count) => Array.from({ length: count }, (_, n) => n + 1);
+
+export const shareOf = (values, test) => values.reduce((count, value, i) => count + (test(value, i) ? 1 : 0), 0) / values.length;
+
+export function sameBytes(a, b) {
+  return Buffer.from(a.buffer, a.byteOffset, a.byteLength).equals(Buffer.from(b.buffer, b.byteOffset, b.byteLength));
+}
+
+export function edgesMatch(values, size) {
+  for (let n = 0; n < size; n++) {
+    if (values[n] !== values[(size - 1) * size + n] || values[n * size] !== values[n * size + size - 1]) return false;
+  }
+  return true;
+}
+
+/** Mean |second difference| across column x of a wrapping map. A crease or a step along it raises this. */
+export function creaseAt({ width, heights }, x) {
+  let sum = 0;
+  for (let row = 0; row < heights.length; row += width) {
+    sum += Math.abs(heights[row + ((x + width - 2) % (width - 1))] - 2 * heights[row + x] + heights[row + x + 1]);
+  }
+  return sum / width;
+}
