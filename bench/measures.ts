@@ -10,7 +10,11 @@ export interface Field {
 const AROUND = [-1, 0, 1].flatMap((dy) => [-1, 0, 1].map((dx) => [dx, dy])).filter(([dx, dy]) => dx || dy);
 
 /** The level to which water must rise at each sample to reach an outlet, by priority flood. */
-export function spillLevels({ width, height, heights }: Field, isOutlet: (i: number, onEdge: boolean) => boolean, wrap = false): Float32Array {
+export function spillLevels(
+  { width, height, heights }: Field,
+  isOutlet: (i: number, onEdge: boolean) => boolean,
+  wrap = false,
+): Float32Array {
   const levels = new Float32Array(heights.length).fill(NaN);
   const queue = new TinyQueue<number>([], (a, b) => levels[a] - levels[b]);
   for (let i = 0; i < heights.length; i++) {
@@ -57,10 +61,16 @@ export function realismOf(field: Field): Realism {
       if (AROUND.every(([dx, dy]) => heights[i + dy * width + dx] < heights[i])) count.peaks++;
       const east = Math.abs(heights[i + 1] - heights[i - 1]);
       const south = Math.abs(heights[i + width] - heights[i - width]);
-      if (east + south > 0) count[Math.min(east, south) < Math.tan(Math.PI / 8) * Math.max(east, south) ? 'axis' : 'diagonal']++;
+      if (east + south > 0)
+        count[Math.min(east, south) < Math.tan(Math.PI / 8) * Math.max(east, south) ? 'axis' : 'diagonal']++;
     }
   }
-  return { sunken: count.sunken / count.land, pits: count.pits / count.land, peaks: count.peaks / count.land, axisBias: count.axis / count.diagonal };
+  return {
+    sunken: count.sunken / count.land,
+    pits: count.pits / count.land,
+    peaks: count.peaks / count.land,
+    axisBias: count.axis / count.diagonal,
+  };
 }
 
 export function everyNth({ width, heights }: Field, step: number): Float32Array {

@@ -16,7 +16,9 @@ export function report(rows: readonly Row[]): void {
     const bounds = [least !== undefined && `at least ${least}${unit}`, most !== undefined && `at most ${most}${unit}`];
     const target = bounds.filter(Boolean).join(', ');
     const shown = value >= 1000 ? Math.round(value) : Number(value.toPrecision(value < 1 && value > 0.99 ? 4 : 3));
-    console.log(`| ${measure} | ${shown}${unit}${detail ? ` (${detail})` : ''} | ${target} | ${target && (met ? 'met' : 'MISSED')} |`);
+    console.log(
+      `| ${measure} | ${shown}${unit}${detail ? ` (${detail})` : ''} | ${target} | ${target && (met ? 'met' : 'MISSED')} |`,
+    );
     if (!met) process.exitCode = 1;
   }
   console.log();

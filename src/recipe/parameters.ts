@@ -244,7 +244,10 @@ export const PARAMETERS = {
   farInFront: picture(flag(false), {
     group: 'colours',
     label: 'Far in front',
-    applies: (recipe) => recipe.style === 'plot' && orbiting(recipe) && Object.entries(FIGURE_VIEW).every(([name, value]) => recipe[name as keyof Context] === value),
+    applies: (recipe) =>
+      recipe.style === 'plot' &&
+      orbiting(recipe) &&
+      Object.entries(FIGURE_VIEW).every(([name, value]) => recipe[name as keyof Context] === value),
     help: 'From 10/55, paints far cells over near ones, as the published figure does.',
   }),
   snow: picture(share(0.15), {

@@ -8,7 +8,9 @@ interface Preset {
 /** Starting points only: links and files store the values, so these can improve without changing saved landscapes. */
 export const PRESETS = {
   alps: {
-    label: 'Alps', settings: { seed: 5,
+    label: 'Alps',
+    settings: {
+      seed: 5,
       size: 1025,
       features: 2,
       sea: 0,
@@ -158,7 +160,8 @@ export const PRESETS = {
       scale: 'native',
       style: 'plot',
       colormap: 'terrain',
-      farInFront: true, ...FIGURE_VIEW,
+      farInFront: true,
+      ...FIGURE_VIEW,
     },
   },
   plasma: {

@@ -18,7 +18,7 @@ import type { Scenery } from '../scenery/scenery.ts';
 const SAFE_SIDE = 4096;
 
 /** A multiple of 9, plus 1, so that the stops of pgfplots' `terrain` fall on texels. */
-const COLORMAP_TEXELS = 901;
+const COLORMAP_TEXELS = 451;
 
 /** An RGBA texture with mipmaps, so that it does not shimmer far away. */
 export function smoothTexture(bytes: Uint8Array, width: number, height: number, repeat = false): DataTexture {

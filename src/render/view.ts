@@ -151,7 +151,7 @@ export class View {
     const [right, bottom] = this.offsetOf(tile.x + tile.width, tile.y + tile.height);
     const near = this.#near;
     const [front, rear] = this.#farInFront ? [this.#far, near] : [near, this.#far];
- if (this.orthographic) camera.projectionMatrix.makeOrthographic(left, right, top, bottom, front, rear);
+    if (this.orthographic) camera.projectionMatrix.makeOrthographic(left, right, top, bottom, front, rear);
     else camera.projectionMatrix.makePerspective(left * near, right * near, top * near, bottom * near, near, this.#far);
     camera.projectionMatrixInverse.copy(camera.projectionMatrix).invert();
     camera.position.copy(this.eye);

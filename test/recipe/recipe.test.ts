@@ -8,7 +8,16 @@ import { DEFAULT_RECIPE, needsNewHeights, resolveRecipe } from '../../src/recipe
 import { anyOptions } from './arbitrary.ts';
 
 test('the published defaults hold', () => {
-  expect(DEFAULT_RECIPE).toMatchObject({ v: 1, generator: 'diamond-square', seed: 14, size: 513, roughness: 0.5, wrap: false, scale: 'fit', erosion: 0 });
+  expect(DEFAULT_RECIPE).toMatchObject({
+    v: 1,
+    generator: 'diamond-square',
+    seed: 14,
+    size: 513,
+    roughness: 0.5,
+    wrap: false,
+    scale: 'fit',
+    erosion: 0,
+  });
 });
 
 test('every default and every preset value is valid', () => {
@@ -67,7 +76,9 @@ test('a seed means the same as digits or a number, and in either Unicode form', 
 });
 
 test('only the terrain’s parameters call for new heights', () => {
-  expect(needsNewHeights(DEFAULT_RECIPE, resolveRecipe({ azimuth: 1, colormap: 'grey', waterLevel: 0.2, style: 'plot' }))).toBe(false);
+  expect(
+    needsNewHeights(DEFAULT_RECIPE, resolveRecipe({ azimuth: 1, colormap: 'grey', waterLevel: 0.2, style: 'plot' })),
+  ).toBe(false);
   expect(needsNewHeights(DEFAULT_RECIPE, resolveRecipe({ sea: 0.2 }))).toBe(true);
 });
 
@@ -80,5 +91,8 @@ test('the terrain colormap blends pgfplots’ stops in sRGB values', () => {
   const { stops } = colormapOf(resolveRecipe({ colormap: 'terrain' }));
   expect(colourAt(stops, 1 / 9)).toEqual([0, 0, 1]);
   expect(colourAt(stops, 3 / 9)).toEqual([0.2, 0.7, 0.2].map((value) => expect.closeTo(value)));
-  expect([colourAt(stops, -1), colourAt(stops, 2)]).toEqual([[0, 0, 0.4], [1, 1, 1]]);
+  expect([colourAt(stops, -1), colourAt(stops, 2)]).toEqual([
+    [0, 0, 0.4],
+    [1, 1, 1],
+  ]);
 });

@@ -11,11 +11,15 @@ const build = (options) => runToEnd(buildTerrain(resolveRecipe({ preset: 'alps',
 const lakeLevels = ({ hydrology }) => new Set(hydrology.lakeLevel.values.filter(Number.isFinite));
 
 test.each(['alps', 'island', 'canyon', 'endless'])('%s is the same landscape at 257 and 1025', (preset) => {
-  expect(correlation(generate({ preset, size: 257 }).heights, everyNth(generate({ preset, size: 1025 }), 4))).toBeGreaterThanOrEqual(0.98);
+  expect(
+    correlation(generate({ preset, size: 257 }).heights, everyNth(generate({ preset, size: 1025 }), 4)),
+  ).toBeGreaterThanOrEqual(0.98);
 });
 
 test('eroded land drains, where the raw fractal does not', () => {
-  const [raw, eroded] = [0, 0.85].map((erosion) => realismOf(generate({ preset: 'alps', size: 513, lakes: 0, erosion })));
+  const [raw, eroded] = [0, 0.85].map((erosion) =>
+    realismOf(generate({ preset: 'alps', size: 513, lakes: 0, erosion })),
+  );
   expect(raw.sunken).toBeGreaterThan(0.02);
   expect(eroded.sunken).toBeLessThanOrEqual(0.007);
   expect(eroded.pits).toBeLessThanOrEqual(0.006);

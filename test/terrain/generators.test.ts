@@ -10,7 +10,8 @@ import { creaseAt, edgesMatch, sameBytes, seeds, shareOf } from './helpers.ts';
 describe('diamond-square', () => {
   test.each([false, true])('a larger size only adds detail (wrap %s)', (wrap) => {
     const large = generate({ size: 1025, wrap });
-    for (const size of [17, 257, 513]) expect(sameBytes(generate({ size, wrap }).heights, everyNth(large, 1024 / (size - 1)))).toBe(true);
+    for (const size of [17, 257, 513])
+      expect(sameBytes(generate({ size, wrap }).heights, everyNth(large, 1024 / (size - 1)))).toBe(true);
   });
 
   test('leaves no cones on the coarse grid', () => {
@@ -20,7 +21,14 @@ describe('diamond-square', () => {
   test('corners, edges and the inside are alike over many seeds', () => {
     const maps = seeds(600).map((seed) => generate({ seed, size: 17, scale: 'native' }).heights);
     const deviation = Math.sqrt(mean(maps.map((map) => mean(map.map((value) => value * value)))));
-    for (const [x, y] of [[0, 0], [8, 0], [16, 5], [8, 8], [4, 4], [5, 11]]) {
+    for (const [x, y] of [
+      [0, 0],
+      [8, 0],
+      [16, 5],
+      [8, 8],
+      [4, 4],
+      [5, 11],
+    ]) {
       const values = maps.map((map) => map[17 * y + x] / deviation);
       expect(Math.abs(mean(values))).toBeLessThan(0.15);
       expect(Math.sqrt(mean(values.map((value) => value * value)))).toBeCloseTo(1, 0.5);
@@ -59,7 +67,12 @@ describe('classic', () => {
   });
 
   test('stays exact above the base level', () => {
-    expect(sameBytes(generate({ preset: 'latex', size: 1025 }).heights, generateClassic({ width: 1025, height: 1025 }).heights)).toBe(true);
+    expect(
+      sameBytes(
+        generate({ preset: 'latex', size: 1025 }).heights,
+        generateClassic({ width: 1025, height: 1025 }).heights,
+      ),
+    ).toBe(true);
   });
 
   test('a rectangle is the south-west part of the square', () => {
@@ -73,8 +86,15 @@ describe('classic', () => {
       calls.push([x, y, d, average, map.get(2, 2)]);
       return d === 2 ? x + 10 * y : average;
     };
-    expect([...generateClassic({ width: 3, height: 3, displace }).heights.subarray(0, 3)]).toEqual([20, Math.fround(53 / 3), 22]);
-    expect(calls.slice(3, 5)).toEqual([[2, 2, 2, 0, 0], [1, 1, 1, 11, 22]]);
+    expect([...generateClassic({ width: 3, height: 3, displace }).heights.subarray(0, 3)]).toEqual([
+      20,
+      Math.fround(53 / 3),
+      22,
+    ]);
+    expect(calls.slice(3, 5)).toEqual([
+      [2, 2, 2, 0, 0],
+      [1, 1, 1, 11, 22],
+    ]);
   });
 
   test('names a wrong side or a hook that gives no number', () => {
@@ -87,7 +107,8 @@ describe('plasma', () => {
   test('has whole heights from 0 to 255, and wraps', () => {
     const { heights } = generate({ preset: 'plasma', blur: 0 });
     expect(rangeOf(heights)).toEqual({ min: 0, max: 255 });
-    for (const map of [heights, generate({ preset: 'plasma' }).heights]) expect(map.every(Number.isInteger) && edgesMatch(map, 257)).toBe(true);
+    for (const map of [heights, generate({ preset: 'plasma' }).heights])
+      expect(map.every(Number.isInteger) && edgesMatch(map, 257)).toBe(true);
   });
 
   test('an edge’s midpoint reads only that edge’s ends', () => {
@@ -99,7 +120,10 @@ describe('plasma', () => {
 });
 
 describe('blur', () => {
-  test.each([['plasma', true], ['simplex', false]])('follows the published formula on %s', (generator, wrap) => {
+  test.each([
+    ['plasma', true],
+    ['simplex', false],
+  ])('follows the published formula on %s', (generator, wrap) => {
     const options = { generator, wrap, size: 65, blurCentre: 0.2, blurNortheast: 0.5, blurSouthwest: 0.1 };
     const place = (n) => (wrap ? n & 63 : Math.min(64, Math.max(0, n)));
     for (const passes of [0, 1]) {
@@ -128,5 +152,6 @@ describe.each(['diamond-square', 'plasma', 'simplex', 'ridged'])('%s', (generato
 });
 
 test('the exact sine agrees with the engine’s', () => {
-  for (let turns = -2; turns < 2; turns += 0.0137) expect(sineOfTurns(turns)).toBeCloseTo(Math.sin(2 * Math.PI * turns), 9);
+  for (let turns = -2; turns < 2; turns += 0.0137)
+    expect(sineOfTurns(turns)).toBeCloseTo(Math.sin(2 * Math.PI * turns), 9);
 });

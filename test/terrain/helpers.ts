@@ -1,6 +1,7 @@
 export const seeds = (count) => Array.from({ length: count }, (_, n) => n + 1);
 
-export const shareOf = (values, test) => values.reduce((count, value, i) => count + (test(value, i) ? 1 : 0), 0) / values.length;
+export const shareOf = (values, test) =>
+  values.reduce((count, value, i) => count + (test(value, i) ? 1 : 0), 0) / values.length;
 
 export function sameBytes(a, b) {
   return Buffer.from(a.buffer, a.byteOffset, a.byteLength).equals(Buffer.from(b.buffer, b.byteOffset, b.byteLength));

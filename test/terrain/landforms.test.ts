@@ -6,7 +6,12 @@ import { seeds, shareOf } from './helpers.ts';
 const heightsOf = (options) => generate({ size: 129, ...options }).heights;
 
 test('more features make the land vary over shorter distances', () => {
-  const likeness = (features) => mean(seeds(6).map((seed) => heightsOf({ seed, features })).map((map) => correlation(map.subarray(0, -12 * 129), map.subarray(12 * 129))));
+  const likeness = (features) =>
+    mean(
+      seeds(6)
+        .map((seed) => heightsOf({ seed, features }))
+        .map((map) => correlation(map.subarray(0, -12 * 129), map.subarray(12 * 129))),
+    );
   expect(likeness(1)).toBeGreaterThan(likeness(8) + 0.2);
 });
 
@@ -32,8 +37,12 @@ test('terraces turn slopes into ledges and cliffs', () => {
   const [even, stepped] = [0, 1].map((terraces) => heightsOf({ terraces, sea: 0 }));
   const rises = (map) => map.subarray(1).map((height, i) => Math.abs(height - map[i]));
   const typical = mean(rises(even));
-  expect(shareOf(rises(stepped), (rise) => rise < typical / 5)).toBeGreaterThan(1.5 * shareOf(rises(even), (rise) => rise < typical / 5));
-  expect(shareOf(rises(stepped), (rise) => rise > 4 * typical)).toBeGreaterThan(3 * shareOf(rises(even), (rise) => rise > 4 * typical));
+  expect(shareOf(rises(stepped), (rise) => rise < typical / 5)).toBeGreaterThan(
+    1.5 * shareOf(rises(even), (rise) => rise < typical / 5),
+  );
+  expect(shareOf(rises(stepped), (rise) => rise > 4 * typical)).toBeGreaterThan(
+    3 * shareOf(rises(even), (rise) => rise > 4 * typical),
+  );
 });
 
 test('warp moves the land further as it grows', () => {

@@ -13,7 +13,10 @@ const smallMaps = anyOptions({ size: fc.constantFrom(17, 33, 65, 129, 257) });
 test('heights and layers are finite and repeatable, and wrapped edges are equal', () => {
   fc.assert(
     fc.property(smallMaps, (options) => {
-      const [first, second] = [generate(options), generate(options)].map(({ heights, layers }) => [heights, ...Object.values(layers ?? {})]);
+      const [first, second] = [generate(options), generate(options)].map(({ heights, layers }) => [
+        heights,
+        ...Object.values(layers ?? {}),
+      ]);
       for (const [n, values] of first.entries()) {
         expect(values.length).toBe(options.size ** 2);
         expect(values.every((value) => Number.isFinite(value) && (n === 0 || value >= 0))).toBe(true);
@@ -38,16 +41,19 @@ test('no setting blows the heights up', () => {
 
 test('water never runs uphill', () => {
   fc.assert(
-    fc.property(smallMaps.filter(({ erosion }) => erosion > 0), (options) => {
-      const { width, heights, layers } = generate(options);
-      const wrap = wraps(resolveRecipe(options));
-      const surface = heights.map((height, i) => height + layers.water[i]);
-      const { min, max } = rangeOf(surface);
-      const tolerance = 1e-6 * Math.max(max - min, Math.abs(max), Math.abs(min));
-      const isOutlet = (i, onEdge) => surface[i] <= 0 || (wrap ? surface[i] <= min + tolerance : onEdge);
-      const spill = spillLevels({ width, height: width, heights: surface }, isOutlet, wrap);
-      expect(rangeOf(spill.map((level, i) => level - surface[i])).max).toBeLessThanOrEqual(tolerance);
-    }),
+    fc.property(
+      smallMaps.filter(({ erosion }) => erosion > 0),
+      (options) => {
+        const { width, heights, layers } = generate(options);
+        const wrap = wraps(resolveRecipe(options));
+        const surface = heights.map((height, i) => height + layers.water[i]);
+        const { min, max } = rangeOf(surface);
+        const tolerance = 1e-6 * Math.max(max - min, Math.abs(max), Math.abs(min));
+        const isOutlet = (i, onEdge) => surface[i] <= 0 || (wrap ? surface[i] <= min + tolerance : onEdge);
+        const spill = spillLevels({ width, height: width, heights: surface }, isOutlet, wrap);
+        expect(rangeOf(spill.map((level, i) => level - surface[i])).max).toBeLessThanOrEqual(tolerance);
+      },
+    ),
     { seed: 4, numRuns: Number(process.env.RUNS ?? 50), endOnFailure: true },
   );
 });
@@ -56,12 +62,19 @@ test('any window equals that part of the whole map, bit for bit', () => {
   const corner = fc.nat(400);
   const side = fc.integer({ min: 1, max: 113 });
   fc.assert(
-    fc.property(anyOptions({ size: fc.constant(513), erosion: fc.constant(0) }), corner, corner, side, side, (options, x, y, width, height) => {
-      const recipe = resolveRecipe(options);
-      const region = { cells: 512, x, y, width, height };
-      const whole = runToEnd(buildTerrain(recipe)).heights;
-      expect(sameBytes(runToEnd(buildTerrain(recipe, region)).heights.values, crop(whole, region).values)).toBe(true);
-    }),
+    fc.property(
+      anyOptions({ size: fc.constant(513), erosion: fc.constant(0) }),
+      corner,
+      corner,
+      side,
+      side,
+      (options, x, y, width, height) => {
+        const recipe = resolveRecipe(options);
+        const region = { cells: 512, x, y, width, height };
+        const whole = runToEnd(buildTerrain(recipe)).heights;
+        expect(sameBytes(runToEnd(buildTerrain(recipe, region)).heights.values, crop(whole, region).values)).toBe(true);
+      },
+    ),
     { seed: 5, numRuns: Number(process.env.RUNS ?? 40), endOnFailure: true },
   );
 });

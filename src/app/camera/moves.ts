@@ -25,8 +25,7 @@ export const NAMED_VIEWS = {
 
 /** A plot goes back to the reference figure's view, and everything else to the default one. */
 export function resetView({ style }: Recipe): Move {
-  const { azimuth, elevation, projection } =
-    style === 'plot' ? FIGURE_VIEW : DEFAULT_RECIPE;
+  const { azimuth, elevation, projection } = style === 'plot' ? FIGURE_VIEW : DEFAULT_RECIPE;
   return { camera: 'orbit', ...CENTRED, azimuth, elevation, projection };
 }
 

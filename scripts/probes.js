@@ -1,0 +1,75 @@
+// Scripts to run in the page before it loads. They watch it from outside, so the product needs no hooks for tests.
+
+/** Counts draws, triangles, live GPU objects, workers and their messages in `window.probe`. */
+export function watchResources() {
+  const probe = {
+    draws: 0,
+    triangles: 0,
+    Texture: 0,
+    Buffer: 0,
+    Framebuffer: 0,
+    workers: 0,
+    requests: [],
+    replies: [],
+    widths: [],
+  };
+  window.probe = probe;
+  const gl = WebGL2RenderingContext.prototype;
+  const after = (owner, name, note) => {
+    const original = owner[name];
+    owner[name] = function (...values) {
+      const result = original.apply(this, values);
+      note.apply(this, values);
+      return result;
+    };
+  };
+  for (const kind of ['Texture', 'Buffer', 'Framebuffer']) {
+    after(gl, `create${kind}`, () => probe[kind]++);
+    after(gl, `delete${kind}`, (object) => object && probe[kind]--);
+  }
+  after(gl, 'clear', function () {
+    probe.triangles = 0;
+    if (!this.getParameter(this.FRAMEBUFFER_BINDING)) probe.widths.push(this.canvas.width);
+  });
+  for (const name of ['drawElements', 'drawElementsInstanced']) {
+    after(gl, name, (_mode, count, _type, _offset, instances = 1) => {
+      probe.draws++;
+      probe.triangles += (count / 3) * instances;
+    });
+  }
+  after(Worker.prototype, 'terminate', () => probe.workers--);
+  after(Worker.prototype, 'postMessage', ({ job, mode }) =>
+    probe.requests.push({ job, mode, time: performance.now() }),
+  );
+  window.Worker = class extends Worker {
+    constructor(...values) {
+      super(...values);
+      probe.workers++;
+      probe.lastWorker = this;
+      this.addEventListener('message', ({ data: { job, type, scenery } }) => {
+        if (scenery) probe.replies.push({ job, type, size: scenery.width, time: performance.now() });
+      });
+    }
+  };
+}
+
+/** Acts as a phone's GPU: textures end at `side`, and floats can be neither filtered nor drawn to. Misuse throws. */
+export function limitGpu(side) {
+  const gl = WebGL2RenderingContext.prototype;
+  const { getParameter, getExtension, texStorage2D, texStorage3D, texImage2D } = gl;
+  gl.getParameter = function (name) {
+    return [this.MAX_TEXTURE_SIZE, this.MAX_RENDERBUFFER_SIZE].includes(name) ? side : getParameter.call(this, name);
+  };
+  // A float texture with a linear filter reads as black once this extension is off, so misuse shows in the picture.
+  gl.getExtension = function (name) {
+    return /float/.test(name) ? null : getExtension.call(this, name);
+  };
+  for (const [name, original] of Object.entries({ texStorage2D, texStorage3D, texImage2D })) {
+    gl[name] = function (...values) {
+      if (values.length !== 6 || name !== 'texImage2D') {
+        if (Math.max(values[3], values[4]) > side) throw new Error(`${name} asked for ${values[3]} × ${values[4]}`);
+      }
+      return original.apply(this, values);
+    };
+  }
+}

@@ -1,0 +1,115 @@
+import { expect, test } from 'vitest';
+import { limitGpu, watchResources } from '../../scripts/probes.js';
+import { canvasPicture, difference, drag, dropFile, field, ready, recipeOf, SMALL, useSite } from './helpers.ts';
+
+const site = useSite();
+const alertOf = (page) => page.getByRole('alert').innerText();
+const failed = (page) => page.waitForSelector('body[data-state=error]', { state: 'attached' });
+
+test('a link with wrong values opens with the rest, and names each as text', async () => {
+  const page = await site.open(`${SMALL}&seed=7&roughness=9&<b>x</b>=1`);
+  expect(await alertOf(page)).toMatch(/roughness cannot be “9”.*\n.*“<b>x<\/b>”/);
+  expect(await recipeOf(page)).toMatchObject({ seed: 7, roughness: 0.5, size: 65 });
+
+  await page.goto(site.link(`v=2&${SMALL}&volcanoes=3`));
+  await expect.poll(() => alertOf(page)).toMatch(/newer Massif/);
+  expect(page.url()).toContain('v=2&size=65&style=atlas&volcanoes=3');
+});
+
+test('a broken file gets a message, and the landscape stays', async () => {
+  const page = await site.open(`${SMALL}&seed=7`);
+  await dropFile(page, 'cut.png', [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0]);
+  await expect.poll(() => alertOf(page)).toMatch(/cut\.png could not be opened.*cut short/);
+  expect((await recipeOf(page)).seed).toBe(7);
+});
+
+test('without WebGL2 the page says so and keeps the recipe', async () => {
+  const page = await site.blank({ init: 'HTMLCanvasElement.prototype.getContext = () => null' });
+  await page.goto(site.link('seed=7&size=65'));
+  await failed(page);
+  expect(await alertOf(page)).toMatch(/needs WebGL2/);
+  expect((await recipeOf(page)).seed).toBe(7);
+});
+
+/** Serves the terrain worker with `sabotage(n)` run first, where n counts the workers started. */
+async function withWorker(sabotage, fragment) {
+  const page = await site.blank();
+  let started = 0;
+  await page.route(/terrain\.worker/, async (route) => {
+    const response = await route.fetch();
+    await route.fulfill({
+      response,
+      body: `${sabotage(started++)};${await response.text()}`,
+      headers: { 'content-type': 'text/javascript', 'cache-control': 'no-store' },
+    });
+  });
+  await page.goto(site.link(fragment));
+  return page;
+}
+
+test('a worker that crashes is replaced, and one that keeps crashing is reported', async () => {
+  const once = await withWorker((n) => (n === 0 ? 'throw new Error("crash")' : ''), SMALL);
+  await ready(once);
+  const always = await withWorker(() => 'throw new Error("crash")', `${SMALL}&seed=7`);
+  await failed(always);
+  expect(await alertOf(always)).toMatch(/worker stopped/);
+  expect((await recipeOf(always)).seed).toBe(7);
+});
+
+test('a failed allocation is reported, and a smaller size works', async () => {
+  const stingy = `self.Float32Array = new Proxy(Float32Array, { construct(Real, [length, ...rest]) {
+    if (length > 500000) throw new RangeError('Array buffer allocation failed');
+    return new Real(length, ...rest);
+  } })`;
+  const page = await withWorker(() => stingy, 'size=1025&style=slope');
+  await failed(page);
+  expect(await alertOf(page)).toMatch(/not enough memory/);
+  await page.getByRole('button', { name: 'Fractal' }).click();
+  await field(page, 'size').selectOption('129');
+  await ready(page);
+  expect(await alertOf(page)).toBe('');
+});
+
+test('a lost context comes back with the same picture, shadows included', async () => {
+  const page = await site.open('size=129&erosion=0.7&sun-elevation=12');
+  const before = await canvasPicture(page);
+  await page.evaluate(() => {
+    window.loser = document.getElementById('view').getContext('webgl2').getExtension('WEBGL_lose_context');
+    loser.loseContext();
+  });
+  await expect.poll(() => page.getByRole('status').innerText()).toMatch(/graphics card was reset/);
+  await page.evaluate(() => loser.restoreContext());
+  await ready(page);
+  expect(difference(before, await canvasPicture(page))).toBe(0);
+});
+
+test('size 4097 looks the same where textures end at 4096 and floats cannot be filtered', async () => {
+  // This view spans the corner at which the four pages of heights meet.
+  const fragment = 'size=4097&style=atlas&sea=0&zoom=8&elevation=70';
+  const viewport = { width: 400, height: 400 };
+  const limited = await canvasPicture(await site.open(fragment, { viewport, init: `(${limitGpu})(4096)` }));
+  expect(difference(limited, await canvasPicture(await site.open(fragment, { viewport })), 8)).toBeLessThan(0.001);
+  expect(
+    difference(limited, await canvasPicture(await site.open(`${fragment}&size=2049`, { viewport })), 40),
+  ).toBeLessThan(0.01);
+});
+
+test('a slow GPU gets fewer pixels in motion, and all of them at rest', async () => {
+  function slowFences() {
+    const gl = WebGL2RenderingContext.prototype;
+    const { fenceSync, clientWaitSync } = gl;
+    gl.fenceSync = function (...values) {
+      return Object.assign(fenceSync.apply(this, values), { due: performance.now() + 100 });
+    };
+    gl.clientWaitSync = function (fence, ...values) {
+      return performance.now() < fence.due ? this.TIMEOUT_EXPIRED : clientWaitSync.call(this, fence, ...values);
+    };
+  }
+  const page = await site.open(SMALL, { init: [watchResources, slowFences] });
+  await page.evaluate(() => probe.widths.splice(0));
+  await drag(page, [300, 300], [200, 300], { steps: 10 });
+  await ready(page);
+  const widths = await page.evaluate(() => probe.widths);
+  expect(widths[0]).toBeLessThan(900);
+  expect(widths.at(-1)).toBe(900);
+});

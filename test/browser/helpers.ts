@@ -1,0 +1,119 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { decode } from 'fast-png';
+import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { openSite, type Site, visit } from '../../scripts/site-driver.ts';
+import { fromLink } from '../../src/recipe/link.ts';
+
+export { downloadFrom, ready, savePicture } from '../../scripts/site-driver.ts';
+
+/** Quick to build and to draw. */
+export const SMALL = 'size=65&style=atlas';
+
+/** Serves the built site to a test file. A page that throws, or asks anything of another host, fails its test. */
+export function useSite() {
+  let site: Site;
+  const pages = [];
+  const faults = [];
+  beforeAll(async () => {
+    site = await openSite();
+  });
+  afterEach(async () => {
+    for (const page of pages.splice(0)) await page.close();
+    expect(faults.splice(0)).toEqual([]);
+  });
+  afterAll(() => site.close());
+
+  async function blank({ init, ...options } = {}) {
+    const page = await site.newPage(options);
+    pages.push(page);
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('console', (message) => /GL_INVALID|Shader Error/.test(message.text()) && faults.push(message.text()));
+    page.on(
+      'request',
+      (request) =>
+        request.url().replace('blob:', '').startsWith(new URL(site.url).origin) || faults.push(request.url()),
+    );
+    for (const script of [init ?? []].flat()) await page.addInitScript(script);
+    return page;
+  }
+
+  return {
+    blank,
+    link: (fragment) => `${site.url}#${fragment}`,
+    visit: (page, fragment) => visit(page, site, fragment),
+    async open(fragment, options) {
+      const page = await blank(options);
+      await visit(page, site, fragment);
+      return page;
+    },
+  };
+}
+
+export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const field = (page, name) => page.locator(`[data-parameter=${name}] :is(input, select)`);
+export const recipeOf = async (page) => fromLink(await page.evaluate(() => location.hash)).recipe;
+
+export async function openFolders(page) {
+  for (const title of await page.locator('#gui .lil-gui .lil-gui > .lil-title:visible').all()) {
+    if ((await title.getAttribute('aria-expanded')) === 'false') await title.click();
+  }
+}
+
+export async function drag(page, from, to, { steps = 4, ...options } = {}) {
+  await page.mouse.move(...from);
+  await page.mouse.down(options);
+  await page.mouse.move(...to, { steps });
+  await page.mouse.up(options);
+}
+
+export async function dragSlider(page, name, from, to, steps = 4) {
+  const slider = page.locator(`[data-parameter=${name}] .lil-slider`);
+  await slider.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await slider.boundingBox();
+  await drag(page, [x + from * width, y + height / 2], [x + to * width, y + height / 2], { steps });
+}
+
+export async function dropFile(page, name, bytes) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, base64]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
+      return transfer;
+    },
+    [name, Buffer.from(bytes).toString('base64')],
+  );
+  await page.dispatchEvent('#view', 'drop', { dataTransfer });
+}
+
+/** What the canvas shows, without the interface over it. */
+export async function canvasPicture(page) {
+  return decode(
+    await page.screenshot({ style: 'main > :not(canvas) { visibility: hidden } canvas { outline: none !important }' }),
+  );
+}
+
+export function pixel({ width, channels, data }, x, y) {
+  const at = channels * (y * width + x);
+  return [...data.subarray(at, at + channels)];
+}
+
+export function shareOfPixels(picture, test) {
+  let count = 0;
+  for (let y = 0; y < picture.height; y++)
+    for (let x = 0; x < picture.width; x++) if (test(pixel(picture, x, y), x, y)) count++;
+  return count / (picture.width * picture.height);
+}
+
+/** The share of pixels in which some channel differs by more than `tolerance`. */
+export function difference(a, b, tolerance = 0) {
+  expect([a.width, a.height]).toEqual([b.width, b.height]);
+  return shareOfPixels(a, (colour, x, y) =>
+    pixel(b, x, y).some((value, n) => n < 3 && Math.abs(value - colour[n]) > tolerance),
+  );
+}
+
+/** Leaves a file to look at when a test fails. */
+export function keep(name, bytes) {
+  mkdirSync('test-output', { recursive: true });
+  writeFileSync(`test-output/${name}`, bytes);
+}

@@ -1,0 +1,92 @@
+import axeCore from 'axe-core';
+import { expect, test } from 'vitest';
+import { button, field, openFolders, recipeOf, SMALL, useSite } from './helpers.ts';
+
+const site = useSite();
+
+async function seriousViolations(page) {
+  await page.evaluate(axeCore.source);
+  const { violations } = await page.evaluate(() => axe.run());
+  return violations
+    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+}
+
+test('axe finds nothing serious on the page or in its dialogs', async () => {
+  const page = await site.open('size=33&colormap=custom&erosion=0.5&sea=7', { reducedMotion: 'reduce' });
+  await openFolders(page);
+  await page.getByText('Saved landscapes').click();
+  expect(await seriousViolations(page)).toEqual([]);
+  for (const name of ['Help', 'Picture size and background']) {
+    await button(page, name).click();
+    expect(await seriousViolations(page)).toEqual([]);
+    await page.keyboard.press('Escape');
+  }
+});
+
+test('the keyboard alone reaches and changes a control, and opens the help', async () => {
+  const page = await site.open(SMALL, { permissions: ['clipboard-read', 'clipboard-write'] });
+  await page.keyboard.press('?');
+  expect(await page.getByRole('dialog').innerText()).toContain('New seed');
+  await page.keyboard.press('Escape');
+  await page.keyboard.press('l');
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(page.url());
+  const focused = () => field(page, 'sea').evaluate((input) => input === document.activeElement);
+  for (let presses = 0; presses < 50 && !(await focused()); presses++) await page.keyboard.press('Tab');
+  await page.keyboard.press('ArrowUp');
+  await page.keyboard.press('Tab');
+  expect((await recipeOf(page)).sea).toBe(0.31);
+});
+
+test('on a phone the panel folds away, and every control can be reached', async () => {
+  const page = await site.open(SMALL, { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  expect(await page.locator('#panel').isVisible()).toBe(false);
+  expect(await page.getByRole('status').innerText()).toMatch(/pinch to zoom/);
+  await button(page, 'Controls').tap();
+  await openFolders(page);
+  const outside = await page.evaluate(() =>
+    [...document.querySelectorAll('main :is(button, input, select)')]
+      .filter((control) => control.checkVisibility())
+      .filter((control) => {
+        control.scrollIntoView({ block: 'nearest' });
+        const { left, right, top, bottom } = control.getBoundingClientRect();
+        return left < 0 || right > innerWidth || top < 0 || bottom > innerHeight;
+      })
+      .map((control) => control.outerHTML),
+  );
+  expect(outside).toEqual([]);
+  expect(await page.evaluate(() => innerWidth)).toBe(390);
+});
+
+async function saveAs(page, name) {
+  if (!(await page.getByPlaceholder('Name this landscape').isVisible()))
+    await page.getByText('Saved landscapes').click();
+  await page.getByPlaceholder('Name this landscape').fill(name);
+  await button(page, 'Save').click();
+}
+
+test('a named landscape is there on the next visit, when the hint is not', async () => {
+  const page = await site.open(`${SMALL}&seed=7`);
+  const recipe = await recipeOf(page);
+  await saveAs(page, '<i>Home</i>');
+  await site.visit(page, SMALL);
+  expect(await page.getByRole('status').innerText()).toBe('');
+  await saveAs(page, '<i>Home</i>');
+  await button(page, '<i>Home</i>').click();
+  expect(await recipeOf(page)).toEqual(recipe);
+  page.on('dialog', (dialog) => dialog.accept());
+  await button(page, 'Delete <i>Home</i>').click();
+  expect(await page.locator('#saved-list li').allInnerTexts()).toEqual([expect.stringContaining('<i>Home</i> 2')]);
+});
+
+test.each([
+  ['full', `Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError') }`],
+  [
+    'blocked',
+    `Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('', 'SecurityError') } })`,
+  ],
+])('%s storage gives a message', async (cause, init) => {
+  const page = await site.open(SMALL, { init });
+  await saveAs(page, 'Home');
+  expect(await page.getByRole('alert').innerText()).toContain(`storage is ${cause}`);
+});

@@ -1,0 +1,50 @@
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { decode } from 'fast-png';
+import { expect, test } from 'vitest';
+import { likenessToFigure } from '../figure.ts';
+import { canvasPicture, difference, keep, savePicture, shareOfPixels, useSite } from './helpers.ts';
+
+const site = useSite();
+const viewport = { width: 400, height: 300 };
+
+const RECIPES = {
+  noon: 'preset=alps&size=257&sun-elevation=70',
+  sunset: 'preset=island&size=257&sun-elevation=4&sun-azimuth=-100&elevation=18',
+  close: 'preset=canyon&size=257&zoom=6',
+  flooded: 'preset=alps&size=257&water-level=0.3&projection=orthographic',
+  flight: 'preset=endless&size=65',
+  atlas: 'preset=fjords&size=257&style=atlas&colormap=cartographic&legend=false&azimuth=0&elevation=90',
+  interp: 'preset=latex&shading=interp&azimuth=60',
+  mesh: 'preset=latex&shading=mesh&size=17',
+  plasma: 'preset=plasma',
+};
+
+// After a change that is meant to show, run with MASSIF_UPDATE=1 and look at the new pictures.
+test.each(Object.entries(RECIPES))('%s looks as expected', async (name, fragment) => {
+  const bytes = await savePicture(await site.open(fragment, { viewport }), 300, 200);
+  const expected = `test/fixtures/renders/${name}.png`;
+  if (process.env.MASSIF_UPDATE) {
+    mkdirSync('test/fixtures/renders', { recursive: true });
+    writeFileSync(expected, bytes);
+  }
+  keep(`${name}.png`, bytes);
+  // GPUs differ in how they filter textures and smooth edges.
+  expect(difference(decode(bytes), decode(readFileSync(expected)), 24)).toBeLessThan(0.02);
+});
+
+test('the latex preset is the published figure', async () => {
+  const bytes = await savePicture(await site.open('preset=latex', { viewport }), 1042, 702);
+  keep('latex.png', bytes);
+  const { proportion, differing } = likenessToFigure(bytes);
+  expect(proportion).toBeCloseTo(1, 1.7);
+  expect(differing).toBeLessThan(0.01);
+});
+
+test('patches of different detail leave no cracks', async () => {
+  // The land is all red, on a dark ground that would show through any gap.
+  const page = await site.open(
+    'size=2049&roughness=0.62&style=slope&colormap=custom&stops=0:ff0000,1:ff0000&camera=fly&elevation=42&pan-up=-0.12&wrap=true',
+    { viewport },
+  );
+  expect(shareOfPixels(await canvasPicture(page), ([red]) => red < 250)).toBe(0);
+});
