@@ -4,6 +4,8 @@ export default defineConfig({
   // Relative addresses let the site work under any sub-path.
   base: './',
   build: { outDir: 'dist/site', target: 'es2022', chunkSizeWarningLimit: 800, assetsInlineLimit: 0 },
+  // glTF-Transform names these for its Node reader, which the page never uses.
+  resolve: { alias: process.env.VITEST ? [] : [{ find: /^node:(fs|path)$/, replacement: 'data:text/javascript,' }] },
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1', port: 5173 },
@@ -17,6 +19,7 @@ export default defineConfig({
           testTimeout: 120_000,
         },
       },
+      { test: { name: 'interop', include: ['test/interop/*.test.ts'], testTimeout: 300_000, hookTimeout: 300_000 } },
       {
         test: {
           name: 'browser',

@@ -29,7 +29,8 @@ void main() {
   float depth = max(waterAt(vCell), uHeightRange.x - 1.0) - height;
   float wet = crisp(depth);
   vec3 ink = seaColour(1.0) * 0.8;
-  vec3 colour = mix(land, seaColour(depth / max(uShore - uHeightRange.x, 0.1 * (uHeightRange.y - uHeightRange.x))), wet);
+  float relief = uHeightRange.y - uHeightRange.x;
+  vec3 colour = mix(land, seaColour((depth + uSeaDeepening * relief) / max(uShore - uHeightRange.x, 0.1 * relief)), wet);
   if (uContourInterval > 0.0) {
     float lines = max(0.4 * contour(height, uContourInterval, 0.8), 0.6 * contour(height, 5.0 * uContourInterval, 1.4));
     colour = mix(colour, mix(land * vec3(0.5, 0.36, 0.24), ink, wet), lines * (1.0 - 0.5 * wet));

@@ -3,6 +3,8 @@
 uniform sampler2D uColormap;
 // The height at which the land's colours start.
 uniform float uShore;
+// Added to the depth, as a share of the relief, of a sea that has no bed in its file.
+uniform float uSeaDeepening;
 // The tile's place in the whole picture, in pixels.
 uniform vec2 uTileOrigin;
 

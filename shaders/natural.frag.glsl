@@ -39,6 +39,6 @@ void main() {
   vec3 view = viewDirection(vWorld);
   float still = crisp(depth);
   float river = riverCover(damp.r) * (1.0 - ground.snow);
-  vec3 water = waterLight(ground.albedo, max(depth, 0.09 * damp.r * damp.r * exp(-100.0 * max(depth, 0.0))), view, sunlit, skyView);
+  vec3 water = waterLight(ground.albedo, max(depth + uSeaDeepening * still, 0.09 * damp.r * damp.r * exp(-100.0 * max(depth, 0.0))), view, sunlit, skyView);
   fragment = develop(throughAir(mix(light, water, max(still, river)), vWorld, view));
 }

@@ -2,4 +2,4 @@ export type { Recipe, RecipeOptions } from './recipe/recipe.ts';
 export { generate } from './terrain/generate.ts';
 export { type ClassicOptions, generateClassic } from './terrain/generators/classic.ts';
 export type { ClassicMap, Displacement } from './terrain/generators/classic-lattice.ts';
-export type { Heightfield, Layers } from './terrain/heightfield.ts';
+export type { Heightfield, Layers, Place } from './terrain/heightfield.ts';

@@ -1,7 +1,7 @@
 import { fromLink, toFragment } from '../recipe/link.ts';
-import { MAX_VIEWER_SIZE } from '../recipe/parameters.ts';
 import { OPENING_PRESET } from '../recipe/presets.ts';
 import { RECIPE_VERSION, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
+import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
 import { dismiss, warn } from './messages.ts';
 import type { Store } from './store.ts';
 
@@ -59,7 +59,7 @@ export function followAddress(store: Store): void {
   });
   addEventListener('hashchange', () => {
     const link = location.href;
-    store.apply(recipeInAddress());
+    store.open(recipeInAddress());
     restoreOrWrite(link);
   });
   restoreOrWrite(location.href);

@@ -1,9 +1,9 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { element } from './dom.ts';
 
-/** The start of a file name. Of a text seed it keeps only letters and digits, which every system allows. */
-export function fileStem({ seed }: Recipe): string {
-  const words = String(seed).match(/[\p{L}\p{N}]+/gu) ?? [];
+/** The start of a file name. Of a text seed or a file's name it keeps only letters and digits, which every system allows. */
+export function fileStem({ seed }: Recipe, land: { name: string } | undefined): string {
+  const words = String(land?.name.replace(/\.[^.]*$/, '') ?? seed).match(/[\p{L}\p{N}]+/gu) ?? [];
   return [...['massif', ...words].join('-')].slice(0, 48).join('');
 }
 

@@ -28,8 +28,8 @@ export function warn(topic: string, text: string): void {
   show('alerts', topic, text, closeButton(topic));
 }
 
-export function notify(topic: string, text: string, milliseconds: number = NOTICE_MS): void {
-  const message = show('notices', topic, text, closeButton(topic));
+export function notify(topic: string, text: string, milliseconds: number = NOTICE_MS, ...controls: Node[]): void {
+  const message = show('notices', topic, text, ...controls, closeButton(topic));
   if (milliseconds === Infinity) return;
   setTimeout(() => {
     if (shown.get(topic) === message) dismiss(topic);

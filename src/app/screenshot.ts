@@ -51,14 +51,14 @@ export function wireScreenshots(store: Store, studio: Studio): void {
       async ({ signal, progress }) => {
         if (!studio.viewer) throw new Error('This browser has no WebGL2.');
         await studio.finalHeights();
-        const { recipe } = store;
+        const { recipe, land } = store;
         const pixels = await studio.viewer.capture(recipe, options, {
           signal,
           progress: (share) => progress(DRAWING_SHARE * share),
         });
         download(
-          await runFileTask('encodePicture', { ...options, pixels, recipe }, { signal }),
-          `${fileStem(recipe)}.png`,
+          await runFileTask('encodePicture', { ...options, pixels, recipe, landFile: land?.name }, { signal }),
+          `${fileStem(recipe, land)}.png`,
           'image/png',
         );
       },

@@ -1,26 +1,43 @@
 import { changedParameters, type Recipe } from '../recipe/recipe.ts';
+import type { ImportedLand } from '../worker/protocol.ts';
 
 const MAX_UNDO_STEPS = 200;
 
-/** The recipe and its history. All edits between two commits are one gesture, and one step to undo. */
+interface State {
+  readonly recipe: Recipe;
+  /** Land from a file, which the recipe reshapes in place of generating its own. */
+  readonly land?: ImportedLand;
+}
+
+type Listener = (before: Recipe, landBefore: ImportedLand | undefined) => void;
+
+function differ(a: State, b: State): boolean {
+  return a.land !== b.land || changedParameters(a.recipe, b.recipe).length > 0;
+}
+
+/** The scene and its history. All edits between two commits are one gesture, and one step to undo. */
 export class Store {
-  #recipe: Recipe;
-  #committed: Recipe;
-  readonly #past: Recipe[] = [];
-  readonly #future: Recipe[] = [];
-  readonly #listeners: ((before: Recipe) => void)[] = [];
+  #state: State;
+  #committed: State;
+  readonly #past: State[] = [];
+  readonly #future: State[] = [];
+  readonly #listeners: Listener[] = [];
 
   constructor(recipe: Recipe) {
-    this.#recipe = recipe;
-    this.#committed = recipe;
+    this.#state = { recipe };
+    this.#committed = this.#state;
   }
 
   get recipe(): Recipe {
-    return this.#recipe;
+    return this.#state.recipe;
+  }
+
+  get land(): ImportedLand | undefined {
+    return this.#state.land;
   }
 
   get inGesture(): boolean {
-    return changedParameters(this.#committed, this.#recipe).length > 0;
+    return differ(this.#committed, this.#state);
   }
 
   get canUndo(): boolean {
@@ -32,27 +49,32 @@ export class Store {
   }
 
   /** Listeners hear of every edit and every commit. */
-  subscribe(listener: (before: Recipe) => void): void {
+  subscribe(listener: Listener): void {
     this.#listeners.push(listener);
   }
 
   edit(changes: Partial<Recipe>): void {
-    const recipe = { ...this.#recipe, ...changes };
-    if (changedParameters(this.#recipe, recipe).length > 0) this.#show(recipe);
+    const state = { ...this.#state, recipe: { ...this.recipe, ...changes } };
+    if (differ(this.#state, state)) this.#show(state);
   }
 
   commit(): void {
     if (!this.inGesture) return;
     if (this.#past.push(this.#committed) > MAX_UNDO_STEPS) this.#past.shift();
     this.#future.length = 0;
-    this.#committed = this.#recipe;
-    this.#show(this.#recipe);
+    this.#committed = this.#state;
+    this.#show(this.#state);
   }
 
   /** An edit that is a whole gesture by itself. */
   apply(changes: Partial<Recipe>): void {
+    this.open({ ...this.recipe, ...changes }, this.land);
+  }
+
+  /** Replaces the whole scene, as one step. */
+  open(recipe: Recipe, land?: ImportedLand): void {
     this.commit();
-    this.edit(changes);
+    if (differ(this.#state, { recipe, land })) this.#show({ recipe, land });
     this.commit();
   }
 
@@ -64,18 +86,18 @@ export class Store {
     this.#travel(this.#future, this.#past);
   }
 
-  #travel(from: Recipe[], to: Recipe[]): void {
+  #travel(from: State[], to: State[]): void {
     this.commit();
-    const recipe = from.pop();
-    if (!recipe) return;
-    to.push(this.#recipe);
-    this.#committed = recipe;
-    this.#show(recipe);
+    const state = from.pop();
+    if (!state) return;
+    to.push(this.#state);
+    this.#committed = state;
+    this.#show(state);
   }
 
-  #show(recipe: Recipe): void {
-    const before = this.#recipe;
-    this.#recipe = recipe;
-    for (const listener of this.#listeners) listener(before);
+  #show(state: State): void {
+    const before = this.#state;
+    this.#state = state;
+    for (const listener of this.#listeners) listener(before.recipe, before.land);
   }
 }

@@ -59,9 +59,10 @@ export class Studio {
         'webgl',
         'Massif needs WebGL2, which this browser has not got or has switched off. Turn on hardware acceleration, or open this link in another browser.',
       );
-    store.subscribe((before) => {
-      if (needsNewHeights(before, store.recipe)) this.#generate();
+    store.subscribe((before, landBefore) => {
+      if (needsNewHeights(before, store.recipe) || landBefore !== store.land) this.#generate();
       if (changedParameters(before, store.recipe).length > 0) this.viewer?.setRecipe(store.recipe);
+      this.#report();
     });
     this.#report();
   }
@@ -76,7 +77,7 @@ export class Studio {
     dismiss('fault');
     this.#heights = 'working';
     this.#progress.value = 0;
-    this.#terrain.generate(this.#store.recipe);
+    this.#terrain.generate(this.#store.recipe, this.#store.land);
   }
 
   #report(): void {

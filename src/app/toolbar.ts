@@ -1,3 +1,6 @@
+import { applies } from '../recipe/parameters.ts';
+import { OPENING_PRESET } from '../recipe/presets.ts';
+import { resolveRecipe } from '../recipe/recipe.ts';
 import { linkTo } from './address.ts';
 import { NAMED_VIEWS, resetView, switchCamera } from './camera/moves.ts';
 import { byId } from './dom.ts';
@@ -10,16 +13,28 @@ const RANDOM_SEEDS = 1_000_000;
 async function copyLink(store: Store): Promise<void> {
   try {
     await navigator.clipboard.writeText(linkTo(store.recipe));
-    notify('link', 'Link copied. It opens this landscape and this view.');
+    if (store.land)
+      warn(
+        'link',
+        `Link copied, but a link cannot carry an imported file. Send ${store.land.name} or an export instead.`,
+      );
+    else notify('link', 'Link copied. It opens this landscape and this view.');
   } catch {
     warn('link', 'The browser would not copy the link. The address bar holds the same one.');
   }
 }
 
+function rollDice(store: Store): void {
+  const seed = Math.floor(Math.random() * RANDOM_SEEDS);
+  // Untouched land from a file has no use for a seed, so the dice leave it for a new landscape.
+  if (applies('seed', store.recipe, store.land !== undefined)) store.apply({ seed });
+  else store.open(resolveRecipe({ preset: OPENING_PRESET, seed }));
+}
+
 /** The buttons that only edit the recipe or open a dialog. */
 export function wireToolbar(store: Store): void {
   const actions: Record<string, () => void> = {
-    dice: () => store.apply({ seed: Math.floor(Math.random() * RANDOM_SEEDS) }),
+    dice: () => rollDice(store),
     undo: () => store.undo(),
     redo: () => store.redo(),
     'copy-link': () => copyLink(store),

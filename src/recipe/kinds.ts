@@ -1,7 +1,7 @@
 import { parseStops } from './colormaps.ts';
 
 /** The kinds of value a parameter can hold. `read` takes link text or a JSON value, and gives undefined if it is wrong. */
-interface Kind<Name extends string, Value> {
+export interface Kind<Name extends string, Value> {
   readonly kind: Name;
   readonly default: Value;
   /** Completes the sentence "It must be …". */

@@ -26,6 +26,9 @@ interface Context {
   readonly erosion: number;
   readonly terraces: number;
   readonly blur: number;
+  readonly detail: number;
+  /** The land comes from a file, and not from a generator. */
+  readonly imported: boolean;
 }
 
 interface Description {
@@ -50,6 +53,7 @@ function picture<K extends AnyKind>(kind: K, description: Description): K & Entr
   return Object.assign(kind, description, { changes: 'picture' as const });
 }
 
+const generated = (recipe: Context): boolean => !recipe.imported;
 const fitted = (recipe: Context): boolean => recipe.scale === 'fit';
 const eroded = (recipe: Context): boolean => recipe.erosion > 0;
 const blurred = (recipe: Context): boolean => recipe.blur > 0;
@@ -61,19 +65,26 @@ const orbiting = (recipe: Context): boolean => recipe.camera === 'orbit';
 /** The view of the published LaTeX figure. */
 export const FIGURE_VIEW = { projection: 'orthographic', azimuth: 10, elevation: 55 } as const;
 
-export const MAX_VIEWER_SIZE = 4097;
-
 /** The one table behind the panel, links, validation and the docs. Defaults are fixed for a recipe version. */
 export const PARAMETERS = {
   seed: heights(seed(14), {
     group: 'main',
     label: 'Seed',
+    applies: (recipe) => generated(recipe) || recipe.detail + recipe.erosion + recipe.terraces > 0,
     help: 'A number or any text. Each gives another landscape.',
   }),
   roughness: heights(share(0.5), {
     group: 'main',
     label: 'Roughness',
+    applies: (recipe) => generated(recipe) || recipe.detail > 0,
     help: 'The share of its height that each finer level keeps.',
+  }),
+  detail: heights(wholeNumber(0, 0, 6), {
+    group: 'main',
+    label: 'Detail',
+    unit: 'levels',
+    applies: (recipe) => recipe.imported,
+    help: 'Each level doubles a file’s resolution with fractal detail.',
   }),
   relief: heights(number(1800, 1, 20000, 1), {
     group: 'main',
@@ -103,24 +114,26 @@ export const PARAMETERS = {
   generator: heights(choice('diamond-square', ['diamond-square', 'classic', 'plasma', 'simplex', 'ridged']), {
     group: 'fractal',
     label: 'Generator',
+    applies: generated,
     help: 'The fractal that everything starts from.',
   }),
-  size: heights(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193]), {
+  size: heights(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193, 16385, 32769, 65537]), {
     group: 'fractal',
     label: 'Size',
+    applies: generated,
     unit: 'samples',
     help: 'Along one edge. More samples add detail to the same land.',
   }),
   wrap: heights(flag(false), {
     group: 'fractal',
     label: 'Wrap',
-    applies: (recipe) => recipe.generator !== 'classic',
+    applies: (recipe) => generated(recipe) && recipe.generator !== 'classic',
     help: 'Opposite edges match, so copies of the map join up.',
   }),
   scale: heights(choice('fit', ['fit', 'native']), {
     group: 'fractal',
     label: 'Scale',
-    help: 'Fit to extent, relief and sea, or keep the generator’s own units.',
+    help: 'Fit to extent, relief and sea, or keep the generator’s or file’s own units.',
   }),
   extent: heights(number(10000, 10, 1000000, 10), {
     group: 'fractal',
@@ -165,12 +178,19 @@ export const PARAMETERS = {
   features: heights(number(1, 1, 16, 0.1), {
     group: 'landforms',
     label: 'Feature scale',
+    applies: generated,
     help: 'About how many mountains fit across: one peak, or a whole range.',
   }),
-  warp: heights(share(0), { group: 'landforms', label: 'Warp', help: 'Bends and folds the land sideways.' }),
+  warp: heights(share(0), {
+    group: 'landforms',
+    label: 'Warp',
+    applies: generated,
+    help: 'Bends and folds the land sideways.',
+  }),
   island: heights(share(0), {
     group: 'landforms',
     label: 'Island',
+    applies: generated,
     help: 'Lowers the land towards the edges of the map.',
   }),
   peaks: heights(number(0, -1, 1, 0.01), {
@@ -220,7 +240,7 @@ export const PARAMETERS = {
   fjords: heights(share(0), {
     group: 'erosion',
     label: 'Fjords',
-    applies: (recipe) => eroded(recipe) && fitted(recipe) && recipe.sea > 0,
+    applies: (recipe) => generated(recipe) && eroded(recipe) && fitted(recipe) && recipe.sea > 0,
     help: 'How far the sea has flooded the valleys since they were cut.',
   }),
 
@@ -339,7 +359,7 @@ export const PARAMETERS = {
     label: 'Exaggeration',
     unit: '×',
     logarithmic: true,
-    help: 'Stretches the picture upwards, not the heights.',
+    help: 'Stretches pictures and meshes upwards, not heightmaps.',
   }),
   panEast: picture(number(0, -4, 4, 0.001), {
     group: 'camera',
@@ -368,8 +388,8 @@ export type Settings = {
 
 export const PARAMETER_NAMES = Object.keys(PARAMETERS) as ParameterName[];
 
-export function applies(name: ParameterName, settings: Settings): boolean {
-  return PARAMETERS[name].applies?.(settings) ?? true;
+export function applies(name: ParameterName, settings: Settings, imported = false): boolean {
+  return PARAMETERS[name].applies?.({ ...settings, imported }) ?? true;
 }
 
 /** The name as links spell it. */

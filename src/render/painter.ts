@@ -15,7 +15,8 @@ import {
 } from 'three';
 import { colormapOf } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { NO_LAKE, type Scenery } from '../scenery/scenery.ts';
+import { DRY } from '../scenery/levels.ts';
+import type { Scenery } from '../scenery/scenery.ts';
 import { Bakes } from './bakes.ts';
 import { grainTexture } from './grain-texture.ts';
 import { drawLegend, LEGEND } from './legend.ts';
@@ -124,7 +125,7 @@ export class Painter {
       this.#uniforms.replace({ uColormap: colormapTexture(colormapOf(recipe).stops) });
     }
     if (scenery === this.#last?.scenery) return;
-    const { cover, lakes = { values: Float32Array.of(NO_LAKE), width: 1, height: 1 } } = scenery;
+    const { cover, lakes = { values: Float32Array.of(DRY), width: 1, height: 1 } } = scenery;
     const pages = heightPages(this.#renderer, scenery);
     this.#uniforms.set({ uPageSize: [pages.image.width, pages.image.height] });
     this.#uniforms.replace({
@@ -143,7 +144,7 @@ export class Painter {
     const key = [
       scenery.min,
       scenery.max,
-      scenery.sea,
+      scenery.shore,
       scenery.native,
       recipe.colormap,
       recipe.stops,

@@ -1,6 +1,7 @@
 import { Vector3 } from 'three';
 import type { Recipe } from '../recipe/recipe.ts';
-import { NO_LAKE, type Scenery, seaSurface } from '../scenery/scenery.ts';
+import { DRY, seaSurface } from '../scenery/levels.ts';
+import type { Scenery } from '../scenery/scenery.ts';
 
 /** How far the block reaches below the lowest point, in world units. */
 export const BASE_DEPTH = 0.03;
@@ -40,7 +41,7 @@ export class Stage {
     this.endless = recipe.camera === 'fly' && scenery.wrap;
     this.rise = recipe.exaggeration * (this.boxed && relief > 0 ? PLOT_BOX_RISE / relief : 1 / extent);
     this.top = relief * this.rise;
-    this.seaSurface = this.wet ? seaSurface(scenery, recipe.waterLevel) : NO_LAKE;
+    this.seaSurface = this.wet ? seaSurface(scenery, recipe.waterLevel) : DRY;
   }
 
   /** The point that the camera circles before any panning. Most of a block's bulk is low, so it is below the middle. */

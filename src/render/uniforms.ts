@@ -2,7 +2,7 @@ import { type Camera, Color, type IUniform, Matrix4, SRGBColorSpace, Texture, Ve
 import { type Colour, colormapOf, fromHex } from '../recipe/colormaps.ts';
 import { PARAMETERS } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { shoreOf } from '../scenery/scenery.ts';
+import { FLAT_SEA_DEPTH } from '../scenery/levels.ts';
 import { daylightAt } from './daylight.ts';
 import { contourInterval } from './round-steps.ts';
 import type { Stage } from './stage.ts';
@@ -52,7 +52,8 @@ export function stageUniforms(stage: Stage, recipe: Recipe): Record<string, unkn
     uHeightRange: new Vector2(scenery.min, scenery.max),
     uRiseRange: new Vector2(scenery.minRise, scenery.maxRise),
     uRise: stage.rise,
-    uShore: shoreOf(scenery),
+    uShore: scenery.shore,
+    uSeaDeepening: scenery.flatSea ? FLAT_SEA_DEPTH : 0,
     uSeaSurface: stage.seaSurface,
     uShowLakes: stage.wet && scenery.lakes !== undefined,
     uWrap: stage.endless,

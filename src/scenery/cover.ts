@@ -1,8 +1,16 @@
 import { clamp, smoothstep } from '../terrain/exact-math.ts';
-import type { Heightfield } from '../terrain/heightfield.ts';
+import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { resizeLinear } from '../terrain/resample.ts';
 import { boxBlur, edgeRule } from './box-blur.ts';
-import type { Setting } from './scenery.ts';
+
+/** A rectangle of values that spans the whole map, at a resolution of its own. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
+  readonly values: Float32Array;
+}
+
+export type LayerRasters = Readonly<Record<keyof Layers, Raster>>;
 
 /**
  * What grows and lies where, as two RGBA images. Snow and forest are ranks among the land's samples, so their sliders
@@ -51,7 +59,13 @@ function wetnessOf(flow: Float32Array, mapArea: number): Float32Array {
   return wetness;
 }
 
-export function coverOf(field: Heightfield, { wrap, hydrology }: Setting, shore: number, summit: number): Cover {
+export function coverOf(
+  field: Heightfield,
+  hydrology: LayerRasters | undefined,
+  wrap: boolean,
+  shore: number,
+  summit: number,
+): Cover {
   const shrink = Math.ceil((Math.max(field.width, field.height) - 1) / (MAX_SIDE - 1));
   const width = hydrology?.flow.width ?? Math.ceil((field.width - 1) / shrink) + 1;
   const height = hydrology?.flow.height ?? Math.ceil((field.height - 1) / shrink) + 1;

@@ -1,39 +1,33 @@
+import { type Recipe, wraps } from '../recipe/recipe.ts';
+import { toHeightfield } from '../terrain/generate.ts';
 import { rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import type { Hydrology } from '../terrain/terrain.ts';
-import { type Cover, coverOf } from './cover.ts';
+import type { Terrain } from '../terrain/terrain.ts';
+import { type Cover, coverOf, type LayerRasters, type Raster } from './cover.ts';
+import { lakesOf } from './lakes.ts';
 
-/** A rectangle of values that spans the whole map, at a resolution of its own. */
-export interface Raster<Values = Float32Array> {
-  readonly width: number;
-  readonly height: number;
-  readonly values: Values;
-}
-
-/** What is known about a heightfield besides its heights. */
-export interface Setting {
+/** A heightfield with all that a picture of it needs, whatever the camera, light and colours. */
+export interface Scenery extends Pick<Heightfield, 'width' | 'height' | 'heights' | 'spacingX' | 'spacingY'> {
   readonly wrap: boolean;
   /** The heights are in a generator's own units, not metres. */
   readonly native: boolean;
-  /** Ground below 0 is under the sea. A map with no sea may still dip below 0. */
-  readonly sea: boolean;
-  readonly hydrology?: Hydrology;
-}
-
-/** A heightfield with all that a picture of it needs, whatever the camera, light and colours. */
-export interface Scenery extends Omit<Heightfield, 'layers'>, Omit<Setting, 'hydrology'> {
   readonly min: number;
   readonly max: number;
+  /** The lowest land: the coast, or `min` if there is no sea. */
+  readonly shore: number;
+  /** The file has no sea bed, only a flat 0 for the sea. */
+  readonly flatSea: boolean;
   /** The least and greatest rise from a sample to its eastern neighbour. */
   readonly minRise: number;
   readonly maxRise: number;
   readonly cover: Cover;
-  /** The level of the lake at or beside each sample, or NO_LAKE. */
+  /** The level of the lake at or beside each sample. */
   readonly lakes?: Raster;
 }
 
-/** Below any height, yet finite, which every GPU can compare. */
-export const NO_LAKE = -1e30;
+/** Land surveys such as SRTM give the sea as exactly 0. This much of a map at 0 is taken for it. */
+const FLAT_SEA_SHARE = 0.01;
+const FLAT_SEA_SHORE = 0.5;
 
 function riseRange({ width, height, heights }: Heightfield): { minRise: number; maxRise: number } {
   let minRise = 0;
@@ -48,49 +42,40 @@ function riseRange({ width, height, heights }: Heightfield): { minRise: number; 
   return { minRise, maxRise };
 }
 
-/** Carries each lake's level one sample up its banks, so that the shoreline can fall between samples. */
-function lakesOf(field: Heightfield, { lakeLevel }: Hydrology): Raster | undefined {
-  const { width, height } = lakeLevel;
-  const step = (field.width - 1) / (width - 1);
-  let values: Float32Array | undefined;
-  for (let i = 0; i < lakeLevel.values.length; i++) {
-    const level = lakeLevel.values[i];
-    if (level === -Infinity) continue;
-    values ??= new Float32Array(width * height).fill(NO_LAKE);
-    values[i] = level;
-    const column = i % width;
-    const row = (i - column) / width;
-    for (let y = Math.max(0, row - 1); y <= Math.min(height - 1, row + 1); y++) {
-      for (let x = Math.max(0, column - 1); x <= Math.min(width - 1, column + 1); x++) {
-        if (field.heights[y * step * field.width + x * step] >= level) values[y * width + x] = level;
-      }
-    }
-  }
-  return values && { width, height, values };
+function hasFlatSea({ heights, recipe }: Heightfield, max: number): boolean {
+  if (recipe || max < 20 * FLAT_SEA_SHORE) return false;
+  let zeros = 0;
+  for (let i = 0; i < heights.length; i++) if (Math.abs(heights[i]) < 1e-3) zeros++;
+  return zeros > FLAT_SEA_SHARE * heights.length;
 }
 
-export function sceneryOf(field: Heightfield, setting: Setting): Scenery {
-  const { width, height, heights, spacingX, spacingY } = field;
-  const { wrap, native, hydrology } = setting;
-  const range = rangeOf(heights);
-  const sea = setting.sea && range.min < 0;
+function rastersOf({ width, height, layers }: Heightfield): LayerRasters | undefined {
+  return (
+    layers &&
+    (Object.fromEntries(
+      Object.entries(layers).map(([name, values]) => [name, { width, height, values }]),
+    ) as LayerRasters)
+  );
+}
+
+/** `layers` may stand in for the field's own at a lower resolution. */
+export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined = rastersOf(field)): Scenery {
+  const { width, height, heights, spacingX, spacingY, recipe } = field;
+  const { min, max } = rangeOf(heights);
+  const wrap = recipe !== undefined && wraps(recipe);
+  const native = recipe?.scale === 'native';
+  const flatSea = hasFlatSea(field, max);
+  // The finer levels of a map with no sea may still dip below 0.
+  const dry = recipe?.scale === 'fit' && recipe.sea === 0;
+  const shore = flatSea ? FLAT_SEA_SHORE : dry ? min : Math.max(0, min);
   return {
-    ...{ width, height, heights, spacingX, spacingY, wrap, native, sea },
-    ...range,
+    ...{ width, height, heights, spacingX, spacingY, wrap, native, min, max, shore, flatSea },
     ...riseRange(field),
-    cover: coverOf(field, setting, sea ? 0 : range.min, range.max),
-    lakes: hydrology && lakesOf(field, hydrology),
+    cover: coverOf(field, layers, wrap, shore, max),
+    lakes: layers && lakesOf(field, layers),
   };
 }
 
-/** The height at which the colormap's land colours start. */
-export function shoreOf(scenery: Scenery): number {
-  return scenery.sea ? 0 : scenery.min;
-}
-
-/** The height of the sea's surface for a `waterLevel` from −1 (drained) to 1 (over the summit), or NO_LAKE if it is dry. */
-export function seaSurface(scenery: Scenery, waterLevel: number): number {
-  const shore = shoreOf(scenery);
-  const level = shore + waterLevel * (waterLevel > 0 ? scenery.max - shore : shore - scenery.min);
-  return level > scenery.min ? level : NO_LAKE;
+export function terrainScenery(terrain: Terrain, recipe: Recipe, imported?: Heightfield): Scenery {
+  return sceneryOf(toHeightfield({ ...terrain, hydrology: undefined }, recipe, imported), terrain.hydrology);
 }

@@ -1,20 +1,33 @@
-import { type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
-import { buildTerrain, runToEnd } from './build.ts';
-import type { Grid } from './grid.ts';
-import type { Heightfield } from './heightfield.ts';
-import { resample } from './resample.ts';
-import type { Terrain } from './terrain.ts';
+import { type Recipe, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
+import { buildTerrain } from './build.ts';
+import type { Heightfield, Layers } from './heightfield.ts';
+import { buildImported } from './imported/build-imported.ts';
+import { resizeLinear } from './resample.ts';
+import { type Build, runToEnd, type Terrain } from './terrain.ts';
 
-export function toHeightfield({ heights, extent, hydrology }: Terrain): Heightfield {
-  const { width, height, cells, values } = heights;
-  const field = { width, height, heights: values, spacingX: extent / cells, spacingY: extent / cells };
+/** Builds a recipe's own land, or reshapes land from a file. */
+export function buildLand(recipe: Recipe, imported: Heightfield | undefined, previews: boolean): Build {
+  return imported ? buildImported(imported, recipe) : buildTerrain(recipe, undefined, previews);
+}
+
+/** `imported` is the file's land, if the terrain was built from one. */
+export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Heightfield): Heightfield {
+  const { heights, spacingX, spacingY, hydrology } = terrain;
+  const { width, height, values } = heights;
+  // Fitted land has another size than the place that it came from.
+  const origin = imported ? imported.place && recipe.scale === 'native' && { place: imported.place } : { recipe };
+  const field = { width, height, heights: values, spacingX, spacingY, ...origin };
   if (!hydrology) return field;
-  const layer = (grid: Grid): Float32Array =>
-    (grid.values.length === values.length && grid.cells === cells ? grid : resample(grid, heights)).values;
-  return {
-    ...field,
-    layers: { flow: layer(hydrology.flow), sediment: layer(hydrology.sediment), water: layer(hydrology.water) },
-  };
+  const layers = Object.entries(hydrology).map(([name, grid]) => [name, resizeLinear(grid, width, height)]);
+  return { ...field, layers: Object.fromEntries(layers) as Layers };
+}
+
+export function buildHeightfield(
+  recipe: Recipe,
+  imported?: Heightfield,
+  progress?: (share: number) => void,
+): Heightfield {
+  return toHeightfield(runToEnd(buildLand(recipe, imported, false), progress), recipe, imported);
 }
 
 /**
@@ -22,5 +35,5 @@ export function toHeightfield({ heights, extent, hydrology }: Terrain): Heightfi
  * @throws RangeError naming each parameter that is unknown or out of range.
  */
 export function generate(options: RecipeOptions = {}): Heightfield {
-  return toHeightfield(runToEnd(buildTerrain(resolveRecipe(options))));
+  return buildHeightfield(resolveRecipe(options));
 }

@@ -25,8 +25,12 @@ export const BASE_CELLS = 256;
 /** The border that is enough to refine the whole map any number of times. */
 export const APRON = 4;
 
+export function grown({ cells, x, y, width, height }: Region, margin: number): Region {
+  return { cells, x: x - margin, y: y - margin, width: width + 2 * margin, height: height + 2 * margin };
+}
+
 export function wholeMap(cells: number, apron = 0): Region {
-  return { cells, x: 0 - apron, y: 0 - apron, width: cells + 1 + 2 * apron, height: cells + 1 + 2 * apron };
+  return grown({ cells, x: 0, y: 0, width: cells + 1, height: cells + 1 }, apron);
 }
 
 export function gridOf(
@@ -66,9 +70,9 @@ export function extend(map: Grid, region: Region, wrap: boolean): Grid {
   const { cells, values, width } = map;
   function outside(x: number, y: number): number {
     if (wrap) return values[(y & (cells - 1)) * width + (x & (cells - 1))];
-    const edgeX = clamp(x, 0, cells);
-    const edgeY = clamp(y, 0, cells);
-    const mirrored = values[clamp(2 * edgeY - y, 0, cells) * width + clamp(2 * edgeX - x, 0, cells)];
+    const edgeX = clamp(x, 0, width - 1);
+    const edgeY = clamp(y, 0, map.height - 1);
+    const mirrored = values[clamp(2 * edgeY - y, 0, map.height - 1) * width + clamp(2 * edgeX - x, 0, width - 1)];
     return 2 * values[edgeY * width + edgeX] - mirrored;
   }
   const result = gridOf(region);

@@ -2,10 +2,10 @@ import type { Recipe } from '../recipe/recipe.ts';
 import type { BaseLevel } from './base-level.ts';
 import { blur, blurInput } from './blur.ts';
 import { rescale } from './fit.ts';
-import { BASE_CELLS, crop, type Grid, gridOf, type Region, wholeMap } from './grid.ts';
+import { BASE_CELLS, crop, type Grid, type Region, wholeMap } from './grid.ts';
 import { shapeProfile } from './landforms/profile.ts';
 import { parentRegion } from './refine.ts';
-import type { Build, Terrain } from './terrain.ts';
+import { type Build, spacingOf, type Terrain } from './terrain.ts';
 
 /** The regions to compute, coarse to fine, to reach `target` from the level with `cells`. */
 export function regionsUpTo(target: Region, cells: number): Region[] {
@@ -22,14 +22,17 @@ export function* plainPyramid(recipe: Recipe, base: BaseLevel, region: Region): 
     return grid;
   }
 
-  let level = rescale(gridOf(base.grid, base.grid.values.slice()), scaling);
   const input = recipe.blur > 0 ? blurInput(region, recipe) : region;
-  if (region.cells <= BASE_CELLS) level = crop(level, input);
-  for (const next of regionsUpTo(input, BASE_CELLS)) {
+  const regions = regionsUpTo(input, BASE_CELLS);
+  let level = rescale(crop(base.grid, regions.length > 0 ? parentRegion(regions[0]) : input), scaling);
+  for (const next of regions) {
     const coarse = level;
-    const finish = (): Terrain => ({ heights: shape(crop(coarse, wholeMap(coarse.cells))), extent });
+    const finish = (): Terrain => ({
+      heights: shape(crop(coarse, wholeMap(coarse.cells))),
+      ...spacingOf(extent, coarse.cells),
+    });
     yield { progress: coarse.cells / region.cells, preview: { cells: coarse.cells, finish } };
     level = source.refine(level, next, scaling.gain);
   }
-  return { heights: blur(shape(level), region, recipe, round), extent };
+  return { heights: blur(shape(level), region, recipe, round), ...spacingOf(extent, region.cells) };
 }

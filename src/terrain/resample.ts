@@ -60,8 +60,8 @@ export function resizeLinear(
   const grid = gridOf({ cells: 0, x: 0, y: 0, width: from.width, height: from.height }, from.values);
   const values = new Float32Array(width * height);
   for (let y = 0, i = 0; y < height; y++) {
-    const row = (y * (from.height - 1)) / (height - 1);
-    for (let x = 0; x < width; x++) values[i++] = sampleLinear(grid, (x * (from.width - 1)) / (width - 1), row);
+    const row = (y * (from.height - 1)) / (height - 1 || 1);
+    for (let x = 0; x < width; x++) values[i++] = sampleLinear(grid, (x * (from.width - 1)) / (width - 1 || 1), row);
   }
   return values;
 }

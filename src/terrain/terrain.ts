@@ -1,25 +1,19 @@
 import type { Grid } from './grid.ts';
+import type { Layers } from './heightfield.ts';
 
-/** What erosion knows about a map. It stops at size 2049, so these may be coarser than the heights. */
-export interface Hydrology {
-  /** Square metres drained. */
-  readonly flow: Grid;
-  /** Metres of loose material. */
-  readonly sediment: Grid;
-  /** Metres of lake or river water. */
-  readonly water: Grid;
-  /** The share of each sample that a river covers. */
-  readonly river: Grid;
-  /** The surface of the lake over each sample, or −Infinity. */
-  readonly lakeLevel: Grid;
-}
+/** Erosion's layers over the whole map. Erosion stops at size 2049, so they may be coarser than the heights. */
+export type Hydrology = Readonly<Record<keyof Layers, Grid>>;
 
 /** One finished level of the pyramid, or a region of it. */
 export interface Terrain {
   readonly heights: Grid;
-  /** The width of the whole map, in the heights' unit. */
-  readonly extent: number;
+  readonly spacingX: number;
+  readonly spacingY: number;
   readonly hydrology?: Hydrology;
+}
+
+export function spacingOf(extent: number, cells: number): Pick<Terrain, 'spacingX' | 'spacingY'> {
+  return { spacingX: extent / cells, spacingY: extent / cells };
 }
 
 /** A pause in the work, at which a caller may report progress, show a preview or give up. */
@@ -31,3 +25,18 @@ export interface Step {
 }
 
 export type Build = Generator<Step, Terrain>;
+
+/** Runs a build as the part of a longer one between two shares of its progress. */
+export function* within<Result>(build: Generator<Step, Result>, from: number, to: number): Generator<Step, Result> {
+  for (let step = build.next(); ; step = build.next()) {
+    if (step.done) return step.value;
+    yield { ...step.value, progress: from + (to - from) * step.value.progress };
+  }
+}
+
+export function runToEnd<Result>(build: Generator<Step, Result>, progress?: (share: number) => void): Result {
+  for (let step = build.next(); ; step = build.next()) {
+    if (step.done) return step.value;
+    progress?.(step.value.progress);
+  }
+}

@@ -1,5 +1,9 @@
+import type { ReadSettings, WritableFormat, WriteSettings } from '../formats/catalogue.ts';
+import type { Decoded } from '../formats/decode.ts';
+import type { Picture } from '../formats/png/picture.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
 
 /** The terrain worker answers each request with any number of `progress` and `preview` replies, then one of the others. */
 export interface TerrainRequest {
@@ -7,6 +11,8 @@ export interface TerrainRequest {
   readonly recipe: Recipe;
   /** A draft shows the coarse levels and stops; a full run skips them and goes on to the end. */
   readonly mode: 'draft' | 'full';
+  /** Land from a file, to reshape in place of the recipe's own. A draft gets a small copy. */
+  readonly land?: Heightfield;
 }
 
 export type TerrainReply = { readonly job: number } & (
@@ -16,13 +22,29 @@ export type TerrainReply = { readonly job: number } & (
   | { readonly type: 'failed'; readonly message: string }
 );
 
+/** Land from a file, as the page keeps it. */
+export interface ImportedLand {
+  readonly name: string;
+  /** Thinned to the viewer's largest size if need be. */
+  readonly field: Heightfield;
+  /** A small copy for drafts. */
+  readonly draft: Heightfield;
+  /** The parameters that show it as it is. */
+  readonly settings: Partial<Recipe>;
+}
+
+export type Opened =
+  | { readonly question: string; readonly option: keyof ReadSettings }
+  | ({ readonly land?: ImportedLand } & Pick<Decoded, 'recipe' | 'problems' | 'notes' | 'landFile'>);
+
 /** The file worker's tasks, each with what it is given and what it gives back. */
 export interface FileTasks {
-  encodePicture: {
-    request: { width: number; height: number; pixels: Uint8Array; transparent: boolean; recipe: Recipe };
-    reply: Uint8Array;
+  encodePicture: { request: Picture; reply: Uint8Array };
+  open: { request: { file: File; settings: Partial<ReadSettings> }; reply: Opened };
+  export: {
+    request: { recipe: Recipe; land?: Heightfield; format: WritableFormat; settings: Partial<WriteSettings> };
+    reply: { bytes: Uint8Array; notes: string[] };
   };
-  open: { request: { file: File }; reply: { recipe: Recipe; problems: string[] } };
 }
 
 export type FileRequest = {

@@ -1,6 +1,6 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-import type { TerrainReply, TerrainRequest } from './protocol.ts';
+import type { ImportedLand, TerrainReply, TerrainRequest } from './protocol.ts';
 
 export interface TerrainListener {
   /** `final` is false for a preview, and for the result of an edit that has since been overtaken. */
@@ -22,6 +22,7 @@ export class TerrainClient {
   readonly #listener: TerrainListener;
   readonly #workers: Partial<Record<Mode, Worker>> = {};
   #recipe: Recipe | undefined;
+  #land: ImportedLand | undefined;
   #job = 0;
   #fullRunBusy = false;
   #fullRunTimer: ReturnType<typeof setTimeout> | undefined;
@@ -31,7 +32,8 @@ export class TerrainClient {
     this.#listener = listener;
   }
 
-  generate(recipe: Recipe): void {
+  generate(recipe: Recipe, land: ImportedLand | undefined): void {
+    this.#land = land;
     this.#recipe = recipe;
     this.#retried = false;
     this.#restart();
@@ -57,6 +59,7 @@ export class TerrainClient {
         job: this.#job,
         recipe: this.#recipe as Recipe,
         mode,
+        land: mode === 'draft' ? this.#land?.draft : this.#land?.field,
       } satisfies TerrainRequest);
       if (mode === 'full') this.#fullRunBusy = true;
     } catch {

@@ -1,5 +1,5 @@
-import { terrainScenery } from '../scenery/terrain-scenery.ts';
-import { buildTerrain } from '../terrain/build.ts';
+import { terrainScenery } from '../scenery/scenery.ts';
+import { buildLand } from '../terrain/generate.ts';
 import { BASE_CELLS } from '../terrain/grid.ts';
 import { buffersIn, describeFailure, type TerrainReply, type TerrainRequest } from './protocol.ts';
 
@@ -23,11 +23,15 @@ function pause(): Promise<void> {
 }
 
 async function run(request: TerrainRequest): Promise<void> {
-  const { job, recipe, mode } = request;
-  const build = buildTerrain(recipe);
+  const { job, recipe, mode, land } = request;
+  const sketch = land !== undefined && mode === 'draft';
+  const build = buildLand(sketch ? { ...recipe, detail: 0 } : recipe, land, true);
   let shown = false;
   for (let step = build.next(); ; step = build.next()) {
-    if (step.done) return send({ job, type: 'done', scenery: terrainScenery(step.value, recipe) });
+    if (step.done) {
+      send({ job, type: sketch ? 'preview' : 'done', scenery: terrainScenery(step.value, recipe, land) });
+      return sketch ? send({ job, type: 'drafted' }) : undefined;
+    }
     const { progress, preview } = step.value;
     if (mode === 'full') send({ job, type: 'progress', progress });
     if (preview && (mode === 'draft' || preview.cells > BASE_CELLS)) {

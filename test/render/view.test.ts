@@ -7,8 +7,9 @@ import { choosePatches, detailFor, PATCH_CELLS, SCREEN_CELLS } from '../../src/r
 import { roundStep } from '../../src/render/round-steps.ts';
 import { BASE_DEPTH, Stage } from '../../src/render/stage.ts';
 import { View, wholeFrame } from '../../src/render/view.ts';
-import { terrainScenery } from '../../src/scenery/terrain-scenery.ts';
-import { buildTerrain, runToEnd } from '../../src/terrain/build.ts';
+import { terrainScenery } from '../../src/scenery/scenery.ts';
+import { buildTerrain } from '../../src/terrain/build.ts';
+import { runToEnd } from '../../src/terrain/terrain.ts';
 
 const sceneryFor = (options) => terrainScenery(runToEnd(buildTerrain(resolveRecipe(options))), resolveRecipe(options));
 const hills = sceneryFor({ size: 129 });

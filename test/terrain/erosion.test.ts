@@ -3,12 +3,18 @@ import { correlation, everyNth, mean, realismOf, spillLevels } from '../../bench
 import { generate } from '../../src/index.ts';
 import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
-import { buildTerrain, runToEnd } from '../../src/terrain/build.ts';
+import { buildTerrain } from '../../src/terrain/build.ts';
 import { rangeOf } from '../../src/terrain/grid.ts';
+import { runToEnd } from '../../src/terrain/terrain.ts';
 import { creaseAt, sameBytes, seeds, shareOf } from './helpers.ts';
 
 const build = (options) => runToEnd(buildTerrain(resolveRecipe({ preset: 'alps', size: 257, ...options })));
-const lakeLevels = ({ hydrology }) => new Set(hydrology.lakeLevel.values.filter(Number.isFinite));
+const lakeLevels = ({ heights, hydrology: { water, river } }) =>
+  new Set(
+    heights.values
+      .map((height, i) => (water.values[i] > 0 && river.values[i] === 0 ? Math.round(height + water.values[i]) : NaN))
+      .filter(Number.isFinite),
+  );
 
 test.each(['alps', 'island', 'canyon', 'endless'])('%s is the same landscape at 257 and 1025', (preset) => {
   expect(

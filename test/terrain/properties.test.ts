@@ -3,8 +3,9 @@ import { expect, test } from 'vitest';
 import { spillLevels } from '../../bench/measures.ts';
 import { generate } from '../../src/index.ts';
 import { resolveRecipe, wraps } from '../../src/recipe/recipe.ts';
-import { buildTerrain, runToEnd } from '../../src/terrain/build.ts';
+import { buildTerrain } from '../../src/terrain/build.ts';
 import { crop, rangeOf } from '../../src/terrain/grid.ts';
+import { runToEnd } from '../../src/terrain/terrain.ts';
 import { anyOptions } from '../recipe/arbitrary.ts';
 import { edgesMatch, sameBytes } from './helpers.ts';
 

@@ -4,13 +4,13 @@ import {
   applies,
   GROUPS,
   kebabCase,
-  MAX_VIEWER_SIZE,
   PARAMETER_NAMES,
   PARAMETERS,
   type Parameter,
   type ParameterName,
 } from '../../recipe/parameters.ts';
 import { changedParameters, DEFAULT_RECIPE, describeWrongValue, type Recipe } from '../../recipe/recipe.ts';
+import { MAX_VIEWER_SIZE, mostDetail } from '../../recipe/sizes.ts';
 import { switchCamera } from '../camera/moves.ts';
 import { byId, element, iconButton } from '../dom.ts';
 import { dismiss, warn } from '../messages.ts';
@@ -102,7 +102,8 @@ export function buildPanel(store: Store): void {
   wireSeed(controllers.get('seed') as Controller, store);
 
   function showWhatApplies(): void {
-    for (const [name, row] of rows) row.hidden = !applies(name, store.recipe);
+    for (const [name, row] of rows) row.hidden = !applies(name, store.recipe, store.land !== undefined);
+    if (store.land) controllers.get('detail')?.max(mostDetail(store.land.field, MAX_VIEWER_SIZE)).updateDisplay();
     for (const [group, folder] of folders)
       folder.show(PARAMETER_NAMES.some((name) => PARAMETERS[name].group === group && !rows.get(name)?.hidden));
   }

@@ -12,12 +12,14 @@ export function buildPresetStrip(store: Store): void {
     const image = element('img', { src: THUMBNAILS[`../thumbnails/${preset}.webp`], alt: '' });
     const button = element(
       'button',
-      { type: 'button', onclick: () => store.apply(recipe) },
+      { type: 'button', onclick: () => store.open(recipe) },
       image,
       PRESETS[preset].label,
     );
     const mark = (): void => {
-      button.ariaPressed = String(!needsNewHeights(recipe, { ...store.recipe, seed: recipe.seed, size: recipe.size }));
+      button.ariaPressed = String(
+        !store.land && !needsNewHeights(recipe, { ...store.recipe, seed: recipe.seed, size: recipe.size }),
+      );
     };
     store.subscribe(mark);
     mark();

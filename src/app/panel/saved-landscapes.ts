@@ -29,7 +29,7 @@ export function buildSavedLandscapes(store: Store): void {
 
   function row(name: string): HTMLElement {
     const fragment = localStorage.getItem(KEY_PREFIX + name) ?? '';
-    const open = (): void => store.apply(acceptReading(fromLink(fragment)));
+    const open = (): void => store.open(acceptReading(fromLink(fragment)));
     function remove(): void {
       if (!confirm(`Delete “${name}”?`)) return;
       localStorage.removeItem(KEY_PREFIX + name);
@@ -50,6 +50,10 @@ export function buildSavedLandscapes(store: Store): void {
 
   byId('save-form').addEventListener('submit', (event) => {
     event.preventDefault();
+    if (store.land) {
+      warn('storage', 'Land from a file cannot be saved in the browser. Export it as a GeoTIFF to keep it.');
+      return;
+    }
     const name = freeName(input.value.trim() || 'Untitled');
     try {
       localStorage.setItem(KEY_PREFIX + name, toFragment(store.recipe));

@@ -34,7 +34,7 @@ function basinBelow(
   { receiver, direction, area }: Drainage,
   head: number,
 ): Basin | undefined {
-  const { count, side, cells } = lattice;
+  const { count, width, cells } = lattice;
   const length = Math.min(0.2, 0.75 * Math.sqrt(area[head] / count));
   const radius = 0.018 + 0.22 * length;
   const course = [head];
@@ -51,8 +51,8 @@ function basinBelow(
     const along = (n + 0.5) / dents.length;
     const swell = Math.sqrt(4 * along * (1 - along));
     return {
-      x: (i % side) / cells,
-      y: Math.floor(i / side) / cells,
+      x: (i % width) / cells,
+      y: Math.floor(i / width) / cells,
       radius: radius * swell,
       depth: 1.2 * Math.max(0, heights[i] - foot) + 0.4 * radius * swell,
     };
@@ -79,7 +79,7 @@ export function sinkBasins(
   basins: readonly Basin[],
   outline: Grid,
 ): number[] {
-  const { cells, side } = lattice;
+  const { cells, width } = lattice;
   const sampleAt = ({ x, y }: Dent, dx: number, dy: number): number =>
     lattice.indexAt(Math.floor(x * cells) + dx, Math.floor(y * cells) + dy);
   // How far inside a basin each sample is, from 0 at the rim to 1 on the valley's line, and the depth there.
@@ -100,7 +100,7 @@ export function sinkBasins(
   const step = outline.cells / cells;
   for (let i = 0; i < inside.length; i++) {
     if (inside[i] === 0 || heights[i] <= seaLevel) continue;
-    const rim = clamp(0.3 + 0.3 * sampleLinear(outline, (i % side) * step, Math.floor(i / side) * step), 0, 0.65);
+    const rim = clamp(0.3 + 0.3 * sampleLinear(outline, (i % width) * step, Math.floor(i / width) * step), 0, 0.65);
     // Taking out the valley's fill as well lets the shore follow its sides.
     const sink = smoothstep(rim, 1, inside[i]) * (depth[i] + Math.min(0.5 * sediment[i], depth[i]));
     // A bed that sank below the sea would become sea.

@@ -19,14 +19,14 @@ export interface Site {
 const VALLEY_PASSES = 24;
 
 /** Passes and stream power for each level after the first. Coarse levels cut side valleys, and fine ones gullies. */
-const GULLIES: Record<number, { passes: number; power: number }> = {
-  64: { passes: 8, power: 0.13 },
-  128: { passes: 6, power: 0.085 },
-  256: { passes: 4, power: 0.065 },
-  512: { passes: 2, power: 0.07 },
-  1024: { passes: 1, power: 0.07 },
-  2048: { passes: 1, power: 0.06 },
-};
+const GULLIES = [
+  { cells: 64, passes: 8, power: 0.13 },
+  { cells: 128, passes: 6, power: 0.085 },
+  { cells: 256, passes: 4, power: 0.065 },
+  { cells: 512, passes: 2, power: 0.07 },
+  { cells: 1024, passes: 1, power: 0.07 },
+  { cells: 2048, passes: 1, power: 0.06 },
+];
 
 /** Stretches the land so that it spans 0 to 1 again, as uplift would. */
 export function restoreSummit({ heights, seaLevel }: Land): void {
@@ -67,12 +67,12 @@ export function carveValleys({ land, drainage, softness, recipe, key }: Site, st
   for (let i = 0; i < heights.length; i++) heights[i] = mix(uneroded[i], heights[i], strength);
 }
 
-/** Erodes a finer level, yielding the share done after each pass. */
-export function* carveGullies({ land, drainage, softness, recipe, key }: Site): Generator<number> {
+/** Erodes a finer level, yielding the share done after each pass. Rock stands `sturdiness` times as steeply as usual. */
+export function* carveGullies({ land, drainage, softness, recipe, key }: Site, sturdiness = 1): Generator<number> {
   const { heights, lattice, seaLevel } = land;
-  const { passes, power } = GULLIES[lattice.cells];
+  const { passes, power } = GULLIES.find(({ cells }) => cells >= lattice.cells) ?? GULLIES[GULLIES.length - 1];
   const start = heights.slice();
-  const steepness = (3.6 * (1 + Math.max(0, -recipe.peaks)) * (1 + lattice.cells / 400)) / lattice.cells;
+  const steepness = (3.6 * sturdiness * (1 + Math.max(0, -recipe.peaks)) * (1 + lattice.cells / 400)) / lattice.cells;
   const maxDrop = new Float32Array(lattice.count);
   for (let i = 0; i < maxDrop.length; i++) maxDrop[i] = steepness / Math.sqrt(softness[i] * recipe.erosion);
   const scratch = new Float32Array(lattice.count);
@@ -87,7 +87,7 @@ export function* carveGullies({ land, drainage, softness, recipe, key }: Site): 
     beyondEdge: (i) => slopeBeyondEdge(lattice, start, i),
     maxDrop,
   };
-  const repose = mix(12, 4, Math.sqrt(recipe.talus)) / (lattice.cells * Math.sqrt(recipe.erosion));
+  const repose = (sturdiness * mix(12, 4, Math.sqrt(recipe.talus))) / (lattice.cells * Math.sqrt(recipe.erosion));
   for (let pass = 0; pass < passes; pass++) {
     drainage.route(heights, seaLevel, hash(key, lattice.cells + pass));
     incise(land, drainage, incision);

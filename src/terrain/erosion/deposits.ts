@@ -37,7 +37,7 @@ export function fillValleyFloors(
 
 /** Spreads a cone of gravel wherever a side stream leaves the rock for a valley floor or the sea. */
 export function buildFans({ lattice, heights, sediment, seaLevel }: Land, drainage: Drainage, amount: number): void {
-  const { count, side, cells } = lattice;
+  const { count, width, cells } = lattice;
   const { receiver, area } = drainage;
   const fans = Float32Array.from(heights);
   const isPlain = (i: number): boolean => sediment[i] >= FULL_COVER || heights[i] <= seaLevel;
@@ -49,7 +49,7 @@ export function buildFans({ lattice, heights, sediment, seaLevel }: Land, draina
     const reach = Math.floor(1.5 * radius);
     for (let dy = -reach; dy <= reach; dy++) {
       for (let dx = -reach; dx <= reach; dx++) {
-        const i = lattice.indexAt((apex % side) + dx, Math.floor(apex / side) + dy);
+        const i = lattice.indexAt((apex % width) + dx, Math.floor(apex / width) + dy);
         const out = Math.sqrt(dx * dx + dy * dy) / radius;
         if (i < 0 || out >= 1.5) continue;
         const cone = foot + ((FAN_SLOPE * radius) / cells) * (0.6 - out);

@@ -13,10 +13,14 @@ import type { Drainage } from './drainage.ts';
 import type { Land } from './land.ts';
 import { settleWater } from './waters.ts';
 
+type Proportions = Pick<BaseLevel, 'extent' | 'bottom' | 'shore' | 'summit'>;
+
 /** What the coarse levels decided, for every finer one to follow. */
 export interface Plan {
   readonly recipe: Recipe;
-  readonly base: BaseLevel;
+  readonly base: Proportions;
+  /** A cell's length from north to south, over its width. */
+  readonly cellShape?: number;
   readonly key: number;
   readonly basins: readonly Basin[];
   /** From the land's units to heights. Fixed on the base level; a coarser preview is fitted by itself. */
@@ -42,13 +46,13 @@ function shape(eroded: Land, { recipe, basins }: Plan): [Land, number[]] {
 }
 
 /** Keeps the coast where it is, and gives the eroded land the relief that the recipe asks for. */
-function fit(heights: Float32Array, base: BaseLevel): Scaling {
+function fit(heights: Float32Array, base: Proportions): Scaling {
   const { min, max } = rangeOf(heights);
   const gain = (base.summit - base.bottom) / (max - min);
   return { gain, zero: hasSea(base) ? 0 : min - base.bottom / gain };
 }
 
-export function hasSea(base: BaseLevel): boolean {
+export function hasSea(base: Proportions): boolean {
   return base.shore - base.bottom > 1e-6 * (base.summit - base.bottom);
 }
 
@@ -73,17 +77,18 @@ export function finish(eroded: Land, plan: Plan, drainage?: Drainage): Terrain {
   const land = { ...shaped, heights, seaLevel: hasSea(base) ? 0 : -Infinity };
   const riverDepth = Math.min(RIVER_DEPTH * base.extent, 0.004 * scaling.gain);
   const waters = settleWater(land, { key, rivers: recipe.rivers, riverDepth, lakeBeds, terminalLake }, drainage);
-  const map = (values: Float32Array): Grid => (lattice.wrap ? lattice.toGrid(values) : gridOf(lattice.region, values));
-  const spacing = base.extent / lattice.cells;
+  const map = (values: Float32Array): Grid => lattice.toGrid(values);
+  const spacingX = base.extent / lattice.cells;
+  const spacingY = spacingX * (plan.cellShape ?? 1);
   return {
     heights: map(heights),
-    extent: base.extent,
+    spacingX,
+    spacingY,
     hydrology: {
-      flow: rescale(map(waters.area.slice()), { zero: 0, gain: spacing * spacing }),
+      flow: rescale(map(waters.area.slice()), { zero: 0, gain: spacingX * spacingY }),
       sediment: map(land.sediment),
       water: map(waters.depth),
       river: map(waters.river),
-      lakeLevel: map(waters.lakeLevel),
     },
   };
 }

@@ -1,4 +1,4 @@
-import { crop, extend, type Grid, gridOf, type Region, wholeMap } from '../grid.ts';
+import { crop, extend, type Grid, gridOf, grown, type Region, wholeMap } from '../grid.ts';
 
 /** The eight neighbours: four along the axes, then four on the diagonals. Direction k ^ 1 is opposite to k. */
 export const STEP_X = [1, -1, 0, 0, 1, -1, 1, -1];
@@ -13,51 +13,58 @@ export class Lattice {
   readonly cells: number;
   readonly wrap: boolean;
   /** A wrapping map leaves out its last row and column, which repeat the first. */
-  readonly side: number;
+  readonly width: number;
+  readonly height: number;
   readonly count: number;
   readonly region: Region;
   /** 0 for inner samples. */
   readonly border: Uint8Array;
   readonly steps = new Int32Array(9 * 8);
 
-  constructor(cells: number, wrap: boolean) {
+  /** Square unless `shape` says otherwise; `cells` then counts along the longer side. */
+  constructor(cells: number, wrap: boolean, shape?: { width: number; height: number }) {
     const side = wrap ? cells : cells + 1;
+    const { width, height } = shape ?? { width: side, height: side };
     this.cells = cells;
     this.wrap = wrap;
-    this.side = side;
-    this.count = side * side;
-    this.region = { cells, x: 0, y: 0, width: side, height: side };
+    this.width = width;
+    this.height = height;
+    this.count = width * height;
+    this.region = { cells, x: 0, y: 0, width, height };
     this.border = new Uint8Array(this.count);
-    const examples = [1, 0, side - 1];
     for (let kind = 0; kind < 9; kind++) {
-      const x = examples[kind % 3];
-      const y = examples[Math.floor(kind / 3)];
+      const x = [1, 0, width - 1][kind % 3];
+      const y = [1, 0, height - 1][Math.floor(kind / 3)];
       for (let k = 0; k < 8; k++) {
         const neighbour = this.indexAt(x + STEP_X[k], y + STEP_Y[k]);
-        this.steps[8 * kind + k] = neighbour < 0 ? 0 : neighbour - (y * side + x);
+        this.steps[8 * kind + k] = neighbour < 0 ? 0 : neighbour - (y * width + x);
       }
     }
-    for (let i = 0; i < side; i++) {
-      this.border[i * side] += 8;
-      this.border[i * side + side - 1] += 16;
-      this.border[i] += 24;
-      this.border[(side - 1) * side + i] += 48;
+    for (let row = 0; row < this.count; row += width) {
+      this.border[row] += 8;
+      this.border[row + width - 1] += 16;
+    }
+    for (let x = 0; x < width; x++) {
+      this.border[x] += 24;
+      this.border[this.count - width + x] += 48;
     }
   }
 
   /** −1 past the edge of a map that does not wrap. */
   indexAt(x: number, y: number): number {
-    const { side } = this;
-    if (this.wrap) return (y & (side - 1)) * side + (x & (side - 1));
-    return x < 0 || y < 0 || x >= side || y >= side ? -1 : y * side + x;
+    const { width, height } = this;
+    if (this.wrap) return (y & (height - 1)) * width + (x & (width - 1));
+    return x < 0 || y < 0 || x >= width || y >= height ? -1 : y * width + x;
   }
 
   from(grid: Grid): Float32Array {
     return crop(grid, this.region).values;
   }
 
-  /** A copy of the values as the whole map, with an apron if asked. */
+  /** The values as the whole map, with an apron if asked. It shares the array where it can. */
   toGrid(values: Float32Array, apron = 0): Grid {
-    return extend(gridOf(this.region, values), wholeMap(this.cells, apron), this.wrap);
+    const grid = gridOf(this.region, values);
+    if (this.wrap) return extend(grid, wholeMap(this.cells, apron), true);
+    return apron > 0 ? extend(grid, grown(this.region, apron), false) : grid;
   }
 }

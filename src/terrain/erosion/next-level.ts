@@ -19,7 +19,7 @@ const CREST_SHARPENING = 0.25;
 function enlarge(land: Land, recipe: Recipe, strength: number): Land {
   const { cells, wrap } = land.lattice;
   const lattice = new Lattice(2 * cells, wrap);
-  const { region, side, count } = lattice;
+  const { region, width, count } = lattice;
   const coarseHeights = land.lattice.toGrid(land.heights, APRON + 1);
   const coarseSediment = land.lattice.toGrid(land.sediment, APRON + 1);
   if (cells >= BASE_CELLS) {
@@ -35,10 +35,10 @@ function enlarge(land: Land, recipe: Recipe, strength: number): Land {
   );
   const heights = new Float32Array(count);
   const sediment = new Float32Array(count);
-  for (let y = 0, i = 0; y < side; y++) {
-    for (let x = 0; x < side; x++, i++) {
+  for (let y = 0, i = 0; y < width; y++) {
+    for (let x = 0; x < width; x++, i++) {
       // The bend fades towards an edge, past which there is no land to pull in.
-      const bend = strength * BEND * (wrap ? 1 : Math.min(1, Math.min(x, y, side - 1 - x, side - 1 - y) / 5));
+      const bend = strength * BEND * (wrap ? 1 : Math.min(1, Math.min(x, y, width - 1 - x, width - 1 - y) / 5));
       const shiftX = (x & 1) / 2 + bend * clamp(east[i], -BEND_LIMIT, BEND_LIMIT);
       const shiftY = (y & 1) / 2 + bend * clamp(south[i], -BEND_LIMIT, BEND_LIMIT);
       heights[i] = sampleCubic(coarseHeights, x >> 1, y >> 1, shiftX, shiftY);

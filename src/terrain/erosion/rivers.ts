@@ -50,7 +50,7 @@ export function traceRivers(
   paint: (sample: number, cover: number, size: number) => void,
 ): void {
   const { lattice, receiver, direction, area } = drainage;
-  const { side, count, cells } = lattice;
+  const { width, count, cells } = lattice;
   const spring = Math.max(4, smallestCatchment(amount) * count);
   const nodes = smoothCourses(drainage, spring);
   for (const [i, from] of nodes) {
@@ -73,7 +73,7 @@ export function traceRivers(
         const offX = dx - from.dx - along * runX;
         const offY = dy - from.dy - along * runY;
         const cover = Math.min(1, (outer - Math.sqrt(offX * offX + offY * offY)) / 1.25);
-        const sample = lattice.indexAt((i % side) + dx, Math.floor(i / side) + dy);
+        const sample = lattice.indexAt((i % width) + dx, Math.floor(i / width) + dy);
         if (cover > 0 && sample >= 0) paint(sample, cover * strength, size);
       }
     }

@@ -7,10 +7,8 @@ export interface Waters {
   /** The number of samples that drain through each. */
   readonly area: Float32Array;
   readonly depth: Float32Array;
-  /** The share of each sample that a river covers. */
+  /** The share of each sample that a river covers; 0 in a lake. */
   readonly river: Float32Array;
-  /** The surface of the lake over each sample, or −Infinity. */
-  readonly lakeLevel: Float32Array;
 }
 
 export interface WaterPlan {
@@ -61,12 +59,14 @@ export function settleWater(land: Land, plan: WaterPlan, drainage: Drainage = ne
     depth[i] = Math.max(depth[i], cover * plan.riverDepth * Math.sqrt(size));
   });
   for (let i = 0; i < heights.length; i++) {
-    if (lakeLevel[i] > heights[i]) depth[i] = lakeLevel[i] - heights[i];
-    else if (depth[i] > 0) {
+    if (lakeLevel[i] > heights[i]) {
+      depth[i] = lakeLevel[i] - heights[i];
+      river[i] = 0;
+    } else if (depth[i] > 0) {
       // The bed is cut below the ground, so the river's surface is the ground that was routed. It stays above the sea.
       depth[i] = Math.max(0, Math.min(depth[i], (heights[i] - seaLevel) / 2));
       heights[i] -= depth[i];
     }
   }
-  return { area: drainage.area, depth, river, lakeLevel };
+  return { area: drainage.area, depth, river };
 }

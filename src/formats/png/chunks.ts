@@ -1,9 +1,7 @@
 import { unzlibSync } from 'fflate';
+import { viewOf } from '../codec.ts';
 
-export const PNG_SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
-
-/** The text chunk that holds a recipe as JSON. */
-export const RECIPE_KEYWORD = 'massif:recipe';
+const SIGNATURE_BYTES = 8;
 
 /** Far more than any recipe, and a limit on what a compressed text may inflate to. */
 const MAX_TEXT_BYTES = 1 << 16;
@@ -15,9 +13,9 @@ export interface Chunk {
 
 /** Lists a PNG's chunks without inflating its pixels, which fast-png cannot do. */
 export function pngChunks(bytes: Uint8Array): Chunk[] {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const view = viewOf(bytes);
   const chunks: Chunk[] = [];
-  for (let at = PNG_SIGNATURE.length; chunks.at(-1)?.type !== 'IEND'; ) {
+  for (let at = SIGNATURE_BYTES; chunks.at(-1)?.type !== 'IEND'; ) {
     const end = at + 12 <= bytes.length ? at + 12 + view.getUint32(at) : Infinity;
     if (end > bytes.length) throw new Error('The PNG is cut short.');
     chunks.push({

@@ -1,0 +1,50 @@
+import {
+  FORMATS,
+  WRITABLE_FORMATS,
+  WRITE_OPTIONS,
+  type WritableFormat,
+  type WriteSettings,
+} from '../formats/catalogue.ts';
+import { runFileTask } from '../worker/file-client.ts';
+import { byId, element } from './dom.ts';
+import { download, fileStem } from './download.ts';
+import { notify, runTask } from './messages.ts';
+import { optionField } from './option-field.ts';
+import type { Store } from './store.ts';
+
+/** Notes hold numbers to copy down, so they stay a while. */
+const NOTE_MS = 30_000;
+
+function exportFile({ recipe, land }: Store, format: WritableFormat, settings: Partial<WriteSettings>): void {
+  const kind = settings.engine ?? settings.layer;
+  const name = `${fileStem(recipe, land)}${kind ? `-${kind}` : ''}.${format}`;
+  runTask(`Exporting ${name}…`, `${name} could not be exported.`, async (task) => {
+    const { bytes, notes } = await runFileTask('export', { recipe, land: land?.field, format, settings }, task);
+    download(bytes, name);
+    if (notes.length > 0) notify('exported', `${name}: ${notes.join(' ')}`, NOTE_MS);
+  });
+}
+
+export function wireExports(store: Store): void {
+  const select = byId<HTMLSelectElement>('export-format');
+  const format = (): WritableFormat => select.value as WritableFormat;
+  // Each format has fields of its own, so that a width meant for a figure does not shrink the next heightmap.
+  const fieldsOf = new Map(
+    WRITABLE_FORMATS.map((name) => [
+      name,
+      FORMATS[name].options.map((option) => ({ option, ...optionField(WRITE_OPTIONS[option], false) })),
+    ]),
+  );
+  const fields = (): ({ option: string } & ReturnType<typeof optionField>)[] => fieldsOf.get(format()) ?? [];
+  const showFields = (): void => byId('export-options').replaceChildren(...fields().map(({ row }) => row));
+
+  select.append(
+    ...WRITABLE_FORMATS.map((value) => element('option', { value }, `${FORMATS[value].label} (.${value})`)),
+  );
+  select.addEventListener('change', showFields);
+  showFields();
+  byId('export').addEventListener('click', () => byId<HTMLDialogElement>('export-dialog').showModal());
+  byId('export-form').addEventListener('submit', () => {
+    exportFile(store, format(), Object.fromEntries(fields().map(({ option, value }) => [option, value()])));
+  });
+}

@@ -1,0 +1,43 @@
+import type { AnyKind } from '../recipe/kinds.ts';
+import { element } from './dom.ts';
+
+export interface OptionField {
+  readonly row: HTMLElement;
+  /** Undefined if the field is left empty. */
+  value(): unknown;
+}
+
+/** A labelled control for one of the file options. A `required` one has no "automatic". */
+export function optionField(option: AnyKind & { label: string; help: string }, required: boolean): OptionField {
+  const wrap = (control: HTMLElement): HTMLElement =>
+    element(
+      'div',
+      { className: 'option' },
+      element('label', {}, option.label, control),
+      element('p', { className: 'help' }, option.help),
+    );
+  if (option.kind === 'choice') {
+    const select = element(
+      'select',
+      {},
+      ...option.options.filter((name) => name !== 'auto').map((name) => element('option', {}, String(name))),
+    );
+    return { row: wrap(select), value: () => select.value };
+  }
+  if (option.kind !== 'number') {
+    const box = element('input', { type: 'checkbox' });
+    return { row: wrap(box), value: () => box.checked };
+  }
+  const input = element('input', {
+    type: 'number',
+    step: 'any',
+    required,
+    value: String(option.default || ''),
+    placeholder: required ? '' : 'automatic',
+  });
+  input.oninput = (): void =>
+    input.setCustomValidity(
+      input.value === '' || option.read(input.value) !== undefined ? '' : `It must be ${option.expected}.`,
+    );
+  return { row: wrap(input), value: () => option.read(input.value) };
+}

@@ -1,0 +1,65 @@
+import type { Command } from 'commander';
+import { READ_OPTIONS } from '../formats/catalogue.ts';
+import { round } from '../formats/quantise.ts';
+import { PARAMETERS } from '../recipe/parameters.ts';
+import { PRESETS, type PresetName } from '../recipe/presets.ts';
+import type { Recipe } from '../recipe/recipe.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+import { untouched } from '../terrain/imported/starting-recipe.ts';
+import { readInput } from './files.ts';
+import { addFlags, addParameterFlags, type Flags, pick } from './flags.ts';
+import { addOutputFlags, checkOutputs, writeOutputs } from './outputs.ts';
+import { withFlags } from './recipe-source.ts';
+
+const EXAMPLES = `
+The land is left as it is unless a parameter says otherwise. A preset lends only its look.
+
+Examples:
+  massif convert N44W072.hgt -o land.tif
+  massif convert tile.png --encoding terrain-rgb --extent 32000 --print-size 120 -o peak.stl
+  massif convert painted.png --relief 900 --extent 4000 --detail 2 --erosion 0.6 -o godot.zip`;
+
+function lookOf(recipe: Partial<Recipe>): Partial<Recipe> {
+  return Object.fromEntries(
+    Object.entries(recipe).filter(([name]) => PARAMETERS[name as keyof typeof PARAMETERS]?.changes === 'picture'),
+  );
+}
+
+function widened(field: Heightfield, extent: number): Heightfield {
+  const stretch = extent / (field.spacingX * (field.width - 1));
+  return { ...field, spacingX: field.spacingX * stretch, spacingY: field.spacingY * stretch, place: undefined };
+}
+
+async function convert(path: string, { preset, ...flags }: Flags): Promise<void> {
+  await checkOutputs(flags, path);
+  const { heightfield, recipe, notes, hasSpacing } = await readInput(path, pick(flags, READ_OPTIONS));
+  if (!heightfield) throw new Error(`${path}: It holds a recipe but no heights. Use “massif generate --from”.`);
+  if (!hasSpacing && flags.extent === undefined)
+    notes.push(
+      `It gives no cell size, so ${round(heightfield.spacingX)} m is assumed. Give --extent for its true width.`,
+    );
+  for (const note of notes) console.error(`${path}: ${note}`);
+
+  const look = lookOf({ ...recipe, ...(preset ? PRESETS[preset as PresetName].settings : {}) });
+  const refit = ['relief', 'sea', 'altitude'].some((name) => name in flags) || flags.scale === 'fit';
+  const start = { ...look, ...untouched(heightfield), ...(refit && { scale: 'fit' as const }) };
+  if (refit) return writeOutputs(flags, withFlags(start, flags, true), heightfield);
+  // A new width alone must leave every height exactly as it is.
+  const { extent, ...rest } = flags;
+  return writeOutputs(
+    flags,
+    withFlags(start, rest, true),
+    extent === undefined ? heightfield : widened(heightfield, extent as number),
+  );
+}
+
+export function addConvert(program: Command): void {
+  const command = program
+    .command('convert')
+    .description('Read an elevation file, reshape it if asked, and write it to files.')
+    .argument('<file>');
+  addOutputFlags(command);
+  addFlags(command, 'Reading', READ_OPTIONS);
+  addParameterFlags(command);
+  command.addHelpText('after', EXAMPLES).action(convert);
+}

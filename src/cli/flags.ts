@@ -1,0 +1,57 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type AnyKind, choice } from '../recipe/kinds.ts';
+import { GROUPS, kebabCase, PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
+import { PRESET_NAMES } from '../recipe/presets.ts';
+import type { RecipeOptions } from '../recipe/recipe.ts';
+
+export type Flags = Record<string, unknown>;
+
+function describeValues(kind: AnyKind): string {
+  const values =
+    kind.kind === 'choice'
+      ? kind.options.filter((option) => option !== 'auto').join(', ')
+      : kind.kind === 'number'
+        ? `${kind.min} to ${kind.max}`
+        : '';
+  const automatic = kind.default === 'auto' || kind.kind === 'stops' || kind.read(kind.default) === undefined;
+  const parts = [values, automatic ? '' : `default ${kind.default}`].filter(Boolean);
+  return parts.length > 0 ? ` (${parts.join('; ')})` : '';
+}
+
+/** A flag that takes what its kind takes. A yes-or-no flag may stand alone. */
+export function flagFor(
+  name: string,
+  kind: AnyKind & { help: string; unit?: string },
+  describe: (kind: AnyKind) => string = describeValues,
+): Option {
+  const value =
+    kind.kind === 'flag'
+      ? '[true|false]'
+      : `<${kind.unit === '°' ? 'degrees' : kind.unit === 'm' ? 'metres' : kind.kind === 'choice' ? 'choice' : kind.kind}>`;
+  return new Option(`--${kebabCase(name)} ${value}`, kind.help + describe(kind)).argParser((text) => {
+    const read = kind.read(text);
+    if (read === undefined) throw new InvalidArgumentError(`It must be ${kind.expected}.`);
+    return read;
+  });
+}
+
+export function addFlags(command: Command, heading: string, table: Record<string, AnyKind & { help: string }>): void {
+  for (const [name, kind] of Object.entries(table)) command.addOption(flagFor(name, kind).helpGroup(`${heading}:`));
+}
+
+export function addParameterFlags(command: Command): void {
+  const preset = { ...choice('alps', PRESET_NAMES), help: 'A starting point, which other parameters override.' };
+  command.addOption(flagFor('preset', preset, () => ` (${PRESET_NAMES.join(', ')})`).helpGroup(`${GROUPS.main}:`));
+  for (const name of PARAMETER_NAMES) addFlags(command, GROUPS[PARAMETERS[name].group], { [name]: PARAMETERS[name] });
+}
+
+/** The flags that were given and belong to a table. */
+export function pick<Table extends object>(flags: Flags, table: Table): Partial<Record<keyof Table, never>> {
+  return Object.fromEntries(Object.entries(flags).filter(([name]) => Object.hasOwn(table, name))) as Partial<
+    Record<keyof Table, never>
+  >;
+}
+
+export function parametersIn(flags: Flags): RecipeOptions {
+  return pick(flags, { ...PARAMETERS, preset: true });
+}

@@ -1,0 +1,28 @@
+import type { Command } from 'commander';
+import { checkSingleSize } from '../recipe/sizes.ts';
+import { asUsage } from './errors.ts';
+import type { Flags } from './flags.ts';
+import { addOutputFlags, checkOutputs, writeOutputs } from './outputs.ts';
+import { addRecipeFlags, recipeFrom } from './recipe-source.ts';
+
+const EXAMPLES = `
+Examples:
+  massif generate --seed 14 --size 1025 -o land.png
+  massif generate --preset island --layer colour -o colour.png
+  massif generate --from screenshot.png --size 2049 -o unity.zip
+  massif generate --from 'index.html#v=1&seed=7' --triangles 50000 -o land.glb`;
+
+export function addGenerate(program: Command): void {
+  const command = program
+    .command('generate')
+    .description('Make a landscape and write it to files.')
+    .addHelpText('after', EXAMPLES);
+  addOutputFlags(command);
+  addRecipeFlags(command);
+  command.action(async (flags: Flags) => {
+    await checkOutputs(flags, flags.from as string | undefined);
+    const recipe = await recipeFrom(flags);
+    asUsage(() => checkSingleSize(recipe.size));
+    await writeOutputs(flags, recipe);
+  });
+}

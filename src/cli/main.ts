@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import { addConvert } from './convert.ts';
+import { describeError, UsageError } from './errors.ts';
+import { addGenerate } from './generate.ts';
+import { addInfo } from './info.ts';
+import { addTiles } from './tiles/command.ts';
+import { addView } from './view.ts';
+
+const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')) as {
+  version: string;
+};
+
+const program = new Command('massif')
+  .description('Makes fractal landscapes, and reads and writes elevation files.')
+  .version(version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'massif:')) })
+  .addHelpText(
+    'after',
+    `
+Examples:
+  massif generate --preset alps --seed 7 -o alps.png -o alps.glb
+  massif convert N44W072.hgt --print-size 120 -o mountain.stl
+  massif generate --help`,
+  );
+for (const addCommand of [addGenerate, addConvert, addInfo, addTiles, addView]) addCommand(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', () => process.exit());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else {
+    console.error(`massif: ${describeError(error)}`);
+    process.exitCode = error instanceof UsageError ? 2 : 1;
+  }
+}

@@ -1,0 +1,75 @@
+import { constants } from 'node:fs';
+import { access, stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import type { Command } from 'commander';
+import { FORMATS, WRITE_OPTIONS } from '../formats/catalogue.ts';
+import { encode, planEncoding } from '../formats/encode.ts';
+import { kebabCase } from '../recipe/parameters.ts';
+import type { Recipe } from '../recipe/recipe.ts';
+import { buildHeightfield } from '../terrain/generate.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+import { about, asUsage, UsageError } from './errors.ts';
+import { writeWhole } from './files.ts';
+import { addFlags, type Flags, pick } from './flags.ts';
+import { ProgressBar } from './progress.ts';
+
+export function addOutputFlags(command: Command): void {
+  const extensions = Object.entries(FORMATS).flatMap(([name, listing]) => ('options' in listing ? [`.${name}`] : []));
+  const collect = (path: string, earlier: string[] = []): string[] => [...earlier, path];
+  command.requiredOption(
+    '-o, --output <file>',
+    `A file to write; give it again for more. The extension picks the format: ${extensions.join(' ')}`,
+    collect,
+  );
+  addFlags(command, 'Writing', WRITE_OPTIONS);
+}
+
+/** Refuses what cannot be written before any work is done. */
+export async function checkOutputs(flags: Flags, input: string | undefined): Promise<void> {
+  const outputs = flags.output as string[];
+  const settings = pick(flags, WRITE_OPTIONS);
+  const taken: readonly string[] = outputs.flatMap(
+    (path) => FORMATS[asUsage(() => planEncoding(path, settings))[0]].options,
+  );
+  const idle = Object.keys(settings).find((name) => !taken.includes(name));
+  if (idle) throw new UsageError(`--${kebabCase(idle)} does nothing for ${outputs.join(', ')}.`);
+  if (new Set(outputs.map((path) => resolve(path))).size < outputs.length)
+    throw new UsageError('The same output is named twice.');
+  const source = input === undefined ? undefined : await stat(input).catch(() => undefined);
+  for (const path of outputs) {
+    const target = await stat(path).catch(() => undefined);
+    // By identity, so that neither a link nor another spelling gets past.
+    if (source && target?.ino === source.ino && target.dev === source.dev)
+      throw new UsageError(`${path} is the input, which Massif never overwrites.`);
+    if (target && !target.isFile()) throw new Error(`${path}: It is not a plain file.`);
+    await about(dirname(path), () => access(dirname(path), constants.W_OK));
+  }
+}
+
+export async function writeOutputs(flags: Flags, recipe: Recipe, imported?: Heightfield): Promise<void> {
+  const bar = new ProgressBar();
+  try {
+    const field = buildHeightfield(recipe, imported, (share) => bar.show('building', share));
+    for (const path of flags.output as string[]) {
+      const notes: string[] = [];
+      const settings = pick(flags, WRITE_OPTIONS);
+      const taken = FORMATS[planEncoding(path, settings)[0]].options;
+      const options = { ...pick(settings, Object.fromEntries(taken.map((name) => [name, true]))), look: recipe };
+      bar.show(path, 0);
+      await about(path, async () => {
+        await writeWhole(
+          path,
+          await encode(field, path, {
+            ...options,
+            onNote: (note) => notes.push(note),
+            onProgress: (share) => bar.show(path, share),
+          }),
+        );
+      });
+      bar.clear();
+      console.error([`Wrote ${path}.`, ...notes].join(' '));
+    }
+  } finally {
+    bar.clear();
+  }
+}

@@ -1,0 +1,51 @@
+import { existsSync } from 'node:fs';
+import type { Command } from 'commander';
+import { fromLink } from '../recipe/link.ts';
+import { applies, kebabCase, type ParameterName } from '../recipe/parameters.ts';
+import { PRESETS } from '../recipe/presets.ts';
+import { type Recipe, resolveRecipe } from '../recipe/recipe.ts';
+import { UsageError } from './errors.ts';
+import { readInput } from './files.ts';
+import { addParameterFlags, type Flags, parametersIn } from './flags.ts';
+
+export function isLink(source: string): boolean {
+  return /#|^[\w-]+=|^https?:/.test(source) && !existsSync(source);
+}
+
+export function recipeInLink(link: string): Recipe {
+  if (!link.includes('='))
+    throw new UsageError('The link has no recipe after its #. Put it in quotes, or the shell cuts it short.');
+  const { recipe, problems } = fromLink(link);
+  if (problems.length > 0) throw new UsageError(problems.join(' '));
+  return recipe;
+}
+
+async function recipeIn(source: string): Promise<Recipe> {
+  if (isLink(source)) return recipeInLink(source);
+  const { recipe, problems, landFile } = await readInput(source, {});
+  if (!recipe) throw new Error(`${source}: It carries no recipe. “massif convert” reads its heights.`);
+  if (landFile) throw new Error(`${source}: It shows land from ${landFile}, which its recipe alone cannot make.`);
+  if (problems.length > 0) throw new Error(`${source}: ${problems.join(' ')}`);
+  return recipe;
+}
+
+export function addRecipeFlags(command: Command): void {
+  command.option(
+    '--from <source>',
+    'Start from a link, a recipe file, or a screenshot or export that carries its recipe.',
+  );
+  addParameterFlags(command);
+}
+
+/** Flags override a preset, which overrides `start`. A flag that can have no effect is pointed out. */
+export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolean): Recipe {
+  const { preset, ...given } = parametersIn(flags);
+  const recipe = resolveRecipe({ ...start, ...(preset && PRESETS[preset].settings), ...given });
+  const idle = (Object.keys(given) as ParameterName[]).filter((name) => !applies(name, recipe, imported));
+  for (const name of idle) console.error(`Note: --${kebabCase(name)} has no effect with these settings.`);
+  return recipe;
+}
+
+export async function recipeFrom(flags: Flags): Promise<Recipe> {
+  return withFlags(flags.from === undefined ? {} : await recipeIn(flags.from as string), flags, false);
+}

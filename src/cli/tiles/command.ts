@@ -1,0 +1,120 @@
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import { type Command, InvalidArgumentError } from 'commander';
+import { choice, wholeNumber } from '../../recipe/kinds.ts';
+import { about, UsageError } from '../errors.ts';
+import { addFlags, type Flags } from '../flags.ts';
+import { ProgressBar } from '../progress.ts';
+import { addRecipeFlags, recipeFrom } from '../recipe-source.ts';
+import { claimFolder, type Job, readManifest, TILE_FORMATS, unfinished } from './folder.ts';
+import type { Survey } from './survey-thread.ts';
+import type { ThreadData } from './thread.ts';
+import type { Tile } from './world.ts';
+
+const OPTIONS = {
+  tileSize: {
+    ...choice<number>(1025, [65, 129, 257, 513, 1025, 2049]),
+    help: 'Samples along a tile’s edge. Neighbours share their border.',
+  },
+  format: { ...choice('png', TILE_FORMATS), help: 'The tiles’ format.' },
+  threads: { ...wholeNumber(0, 1, 256), help: 'By default one for each core, as far as 1 GB of memory allows.' },
+};
+
+const EXAMPLES = `
+Run the same command again to finish an interrupted world.
+
+Examples:
+  massif tiles --preset alps --size 16385 --format r32 -o world
+  parallel massif tiles --size 65537 --threads 1 --shard {}/8 -o world ::: $(seq 8)`;
+
+/** The threads that fit in 1 GB beside the eroded level, as measured. Each holds a few dead tiles until it collects them. */
+const MOST_THREADS = { small: 4, large: 2 };
+
+function parseShard(text: string): [number, number] {
+  const [index, count] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
+  if (!(index >= 1 && index <= count))
+    throw new InvalidArgumentError('It must be i/n with i from 1 to n, such as 2/8.');
+  return [index, count];
+}
+
+async function runThread<Message>(
+  file: string,
+  workerData: unknown,
+  onMessage: (message: Message) => void,
+): Promise<void> {
+  await once(new Worker(new URL(file, import.meta.url), { workerData }).on('message', onMessage), 'exit');
+}
+
+async function writeTiles(
+  folder: string,
+  job: Job,
+  tiles: readonly Tile[],
+  threads: number,
+  bar: ProgressBar,
+): Promise<number> {
+  const known = await readManifest(folder, job);
+  const missing = await unfinished(folder, tiles, job.format);
+  if (known && missing.length === 0) return 0;
+  let survey: Survey | undefined;
+  await runThread('./survey-thread.js', { ...job, range: known }, (message: Survey | number) => {
+    if (typeof message === 'number') bar.show('eroding', message);
+    else survey = message;
+  });
+  const { world, range, spacing } = survey as Survey;
+  const across = (job.recipe.size - 1) / (job.tileSize - 1);
+  const manifest = known ?? (await claimFolder(folder, { ...job, tiles: across, spacing, ...range }));
+  const data: ThreadData = {
+    world,
+    manifest,
+    folder,
+    tiles: missing,
+    cursor: new Int32Array(new SharedArrayBuffer(4)),
+  };
+  let done = 0;
+  const running = Array.from({ length: Math.min(threads, missing.length) }, () =>
+    runThread('./thread.js', data, () => bar.show('tiles', ++done / missing.length)),
+  );
+  // After one thread fails, the others finish the tile in hand and take no more.
+  await Promise.all(running).finally(() => Atomics.store(data.cursor, 0, missing.length));
+  return done;
+}
+
+async function tiles(flags: Flags): Promise<void> {
+  const recipe = await recipeFrom(flags);
+  if (recipe.generator === 'classic')
+    throw new UsageError(
+      'The classic generator cannot be tiled: each of its points depends on all the random numbers drawn before it.',
+    );
+  const tileSize = (flags.tileSize as number | undefined) ?? Math.min(recipe.size, OPTIONS.tileSize.default);
+  if (tileSize > recipe.size)
+    throw new UsageError(`--tile-size ${tileSize} is larger than the world’s size, ${recipe.size}.`);
+  const job = { recipe, tileSize, format: (flags.format as Job['format'] | undefined) ?? OPTIONS.format.default };
+  const across = (recipe.size - 1) / (tileSize - 1);
+  const [shard, shards] = (flags.shard as [number, number] | undefined) ?? [1, 1];
+  const ours: Tile[] = [];
+  for (let n = shard - 1; n < across * across; n += shards) ours.push({ x: n % across, y: Math.floor(n / across) });
+  const threads =
+    (flags.threads as number | undefined) ??
+    Math.min(availableParallelism(), MOST_THREADS[tileSize > 1025 ? 'large' : 'small']);
+  const folder = flags.output as string;
+  const bar = new ProgressBar();
+  const written = await about(folder, () => writeTiles(folder, job, ours, threads, bar)).finally(() => bar.clear());
+  console.error(
+    `Wrote ${written} of ${across} × ${across} tiles to ${folder}${written < ours.length ? `; ${ours.length - written} were there already` : ''}.`,
+  );
+}
+
+export function addTiles(program: Command): void {
+  const command = program
+    .command('tiles')
+    .description('Write a world of up to 65537² samples as tiles.')
+    .requiredOption(
+      '-o, --output <folder>',
+      'Gets manifest.json and tile_x0_y0.png and so on; y0 is the northmost row.',
+    )
+    .option('--shard <i/n>', 'Write only the i-th of n equal shares, counting from 1.', parseShard);
+  addFlags(command, 'Tiles', OPTIONS);
+  addRecipeFlags(command);
+  command.addHelpText('after', EXAMPLES).action(tiles);
+}

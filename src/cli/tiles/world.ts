@@ -1,0 +1,50 @@
+import type { Recipe } from '../../recipe/recipe.ts';
+import { type BaseLevel, baseLevel } from '../../terrain/base-level.ts';
+import { buildRegion, type Eroded } from '../../terrain/build.ts';
+import type { Region } from '../../terrain/grid.ts';
+import { runToEnd, type Terrain } from '../../terrain/terrain.ts';
+
+export interface Tile {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** What a thread needs to make any tile. The eroded level is in shared memory, so threads do not copy it. */
+export interface WorldData {
+  readonly recipe: Recipe;
+  readonly tileSize: number;
+  readonly eroded?: Eroded;
+}
+
+/** A map too large to hold, of which any tile can be made alone. */
+export class World {
+  readonly recipe: Recipe;
+  readonly tileSize: number;
+  /** Tiles along each side. */
+  readonly across: number;
+  readonly #base: BaseLevel;
+  readonly #eroded: Eroded | undefined;
+
+  constructor({ recipe, tileSize, eroded }: WorldData) {
+    this.recipe = recipe;
+    this.tileSize = tileSize;
+    this.across = (recipe.size - 1) / (tileSize - 1);
+    this.#base = baseLevel(recipe);
+    this.#eroded = eroded;
+  }
+
+  region(region: Region): Terrain {
+    return runToEnd(buildRegion(this.recipe, this.#base, this.#eroded, region));
+  }
+
+  tile({ x, y }: Tile): Terrain {
+    const step = this.tileSize - 1;
+    return this.region({
+      cells: this.recipe.size - 1,
+      x: x * step,
+      y: y * step,
+      width: this.tileSize,
+      height: this.tileSize,
+    });
+  }
+}

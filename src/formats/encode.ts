@@ -1,0 +1,70 @@
+import { type RecipeOptions, wraps } from '../recipe/recipe.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+import { resized } from '../terrain/resize.ts';
+import {
+  ENGINES,
+  formatOf,
+  WRITABLE_FORMATS,
+  WRITE_OPTIONS,
+  type WritableFormat,
+  type WriteSettings,
+} from './catalogue.ts';
+import { type Codec, checkShape } from './codec.ts';
+import { CODECS } from './codecs.ts';
+import { checkHeightfield, resolveLook, resolveSettings } from './settings.ts';
+
+export interface EncodeOptions extends Partial<WriteSettings> {
+  /** Colours, view and exaggeration, over those of the heightfield's own recipe. */
+  readonly look?: RecipeOptions;
+  /** Hears what a user needs to know about the file, such as the range of a 16-bit heightmap. */
+  onNote?(text: string): void;
+  /** Hears the share done, from 0 to 1. */
+  onProgress?(share: number): void;
+}
+
+/** The format that a name asks for, with its checked settings. It throws before any work is done if they are wrong. */
+export function planEncoding(name: string, options: Partial<WriteSettings>): [WritableFormat, WriteSettings] {
+  const format = WRITABLE_FORMATS.find((writable) => writable === formatOf(name));
+  if (!format)
+    throw new RangeError(
+      `“${name}” has no extension that Massif writes: ${WRITABLE_FORMATS.map((known) => `.${known}`).join(', ')}.`,
+    );
+  const settings = resolveSettings<WriteSettings>(WRITE_OPTIONS, options);
+  if (format !== 'zip' || settings.engine !== 'auto') return [format, settings];
+  const named = ENGINES.filter((engine) => name.toLowerCase().split(/[\\/]/).at(-1)?.includes(engine));
+  if (named.length !== 1)
+    throw new RangeError(`“${name}” needs an engine: ${ENGINES.join(', ')}. Give the option, or put one in the name.`);
+  return [format, { ...settings, engine: named[0] }];
+}
+
+/** One side given keeps the proportion of the other. */
+function resampled(field: Heightfield, { width, height }: WriteSettings): Heightfield {
+  if (!width && !height) return field;
+  const follow = (given: number, from: number, other: number): number =>
+    Math.max(2, Math.round(((given - 1) * (other - 1)) / (from - 1)) + 1);
+  const shape = [
+    width || follow(height, field.height, field.width),
+    height || follow(width, field.width, field.height),
+  ] as const;
+  checkShape(...shape);
+  return resized(field, ...shape, field.recipe && wraps(field.recipe));
+}
+
+/**
+ * Writes a heightfield as the bytes of a file.
+ * @param name A file name or a bare extension, which picks the format.
+ */
+export async function encode(field: Heightfield, name: string, options: EncodeOptions = {}): Promise<Uint8Array> {
+  const { look, onNote, onProgress, ...rest } = options;
+  const [format, settings] = planEncoding(name, rest);
+  checkHeightfield(field);
+  const job = {
+    ...settings,
+    look: resolveLook(field, look),
+    note: (text: string): void => onNote?.(text),
+    progress: (share: number): void => onProgress?.(share),
+  };
+  const { write } = (await CODECS[format]()) as Required<Codec>;
+  // A pack rounds the width to one that its engine takes.
+  return write(format === 'zip' ? field : resampled(field, settings), job);
+}

@@ -1,0 +1,50 @@
+import { type Accessor, Document, type GLTF, type TypedArray, WebIO } from '@gltf-transform/core';
+import { encode } from 'fast-png';
+import { colourImage } from '../../scenery/layer-images.ts';
+import type { Heightfield } from '../../terrain/heightfield.ts';
+import { thinned } from '../../terrain/resize.ts';
+import { type Contents, viewOf, type WriteJob } from '../codec.ts';
+import { parseJson, parseRecipe, RECIPE_KEY } from '../metadata.ts';
+import { MAX_TEXTURE_SIDE, simplify } from './simplify.ts';
+
+const CLAMP_TO_EDGE = 33071;
+const JSON_START = 20;
+
+export async function write(field: Heightfield, job: WriteJob): Promise<Uint8Array> {
+  const { positions, normals, uvs, indices } = simplify(field, job);
+  const coloured = thinned(field, MAX_TEXTURE_SIDE);
+  const image = encode({ width: coloured.width, height: coloured.height, ...colourImage(coloured, job.look) });
+
+  const document = new Document();
+  const buffer = document.createBuffer();
+  const accessor = (type: GLTF.AccessorType, array: TypedArray): Accessor =>
+    document.createAccessor().setType(type).setArray(array).setBuffer(buffer);
+  const texture = document.createTexture('Colour').setImage(image).setMimeType('image/png');
+  const material = document
+    .createMaterial('Ground')
+    .setBaseColorTexture(texture)
+    .setMetallicFactor(0)
+    .setRoughnessFactor(0.95);
+  material.getBaseColorTextureInfo()?.setWrapS(CLAMP_TO_EDGE).setWrapT(CLAMP_TO_EDGE);
+  const primitive = document
+    .createPrimitive()
+    .setAttribute('POSITION', accessor('VEC3', positions))
+    .setAttribute('NORMAL', accessor('VEC3', normals))
+    .setAttribute('TEXCOORD_0', accessor('VEC2', uvs))
+    // Index 65535 is reserved in a 16-bit buffer.
+    .setIndices(accessor('SCALAR', positions.length / 3 < 65535 ? Uint16Array.from(indices) : indices))
+    .setMaterial(material);
+  const node = document.createNode('Terrain').setMesh(document.createMesh('Terrain').addPrimitive(primitive));
+  const root = document.getRoot().setDefaultScene(document.createScene().addChild(node));
+  if (field.recipe) root.setExtras({ [RECIPE_KEY]: field.recipe });
+  return new WebIO().writeBinary(document);
+}
+
+export function read(bytes: Uint8Array): Contents {
+  if (bytes.length < JSON_START || viewOf(bytes).getUint32(8, true) > bytes.length)
+    throw new Error('The GLB is cut short.');
+  const json = new TextDecoder().decode(bytes.subarray(JSON_START, JSON_START + viewOf(bytes).getUint32(12, true)));
+  const recipe = (parseJson(json, 'description') as GLTF.IGLTF | null)?.extras?.[RECIPE_KEY];
+  if (!recipe) throw new Error('It carries no Massif recipe, and Massif reads no heights from meshes.');
+  return { reading: parseRecipe(JSON.stringify(recipe)) };
+}

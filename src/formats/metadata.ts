@@ -1,0 +1,52 @@
+import { PARAMETER_NAMES } from '../recipe/parameters.ts';
+import { type Reading, readRecipe } from '../recipe/recipe.ts';
+import type { Range } from '../terrain/grid.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+
+// The names under which files carry what their own format has no field for.
+export const RECIPE_KEY = 'massif-recipe';
+export const SCALE_KEY = 'massif-scale';
+export const LAYER_KEY = 'massif-layer';
+export const LAND_FILE_KEY = 'massif-land-file';
+
+/** The heights that a 16-bit file's 0 and 65535 stand for, and the metres between its samples. */
+export type Scale = Range & Pick<Heightfield, 'spacingX' | 'spacingY'>;
+
+/** JSON in ASCII alone, which PNG, TIFF and LaTeX comments can all hold whatever the seed's text is. */
+export function asciiJson(value: unknown, indent?: number): string {
+  // TeX reads ^^0d as a line's end, even within a comment.
+  return JSON.stringify(value, undefined, indent).replace(
+    /[\^\u007f-\uffff]/g,
+    (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** The texts that carry a field's recipe and scale. */
+export function metadataOf({ recipe, spacingX, spacingY }: Heightfield, { min, max }: Range): Record<string, string> {
+  return {
+    ...(recipe && { [RECIPE_KEY]: asciiJson(recipe) }),
+    [SCALE_KEY]: asciiJson({ min, max, spacingX, spacingY }),
+  };
+}
+
+export function parseJson(text: string, what: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new Error(`Its ${what} is not valid JSON: ${(error as Error).message}.`);
+  }
+}
+
+export function parseRecipe(text: string): Reading {
+  const value = parseJson(text, 'recipe');
+  const entries = typeof value === 'object' && value !== null ? Object.entries(value) : [];
+  const known: readonly string[] = ['v', 'preset', ...PARAMETER_NAMES];
+  if (!entries.some(([name]) => known.includes(name))) throw new Error('It is JSON, but not a Massif recipe.');
+  return readRecipe(entries);
+}
+
+export function parseScale(text: string): Scale {
+  const { min, max, spacingX, spacingY } = (parseJson(text, 'scale') ?? {}) as Scale;
+  if (![min, max, spacingX, spacingY].every(Number.isFinite)) throw new Error('Its scale is damaged.');
+  return { min, max, spacingX, spacingY };
+}

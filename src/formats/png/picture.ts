@@ -1,0 +1,31 @@
+import { encode } from 'fast-png';
+import type { Recipe } from '../../recipe/recipe.ts';
+import { asciiJson, LAND_FILE_KEY, RECIPE_KEY } from '../metadata.ts';
+
+export interface Picture {
+  readonly width: number;
+  readonly height: number;
+  /** Premultiplied RGBA, rows from the top. */
+  readonly pixels: Uint8Array;
+  readonly transparent: boolean;
+  readonly recipe: Recipe;
+  /** The file that the land came from, if it was not generated. */
+  readonly landFile?: string;
+}
+
+/** A screenshot as a PNG that carries its recipe. The pixels are used up. */
+export function encodePicture({ width, height, pixels, transparent, recipe, landFile }: Picture): Uint8Array {
+  const channels = transparent ? 4 : 3;
+  for (let from = 0, to = 0; from < pixels.length; from += 4, to += channels) {
+    const alpha = pixels[from + 3];
+    const gain = transparent && alpha > 0 ? 255 / alpha : 1;
+    for (let channel = 0; channel < 3; channel++)
+      pixels[to + channel] = Math.min(255, pixels[from + channel] * gain + 0.5);
+  }
+  const text = {
+    Software: 'Massif',
+    [RECIPE_KEY]: asciiJson(recipe),
+    ...(landFile && { [LAND_FILE_KEY]: asciiJson(landFile) }),
+  };
+  return encode({ width, height, channels, data: pixels.subarray(0, channels * width * height), text });
+}

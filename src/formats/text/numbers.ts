@@ -1,0 +1,64 @@
+import type { Heightfield } from '../../terrain/heightfield.ts';
+import { AmbiguousFileError, type ReadJob, type WriteJob } from '../codec.ts';
+
+const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const MISSING = /^(|[-+]?nan|na|n\/a|#n\/a|null|none|nodata|-|\*|[-+]?inf(inity)?)$/i;
+/** Digits in threes, after a first group that a decimal number could also have. */
+const GROUPED_BY_COMMAS = /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
+const GROUPED_BY_POINTS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+,\d*$/;
+
+/** Reads the numbers of one file, in any of the ways that spreadsheets write them. */
+export class NumberReader {
+  #comma: ReadJob['comma'];
+  /** A number that was read with a decimal comma before the file had shown what its commas are. */
+  #doubtful: string | undefined;
+
+  constructor(job: ReadJob) {
+    this.#comma = job.comma;
+  }
+
+  /** NaN for a missing value, and undefined for text that is no number. */
+  read(cell: string): number | undefined {
+    if (PLAIN.test(cell)) return Number(cell);
+    const text = cell.replace(/[\s"'’]/g, '').replace('−', '-');
+    if (MISSING.test(text)) return NaN;
+    if (PLAIN.test(text)) return Number(text);
+    if (GROUPED_BY_COMMAS.test(text)) {
+      if (this.#comma === 'thousands' || /,.*[,.]/.test(text)) return Number(text.replaceAll(',', ''));
+      if (this.#comma === 'auto') this.#doubtful ??= text;
+      return Number(text.replace(',', '.'));
+    }
+    const decimal = (GROUPED_BY_POINTS.test(text) ? text.replaceAll('.', '') : text).replace(',', '.');
+    if (!PLAIN.test(decimal) || this.#comma === 'thousands') return undefined;
+    this.#comma = 'decimal';
+    return Number(decimal);
+  }
+
+  /** Call when the whole file has been read. */
+  finish(): void {
+    if (this.#doubtful && this.#comma === 'auto') {
+      throw new AmbiguousFileError(`The comma in ${this.#doubtful} may mark decimals or thousands.`, 'comma');
+    }
+  }
+}
+
+export function notANumber(cell: string, line: number): Error {
+  return new Error(`Line ${line} has “${cell.slice(0, 30)}” where a number should be.`);
+}
+
+/** A short decimal that reads back as the same float32. */
+export function float32Text(value: number): string {
+  const short = Number(value.toPrecision(7));
+  return String(Math.fround(short) === value ? short : Number(value.toPrecision(9)));
+}
+
+export function* rowsAsText(
+  { width, height, heights }: Heightfield,
+  separator: string,
+  job: WriteJob,
+): Generator<string> {
+  for (let y = 0; y < height; y++) {
+    yield Array.from(heights.subarray(y * width, (y + 1) * width), float32Text).join(separator);
+    job.progress(y / height);
+  }
+}

@@ -1,0 +1,95 @@
+import { colormapOf, colourAt, LAND_START, type Stop } from '../../recipe/colormaps.ts';
+import { applies } from '../../recipe/parameters.ts';
+import type { Recipe } from '../../recipe/recipe.ts';
+import { colormapPosition } from '../../scenery/levels.ts';
+import { rangeOf } from '../../terrain/grid.ts';
+import type { Heightfield } from '../../terrain/heightfield.ts';
+import { thinned } from '../../terrain/resize.ts';
+import type { WriteJob } from '../codec.ts';
+import { encodeLines } from './lines.ts';
+import { recipeComment } from './recipe-comment.ts';
+
+export { readRecipeComment as read } from './recipe-comment.ts';
+
+/** Samples on the longer side. pdflatex's fixed memory ends not far above this. */
+const PDFLATEX_SIDE = 57;
+/** A multiple of 9, so that the stops of pgfplots' own `terrain` are kept exactly. */
+const COLOUR_STEPS = 72;
+
+const SHADERS: Record<Recipe['shading'], string> = {
+  faceted: 'surf, shader=faceted',
+  interp: 'surf, shader=interp',
+  flat: 'surf, shader=flat',
+  mesh: 'mesh',
+};
+
+const decimal = (value: number): string => String(Number(value.toFixed(4)));
+
+/** Evenly spaced colours from the lowest point to the highest. Styles with a sea keep their coast at 0. */
+function colormapLines(stops: readonly Stop[], { style }: Recipe, min: number, max: number): string[] {
+  const levels = { min, max, shore: Math.max(0, min) };
+  return Array.from({ length: COLOUR_STEPS + 1 }, (_, step) => {
+    const share = step / COLOUR_STEPS;
+    const position =
+      style === 'plot' || style === 'slope'
+        ? share
+        : max > min
+          ? colormapPosition(levels, min + share * (max - min))
+          : LAND_START;
+    return `    rgb=(${colourAt(stops, position).map(decimal).join(',')})`;
+  });
+}
+
+/** One scanline for each column, from the east and then from the south: the order in which the published figure is painted. */
+function* points({ width, height, heights, spacingX, spacingY }: Heightfield): Generator<string> {
+  const number = (value: number): number => Number(value.toPrecision(6));
+  for (let x = width - 1; x >= 0; x--) {
+    for (let y = 0; y < height; y++)
+      yield `(${number(x * spacingX)},${number(y * spacingY)},${number(heights[(height - 1 - y) * width + x])})`;
+    if (x > 0) yield '';
+  }
+}
+
+export function write(whole: Heightfield, job: WriteJob): Uint8Array {
+  const { look } = job;
+  const field = job.width || job.height ? whole : thinned(whole, PDFLATEX_SIDE);
+  const heavy = field.width * field.height > PDFLATEX_SIDE * PDFLATEX_SIDE;
+  if (field !== whole)
+    job.note(`Thinned to ${field.width} × ${field.height} for pdflatex. For more, set the width and use lualatex.`);
+  if (heavy) job.note('Compile it with lualatex: pdflatex may run out of memory.');
+  const { min, max } = rangeOf(field.heights);
+  // As in the viewer, heights with no unit fill pgfplots' box, and others keep their true proportion.
+  const boxed = look.style === 'plot' && field.recipe?.scale === 'native';
+  const margin = boxed ? ((1.2 / look.exaggeration - 1) * (max - min)) / 2 : 0;
+  const published = look.farInFront && applies('farInFront', look);
+  return encodeLines([
+    `% A landscape made with Massif. Compile it with ${heavy ? 'lualatex' : 'pdflatex or lualatex'}.`,
+    ...recipeComment('%', field),
+    '\\documentclass[border=10pt]{standalone}',
+    '\\usepackage{pgfplots}',
+    '\\pgfplotsset{compat=1.16}',
+    '\\begin{document}',
+    '\\begin{tikzpicture}',
+    '\\begin{axis}[',
+    `  view={${decimal(look.azimuth)}}{${decimal(look.elevation)}}, hide axis, clip=false,`,
+    `  zmin=${(min - margin).toPrecision(7)}, zmax=${(max + margin + (max > min ? 0 : 1)).toPrecision(7)},`,
+    ...(boxed ? [] : [`  width=14cm, height=14cm, unit vector ratio*=1 1 ${decimal(look.exaggeration)},`]),
+    '  colormap={massif}{',
+    ...colormapLines(colormapOf(look).stops, look, min, max),
+    '  },',
+    ']',
+    `\\addplot3[${SHADERS[look.shading]}, z buffer=${published ? 'none' : paintOrder(look)}] coordinates {`,
+    ...points(field),
+    '};',
+    '\\end{axis}',
+    '\\end{tikzpicture}',
+    '\\end{document}',
+  ]);
+}
+
+/** pgfplots' name for the reversal that puts the points in order from far to near. Its "x" runs along a scanline. */
+function paintOrder({ azimuth }: Recipe): string {
+  const angle = (azimuth * Math.PI) / 180;
+  const reversed = [Math.cos(angle) > 0 && 'x', Math.sin(angle) > 0 && 'y'].filter(Boolean).join('');
+  return reversed ? `reverse ${reversed} seq` : 'none';
+}

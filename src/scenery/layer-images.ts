@@ -1,0 +1,98 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import { clamp, mix } from '../terrain/exact-math.ts';
+import type { Heightfield, Layers } from '../terrain/heightfield.ts';
+import { edgeRule } from './box-blur.ts';
+import { GroundColours, toLinear, toSrgb } from './ground-colour.ts';
+import { type Scenery, sceneryOf } from './scenery.ts';
+
+export type ImageLayer = 'colour' | 'shaded' | 'normals' | 'normals-directx' | 'splat';
+export type ValueLayer = 'flow' | 'water' | 'sediment';
+
+export interface Image {
+  readonly channels: number;
+  readonly data: Uint8Array;
+}
+
+/** The hillshade's colour on a slope that faces away from the light, as in shaders/atlas.frag.glsl. */
+const SHADOW = [0.27, 0.3, 0.38];
+
+function paint({ width, height }: Scenery, channels: number, at: (x: number, y: number) => readonly number[]): Image {
+  const data = new Uint8Array(channels * width * height);
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) for (const value of at(x, y)) data[i++] = 255 * clamp(value, 0, 1) + 0.5;
+  }
+  return { channels, data };
+}
+
+/** Gives a sample's unit normal as east, north and up. */
+function normalsOf(
+  { width, height, heights, spacingX, spacingY, wrap }: Scenery,
+  exaggeration: number,
+): (x: number, y: number) => number[] {
+  const [columns, rows] = [edgeRule(width, 1, wrap), edgeRule(height, 1, wrap)];
+  return (x, y) => {
+    const across = (wrap ? 2 : columns[x + 2] - columns[x]) * spacingX;
+    const down = (wrap ? 2 : rows[y + 2] - rows[y]) * spacingY;
+    const east = (exaggeration * (heights[y * width + columns[x]] - heights[y * width + columns[x + 2]])) / across;
+    const north = (exaggeration * (heights[rows[y + 2] * width + x] - heights[rows[y] * width + x])) / down;
+    const up = 1 / Math.sqrt(1 + east * east + north * north);
+    return [east * up, north * up, up];
+  };
+}
+
+/** Plants, rock, snow and sand, in 255ths that sum to exactly 255. */
+function splatAt(colours: GroundColours, x: number, y: number): number[] {
+  const { scree, beach, rock, forest, snow } = colours.materialsAt(x, y);
+  const showing = (1 - forest) * (1 - snow);
+  const weights = [rock * showing, snow, mix(scree, 1, beach) * (1 - rock) * showing].map((weight) =>
+    Math.floor(255 * weight),
+  );
+  return [255 - weights[0] - weights[1] - weights[2], ...weights].map((weight) => weight / 255);
+}
+
+export function colourImage(field: Heightfield, look: Recipe, layer: ImageLayer = 'colour'): Image {
+  const scenery = sceneryOf(field);
+  const colours = new GroundColours(scenery, look);
+  const normalAt = normalsOf(scenery, look.exaggeration);
+  if (layer === 'colour') return paint(scenery, 3, (x, y) => colours.colourAt(x, y));
+  if (layer === 'splat') return paint(scenery, 4, (x, y) => splatAt(colours, x, y));
+  if (layer !== 'shaded') {
+    const green = layer === 'normals' ? 1 : -1;
+    return paint(scenery, 3, (x, y) => normalAt(x, y).map((part, n) => 0.5 + 0.5 * part * (n === 1 ? green : 1)));
+  }
+  return paint(scenery, 3, (x, y) => {
+    const colour = colours.colourAt(x, y);
+    if (colours.waterAt(x, y) > field.heights[y * field.width + x]) return colour;
+    const [east, north, up] = normalAt(x, y);
+    const lit = up + (north - east) * Math.SQRT1_2;
+    return colour.map((value, n) =>
+      toSrgb(toLinear(value) * (mix(SHADOW[n], 1, clamp(lit, 0, 1)) + 0.35 * Math.max(lit - 1, 0))),
+    );
+  });
+}
+
+function erosionLayer({ layers }: Heightfield, name: keyof Layers): Float32Array {
+  if (!layers) throw new RangeError(`The ${name} layer comes from erosion, which is 0.`);
+  return layers[name];
+}
+
+/** A layer as 8-bit colours, or as values from 0 up. */
+export function layerImage(
+  field: Heightfield,
+  layer: ImageLayer | ValueLayer,
+  look: Recipe,
+): Image | { values: Float32Array; unit: string } {
+  if (layer === 'sediment') return { values: erosionLayer(field, layer), unit: 'm thick' };
+  if (layer === 'flow') {
+    const cell = field.spacingX * field.spacingY;
+    return {
+      values: erosionLayer(field, layer).map((area) => Math.log2(Math.max(1, area / cell))),
+      unit: 'doublings of the cells drained',
+    };
+  }
+  if (layer !== 'water') return colourImage(field, look, layer);
+  const colours = new GroundColours(sceneryOf(field), look);
+  const depthAt = (height: number, i: number): number =>
+    Math.max(field.layers?.water[i] ?? 0, colours.waterAt(i % field.width, Math.floor(i / field.width)) - height);
+  return { values: field.heights.map(depthAt), unit: 'm deep' };
+}

@@ -1,0 +1,89 @@
+import type { Recipe } from '../../recipe/recipe.ts';
+import { chooseBasins } from '../erosion/basins.ts';
+import { carveGullies } from '../erosion/carve.ts';
+import { buildFans, fillValleyFloors } from '../erosion/deposits.ts';
+import { Drainage } from '../erosion/drainage.ts';
+import { LAST_ERODED_CELLS } from '../erosion/fine-detail.ts';
+import { finish, hasSea, type Plan } from '../erosion/finish.ts';
+import type { Land } from '../erosion/land.ts';
+import { Lattice } from '../erosion/lattice.ts';
+import { softnessOf } from '../erosion/next-level.ts';
+import { quantile, rescale } from '../fit.ts';
+import { type Grid, gridOf } from '../grid.ts';
+import { keyFor, seedToNumber } from '../hash.ts';
+import { resizeCubic, shapeWithin } from '../resize.ts';
+import { stepsAround } from '../ruggedness.ts';
+import type { Build, Terrain } from '../terrain.ts';
+
+const FIRST_CELLS = 128;
+/** Nineteen in twenty slopes of generated land are gentler than this, in summit heights per map width. */
+const USUAL_STEEPNESS = 1.6;
+
+function resize(grid: Grid, { width, height }: Pick<Grid, 'width' | 'height'>): Float32Array {
+  return resizeCubic({ ...grid, heights: grid.values }, width, height);
+}
+
+/** The file's heights, plus what has been done to a copy of them at another resolution. */
+function withChange(original: Grid, before: Float32Array, after: Grid): Float32Array {
+  const change = resize(
+    gridOf(
+      after,
+      after.values.map((height, i) => height - before[i]),
+    ),
+    original,
+  );
+  return change.map((height, i) => height + original.values[i]);
+}
+
+/**
+ * Erodes land from a file. Unlike generated land it is never uplifted or bent, so it stays recognisable: each level
+ * starts from the file's own heights plus the change that coarser levels made.
+ */
+export function* erodeImported(
+  { heights: map, spacingX, spacingY }: Terrain,
+  recipe: Recipe,
+  base: Plan['base'],
+): Build {
+  const key = keyFor(seedToNumber(recipe.seed), 'erosion');
+  const rise = base.summit - base.shore;
+  const seaLevel = hasSea(base) ? 0 : -Infinity;
+  const lastCells = Math.min(map.cells, LAST_ERODED_CELLS);
+  let plan: Plan = {
+    recipe,
+    base,
+    key,
+    basins: [],
+    scaling: { zero: -base.shore / rise, gain: rise },
+    cellShape: spacingY / spacingX,
+  };
+  let coarser: { land: Land; before: Float32Array } | undefined;
+  for (let cells = Math.min(lastCells, FIRST_CELLS); ; cells = 3 * cells > lastCells ? lastCells : 2 * cells) {
+    const [width, height] = shapeWithin(map, cells + 1).map((side) => Math.max(3, side));
+    const lattice = new Lattice(cells, false, { width, height });
+    const inFileUnits = resize(map, lattice);
+    const original = rescale(lattice.toGrid(inFileUnits.slice()), { zero: base.shore, gain: 1 / rise });
+    const heights = coarser
+      ? withChange(original, coarser.before, coarser.land.lattice.toGrid(coarser.land.heights))
+      : original.values.slice();
+    const sediment = coarser
+      ? resize(coarser.land.lattice.toGrid(coarser.land.sediment), lattice)
+      : new Float32Array(lattice.count);
+    const land = { lattice, heights, sediment, seaLevel };
+    const drainage = new Drainage(lattice);
+    const steepness = cells * quantile(stepsAround(lattice.toGrid(original.values, 1), lattice.region).values, 0.95);
+    const site = { land, drainage, softness: softnessOf(lattice, recipe), recipe: { ...recipe, peaks: 0 }, key };
+    for (const done of carveGullies(site, Math.max(1, steepness / USUAL_STEEPNESS)))
+      yield { progress: (0.8 * done * cells * cells) / (lastCells * lastCells) };
+    if (!coarser) {
+      drainage.route(heights, seaLevel, key);
+      fillValleyFloors(land, drainage, recipe.sediment * recipe.erosion);
+      buildFans(land, drainage, recipe.sediment * recipe.erosion);
+      plan = { ...plan, basins: chooseBasins(land, drainage, recipe.lakes, key) };
+    }
+    coarser = { land, before: original.values };
+    if (cells < lastCells) continue;
+    const eroded = finish(land, plan, drainage);
+    const finest = cells === map.cells ? eroded.heights : gridOf(map, withChange(map, inFileUnits, eroded.heights));
+    return { heights: finest, spacingX, spacingY, hydrology: eroded.hydrology };
+  }
+}

@@ -1,0 +1,42 @@
+import { resizeLinear } from '../resample.ts';
+
+/** Rounds of averaging that blend a patch into the land around it. */
+const RELAXATIONS = 4;
+
+/**
+ * Replaces each NaN, in place, with a smooth guess from a copy of half the size, itself filled the same way. Every guess
+ * is a mean of known heights, so it lies within their range. At least one height must be known.
+ */
+export function fillVoids(values: Float32Array, width: number, height: number): void {
+  if (!values.includes(NaN)) return;
+  const half = {
+    width: (width + 1) >> 1,
+    height: (height + 1) >> 1,
+    values: new Float32Array(((width + 1) >> 1) * ((height + 1) >> 1)),
+  };
+  const counts = new Uint8Array(half.values.length);
+  for (let y = 0, i = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, i++) {
+      if (Number.isNaN(values[i])) continue;
+      const parent = (y >> 1) * half.width + (x >> 1);
+      half.values[parent] += (values[i] - half.values[parent]) / ++counts[parent];
+    }
+  }
+  for (let i = 0; i < counts.length; i++) if (counts[i] === 0) half.values[i] = NaN;
+  fillVoids(half.values, half.width, half.height);
+
+  const guesses = resizeLinear(half, width, height);
+  const guessed = new Uint8Array(values.length);
+  for (let i = 0; i < values.length; i++) {
+    if (!Number.isNaN(values[i])) continue;
+    values[i] = guesses[i];
+    guessed[i] = 1;
+  }
+  for (let round = 0; round < RELAXATIONS; round++) {
+    for (let i = guessed.indexOf(1); i >= 0; i = guessed.indexOf(1, i + 1)) {
+      const x = i % width;
+      const beside = values[x > 0 ? i - 1 : i] + values[x < width - 1 ? i + 1 : i];
+      values[i] = (beside + values[i >= width ? i - width : i] + values[i + width < values.length ? i + width : i]) / 4;
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import {
+  BufferAttribute,
+  BufferGeometry,
+  DataTexture,
+  LinearFilter,
+  LinearMipmapLinearFilter,
+  Mesh,
+  MeshStandardMaterial,
+  SRGBColorSpace,
+} from 'three';
+import { WRITE_OPTIONS, type WriteSettings } from '../formats/catalogue.ts';
+import { MAX_TEXTURE_SIDE, simplify } from '../formats/mesh/simplify.ts';
+import { checkHeightfield, resolveLook, resolveSettings } from '../formats/settings.ts';
+import type { RecipeOptions } from '../recipe/recipe.ts';
+import { colourImage } from '../scenery/layer-images.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+import { thinned } from '../terrain/resize.ts';
+
+export interface TerrainOptions extends Partial<Pick<WriteSettings, 'triangles' | 'maxError' | 'levelWater'>> {
+  /** Colours and exaggeration, over those of the heightfield's own recipe. */
+  readonly look?: RecipeOptions;
+}
+
+/**
+ * An ordinary mesh for your own scene, in metres and centred over the origin: +X east, +Y up, +Z south. It takes your
+ * lights and shadows, and works with raycasting and exporters. Dispose of its geometry, material and map when done.
+ */
+export function createTerrain(
+  field: Heightfield,
+  options: TerrainOptions = {},
+): Mesh<BufferGeometry, MeshStandardMaterial> {
+  const { look: lookOptions, ...rest } = options;
+  checkHeightfield(field);
+  const look = resolveLook(field, lookOptions);
+  const settings = resolveSettings<WriteSettings>(WRITE_OPTIONS, rest);
+  const { positions, normals, uvs, indices } = simplify(field, {
+    ...settings,
+    look,
+    note(): void {},
+    progress(): void {},
+  });
+  const geometry = new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(positions, 3))
+    .setAttribute('normal', new BufferAttribute(normals, 3))
+    .setAttribute('uv', new BufferAttribute(uvs, 2))
+    .setIndex(new BufferAttribute(indices, 1));
+
+  const coloured = thinned(field, MAX_TEXTURE_SIDE);
+  const { data } = colourImage(coloured, look);
+  const pixels = new Uint8Array(4 * coloured.heights.length).map((_, i) =>
+    i % 4 === 3 ? 255 : data[3 * (i >> 2) + (i % 4)],
+  );
+  const map = new DataTexture(pixels, coloured.width, coloured.height);
+  Object.assign(map, {
+    colorSpace: SRGBColorSpace,
+    magFilter: LinearFilter,
+    minFilter: LinearMipmapLinearFilter,
+    generateMipmaps: true,
+    needsUpdate: true,
+  });
+  return Object.assign(new Mesh(geometry, new MeshStandardMaterial({ map, roughness: 0.95 })), { name: 'Terrain' });
+}

@@ -1,0 +1,74 @@
+import { AmbiguousFileError, checkFileSize } from '../formats/codec.ts';
+import { type Decoded, decode } from '../formats/decode.ts';
+import { encode } from '../formats/encode.ts';
+import { DEFAULT_RECIPE } from '../recipe/recipe.ts';
+import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
+import { buildHeightfield } from '../terrain/generate.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+import { untouched } from '../terrain/imported/starting-recipe.ts';
+import { thinned } from '../terrain/resize.ts';
+import type { FileTasks, ImportedLand } from './protocol.ts';
+
+type Progress = (share: number) => void;
+
+const DRAFT_SIDE = 129;
+/** Building the heights takes about this share of an export. */
+const BUILDING_SHARE = 0.4;
+
+function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes }: Decoded): ImportedLand {
+  const field = thinned(whole, MAX_VIEWER_SIZE);
+  if (field !== whole)
+    notes.push(
+      `It was thinned from ${whole.width} × ${whole.height} for the viewer and its exports; “massif convert” keeps every sample.`,
+    );
+  const { relief, extent } = DEFAULT_RECIPE;
+  const unknown = !inMetres ? { relief, extent, sea: 0, altitude: 0 } : hasSpacing ? undefined : {};
+  if (unknown)
+    notes.push(
+      inMetres
+        ? 'It gives no cell size: set Extent, under Fractal.'
+        : 'It gives no metres: set Relief, and Extent under Fractal.',
+    );
+  return {
+    name,
+    field,
+    draft: thinned(field, DRAFT_SIDE),
+    settings: { ...untouched(field), ...(unknown && { scale: 'fit', ...unknown }) },
+  };
+}
+
+export const FILE_TASKS: {
+  [Task in keyof FileTasks]: (
+    request: FileTasks[Task]['request'],
+    progress: Progress,
+  ) => Promise<FileTasks[Task]['reply']>;
+} = {
+  encodePicture: async (picture) => (await import('../formats/png/picture.ts')).encodePicture(picture),
+
+  async open({ file, settings }, progress) {
+    checkFileSize(file.size);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    progress(0.2);
+    try {
+      const decoded = await decode(bytes, { ...settings, name: file.name });
+      const { heightfield, recipe, problems, notes, landFile } = decoded;
+      progress(0.8);
+      return { land: heightfield && landOf(file.name, heightfield, decoded), recipe, problems, notes, landFile };
+    } catch (error) {
+      if (error instanceof AmbiguousFileError) return { question: error.message, option: error.option };
+      throw error;
+    }
+  },
+
+  // The heights are built again here, which gives the same bytes and spares the page a copy of every layer.
+  async export({ recipe, land, format, settings }, progress) {
+    const needed = format === 'json' && !land ? { ...recipe, size: 17, erosion: 0 } : recipe;
+    const field = buildHeightfield(needed, land, (share) => progress(BUILDING_SHARE * share));
+    const notes: string[] = [];
+    const onProgress = (share: number): void => progress(BUILDING_SHARE + (1 - BUILDING_SHARE) * share);
+    return {
+      bytes: await encode(field, format, { ...settings, look: recipe, onProgress, onNote: (note) => notes.push(note) }),
+      notes,
+    };
+  },
+};

@@ -1,0 +1,94 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { generate } from 'massif';
+import { expect, test } from 'vitest';
+import { MAIN, useScratch } from './helpers.ts';
+
+const { massif, path, read, floats, folder } = useScratch();
+
+test('generate writes the library’s heights to several files, and each gives its recipe back', () => {
+  expect(massif('generate --preset island --size 65 --seed Åland --wrap -o a.r32 -o a.png -o a.json').status).toBe(0);
+  const { heights, recipe } = generate({ preset: 'island', size: 65, seed: 'Åland', wrap: true });
+  expect(floats('a.r32')).toEqual(heights);
+  expect(JSON.parse(massif('info a.png --json').stdout)).toEqual({
+    ...{ width: 65, height: 65, missing: 0, spacingX: 187.5, spacingY: 187.5, recipe },
+    ...{ min: Math.min(...heights), max: Math.max(...heights) },
+  });
+  for (const source of ['a.png', 'a.json', 'index.html#preset=island&size=65&seed=%C3%85land&wrap=true']) {
+    expect(massif('generate -o b.r32 --from', source).status).toBe(0);
+    expect(floats('b.r32')).toEqual(heights);
+  }
+});
+
+test('convert leaves heights alone unless it is asked to fit them', () => {
+  writeFileSync(path('in.csv'), '5,2,3\n4,9,6\n');
+  expect(massif('convert in.csv -o same.r32').stderr).toMatch(/no cell size/);
+  expect([...floats('same.r32')]).toEqual([5, 2, 3, 4, 9, 6]);
+  massif('convert in.csv --extent 100 --relief 70 -o fit.tif');
+  expect(JSON.parse(massif('info fit.tif --json').stdout)).toMatchObject({
+    min: 2,
+    max: 72,
+    spacingX: 50,
+    recipe: null,
+  });
+});
+
+test.each([
+  ['', 2, /Examples:/],
+  ['generat', 2, /Did you mean generate/],
+  ['generate --roughnes 0.4 -o x.png', 2, /Did you mean --roughness/],
+  ['generate --size 500 -o x.png', 2, /'500' is invalid. It must be one of 17/],
+  ['generate --size 16385 -o x.png', 2, /massif tiles/],
+  ['generate', 2, /--output/],
+  ['generate -o x.png -o x.jpg', 2, /x\.jpg/],
+  ['generate --triangles 50 -o x.png', 2, /--triangles does nothing for x\.png/],
+  ['generate --from #v=2 -o x.png', 2, /newer Massif/],
+  ['generate -o nowhere/x.png', 1, /nowhere: There is no such file/],
+  ['generate --size 17 --layer flow -o x.png', 1, /comes from erosion/],
+  ['info missing.tif', 1, /missing\.tif: There is no such file/],
+  ['view missing.tif', 1, /missing\.tif: There is no such file/],
+])('“massif %s” ends with %i, a plain message and no file', (line, status, message) => {
+  const result = massif(line);
+  expect([result.status, result.stderr]).toEqual([status, expect.stringMatching(message)]);
+  expect(result.stderr).not.toMatch(/^\s+at /m);
+  expect(existsSync(path('x.png'))).toBe(false);
+  expect(readdirSync(folder).filter((name) => name.endsWith('.partial'))).toEqual([]);
+});
+
+test('an ambiguous file names the flag to give, and a huge one is refused unread', () => {
+  writeFileSync(path('odd.r16'), new Uint8Array(12));
+  expect(massif('info odd.r16').stderr).toContain('--raw-width');
+  expect(JSON.parse(massif('info odd.r16 --raw-width 3 --json').stdout)).toMatchObject({
+    width: 3,
+    height: 2,
+    spacingX: null,
+  });
+  truncateSync(path('odd.r16'), 2 ** 30 + 2);
+  expect(massif('info odd.r16').stderr).toContain('limit is 1 GiB');
+});
+
+test('an input is never overwritten, under any name', () => {
+  writeFileSync(path('keep.csv'), '5,2\n3,4\n');
+  symlinkSync('keep.csv', path('alias.csv'));
+  for (const output of ['keep.csv', './alias.csv']) expect(massif(`convert keep.csv -o ${output}`).status).toBe(2);
+  expect(read('keep.csv').toString()).toBe('5,2\n3,4\n');
+});
+
+test('view serves the page and the one file, on loopback and to its own name only', async () => {
+  writeFileSync(path('shown.csv'), '5,2\n3,4\n');
+  const server = spawn(process.execPath, [MAIN, 'view', 'shown.csv', '--port', '0'], { cwd: folder });
+  try {
+    const url = new URL(String(await once(server.stdout, 'data')).match(/http\S+/)[0]);
+    expect([url.hostname, url.search]).toEqual(['127.0.0.1', '?file=shown.csv']);
+    expect(await (await fetch(url)).text()).toContain('<title>Massif</title>');
+    expect(await (await fetch(new URL('opened-file', url))).text()).toBe('5,2\n3,4\n');
+    const statusOf = async (options) =>
+      (await once(get({ host: url.hostname, port: url.port, ...options }), 'response'))[0].statusCode;
+    expect(await statusOf({ path: '/../lib/index.js' })).toBe(404);
+    expect(await statusOf({ path: '/opened-file', headers: { host: 'example.org' } })).toBe(403);
+  } finally {
+    server.kill();
+  }
+});

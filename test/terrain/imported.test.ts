@@ -1,0 +1,61 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { correlation, everyNth } from '../../bench/measures.ts';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { buildHeightfield } from '../../src/terrain/generate.ts';
+import { rangeOf } from '../../src/terrain/grid.ts';
+import { untouched } from '../../src/terrain/imported/starting-recipe.ts';
+import { resized } from '../../src/terrain/resize.ts';
+import { largestGap, lopsided } from '../formats/helpers.ts';
+import { anyOptions } from '../recipe/arbitrary.ts';
+
+const reshape = (field, options) => buildHeightfield(resolveRecipe({ ...untouched(field), ...options }), field);
+
+test('land from a file is left as it is by default', () => {
+  expect(reshape(lopsided(), {})).toEqual(lopsided());
+});
+
+test('detail keeps the file’s samples, and adds more than interpolation would', () => {
+  const land = lopsided();
+  const finer = reshape(land, { detail: 2 });
+  expect(finer).toMatchObject({ width: 161, height: 113, spacingX: 7.5, spacingY: 12.5 });
+  expect(everyNth(finer, 4)).toEqual(land.heights);
+  expect(largestGap(finer.heights, reshape(land, { detail: 2, roughness: 0 }).heights)).toBeGreaterThan(5);
+});
+
+test.each([
+  [300, 170],
+  [2300, 90],
+])('erosion carves a rectangle of %i × %i, which stays recognisable', (width, height) => {
+  const land = resized(lopsided(), width, height);
+  const eroded = reshape(land, { erosion: 0.8 });
+  expect(correlation(eroded.heights, land.heights)).toBeGreaterThan(0.97);
+  expect(largestGap(eroded.heights, land.heights)).toBeGreaterThan(10);
+  expect(eroded.layers.flow.length).toBe(width * height);
+});
+
+test('fitting gives the file the extent and relief asked for', () => {
+  const { heights, spacingX, spacingY } = reshape(lopsided(), {
+    scale: 'fit',
+    extent: 400,
+    relief: 50,
+    sea: 0,
+    altitude: 10,
+  });
+  expect([spacingX, spacingY, rangeOf(heights).min, rangeOf(heights).max]).toEqual(
+    [10, 50 / 3, 10, 60].map((value) => expect.closeTo(value)),
+  );
+});
+
+test('any recipe gives finite heights on any rectangle', () => {
+  const side = fc.integer({ min: 2, max: 60 });
+  fc.assert(
+    fc.property(anyOptions({ detail: fc.nat(2) }), side, side, fc.boolean(), (options, width, height, flat) => {
+      const land = lopsided(width, height);
+      if (flat) land.heights.fill(0);
+      const { heights, layers } = buildHeightfield(resolveRecipe(options), land);
+      expect([heights, ...Object.values(layers ?? {})].every((values) => values.every(Number.isFinite))).toBe(true);
+    }),
+    { seed: 8, numRuns: 150, endOnFailure: true },
+  );
+});

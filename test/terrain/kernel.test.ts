@@ -1,0 +1,55 @@
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { generate } from '../../src/index.ts';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { buildTerrain } from '../../src/terrain/build.ts';
+import { fillGrid, grown } from '../../src/terrain/grid.ts';
+import { hash } from '../../src/terrain/hash.ts';
+import { refineScalar } from '../../src/terrain/kernel/scalar.ts';
+import { refineSimd } from '../../src/terrain/kernel/simd.ts';
+import { parentRegion } from '../../src/terrain/refine.ts';
+import { runToEnd } from '../../src/terrain/terrain.ts';
+import { sameBytes } from './helpers.ts';
+
+test('the SIMD kernel equals the TypeScript one bit for bit', () => {
+  const corner = fc.integer({ min: -70, max: 70000 });
+  const side = fc.integer({ min: 1, max: 70 });
+  const amplitude = fc.double({ min: 0, max: 1e4, noNaN: true });
+  const region = fc.record({
+    cells: fc.constantFrom(4, 64, 65536),
+    x: corner,
+    y: corner,
+    width: fc.oneof(side, fc.constant(5001)),
+    height: side,
+  });
+  const offsets = fc.record({ key: fc.integer(), centre: amplitude, midpoint: amplitude, wrap: fc.boolean() });
+  fc.assert(
+    fc.property(region, offsets, fc.nat(3), fc.constantFrom(1e-48, 1e-9, 1e-6, 1), (region, offsets, margin, size) => {
+      const parent = fillGrid(grown(parentRegion(region), margin), (x, y) => size * hash(hash(1, y), x));
+      expect(sameBytes(refineSimd(parent, region, offsets).values, refineScalar(parent, region, offsets).values)).toBe(
+        true,
+      );
+    }),
+    { seed: 6, numRuns: 400 },
+  );
+});
+
+test('without WebAssembly the built library gives the same landscape', () => {
+  const program = `delete globalThis.WebAssembly;
+    const { generate } = await import('massif');
+    process.stdout.write(new Uint8Array(generate({ preset: 'alps', size: 257 }).heights.buffer));`;
+  const digest = (bytes) => createHash('sha256').update(bytes).digest('hex');
+  expect(digest(execFileSync(process.execPath, ['--input-type=module', '-e', program]))).toBe(
+    digest(generate({ preset: 'alps', size: 257 }).heights),
+  );
+});
+
+test.each([{ generator: 'simplex', wrap: true }, { preset: 'island' }])(
+  'building %o in bands changes no byte',
+  (options) => {
+    const recipe = resolveRecipe({ ...options, size: 4097 });
+    expect(sameBytes(generate(recipe).heights, runToEnd(buildTerrain(recipe)).heights.values)).toBe(true);
+  },
+);
