@@ -13,7 +13,7 @@ export function regionsUpTo(target: Region, cells: number): Region[] {
 }
 
 /** Builds a region of a map without erosion. Above the base level, only the samples that it depends on are computed. */
-export function* plainPyramid(recipe: Recipe, base: BaseLevel, region: Region): Build {
+export function* plainPyramid(recipe: Recipe, base: BaseLevel, region: Region, previews: boolean): Build {
   const { source, scaling, extent, round } = base;
 
   function shape(grid: Grid): Grid {
@@ -25,7 +25,9 @@ export function* plainPyramid(recipe: Recipe, base: BaseLevel, region: Region): 
   const input = recipe.blur > 0 ? blurInput(region, recipe) : region;
   const regions = regionsUpTo(input, BASE_CELLS);
   let level = rescale(crop(base.grid, regions.length > 0 ? parentRegion(regions[0]) : input), scaling);
-  for (const next of regions) {
+  if (!previews && source.refineThrough && regions.length > 0)
+    level = source.refineThrough(level, regions, scaling.gain);
+  for (const next of regions.filter(({ cells }) => cells > level.cells)) {
     const coarse = level;
     const finish = (): Terrain => ({
       heights: shape(crop(coarse, wholeMap(coarse.cells))),

@@ -1,7 +1,7 @@
 import type { Grid, Region } from './grid.ts';
 import { refineScalar } from './kernel/scalar.ts';
 import { refineSimd } from './kernel/simd.ts';
-import { centresRegion, type Offsets } from './kernel/stencil.ts';
+import { centresRegion, type Offsets, type Refinement } from './kernel/stencil.ts';
 
 const NO_OFFSETS: Offsets = { key: 0, centre: 0, midpoint: 0, wrap: false };
 
@@ -13,5 +13,13 @@ export function parentRegion(region: Region): Region {
 
 /** One diamond-square level. `parent` must cover `parentRegion(region)`. Without offsets it interpolates smoothly. */
 export function refine(parent: Grid, region: Region, offsets: Offsets = NO_OFFSETS): Grid {
-  return (refineSimd ?? refineScalar)(parent, region, offsets);
+  return refineThrough(parent, [{ region, offsets }]);
+}
+
+/** Several levels in one go. Each region must be the `parentRegion` of the next. */
+export function refineThrough(parent: Grid, levels: readonly Refinement[]): Grid {
+  return (
+    refineSimd?.(parent, levels) ??
+    levels.reduce((grid, { region, offsets }) => refineScalar(grid, region, offsets), parent)
+  );
 }

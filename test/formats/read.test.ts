@@ -4,6 +4,7 @@ import { encode as encodePng } from 'fast-png';
 import { zipSync } from 'fflate';
 import { AmbiguousFileError, decode, encode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
+import { hash } from '../../src/terrain/hash.ts';
 import { ELEVATION, hasElevation, lopsided, text } from './helpers.ts';
 
 const GRID = [1.5, 20, -3.25, 400, 5.125, 60];
@@ -100,7 +101,8 @@ function patched(bytes, at, ...values) {
   return copy;
 }
 
-const zipped = zipSync({ 'a.asc': text(ASC) });
+// Large enough that the size patched into it below is one that it could inflate to.
+const zipped = zipSync({ 'a.r16': Uint8Array.from({ length: 2_200_000 }, (_, n) => hash(1, n)) });
 
 test.each([
   ['empty.png', new Uint8Array(0), /empty/],
@@ -115,7 +117,7 @@ test.each([
   ['N00E000.hgt', new Uint8Array(1000), /cut short/],
   ['huge.asc', text(ASC.replace('ncols 3', 'ncols 200000000')), /limit is 16385²/],
   ['huge.png', patched(colourPng, 16, 0, 1, 0, 0, 0, 1, 0, 0), /limit is 16385²/],
-  ['bomb.zip', patched(zipped, Buffer.from(zipped).indexOf('PK\x01\x02') + 27, 0x7f), /limit is 1 GiB/],
+  ['bomb.zip', patched(zipped, Buffer.from(zipped).lastIndexOf('PK\x01\x02') + 27, 0x7f), /limit is 1 GiB/],
 ])('%s is refused with its cause', async (name, bytes, message) => {
   await expect(decode(bytes, { name })).rejects.toThrow(message);
 });

@@ -28,9 +28,9 @@ test('the SIMD kernel equals the TypeScript one bit for bit', () => {
   fc.assert(
     fc.property(region, offsets, fc.nat(3), fc.constantFrom(1e-48, 1e-9, 1e-6, 1), (region, offsets, margin, size) => {
       const parent = fillGrid(grown(parentRegion(region), margin), (x, y) => size * hash(hash(1, y), x));
-      expect(sameBytes(refineSimd(parent, region, offsets).values, refineScalar(parent, region, offsets).values)).toBe(
-        true,
-      );
+      expect(
+        sameBytes(refineSimd(parent, [{ region, offsets }]).values, refineScalar(parent, region, offsets).values),
+      ).toBe(true);
     }),
     { seed: 6, numRuns: 400 },
   );
@@ -46,10 +46,7 @@ test('without WebAssembly the built library gives the same landscape', () => {
   );
 });
 
-test.each([{ generator: 'simplex', wrap: true }, { preset: 'island' }])(
-  'building %o in bands changes no byte',
-  (options) => {
-    const recipe = resolveRecipe({ ...options, size: 4097 });
-    expect(sameBytes(generate(recipe).heights, runToEnd(buildTerrain(recipe)).heights.values)).toBe(true);
-  },
-);
+test.each([{ wrap: true }, { blur: 2, warp: 0.5 }])('building %o without previews changes no byte', (options) => {
+  const recipe = resolveRecipe({ ...options, size: 2049 });
+  expect(sameBytes(generate(recipe).heights, runToEnd(buildTerrain(recipe)).heights.values)).toBe(true);
+});

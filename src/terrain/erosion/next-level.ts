@@ -75,7 +75,10 @@ function roughen(
 
 /** How easily each sample wears down: patches of all sizes, from a third to three times the average. */
 export function softnessOf(lattice: Lattice, recipe: Recipe): Float32Array {
-  const { values } = noiseField(fractalFor(recipe, 'rock', 6, 0.65), lattice.region);
+  // A file's land may have any size, but the noise has only the pyramid's.
+  let cells = 2;
+  while (cells < lattice.cells) cells *= 2;
+  const { values } = noiseField(fractalFor(recipe, 'rock', 6, 0.65), { ...lattice.region, cells });
   for (let i = 0; i < values.length; i++) {
     const hardness = recipe.hardness * clamp(2 * values[i], -2, 2);
     values[i] = hardness > 0 ? 1 / (1 + hardness) : 1 - hardness;

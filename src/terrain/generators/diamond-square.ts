@@ -1,7 +1,8 @@
 import { doublings } from '../exact-math.ts';
 import { fillGrid, type Grid, type Region } from '../grid.ts';
 import { HASH_TO_SIGNED, hash, keyFor } from '../hash.ts';
-import { parentRegion, refine } from '../refine.ts';
+import type { Offsets } from '../kernel/stencil.ts';
+import { parentRegion, refine, refineThrough } from '../refine.ts';
 import { amplitudeAt, type Fractal, type Source } from './source.ts';
 
 const FIRST_CELLS = 2;
@@ -23,19 +24,31 @@ export function diamondSquare(fractal: Fractal): Source {
     return fillGrid(region, (x, y) => hash(hash(hash(key, FIRST_CELLS), y & mask), x & mask) * scale);
   }
 
-  function nextLevel(parent: Grid, region: Region, gain: number): Grid {
+  function offsetsFor(region: Region, gain: number): Offsets {
     const depth = doublings(region.cells / FIRST_CELLS);
     const centre = gain * NATIVE_AMPLITUDE * amplitudeAt(fractal, depth);
     // Midpoints are half a level finer than centres: √roughness times as large, where levels fade by roughness.
     const midpoint = Math.sqrt(centre * gain * NATIVE_AMPLITUDE * amplitudeAt(fractal, depth + 1));
-    return refine(parent, region, { key: hash(key, region.cells), centre, midpoint, wrap });
+    return { key: hash(key, region.cells), centre, midpoint, wrap };
+  }
+
+  function nextLevel(parent: Grid, region: Region, gain: number): Grid {
+    return refine(parent, region, offsetsFor(region, gain));
   }
 
   function level(region: Region): Grid {
     return region.cells === FIRST_CELLS ? firstLevel(region) : nextLevel(level(parentRegion(region)), region, 1);
   }
 
-  return { base: level, refine: nextLevel };
+  return {
+    base: level,
+    refine: nextLevel,
+    refineThrough: (parent, regions, gain) =>
+      refineThrough(
+        parent,
+        regions.map((region) => ({ region, offsets: offsetsFor(region, gain) })),
+      ),
+  };
 }
 
 /** A helper field for landforms and erosion: any region of any level, mostly between −1 and 1. */

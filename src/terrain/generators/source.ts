@@ -24,6 +24,8 @@ export interface Source {
   base(region: Region): Grid;
   /** The next level, from a parent that may have been reshaped. New detail is multiplied by `gain`. */
   refine(parent: Grid, region: Region, gain: number): Grid;
+  /** The same as `refine` for each region in turn, where that can be done without keeping the levels between. */
+  refineThrough?(parent: Grid, regions: readonly Region[], gain: number): Grid;
   /** Left out by a generator whose map is one unit wide, with heights in the same unit. */
   nativeUnits?(baseMap: Grid): NativeUnits;
 }

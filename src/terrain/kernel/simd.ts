@@ -1,7 +1,7 @@
 import { type Grid, gridOf, indexIn, type Region } from '../grid.ts';
 import { HASH_TO_SIGNED, hash } from '../hash.ts';
 import { KERNEL_BYTES } from './compiled.ts';
-import { centresRegion, maskOf, type Offsets } from './stencil.ts';
+import { centresRegion, maskOf, type Refinement } from './stencil.ts';
 
 /** See kernel/refine.as.ts for the arguments. */
 interface Kernel {
@@ -23,53 +23,56 @@ function load(): Kernel | undefined {
   }
 }
 
-/** Only the last four rows of the parent and of the centres are in the kernel's memory, so all of it stays in the cache. */
-function refineWith(kernel: Kernel, parent: Grid, region: Region, offsets: Offsets): Grid {
+/** Gives the samples of row y. Rows must be asked for in order, and each is good until the next call. */
+type Rows = (y: number) => Float32Array;
+
+/** Four rows of the parent, four of the centres, and two for a row of the child. */
+const ROWS_A_LEVEL = 10;
+
+function rowBytesFor(region: Region): number {
+  return 4 * (centresRegion(region).width + 3 + SLACK);
+}
+
+/** One level as a stream of rows, working in the kernel's memory from `start` on. `parentRows` span `parentRegion(region)`. */
+function childRows(kernel: Kernel, start: number, parentRows: Rows, { region, offsets }: Refinement): Rows {
   const centres = centresRegion(region);
   const mask = maskOf(region, offsets);
-  const parentWidth = centres.width + 3;
-  const rowBytes = 4 * (parentWidth + SLACK);
-  const lacking = 10 * rowBytes - kernel.memory.buffer.byteLength;
-  if (lacking > 0) kernel.memory.grow(Math.floor(lacking / PAGE_BYTES) + 1);
+  const rowBytes = rowBytesFor(region);
   const memory = new Float32Array(kernel.memory.buffer);
-  const parentAt = (x: number, y: number): number => (y & 3) * rowBytes + 4 * (x - centres.x + 1);
-  const centreAt = (x: number, y: number): number => (4 + (y & 3)) * rowBytes + 4 * (x - centres.x);
-  const outAt = 8 * rowBytes;
+  const parentAt = (x: number, y: number): number => start + (y & 3) * rowBytes + 4 * (x - centres.x + 1);
+  const centreAt = (x: number, y: number): number => start + (4 + (y & 3)) * rowBytes + 4 * (x - centres.x);
+  const outAt = start + 8 * rowBytes;
+  // The kernel starts a row with a known sample, which may lie one step west of the region.
+  const visible = [0, 1].map((parity) =>
+    memory.subarray(outAt / 4 + ((region.x ^ parity) & 1)).subarray(0, region.width),
+  );
+  let nextParent = centres.y - 1;
+  let nextCentres = centres.y;
 
-  function loadParentRow(y: number): void {
-    const start = indexIn(parent, centres.x - 1, y);
-    memory.set(parent.values.subarray(start, start + parentWidth), parentAt(centres.x - 1, y) / 4);
-  }
-
-  function makeCentreRow(y: number): void {
+  function makeCentres(y: number): void {
     const { x, width } = centres;
-    loadParentRow(y + 2);
-    const rows = [parentAt(x, y - 1), parentAt(x, y), parentAt(x, y + 1), parentAt(x, y + 2)];
+    for (; nextParent <= y + 2; nextParent++) memory.set(parentRows(nextParent), parentAt(x - 1, nextParent) / 4);
+    const key = hash(offsets.key, (2 * y + 1) & mask);
     kernel.centres(
       centreAt(x, y),
       width,
-      rows[0],
-      rows[1],
-      rows[2],
-      rows[3],
-      hash(offsets.key, (2 * y + 1) & mask),
+      parentAt(x, y - 1),
+      parentAt(x, y),
+      parentAt(x, y + 1),
+      parentAt(x, y + 2),
+      key,
       2 * x + 1,
       mask,
       offsets.centre * HASH_TO_SIGNED,
     );
   }
 
-  const child = gridOf(region);
-  // A row starts with a known sample, which may lie one step west of the region.
-  const visible = [0, 1].map((parity) =>
-    memory.subarray(outAt / 4 + ((region.x ^ parity) & 1)).subarray(0, region.width),
-  );
-  for (let y = centres.y - 1; y < centres.y + 2; y++) loadParentRow(y);
-  for (let y = region.y, nextCentres = centres.y; y < region.y + region.height; y++) {
+  return (y) => {
     const parity = y & 1;
     const row = y >> 1;
-    while (nextCentres <= row + parity) makeCentreRow(nextCentres++);
-    const [level, crossing] = parity ? [centreAt, parentAt] : [parentAt, centreAt];
+    while (nextCentres <= row + parity) makeCentres(nextCentres++);
+    const level = parity ? centreAt : parentAt;
+    const crossing = parity ? parentAt : centreAt;
     const first = (region.x - parity) >> 1;
     const north = (y - 1) >> 1;
     kernel.midpoints(
@@ -85,8 +88,22 @@ function refineWith(kernel: Kernel, parent: Grid, region: Region, offsets: Offse
       mask,
       offsets.midpoint * HASH_TO_SIGNED,
     );
-    child.values.set(visible[parity], (y - region.y) * region.width);
-  }
+    return visible[parity];
+  };
+}
+
+/** Only the last level is ever whole. The others exist a few rows at a time, so they stay in the cache. */
+function refineWith(kernel: Kernel, parent: Grid, levels: readonly Refinement[]): Grid {
+  const starts = [0];
+  for (const { region } of levels) starts.push(starts[starts.length - 1] + ROWS_A_LEVEL * rowBytesFor(region));
+  const lacking = starts[levels.length] - kernel.memory.buffer.byteLength;
+  if (lacking > 0) kernel.memory.grow(Math.floor(lacking / PAGE_BYTES) + 1);
+
+  const { x, width } = centresRegion(levels[0].region);
+  const parentRows: Rows = (y) => parent.values.subarray(indexIn(parent, x - 1, y), indexIn(parent, x + width + 2, y));
+  const rows = levels.reduce((coarser, level, n) => childRows(kernel, starts[n], coarser, level), parentRows);
+  const child = gridOf(levels[levels.length - 1].region);
+  for (let row = 0; row < child.height; row++) child.values.set(rows(child.y + row), row * child.width);
   return child;
 }
 
@@ -94,4 +111,4 @@ const kernel = load();
 
 /** Undefined where WebAssembly SIMD is missing. */
 export const refineSimd =
-  kernel && ((parent: Grid, region: Region, offsets: Offsets): Grid => refineWith(kernel, parent, region, offsets));
+  kernel && ((parent: Grid, levels: readonly Refinement[]): Grid => refineWith(kernel, parent, levels));

@@ -9,6 +9,11 @@ export interface Offsets {
   readonly wrap: boolean;
 }
 
+export interface Refinement {
+  readonly region: Region;
+  readonly offsets: Offsets;
+}
+
 /** The cells of the parent level whose centres the region's midpoints read. */
 export function centresRegion(region: Region): Region {
   const x = (region.x - 2) >> 1;
