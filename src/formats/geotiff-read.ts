@@ -108,7 +108,12 @@ async function explained<Result>(work: () => Promise<Result>): Promise<Result> {
 }
 
 export async function read(bytes: Uint8Array, job: ReadJob): Promise<Contents> {
-  const image = await explained(async () => (await fromArrayBuffer(new Uint8Array(bytes).buffer)).getImage());
+  const image = await explained(async () => {
+    const tiff = await fromArrayBuffer(new Uint8Array(bytes).buffer);
+    // Long tags that geotiff loads later are taken for little-endian, whatever the file is.
+    tiff.parser.eager = true;
+    return tiff.getImage();
+  });
   checkShape(image.getWidth(), image.getHeight());
   checkFileSize(image.getTileWidth() * image.getTileHeight());
   if (image.getSamplesPerPixel() > 1)

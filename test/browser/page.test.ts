@@ -17,7 +17,7 @@ test('axe finds nothing serious on the page or in its dialogs', async () => {
   await openFolders(page);
   await page.getByText('Saved landscapes').click();
   expect(await seriousViolations(page)).toEqual([]);
-  for (const name of ['Help', 'Picture size and background']) {
+  for (const name of ['Help', 'Picture size and background', 'Export']) {
     await button(page, name).click();
     expect(await seriousViolations(page)).toEqual([]);
     await page.keyboard.press('Escape');

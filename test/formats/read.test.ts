@@ -53,7 +53,7 @@ test.each([
 });
 
 test('missing data is filled from around it, and never leaves the range', async () => {
-  const { heightfield, missing } = await decode(text('10,10,10,10\n10,,-9999,20\n20,NaN,20,20\n'));
+  const { heightfield, missing } = await decode(text('10,10,10,10\n10,,-9999,20\n#DIV/0!,20,20,20\n'));
   expect(missing).toBe(3);
   expect(heightfield.heights.every((height) => height >= 10 && height <= 20)).toBe(true);
 });

@@ -42,7 +42,7 @@ describe('GDAL', () => {
 
   test.each([
     '-ot Int16 -co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG',
-    '-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3 -co ENDIANNESS=BIG',
+    '-outsize 41 2900 -co COMPRESS=DEFLATE -co ENDIANNESS=BIG -co BLOCKYSIZE=1',
     '-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3',
     '-ot Int32 -co COMPRESS=ZSTD -co PREDICTOR=2 -co ENDIANNESS=BIG -co TILED=YES -co BLOCKXSIZE=16 -co BLOCKYSIZE=16',
     '-ot Float64 -co BIGTIFF=YES -co COMPRESS=PACKBITS',
@@ -64,12 +64,14 @@ describe('GDAL', () => {
   test.skipIf(!hasElevation)('agrees on every public elevation file', async () => {
     for (const name of readdirSync(ELEVATION).filter((file) => file !== 'SOURCES.tsv')) {
       const file = resolve(ELEVATION, name);
+      // GDAL 3.6 swaps the bytes of an interlaced 16-bit PNG, so it is given the plain file with the same pixels.
+      const theirFile = file.replace('basi0g16', 'basn0g16');
       const rgb = name === 'fuji.png';
       const { heightfield, missing } = await decode(readFileSync(file), {
         name,
         encoding: rgb ? 'terrain-rgb' : 'auto',
       });
-      const bands = (rgb ? ['1', '2', '3'] : ['1']).map((band) => gdal(file, '-b', band));
+      const bands = (rgb ? ['1', '2', '3'] : ['1']).map((band) => gdal(theirFile, '-b', band));
       const noData = Math.fround(Number(bands[0].bands[0].noDataValue));
       const theirs = bands[0].heights.map((value, i) =>
         rgb ? (65536 * value + 256 * bands[1].heights[i] + bands[2].heights[i]) / 10 - 10000 : value,

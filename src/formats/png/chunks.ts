@@ -1,7 +1,7 @@
 import { unzlibSync } from 'fflate';
 import { viewOf } from '../codec.ts';
 
-const SIGNATURE_BYTES = 8;
+export const SIGNATURE_BYTES = 8;
 
 /** Far more than any recipe, and a limit on what a compressed text may inflate to. */
 const MAX_TEXT_BYTES = 1 << 16;
@@ -9,6 +9,8 @@ const MAX_TEXT_BYTES = 1 << 16;
 export interface Chunk {
   readonly type: string;
   readonly data: Uint8Array;
+  /** With its length, type and checksum. */
+  readonly whole: Uint8Array;
 }
 
 /** Lists a PNG's chunks without inflating its pixels, which fast-png cannot do. */
@@ -21,6 +23,7 @@ export function pngChunks(bytes: Uint8Array): Chunk[] {
     chunks.push({
       type: String.fromCharCode(...bytes.subarray(at + 4, at + 8)),
       data: bytes.subarray(at + 8, end - 4),
+      whole: bytes.subarray(at, end),
     });
     at = end;
   }

@@ -1,6 +1,6 @@
-import { encode } from 'fast-png';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { asciiJson, LAND_FILE_KEY, RECIPE_KEY } from '../metadata.ts';
+import { encodePng } from './encode-png.ts';
 
 export interface Picture {
   readonly width: number;
@@ -27,5 +27,5 @@ export function encodePicture({ width, height, pixels, transparent, recipe, land
     [RECIPE_KEY]: asciiJson(recipe),
     ...(landFile && { [LAND_FILE_KEY]: asciiJson(landFile) }),
   };
-  return encode({ width, height, channels, data: pixels.subarray(0, channels * width * height), text });
+  return encodePng({ width, height, channels, data: pixels.subarray(0, channels * width * height), text });
 }

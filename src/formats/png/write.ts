@@ -1,10 +1,10 @@
-import { encode } from 'fast-png';
 import { layerImage } from '../../scenery/layer-images.ts';
 import { type Range, rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { WriteJob } from '../codec.ts';
 import { asciiJson, LAYER_KEY, metadataOf, RECIPE_KEY } from '../metadata.ts';
 import { describeRange, quantise, round } from '../quantise.ts';
+import { encodePng } from './encode-png.ts';
 
 /** Unfiltered 16-bit rows hardly compress, so more effort only costs time. */
 const HEIGHT_ZLIB = { level: 2 } as const;
@@ -12,7 +12,7 @@ const HEIGHT_ZLIB = { level: 2 } as const;
 /** The 16-bit heightmap. Tiles pass the whole world's range. */
 export function heightPng(field: Heightfield, range: Range = rangeOf(field.heights)): Uint8Array {
   const { width, height, heights } = field;
-  return encode(
+  return encodePng(
     { width, height, data: quantise(heights, range), depth: 16, channels: 1, text: metadataOf(field, range) },
     { zlib: HEIGHT_ZLIB },
   );
@@ -30,9 +30,9 @@ export function write(
   const { width, height, recipe } = field;
   const carried = recipe && { [RECIPE_KEY]: asciiJson(recipe) };
   if ('channels' in image)
-    return encode({ width, height, ...image, text: { ...carried, [LAYER_KEY]: asciiJson({ layer }) } });
+    return encodePng({ width, height, ...image, text: { ...carried, [LAYER_KEY]: asciiJson({ layer }) } });
   const { max } = rangeOf(image.values);
   note(`0 is 0 and 65535 is ${round(max)} ${image.unit}.`);
   const text = { ...carried, [LAYER_KEY]: asciiJson({ layer, max, unit: image.unit }) };
-  return encode({ width, height, data: quantise(image.values, { min: 0, max }), depth: 16, channels: 1, text });
+  return encodePng({ width, height, data: quantise(image.values, { min: 0, max }), depth: 16, channels: 1, text });
 }

@@ -11,8 +11,8 @@ const LINES_TO_SNIFF = 12;
 
 interface Row {
   readonly line: number;
-  /** The first cell is text, such as a row's name. */
-  readonly labelled: boolean;
+  /** The first cell if it is text, such as a row's name. */
+  readonly label: string | undefined;
   readonly values: Float32Array;
 }
 
@@ -42,7 +42,8 @@ function readRows(bytes: Uint8Array, job: ReadJob): Row[] {
   let trailer: Error | undefined;
   let count = 0;
   for (const line of linesOf(bytes)) {
-    if (/^\s*#(?!n\/a)/i.test(line.text)) continue;
+    // A comment, unless it is a spreadsheet's error such as #DIV/0!.
+    if (/^\s*#(?!n\/a|[\w/]+[!?])/i.test(line.text)) continue;
     const cells = cellsOf(line, separator);
     if (/^(x|lon\w*|east\w*),(y|lat\w*|north\w*),\w+$/i.test(cells.map((cell) => cell.trim()).join())) {
       throw new Error('It is a list of points, not a grid of heights. GDAL’s gdal_grid can make a grid of it.');
@@ -64,7 +65,7 @@ function readRows(bytes: Uint8Array, job: ReadJob): Row[] {
     if (trailer) throw trailer;
     rows.push({
       line: line.number,
-      labelled: values[0] === undefined,
+      label: values[0] === undefined ? cells[0] : undefined,
       values: Float32Array.from(values, (value) => value ?? NaN),
     });
     count += values.length;
@@ -97,11 +98,9 @@ export function read(bytes: Uint8Array, job: ReadJob): Contents {
     !counts(rows.map(({ values }) => values[1])) &&
     rows[0].values.length > 2;
   if (numbered) job.note('Its first column only counts the rows, and was left out.');
-  const mislabelled = rows.find(({ labelled }) => labelled !== rows[0].labelled);
-  if (mislabelled)
-    throw new Error(
-      `Line ${(mislabelled.labelled ? mislabelled : rows[0]).line} starts with text where a number should be.`,
-    );
+  const labelled = rows.find(({ label }) => label !== undefined);
+  if (labelled && rows.some(({ label }) => label === undefined))
+    throw notANumber(labelled.label as string, labelled.line);
 
   // Spreadsheets pad a grid with empty columns on either side.
   const isKnown = (value: number): boolean => !Number.isNaN(value);

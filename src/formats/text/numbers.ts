@@ -2,7 +2,7 @@ import type { Heightfield } from '../../terrain/heightfield.ts';
 import { AmbiguousFileError, type ReadJob, type WriteJob } from '../codec.ts';
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-const MISSING = /^(|[-+]?nan|na|n\/a|#n\/a|null|none|nodata|-|\*|[-+]?inf(inity)?)$/i;
+const MISSING = /^(|[-+]?nan|na|n\/a|#n\/a|#[\w/]+[!?]|null|none|nodata|-|\*|[-+]?inf(inity)?)$/i;
 /** Digits in threes, after a first group that a decimal number could also have. */
 const GROUPED_BY_COMMAS = /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 const GROUPED_BY_POINTS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+,\d*$/;

@@ -87,7 +87,7 @@ export function* carveGullies({ land, drainage, softness, recipe, key }: Site, s
     beyondEdge: (i) => slopeBeyondEdge(lattice, start, i),
     maxDrop,
   };
-  const repose = (sturdiness * mix(12, 4, Math.sqrt(recipe.talus))) / (lattice.cells * Math.sqrt(recipe.erosion));
+  const repose = (sturdiness * mix(16, 1.8, Math.sqrt(recipe.talus))) / (lattice.cells * Math.sqrt(recipe.erosion));
   for (let pass = 0; pass < passes; pass++) {
     drainage.route(heights, seaLevel, hash(key, lattice.cells + pass));
     incise(land, drainage, incision);

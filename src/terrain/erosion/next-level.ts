@@ -9,7 +9,7 @@ import { FULL_COVER, type Land } from './land.ts';
 import { Lattice } from './lattice.ts';
 
 /** How far valleys are bent at each level, in samples of the coarser one. */
-const BEND = 0.9;
+const BEND = 1.15;
 const BEND_LIMIT = 2;
 /** The slope, in summit heights per map width, that keeps all of the generator's detail. */
 const RUGGED_SLOPE = 9;
@@ -22,7 +22,7 @@ function enlarge(land: Land, recipe: Recipe, strength: number): Land {
   const { region, width, count } = lattice;
   const coarseHeights = land.lattice.toGrid(land.heights, APRON + 1);
   const coarseSediment = land.lattice.toGrid(land.sediment, APRON + 1);
-  if (cells >= BASE_CELLS) {
+  if (cells > BASE_CELLS) {
     return {
       ...land,
       lattice,
@@ -31,14 +31,16 @@ function enlarge(land: Land, recipe: Recipe, strength: number): Land {
     };
   }
   const [east, south] = ['east', 'south'].map(
-    (way) => noiseField(fractalFor(recipe, `bend ${way} ${cells}`, cells / 5, 0.45), region).values,
+    (way) => noiseField(fractalFor(recipe, `bend ${way} ${cells}`, cells / 6, 0.45), region).values,
   );
+  // The last bend is gentler: little erosion follows it to even the slopes out again.
+  const reach = Math.sqrt(strength) * BEND * (cells < BASE_CELLS ? 1 : 0.6);
   const heights = new Float32Array(count);
   const sediment = new Float32Array(count);
   for (let y = 0, i = 0; y < width; y++) {
     for (let x = 0; x < width; x++, i++) {
       // The bend fades towards an edge, past which there is no land to pull in.
-      const bend = strength * BEND * (wrap ? 1 : Math.min(1, Math.min(x, y, width - 1 - x, width - 1 - y) / 5));
+      const bend = reach * (wrap ? 1 : Math.min(1, Math.min(x, y, width - 1 - x, width - 1 - y) / 7));
       const shiftX = (x & 1) / 2 + bend * clamp(east[i], -BEND_LIMIT, BEND_LIMIT);
       const shiftY = (y & 1) / 2 + bend * clamp(south[i], -BEND_LIMIT, BEND_LIMIT);
       heights[i] = sampleCubic(coarseHeights, x >> 1, y >> 1, shiftX, shiftY);

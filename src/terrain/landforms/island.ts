@@ -4,13 +4,13 @@ import { noiseField } from '../generators/diamond-square.ts';
 import { fractalFor } from '../generators/index.ts';
 import { fillGrid, type Grid, rangeOf } from '../grid.ts';
 
-const COAST_WANDER = 0.3;
+const COAST_WANDER = 0.55;
 
 /** Sinks the land towards the map's edges, along a wandering line so that the coast has bays and headlands. */
 export function islandFalloff(base: Grid, recipe: Recipe): Grid {
   if (recipe.island === 0) return base;
   const { min, max } = rangeOf(base.values);
-  const wander = noiseField(fractalFor(recipe, 'coast', 2.5, 0.5), base).values;
+  const wander = noiseField(fractalFor(recipe, 'coast', 3, 0.5), base).values;
   // 1 on the map's middle line and 0 at its edges, where it is level, so a seam shows no crease.
   const inland = Float64Array.from({ length: base.width }, (_, i) => {
     const position = wraps(recipe) ? (base.x + i) & (base.cells - 1) : base.x + i;

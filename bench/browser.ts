@@ -1,0 +1,123 @@
+// The page in Chromium at 1280 × 720: frame cost beside a plain three.js mesh, a slider's latency, and the first load.
+import { gzipSync } from 'node:zlib';
+import type { Page } from 'playwright-core';
+import { watchResources } from '../scripts/probes.js';
+import { openSite, ready, visit } from '../scripts/site-driver.ts';
+import { plainMeshFrame, watchFrames, watchTasks } from './page-probes.js';
+import { median, type Row, report } from './report.ts';
+import { versus } from './timing.ts';
+
+const viewport = { width: 1280, height: 720 };
+const site = await openSite();
+
+async function pageWith(...scripts: (() => void)[]): Promise<Page> {
+  const page = await site.newPage({ viewport });
+  for (const script of scripts) await page.addInitScript(`var __name = (value) => value; (${script})()`);
+  return page;
+}
+
+async function frames(): Promise<Row[]> {
+  const ours = await pageWith(watchResources, watchFrames);
+  await visit(ours, site, 'preset=alps&size=2049');
+  const triangles = await ours.evaluate<number>('probe.triangles');
+  const plain = await pageWith();
+  await plain.route('**/three/*', (route) =>
+    route.fulfill({ path: `node_modules/three/build/${route.request().url().split('/').at(-1)}` }),
+  );
+  await plain.route('**/plain', (route) => route.fulfill({ contentType: 'text/html', body: '' }));
+  await plain.goto(`${site.url}plain`);
+  const plainFrame = (): Promise<number> => plain.evaluate(`var __name = (value) => value; (${plainMeshFrame})()`);
+  await plainFrame();
+  await ours.evaluate('timedFrames.length = 0');
+  const baseline: number[] = [];
+  for (let round = 0; round < 3; round++) {
+    await ours.mouse.move(400, 400);
+    await ours.mouse.down();
+    await ours.mouse.move(480, 400, { steps: 12 });
+    await ours.mouse.up();
+    await ready(ours);
+    baseline.push(await plainFrame());
+  }
+  const timed = await ours.evaluate<{ dragging: boolean; width: number; time: number }[]>('timedFrames');
+  await Promise.all([ours.close(), plain.close()]);
+  const orbiting = median(timed.filter(({ dragging }) => dragging).map(({ time }) => time));
+  const resting = median(timed.filter(({ width }) => width === viewport.width).map(({ time }) => time));
+  return [
+    {
+      measure: 'orbiting frame at 2049: speed over a full PlaneGeometry',
+      value: median(baseline) / orbiting,
+      unit: '×',
+      least: 8,
+      detail: versus(orbiting, median(baseline)),
+    },
+    {
+      measure: 'the same at full quality, as drawn at rest',
+      value: median(baseline) / resting,
+      unit: '×',
+      detail: versus(resting, median(baseline)),
+    },
+    { measure: 'triangles in the opening view at 2049', value: triangles, most: 400_000 },
+  ];
+}
+
+async function latency(fragment: string, label: string, midway: boolean): Promise<Row[]> {
+  const page = await pageWith(watchResources, watchTasks);
+  await visit(page, site, fragment);
+  const box = await page.locator('[data-parameter=roughness] .lil-slider').boundingBox();
+  const moveTo = (share: number): Promise<void> =>
+    page.mouse.move((box?.x ?? 0) + share * (box?.width ?? 0), (box?.y ?? 0) + 8);
+  await moveTo(0.4);
+  await page.mouse.down();
+  await page.evaluate('probe.requests.length = tasks.longest = 0');
+  for (let step = 1; step <= 15; step++) {
+    if (midway) await page.waitForFunction('probe.requests.at(-1)?.mode === "full"', undefined, { polling: 20 });
+    await page.waitForTimeout(midway ? 500 : 120);
+    await moveTo(0.4 + 0.015 * step);
+  }
+  await page.mouse.up();
+  const longest = await page.evaluate<number>('tasks.longest');
+  await ready(page);
+  const waits = await page.evaluate<
+    number[]
+  >(`probe.requests.filter(({ mode }) => mode === 'draft').map(({ job, time }) =>
+    probe.replies.find((reply) => reply.job >= job).time - tasks.inputs.findLast((input) => input <= time))`);
+  await page.close();
+  return [
+    {
+      measure: `slider input to first heights, ${label}`,
+      value: median(waits),
+      unit: ' ms',
+      most: 50,
+      detail: `slowest of ${waits.length}: ${Math.round(Math.max(...waits))} ms`,
+    },
+    { measure: 'longest script task in that drag, GL calls aside', value: longest, unit: ' ms', most: 50 },
+  ];
+}
+
+async function firstLoad(): Promise<Row> {
+  const page = await site.newPage({ viewport });
+  const urls = new Set<string>();
+  page.on('request', (request) => urls.add(request.url()));
+  await visit(page, site, '');
+  await page.close();
+  const sizes = await Promise.all(
+    [...urls].map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length),
+  );
+  return {
+    measure: 'first load, gzipped, with the worker and thumbnails',
+    value: sizes.reduce((a, b) => a + b) / 1000,
+    unit: ' KB',
+    most: 250,
+  };
+}
+
+try {
+  report([
+    ...(await frames()),
+    ...(await latency('size=513', 'default recipe', false)),
+    ...(await latency('preset=alps&size=2049', 'while an eroded 2049 is under way', true)),
+    await firstLoad(),
+  ]);
+} finally {
+  await site.close();
+}

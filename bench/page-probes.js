@@ -1,0 +1,92 @@
+// These run inside the page.
+
+/** Times each of the viewer's frames, from its animation callback until the GPU has finished it. */
+export function watchFrames() {
+  window.timedFrames = [];
+  const state = { started: 0, dragging: false, frameDragging: false };
+  addEventListener('pointerdown', () => Object.assign(state, { dragging: true }), true);
+  addEventListener('pointerup', () => Object.assign(state, { dragging: false }), true);
+  const request = requestAnimationFrame;
+  window.requestAnimationFrame = (callback) =>
+    request((now) => {
+      const [draws, started] = [probe.draws, performance.now()];
+      callback(now);
+      if (probe.draws > draws) Object.assign(state, { started, frameDragging: state.dragging });
+    });
+  const { deleteSync } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.deleteSync = function (fence) {
+    timedFrames.push({
+      dragging: state.frameDragging,
+      width: this.canvas.width,
+      time: performance.now() - state.started,
+    });
+    deleteSync.call(this, fence);
+  };
+}
+
+/** Finds the longest listener, timer or animation callback, less its time in GL calls, and notes when each input came. */
+export function watchTasks() {
+  window.tasks = { longest: 0, inputs: [] };
+  addEventListener('mousemove', ({ timeStamp }) => tasks.inputs.push(timeStamp), true);
+  let inGl = 0;
+  const gl = WebGL2RenderingContext.prototype;
+  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(gl))) {
+    if (typeof value !== 'function' || name === 'constructor') continue;
+    gl[name] = function (...values) {
+      const started = performance.now();
+      const result = value.apply(this, values);
+      inGl += performance.now() - started;
+      return result;
+    };
+  }
+  const wrappers = new WeakMap();
+  function timed(callback) {
+    if (typeof callback !== 'function') return callback;
+    if (!wrappers.has(callback)) {
+      wrappers.set(callback, function (...values) {
+        const started = performance.now() - inGl;
+        callback.apply(this, values);
+        tasks.longest = Math.max(tasks.longest, performance.now() - inGl - started);
+      });
+    }
+    return wrappers.get(callback);
+  }
+  const targets = [
+    [EventTarget.prototype, 'addEventListener'],
+    [EventTarget.prototype, 'removeEventListener'],
+    [window, 'requestAnimationFrame'],
+    [window, 'setTimeout'],
+  ];
+  for (const [owner, name] of targets) {
+    const original = owner[name];
+    owner[name] = function (...values) {
+      return original.apply(this ?? window, values.map(timed));
+    };
+  }
+}
+
+/** The milliseconds for one orbiting frame of the obvious way to show a terrain in three.js. */
+export async function plainMeshFrame() {
+  const three = await import(new URL('three/three.module.js', location.href).href);
+  if (!window.plain) {
+    const geometry = new three.PlaneGeometry(1, 1, 2048, 2048).rotateX(-Math.PI / 2);
+    const { position } = geometry.attributes;
+    for (let i = 0; i < position.count; i++)
+      position.setY(i, 0.07 * Math.sin(9 * position.getX(i)) * Math.cos(7 * position.getZ(i)));
+    const scene = new three.Scene().add(
+      new three.Mesh(geometry, new three.MeshStandardMaterial()),
+      new three.DirectionalLight(),
+    );
+    const renderer = new three.WebGLRenderer({ antialias: true });
+    renderer.setSize(1280, 720);
+    window.plain = { scene, renderer, camera: new three.PerspectiveCamera(27, 1280 / 720, 0.1, 10), turn: 0 };
+  }
+  const { scene, renderer, camera } = plain;
+  camera.position.setFromSphericalCoords(2.4, Math.PI / 3, 0.1 * plain.turn++);
+  camera.lookAt(0, 0, 0);
+  const gl = renderer.getContext();
+  const started = performance.now();
+  renderer.render(scene, camera);
+  gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  return performance.now() - started;
+}

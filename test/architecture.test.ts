@@ -1,0 +1,78 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { parametersPage } from '../scripts/parameters-page.ts';
+
+/** What each folder may import besides itself: other folders, single files, and packages. docs/architecture.md explains it. */
+const ALLOWED = {
+  recipe: [],
+  terrain: ['recipe', 'simplex-noise', 'tinyqueue'],
+  scenery: ['recipe', 'terrain'],
+  formats: [
+    'recipe',
+    'terrain',
+    'scenery',
+    'fast-png',
+    'fflate',
+    'geotiff',
+    'delatin',
+    'papaparse',
+    '@gltf-transform/core',
+  ],
+  worker: ['recipe', 'terrain', 'scenery', 'formats'],
+  render: ['recipe', 'scenery/levels.ts', 'terrain/hash.ts', 'terrain/generators/diamond-square.ts', 'three'],
+  app: ['recipe', 'worker', 'render', 'formats/catalogue.ts', 'three', 'lil-gui'],
+  cli: ['recipe', 'terrain', 'formats', 'commander', 'node:'],
+  three: ['recipe', 'terrain', 'scenery', 'formats', 'three'],
+  'index.ts': ['recipe', 'terrain'],
+};
+
+const sources = readdirSync('src', { recursive: true })
+  .filter((file) => file.endsWith('.ts') && !file.endsWith('compiled.ts'))
+  .map((file) => ({
+    file: file.replaceAll('\\', '/'),
+    code: readFileSync(`src/${file}`, 'utf8').replace(/\/\*\*[\s\S]*?\*\/|^\s*\/\/.*$/gm, ''),
+  }));
+
+test('folders import only what the architecture allows', () => {
+  const breaches = sources.flatMap(({ file, code }) => {
+    const [folder] = file.split('/');
+    return [...code.matchAll(/(?:^(?:import|export)( type)?[^;=]*? from |import\()'([^']+)'/gm)].flatMap(
+      ([, typeOnly, name]) => {
+        const target = name.startsWith('.') ? posix.join(posix.dirname(file), name) : name;
+        const allowed = [`${folder}/`, ...ALLOWED[folder], ...(typeOnly && folder === 'render' ? ['scenery'] : [])];
+        return allowed.some((start) => target.startsWith(start)) ? [] : [`${file} → ${target}`];
+      },
+    );
+  });
+  expect(sources.length).toBeGreaterThan(50);
+  expect(breaches).toEqual([]);
+});
+
+function inexactIn(code) {
+  return code.match(/\*\*|\bMath\b(?!\.(abs|floor|fround|imul|max|min|sqrt|PI|SQRT2)\b)\.?\w*/g) ?? [];
+}
+
+test('heights use only exactly specified arithmetic', () => {
+  expect(inexactIn('Math.sqrt(a) + Math.pow(a, 2) + b ** 2; const { exp } = Math;')).toEqual([
+    'Math.pow',
+    '**',
+    'Math',
+  ]);
+  const terrain = sources.filter(({ file }) => file.startsWith('terrain/'));
+  expect(terrain.length).toBeGreaterThan(20);
+  expect(terrain.flatMap(({ file, code }) => inexactIn(code).map((use) => `${file}: ${use}`))).toEqual([]);
+});
+
+test('the package exports these names and no others', async () => {
+  const names = await Promise.all([import('massif'), import('massif/formats'), import('massif/three')]);
+  expect(names.map((module) => Object.keys(module).sort())).toEqual([
+    ['generate', 'generateClassic'],
+    ['AmbiguousFileError', 'decode', 'encode'],
+    ['createTerrain'],
+  ]);
+});
+
+test('docs/parameters.md is what `npm run docs` makes of the table', () => {
+  expect(readFileSync('docs/parameters.md', 'utf8')).toBe(parametersPage());
+});

@@ -1,0 +1,125 @@
+import { decode as decodePng, encode as encodePng } from 'fast-png';
+import { generate } from 'massif';
+import { decode, encode } from 'massif/formats';
+import { expect, test } from 'vitest';
+import { lopsided } from '../formats/helpers.ts';
+import {
+  button,
+  canvasPicture,
+  difference,
+  downloadFrom,
+  dropFile,
+  field,
+  pixel,
+  ready,
+  recipeOf,
+  SMALL,
+  savePicture,
+  useSite,
+} from './helpers.ts';
+
+const site = useSite();
+const statusOf = (page) => page.getByRole('status').innerText();
+
+async function startExport(page, format, options = {}) {
+  await button(page, 'Export').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Format').selectOption(format);
+  for (const [label, value] of Object.entries(options)) await dialog.getByLabel(label).fill(String(value));
+  await button(page, 'Download').click();
+}
+
+const exported = (page, format, options) => downloadFrom(page, () => startExport(page, format, options));
+
+test('the page exports the same bytes as the library, with code that it loads on demand', async () => {
+  const page = await site.blank();
+  const loaded = [];
+  page.on('request', (request) => loaded.push(request.url()));
+  await site.visit(page, `${SMALL}&erosion=0.6`);
+  expect(loaded.filter((url) => /file\.worker/.test(url))).toEqual([]);
+  const land = generate(await recipeOf(page));
+  for (const format of ['png', 'tif', 'exr', 'glb', 'tex', 'json']) {
+    expect([format, (await exported(page, format)).bytes.equals(await encode(land, format))]).toEqual([format, true]);
+  }
+  const { name, bytes } = await exported(page, 'stl', { 'Longer side in mm': 120 });
+  expect([name, bytes.equals(await encode(land, 'stl', { printSize: 120 }))]).toEqual(['massif-14.stl', true]);
+  expect(await statusOf(page)).toContain('120.0 × 120.0');
+});
+
+test('a long export shows progress and can be cancelled', async () => {
+  const page = await site.open(SMALL);
+  await startExport(page, 'csv', { 'Width in samples': 8000 });
+  await expect
+    .poll(() =>
+      page
+        .getByRole('status')
+        .getByRole('progressbar')
+        .evaluate((bar) => bar.value),
+    )
+    .toBeGreaterThan(0);
+  await button(page, 'Cancel').click();
+  await expect.poll(() => page.workers().length).toBe(1);
+  expect(await page.locator('#messages').innerText()).not.toMatch(/Exporting|could not/);
+});
+
+test('a dropped elevation file is shown, reshaped, exported and undone', async () => {
+  const page = await site.open(SMALL, { permissions: ['clipboard-write'] });
+  const before = await canvasPicture(page);
+  await dropFile(page, 'Hill.TIF', await encode(lopsided(), 'tif'));
+  await expect.poll(() => statusOf(page)).toMatch(/41 × 29.*link cannot carry/);
+  expect((await decode((await exported(page, 'tif')).bytes)).heightfield.heights).toEqual(lopsided().heights);
+  expect(await field(page, 'generator').isVisible()).toBe(false);
+
+  await field(page, 'detail').fill('2');
+  await field(page, 'erosion').fill('0.5');
+  await ready(page);
+  const { heightfield, recipe } = await decode((await exported(page, 'tif')).bytes);
+  expect([heightfield.width, heightfield.height, recipe]).toEqual([161, 113, undefined]);
+  await button(page, 'Copy link').click();
+  await expect.poll(() => page.getByRole('alert').innerText()).toMatch(/cannot carry an imported file/);
+
+  const picture = await savePicture(page, 64, 64);
+  for (let step = 0; step < 3; step++) await button(page, 'Undo').click();
+  await ready(page);
+  expect(difference(before, await canvasPicture(page))).toBe(0);
+  await dropFile(page, 'picture.png', picture);
+  await expect.poll(() => page.getByRole('alert').innerText()).toMatch(/shows land from Hill\.TIF/);
+});
+
+test('the file picker asks about an ambiguous file, and thins a huge one', async () => {
+  const page = await site.open(SMALL);
+  const buffer = Buffer.from(
+    encodePng({ width: 2, height: 2, channels: 3, data: Uint8Array.of(128, 0, 0, 128, 50, 0, 128, 0, 0, 129, 0, 0) }),
+  );
+  await page.locator('#file').setInputFiles({ name: 'tile.png', mimeType: 'image/png', buffer });
+  await page.getByRole('dialog').getByLabel('Encoding').selectOption('terrarium');
+  await button(page, 'Open').click();
+  await expect.poll(async () => (await recipeOf(page)).relief).toBe(256);
+
+  await dropFile(page, 'strip.tif', await encode(lopsided(8193, 5), 'tif'));
+  await expect.poll(() => statusOf(page)).toMatch(/4097 × 3.*\n.*thinned from 8193 × 5/);
+  await ready(page);
+});
+
+test.each([
+  ['plot', 'colour', 2],
+  ['atlas', 'shaded', 8],
+  ['natural', 'colour', 14],
+])('the colours of style %s agree with its %s layer', async (style, layer, tolerance) => {
+  const look =
+    'shading=interp&contours=0&legend=false&haze=0&sun-elevation=90&azimuth=0&elevation=90&projection=orthographic';
+  const page = await site.open(`size=129&erosion=0.6&relief=900&style=${style}&${look}`);
+  const picture = decodePng(await savePicture(page, 400, 400, true));
+  const image = decodePng(await encode(generate(await recipeOf(page)), 'png', { layer }));
+  const margin = Array.from({ length: 200 }, (_, x) => pixel(picture, x, 200)[3]).findIndex((alpha) => alpha > 127);
+  const onPicture = (sample) => Math.floor(margin + ((400 - 2 * margin) * sample) / 128);
+  let gap = 0;
+  for (let y = 4; y < 124; y++) {
+    for (let x = 4; x < 124; x++)
+      gap += pixel(image, x, y).reduce(
+        (sum, value, n) => sum + Math.abs(value - pixel(picture, onPicture(x), onPicture(y))[n]),
+        0,
+      );
+  }
+  expect(gap / (3 * 120 * 120)).toBeLessThan(tolerance);
+});

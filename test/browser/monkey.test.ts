@@ -1,0 +1,96 @@
+import { generate } from 'massif';
+import { encode } from 'massif/formats';
+import { expect, test } from 'vitest';
+import { hashToUnit } from '../../src/terrain/hash.ts';
+import { lopsided, text } from '../formats/helpers.ts';
+import { canvasPicture, difference, drag, dropFile, ready, useSite } from './helpers.ts';
+
+const site = useSite();
+const SEED = Number(process.env.MONKEY_SEED ?? 1);
+
+test('after 500 random actions the page is ready, and shows what its link shows', async () => {
+  let draws = 0;
+  const random = () => hashToUnit(SEED, draws++);
+  const oneOf = (list) => list[Math.floor(random() * list.length)];
+  const place = () => [20 + 200 * random(), 80 + 120 * random()];
+  const own = await encode(generate({ size: 33, erosion: 0.4 }), 'png');
+  const tiff = await encode(lopsided(), 'tif');
+  const files = [
+    ['own.png', own],
+    ['land.tif', tiff],
+    ['cut.tif', tiff.subarray(0, 900)],
+    ['empty.asc', text('')],
+    ['odd.r16', new Uint8Array(12)],
+    ['r.json', text('{"size":65,"sea":9}')],
+  ];
+
+  // The dice must roll the same on every run.
+  const page = await site.open('size=65', {
+    viewport: { width: 420, height: 360 },
+    init: '{ let n = 1; Math.random = () => (n = (16807 * n) % 2147483647) / 2147483647 }',
+  });
+  await page.evaluate(() => {
+    window.loser = document.getElementById('view').getContext('webgl2').getExtension('WEBGL_lose_context');
+    document
+      .getElementById('view')
+      .addEventListener('webglcontextlost', () => setTimeout(() => loser.restoreContext(), 30));
+  });
+  const pressOne = (selector) =>
+    page.$$eval(selector, (buttons, share) => buttons[Math.floor(share * buttons.length)].click(), random());
+
+  function setControl([which, share]) {
+    const controls = document.querySelectorAll('[data-parameter]:not([hidden]) :is(input, select)');
+    const control = controls[Math.floor(which * controls.length)];
+    const slider = control.parentElement.querySelector('.lil-slider');
+    // Large sizes would only make the test slow.
+    if (control.options)
+      control.selectedIndex = Math.floor(
+        share * Math.min(control.length, control.closest('[data-parameter=size]') ? 6 : Infinity),
+      );
+    else if (control.type === 'checkbox') control.checked = !control.checked;
+    else control.value = slider ? String(Number(control.value) * 2 * share + share - 0.2) : `seed ${share}`;
+    for (const type of ['focus', 'input', 'change', 'blur'])
+      control.dispatchEvent(new Event(type, { bubbles: type !== 'input' }));
+  }
+
+  const actions = [
+    ...Array(8).fill(() => page.evaluate(setControl, [random(), random()])),
+    ...Array(3).fill(() => pressOne('#undo, #redo, #dice')),
+    () => pressOne('#presets button'),
+    () => pressOne('#views button:not(#help), #toggle-panel'),
+    () => drag(page, place(), place(), { steps: 1, button: oneOf(['left', 'right']) }),
+    () => page.dispatchEvent('#view', 'wheel', { deltaY: 800 * random() - 500, clientX: 200, clientY: 150 }),
+    () => page.setViewportSize({ width: 300 + Math.floor(200 * random()), height: 260 + Math.floor(140 * random()) }),
+    () => dropFile(page, ...oneOf(files)),
+    () => page.keyboard.press('Escape'),
+    () =>
+      oneOf([
+        () => page.evaluate(() => loser.loseContext()),
+        () => pressOne('#screenshot'),
+        async () => {
+          await page.$eval(
+            '#export-format',
+            (select, share) =>
+              Object.assign(select, { selectedIndex: Math.floor(share * select.length) }).dispatchEvent(
+                new Event('change'),
+              ),
+            random(),
+          );
+          await page.$eval('#export-form', (form) => form.requestSubmit());
+        },
+      ])(),
+  ];
+  for (let step = 0; step < 500; step++) await oneOf(actions)();
+
+  await expect.poll(() => page.getByRole('status').getByRole('progressbar').count(), { timeout: 120_000 }).toBe(0);
+  await page.keyboard.press('Escape');
+  // No link can carry imported land, so it is undone; a turntable never comes to rest.
+  while (await page.locator('[data-parameter=detail]').evaluate((row) => !row.hidden)) await pressOne('#undo');
+  await page.evaluate(() =>
+    document.querySelector('#turntable[aria-pressed=true], #toggle-panel[aria-expanded=true]')?.click(),
+  );
+  await page.evaluate(() => document.querySelector('#toggle-panel[aria-expanded=true]')?.click());
+  await ready(page);
+  const fresh = await site.open(await page.evaluate(() => location.hash.slice(1)), { viewport: page.viewportSize() });
+  expect(difference(await canvasPicture(page), await canvasPicture(fresh))).toBe(0);
+}, 480_000);
