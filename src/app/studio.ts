@@ -1,4 +1,4 @@
-import { changedParameters, needsNewHeights } from '../recipe/recipe.ts';
+import { needsNewHeights } from '../recipe/recipe.ts';
 import { Viewer } from '../render/viewer.ts';
 import { describeFailure } from '../worker/protocol.ts';
 import { TerrainClient } from '../worker/terrain-client.ts';
@@ -59,9 +59,12 @@ export class Studio {
         'webgl',
         'Massif needs WebGL2, which this browser has not got or has switched off. Turn on hardware acceleration, or open this link in another browser.',
       );
+    for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const) {
+      addEventListener(type, ({ buttons }) => this.viewer?.setHeld(buttons !== 0 && store.inGesture), true);
+    }
     store.subscribe((before, landBefore) => {
       if (needsNewHeights(before, store.recipe) || landBefore !== store.land) this.#generate();
-      if (changedParameters(before, store.recipe).length > 0) this.viewer?.setRecipe(store.recipe);
+      this.viewer?.setRecipe(store.recipe);
       this.#report();
     });
     this.#report();

@@ -1,5 +1,6 @@
 import { LinearSRGBColorSpace, WebGLRenderer } from 'three';
-import type { Recipe } from '../recipe/recipe.ts';
+import { PARAMETERS } from '../recipe/parameters.ts';
+import { changedParameters, type Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { type CaptureControl, capture, type PictureOptions } from './capture.ts';
 import { gpuDone } from './gpu-done.ts';
@@ -36,6 +37,7 @@ export class Viewer {
   #frame: Frame = wholeFrame(1, 1);
   #onScreen: 'stale' | 'rough' | 'finished' = 'stale';
   #drawing = false;
+  #held = false;
   #restTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** Gives undefined if the browser has no WebGL2. */
@@ -74,9 +76,18 @@ export class Viewer {
     return { stage, view: new View(recipe, stage, this.#frame) };
   }
 
+  /** A change to the heights alone shows only when its scenery comes. */
   setRecipe(recipe: Recipe): void {
+    const shows = changedParameters(this.#recipe, recipe).some((name) => PARAMETERS[name].changes === 'picture');
     this.#recipe = recipe;
-    this.#invalidate();
+    if (shows) this.#invalidate();
+  }
+
+  /** While the user holds something, a slow GPU starts no full frame, which would hold up their next move. */
+  setHeld(held: boolean): void {
+    if (held === this.#held) return;
+    this.#held = held;
+    this.#scheduleRest();
   }
 
   /** A preview is not worth a slow GPU's full effort, since a finer level is on its way. */
@@ -103,6 +114,12 @@ export class Viewer {
     this.#schedule(false);
   }
 
+  #scheduleRest(): void {
+    clearTimeout(this.#restTimer);
+    if (this.#onScreen === 'rough' && !this.#preview && !this.#held)
+      this.#restTimer = setTimeout(() => this.#schedule(true), REST_DELAY);
+  }
+
   #schedule(atRest: boolean): void {
     clearTimeout(this.#restTimer);
     if (this.#drawing || !this.#scenery || this.#gl.isContextLost()) return;
@@ -116,8 +133,7 @@ export class Viewer {
       }
       this.#drawing = false;
       if (this.#onScreen === 'stale') this.#schedule(false);
-      else if (this.#onScreen === 'rough' && !this.#preview)
-        this.#restTimer = setTimeout(() => this.#schedule(true), REST_DELAY);
+      else this.#scheduleRest();
       this.#listener.settled();
     });
   }

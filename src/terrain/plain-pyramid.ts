@@ -5,7 +5,7 @@ import { rescale } from './fit.ts';
 import { BASE_CELLS, crop, type Grid, type Region, wholeMap } from './grid.ts';
 import { shapeProfile } from './landforms/profile.ts';
 import { parentRegion } from './refine.ts';
-import { type Build, spacingOf, type Terrain } from './terrain.ts';
+import { type Build, type Step, spacingOf, type Terrain } from './terrain.ts';
 
 /** The regions to compute, coarse to fine, to reach `target` from the level with `cells`. */
 export function regionsUpTo(target: Region, cells: number): Region[] {
@@ -25,15 +25,17 @@ export function* plainPyramid(recipe: Recipe, base: BaseLevel, region: Region, p
   const input = recipe.blur > 0 ? blurInput(region, recipe) : region;
   const regions = regionsUpTo(input, BASE_CELLS);
   let level = rescale(crop(base.grid, regions.length > 0 ? parentRegion(regions[0]) : input), scaling);
+  function previewOf(coarse: Grid, cells: number): Step {
+    const finish = (): Terrain => ({ heights: shape(crop(coarse, wholeMap(cells))), ...spacingOf(extent, cells) });
+    return { progress: cells / region.cells, preview: { cells, finish } };
+  }
+
+  // The base level is ready by now, but a coarser copy is quicker to dress for the screen.
+  if (previews && regions.length > 0) yield previewOf(level, BASE_CELLS / 4);
   if (!previews && source.refineThrough && regions.length > 0)
     level = source.refineThrough(level, regions, scaling.gain);
   for (const next of regions.filter(({ cells }) => cells > level.cells)) {
-    const coarse = level;
-    const finish = (): Terrain => ({
-      heights: shape(crop(coarse, wholeMap(coarse.cells))),
-      ...spacingOf(extent, coarse.cells),
-    });
-    yield { progress: coarse.cells / region.cells, preview: { cells: coarse.cells, finish } };
+    yield previewOf(level, level.cells);
     level = source.refine(level, next, scaling.gain);
   }
   return { heights: blur(shape(level), region, recipe, round), ...spacingOf(extent, region.cells) };

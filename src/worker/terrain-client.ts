@@ -16,7 +16,7 @@ const FULL_RUN_DELAY = 60;
 
 /**
  * Generates in two workers. The draft worker lives on and answers each edit with the coarse levels. The other does the
- * long work, and is terminated when that goes stale, which stops it at once and frees its memory.
+ * long work, and is terminated when that goes stale, which stops it and frees its memory.
  */
 export class TerrainClient {
   readonly #listener: TerrainListener;

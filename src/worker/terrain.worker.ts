@@ -40,7 +40,8 @@ async function run(request: TerrainRequest): Promise<void> {
       shown = true;
     }
     // Every job that starts shows one level, or a steady drag would show nothing at all.
-    if (mode === 'draft' && shown) {
+    // A full run pauses too: Chromium lets a terminated worker finish its task, for up to two seconds.
+    if (mode === 'full' || shown) {
       await pause();
       if (newest !== request) return;
     }
@@ -51,8 +52,7 @@ addEventListener('message', async ({ data }: MessageEvent<TerrainRequest>) => {
   newest = data;
   if (running) return;
   running = true;
-  // Edits that queued up meanwhile collapse into the last one.
-  await pause();
+  // Edits that queue up during a job collapse into the last one.
   for (let request: TerrainRequest | undefined; request !== newest; await pause()) {
     request = newest;
     const { job } = request;

@@ -67,7 +67,9 @@ test('at size 4097 a drag shows coarse levels, abandons stale work, and ends on 
   expect(shareOfPixels(await canvasPicture(page), ([red]) => red > 60)).toBeGreaterThan(0.05);
   await ready(page);
   const { replies, job } = await page.evaluate(() => ({ replies: probe.replies, job: probe.requests.at(-1).job }));
-  expect(replies.filter((reply) => reply.job === job).map(({ size }) => size)).toEqual([257, 513, 1025, 2049, 4097]);
+  expect(replies.filter((reply) => reply.job === job).map(({ size }) => size)).toEqual([
+    65, 257, 513, 1025, 2049, 4097,
+  ]);
   expect(replies.filter(({ type }) => type === 'done').length).toBeLessThan(3);
   expect(await page.locator('#progress').isVisible()).toBe(false);
 });

@@ -67,7 +67,7 @@ export function carveValleys({ land, drainage, softness, recipe, key }: Site, st
   for (let i = 0; i < heights.length; i++) heights[i] = mix(uneroded[i], heights[i], strength);
 }
 
-/** Erodes a finer level, yielding the share done after each pass. Rock stands `sturdiness` times as steeply as usual. */
+/** Erodes a finer level, yielding the share done as it goes. Rock stands `sturdiness` times as steeply as usual. */
 export function* carveGullies({ land, drainage, softness, recipe, key }: Site, sturdiness = 1): Generator<number> {
   const { heights, lattice, seaLevel } = land;
   const { passes, power } = GULLIES.find(({ cells }) => cells >= lattice.cells) ?? GULLIES[GULLIES.length - 1];
@@ -89,9 +89,11 @@ export function* carveGullies({ land, drainage, softness, recipe, key }: Site, s
   };
   const repose = (sturdiness * mix(16, 1.8, Math.sqrt(recipe.talus))) / (lattice.cells * Math.sqrt(recipe.erosion));
   for (let pass = 0; pass < passes; pass++) {
+    yield pass / passes;
     drainage.route(heights, seaLevel, hash(key, lattice.cells + pass));
+    yield (pass + 0.6) / passes;
     incise(land, drainage, incision);
     weather(land, { creep: 0.15 * recipe.erosion, repose, softness }, scratch);
-    yield (pass + 1) / passes;
   }
+  yield 1;
 }
