@@ -1,6 +1,8 @@
 // Makes the presets' thumbnails and the pictures in the docs from the built site. Needs ImageMagick's `convert`.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
+import { encode } from '../src/formats/index.ts';
+import { generate, type RecipeOptions } from '../src/index.ts';
 import { PRESET_NAMES } from '../src/recipe/presets.ts';
 import { openSite, savePicture, visit } from './site-driver.ts';
 
@@ -13,8 +15,14 @@ const GALLERY = {
   latex: 'preset=latex&zoom=1.25',
 };
 
-function write(png: Buffer, path: string, ...operations: string[]): void {
-  execFileSync('convert', ['png:-', '-strip', ...operations, path], { input: png });
+const HILLSHADES: Record<string, RecipeOptions[]> = {
+  pyramid: [17, 65, 513].map((size) => ({ size })),
+  generators: (['diamond-square', 'plasma', 'simplex', 'ridged'] as const).map((generator) => ({ generator })),
+  erosion: [0, 0.3, 0.85].map((erosion) => ({ preset: 'alps', erosion })),
+};
+
+function write(input: Buffer, path: string, ...operations: string[]): void {
+  execFileSync('convert', ['-', '-strip', ...operations, path], { input });
   console.log(path);
 }
 
@@ -34,6 +42,24 @@ for (const preset of wanted('thumbnails') ? PRESET_NAMES : []) {
 for (const [name, fragment] of wanted('gallery') ? Object.entries(GALLERY) : []) {
   await visit(page, site, fragment);
   write(await savePicture(page, 900, 560), `docs/pictures/${name}.jpg`, '-quality', '84');
+}
+for (const [name, maps] of wanted('hillshades') ? Object.entries(HILLSHADES) : []) {
+  const look = { style: 'atlas', colormap: 'custom', stops: '0:5a8cb8,0.111:5a8cb8,0.222:d8d8d8,1:d8d8d8' } as const;
+  const pngs = await Promise.all(
+    maps.map((options) => encode(generate({ sea: 0, size: 513, ...options }), 'png', { layer: 'shaded', look })),
+  );
+  const frames = pngs.map((input) => execFileSync('convert', ['png:-', '-scale', '400x400', 'ppm:-'], { input }));
+  write(
+    Buffer.concat(frames),
+    `docs/pictures/${name}.jpg`,
+    '-splice',
+    '4x0',
+    '+append',
+    '-chop',
+    '4x0',
+    '-quality',
+    '82',
+  );
 }
 if (wanted('page')) {
   await page.setViewportSize({ width: 1440, height: 820 });

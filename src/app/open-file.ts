@@ -1,6 +1,5 @@
 import { READ_OPTIONS, type ReadSettings } from '../formats/catalogue.ts';
 import { DEFAULT_RECIPE, resolveRecipe } from '../recipe/recipe.ts';
-import { MAX_VIEWER_SIZE, mostDetail } from '../recipe/sizes.ts';
 import { runFileTask } from '../worker/file-client.ts';
 import type { ImportedLand, Opened } from '../worker/protocol.ts';
 import { acceptReading } from './address.ts';
@@ -49,8 +48,7 @@ function show(
       land && element('button', { type: 'button', onclick: () => showLand(store, land, notes) }, 'Use its heights');
     if (button) notify('opened', `Opened the recipe in ${name}.`, Infinity, button);
   } else if (store.land?.name === landFile) {
-    const detail = Math.min(recipe.detail, mostDetail(store.land.field, MAX_VIEWER_SIZE));
-    store.open({ ...acceptReading({ recipe, problems }), detail }, store.land);
+    store.open(acceptReading({ recipe, problems }), store.land);
   } else warn('task failed', `${name} shows land from ${landFile}. Open that file first, and then this picture.`);
 }
 

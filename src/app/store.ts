@@ -1,4 +1,5 @@
 import { changedParameters, type Recipe } from '../recipe/recipe.ts';
+import { MAX_VIEWER_SIZE, mostDetail } from '../recipe/sizes.ts';
 import type { ImportedLand } from '../worker/protocol.ts';
 
 const MAX_UNDO_STEPS = 200;
@@ -10,6 +11,15 @@ interface State {
 }
 
 type Listener = (before: Recipe, landBefore: ImportedLand | undefined) => void;
+
+/** A wider crop leaves room for less detail. */
+function stateOf(recipe: Recipe, land: ImportedLand | undefined): State {
+  if (!land) return { recipe };
+  return {
+    recipe: { ...recipe, detail: Math.min(recipe.detail, mostDetail(land.field, recipe.crop, MAX_VIEWER_SIZE)) },
+    land,
+  };
+}
 
 function differ(a: State, b: State): boolean {
   return a.land !== b.land || changedParameters(a.recipe, b.recipe).length > 0;
@@ -54,7 +64,7 @@ export class Store {
   }
 
   edit(changes: Partial<Recipe>): void {
-    const state = { ...this.#state, recipe: { ...this.recipe, ...changes } };
+    const state = stateOf({ ...this.recipe, ...changes }, this.land);
     if (differ(this.#state, state)) this.#show(state);
   }
 
@@ -74,7 +84,8 @@ export class Store {
   /** Replaces the whole scene, as one step. */
   open(recipe: Recipe, land?: ImportedLand): void {
     this.commit();
-    if (differ(this.#state, { recipe, land })) this.#show({ recipe, land });
+    const state = stateOf(recipe, land);
+    if (differ(this.#state, state)) this.#show(state);
     this.commit();
   }
 

@@ -16,7 +16,8 @@ The land is left as it is unless a parameter says otherwise. A preset lends only
 
 Examples:
   massif convert N44W072.hgt -o land.tif
-  massif convert tile.png --encoding terrain-rgb --extent 32000 --print-size 120 -o peak.stl
+  massif convert N44W072.hgt --crop 0.15 --crop-east 0.7 --crop-north 0.27 --print-size 120 -o peak.stl
+  massif convert tile.png --encoding terrain-rgb --extent 32000 -o tile.glb
   massif convert painted.png --relief 900 --extent 4000 --detail 2 --erosion 0.6 -o godot.zip`;
 
 function lookOf(recipe: Partial<Recipe>): Partial<Recipe> {

@@ -1,5 +1,6 @@
 import { COLORMAP_NAMES } from './colormaps.ts';
 import { type AnyKind, choice, flag, number, seed, share, stops, wholeNumber } from './kinds.ts';
+import { MAX_DETAIL } from './sizes.ts';
 
 /** Where a parameter stands in the panel and the docs, and so what a change costs. */
 export const GROUPS = {
@@ -27,6 +28,7 @@ interface Context {
   readonly terraces: number;
   readonly blur: number;
   readonly detail: number;
+  readonly crop: number;
   /** The land comes from a file, and not from a generator. */
   readonly imported: boolean;
 }
@@ -54,6 +56,7 @@ function picture<K extends AnyKind>(kind: K, description: Description): K & Entr
 }
 
 const generated = (recipe: Context): boolean => !recipe.imported;
+const cropped = (recipe: Context): boolean => recipe.imported && recipe.crop < 1;
 const fitted = (recipe: Context): boolean => recipe.scale === 'fit';
 const eroded = (recipe: Context): boolean => recipe.erosion > 0;
 const blurred = (recipe: Context): boolean => recipe.blur > 0;
@@ -79,7 +82,25 @@ export const PARAMETERS = {
     applies: (recipe) => generated(recipe) || recipe.detail > 0,
     help: 'The share of its height that each finer level keeps.',
   }),
-  detail: heights(wholeNumber(0, 0, 6), {
+  crop: heights(number(1, 0.01, 1, 0.005), {
+    group: 'main',
+    label: 'Crop',
+    applies: (recipe) => recipe.imported,
+    help: 'The share of a file’s width and height to keep.',
+  }),
+  cropEast: heights(number(0.5, 0, 1, 0.005), {
+    group: 'main',
+    label: 'Crop east',
+    applies: cropped,
+    help: 'The middle of the part kept: 0 is the west edge.',
+  }),
+  cropNorth: heights(number(0.5, 0, 1, 0.005), {
+    group: 'main',
+    label: 'Crop north',
+    applies: cropped,
+    help: 'The middle of the part kept: 0 is the south edge.',
+  }),
+  detail: heights(wholeNumber(0, 0, MAX_DETAIL), {
     group: 'main',
     label: 'Detail',
     unit: 'levels',

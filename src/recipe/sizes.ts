@@ -1,11 +1,21 @@
 export const MAX_VIEWER_SIZE = 4097;
 /** Larger maps can only be written as tiles. */
 export const MAX_SINGLE_SIZE = 8193;
+export const MAX_DETAIL = 6;
 
-/** The most levels of detail that leave a map within `longest` samples a side. */
-export function mostDetail({ width, height }: { width: number; height: number }, longest: number): number {
+/** The samples that `crop` keeps of a side. */
+export function croppedSide(samples: number, crop: number): number {
+  return Math.max(1, Math.floor((samples - 1) * crop + 0.5)) + 1;
+}
+
+/** The most levels of detail that leave a file's land within `longest` samples a side. */
+export function mostDetail(
+  { width, height }: { width: number; height: number },
+  crop: number,
+  longest: number,
+): number {
   let levels = 0;
-  while ((Math.max(width, height) - 1) * (2 << levels) < longest) levels++;
+  while (levels < MAX_DETAIL && (croppedSide(Math.max(width, height), crop) - 1) * (2 << levels) < longest) levels++;
   return levels;
 }
 

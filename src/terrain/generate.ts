@@ -2,6 +2,7 @@ import { type Recipe, type RecipeOptions, resolveRecipe } from '../recipe/recipe
 import { buildTerrain } from './build.ts';
 import type { Heightfield, Layers } from './heightfield.ts';
 import { buildImported } from './imported/build-imported.ts';
+import { placeAfter } from './imported/crop.ts';
 import { resizeLinear } from './resample.ts';
 import { type Build, runToEnd, type Terrain } from './terrain.ts';
 
@@ -14,8 +15,8 @@ export function buildLand(recipe: Recipe, imported: Heightfield | undefined, pre
 export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Heightfield): Heightfield {
   const { heights, spacingX, spacingY, hydrology } = terrain;
   const { width, height, values } = heights;
-  // Fitted land has another size than the place that it came from.
-  const origin = imported ? imported.place && recipe.scale === 'native' && { place: imported.place } : { recipe };
+  const place = imported && placeAfter(imported, recipe);
+  const origin = imported ? place && { place } : { recipe };
   const field = { width, height, heights: values, spacingX, spacingY, ...origin };
   if (!hydrology) return field;
   const layers = Object.entries(hydrology).map(([name, grid]) => [name, resizeLinear(grid, width, height)]);

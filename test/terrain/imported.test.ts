@@ -59,3 +59,17 @@ test('any recipe gives finite heights on any rectangle', () => {
     { seed: 8, numRuns: 150, endOnFailure: true },
   );
 });
+
+test('a crop keeps the samples around its middle, and their place', () => {
+  const land = { ...lopsided(), place: { west: 10, east: 14, south: 50, north: 52.8, degrees: true } };
+  const { width, height, heights, place } = reshape(land, { crop: 0.5, cropEast: 1, cropNorth: 0.25 });
+  expect([width, height, heights[0], heights.at(-1)]).toEqual([
+    21,
+    15,
+    land.heights[14 * 41 + 20],
+    land.heights.at(-1),
+  ]);
+  expect([place.west, place.east, place.south, place.north]).toEqual(
+    [12, 14, 50, 51.4].map((value) => expect.closeTo(value)),
+  );
+});

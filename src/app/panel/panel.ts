@@ -103,7 +103,11 @@ export function buildPanel(store: Store): void {
 
   function showWhatApplies(): void {
     for (const [name, row] of rows) row.hidden = !applies(name, store.recipe, store.land !== undefined);
-    if (store.land) controllers.get('detail')?.max(mostDetail(store.land.field, MAX_VIEWER_SIZE)).updateDisplay();
+    if (store.land)
+      controllers
+        .get('detail')
+        ?.max(mostDetail(store.land.field, store.recipe.crop, MAX_VIEWER_SIZE))
+        .updateDisplay();
     for (const [group, folder] of folders)
       folder.show(PARAMETER_NAMES.some((name) => PARAMETERS[name].group === group && !rows.get(name)?.hidden));
   }

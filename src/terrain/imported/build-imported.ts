@@ -7,6 +7,7 @@ import type { Heightfield } from '../heightfield.ts';
 import { shapeProfile } from '../landforms/profile.ts';
 import { type Build, type Terrain, within } from '../terrain.ts';
 import { addDetail } from './add-detail.ts';
+import { cropped } from './crop.ts';
 import { erodeImported } from './erode-imported.ts';
 
 /** Erosion needs a sample inside the edges. */
@@ -23,16 +24,17 @@ function scaled(field: Heightfield, recipe: Recipe): Terrain {
   return { heights, spacingX: spacingX * stretch, spacingY: spacingY * stretch };
 }
 
-/** Applies a recipe's scale, detail, landforms, blur and erosion to land from a file. */
+/** Applies a recipe's scale, crop, detail, landforms, blur and erosion to land from a file. */
 export function* buildImported(field: Heightfield, options: Recipe): Build {
   const recipe = { ...options, wrap: false };
-  const most = mostDetail(field, MAX_SINGLE_SIZE);
+  const most = mostDetail(field, recipe.crop, MAX_SINGLE_SIZE);
   if (recipe.detail > most) {
     throw new RangeError(
       `detail cannot be “${recipe.detail}” for this file: above ${most}, a side would pass ${MAX_SINGLE_SIZE} samples.`,
     );
   }
   let { heights, spacingX, spacingY } = scaled(field, recipe);
+  if (recipe.crop < 1) heights = cropped(heights, recipe);
   for (let level = 0; level < recipe.detail; level++) {
     [heights, spacingX, spacingY] = [addDetail(heights, recipe), spacingX / 2, spacingY / 2];
     yield { progress: (0.2 * level) / recipe.detail };

@@ -12,7 +12,7 @@ export function untouched(field: Heightfield): Partial<Recipe> {
   let submerged = 0;
   for (let i = 0; i < field.heights.length; i++) if (field.heights[i] < 0) submerged++;
   return {
-    ...{ scale: 'native', detail: 0, erosion: 0, lakes: 0, peaks: 0, terraces: 0, blur: 0, wrap: false },
+    ...{ scale: 'native', crop: 1, detail: 0, erosion: 0, lakes: 0, peaks: 0, terraces: 0, blur: 0, wrap: false },
     extent: allowed('extent', field.spacingX * (field.width - 1)),
     relief: allowed('relief', max - min),
     altitude: allowed('altitude', min),
