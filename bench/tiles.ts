@@ -39,7 +39,8 @@ try {
     },
     memory('--preset alps --size 16385 --format r16'),
     memory('--preset alps --size 65537 --shard 1/100 --threads 4'),
-    memory('--size 65537 --tile-size 2049 --shard 1/40'),
+    memory('--preset alps --size 65537 --tile-size 2049 --shard 1/50'),
+    memory('--preset alps --size 65537 --tile-size 4097 --shard 1/50'),
   ]);
 } finally {
   rmSync(scratch, { recursive: true });

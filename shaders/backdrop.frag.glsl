@@ -21,7 +21,12 @@ void main() {
   if (view.y < -1e-4 && uFarFade == 0.0) {
     vec2 onFloor = origin.xz + view.xz * (-BASE_DEPTH - origin.y) / view.y;
     float gap = length(max(abs(onFloor) - 0.5 * uMapSize, 0.0));
-    float shade = 1.0 - sunShare(textureLod(uFloorHorizon, 0.5 + onFloor / FLOOR_SPAN, 0.0).r);
+    // A ring of samples that widens away from the block, as a real penumbra does.
+    float shade = 0.0;
+    for (float turn = 0.3; turn < 6.2; turn += 1.2566) {
+      vec2 around = onFloor + (0.004 + 0.035 * gap) * vec2(cos(turn), sin(turn));
+      shade += 0.2 - 0.2 * sunShare(textureLod(uFloorHorizon, 0.5 + around / FLOOR_SPAN, 0.0).r);
+    }
     shade *= 1.0 - smoothstep(0.0, 0.5 * FLOOR_SPAN - 0.55, gap);
     float open = 1.0 - 0.35 * exp(-60.0 * gap) - 0.3 * exp(-9.0 * gap);
     vec3 floorLight = vec3(0.3, 0.305, 0.31) * (0.6 * uSunlight * (0.12 + uSun.y) * (1.0 - 0.85 * shade) + 1.5 * uSkylight * open);

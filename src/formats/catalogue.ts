@@ -4,7 +4,7 @@ import { choice, flag, number, wholeNumber } from '../recipe/kinds.ts';
 
 export const MAX_SIDE = 16385;
 
-export const LAYERS = [
+const LAYERS = [
   'height',
   'colour',
   'shaded',

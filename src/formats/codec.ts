@@ -2,7 +2,7 @@ import type { Reading, Recipe } from '../recipe/recipe.ts';
 import type { Heightfield, Place } from '../terrain/heightfield.ts';
 import { MAX_SIDE, type ReadSettings, type WriteSettings } from './catalogue.ts';
 
-export const MAX_FILE_BYTES = 2 ** 30;
+const MAX_FILE_BYTES = 2 ** 30;
 
 /** Heights as a file holds them: NaN where data is missing, and no more about their scale than it says. */
 export interface Samples {

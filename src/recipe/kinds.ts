@@ -26,7 +26,7 @@ export type AnyKind =
   | Kind<'seed', number | string>
   | Kind<'stops', string>;
 
-export const MAX_SEED = 4294967295;
+const MAX_SEED = 4294967295;
 const MAX_SEED_LENGTH = 1000;
 
 function toNumber(input: unknown): number {
@@ -78,7 +78,13 @@ export function choice<const Value extends string | number>(
     expected: `one of ${options.join(', ')}`,
     read(input: unknown): Value | undefined {
       if (typeof input !== 'string' && typeof input !== 'number') return undefined;
-      const text = String(input).trim().toLowerCase();
+      // American spellings are taken too.
+      const text = String(input)
+        .trim()
+        .toLowerCase()
+        .replace('color', 'colour')
+        .replace('gray', 'grey')
+        .replace('meters', 'metres');
       return options.find((option) => String(option) === text);
     },
   };

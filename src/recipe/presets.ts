@@ -47,10 +47,7 @@ export const PRESETS = {
     settings: {
       generator: 'simplex',
       size: 1025,
-      features: 3.5,
-      warp: 0.6,
-      island: 0.08,
-      sea: 0.7,
+      features: 5, warp: 0.5, island: 0.04, sea: 0.79,
       extent: 14000,
       relief: 1100,
       erosion: 0.6,

@@ -53,8 +53,9 @@ export async function capture(
         painter.draw({ ...shot, tile: { x, y, width: tileWidth, height: tileHeight } }, target);
         await gpuDone(gl);
         signal?.throwIfAborted();
-        renderer.readRenderTargetPixels(target, 0, 0, tileWidth, tileHeight, tilePixels);
-        if (gl.isContextLost()) throw new Error('The graphics card was reset while drawing. Try again.');
+        if (!painter.disposed) renderer.readRenderTargetPixels(target, 0, 0, tileWidth, tileHeight, tilePixels);
+        if (painter.disposed || gl.isContextLost())
+          throw new Error('The graphics card was reset while drawing. Try again.');
         const columns = Math.min(tileWidth, width - x);
         for (let row = 0; row < rows; row++) {
           const from = 4 * (tileHeight - 1 - row) * tileWidth;

@@ -57,6 +57,7 @@ export class Painter {
   readonly #scene = new Scene().add(this.#surface, this.#walls, this.#backdrop, this.#legend);
   #last: Shot | undefined;
   #legendKey = '';
+  #disposed = false;
 
   constructor(renderer: WebGLRenderer) {
     this.#renderer = renderer;
@@ -105,7 +106,13 @@ export class Painter {
     this.#last = shot;
   }
 
+  /** True once the context that it drew in has been lost. */
+  get disposed(): boolean {
+    return this.#disposed;
+  }
+
   dispose(): void {
+    this.#disposed = true;
     this.#bakes.dispose();
     this.#uniforms.replace({
       uHeights: null,

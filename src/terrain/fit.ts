@@ -1,5 +1,5 @@
 import type { Recipe } from '../recipe/recipe.ts';
-import { crop, type Grid, rangeOf, wholeMap } from './grid.ts';
+import { type Grid, rangeOf } from './grid.ts';
 
 /** The value that `share` of the values lie below. */
 export function quantile(values: Float32Array, share: number): number {
@@ -21,21 +21,16 @@ export interface Scaling {
   readonly gain: number;
 }
 
-/** The scaling that gives the map this height range, with this share of it below 0. */
-export function scalingFor(grid: Grid, relief: number, sea: number): Scaling {
-  const { values } = crop(grid, wholeMap(grid.cells));
-  const { min, max } = rangeOf(values);
-  return { zero: quantile(values, sea), gain: max > min ? relief / (max - min) : 1 };
-}
-
 /** The height of the lowest land: the coast, or the valley floor of a map with no sea. */
 export function shoreOf(recipe: Recipe): number {
   return recipe.scale === 'fit' && recipe.sea === 0 ? recipe.altitude : 0;
 }
 
-export function fitScaling(grid: Grid, recipe: Recipe): Scaling {
-  const { zero, gain } = scalingFor(grid, recipe.relief, recipe.sea);
-  return { zero: zero - shoreOf(recipe) / gain, gain };
+/** The scaling that gives a map the recipe's relief, with its share of sea below 0. */
+export function fitScaling({ values }: Grid, recipe: Recipe): Scaling {
+  const { min, max } = rangeOf(values);
+  const gain = max > min ? recipe.relief / (max - min) : 1;
+  return { zero: quantile(values, recipe.sea) - shoreOf(recipe) / gain, gain };
 }
 
 export function rescale(grid: Grid, { zero, gain }: Scaling): Grid {

@@ -1,5 +1,5 @@
 /** Scrambles 32 bits so that each input bit flips about half the output. The constants are Chris Wellons's "lowbias32". */
-export function scramble(bits: number): number {
+function scramble(bits: number): number {
   let mixed = Math.imul(bits ^ (bits >>> 16), 0x7feb352d);
   mixed = Math.imul(mixed ^ (mixed >>> 15), 0x846ca68b);
   return mixed ^ (mixed >>> 16);

@@ -14,7 +14,7 @@ import type { Tile } from './world.ts';
 
 const OPTIONS = {
   tileSize: {
-    ...choice<number>(1025, [65, 129, 257, 513, 1025, 2049]),
+    ...choice<number>(1025, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097]),
     help: 'Samples along a tile’s edge. Neighbours share their border.',
   },
   format: { ...choice('png', TILE_FORMATS), help: 'The tiles’ format.' },
@@ -29,7 +29,8 @@ Examples:
   parallel massif tiles --size 65537 --threads 1 --shard {}/8 -o world ::: $(seq 8)`;
 
 /** The threads that fit in 1 GB beside the eroded level, as measured. Each holds a few dead tiles until it collects them. */
-const MOST_THREADS = { small: 4, large: 2 };
+const MOST_THREADS: Record<number, number> = { 2049: 2, 4097: 1 };
+const MOST_THREADS_FOR_SMALL_TILES = 4;
 
 function parseShard(text: string): [number, number] {
   const [index, count] = /^\d+\/\d+$/.test(text) ? text.split('/').map(Number) : [];
@@ -96,7 +97,7 @@ async function tiles(flags: Flags): Promise<void> {
   for (let n = shard - 1; n < across * across; n += shards) ours.push({ x: n % across, y: Math.floor(n / across) });
   const threads =
     (flags.threads as number | undefined) ??
-    Math.min(availableParallelism(), MOST_THREADS[tileSize > 1025 ? 'large' : 'small']);
+    Math.min(availableParallelism(), MOST_THREADS[tileSize] ?? MOST_THREADS_FOR_SMALL_TILES);
   const folder = flags.output as string;
   const bar = new ProgressBar();
   const written = await about(folder, () => writeTiles(folder, job, ours, threads, bar)).finally(() => bar.clear());

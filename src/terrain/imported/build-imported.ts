@@ -1,7 +1,7 @@
 import type { Recipe } from '../../recipe/recipe.ts';
 import { MAX_SINGLE_SIZE, mostDetail } from '../../recipe/sizes.ts';
 import { blur } from '../blur.ts';
-import { quantile, rescale, shoreOf } from '../fit.ts';
+import { fitScaling, rescale } from '../fit.ts';
 import { gridOf, rangeOf } from '../grid.ts';
 import type { Heightfield } from '../heightfield.ts';
 import { shapeProfile } from '../landforms/profile.ts';
@@ -17,10 +17,8 @@ function scaled(field: Heightfield, recipe: Recipe): Terrain {
   const { width, height, spacingX, spacingY } = field;
   const heights = gridOf({ cells: Math.max(width, height) - 1, x: 0, y: 0, width, height }, field.heights.slice());
   if (recipe.scale === 'native') return { heights, spacingX, spacingY };
-  const { min, max } = rangeOf(heights.values);
-  const gain = max > min ? recipe.relief / (max - min) : 1;
   const stretch = recipe.extent / (spacingX * (width - 1));
-  rescale(heights, { zero: quantile(heights.values, recipe.sea) - shoreOf(recipe) / gain, gain });
+  rescale(heights, fitScaling(heights, recipe));
   return { heights, spacingX: spacingX * stretch, spacingY: spacingY * stretch };
 }
 

@@ -46,7 +46,10 @@ export function* erodeImported(
 ): Build {
   const key = keyFor(seedToNumber(recipe.seed), 'erosion');
   const rise = base.summit - base.shore;
-  const seaLevel = hasSea(base) ? 0 : -Infinity;
+  // A wide, level bottom is a sea or lake whose bed the file leaves out. Rivers end there.
+  let atBottom = 0;
+  for (let i = 0; i < map.values.length; i++) if (map.values[i] === base.bottom) atBottom++;
+  const seaLevel = hasSea(base) || atBottom > 0.01 * map.values.length ? 0 : -Infinity;
   const lastCells = Math.min(map.cells, LAST_ERODED_CELLS);
   let plan: Plan = {
     recipe,

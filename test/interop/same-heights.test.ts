@@ -1,0 +1,67 @@
+import { createHash } from 'node:crypto';
+import { generate } from 'massif';
+import puppeteer from 'puppeteer-core';
+import { build } from 'vite';
+import { beforeAll, expect, test } from 'vitest';
+import { onPath } from '../../scripts/find-browser.js';
+import { launchBrowser } from '../../scripts/site-driver.ts';
+import { PARAMETERS } from '../../src/recipe/parameters.ts';
+import { PRESET_NAMES } from '../../src/recipe/presets.ts';
+
+const CASES = [
+  ...PRESET_NAMES.map((preset) => ({ preset })),
+  ...PARAMETERS.generator.options.flatMap((generator) => [
+    { generator },
+    {
+      generator,
+      seed: 'Mont Blanc ⛰',
+      size: 257,
+      wrap: true,
+      warp: 0.4,
+      island: 0.2,
+      features: 2.7,
+      terraces: 0.3,
+      blur: 1,
+      erosion: 0.6,
+    },
+  ]),
+];
+
+const digest = (bytes) => createHash('sha256').update(bytes).digest('hex');
+const state = {};
+
+beforeAll(async () => {
+  const lib = { entry: 'dist/lib/index.js', name: 'massif', formats: ['iife'] };
+  const [{ output }] = await build({ configFile: false, logLevel: 'silent', build: { lib, write: false } });
+  state.script = output[0].code;
+  state.inNode = CASES.map((options) => digest(generate(options).heights));
+});
+
+/** A blank page has no crypto.subtle, so the bytes come back to be hashed here. */
+async function hashesIn(browser) {
+  try {
+    const page = await browser.newPage();
+    await page.evaluate(`${state.script}; globalThis.massif = massif; 0`);
+    const hashes = [];
+    for (const options of CASES) {
+      const base64 = await page.evaluate(
+        `new Uint8Array(massif.generate(${JSON.stringify(options)}).heights.buffer).toBase64()`,
+      );
+      hashes.push(digest(Buffer.from(base64, 'base64')));
+    }
+    return hashes;
+  } finally {
+    await browser.close();
+  }
+}
+
+test('every preset and generator has the same heights in Chromium as in Node', async () => {
+  expect(new Set(state.inNode).size).toBe(CASES.length);
+  expect(await hashesIn(await launchBrowser())).toEqual(state.inNode);
+});
+
+test('and in Firefox', async () => {
+  const executablePath = onPath(['firefox-esr', 'firefox']);
+  expect(executablePath, 'Firefox must be on PATH').toBeDefined();
+  expect(await hashesIn(await puppeteer.launch({ browser: 'firefox', executablePath }))).toEqual(state.inNode);
+});
