@@ -24,5 +24,5 @@ vec4 coverAt(sampler2D image, vec2 shift) {
 // The share of this pixel that a river covers. Far away, or for a brook, that is a faint line.
 float riverCover(float cover) {
   float texelsPerPixel = length(fwidth(vCell / uCells * vec2(textureSize(uDamp, 0))));
-  return mix(crisp(cover - 0.3), min(1.0, 1.25 * cover), smoothstep(0.3, 1.5, texelsPerPixel));
+  return mix(smoothstep(0.16, 0.36 + fwidth(cover), cover), min(1.0, 1.25 * cover), smoothstep(0.3, 1.5, texelsPerPixel));
 }

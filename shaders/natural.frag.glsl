@@ -3,7 +3,7 @@
 vec3 waterLight(vec3 bed, float depth, vec3 view, float sunlit, float skyView) {
   // Depth is a share of the relief, so that shallows and deeps both show on any map.
   vec3 body = toLinear(seaColour(1.0 - exp(-13.0 * depth)));
-  vec3 albedo = mix(body * 0.75, bed * mix(vec3(1.0), toLinear(seaColour(0.0)) + 0.25, min(1.0, 500.0 * depth)), exp(-150.0 * depth));
+  vec3 albedo = mix(body * 0.75, bed * mix(vec3(1.0), toLinear(seaColour(0.0)) + 0.25, min(1.0, 0.6 + 400.0 * depth)), 0.8 * exp(-170.0 * depth));
   vec3 light = albedo * (uSunlight * max(uSun.y, 0.0) * mix(sunlit, 1.0, 0.25) + uSkylight * skyView);
 
   vec2 ripple = texture(uGrain, vWorld.xz * vec2(23.0, 41.0)).rg + texture(uGrain, vWorld.zx * vec2(131.0, 89.0)).gr - 1.0;
@@ -39,6 +39,6 @@ void main() {
   vec3 view = viewDirection(vWorld);
   float still = crisp(depth);
   float river = riverCover(damp.r) * (1.0 - ground.snow);
-  vec3 water = waterLight(ground.albedo, max(depth + uSeaDeepening * still, 0.09 * damp.r * damp.r * exp(-100.0 * max(depth, 0.0))), view, sunlit, skyView);
+  vec3 water = waterLight(ground.albedo, max(depth + uSeaDeepening * still, 0.04 * damp.r * damp.r * exp(-100.0 * max(depth, 0.0))), view, sunlit, skyView);
   fragment = develop(throughAir(mix(light, water, max(still, river)), vWorld, view));
 }

@@ -110,7 +110,7 @@ export class GroundColours {
     const turf = this.#linearRamp[stepOf(position)];
     const tint = this.#linearRamp[stepOf(Math.min(position, mix(LAND_START, 1, 0.8)))];
     const dryness = clamp(0.3 - (0.7 * scenery.cover.damp[4 * this.#nearest(scenery.cover, x, y) + 1]) / 255, 0, 0.5);
-    const deep = depth > 0 ? depth : 0.09 * river * river;
+    const deep = depth > 0 ? depth : 0.04 * river * river;
     const body = this.#linearRamp[stepOf(SEA_END * Math.exp(-13 * deep))];
     const wet = depth > 0 ? 1 : Math.min(1, 1.25 * river) * (1 - snow);
     return NOON.map((light, n) => {
@@ -118,8 +118,8 @@ export class GroundColours {
       const soil = mix(mix(grass, mix(this.#rock[n], this.#sand[n], 0.35), scree), this.#sand[n], beach);
       const stone = mix(soil, mix(this.#rock[n], tint[n], 0.15), rock);
       const ground = mix(mix(stone, 0.95 * mix(this.#forest[n], grass, 0.12), forest), SNOW[n], snow);
-      const bed = ground * mix(1, this.#linearRamp[stepOf(SEA_END)][n] + 0.25, Math.min(1, 500 * deep));
-      const lit = light * mix(ground, mix(0.75 * body[n], bed, Math.exp(-150 * deep)), wet);
+      const bed = ground * mix(1, this.#linearRamp[stepOf(SEA_END)][n] + 0.25, Math.min(1, 0.6 + 400 * deep));
+      const lit = light * mix(ground, mix(0.75 * body[n], bed, 0.8 * Math.exp(-170 * deep)), wet);
       return toSrgb(lit / Math.sqrt(Math.sqrt(1 + lit ** 4)));
     });
   }

@@ -7,7 +7,7 @@ export interface Waters {
   /** The number of samples that drain through each. */
   readonly area: Float32Array;
   readonly depth: Float32Array;
-  /** The share of each sample that a river covers; 0 in a lake. */
+  /** The share of each sample that a river covers; 0 in a lake, except in its shallows. */
   readonly river: Float32Array;
 }
 
@@ -60,8 +60,9 @@ export function settleWater(land: Land, plan: WaterPlan, drainage: Drainage = ne
   });
   for (let i = 0; i < heights.length; i++) {
     if (lakeLevel[i] > heights[i]) {
+      // A river keeps its channel through a lake's shallows, so that it meets deep water without a gap.
+      if (river[i] < 0.4 || lakeLevel[i] - heights[i] > 4 * plan.riverDepth) river[i] = 0;
       depth[i] = lakeLevel[i] - heights[i];
-      river[i] = 0;
     } else if (depth[i] > 0) {
       // The bed is cut below the ground, so the river's surface is the ground that was routed. It stays above the sea.
       depth[i] = Math.max(0, Math.min(depth[i], (heights[i] - seaLevel) / 2));
