@@ -2,7 +2,7 @@ import { generate } from 'massif';
 import { createTerrain } from 'massif/three';
 import { DirectionalLight, HemisphereLight, Mesh, Scene } from 'three';
 
-const terrain = createTerrain(generate({ preset: 'island', size: 257 }), { triangles: 50000, levelWater: true });
+const terrain = createTerrain(generate({ preset: 'island', size: 257 }), { triangles: 50000, waterSurface: true });
 terrain.scale.setScalar(0.001); // From metres to kilometres: the island is now 12 units wide.
 
 const sun = new DirectionalLight('white', 2);

@@ -7,7 +7,7 @@ import { PRESET_NAMES } from '../src/recipe/presets.ts';
 import { openSite, savePicture, visit } from './site-driver.ts';
 
 const GALLERY = {
-  island: 'preset=island&sun-elevation=7&sun-azimuth=-95&elevation=20&zoom=1.45',
+  island: 'preset=sunset',
   canyon: 'preset=canyon&zoom=2.4&elevation=27',
   endless: 'preset=endless',
   fjords: 'preset=fjords&zoom=1.9',

@@ -1,4 +1,4 @@
-// The sky, and the floor on which the block stands and casts its shadow.
+// The sky, and below it the ocean, or the floor on which the block stands and casts its shadow.
 
 uniform mat4 uScreenToWorld;
 uniform sampler2D uFloorHorizon;
@@ -18,7 +18,12 @@ void main() {
   vec3 light = sky(vec3(view.x, max(view.y, 0.0), view.z));
   light += uSunlight * 6.0 * smoothstep(0.99988, 0.99994, dot(view, uSun)) * step(0.0, view.y);
 
-  if (view.y < -1e-4 && uFarFade == 0.0) {
+  if (uOcean) {
+    float away = (worldY(uSeaSurface) - origin.y) / min(view.y, -1e-4);
+    vec3 world = origin + view * away;
+    vec3 sea = throughAir(waterLight(world, vec3(0.0), OCEAN_DEPTH, view, 1.0, 1.0), world, view);
+    light = mix(light, sea, crisp(-view.y));
+  } else if (view.y < -1e-4 && uFarFade == 0.0) {
     vec2 onFloor = origin.xz + view.xz * (-BASE_DEPTH - origin.y) / view.y;
     float gap = length(max(abs(onFloor) - 0.5 * uMapSize, 0.0));
     // A ring of samples that widens away from the block, as a real penumbra does.

@@ -15,6 +15,8 @@ uniform float uRise;
 uniform float uSeaSurface;
 uniform bool uShowLakes;
 uniform bool uWrap;
+// The sea runs on past the map's edges.
+uniform bool uOcean;
 
 float sampleHeight(ivec2 at) {
   ivec2 page = ivec2(greaterThanEqual(at, uPageSize));

@@ -13,5 +13,5 @@ void main() {
   vGroundY = worldY(vertex.z);
   vSurfaceY = worldY(vertex.w);
   vNormal = vec3(aOutward.x, 0.0, aOutward.y);
-  place(vertex.xy, position.y > 0.5 ? vSurfaceY : -BASE_DEPTH);
+  place(vertex.xy, position.y > 0.5 ? vSurfaceY : uOcean ? worldY(uSeaSurface) : -BASE_DEPTH);
 }

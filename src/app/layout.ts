@@ -1,3 +1,4 @@
+import { LEGEND } from '../render/legend.ts';
 import type { Frame } from '../render/view.ts';
 import { byId } from './dom.ts';
 
@@ -9,9 +10,13 @@ function currentFrame(): Frame {
   const [toolbar, views, panel] = ['toolbar', 'views', 'panel'].map((id) => byId(id).getBoundingClientRect());
   const open = panel.width > 0;
   const narrow = matchMedia(NARROW).matches;
-  // The wide layout's bars sit in corners, which the block hardly reaches.
+  // The wide layout's bars sit in corners, which the block hardly reaches. The legend must stay clear of them.
   const top = narrow ? views.bottom : toolbar.bottom / 2;
-  const bottom = narrow ? (open ? panel : toolbar).top : (height + views.top) / 2;
+  const bottom = narrow
+    ? (open ? panel : toolbar).top
+    : views.left < LEGEND.width + 2 * LEGEND.margin
+      ? views.top
+      : (height + views.top) / 2;
   return {
     width,
     height,

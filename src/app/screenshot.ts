@@ -2,7 +2,7 @@ import type { PictureOptions } from '../render/capture.ts';
 import { runFileTask } from '../worker/file-client.ts';
 import { byId } from './dom.ts';
 import { download, fileStem } from './download.ts';
-import { runTask } from './messages.ts';
+import { notify, runTask } from './messages.ts';
 import type { Store } from './store.ts';
 import type { Studio } from './studio.ts';
 
@@ -61,6 +61,7 @@ export function wireScreenshots(store: Store, studio: Studio): void {
           `${fileStem(recipe, land)}.png`,
           'image/png',
         );
+        notify('picture', `Saved ${fileStem(recipe, land)}.png, ${options.width} × ${options.height}.`);
       },
     );
   }

@@ -61,6 +61,6 @@ export function addConvert(program: Command): void {
     .argument('<file>');
   addOutputFlags(command);
   addFlags(command, 'Reading', READ_OPTIONS);
-  addParameterFlags(command);
+  addParameterFlags(command, true);
   command.addHelpText('after', EXAMPLES).action(convert);
 }

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type AnyKind, choice } from '../recipe/kinds.ts';
-import { GROUPS, kebabCase, PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
+import { applies, GROUPS, kebabCase, PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
 import { PRESET_NAMES } from '../recipe/presets.ts';
-import type { RecipeOptions } from '../recipe/recipe.ts';
+import { DEFAULT_RECIPE, type RecipeOptions } from '../recipe/recipe.ts';
 
 export type Flags = Record<string, unknown>;
 
@@ -39,10 +39,19 @@ export function addFlags(command: Command, heading: string, table: Record<string
   for (const [name, kind] of Object.entries(table)) command.addOption(flagFor(name, kind).helpGroup(`${heading}:`));
 }
 
-export function addParameterFlags(command: Command): void {
+/** A recipe in which every parameter that depends on where the land comes from can apply. */
+const ALL_IN_USE = { ...DEFAULT_RECIPE, erosion: 1, crop: 0.5, detail: 1 };
+
+/** Parameters for the other kind of land are taken, as a recipe has them too, but left out of the help. */
+export function addParameterFlags(command: Command, imported: boolean): void {
   const preset = { ...choice('alps', PRESET_NAMES), help: 'A starting point, which other parameters override.' };
   command.addOption(flagFor('preset', preset, () => ` (${PRESET_NAMES.join(', ')})`).helpGroup(`${GROUPS.main}:`));
-  for (const name of PARAMETER_NAMES) addFlags(command, GROUPS[PARAMETERS[name].group], { [name]: PARAMETERS[name] });
+  for (const name of PARAMETER_NAMES) {
+    const foreign = applies(name, ALL_IN_USE, !imported) && !applies(name, ALL_IN_USE, imported);
+    command.addOption(
+      flagFor(name, PARAMETERS[name]).helpGroup(`${GROUPS[PARAMETERS[name].group]}:`).hideHelp(foreign),
+    );
+  }
 }
 
 /** The flags that were given and belong to a table. */

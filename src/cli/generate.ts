@@ -6,6 +6,8 @@ import { addOutputFlags, checkOutputs, writeOutputs } from './outputs.ts';
 import { addRecipeFlags, recipeFrom } from './recipe-source.ts';
 
 const EXAMPLES = `
+Sizes above 8193 need “massif tiles”. A .zip needs --engine, or the engine in its name.
+
 Examples:
   massif generate --seed 14 --size 1025 -o land.png
   massif generate --preset island --layer colour -o colour.png

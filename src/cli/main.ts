@@ -22,7 +22,7 @@ const program = new Command('massif')
     `
 Examples:
   massif generate --preset alps --seed 7 -o alps.png -o alps.glb
-  massif convert N44W072.hgt --print-size 120 -o mountain.stl
+  massif convert N44W072.hgt -o land.tif
   massif generate --help`,
   );
 for (const addCommand of [addGenerate, addConvert, addInfo, addTiles, addView]) addCommand(program);

@@ -34,7 +34,7 @@ export function addRecipeFlags(command: Command): void {
     '--from <source>',
     'Start from a link, a recipe file, or a screenshot or export that carries its recipe.',
   );
-  addParameterFlags(command);
+  addParameterFlags(command, false);
 }
 
 /** Flags override a preset, which overrides `start`. A flag that can have no effect is pointed out. */
@@ -42,7 +42,10 @@ export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolea
   const { preset, ...given } = parametersIn(flags);
   const recipe = resolveRecipe({ ...start, ...(preset && PRESETS[preset].settings), ...given });
   const idle = (Object.keys(given) as ParameterName[]).filter((name) => !applies(name, recipe, imported));
-  for (const name of idle) console.error(`Note: --${kebabCase(name)} has no effect with these settings.`);
+  for (const name of idle) {
+    const unless = applies(name, { ...recipe, erosion: 1 }, imported) ? 'without --erosion' : 'with these settings';
+    console.error(`Note: --${kebabCase(name)} has no effect ${unless}.`);
+  }
   return recipe;
 }
 

@@ -23,7 +23,7 @@ export const WRITE_OPTIONS = {
   engine: {
     ...choice('auto', ['auto', ...ENGINES]),
     label: 'Engine',
-    help: 'The game engine that a .zip is for. Left out, the file’s name must say.',
+    help: 'The game engine that the pack is for.',
   },
   width: {
     ...wholeNumber(0, 2, MAX_SIDE),
@@ -38,22 +38,22 @@ export const WRITE_OPTIONS = {
   triangles: {
     ...wholeNumber(0, 2, 20_000_000),
     label: 'Triangles',
-    help: 'The most that a mesh’s surface may have. 200,000 if no error is given.',
+    help: 'The most that a mesh’s surface may have. 200,000, unless a largest error is set.',
   },
   maxError: {
     ...number(0, 1e-9, 100_000, 0.1),
     label: 'Largest error in metres',
     help: 'How far a mesh may stray from the heights.',
   },
-  levelWater: {
+  waterSurface: {
     ...flag(false),
-    label: 'Level water',
+    label: 'Water surface',
     help: 'A mesh follows the surface of sea and lakes, not their beds.',
   },
   printSize: {
     ...number(100, 1, 10_000, 1),
     label: 'Longer side in mm',
-    help: 'The longer side of an STL, in millimetres.',
+    help: 'The longer side of an STL. For taller relief, raise the camera’s exaggeration.',
   },
   printBase: {
     ...number(3, 0.1, 1000, 0.1),
@@ -110,7 +110,7 @@ interface Listing {
 }
 
 const RESAMPLING = ['width', 'height'] as const;
-const MESHING = ['triangles', 'maxError', 'levelWater'] as const;
+const MESHING = ['triangles', 'maxError', 'waterSurface'] as const;
 
 export const FORMATS = {
   png: { label: 'PNG: 16-bit heights, or a layer', extensions: ['png'], options: ['layer', ...RESAMPLING] },

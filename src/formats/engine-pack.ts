@@ -36,7 +36,8 @@ const ENGINE_TABLE: Record<(typeof ENGINES)[number], Engine> = {
       'Byte Order: Windows',
       'Flip Vertically: off (the file starts with its south row, so north is +Z)',
       `Terrain Size: X ${round(extentX(field))}, Y ${round(max - min)}, Z ${round(extentY(field))}`,
-      `Position: Y ${round(min)} (this puts sea level at Y = 0)`,
+      `Position: Y ${round(min)} (a point's Y is then its height in metres)`,
+      `For colour, add a Terrain Layer with colour.png as its Diffuse, and Size X ${round(extentX(field))}, Y ${round(extentY(field))}.`,
       'heightmap.png has the same heights, north row first, for other tools.',
     ],
   },
@@ -47,7 +48,7 @@ const ENGINE_TABLE: Record<(typeof ENGINES)[number], Engine> = {
       'In Landscape mode, choose Import from File and heightmap.png.',
       `Resolution: ${field.width} x ${field.height}`,
       `Scale: X ${round(100 * field.spacingX)}, Y ${round(100 * field.spacingY)}, Z ${round((100 * (max - min)) / 512)}`,
-      `Location: Z ${round(50 * (min + max))} (this puts sea level at Z = 0)`,
+      `Location: Z ${round(50 * (min + max))} (a point's Z is then its height in centimetres)`,
       'Flip Y Axis: off (north is -Y)',
     ],
   },
@@ -59,7 +60,7 @@ const ENGINE_TABLE: Record<(typeof ENGINES)[number], Engine> = {
       'heightmap.r16': bytesOf(quantise(field.heights, range)),
     }),
     steps: (field, { min, max }) => [
-      'Open Terrain3D’s importer scene. Set Height File Name to heightmap.exr and Color File Name to colour.png.',
+      'Open the importer scene of Terrain3D. Set Height File Name to heightmap.exr and Color File Name to colour.png.',
       'Import Scale: 1, Height Offset: 0 (the heights are in metres, and north is -Z)',
       `Vertex Spacing: ${round(field.spacingX)}`,
       'To use heightmap.r16 instead:',
@@ -91,7 +92,8 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
       ...engine.steps(field, range),
       '',
       'colour.png covers the whole terrain once, north at the top.',
-      'splat.png holds weights, not colours: red for plants, green for rock, blue for snow and alpha for sand.',
+      'splat.png holds weights, not colours: red for plants, green for rock, blue for snow and alpha for sand and scree.',
+      ...(field.recipe ? ['Drop recipe.json on Massif to get this landscape back.'] : []),
     ]),
   };
   job.note(`${width} × ${height} samples. README.txt has the numbers to type in.`);

@@ -80,7 +80,7 @@ export const PARAMETERS = {
     group: 'main',
     label: 'Roughness',
     applies: (recipe) => generated(recipe) || recipe.detail > 0,
-    help: 'The share of its height that each finer level keeps.',
+    help: 'From smooth to jagged: how tall fine detail is.',
   }),
   crop: heights(number(1, 0.01, 1, 0.005), {
     group: 'main',
@@ -129,14 +129,14 @@ export const PARAMETERS = {
   style: picture(choice('natural', ['natural', 'atlas', 'plot', 'slope']), {
     group: 'main',
     label: 'Style',
-    help: 'A photograph, a map, a pgfplots figure or a 1990s demo.',
+    help: 'A photograph, a map, a plot, or colour by slope.',
   }),
 
   generator: heights(choice('diamond-square', ['diamond-square', 'classic', 'plasma', 'simplex', 'ridged']), {
     group: 'fractal',
     label: 'Generator',
     applies: generated,
-    help: 'The fractal that everything starts from.',
+    help: 'The fractal to start from. Classic is the one in the LaTeX figure.',
   }),
   size: heights(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193, 16385, 32769, 65537]), {
     group: 'fractal',
@@ -187,18 +187,18 @@ export const PARAMETERS = {
     group: 'fractal',
     label: 'Blur north-east',
     applies: blurred,
-    help: 'The weight of the sample 3 east and 2 north.',
+    help: 'The weight of the neighbour 3 samples east and 2 north.',
   }),
   blurSouthwest: heights(share(0.25), {
     group: 'fractal',
     label: 'Blur south-west',
     applies: blurred,
-    help: 'The weight of the sample 2 west and 4 south.',
+    help: 'The weight of the neighbour 2 samples west and 4 south.',
   }),
 
   features: heights(number(1, 1, 16, 0.1), {
     group: 'landforms',
-    label: 'Feature scale',
+    label: 'Features',
     applies: generated,
     help: 'About how many mountains fit across: one peak, or a whole range.',
   }),
@@ -230,7 +230,7 @@ export const PARAMETERS = {
 
   hardness: heights(share(0.5), {
     group: 'erosion',
-    label: 'Hard rock',
+    label: 'Hardness',
     applies: eroded,
     help: 'Patches of rock that resist the water and stand as crags.',
   }),
@@ -274,7 +274,7 @@ export const PARAMETERS = {
     group: 'colours',
     label: 'Stops',
     applies: (recipe) => recipe.colormap === 'custom',
-    help: 'The sea takes 0 to 0.111 and the land 0.222 to 1.',
+    help: 'Pairs of position:rrggbb. The sea takes 0 to 0.111 and the land 0.222 to 1.',
   }),
   shading: picture(choice('faceted', ['faceted', 'interp', 'flat', 'mesh']), {
     group: 'colours',
@@ -289,7 +289,7 @@ export const PARAMETERS = {
       recipe.style === 'plot' &&
       orbiting(recipe) &&
       Object.entries(FIGURE_VIEW).every(([name, value]) => recipe[name as keyof Context] === value),
-    help: 'From 10/55, paints far cells over near ones, as the published figure does.',
+    help: 'Paints far cells over near ones, as the original LaTeX figure does. Only at azimuth 10, elevation 55.',
   }),
   snow: picture(share(0.15), {
     group: 'colours',
@@ -337,6 +337,12 @@ export const PARAMETERS = {
     applies: natural,
     help: 'How much the air veils distant land.',
   }),
+  ocean: picture(flag(false), {
+    group: 'light',
+    label: 'Ocean',
+    applies: natural,
+    help: 'The sea, if there is one, runs on to the horizon and hides the block.',
+  }),
   waterLevel: picture(number(0, -1, 1, 0.002), {
     group: 'light',
     label: 'Water level',
@@ -346,7 +352,7 @@ export const PARAMETERS = {
 
   camera: picture(choice('orbit', ['orbit', 'fly']), {
     group: 'camera',
-    label: 'Mode',
+    label: 'Camera',
     help: 'Circle the model, or fly over it.',
   }),
   projection: picture(choice('perspective', ['perspective', 'orthographic']), {
@@ -365,7 +371,7 @@ export const PARAMETERS = {
     group: 'camera',
     label: 'Elevation',
     unit: '°',
-    help: '0 looks level, 90 straight down.',
+    help: '0 looks level, 90 straight down. Only flights and plots go below 0.',
   }),
   zoom: picture(number(1, 0.25, 500, 0.01), {
     group: 'camera',
@@ -385,19 +391,19 @@ export const PARAMETERS = {
   panEast: picture(number(0, -4, 4, 0.001), {
     group: 'camera',
     label: 'Pan east',
-    unit: 'maps',
+    unit: 'map widths',
     help: 'The point you circle, or fly at, from the map’s centre.',
   }),
   panNorth: picture(number(0, -4, 4, 0.001), {
     group: 'camera',
     label: 'Pan north',
-    unit: 'maps',
+    unit: 'map widths',
     help: 'The same point, northwards.',
   }),
   panUp: picture(number(0, -4, 4, 0.001), {
     group: 'camera',
     label: 'Pan up',
-    unit: 'maps',
+    unit: 'map widths',
     help: 'The same point, upwards.',
   }),
 };

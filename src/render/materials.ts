@@ -26,7 +26,7 @@ const WALL = { vertex: 'heights patch wall.vert', side: DoubleSide };
 const SCREEN = { vertex: 'screen.vert', depthWrite: false };
 
 const PROGRAMS = {
-  natural: { vertex: SURFACE, fragment: 'heights colour maps air grain ground natural.frag' },
+  natural: { vertex: SURFACE, fragment: 'heights colour maps air grain water ground natural.frag' },
   atlas: { vertex: SURFACE, fragment: 'heights colour maps atlas.frag' },
   slope: { vertex: SURFACE, fragment: 'heights colour maps slope.frag' },
   plot: { vertex: SURFACE, fragment: 'heights colour plot.frag', side: DoubleSide },
@@ -40,7 +40,7 @@ const PROGRAMS = {
   },
   naturalWall: { ...WALL, fragment: 'heights colour air grain natural-wall.frag' },
   flatWall: { ...WALL, fragment: 'heights colour flat-wall.frag' },
-  backdrop: { ...SCREEN, fragment: 'heights colour air backdrop.frag' },
+  backdrop: { ...SCREEN, fragment: 'heights colour air grain water backdrop.frag' },
   legend: { vertex: 'legend.vert', fragment: 'legend.frag', transparent: true, depthTest: false },
   normals: { ...SCREEN, fragment: 'heights bake-normals.frag' },
   skyView: { ...SCREEN, fragment: 'heights skyline bake-sky-view.frag' },

@@ -81,6 +81,8 @@ export class Painter {
       ...viewUniforms(stage, view, camera),
       uDetailEye: detail.eye,
       uDetailRange: detail.range,
+      uOcean:
+        recipe.ocean && recipe.style === 'natural' && stage.seaSurface > DRY && !stage.endless && !shot.transparent,
       uLineScale: shot.pixelRatio,
       uTileOrigin: new Vector2(tile.x, frame.height - tile.y - tile.height),
     });

@@ -16,7 +16,7 @@ import { colourImage } from '../scenery/layer-images.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { thinned } from '../terrain/resize.ts';
 
-export interface TerrainOptions extends Partial<Pick<WriteSettings, 'triangles' | 'maxError' | 'levelWater'>> {
+export interface TerrainOptions extends Partial<Pick<WriteSettings, 'triangles' | 'maxError' | 'waterSurface'>> {
   /** Colours and exaggeration, over those of the heightfield's own recipe. */
   readonly look?: RecipeOptions;
 }

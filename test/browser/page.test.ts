@@ -1,5 +1,7 @@
 import axeCore from 'axe-core';
 import { expect, test } from 'vitest';
+import storage from '../fixtures/v1/local-storage.json';
+import stored from '../fixtures/v1/recipe.json';
 import { button, field, openFolders, recipeOf, SMALL, useSite } from './helpers.ts';
 
 const site = useSite();
@@ -89,4 +91,20 @@ test.each([
   const page = await site.open(SMALL, { init });
   await saveAs(page, 'Home');
   expect(await page.getByRole('alert').innerText()).toContain(`storage is ${cause}`);
+});
+
+test('a landscape saved by version 1 opens whole', async () => {
+  const page = await site.open(SMALL, { init: `Object.assign(localStorage, ${JSON.stringify(storage)})` });
+  await page.getByText('Saved landscapes').click();
+  await button(page, 'My island').click();
+  expect(await recipeOf(page)).toMatchObject(stored);
+});
+
+test('at every width the toolbar stays clear of the panel', async () => {
+  const page = await site.open(SMALL);
+  for (const width of [761, 861, 1001]) {
+    await page.setViewportSize({ width, height: 500 });
+    const [toolbar, panel] = await Promise.all(['#toolbar', '#panel'].map((id) => page.locator(id).boundingBox()));
+    expect(toolbar.x + toolbar.width).toBeLessThan(panel.x);
+  }
 });

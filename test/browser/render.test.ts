@@ -9,7 +9,7 @@ const viewport = { width: 400, height: 300 };
 
 const RECIPES = {
   noon: 'preset=alps&size=257&sun-elevation=70',
-  sunset: 'preset=island&size=257&sun-elevation=4&sun-azimuth=-100&elevation=18',
+  sunset: 'preset=sunset&size=257',
   close: 'preset=canyon&size=257&zoom=6',
   flooded: 'preset=alps&size=257&water-level=0.3&projection=orthographic',
   flight: 'preset=endless&size=65',

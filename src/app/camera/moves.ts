@@ -40,11 +40,15 @@ function round(value: number, digits: number): number {
   return Number(value.toFixed(digits)) + 0;
 }
 
+/** A block cannot be seen from below. */
+export function lowestElevation({ camera, style }: Recipe): number {
+  return camera === 'fly' || style === 'plot' ? -90 : 0;
+}
+
 export function turn(recipe: Recipe, azimuth: number, elevation: number): Move {
-  const lowest = recipe.camera === 'fly' || recipe.style === 'plot' ? -90 : 0;
   return {
     azimuth: round(MathUtils.euclideanModulo(recipe.azimuth + azimuth + 180, 360) - 180, 2),
-    elevation: round(MathUtils.clamp(recipe.elevation + elevation, lowest, 90), 2),
+    elevation: round(MathUtils.clamp(recipe.elevation + elevation, lowestElevation(recipe), 90), 2),
   };
 }
 

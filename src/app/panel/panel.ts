@@ -1,5 +1,4 @@
 import { type Controller, GUI } from 'lil-gui';
-import { colormapOf, formatStops } from '../../recipe/colormaps.ts';
 import {
   applies,
   GROUPS,
@@ -9,29 +8,15 @@ import {
   type Parameter,
   type ParameterName,
 } from '../../recipe/parameters.ts';
-import { changedParameters, DEFAULT_RECIPE, describeWrongValue, type Recipe } from '../../recipe/recipe.ts';
+import { changedParameters, describeWrongValue } from '../../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE, mostDetail } from '../../recipe/sizes.ts';
-import { switchCamera } from '../camera/moves.ts';
+import { lowestElevation } from '../camera/moves.ts';
 import { byId, element, iconButton } from '../dom.ts';
 import { dismiss, warn } from '../messages.ts';
 import type { Store } from '../store.ts';
+import { changeFor } from './follow-on.ts';
 import { LogarithmicSlider } from './slider.ts';
 import { stopsEditor } from './stops-editor.ts';
-
-/** The change that a control makes, with what a user would expect to follow from it. */
-function changeFor(recipe: Recipe, name: ParameterName, value: unknown): Partial<Recipe> {
-  if (name === 'camera') return switchCamera(recipe, value as Recipe['camera']);
-  if (name === 'colormap' && value === 'custom' && recipe.stops === DEFAULT_RECIPE.stops) {
-    return { colormap: value, stops: formatStops(colormapOf(recipe).stops) };
-  }
-  if (name === 'style' && (value === 'atlas' || recipe.style === 'atlas')) {
-    // The atlas has tints of its own, unless the user has chosen others.
-    const [from, to] =
-      value === 'atlas' ? (['alpine', 'cartographic'] as const) : (['cartographic', 'alpine'] as const);
-    if (recipe.colormap === from) return { style: value as Recipe['style'], colormap: to };
-  }
-  return { [name]: value };
-}
 
 function controllerFor(folder: GUI, values: Record<string, unknown>, name: ParameterName): Controller {
   const parameter: Parameter = PARAMETERS[name];
@@ -103,6 +88,7 @@ export function buildPanel(store: Store): void {
 
   function showWhatApplies(): void {
     for (const [name, row] of rows) row.hidden = !applies(name, store.recipe, store.land !== undefined);
+    controllers.get('elevation')?.min(lowestElevation(store.recipe));
     if (store.land)
       controllers
         .get('detail')

@@ -5,7 +5,7 @@ import { rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { WriteJob } from '../codec.ts';
 
-export type MeshJob = Pick<WriteJob, 'triangles' | 'maxError' | 'levelWater' | 'look' | 'note' | 'progress'>;
+export type MeshJob = Pick<WriteJob, 'triangles' | 'maxError' | 'waterSurface' | 'look' | 'note' | 'progress'>;
 
 /** A surface in metres, centred over the origin: +X east, +Y up, +Z south. Triangles run anticlockwise seen from above. */
 export interface Surface {
@@ -22,7 +22,7 @@ const DEFAULT_TRIANGLES = 200_000;
 /** As a share of the relief. Below this, more triangles only chase rounding errors. */
 const LEAST_ERROR = 1e-6;
 
-function waterSurface(field: Heightfield, job: MeshJob): Float32Array {
+function withWater(field: Heightfield, job: MeshJob): Float32Array {
   const colours = new GroundColours(sceneryOf(field), job.look);
   return field.heights.map((height, i) =>
     Math.max(height, colours.waterAt(i % field.width, Math.floor(i / field.width))),
@@ -53,7 +53,7 @@ function vertexNormals(positions: Float32Array, indices: Uint32Array): Float32Ar
 /** Greedy insertion (Garland and Heckbert 1995), until the error or the number of triangles is reached. */
 export function simplify(field: Heightfield, job: MeshJob): Surface {
   const { width, height, spacingX, spacingY } = field;
-  const heights = job.levelWater ? waterSurface(field, job) : field.heights;
+  const heights = job.waterSurface ? withWater(field, job) : field.heights;
   const { min, max } = rangeOf(heights);
   const most = job.triangles || (job.maxError ? Infinity : DEFAULT_TRIANGLES);
   const error = Math.max(job.maxError, LEAST_ERROR * (max - min));
@@ -79,6 +79,8 @@ export function simplify(field: Heightfield, job: MeshJob): Surface {
     uvs.set([(x + 0.5) / width, (y + 0.5) / height], 2 * v);
   }
   const indices = Uint32Array.from(mesh.triangles);
-  job.note(`${indices.length / 3} triangles, within ${Number(mesh.getMaxError().toPrecision(3))} m of the heights.`);
+  job.note(
+    `${indices.length / 3} triangles, ${mesh.getMaxError() > LEAST_ERROR * (max - min) ? `within ${Number(mesh.getMaxError().toPrecision(3))} m of the heights` : 'through every sample'}.`,
+  );
   return { positions, normals: vertexNormals(positions, indices), uvs, indices };
 }

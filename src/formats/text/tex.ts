@@ -55,7 +55,9 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   const field = job.width || job.height ? whole : thinned(whole, PDFLATEX_SIDE);
   const heavy = field.width * field.height > PDFLATEX_SIDE * PDFLATEX_SIDE;
   if (field !== whole)
-    job.note(`Thinned to ${field.width} × ${field.height} for pdflatex. For more, set the width and use lualatex.`);
+    job.note(
+      `Thinned to ${field.width} × ${field.height} for pdflatex. For more, set the width in samples and use lualatex.`,
+    );
   if (heavy) job.note('Compile it with lualatex: pdflatex may run out of memory.');
   const { min, max } = rangeOf(field.heights);
   // As in the viewer, heights with no unit fill pgfplots' box, and others keep their true proportion.
@@ -73,7 +75,7 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
     '\\begin{axis}[',
     `  view={${decimal(look.azimuth)}}{${decimal(look.elevation)}}, hide axis, clip=false,`,
     `  zmin=${(min - margin).toPrecision(7)}, zmax=${(max + margin + (max > min ? 0 : 1)).toPrecision(7)},`,
-    ...(boxed ? [] : [`  width=14cm, height=14cm, unit vector ratio*=1 1 ${decimal(look.exaggeration)},`]),
+    ...(boxed ? [] : [`  width=13cm, height=13cm, unit vector ratio*=1 1 ${decimal(look.exaggeration)},`]),
     '  colormap={massif}{',
     ...colormapLines(colormapOf(look).stops, look, min, max),
     '  },',
