@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { watchResources } from '../scripts/probes.js';
 import { openSite, ready, visit } from '../scripts/site-driver.ts';
-import { plainMeshFrame, watchFrames, watchTasks } from './page-probes.js';
+import { plainMeshFrame, skipDrawing, watchFrames, watchTasks } from './page-probes.js';
 import { median, type Row, report } from './report.ts';
 import { versus } from './timing.ts';
 
@@ -60,8 +60,8 @@ async function frames(): Promise<Row[]> {
   ];
 }
 
-async function latency(fragment: string, label: string, midway: boolean): Promise<Row[]> {
-  const page = await pageWith(watchResources, watchTasks);
+async function latency(fragment: string, label: string, midway: boolean, ...scripts: (() => void)[]): Promise<Row[]> {
+  const page = await pageWith(watchResources, watchTasks, ...scripts);
   await visit(page, site, fragment);
   const box = await page.locator('[data-parameter=roughness] .lil-slider').boundingBox();
   const moveTo = (share: number): Promise<void> =>
@@ -116,6 +116,7 @@ try {
     ...(await frames()),
     ...(await latency('size=513', 'default recipe', false)),
     ...(await latency('preset=alps&size=2049', 'while an eroded 2049 is under way', true)),
+    ...(await latency('preset=alps&size=2049', 'the same with draw calls skipped', true, skipDrawing)).slice(0, 1),
     await firstLoad(),
   ]);
 } finally {

@@ -14,5 +14,6 @@ vec4 grain(vec3 world, vec3 normal, float frequency) {
   if (weights.y > 0.0) sum.xzw += weights.y * (textureGrad(uGrain, at.xz, dx.xz, dy.xz).rgb * 2.0 - 1.0);
   if (weights.x > 0.0) sum.zyw += weights.x * (textureGrad(uGrain, at.zy, dx.zy, dy.zy).rgb * 2.0 - 1.0);
   if (weights.z > 0.0) sum.xyw += weights.z * (textureGrad(uGrain, at.xy, dx.xy, dy.xy).rgb * 2.0 - 1.0);
-  return sum * inversesqrt(dot(weights, weights));
+  // Where the whole texture is a few pixels wide, its repeats would show as a grid.
+  return sum * inversesqrt(dot(weights, weights)) * (1.0 - smoothstep(0.03, 0.12, sqrt(length(dx) * length(dy))));
 }

@@ -17,6 +17,7 @@ vec3 waterLight(vec3 world, vec3 bed, float depth, vec3 view, float sunlit, floa
   float open = smoothstep(0.0, 0.25, abs(mirrored.y) + 0.25 - 1.6 * sqrt(max(0.985 - skyView, 0.0)));
   vec3 reflection = mix(uSkylight * 0.2, sky(mirrored), 0.35 + 0.65 * open);
   float toSun = max(dot(mirrored, uSun), 0.0);
-  reflection += uSunlight * sunlit * (2.0 * pow(toSun, 900.0) + 0.15 * pow(toSun, 60.0));
+  // Seen from straight above, a high sun would glare on all the water at once.
+  reflection += uSunlight * sunlit * smoothstep(0.0, 0.25, 1.0 + view.y) * (2.0 * pow(toSun, 900.0) + 0.15 * pow(toSun, 60.0));
   return mix(light, reflection, min(fresnel, 0.7));
 }

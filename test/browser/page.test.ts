@@ -94,7 +94,9 @@ test.each([
 });
 
 test('a landscape saved by version 1 opens whole', async () => {
-  const page = await site.open(SMALL, { init: `Object.assign(localStorage, ${JSON.stringify(storage)})` });
+  const page = await site.open(SMALL, {
+    init: `if (location.host) Object.assign(localStorage, ${JSON.stringify(storage)})`,
+  });
   await page.getByText('Saved landscapes').click();
   await button(page, 'My island').click();
   expect(await recipeOf(page)).toMatchObject(stored);

@@ -48,7 +48,10 @@ function addControl(folder: GUI, store: Store, name: ParameterName): Controller 
   if (parameter.unit) controller.$name.append(' ', element('small', {}, parameter.unit));
   controller.domElement.append(help);
   controller.domElement.dataset.parameter = kebabCase(name);
-  controller.domElement.querySelector('input, select')?.setAttribute('aria-describedby', help.id);
+  const control = controller.domElement.querySelector('input, select');
+  control?.setAttribute('aria-describedby', help.id);
+  // lil-gui's own label is a reference, which checkers discount once it has scrolled out of sight.
+  control?.setAttribute('aria-label', parameter.label);
   return controller;
 }
 
