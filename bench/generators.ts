@@ -48,11 +48,14 @@ const large = await race(9, {
     }),
   fill: () => new Float32Array(4097 * 4097).fill(1),
 });
-const medium = await race(7, {
+const medium = await race(11, {
   loop: () => tenOctaves(1025),
   simplex: () => generate({ generator: 'simplex', size: 1025 }),
   alps: () => generate({ preset: 'alps', size: 1025 }),
-  largeAlps: () => generate({ preset: 'alps', size: 2049 }),
+});
+const eroded = await race(3, {
+  small: () => generate({ preset: 'alps', size: 1025 }),
+  large: () => generate({ preset: 'alps', size: 2049 }),
 });
 const growth = await race(7, {
   small: () => generate({ size: 2049 }),
@@ -93,10 +96,10 @@ report([
   },
   {
     measure: '`alps`: time a sample, 2049 over 1025',
-    value: medium.largeAlps / medium.alps / (2049 / 1025) ** 2,
+    value: eroded.large / eroded.small / (2049 / 1025) ** 2,
     unit: '×',
     most: 1.3,
-    detail: versus(medium.largeAlps, medium.alps),
+    detail: versus(eroded.large, eroded.small),
   },
   {
     measure: 'diamond-square: time a sample, 8193 over 2049',

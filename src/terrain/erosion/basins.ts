@@ -80,31 +80,33 @@ export function sinkBasins(
   outline: Grid,
 ): number[] {
   const { cells, width } = lattice;
-  const sampleAt = ({ x, y }: Dent, dx: number, dy: number): number =>
-    lattice.indexAt(Math.floor(x * cells) + dx, Math.floor(y * cells) + dy);
   // How far inside a basin each sample is, from 0 at the rim to 1 on the valley's line, and the depth there.
   const inside = new Float32Array(lattice.count);
   const depth = new Float32Array(lattice.count);
+  const dented: number[] = [];
   for (const dent of basins.flat()) {
-    const reach = Math.floor(dent.radius * cells);
+    const radius = dent.radius * cells;
+    const [centreX, centreY, reach] = [dent.x * cells, dent.y * cells, radius].map(Math.floor);
     for (let dy = -reach; dy <= reach; dy++) {
       for (let dx = -reach; dx <= reach; dx++) {
-        const i = sampleAt(dent, dx, dy);
-        const share = 1 - Math.sqrt(dx * dx + dy * dy) / (dent.radius * cells);
-        if (i < 0 || share <= 0) continue;
+        const share = 1 - Math.sqrt(dx * dx + dy * dy) / radius;
+        const i = share > 0 ? lattice.indexAt(centreX + dx, centreY + dy) : -1;
+        if (i < 0) continue;
+        if (inside[i] === 0) dented.push(i);
         inside[i] = Math.max(inside[i], share);
         depth[i] = Math.max(depth[i], dent.depth * smoothstep(0, 0.8, share));
       }
     }
   }
   const step = outline.cells / cells;
-  for (let i = 0; i < inside.length; i++) {
-    if (inside[i] === 0 || heights[i] <= seaLevel) continue;
+  for (const i of dented) {
+    if (heights[i] <= seaLevel) continue;
     const rim = clamp(0.3 + 0.3 * sampleLinear(outline, (i % width) * step, Math.floor(i / width) * step), 0, 0.65);
     // Taking out the valley's fill as well lets the shore follow its sides.
     const sink = smoothstep(rim, 1, inside[i]) * (depth[i] + Math.min(0.5 * sediment[i], depth[i]));
     // A bed that sank below the sea would become sea.
     heights[i] = seaLevel === 0 ? (heights[i] * heights[i]) / (heights[i] + sink) : heights[i] - sink;
   }
-  return basins.map((basin) => sampleAt(basin[basin.length >> 1], 0, 0));
+  const middles = basins.map((basin) => basin[basin.length >> 1]);
+  return middles.map(({ x, y }) => lattice.indexAt(Math.floor(x * cells), Math.floor(y * cells)));
 }

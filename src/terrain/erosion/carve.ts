@@ -17,6 +17,8 @@ export interface Site {
 }
 
 const VALLEY_PASSES = 24;
+/** Finer levels cut only short gullies, which need no way out of every small pit. */
+const LAST_OVERFLOW_CELLS = 512;
 
 /** Passes and stream power for each level after the first. Coarse levels cut side valleys, and fine ones gullies. */
 const GULLIES = [
@@ -67,15 +69,18 @@ export function carveValleys({ land, drainage, softness, recipe, key }: Site, st
   for (let i = 0; i < heights.length; i++) heights[i] = mix(uneroded[i], heights[i], strength);
 }
 
+function maxDrops(softness: Float32Array, steepness: number, erosion: number): Float32Array {
+  const drops = new Float32Array(softness.length);
+  for (let i = 0; i < drops.length; i++) drops[i] = steepness / Math.sqrt(softness[i] * erosion);
+  return drops;
+}
+
 /** Erodes a finer level, yielding the share done as it goes. Rock stands `sturdiness` times as steeply as usual. */
 export function* carveGullies({ land, drainage, softness, recipe, key }: Site, sturdiness = 1): Generator<number> {
   const { heights, lattice, seaLevel } = land;
   const { passes, power } = GULLIES.find(({ cells }) => cells >= lattice.cells) ?? GULLIES[GULLIES.length - 1];
   const start = heights.slice();
   const steepness = (3.6 * sturdiness * (1 + Math.max(0, -recipe.peaks)) * (1 + lattice.cells / 400)) / lattice.cells;
-  const maxDrop = new Float32Array(lattice.count);
-  for (let i = 0; i < maxDrop.length; i++) maxDrop[i] = steepness / Math.sqrt(softness[i] * recipe.erosion);
-  const scratch = new Float32Array(lattice.count);
   const incision: Incision = {
     power: power * recipe.erosion * 1.4,
     threshold: 1,
@@ -85,15 +90,16 @@ export function* carveGullies({ land, drainage, softness, recipe, key }: Site, s
     start,
     softness,
     beyondEdge: (i) => slopeBeyondEdge(lattice, start, i),
-    maxDrop,
+    maxDrop: maxDrops(softness, steepness, recipe.erosion),
   };
   const repose = (sturdiness * mix(16, 1.8, Math.sqrt(recipe.talus))) / (lattice.cells * Math.sqrt(recipe.erosion));
   for (let pass = 0; pass < passes; pass++) {
     yield pass / passes;
-    drainage.route(heights, seaLevel, hash(key, lattice.cells + pass));
+    drainage.route(heights, seaLevel, hash(key, lattice.cells + pass), lattice.cells <= LAST_OVERFLOW_CELLS);
     yield (pass + 0.6) / passes;
     incise(land, drainage, incision);
-    weather(land, { creep: 0.15 * recipe.erosion, repose, softness }, scratch);
+    // The areas are not needed again before the next routing, so their array serves as scratch.
+    weather(land, { creep: 0.15 * recipe.erosion, repose, softness }, drainage.area);
   }
   yield 1;
 }

@@ -12,7 +12,7 @@ import { carveGullies, carveValleys, restoreSummit, type Site } from './carve.ts
 import { buildFans, fillValleyFloors } from './deposits.ts';
 import { Drainage } from './drainage.ts';
 import { finish, hasSea, type Plan, scalingOf } from './finish.ts';
-import type { Land } from './land.ts';
+import { copyOf, type Land } from './land.ts';
 import { Lattice } from './lattice.ts';
 import { nextLevel, softnessOf } from './next-level.ts';
 
@@ -111,6 +111,9 @@ export function* erodedPyramid(recipe: Recipe, base: BaseLevel, cells: number): 
     if (level === lastCells) return cells < level ? finish(subsample(land, cells), plan) : finish(land, plan, drainage);
     const planSoFar = plan;
     if (level < cells)
-      yield { progress: levelShare, preview: { cells: level, finish: () => finish(land, planSoFar, drainage) } };
+      yield {
+        progress: levelShare,
+        preview: { cells: level, finish: () => finish(copyOf(land), planSoFar, drainage) },
+      };
   }
 }

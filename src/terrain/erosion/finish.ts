@@ -10,7 +10,7 @@ import type { Terrain } from '../terrain.ts';
 import { type Basin, sinkBasins } from './basins.ts';
 import { formBeaches } from './deposits.ts';
 import type { Drainage } from './drainage.ts';
-import type { Land } from './land.ts';
+import { copyOf, type Land } from './land.ts';
 import { settleWater } from './waters.ts';
 
 type Proportions = Pick<BaseLevel, 'extent' | 'bottom' | 'shore' | 'summit'>;
@@ -30,9 +30,8 @@ export interface Plan {
 /** In map widths, for a river that drains the whole map. */
 const RIVER_DEPTH = 0.0002;
 
-/** A copy of the land with the forms that further erosion would wipe out, and a sample in the bed of each lake. */
-function shape(eroded: Land, { recipe, basins }: Plan): [Land, number[]] {
-  const land = { ...eroded, heights: eroded.heights.slice(), sediment: eroded.sediment.slice() };
+/** Adds the forms that further erosion would wipe out, and gives a sample in the bed of each lake. */
+function shape(land: Land, { recipe, basins }: Plan): number[] {
   // Most of a plateau was raised before the rivers cut it.
   shapeProfile(
     land.heights,
@@ -41,8 +40,8 @@ function shape(eroded: Land, { recipe, basins }: Plan): [Land, number[]] {
     1,
   );
   if (land.seaLevel === 0 && recipe.sea > 0) formBeaches(land, recipe.sediment);
-  if (basins.length === 0) return [land, []];
-  return [land, sinkBasins(land, basins, noiseField(fractalFor(recipe, 'lake shores', 16, 0.6), wholeMap(BASE_CELLS)))];
+  if (basins.length === 0) return [];
+  return sinkBasins(land, basins, noiseField(fractalFor(recipe, 'lake shores', 16, 0.6), wholeMap(BASE_CELLS)));
 }
 
 /** Keeps the coast where it is, and gives the eroded land the relief that the recipe asks for. */
@@ -57,14 +56,16 @@ export function hasSea(base: Proportions): boolean {
 }
 
 export function scalingOf(eroded: Land, plan: Plan): Scaling {
-  return fit(shape(eroded, plan)[0].heights, plan.base);
+  const land = copyOf(eroded);
+  shape(land, plan);
+  return fit(land.heights, plan.base);
 }
 
-/** Turns an eroded level into heights in the recipe's units, with its lakes and rivers. */
-export function finish(eroded: Land, plan: Plan, drainage?: Drainage): Terrain {
+/** Turns an eroded level into heights in the recipe's units, with its lakes and rivers. The land and the drainage are used up. */
+export function finish(shaped: Land, plan: Plan, drainage?: Drainage): Terrain {
   const { recipe, base, key } = plan;
-  const { lattice } = eroded;
-  const [shaped, lakeBeds] = shape(eroded, plan);
+  const { lattice } = shaped;
+  const lakeBeds = shape(shaped, plan);
   const scaling = plan.scaling ?? fit(shaped.heights, base);
   rescale(gridOf(lattice.region, shaped.heights), scaling);
   rescale(gridOf(lattice.region, shaped.sediment), { zero: 0, gain: scaling.gain });
@@ -85,7 +86,7 @@ export function finish(eroded: Land, plan: Plan, drainage?: Drainage): Terrain {
     spacingX,
     spacingY,
     hydrology: {
-      flow: rescale(map(waters.area.slice()), { zero: 0, gain: spacingX * spacingY }),
+      flow: rescale(map(waters.area), { zero: 0, gain: spacingX * spacingY }),
       sediment: map(land.sediment),
       water: map(waters.depth),
       river: map(waters.river),

@@ -15,3 +15,7 @@ export interface Land {
 
 /** Loose material this thick hides the rock beneath it completely. */
 export const FULL_COVER = 0.004;
+
+export function copyOf(land: Land): Land {
+  return { ...land, heights: land.heights.slice(), sediment: land.sediment.slice() };
+}

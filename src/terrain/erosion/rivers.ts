@@ -73,8 +73,8 @@ export function traceRivers(
         const offX = dx - from.dx - along * runX;
         const offY = dy - from.dy - along * runY;
         const cover = Math.min(1, (outer - Math.sqrt(offX * offX + offY * offY)) / 1.25);
-        const sample = lattice.indexAt((i % width) + dx, Math.floor(i / width) + dy);
-        if (cover > 0 && sample >= 0) paint(sample, cover * strength, size);
+        const sample = cover > 0 ? lattice.indexAt((i % width) + dx, Math.floor(i / width) + dy) : -1;
+        if (sample >= 0) paint(sample, cover * strength, size);
       }
     }
   }

@@ -22,7 +22,7 @@ interface Pass {
 const FORWARD = Int32Array.of(0, 2, 4, 7);
 
 function lowestPasses(
-  { count, border, steps, wrap }: Lattice,
+  { count, width, border, steps, wrap }: Lattice,
   heights: Float32Array,
   catchment: Int32Array,
   pits: number,
@@ -50,6 +50,16 @@ function lowestPasses(
   for (let i = 0; i < count; i++) {
     const own = catchment[i];
     const first = border[i];
+    // Nearly every sample lies well within one catchment.
+    if (
+      first === 0 &&
+      ((catchment[i + 1] ^ own) |
+        (catchment[i + width - 1] ^ own) |
+        (catchment[i + width] ^ own) |
+        (catchment[i + width + 1] ^ own)) ===
+        0
+    )
+      continue;
     if (first !== 0 && !wrap && own !== 0) offer(0, own, heights[i], i, undefined);
     for (let n = 0; n < 4; n++) {
       const k = FORWARD[n];
