@@ -115,8 +115,9 @@ try {
   report([
     ...(await frames()),
     ...(await latency('size=513', 'default recipe', false)),
-    ...(await latency('preset=alps&size=2049', 'while an eroded 2049 is under way', true)),
-    ...(await latency('preset=alps&size=2049', 'the same with draw calls skipped', true, skipDrawing)).slice(0, 1),
+    ...(await latency('size=513', 'default recipe, draw calls skipped', false, skipDrawing)),
+    ...(await latency('preset=alps&size=2049', 'eroded 2049 under way', true)),
+    ...(await latency('preset=alps&size=2049', 'eroded 2049 under way, draw calls skipped', true, skipDrawing)),
     await firstLoad(),
   ]);
 } finally {
