@@ -17,7 +17,7 @@ export function watchFrames() {
   WebGL2RenderingContext.prototype.deleteSync = function (fence) {
     timedFrames.push({
       dragging: state.frameDragging,
-      width: this.canvas.width,
+      width: probe.widths.at(-1),
       time: performance.now() - state.started,
     });
     deleteSync.call(this, fence);

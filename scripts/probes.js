@@ -27,14 +27,20 @@ export function watchResources() {
     after(gl, `create${kind}`, () => probe[kind]++);
     after(gl, `delete${kind}`, (object) => object && probe[kind]--);
   }
+  // A frame clears the picture that it draws, and then the canvas that shows it.
+  const picture = { width: 0, triangles: 0 };
   after(gl, 'clear', function () {
-    probe.triangles = 0;
-    if (!this.getParameter(this.FRAMEBUFFER_BINDING)) probe.widths.push(this.canvas.width);
+    if (this.getParameter(this.FRAMEBUFFER_BINDING)) Object.assign(picture, { width: picture.viewport, triangles: 0 });
+    else {
+      probe.widths.push(picture.width);
+      probe.triangles = picture.triangles;
+    }
   });
+  after(gl, 'viewport', (_x, _y, width) => Object.assign(picture, { viewport: width }));
   for (const name of ['drawElements', 'drawElementsInstanced']) {
     after(gl, name, (_mode, count, _type, _offset, instances = 1) => {
       probe.draws++;
-      probe.triangles += (count / 3) * instances;
+      picture.triangles += (count / 3) * instances;
     });
   }
   after(Worker.prototype, 'terminate', () => probe.workers--);

@@ -25,6 +25,8 @@ const SURFACE = 'heights patch surface.vert';
 const WALL = { vertex: 'heights patch wall.vert', side: DoubleSide };
 const SCREEN = { vertex: 'screen.vert', depthWrite: false };
 
+const IMAGE = { vertex: 'image.vert', fragment: 'image.frag', depthTest: false };
+
 const PROGRAMS = {
   natural: { vertex: SURFACE, fragment: 'heights colour maps air grain water ground natural.frag' },
   atlas: { vertex: SURFACE, fragment: 'heights colour maps atlas.frag' },
@@ -41,7 +43,7 @@ const PROGRAMS = {
   naturalWall: { ...WALL, fragment: 'heights colour air grain natural-wall.frag' },
   flatWall: { ...WALL, fragment: 'heights colour flat-wall.frag' },
   backdrop: { ...SCREEN, fragment: 'heights colour air grain water backdrop.frag' },
-  legend: { vertex: 'legend.vert', fragment: 'legend.frag', transparent: true, depthTest: false },
+  legend: { ...IMAGE, transparent: true },
   normals: { ...SCREEN, fragment: 'heights bake-normals.frag' },
   skyView: { ...SCREEN, fragment: 'heights skyline bake-sky-view.frag' },
   sunHorizon: { ...SCREEN, fragment: 'heights skyline bake-horizon.frag' },
@@ -57,19 +59,28 @@ function join(files: string): string {
   ].join('\n');
 }
 
+function materialFor(
+  { vertex, fragment, ...settings }: Program,
+  uniforms: Record<string, IUniform>,
+): RawShaderMaterial {
+  return new RawShaderMaterial({
+    ...settings,
+    uniforms,
+    glslVersion: GLSL3,
+    defines: CONSTANTS,
+    vertexShader: join(vertex),
+    fragmentShader: join(fragment),
+  });
+}
+
 /** Every material shares one set of uniforms. A program is compiled only when it is first drawn. */
 export function createMaterials(uniforms: Record<string, IUniform>): Materials {
-  const entries = Object.entries<Program>(PROGRAMS).map(([name, { vertex, fragment, ...settings }]) => [
-    name,
-    new RawShaderMaterial({
-      ...settings,
-      name,
-      uniforms,
-      glslVersion: GLSL3,
-      defines: CONSTANTS,
-      vertexShader: join(vertex),
-      fragmentShader: join(fragment),
-    }),
-  ]);
-  return Object.fromEntries(entries) as Materials;
+  return Object.fromEntries(
+    Object.entries<Program>(PROGRAMS).map(([name, program]) => [name, materialFor(program, uniforms)]),
+  ) as Materials;
+}
+
+/** Shows `uImage` in the rectangle `uPlace`. */
+export function imageMaterial(uniforms: Record<string, IUniform>): RawShaderMaterial {
+  return materialFor(IMAGE, uniforms);
 }

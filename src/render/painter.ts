@@ -67,8 +67,7 @@ export class Painter {
       Object.assign(mesh, { renderOrder: order, frustumCulled: false });
   }
 
-  /** Draws to the canvas, or to `target`. */
-  draw(shot: Shot, target: WebGLRenderTarget | null): void {
+  draw(shot: Shot, target: WebGLRenderTarget): void {
     const { recipe, frame, tile } = shot;
     const stage = new Stage(shot.scenery, recipe);
     const view = new View(recipe, stage, frame);

@@ -7,6 +7,7 @@ import { gpuDone } from './gpu-done.ts';
 import { Pace } from './pace.ts';
 import { Painter } from './painter.ts';
 import { SCREEN_CELLS } from './quadtree.ts';
+import { ScreenBuffer } from './screen-buffer.ts';
 import { Stage } from './stage.ts';
 import { type Frame, View, wholeFrame } from './view.ts';
 
@@ -30,6 +31,7 @@ export class Viewer {
   readonly #gl: WebGL2RenderingContext;
   readonly #listener: ViewerListener;
   readonly #pace = new Pace();
+  readonly #buffer = new ScreenBuffer();
   #painter: Painter | undefined;
   #recipe: Recipe;
   #scenery: Scenery | undefined;
@@ -42,7 +44,12 @@ export class Viewer {
 
   /** Gives undefined if the browser has no WebGL2. */
   static create(canvas: HTMLCanvasElement, recipe: Recipe, listener: ViewerListener): Viewer | undefined {
-    const gl = canvas.getContext('webgl2', { antialias: true, alpha: false, powerPreference: 'high-performance' });
+    const gl = canvas.getContext('webgl2', {
+      antialias: false,
+      depth: false,
+      alpha: false,
+      powerPreference: 'high-performance',
+    });
     return gl ? new Viewer(canvas, gl, recipe, listener) : undefined;
   }
 
@@ -56,6 +63,7 @@ export class Viewer {
     canvas.addEventListener('webglcontextlost', () => {
       this.#painter?.dispose();
       this.#painter = undefined;
+      this.#buffer.release();
       this.#invalidate();
       listener.contextLost();
     });
@@ -143,10 +151,11 @@ export class Viewer {
     const started = performance.now();
     const scale = atRest ? 1 : this.#pace.scale;
     const css = this.#frame;
-    const pixelRatio =
-      scale * Math.min(devicePixelRatio, MAX_PIXEL_RATIO, MAX_CANVAS_SIDE / Math.max(css.width, css.height));
-    const pixels = (length: number): number => Math.max(1, Math.round(length * pixelRatio));
-    const [width, height] = [pixels(css.width), pixels(css.height)];
+    const fullRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO, MAX_CANVAS_SIDE / Math.max(css.width, css.height));
+    const pixelRatio = scale * fullRatio;
+    const sizeAt = (ratio: number): number[] =>
+      [css.width, css.height].map((length) => Math.max(1, Math.round(length * ratio)));
+    const [width, height] = sizeAt(pixelRatio);
     const free = {
       x: css.free.x * pixelRatio,
       y: css.free.y * pixelRatio,
@@ -154,7 +163,9 @@ export class Viewer {
       height: css.free.height * pixelRatio,
     };
     const canvas = this.#renderer.domElement;
-    if (canvas.width !== width || canvas.height !== height) this.#renderer.setSize(width, height, false);
+    const [fullWidth, fullHeight] = sizeAt(fullRatio);
+    if (canvas.width !== fullWidth || canvas.height !== fullHeight)
+      this.#renderer.setSize(fullWidth, fullHeight, false);
     this.#painter ??= new Painter(this.#renderer);
     this.#painter.draw(
       {
@@ -166,8 +177,9 @@ export class Viewer {
         pixelRatio,
         pace: scale < 1 ? 'motion' : 'rest',
       },
-      null,
+      this.#buffer.targetFor(width, height, scale < 1 ? 0 : 4),
     );
+    this.#buffer.present(this.#renderer);
     this.#onScreen = scale < 1 ? 'rough' : 'finished';
     await gpuDone(this.#gl);
     if (this.#gl.getError() === this.#gl.OUT_OF_MEMORY)
