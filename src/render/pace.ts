@@ -1,7 +1,8 @@
 /** The shares of the full resolution that a frame in motion may have. */
 const SCALES = [1, 0.7, 0.5, 0.35, 0.25];
 const SLOW_FRAME_MS = 45;
-const QUICK_FRAME_MS = 16;
+/** Some browsers report a frame done only at the next refresh, so this must be longer than one. */
+const QUICK_FRAME_MS = 22;
 
 /** Picks the resolution for frames in motion from how long the last ones took. */
 export class Pace {

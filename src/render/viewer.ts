@@ -151,7 +151,8 @@ export class Viewer {
     const started = performance.now();
     const scale = atRest ? 1 : this.#pace.scale;
     const css = this.#frame;
-    const fullRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO, MAX_CANVAS_SIDE / Math.max(css.width, css.height));
+    const longest = Math.min(MAX_CANVAS_SIDE, this.#renderer.capabilities.maxTextureSize);
+    const fullRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO, longest / Math.max(css.width, css.height));
     const pixelRatio = scale * fullRatio;
     const sizeAt = (ratio: number): number[] =>
       [css.width, css.height].map((length) => Math.max(1, Math.round(length * ratio)));
