@@ -20,6 +20,15 @@ function gdal(file, ...flags) {
   return { heights: floats('gdal.bin'), ...JSON.parse(must('gdalinfo', '-json', file)) };
 }
 
+/** Two files meet faults in GDAL 3.6, so it is given the same values in another form. */
+function readableByGdal(file) {
+  // It swaps the bytes of an interlaced 16-bit PNG.
+  if (!file.endsWith('nodata_nan.asc')) return file.replace('basi0g16', 'basn0g16');
+  // It takes a first row that starts with "nan" for part of the header.
+  writeFileSync(path('numbered.asc'), readFileSync(file, 'utf8').replaceAll('nan', '-9999'));
+  return path('numbered.asc');
+}
+
 describe('GDAL', () => {
   test.each(['tif', 'asc'])('reads the values, scale and orientation of a %s', async (format) => {
     await save(land, `land.${format}`);
@@ -64,8 +73,7 @@ describe('GDAL', () => {
   test.skipIf(!hasElevation)('agrees on every public elevation file', async () => {
     for (const name of readdirSync(ELEVATION).filter((file) => file !== 'SOURCES.tsv')) {
       const file = resolve(ELEVATION, name);
-      // GDAL 3.6 swaps the bytes of an interlaced 16-bit PNG, so it is given the plain file with the same pixels.
-      const theirFile = file.replace('basi0g16', 'basn0g16');
+      const theirFile = readableByGdal(file);
       const rgb = name === 'fuji.png';
       const { heightfield, missing } = await decode(readFileSync(file), {
         name,
