@@ -2,7 +2,7 @@ import { constants } from 'node:fs';
 import { access, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { FORMATS, WRITE_OPTIONS } from '../formats/catalogue.ts';
+import { FORMATS, WRITABLE_FORMATS, WRITE_OPTIONS } from '../formats/catalogue.ts';
 import { encode, planEncoding } from '../formats/encode.ts';
 import { kebabCase } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
@@ -14,7 +14,7 @@ import { addFlags, type Flags, pick } from './flags.ts';
 import { ProgressBar } from './progress.ts';
 
 export function addOutputFlags(command: Command): void {
-  const extensions = Object.entries(FORMATS).flatMap(([name, listing]) => ('options' in listing ? [`.${name}`] : []));
+  const extensions = WRITABLE_FORMATS.map((name) => `.${name}`);
   const collect = (path: string, earlier: string[] = []): string[] => [...earlier, path];
   command.requiredOption(
     '-o, --output <file>',
@@ -47,12 +47,12 @@ export async function checkOutputs(flags: Flags, input: string | undefined): Pro
 }
 
 export async function writeOutputs(flags: Flags, recipe: Recipe, imported?: Heightfield): Promise<void> {
+  const settings = pick(flags, WRITE_OPTIONS);
   const bar = new ProgressBar();
   try {
     const field = buildHeightfield(recipe, imported, (share) => bar.show('building', share));
     for (const path of flags.output as string[]) {
       const notes: string[] = [];
-      const settings = pick(flags, WRITE_OPTIONS);
       const taken = FORMATS[planEncoding(path, settings)[0]].options;
       const options = { ...pick(settings, Object.fromEntries(taken.map((name) => [name, true]))), look: recipe };
       bar.show(path, 0);

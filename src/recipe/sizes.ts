@@ -2,6 +2,8 @@ export const MAX_VIEWER_SIZE = 4097;
 /** Larger maps can only be written as tiles. */
 export const MAX_SINGLE_SIZE = 8193;
 export const MAX_DETAIL = 6;
+/** The largest texture that every GPU allows. */
+export const MAX_TEXTURE_SIDE = 4096;
 
 /** The samples that `crop` keeps of a side. */
 export function croppedSide(samples: number, crop: number): number {

@@ -12,10 +12,8 @@ import {
   type WebGLRenderer,
 } from 'three';
 import { colourAt, type Stop } from '../recipe/colormaps.ts';
+import { MAX_TEXTURE_SIDE } from '../recipe/sizes.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-
-/** The largest texture that every GPU allows. */
-const SAFE_SIDE = 4096;
 
 /** A multiple of 9, plus 1, so that the stops of pgfplots' `terrain` fall on texels. */
 const COLORMAP_TEXELS = 451;
@@ -49,7 +47,7 @@ export function colormapTexture(stops: readonly Stop[]): DataTexture {
 
 /** The heights as heights.glsl reads them: one page, or four if a side is too long for one. */
 export function heightPages(renderer: WebGLRenderer, { width, height, heights }: Scenery): DataArrayTexture {
-  const paged = Math.max(width, height) > SAFE_SIDE;
+  const paged = Math.max(width, height) > MAX_TEXTURE_SIDE;
   const page = paged ? new Vector2(width, height).divideScalar(2).ceil() : new Vector2(width, height);
   const texture = new DataArrayTexture(paged ? null : heights, page.x, page.y, paged ? 4 : 1);
   texture.format = RedFormat;

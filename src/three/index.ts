@@ -9,9 +9,10 @@ import {
   SRGBColorSpace,
 } from 'three';
 import { WRITE_OPTIONS, type WriteSettings } from '../formats/catalogue.ts';
-import { MAX_TEXTURE_SIDE, simplify } from '../formats/mesh/simplify.ts';
+import { simplify } from '../formats/mesh/simplify.ts';
 import { checkHeightfield, resolveLook, resolveSettings } from '../formats/settings.ts';
 import type { RecipeOptions } from '../recipe/recipe.ts';
+import { MAX_TEXTURE_SIDE } from '../recipe/sizes.ts';
 import { colourImage } from '../scenery/layer-images.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { thinned } from '../terrain/resize.ts';

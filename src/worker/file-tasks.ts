@@ -21,20 +21,16 @@ function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes 
     notes.push(
       `It was thinned from ${whole.width} × ${whole.height} for the viewer and its exports; “massif convert” keeps every sample.`,
     );
-  const { relief, extent } = DEFAULT_RECIPE;
-  const unknown = !inMetres ? { relief, extent, sea: 0, altitude: 0 } : hasSpacing ? undefined : {};
-  if (unknown)
-    notes.push(
-      inMetres
-        ? 'It gives no cell size: set Extent, under Fractal.'
-        : 'It gives no metres: set Relief, and Extent under Fractal.',
-    );
-  return {
-    name,
-    field,
-    draft: thinned(field, DRAFT_SIDE),
-    settings: { ...untouched(field), ...(unknown && { scale: 'fit', ...unknown }) },
-  };
+  let settings = untouched(field);
+  if (!inMetres) {
+    notes.push('It gives no metres: set Relief, and Extent under Fractal.');
+    const { relief, extent } = DEFAULT_RECIPE;
+    settings = { ...settings, scale: 'fit', relief, extent, sea: 0, altitude: 0 };
+  } else if (!hasSpacing) {
+    notes.push('It gives no cell size: set Extent, under Fractal.');
+    settings = { ...settings, scale: 'fit' };
+  }
+  return { name, field, draft: thinned(field, DRAFT_SIDE), settings };
 }
 
 export const FILE_TASKS: {

@@ -1,11 +1,12 @@
 import { type Accessor, Document, type GLTF, type TypedArray, WebIO } from '@gltf-transform/core';
 import { encode } from 'fast-png';
+import { MAX_TEXTURE_SIDE } from '../../recipe/sizes.ts';
 import { colourImage } from '../../scenery/layer-images.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { thinned } from '../../terrain/resize.ts';
 import { type Contents, viewOf, type WriteJob } from '../codec.ts';
 import { parseJson, parseRecipe, RECIPE_KEY } from '../metadata.ts';
-import { MAX_TEXTURE_SIDE, simplify } from './simplify.ts';
+import { simplify } from './simplify.ts';
 
 const CLAMP_TO_EDGE = 33071;
 const JSON_START = 20;

@@ -16,8 +16,6 @@ export interface Surface {
   readonly indices: Uint32Array<ArrayBuffer>;
 }
 
-/** The largest texture that every GPU allows. */
-export const MAX_TEXTURE_SIDE = 4096;
 const DEFAULT_TRIANGLES = 200_000;
 /** As a share of the relief. Below this, more triangles only chase rounding errors. */
 const LEAST_ERROR = 1e-6;

@@ -4,7 +4,7 @@ import { blur } from '../blur.ts';
 import { rescale, type Scaling } from '../fit.ts';
 import { noiseField } from '../generators/diamond-square.ts';
 import { fractalFor } from '../generators/index.ts';
-import { BASE_CELLS, type Grid, gridOf, rangeOf, wholeMap } from '../grid.ts';
+import { BASE_CELLS, gridOf, rangeOf, wholeMap } from '../grid.ts';
 import { shapeProfile } from '../landforms/profile.ts';
 import type { Terrain } from '../terrain.ts';
 import { type Basin, sinkBasins } from './basins.ts';
@@ -78,18 +78,17 @@ export function finish(shaped: Land, plan: Plan, drainage?: Drainage): Terrain {
   const land = { ...shaped, heights, seaLevel: hasSea(base) ? 0 : -Infinity };
   const riverDepth = Math.min(RIVER_DEPTH * base.extent, 0.004 * scaling.gain);
   const waters = settleWater(land, { key, rivers: recipe.rivers, riverDepth, lakeBeds, terminalLake }, drainage);
-  const map = (values: Float32Array): Grid => lattice.toGrid(values);
   const spacingX = base.extent / lattice.cells;
   const spacingY = spacingX * (plan.cellShape ?? 1);
   return {
-    heights: map(heights),
+    heights: lattice.toGrid(heights),
     spacingX,
     spacingY,
     hydrology: {
-      flow: rescale(map(waters.area), { zero: 0, gain: spacingX * spacingY }),
-      sediment: map(land.sediment),
-      water: map(waters.depth),
-      river: map(waters.river),
+      flow: rescale(lattice.toGrid(waters.area), { zero: 0, gain: spacingX * spacingY }),
+      sediment: lattice.toGrid(land.sediment),
+      water: lattice.toGrid(waters.depth),
+      river: lattice.toGrid(waters.river),
     },
   };
 }
