@@ -1,17 +1,23 @@
 // The files in fixtures/v1 stand for what users have stored. They are never rewritten: if one fails, the code is wrong.
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { generate } from 'massif';
 import { decode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { fromLink } from '../src/recipe/link.ts';
 import { DEFAULT_RECIPE } from '../src/recipe/recipe.ts';
+import { buildHeightfield } from '../src/terrain/generate.ts';
+import { useScratch } from './cli/helpers.ts';
 import defaults from './fixtures/v1/defaults.json';
 import pinned from './fixtures/v1/heights.json';
+import pinnedImports from './fixtures/v1/imported.json';
+import pinnedLayers from './fixtures/v1/layers.json';
 import stored from './fixtures/v1/recipe.json';
+import pinnedTiles from './fixtures/v1/tiles.json';
+import { digest, digestsOf, FILES } from './pinned-cases.ts';
 
 const read = (name) => readFileSync(`test/fixtures/v1/${name}`);
-const hashOf = (recipe) => createHash('sha256').update(generate(recipe).heights).digest('hex');
+const hashOf = (recipe) => digest(generate(recipe).heights);
+const scratch = useScratch();
 
 test('every version 1 parameter is still there, with its default', () => {
   expect(DEFAULT_RECIPE).toMatchObject(defaults);
@@ -20,6 +26,30 @@ test('every version 1 parameter is still there, with its default', () => {
 test.each(pinned)('$link gives the same heights', ({ link, sha256 }) => {
   const { recipe, problems } = fromLink(link);
   expect([hashOf(recipe), problems]).toEqual([sha256, []]);
+});
+
+test.each(pinnedLayers)('$link gives the same four layers', ({ link, sha256 }) => {
+  expect(digestsOf(generate(fromLink(link).recipe))).toEqual(sha256);
+});
+
+test.each(pinnedImports)('$link reshapes the $file file as it did', ({ file, link, shape, sha256 }) => {
+  const field = buildHeightfield(fromLink(link).recipe, FILES[file]());
+  expect([field.width, field.height, field.spacingX, field.spacingY]).toEqual(shape);
+  expect(digestsOf(field)).toEqual(sha256);
+});
+
+test.each(pinnedTiles)('tiles $flags are the same, afresh and under the stored manifest', (pin) => {
+  const [fresh, resumed] = ['fresh', 'resumed'].map((name) => `${name}-${pin.manifest.recipe.size}`);
+  mkdirSync(scratch.path(resumed));
+  writeFileSync(scratch.path(`${resumed}/manifest.json`), JSON.stringify(pin.manifest));
+  for (const folder of [fresh, resumed]) {
+    expect(scratch.massif(`tiles ${pin.flags} -o ${folder}`).status).toBe(0);
+    const tiles = readdirSync(scratch.path(folder)).filter((name) => name.startsWith('tile_'));
+    expect(Object.fromEntries(tiles.map((name) => [name, digest(scratch.read(`${folder}/${name}`))]))).toEqual(
+      pin.sha256,
+    );
+  }
+  expect(JSON.parse(scratch.read(`${fresh}/manifest.json`))).toMatchObject(pin.manifest);
 });
 
 test('the stored link opens whole', () => {
