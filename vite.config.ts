@@ -1,9 +1,12 @@
 import { defineConfig } from 'vitest/config';
 
+/** The oldest browsers that have all that the page uses; docs/compatibility.md says what sets each. */
+const BROWSERS = ['chrome110', 'edge110', 'firefox119', 'safari16.4'];
+
 export default defineConfig({
   // Relative addresses let the site work under any sub-path.
   base: './',
-  build: { outDir: 'dist/site', target: 'es2022', chunkSizeWarningLimit: 800, assetsInlineLimit: 0 },
+  build: { outDir: 'dist/site', target: BROWSERS, chunkSizeWarningLimit: 800, assetsInlineLimit: 0 },
   // glTF-Transform names these for its Node reader, which the page never uses.
   resolve: { alias: process.env.VITEST ? [] : [{ find: /^node:(fs|path)$/, replacement: 'data:text/javascript,' }] },
   worker: { format: 'es' },

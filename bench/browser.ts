@@ -41,21 +41,16 @@ async function frames(): Promise<Row[]> {
   const timed = await ours.evaluate<{ dragging: boolean; width: number; time: number }[]>('timedFrames');
   await Promise.all([ours.close(), plain.close()]);
   const orbiting = median(timed.filter(({ dragging }) => dragging).map(({ time }) => time));
-  const resting = median(timed.filter(({ width }) => width === viewport.width).map(({ time }) => time));
+  const full = median(timed.filter(({ width }) => width === viewport.width).map(({ time }) => time));
   return [
     {
-      measure: 'orbiting frame at 2049: speed over a full PlaneGeometry',
-      value: median(baseline) / orbiting,
+      measure: 'frame at 2049: speed over a full PlaneGeometry, both 1280 × 720 with 4 samples',
+      value: median(baseline) / full,
       unit: '×',
       least: 8,
-      detail: versus(orbiting, median(baseline)),
+      detail: versus(full, median(baseline)),
     },
-    {
-      measure: 'the same at full quality, as drawn at rest',
-      value: median(baseline) / resting,
-      unit: '×',
-      detail: versus(resting, median(baseline)),
-    },
+    { measure: 'frame in motion, at the resolution that this GPU is given', value: orbiting, unit: ' ms' },
     { measure: 'triangles in the opening view at 2049', value: triangles, most: 400_000 },
   ];
 }

@@ -85,6 +85,7 @@ export async function plainMeshFrame() {
   camera.position.setFromSphericalCoords(2.4, Math.PI / 3, 0.1 * plain.turn++);
   camera.lookAt(0, 0, 0);
   const gl = renderer.getContext();
+  if (gl.getParameter(gl.SAMPLES) !== 4) throw new Error('The baseline must have the 4 samples that the viewer has.');
   const started = performance.now();
   renderer.render(scene, camera);
   gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));

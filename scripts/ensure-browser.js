@@ -1,13 +1,10 @@
 import { execSync } from 'node:child_process';
-import { findBrowser, onPath } from './find-browser.js';
+import { existsSync, readFileSync } from 'node:fs';
+import { findBrowser, installCommand } from './find-browser.js';
 
 if (!findBrowser()) {
-  const debian = process.getuid?.() === 0 && onPath(['apt-get']);
-  console.log(
-    `No browser was found on PATH or in MASSIF_BROWSER. Installing ${debian ? "Debian's chromium" : "Playwright's Chromium"}…`,
-  );
-  const command = debian
-    ? 'apt-get update -qq && apt-get install -y -qq chromium'
-    : 'npx playwright-core install chromium';
+  const osRelease = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : '';
+  const command = installCommand(osRelease, process.getuid?.() === 0);
+  console.log(`No Chromium, Chrome or Edge was found, and MASSIF_BROWSER names none. Running: ${command}`);
   execSync(command, { stdio: 'inherit', env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' } });
 }

@@ -1,27 +1,58 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-const NAMES = [
-  'chromium',
-  'chromium-browser',
-  'google-chrome',
-  'google-chrome-stable',
-  'chrome',
-  'chrome.exe',
-  'msedge.exe',
+const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'microsoft-edge'];
+const MAC_APPS = ['Google Chrome', 'Microsoft Edge', 'Chromium'];
+const WINDOWS_PROGRAMS = [
+  'Google/Chrome/Application/chrome.exe',
+  'Microsoft/Edge/Application/msedge.exe',
+  'Chromium/Application/chrome.exe',
 ];
+/** A launcher script is no longer than this. */
+const SCRIPT_BYTES = 20_000;
 
-export function onPath(names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+function allOnPath(names, env) {
+  const folders = (env.PATH ?? '').split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).filter(existsSync);
 }
 
-/** The Chromium to test with: the one that MASSIF_BROWSER names, one on PATH, or Playwright's own. */
-export function findBrowser() {
-  const chosen = process.env.MASSIF_BROWSER;
-  if (!chosen) return onPath(NAMES) ?? [chromium.executablePath()].find(existsSync);
-  const found = existsSync(chosen) ? chosen : onPath([chosen]);
+export function onPath(names, env = process.env) {
+  return allOnPath(names, env)[0];
+}
+
+/** Where installers put a browser without adding it to PATH. */
+function usualPlaces(platform, env) {
+  if (platform === 'darwin') {
+    const folders = ['/Applications', join(env.HOME ?? '', 'Applications')];
+    return MAC_APPS.flatMap((app) => folders.map((folder) => join(folder, `${app}.app/Contents/MacOS/${app}`)));
+  }
+  const folders = platform === 'win32' ? [env.PROGRAMFILES, env['PROGRAMFILES(X86)'], env.LOCALAPPDATA] : [];
+  return WINDOWS_PROGRAMS.flatMap((program) => folders.filter(Boolean).map((folder) => join(folder, program)));
+}
+
+/** Ubuntu's chromium is a stub for a snap, which may be missing and cannot see the tests' temporary files. */
+function isSnap(path) {
+  if (/[\\/]snap$/.test(realpathSync(path))) return true;
+  return statSync(path).size < SCRIPT_BYTES && readFileSync(path, 'utf8').includes('/snap/');
+}
+
+/** The browser to test with: the one that MASSIF_BROWSER names, an installed Chromium, Chrome or Edge, or Playwright's own. */
+export function findBrowser(platform = process.platform, env = process.env) {
+  const chosen = env.MASSIF_BROWSER;
+  if (!chosen) {
+    const names = platform === 'win32' ? ['chrome.exe', 'msedge.exe'] : NAMES;
+    const places = [...allOnPath(names, env), ...usualPlaces(platform, env), chromium.executablePath()];
+    return places.find((path) => existsSync(path) && !isSnap(path));
+  }
+  const found = existsSync(chosen) ? chosen : onPath([chosen], env);
   if (!found) throw new Error(`MASSIF_BROWSER is "${chosen}", but there is no such program.`);
   return found;
+}
+
+/** Only Debian's own package is a real browser. `osRelease` is the text of /etc/os-release. */
+export function installCommand(osRelease, isRoot) {
+  return isRoot && /^ID="?debian"?$/m.test(osRelease)
+    ? 'apt-get update -qq && apt-get install -y -qq chromium'
+    : 'npx playwright-core install chromium';
 }

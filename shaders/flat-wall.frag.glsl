@@ -4,7 +4,7 @@ uniform vec3 uWallColour;
 
 in vec3 vWorld;
 in float vGroundY;
-flat in vec3 vNormal;
+in vec3 vNormal;
 
 void main() {
   float wet = crisp(vWorld.y - vGroundY) * step(1e-6, vWorld.y - vGroundY);

@@ -5,7 +5,7 @@ uniform vec3 uRock;
 in vec3 vWorld;
 in float vGroundY;
 in float vSurfaceY;
-flat in vec3 vNormal;
+in vec3 vNormal;
 
 void main() {
   float along = vWorld.x + vWorld.z;

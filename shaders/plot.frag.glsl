@@ -6,16 +6,23 @@ in vec2 vCell;
 uniform int uShading;
 // The outline's width in pixels.
 uniform float uPlotLine;
+// Water's colours are kept for the sea.
+uniform bool uPlotCoast;
+// Cells from one line to the next.
+uniform float uPlotStride;
 
 void main() {
   vec2 cell = cellAt(vCell);
   float height = uShading == 1 ? heightAt(vCell) : dot(cellCorners(ivec2(cell)), vec4(0.25));
-  vec3 colour = colormap((height - uHeightRange.x) / max(uHeightRange.y - uHeightRange.x, 1e-20));
+  float relief = max(uHeightRange.y - uHeightRange.x, 1e-20);
+  vec3 colour = colormap((height - uHeightRange.x) / relief);
+  if (uPlotCoast) colour = height < uShore ? seaColour((uShore - height) / max(uShore - uHeightRange.x, 0.1 * relief)) : landColour(altitudeOf(height));
 
-  vec2 cellsPerPixel = vec2(length(vec2(dFdx(vCell.x), dFdy(vCell.x))), length(vec2(dFdx(vCell.y), dFdy(vCell.y))));
-  vec2 offset = abs(fract(vCell + 0.5) - 0.5) / cellsPerPixel;
+  vec2 ruled = vCell / uPlotStride;
+  vec2 cellsPerPixel = vec2(length(vec2(dFdx(ruled.x), dFdy(ruled.x))), length(vec2(dFdx(ruled.y), dFdy(ruled.y))));
+  vec2 offset = abs(fract(ruled + 0.5) - 0.5) / cellsPerPixel;
   // On a fine grid the lines are thinned so that they do not swallow the cells.
-  float width = uPlotLine * min(1.0, 128.0 / max(uCells.x, uCells.y));
+  float width = uPlotLine * min(1.0, 128.0 * uPlotStride / max(uCells.x, uCells.y));
   vec2 lines = vec2(lineCover(offset.x, width), lineCover(offset.y, width));
   // Cells near a pixel in size would beat against the pixel grid, so there the lines give way to their mean.
   lines = mix(lines, min(width * cellsPerPixel, 1.0), smoothstep(0.3, 0.6, cellsPerPixel));

@@ -5,7 +5,8 @@ in vec2 aOutward;
 
 out float vGroundY;
 out float vSurfaceY;
-flat out vec3 vNormal;
+// Not declared flat: Metal imitates that by rewriting index buffers, which loses the context on older iPhones.
+out vec3 vNormal;
 
 void main() {
   vec2 across = max(aOutward, 0.0) * PATCH_CELLS;

@@ -21,7 +21,7 @@ const ALLOWED = {
   ],
   worker: ['recipe', 'terrain', 'scenery', 'formats'],
   render: ['recipe', 'scenery/levels.ts', 'terrain/hash.ts', 'terrain/generators/diamond-square.ts', 'three'],
-  app: ['recipe', 'worker', 'render', 'formats/catalogue.ts', 'three', 'lil-gui'],
+  app: ['recipe', 'worker', 'render', 'formats/catalogue.ts', 'three', 'lil-gui', 'idb-keyval'],
   cli: ['recipe', 'terrain', 'formats', 'commander', 'node:'],
   three: ['recipe', 'terrain', 'scenery', 'formats', 'three'],
   'index.ts': ['recipe', 'terrain'],

@@ -1,35 +1,46 @@
 import { fromLink, toFragment } from '../recipe/link.ts';
 import { OPENING_PRESET } from '../recipe/presets.ts';
-import { RECIPE_VERSION, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
+import { RECIPE_VERSION, type Reading, resolveRecipe } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
+import { isSameFile } from './land/shelf.ts';
 import { dismiss, warn } from './messages.ts';
-import type { Store } from './store.ts';
+import { Store } from './store.ts';
 
 /** Safari allows 100 changes of address in 30 seconds. */
 const WRITE_INTERVAL = 350;
 const MAX_PROBLEMS_SHOWN = 8;
 
 /** Reports what could not be used, and gives the recipe as the viewer can show it. */
-export function acceptReading({ recipe, problems }: Reading): Recipe {
+function accept({ recipe, problems, file }: Reading): Reading {
   const tooLarge = recipe.size > MAX_VIEWER_SIZE;
   const lines = problems.slice(0, MAX_PROBLEMS_SHOWN);
   if (problems.length > lines.length) lines.push(`${problems.length - lines.length} more values could not be used.`);
   if (tooLarge) lines.push(`size cannot be “${recipe.size}” in the viewer, which shows it at ${MAX_VIEWER_SIZE}.`);
   if (lines.length > 0) warn('recipe', `${lines.join('\n')}\nThe rest was applied.`);
   else dismiss('recipe');
-  return tooLarge ? { ...recipe, size: MAX_VIEWER_SIZE } : recipe;
+  return { recipe: tooLarge ? { ...recipe, size: MAX_VIEWER_SIZE } : recipe, problems, file };
 }
 
-export function recipeInAddress(): Recipe {
-  return acceptReading(
-    location.hash.length > 1
-      ? fromLink(location.hash)
-      : { recipe: resolveRecipe({ preset: OPENING_PRESET }), problems: [] },
-  );
+/** Shows the scene of a link, a saved landscape or a file. */
+export function openReading(store: Store, reading: Reading): void {
+  const { recipe, file } = accept(reading);
+  const { land } = store;
+  store.open(recipe, file && land && isSameFile(file, land) ? land : file);
 }
 
-export function linkTo(recipe: Recipe): string {
-  return new URL(`#${toFragment(recipe)}`, location.href).href;
+function readAddress(): Reading {
+  return location.hash.length > 1
+    ? fromLink(location.hash)
+    : { recipe: resolveRecipe({ preset: OPENING_PRESET }), problems: [] };
+}
+
+export function storeFromAddress(): Store {
+  const { recipe, file } = accept(readAddress());
+  return new Store(recipe, file);
+}
+
+export function linkTo({ recipe, file }: Store): string {
+  return new URL(`#${toFragment(recipe, file)}`, location.href).href;
 }
 
 /** Keeps the address bar and the store in step, both ways. */
@@ -40,7 +51,7 @@ export function followAddress(store: Store): void {
     clearTimeout(timer);
     timer = undefined;
     try {
-      history.replaceState(null, '', linkTo(store.recipe));
+      history.replaceState(null, '', linkTo(store));
     } catch {
       timer = setTimeout(write, 10 * WRITE_INTERVAL);
     }
@@ -59,7 +70,7 @@ export function followAddress(store: Store): void {
   });
   addEventListener('hashchange', () => {
     const link = location.href;
-    store.open(recipeInAddress());
+    openReading(store, readAddress());
     restoreOrWrite(link);
   });
   restoreOrWrite(location.href);

@@ -1,3 +1,5 @@
+import type { Rectangle } from '../render/frame.ts';
+
 export function byId<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   const found = document.getElementById(id);
   if (!found) throw new Error(`The page has no element "${id}".`);
@@ -15,6 +17,10 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+export function textButton(label: string, onclick: () => void): HTMLButtonElement {
+  return element('button', { type: 'button', onclick }, label);
+}
+
 /** A button that shows one of the icons in index.html. */
 export function iconButton(icon: string, label: string, onclick: () => void): HTMLButtonElement {
   const [svg, use] = ['svg', 'use'].map((tag) => document.createElementNS('http://www.w3.org/2000/svg', tag));
@@ -26,4 +32,12 @@ export function iconButton(icon: string, label: string, onclick: () => void): HT
 
 export function prefersStillness(): boolean {
   return matchMedia('(prefers-reduced-motion: reduce)').matches;
+}
+
+export function usesTouch(): boolean {
+  return matchMedia('(pointer: coarse)').matches;
+}
+
+export function placeBox({ style }: HTMLElement, { x, y, width, height }: Rectangle): void {
+  Object.assign(style, { left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` });
 }

@@ -15,10 +15,11 @@ import type { Store } from './store.ts';
 /** Notes hold numbers to copy down, so they stay a while. */
 const NOTE_MS = 30_000;
 
-function exportFile({ recipe, land }: Store, format: WritableFormat, settings: Partial<WriteSettings>): void {
+function exportFile({ recipe, file, land }: Store, format: WritableFormat, settings: Partial<WriteSettings>): void {
   const kind = settings.engine ?? settings.layer;
-  const name = `${fileStem(recipe, land)}${kind ? `-${kind}` : ''}.${format}`;
+  const name = `${fileStem(recipe, file)}${kind ? `-${kind}` : ''}.${format}`;
   runTask(`Exporting ${name}…`, `${name} could not be exported.`, async (task) => {
+    if (file && !land) throw new Error(`Open ${file.name} first.`);
     const { bytes, notes } = await runFileTask('export', { recipe, land: land?.field, format, settings }, task);
     download(bytes, name);
     if (notes.length > 0) notify('exported', `${name}: ${notes.join(' ')}`, NOTE_MS);

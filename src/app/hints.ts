@@ -1,3 +1,5 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import { usesTouch } from './dom.ts';
 import { dismiss, notify } from './messages.ts';
 import type { Store } from './store.ts';
 
@@ -14,18 +16,22 @@ function isFirstVisit(): boolean {
   }
 }
 
-/** Tells a newcomer how to move, and everybody how to fly. */
-export function showHints(store: Store): void {
-  const touch = matchMedia('(pointer: coarse)').matches;
-  const flying = touch
+function hintFor(camera: Recipe['camera']): string {
+  const touch = usesTouch();
+  if (camera === 'orbit')
+    return `Drag to turn, ${touch ? 'pinch' : 'scroll'} to zoom. Roll the dice for a new landscape.`;
+  if (camera === 'stand') return `Drag to look around. ${touch ? 'Double-tap' : 'Double-click'} a spot to go there.`;
+  return touch
     ? 'Drag to look around. Spread two fingers to fly forwards.'
     : 'Fly with W, A, S and D, and climb with E. Drag to look around.';
-  if (store.recipe.camera === 'fly') notify('hint', flying, HINT_MS);
-  else if (isFirstVisit())
-    notify('hint', `Drag to turn, ${touch ? 'pinch' : 'scroll'} to zoom. Roll the dice for a new landscape.`, HINT_MS);
+}
+
+/** Tells a newcomer how to move, and everybody how to fly and to stand. */
+export function showHints(store: Store): void {
+  if (store.recipe.camera !== 'orbit' || isFirstVisit()) notify('hint', hintFor(store.recipe.camera), HINT_MS);
   store.subscribe((before) => {
-    if (before === store.recipe) return;
-    if (store.recipe.camera === 'fly' && before.camera !== 'fly') notify('hint', flying, HINT_MS);
-    else dismiss('hint');
+    const { camera } = store.recipe;
+    if (camera !== 'orbit' && camera !== before.camera) notify('hint', hintFor(camera), HINT_MS);
+    else if (before !== store.recipe) dismiss('hint');
   });
 }

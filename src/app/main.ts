@@ -1,4 +1,5 @@
-import { followAddress, recipeInAddress } from './address.ts';
+import { followAddress, storeFromAddress } from './address.ts';
+import { wireViewButtons } from './camera/buttons.ts';
 import { listenToCameraKeys } from './camera/keys.ts';
 import { listenToPointers } from './camera/pointer.ts';
 import { showReadout } from './camera/readout.ts';
@@ -6,37 +7,39 @@ import { Rig } from './camera/rig.ts';
 import { byId } from './dom.ts';
 import { wireExports } from './export-dialog.ts';
 import { showHints } from './hints.ts';
-import { watchLayout } from './layout.ts';
-import { wireOpening } from './open-file.ts';
+import { wireCropping } from './land/crop.ts';
+import { followFiles } from './land/keeper.ts';
+import { wireOpening } from './land/open-file.ts';
+import { Layout } from './layout.ts';
 import { buildPanel } from './panel/panel.ts';
 import { buildPresetStrip } from './panel/preset-strip.ts';
 import { buildSavedLandscapes } from './panel/saved-landscapes.ts';
 import { wireScreenshots } from './screenshot.ts';
 import { listenToShortcuts } from './shortcuts.ts';
-import { Store } from './store.ts';
 import { Studio } from './studio.ts';
 import { wireToolbar } from './toolbar.ts';
 
 const canvas = byId<HTMLCanvasElement>('view');
-const store = new Store(recipeInAddress());
+const store = storeFromAddress();
 const studio = new Studio(store, canvas);
+const rig = studio.viewer && new Rig(store, studio.viewer);
 
 followAddress(store);
+followFiles(store, () => studio.giveUp());
 buildPresetStrip(store);
-buildPanel(store);
+buildPanel(store, () => rig?.scene);
 buildSavedLandscapes(store);
 wireToolbar(store);
-wireScreenshots(store, studio);
+wireScreenshots(store, studio, new Layout((frame) => studio.viewer?.setFrame(frame)));
 wireExports(store);
 wireOpening(store);
-listenToShortcuts();
-watchLayout((frame) => studio.viewer?.setFrame(frame));
+listenToShortcuts(store);
 
-if (studio.viewer) {
-  const rig = new Rig(store, studio.viewer);
+if (rig) {
   listenToPointers(canvas, rig);
   listenToCameraKeys(rig);
+  wireViewButtons(rig);
+  wireCropping(rig);
   showReadout(canvas, rig);
   showHints(store);
-  byId('turntable').addEventListener('click', () => rig.toggleTurntable());
 }

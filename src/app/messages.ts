@@ -1,5 +1,5 @@
 import { describeFailure } from '../worker/protocol.ts';
-import { byId, element, iconButton } from './dom.ts';
+import { byId, element, iconButton, textButton } from './dom.ts';
 
 const NOTICE_MS = 7000;
 
@@ -24,8 +24,8 @@ export function dismiss(topic: string): void {
 }
 
 /** Something went wrong. It stays until it is dismissed or put right. */
-export function warn(topic: string, text: string): void {
-  show('alerts', topic, text, closeButton(topic));
+export function warn(topic: string, text: string, ...controls: Node[]): void {
+  show('alerts', topic, text, ...controls, closeButton(topic));
 }
 
 export function notify(topic: string, text: string, milliseconds: number = NOTICE_MS, ...controls: Node[]): void {
@@ -44,11 +44,15 @@ export interface Task {
 let tasks = 0;
 
 /** Shows long work with a bar and a Cancel button. A failure becomes a warning that starts with `failure`. */
-export async function runTask(title: string, failure: string, work: (task: Task) => Promise<void>): Promise<void> {
+export async function runTask(
+  title: string,
+  failure: string,
+  work: (task: Task) => Promise<void>,
+  controller = new AbortController(),
+): Promise<void> {
   const topic = `task ${tasks++}`;
-  const controller = new AbortController();
   const bar = element('progress', { max: 1, value: 0, ariaLabel: title });
-  const cancel = element('button', { type: 'button', onclick: () => controller.abort() }, 'Cancel');
+  const cancel = textButton('Cancel', () => controller.abort());
   controller.signal.addEventListener('abort', () => dismiss(topic));
   dismiss('task failed');
   show('notices', topic, title, bar, cancel);

@@ -1,7 +1,8 @@
-import type { PictureOptions } from '../render/capture.ts';
+import { scaleFrame, wholeFrame } from '../render/frame.ts';
 import { runFileTask } from '../worker/file-client.ts';
 import { byId } from './dom.ts';
 import { download, fileStem } from './download.ts';
+import type { Layout } from './layout.ts';
 import { notify, runTask } from './messages.ts';
 import type { Store } from './store.ts';
 import type { Studio } from './studio.ts';
@@ -12,20 +13,24 @@ const MAX_PIXELS = 2 ** 27;
 const DRAWING_SHARE = 0.7;
 
 /** The Screenshot button, and the dialog that sets its size and background. */
-export function wireScreenshots(store: Store, studio: Studio): void {
+export function wireScreenshots(store: Store, studio: Studio, layout: Layout): void {
   const form = byId<HTMLFormElement>('picture-form');
   const [size, width, height, transparent] = ['size', 'width', 'height', 'transparent'].map(
     (name) => form.elements.namedItem(name) as HTMLInputElement,
   );
 
   function showSize(): void {
-    const windowSize = [innerWidth, innerHeight].map((side) => String(Math.round(side * devicePixelRatio)));
+    const screen = scaleFrame(layout.frame, devicePixelRatio);
     if (size.value !== 'custom')
-      [width.value, height.value] = size.value === 'window' ? windowSize : size.value.split('x');
+      [width.value, height.value] =
+        size.value === 'window' ? [`${screen.width}`, `${screen.height}`] : size.value.split('x');
     const tooMany = width.valueAsNumber * height.valueAsNumber > MAX_PIXELS;
     height.setCustomValidity(
       tooMany ? `A picture can have at most ${Math.floor(MAX_PIXELS / 1e6)} million pixels.` : '',
     );
+    if (!width.validity.valid || !height.validity.valid) return;
+    layout.outline(size.value === 'window' ? undefined : width.valueAsNumber / height.valueAsNumber);
+    byId('picture-size').textContent = `${width.value} × ${height.value}`;
   }
 
   function openOptions(): void {
@@ -40,11 +45,11 @@ export function wireScreenshots(store: Store, studio: Studio): void {
       form.reportValidity();
       return;
     }
-    const options: PictureOptions = {
-      width: width.valueAsNumber,
-      height: height.valueAsNumber,
-      transparent: transparent.checked,
-    };
+    const frame =
+      size.value === 'window'
+        ? scaleFrame(layout.frame, devicePixelRatio)
+        : wholeFrame(width.valueAsNumber, height.valueAsNumber);
+    const options = { width: frame.width, height: frame.height, transparent: transparent.checked };
     runTask(
       `Saving a picture of ${options.width} × ${options.height}…`,
       'The picture could not be saved.',
@@ -52,12 +57,17 @@ export function wireScreenshots(store: Store, studio: Studio): void {
         if (!studio.viewer) throw new Error('This browser has no WebGL2.');
         await studio.finalHeights();
         const { recipe, land } = store;
-        const pixels = await studio.viewer.capture(recipe, options, {
-          signal,
-          progress: (share) => progress(DRAWING_SHARE * share),
-        });
+        const file = land && { name: land.name, id: land.id };
+        const pixels = await studio.viewer.capture(
+          recipe,
+          { ...options, frame },
+          {
+            signal,
+            progress: (share) => progress(DRAWING_SHARE * share),
+          },
+        );
         download(
-          await runFileTask('encodePicture', { ...options, pixels, recipe, landFile: land?.name }, { signal }),
+          await runFileTask('encodePicture', { ...options, pixels, recipe, file }, { signal }),
           `${fileStem(recipe, land)}.png`,
           'image/png',
         );
@@ -68,6 +78,10 @@ export function wireScreenshots(store: Store, studio: Studio): void {
 
   form.addEventListener('input', ({ target }) => {
     if (target === width || target === height) size.value = 'custom';
+    showSize();
+  });
+  byId('drop-frame').addEventListener('click', () => {
+    size.value = 'window';
     showSize();
   });
   form.addEventListener('submit', save);

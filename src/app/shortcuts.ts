@@ -1,4 +1,6 @@
+import type { Recipe } from '../recipe/recipe.ts';
 import { byId, element } from './dom.ts';
+import type { Store } from './store.ts';
 
 /** Each key presses a button, so that there is one code path and the help sheet cannot go stale. */
 const SHORTCUTS = [
@@ -13,6 +15,7 @@ const SHORTCUTS = [
   { key: '0', button: 'view-reset', label: 'Reset the view' },
   { key: 't', button: 'turntable', label: 'Turntable' },
   { key: 'f', button: 'fly', label: 'Fly' },
+  { key: 'g', button: 'stand', label: 'Stand on the ground' },
   { key: 'h', button: 'toggle-panel', label: 'Hide or show the controls' },
   { key: '?', button: 'help', label: 'This sheet' },
 ];
@@ -22,11 +25,29 @@ export function isForPage({ target }: KeyboardEvent): boolean {
   return !(target as Element).closest?.('input, select, textarea') && !document.querySelector('dialog[open]');
 }
 
-function buttonFor(event: KeyboardEvent): string | undefined {
-  const key = event.key.toLowerCase();
+/** By position, so that they form the same cluster on every keyboard layout. */
+const FLIGHT_KEYS = ['KeyW', 'KeyA', 'KeyS', 'KeyD', 'KeyQ', 'KeyE'];
+
+/** Such a key only moves the camera, whichever shortcut's letter the layout gives it. */
+export function isFlightKey({ code }: KeyboardEvent, { camera }: Recipe): boolean {
+  return camera !== 'orbit' && FLIGHT_KEYS.includes(code);
+}
+
+/** The key's own letter if that is Latin. Other scripts, and layouts whose digits need Shift, go by its position. */
+function shortcutKey({ key, code, shiftKey }: KeyboardEvent): string {
+  const byPosition = /^Digit/.test(code)
+    ? !shiftKey && key !== '+' && key !== '-'
+    : /^Key/.test(code) && !/^[ -\u024f]$/.test(key);
+  return (byPosition ? code.slice(-1) : key).toLowerCase();
+}
+
+function buttonFor(event: KeyboardEvent, recipe: Recipe): string | undefined {
+  const key = shortcutKey(event);
   if (event.altKey) return undefined;
-  if (!event.ctrlKey && !event.metaKey)
-    return isForPage(event) && !event.repeat ? SHORTCUTS.find((shortcut) => shortcut.key === key)?.button : undefined;
+  if (!event.ctrlKey && !event.metaKey) {
+    const free = isForPage(event) && !event.repeat && !isFlightKey(event, recipe);
+    return free ? SHORTCUTS.find((shortcut) => shortcut.key === key)?.button : undefined;
+  }
   // A text field has an undo of its own.
   if (
     (event.target as Element).matches?.('input[type=text], input[type=number], #save-name') ||
@@ -37,7 +58,7 @@ function buttonFor(event: KeyboardEvent): string | undefined {
   return key === 'y' ? 'redo' : undefined;
 }
 
-export function listenToShortcuts(): void {
+export function listenToShortcuts(store: Store): void {
   for (const { key, label } of SHORTCUTS) {
     byId('shortcuts').append(element('dt', {}, element('kbd', {}, key.toUpperCase())), element('dd', {}, label));
   }
@@ -45,7 +66,7 @@ export function listenToShortcuts(): void {
   addEventListener(
     'keydown',
     (event) => {
-      const button = buttonFor(event);
+      const button = buttonFor(event, store.recipe);
       if (!button) return;
       event.preventDefault();
       byId(button).click();

@@ -1,4 +1,4 @@
-import { changedParameters, type Recipe } from '../recipe/recipe.ts';
+import { changedParameters, type LandFile, type Recipe } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE, mostDetail } from '../recipe/sizes.ts';
 import type { ImportedLand } from '../worker/protocol.ts';
 
@@ -6,23 +6,25 @@ const MAX_UNDO_STEPS = 200;
 
 interface State {
   readonly recipe: Recipe;
-  /** Land from a file, which the recipe reshapes in place of generating its own. */
-  readonly land?: ImportedLand;
+  /** The file whose land the recipe reshapes in place of generating its own: that land, or only its name so far. */
+  readonly file?: LandFile | ImportedLand;
 }
 
-type Listener = (before: Recipe, landBefore: ImportedLand | undefined) => void;
+type Listener = (before: Recipe, fileBefore: LandFile | undefined) => void;
+
+function landIn(file: State['file']): ImportedLand | undefined {
+  return file && 'field' in file ? file : undefined;
+}
 
 /** A wider crop leaves room for less detail. */
-function stateOf(recipe: Recipe, land: ImportedLand | undefined): State {
-  if (!land) return { recipe };
-  return {
-    recipe: { ...recipe, detail: Math.min(recipe.detail, mostDetail(land.field, recipe.crop, MAX_VIEWER_SIZE)) },
-    land,
-  };
+function stateOf(recipe: Recipe, file: State['file']): State {
+  const land = landIn(file);
+  const detail = Math.min(recipe.detail, land ? mostDetail(land.field, recipe, MAX_VIEWER_SIZE) : Infinity);
+  return { recipe: detail === recipe.detail ? recipe : { ...recipe, detail }, file };
 }
 
 function differ(a: State, b: State): boolean {
-  return a.land !== b.land || changedParameters(a.recipe, b.recipe).length > 0;
+  return a.file !== b.file || changedParameters(a.recipe, b.recipe).length > 0;
 }
 
 /** The scene and its history. All edits between two commits are one gesture, and one step to undo. */
@@ -33,8 +35,8 @@ export class Store {
   readonly #future: State[] = [];
   readonly #listeners: Listener[] = [];
 
-  constructor(recipe: Recipe) {
-    this.#state = { recipe };
+  constructor(recipe: Recipe, file?: LandFile) {
+    this.#state = { recipe, file };
     this.#committed = this.#state;
   }
 
@@ -42,8 +44,18 @@ export class Store {
     return this.#state.recipe;
   }
 
+  /** The recipe as it was before the gesture in hand. */
+  get committed(): Recipe {
+    return this.#committed.recipe;
+  }
+
+  get file(): LandFile | undefined {
+    return this.#state.file;
+  }
+
+  /** Undefined for generated land, and while a file is known only by its name. */
   get land(): ImportedLand | undefined {
-    return this.#state.land;
+    return landIn(this.#state.file);
   }
 
   get inGesture(): boolean {
@@ -64,7 +76,7 @@ export class Store {
   }
 
   edit(changes: Partial<Recipe>): void {
-    const state = stateOf({ ...this.recipe, ...changes }, this.land);
+    const state = stateOf({ ...this.recipe, ...changes }, this.file);
     if (differ(this.#state, state)) this.#show(state);
   }
 
@@ -78,15 +90,24 @@ export class Store {
 
   /** An edit that is a whole gesture by itself. */
   apply(changes: Partial<Recipe>): void {
-    this.open({ ...this.recipe, ...changes }, this.land);
+    this.open({ ...this.recipe, ...changes }, this.file);
   }
 
   /** Replaces the whole scene, as one step. */
-  open(recipe: Recipe, land?: ImportedLand): void {
+  open(recipe: Recipe, file?: State['file']): void {
     this.commit();
-    const state = stateOf(recipe, land);
+    const state = stateOf(recipe, file);
     if (differ(this.#state, state)) this.#show(state);
     this.commit();
+  }
+
+  /** Puts its land in the place of the file that was known only by name. That is no step to undo. */
+  supply(land: ImportedLand): void {
+    const wanted = this.file;
+    const filled = (state: State): State => (state.file === wanted ? stateOf(state.recipe, land) : state);
+    for (const states of [this.#past, this.#future]) states.splice(0, Infinity, ...states.map(filled));
+    this.#committed = filled(this.#committed);
+    this.#show(filled(this.#state));
   }
 
   undo(): void {
@@ -109,6 +130,6 @@ export class Store {
   #show(state: State): void {
     const before = this.#state;
     this.#state = state;
-    for (const listener of this.#listeners) listener(before.recipe, before.land);
+    for (const listener of this.#listeners) listener(before.recipe, before.file);
   }
 }

@@ -22,7 +22,6 @@ export class Studio {
     this.#terrain = new TerrainClient({
       scenery: (scenery, final) => {
         if (final) this.#heights = 'ready';
-        this.#drawingFailed = false;
         this.viewer?.setScenery(scenery, !final);
         this.#report();
       },
@@ -46,12 +45,14 @@ export class Studio {
           Infinity,
         ),
       contextRestored: () => dismiss('context'),
-      failed: (error) => {
-        this.#drawingFailed = true;
-        warn(
-          'fault',
-          `The landscape could not be drawn. ${describeFailure(error)} Your recipe is safe in the address bar.`,
-        );
+      faulted: (error) => {
+        if (error === undefined) dismiss('drawing');
+        else if (!this.#drawingFailed)
+          warn(
+            'drawing',
+            `The landscape could not be drawn. ${describeFailure(error)} Your recipe is safe in the address bar.`,
+          );
+        this.#drawingFailed = error !== undefined;
       },
     });
     if (!this.viewer)
@@ -62,8 +63,8 @@ export class Studio {
     for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const) {
       addEventListener(type, ({ buttons }) => this.viewer?.setHeld(buttons !== 0 && store.inGesture), true);
     }
-    store.subscribe((before, landBefore) => {
-      if (needsNewHeights(before, store.recipe) || landBefore !== store.land) this.#generate();
+    store.subscribe((before, fileBefore) => {
+      if (fileBefore !== store.file || (!this.#awaitsLand && needsNewHeights(before, store.recipe))) this.#generate();
       this.viewer?.setRecipe(store.recipe);
       this.#report();
     });
@@ -76,11 +77,24 @@ export class Studio {
     if (this.#heights === 'error') throw new Error('The landscape could not be built.');
   }
 
+  /** The file that the store names is not to be had, so there is nothing to wait for. */
+  giveUp(): void {
+    this.#heights = 'error';
+    this.#report();
+  }
+
+  get #awaitsLand(): boolean {
+    return this.#store.file !== undefined && !this.#store.land;
+  }
+
   #generate(): void {
     dismiss('fault');
     this.#heights = 'working';
     this.#progress.value = 0;
-    this.#terrain.generate(this.#store.recipe, this.#store.land);
+    if (this.#awaitsLand) {
+      this.#terrain.cancel();
+      this.viewer?.clear();
+    } else this.#terrain.generate(this.#store.recipe, this.#store.land);
   }
 
   #report(): void {

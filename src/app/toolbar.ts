@@ -2,7 +2,6 @@ import { applies } from '../recipe/parameters.ts';
 import { OPENING_PRESET } from '../recipe/presets.ts';
 import { resolveRecipe } from '../recipe/recipe.ts';
 import { linkTo } from './address.ts';
-import { NAMED_VIEWS, resetView, switchCamera } from './camera/moves.ts';
 import { byId } from './dom.ts';
 import { notify, warn } from './messages.ts';
 import type { Store } from './store.ts';
@@ -12,12 +11,9 @@ const RANDOM_SEEDS = 1_000_000;
 
 async function copyLink(store: Store): Promise<void> {
   try {
-    await navigator.clipboard.writeText(linkTo(store.recipe));
-    if (store.land)
-      warn(
-        'link',
-        `Link copied, but a link cannot carry an imported file. Send ${store.land.name} or an export instead.`,
-      );
+    await navigator.clipboard.writeText(linkTo(store));
+    if (store.file)
+      warn('link', `Link copied, but a link cannot carry an imported file. Send ${store.file.name} with it.`);
     else notify('link', 'Link copied. It opens this landscape and this view.');
   } catch {
     warn('link', 'The browser would not copy the link. The address bar holds the same one.');
@@ -27,8 +23,13 @@ async function copyLink(store: Store): Promise<void> {
 function rollDice(store: Store): void {
   const seed = Math.floor(Math.random() * RANDOM_SEEDS);
   // Untouched land from a file has no use for a seed, so the dice leave it for a new landscape.
-  if (applies('seed', store.recipe, store.land !== undefined)) store.apply({ seed });
-  else store.open(resolveRecipe({ preset: OPENING_PRESET, seed }));
+  const { file } = store;
+  if (!file || applies('seed', store.recipe, true)) {
+    store.apply({ seed });
+    return;
+  }
+  store.open(resolveRecipe({ preset: OPENING_PRESET, seed }));
+  notify('dice', `This is a new landscape. Undo brings ${file.name} back.`);
 }
 
 /** The buttons that only edit the recipe or open a dialog. */
@@ -38,11 +39,6 @@ export function wireToolbar(store: Store): void {
     undo: () => store.undo(),
     redo: () => store.redo(),
     'copy-link': () => copyLink(store),
-    'view-top': () => store.apply(NAMED_VIEWS.top),
-    'view-isometric': () => store.apply(NAMED_VIEWS.isometric),
-    'view-low': () => store.apply(NAMED_VIEWS.low),
-    'view-reset': () => store.apply(resetView(store.recipe)),
-    fly: () => store.apply(switchCamera(store.recipe, store.recipe.camera === 'fly' ? 'orbit' : 'fly')),
     help: () => byId<HTMLDialogElement>('help-dialog').showModal(),
   };
   for (const [id, action] of Object.entries(actions)) byId(id).addEventListener('click', action);
@@ -52,7 +48,6 @@ export function wireToolbar(store: Store): void {
   function update(): void {
     byId<HTMLButtonElement>('undo').disabled = !store.canUndo;
     byId<HTMLButtonElement>('redo').disabled = !store.canRedo;
-    byId('fly').ariaPressed = String(store.recipe.camera === 'fly');
   }
   store.subscribe(update);
   update();

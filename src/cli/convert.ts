@@ -1,10 +1,8 @@
 import type { Command } from 'commander';
 import { READ_OPTIONS } from '../formats/catalogue.ts';
 import { round } from '../formats/quantise.ts';
-import { PARAMETERS } from '../recipe/parameters.ts';
 import { PRESETS, type PresetName } from '../recipe/presets.ts';
-import type { Recipe } from '../recipe/recipe.ts';
-import type { Heightfield } from '../terrain/heightfield.ts';
+import { lookOf } from '../recipe/recipe.ts';
 import { untouched } from '../terrain/imported/starting-recipe.ts';
 import { readInput } from './files.ts';
 import { addFlags, addParameterFlags, type Flags, pick } from './flags.ts';
@@ -20,17 +18,6 @@ Examples:
   massif convert tile.png --encoding terrain-rgb --extent 32000 -o tile.glb
   massif convert painted.png --relief 900 --extent 4000 --detail 2 --erosion 0.6 -o godot.zip`;
 
-function lookOf(recipe: Partial<Recipe>): Partial<Recipe> {
-  return Object.fromEntries(
-    Object.entries(recipe).filter(([name]) => PARAMETERS[name as keyof typeof PARAMETERS]?.changes === 'picture'),
-  );
-}
-
-function widened(field: Heightfield, extent: number): Heightfield {
-  const stretch = extent / (field.spacingX * (field.width - 1));
-  return { ...field, spacingX: field.spacingX * stretch, spacingY: field.spacingY * stretch, place: undefined };
-}
-
 async function convert(path: string, { preset, ...flags }: Flags): Promise<void> {
   await checkOutputs(flags, path);
   const { heightfield, recipe, notes, hasSpacing } = await readInput(path, pick(flags, READ_OPTIONS));
@@ -43,15 +30,10 @@ async function convert(path: string, { preset, ...flags }: Flags): Promise<void>
 
   const look = lookOf({ ...recipe, ...(preset ? PRESETS[preset as PresetName].settings : {}) });
   const refit = ['relief', 'sea', 'altitude'].some((name) => name in flags) || flags.scale === 'fit';
-  const start = { ...look, ...untouched(heightfield), ...(refit && { scale: 'fit' as const }) };
-  if (refit) return writeOutputs(flags, withFlags(start, flags, true), heightfield);
+  const start = { ...untouched(heightfield), ...look, ...(refit && { scale: 'fit' as const }) };
   // A new width alone must leave every height exactly as it is.
-  const { extent, ...rest } = flags;
-  return writeOutputs(
-    flags,
-    withFlags(start, rest, true),
-    extent === undefined ? heightfield : widened(heightfield, extent as number),
-  );
+  const widened = !refit && 'extent' in flags;
+  return writeOutputs(flags, withFlags(start, widened ? { ...flags, scale: 'extent' } : flags, true), heightfield);
 }
 
 export function addConvert(program: Command): void {

@@ -5,6 +5,7 @@ const SYSTEM_ERRORS: Record<string, string> = {
   ENOENT: 'There is no such file or folder.',
   EACCES: 'Permission is denied.',
   EPERM: 'Permission is denied.',
+  EBUSY: 'Another program is using it.',
   EISDIR: 'It is a folder.',
   ENOTDIR: 'Part of its path is not a folder.',
   ENOSPC: 'The disk is full.',

@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { open, readFile, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { ReadSettings } from '../formats/catalogue.ts';
 import { READ_OPTIONS } from '../formats/catalogue.ts';
 import { AmbiguousFileError, checkFileSize } from '../formats/codec.ts';
@@ -9,6 +10,9 @@ import { kebabCase } from '../recipe/parameters.ts';
 import { about, UsageError } from './errors.ts';
 
 export const PARTIAL_SUFFIX = '.partial';
+
+const LOCKED = ['EPERM', 'EACCES', 'EBUSY'];
+const LONGEST_WAIT_MS = 1500;
 
 export function readInput(path: string, settings: Partial<ReadSettings>): Promise<Decoded> {
   return about(path, async () => {
@@ -39,12 +43,24 @@ export async function writeDurably(path: string, bytes: Uint8Array | string): Pr
   }
 }
 
+/** On Windows a virus scanner or an indexer may hold a new file for a moment. */
+export async function renameWhenFree(from: string, to: string): Promise<void> {
+  for (let wait = 10; ; wait *= 2) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (wait > LONGEST_WAIT_MS || !LOCKED.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      await sleep(wait);
+    }
+  }
+}
+
 /** The file appears whole or not at all. */
 export async function writeWhole(path: string, bytes: Uint8Array): Promise<void> {
   const partial = partialName(path);
   try {
     await writeDurably(partial, bytes);
-    await rename(partial, path);
+    await renameWhenFree(partial, path);
   } finally {
     await rm(partial, { force: true });
   }

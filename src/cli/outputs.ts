@@ -1,4 +1,4 @@
-import { constants } from 'node:fs';
+import { type BigIntStats, constants } from 'node:fs';
 import { access, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
@@ -24,6 +24,11 @@ export function addOutputFlags(command: Command): void {
   addFlags(command, 'Writing', WRITE_OPTIONS);
 }
 
+/** File ids on Windows pass 2⁵³, where two files would round to one number. */
+function identify(path: string): Promise<BigIntStats | undefined> {
+  return stat(path, { bigint: true }).catch(() => undefined);
+}
+
 /** Refuses what cannot be written before any work is done. */
 export async function checkOutputs(flags: Flags, input: string | undefined): Promise<void> {
   const outputs = flags.output as string[];
@@ -35,9 +40,9 @@ export async function checkOutputs(flags: Flags, input: string | undefined): Pro
   if (idle) throw new UsageError(`--${kebabCase(idle)} does nothing for ${outputs.join(', ')}.`);
   if (new Set(outputs.map((path) => resolve(path))).size < outputs.length)
     throw new UsageError('The same output is named twice.');
-  const source = input === undefined ? undefined : await stat(input).catch(() => undefined);
+  const source = input === undefined ? undefined : await identify(input);
   for (const path of outputs) {
-    const target = await stat(path).catch(() => undefined);
+    const target = await identify(path);
     // By identity, so that neither a link nor another spelling gets past.
     if (source && target?.ino === source.ino && target.dev === source.dev)
       throw new UsageError(`${path} is the input, which Massif never overwrites.`);

@@ -3,7 +3,7 @@ import type { Command } from 'commander';
 import { fromLink } from '../recipe/link.ts';
 import { applies, kebabCase, type ParameterName } from '../recipe/parameters.ts';
 import { PRESETS } from '../recipe/presets.ts';
-import { type Recipe, resolveRecipe } from '../recipe/recipe.ts';
+import { type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
 import { UsageError } from './errors.ts';
 import { readInput } from './files.ts';
 import { addParameterFlags, type Flags, parametersIn } from './flags.ts';
@@ -12,19 +12,24 @@ export function isLink(source: string): boolean {
   return /#|^[\w-]+=|^https?:/.test(source) && !existsSync(source);
 }
 
-export function recipeInLink(link: string): Recipe {
+export function readLink(link: string): Reading {
   if (!link.includes('='))
     throw new UsageError('The link has no recipe after its #. Put it in quotes, or the shell cuts it short.');
-  const { recipe, problems } = fromLink(link);
-  if (problems.length > 0) throw new UsageError(problems.join(' '));
-  return recipe;
+  const reading = fromLink(link);
+  if (reading.problems.length > 0) throw new UsageError(reading.problems.join(' '));
+  return reading;
 }
 
 async function recipeIn(source: string): Promise<Recipe> {
-  if (isLink(source)) return recipeInLink(source);
+  const needs = (name: string): string => `shows land from ${name}, which its recipe alone cannot make.`;
+  if (isLink(source)) {
+    const { recipe, file } = readLink(source);
+    if (file) throw new Error(`The link ${needs(file.name)}`);
+    return recipe;
+  }
   const { recipe, problems, landFile } = await readInput(source, {});
   if (!recipe) throw new Error(`${source}: It carries no recipe. “massif convert” reads its heights.`);
-  if (landFile) throw new Error(`${source}: It shows land from ${landFile}, which its recipe alone cannot make.`);
+  if (landFile) throw new Error(`${source}: It ${needs(landFile)}`);
   if (problems.length > 0) throw new Error(`${source}: ${problems.join(' ')}`);
   return recipe;
 }

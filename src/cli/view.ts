@@ -11,7 +11,7 @@ import { wholeNumber } from '../recipe/kinds.ts';
 import { toFragment } from '../recipe/link.ts';
 import { about } from './errors.ts';
 import { flagFor } from './flags.ts';
-import { isLink, recipeInLink } from './recipe-source.ts';
+import { isLink, readLink } from './recipe-source.ts';
 
 const SITE = fileURLToPath(new URL('../../site/', import.meta.url));
 const HOST = '127.0.0.1';
@@ -34,8 +34,10 @@ async function view(source: string | undefined, { port }: { port?: number }): Pr
     ...assets.map((name) => [`/assets/${name}`, join(SITE, 'assets', name)] as const),
   ]);
   let suffix = '';
-  if (source !== undefined && isLink(source)) suffix = `#${toFragment(recipeInLink(source))}`;
-  else if (source !== undefined) {
+  if (source !== undefined && isLink(source)) {
+    const { recipe, file } = readLink(source);
+    suffix = `#${toFragment(recipe, file)}`;
+  } else if (source !== undefined) {
     await about(source, async () => {
       const file = await open(source);
       await file.read().finally(() => file.close());

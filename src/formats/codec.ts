@@ -19,8 +19,6 @@ export interface Samples {
 export interface Contents {
   readonly samples?: Samples;
   readonly reading?: Reading;
-  /** The name of the file whose land a screenshot shows. Its recipe alone does not give that land. */
-  readonly landFile?: string;
 }
 
 export interface ReadJob extends ReadSettings {

@@ -30,6 +30,8 @@ export interface Decoded {
   readonly problems: string[];
   /** For a screenshot of imported land, the name of the file that the land came from. */
   readonly landFile?: string;
+  /** Tells that file from others of its name. */
+  readonly landId?: string;
 }
 
 /** Land with no cell size is made this many times as wide as it is high. */
@@ -85,7 +87,7 @@ export async function decode(bytes: Uint8Array, { name = '', ...options }: Decod
     name,
     note: (text: string): void => void notes.push(text),
   };
-  const { samples, reading, landFile } = await readContents(bytes, job);
+  const { samples, reading } = await readContents(bytes, job);
   const [heightfield, missing] = samples ? toHeightfield(samples, job) : [undefined, 0];
   return {
     heightfield,
@@ -95,6 +97,7 @@ export async function decode(bytes: Uint8Array, { name = '', ...options }: Decod
     inMetres: !samples?.unitless,
     notes,
     problems: reading?.problems ?? [],
-    landFile,
+    landFile: reading?.file?.name,
+    landId: reading?.file?.id,
   };
 }

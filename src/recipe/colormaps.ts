@@ -55,6 +55,11 @@ export function formatStops(stops: readonly Stop[]): string {
   return stops.map(({ position, colour }) => `${Number(position.toFixed(3))}:${toHex(colour)}`).join(',');
 }
 
+/** Whether the colormap's low end is meant for water. Of a user's own stops that is not known. */
+export function hasSeaColours(name: ColormapName): boolean {
+  return !['copper', 'grey', 'custom'].includes(name);
+}
+
 /** Blends in sRGB values, as pgfplots does. */
 export function colourAt(stops: readonly Stop[], position: number): Colour {
   const next = stops.findIndex((stop) => stop.position > position);

@@ -58,6 +58,16 @@ export function share(fallback: number): NumberKind {
   return number(fallback, 0, 1, 0.01);
 }
 
+/** The default is 0, which stands outside the range and leaves the choice to Massif. */
+export function automaticNumber(min: number, max: number, step: number): NumberKind {
+  const range = number(0, min, max, step);
+  return {
+    ...range,
+    expected: `${range.expected}, or 0 for automatic`,
+    read: (input: unknown): number | undefined => (toNumber(input) === 0 ? 0 : range.read(input)),
+  };
+}
+
 export function wholeNumber(fallback: number, min: number, max: number): NumberKind {
   const range = number(fallback, min, max, 1);
   return {

@@ -1,5 +1,5 @@
 import { COLORMAP_NAMES } from './colormaps.ts';
-import { type AnyKind, choice, flag, number, seed, share, stops, wholeNumber } from './kinds.ts';
+import { type AnyKind, automaticNumber, choice, flag, number, seed, share, stops, wholeNumber } from './kinds.ts';
 import { MAX_DETAIL } from './sizes.ts';
 
 /** Where a parameter stands in the panel and the docs, and so what a change costs. */
@@ -29,6 +29,7 @@ interface Context {
   readonly blur: number;
   readonly detail: number;
   readonly crop: number;
+  readonly cropHeight: number;
   /** The land comes from a file, and not from a generator. */
   readonly imported: boolean;
 }
@@ -56,7 +57,7 @@ function picture<K extends AnyKind>(kind: K, description: Description): K & Entr
 }
 
 const generated = (recipe: Context): boolean => !recipe.imported;
-const cropped = (recipe: Context): boolean => recipe.imported && recipe.crop < 1;
+const cropped = (recipe: Context): boolean => recipe.imported && (recipe.crop < 1 || recipe.cropHeight > 0);
 const fitted = (recipe: Context): boolean => recipe.scale === 'fit';
 const eroded = (recipe: Context): boolean => recipe.erosion > 0;
 const blurred = (recipe: Context): boolean => recipe.blur > 0;
@@ -82,11 +83,24 @@ export const PARAMETERS = {
     applies: (recipe) => generated(recipe) || recipe.detail > 0,
     help: 'From smooth to jagged: how tall fine detail is.',
   }),
+  size: heights(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193, 16385, 32769, 65537]), {
+    group: 'main',
+    label: 'Size',
+    applies: generated,
+    unit: 'samples',
+    help: 'More samples add detail to the same land.',
+  }),
   crop: heights(number(1, 0.01, 1, 0.005), {
     group: 'main',
     label: 'Crop',
     applies: (recipe) => recipe.imported,
-    help: 'The share of a file’s width and height to keep.',
+    help: 'The share of a file’s width to keep.',
+  }),
+  cropHeight: heights(automaticNumber(0.01, 1, 0.005), {
+    group: 'main',
+    label: 'Crop height',
+    applies: cropped,
+    help: 'The share from north to south. Automatic is the same as Crop.',
   }),
   cropEast: heights(number(0.5, 0, 1, 0.005), {
     group: 'main',
@@ -106,6 +120,14 @@ export const PARAMETERS = {
     unit: 'levels',
     applies: (recipe) => recipe.imported,
     help: 'Each level doubles a file’s resolution with fractal detail.',
+  }),
+  extent: heights(number(10000, 10, 1000000, 10), {
+    group: 'main',
+    label: 'Extent',
+    unit: 'm',
+    logarithmic: true,
+    applies: (recipe) => recipe.imported || recipe.scale !== 'native',
+    help: 'The width of the map, or of a whole file.',
   }),
   relief: heights(number(1800, 1, 20000, 1), {
     group: 'main',
@@ -138,31 +160,16 @@ export const PARAMETERS = {
     applies: generated,
     help: 'The fractal to start from. Classic is the one in the LaTeX figure.',
   }),
-  size: heights(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193, 16385, 32769, 65537]), {
-    group: 'fractal',
-    label: 'Size',
-    applies: generated,
-    unit: 'samples',
-    help: 'Along one edge. More samples add detail to the same land.',
-  }),
   wrap: heights(flag(false), {
     group: 'fractal',
     label: 'Wrap',
     applies: (recipe) => generated(recipe) && recipe.generator !== 'classic',
     help: 'Opposite edges match, so copies of the map join up.',
   }),
-  scale: heights(choice('fit', ['fit', 'native']), {
+  scale: heights(choice('fit', ['fit', 'native', 'extent']), {
     group: 'fractal',
     label: 'Scale',
-    help: 'Fit to extent, relief and sea, or keep the generator’s or file’s own units.',
-  }),
-  extent: heights(number(10000, 10, 1000000, 10), {
-    group: 'fractal',
-    label: 'Extent',
-    unit: 'm',
-    logarithmic: true,
-    applies: fitted,
-    help: 'The width of the map.',
+    help: 'Fit to extent, relief and sea; keep the generator’s or file’s own units; or set the extent alone.',
   }),
   altitude: heights(number(0, 0, 8000, 10), {
     group: 'fractal',
@@ -350,10 +357,10 @@ export const PARAMETERS = {
     help: 'Floods the picture, not the heights: −1 drains the sea, 1 covers the summit.',
   }),
 
-  camera: picture(choice('orbit', ['orbit', 'fly']), {
+  camera: picture(choice('orbit', ['orbit', 'fly', 'stand']), {
     group: 'camera',
     label: 'Camera',
-    help: 'Circle the model, or fly over it.',
+    help: 'Circle the model, fly over it, or stand on it.',
   }),
   projection: picture(choice('perspective', ['perspective', 'orthographic']), {
     group: 'camera',
@@ -371,7 +378,7 @@ export const PARAMETERS = {
     group: 'camera',
     label: 'Elevation',
     unit: '°',
-    help: '0 looks level, 90 straight down. Only flights and plots go below 0.',
+    help: '0 looks level, 90 straight down. A block cannot be circled from below.',
   }),
   zoom: picture(number(1, 0.25, 500, 0.01), {
     group: 'camera',
@@ -380,6 +387,13 @@ export const PARAMETERS = {
     logarithmic: true,
     applies: orbiting,
     help: 'At 1 the whole map fits.',
+  }),
+  fieldOfView: picture(automaticNumber(5, 120, 0.1), {
+    group: 'camera',
+    label: 'Field of view',
+    unit: '°',
+    applies: (recipe) => !orbiting(recipe) || recipe.projection === 'perspective',
+    help: 'The lens; the eye stays put. Automatic is 27 to circle, and 53 to fly or stand.',
   }),
   exaggeration: picture(number(1, 0.05, 20, 0.01), {
     group: 'camera',
@@ -392,7 +406,7 @@ export const PARAMETERS = {
     group: 'camera',
     label: 'Pan east',
     unit: 'map widths',
-    help: 'The point you circle, or fly at, from the map’s centre.',
+    help: 'The point you circle, fly at or stand on, from the map’s centre.',
   }),
   panNorth: picture(number(0, -4, 4, 0.001), {
     group: 'camera',

@@ -10,8 +10,16 @@ export type Recipe = Settings & { readonly v: typeof RECIPE_VERSION };
 /** Any parameters. Those left out come from `preset`, or else take their defaults. */
 export type RecipeOptions = Partial<Recipe> & { readonly preset?: PresetName };
 
+/** Names the file whose land a recipe reshapes. `id` comes from its heights; the oldest screenshots have none. */
+export interface LandFile {
+  readonly name: string;
+  readonly id?: string;
+}
+
 export interface Reading {
   readonly recipe: Recipe;
+  /** Without this file, the recipe does not give the land that it was made for. */
+  readonly file?: LandFile;
   /** One sentence for each value that could not be used. */
   readonly problems: string[];
 }
@@ -87,4 +95,11 @@ export function needsNewHeights(before: Recipe, after: Recipe): boolean {
 /** Whether the heights repeat: `wrap` is ignored by a generator that cannot. */
 export function wraps(recipe: Recipe): boolean {
   return recipe.wrap && applies('wrap', recipe);
+}
+
+/** The parameters that change only the picture. */
+export function lookOf(recipe: Partial<Recipe>): Partial<Recipe> {
+  return Object.fromEntries(
+    Object.entries(recipe).filter(([name]) => PARAMETERS[name as ParameterName]?.changes === 'picture'),
+  );
 }

@@ -1,3 +1,5 @@
+import { type Crop, cropWindow, type Shape } from './crop-window.ts';
+
 export const MAX_VIEWER_SIZE = 4097;
 /** Larger maps can only be written as tiles. */
 export const MAX_SINGLE_SIZE = 8193;
@@ -5,19 +7,11 @@ export const MAX_DETAIL = 6;
 /** The largest texture that every GPU allows. */
 export const MAX_TEXTURE_SIDE = 4096;
 
-/** The samples that `crop` keeps of a side. */
-export function croppedSide(samples: number, crop: number): number {
-  return Math.max(1, Math.floor((samples - 1) * crop + 0.5)) + 1;
-}
-
 /** The most levels of detail that leave a file's land within `longest` samples a side. */
-export function mostDetail(
-  { width, height }: { width: number; height: number },
-  crop: number,
-  longest: number,
-): number {
+export function mostDetail(file: Shape, crop: Crop, longest: number): number {
+  const { width, height } = cropWindow(file, crop);
   let levels = 0;
-  while (levels < MAX_DETAIL && (croppedSide(Math.max(width, height), crop) - 1) * (2 << levels) < longest) levels++;
+  while (levels < MAX_DETAIL && (Math.max(width, height) - 1) * (2 << levels) < longest) levels++;
   return levels;
 }
 

@@ -1,13 +1,12 @@
 import { type WebGLRenderer, WebGLRenderTarget } from 'three';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
+import type { Frame } from './frame.ts';
 import { gpuDone } from './gpu-done.ts';
 import type { Painter } from './painter.ts';
-import { wholeFrame } from './view.ts';
 
 export interface PictureOptions {
-  readonly width: number;
-  readonly height: number;
+  readonly frame: Frame;
   readonly transparent: boolean;
 }
 
@@ -18,17 +17,16 @@ export interface CaptureControl {
 
 /** Small enough for any GPU, and to finish before a driver's watchdog steps in. */
 const TILE_SIDE = 2048;
-/** Lines and the legend are sized as in a window whose shorter side is this long. */
-const TYPICAL_WINDOW = 800;
 
 /** Draws a picture of any size, tile by tile. Gives RGBA rows from the top, with the colours multiplied by alpha. */
 export async function capture(
   renderer: WebGLRenderer,
   painter: Painter,
   subject: { scenery: Scenery; recipe: Recipe },
-  { width, height, transparent }: PictureOptions,
+  { frame, transparent }: PictureOptions,
   { signal, progress }: CaptureControl,
 ): Promise<Uint8Array> {
+  const { width, height } = frame;
   const gl = renderer.getContext() as WebGL2RenderingContext;
   const side = Math.min(TILE_SIDE, renderer.capabilities.maxTextureSize, gl.getParameter(gl.MAX_RENDERBUFFER_SIZE));
   // Shaders work on 2 × 2 blocks of pixels, so even tiles keep the blocks, and with them the picture, the same.
@@ -40,10 +38,9 @@ export async function capture(
   const shot = {
     ...subject,
     transparent,
-    frame: wholeFrame(width, height),
+    frame,
     // A mesh cell is then a sample, or no larger than a pixel.
     cellsInView: Math.max(Math.min(width, height), 1024),
-    pixelRatio: Math.min(width, height) / TYPICAL_WINDOW,
     pace: 'rest' as const,
   };
   try {

@@ -18,6 +18,7 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { DRY } from '../scenery/levels.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { Bakes } from './bakes.ts';
+import type { Frame, Rectangle } from './frame.ts';
 import { grainTexture } from './grain-texture.ts';
 import { drawLegend, LEGEND } from './legend.ts';
 import { createMaterials } from './materials.ts';
@@ -26,7 +27,7 @@ import { choosePatches, detailFor } from './quadtree.ts';
 import { Stage } from './stage.ts';
 import { colormapTexture, floatTexture, heightPages, smoothTexture } from './textures.ts';
 import { STYLE_COLOURS, stageUniforms, Uniforms, viewUniforms } from './uniforms.ts';
-import { type Frame, type Rectangle, View } from './view.ts';
+import { View } from './view.ts';
 
 /** One picture, or one tile of it. */
 export interface Shot {
@@ -36,8 +37,6 @@ export interface Shot {
   readonly tile: Rectangle;
   /** Mesh cells across the map when all of it is in view. */
   readonly cellsInView: number;
-  /** Pixels for each CSS pixel, which sizes lines and the legend. */
-  readonly pixelRatio: number;
   readonly pace: 'rest' | 'motion';
   readonly transparent?: boolean;
 }
@@ -58,9 +57,15 @@ export class Painter {
   #last: Shot | undefined;
   #legendKey = '';
   #disposed = false;
+  #shaderFault: string | undefined;
 
   constructor(renderer: WebGLRenderer) {
     this.#renderer = renderer;
+    // Left to itself, three only logs the fault and draws nothing.
+    renderer.debug.onShaderError = (gl, program, vertex, fragment): void => {
+      const logs = [gl.getShaderInfoLog(vertex), gl.getShaderInfoLog(fragment), gl.getProgramInfoLog(program)];
+      this.#shaderFault = logs.find(Boolean)?.split('\n')[0] ?? 'no reason given';
+    };
     this.#bakes = new Bakes(renderer, this.#materials, this.#uniforms);
     this.#uniforms.set({ uGrain: grainTexture(), uImage: null, uPlace: new Vector4() });
     for (const [order, mesh] of this.#scene.children.entries())
@@ -82,7 +87,7 @@ export class Painter {
       uDetailRange: detail.range,
       uOcean:
         recipe.ocean && recipe.style === 'natural' && stage.seaSurface > DRY && !stage.endless && !shot.transparent,
-      uLineScale: shot.pixelRatio,
+      uLineScale: frame.lineScale,
       uTileOrigin: new Vector2(tile.x, frame.height - tile.y - tile.height),
     });
     this.#bakes.update(stage, recipe, shot.pace);
@@ -105,9 +110,15 @@ export class Painter {
     this.#renderer.setClearColor(shot.transparent ? 0 : paper, shot.transparent ? 0 : 1);
     this.#renderer.render(this.#scene, camera);
     this.#last = shot;
+    if (this.#shaderFault === undefined || this.#renderer.getContext().isContextLost()) return;
+    // three reports a program only once, so a fresh painter must find the fault again.
+    this.dispose();
+    throw new Error(
+      `The graphics driver rejected a shader (${this.#shaderFault}). Try another style, browser or driver.`,
+    );
   }
 
-  /** True once the context that it drew in has been lost. */
+  /** True once it can draw no more: its context was lost, or a shader was rejected. */
   get disposed(): boolean {
     return this.#disposed;
   }
@@ -144,11 +155,11 @@ export class Painter {
     });
   }
 
-  #placeLegend({ scenery, recipe, frame, tile, pixelRatio }: Shot): void {
+  #placeLegend({ scenery, recipe, frame, tile }: Shot): void {
     this.#legend.visible = recipe.style === 'atlas' && recipe.legend;
     if (!this.#legend.visible) return;
     const { free } = frame;
-    const scale = Math.min(pixelRatio, (0.36 * free.height) / LEGEND.height, (0.25 * free.width) / LEGEND.width);
+    const scale = Math.min(frame.lineScale, (0.36 * free.height) / LEGEND.height, (0.25 * free.width) / LEGEND.width);
     const key = [
       scenery.min,
       scenery.max,

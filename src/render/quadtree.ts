@@ -33,12 +33,12 @@ export interface Detail {
  * most, however steep the land, which is what keeps the surface free of cracks.
  */
 export function detailFor(stage: Stage, view: View, cellsInView: number): Detail {
-  const { eye, orthographic, distance, clearance, fitDistance } = view;
+  const { eye, orthographic, distance, clearance, fit } = view;
   const above = Math.max(0, eye.y - stage.top);
   const height = orthographic ? 1.03 * distance : Math.min(distance || Infinity, (above + clearance) / 2);
   const cells = Math.max(stage.scenery.width, stage.scenery.height) - 1;
   // Below 12 patches to the range, a patch could start to morph while a finer one still touches it.
-  const rangeInCells = Math.max(12 * PATCH_CELLS, 1.96 * cellsInView * fitDistance);
+  const rangeInCells = Math.max(12 * PATCH_CELLS, 1.96 * cellsInView * fit.distance);
   return { eye: new Vector4(eye.x, eye.z, height, orthographic ? 0 : 1), range: rangeInCells / cells };
 }
 

@@ -14,6 +14,8 @@ export class Stage {
   readonly scenery: Scenery;
   readonly sizeX: number;
   readonly sizeZ: number;
+  /** The longer side in the map's own unit. */
+  readonly extent: number;
   /** World units for each unit of height. */
   readonly rise: number;
   readonly top: number;
@@ -33,12 +35,13 @@ export class Stage {
     const extent = Math.max(extentX, extentZ);
     const relief = scenery.max - scenery.min;
     this.scenery = scenery;
+    this.extent = extent;
     this.sizeX = extentX / extent;
     this.sizeZ = extentZ / extent;
     this.solid = recipe.style !== 'plot';
     this.boxed = !this.solid && scenery.native;
     this.wet = recipe.style === 'natural' || recipe.style === 'atlas';
-    this.endless = recipe.camera === 'fly' && scenery.wrap;
+    this.endless = recipe.camera !== 'orbit' && scenery.wrap;
     this.rise = recipe.exaggeration * (this.boxed && relief > 0 ? PLOT_BOX_RISE / relief : 1 / extent);
     this.top = relief * this.rise;
     this.seaSurface = this.wet ? seaSurface(scenery, recipe.waterLevel) : DRY;
@@ -89,6 +92,20 @@ export class Stage {
       this.seaSurface,
       lakes.values[lakeRow * lakes.width + Math.round((column * (lakes.width - 1)) / (width - 1))],
     );
+  }
+
+  /** As `surfaceY`, but on the mesh's flat triangles, which can stand metres above the heights between their corners. */
+  footingY(x: number, z: number): number {
+    if (!this.contains(x, z)) return -BASE_DEPTH;
+    const [column, row] = this.#cellAt(x, z);
+    const [east, south] = [column % 1, row % 1];
+    const [stepX, stepZ] = [this.sizeX / (this.scenery.width - 1), this.sizeZ / (this.scenery.height - 1)];
+    const corner = (dx: number, dz: number): number => this.surfaceY(x + (dx - east) * stepX, z + (dz - south) * stepZ);
+    // PlaneGeometry splits each cell from its south-west corner to its north-east one.
+    const [northEast, southWest] = [corner(1, 0), corner(0, 1)];
+    return east + south < 1
+      ? corner(0, 0) * (1 - east - south) + northEast * east + southWest * south
+      : corner(1, 1) * (east + south - 1) + northEast * (1 - south) + southWest * (1 - east);
   }
 
   /** The world height of the ground, or of the water over it. */

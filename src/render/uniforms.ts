@@ -2,11 +2,12 @@ import { type Camera, Color, type IUniform, Matrix4, SRGBColorSpace, Texture, Ve
 import { type Colour, colormapOf, fromHex } from '../recipe/colormaps.ts';
 import { PARAMETERS } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { FLAT_SEA_DEPTH } from '../scenery/levels.ts';
+import { FLAT_SEA_DEPTH, plotHasCoast } from '../scenery/levels.ts';
 import { daylightAt } from './daylight.ts';
+import { bearing } from './pose.ts';
 import { contourInterval } from './round-steps.ts';
 import type { Stage } from './stage.ts';
-import { bearing, type View } from './view.ts';
+import type { View } from './view.ts';
 
 /** The background and the block's sides in each style, as sRGB values. Style `natural` paints over both. */
 export const STYLE_COLOURS: Record<Recipe['style'], { paper: Colour; wall: Colour }> = {
@@ -15,6 +16,9 @@ export const STYLE_COLOURS: Record<Recipe['style'], { paper: Colour; wall: Colou
   plot: { paper: fromHex('ffffff'), wall: fromHex('ffffff') },
   slope: { paper: fromHex('12101c'), wall: fromHex('3a2a2c') },
 };
+
+/** Style `plot` rules land in metres with at most this many lines each way; any more would merge and hide its shape. */
+const PLOT_LINES = 128;
 
 /** The values that all shaders share, by the names they declare. */
 export class Uniforms {
@@ -64,6 +68,8 @@ export function stageUniforms(stage: Stage, recipe: Recipe): Record<string, unkn
     uSnowShare: recipe.snow,
     uForestShare: recipe.forest,
     uShading: PARAMETERS.shading.options.indexOf(recipe.shading),
+    uPlotCoast: plotHasCoast(recipe.colormap, scenery.native),
+    uPlotStride: scenery.native ? 1 : Math.ceil((Math.max(scenery.width, scenery.height) - 1) / PLOT_LINES),
     uContourInterval: contourInterval(scenery, recipe.contours),
     uPaper: STYLE_COLOURS[recipe.style].paper,
     uWallColour: STYLE_COLOURS[recipe.style].wall,

@@ -1,27 +1,30 @@
-import { LinearSRGBColorSpace, WebGLRenderer } from 'three';
+import { Color, LinearSRGBColorSpace, WebGLRenderer } from 'three';
 import { PARAMETERS } from '../recipe/parameters.ts';
 import { changedParameters, type Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { type CaptureControl, capture, type PictureOptions } from './capture.ts';
+import { type Frame, scaleFrame, wholeFrame } from './frame.ts';
 import { gpuDone } from './gpu-done.ts';
 import { Pace } from './pace.ts';
 import { Painter } from './painter.ts';
 import { SCREEN_CELLS } from './quadtree.ts';
 import { ScreenBuffer } from './screen-buffer.ts';
 import { Stage } from './stage.ts';
-import { type Frame, View, wholeFrame } from './view.ts';
+import { View } from './view.ts';
 
 export interface ViewerListener {
   /** The picture on screen has become, or has stopped being, the finished one for the present recipe and scenery. */
   settled(): void;
   contextLost(): void;
   contextRestored(): void;
-  failed(error: unknown): void;
+  /** A frame could not be drawn, or, with no error, one was drawn after all. */
+  faulted(error: unknown): void;
 }
 
 /** Milliseconds without a change after which a slow GPU draws at full quality again. */
 const REST_DELAY = 180;
 const MAX_PIXEL_RATIO = 2;
+const EMPTY_COLOUR = new Color().setHex(0xaeb8c4, LinearSRGBColorSpace);
 /** Mobile Safari's canvas ends here. */
 const MAX_CANVAS_SIDE = 4096;
 
@@ -62,7 +65,6 @@ export class Viewer {
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
     canvas.addEventListener('webglcontextlost', () => {
       this.#painter?.dispose();
-      this.#painter = undefined;
       this.#buffer.release();
       this.#invalidate();
       listener.contextLost();
@@ -105,6 +107,15 @@ export class Viewer {
     this.#invalidate();
   }
 
+  /** Shows nothing until the next scenery comes. */
+  clear(): void {
+    this.#scenery = undefined;
+    this.#onScreen = 'stale';
+    this.#renderer.setRenderTarget(null);
+    this.#renderer.setClearColor(EMPTY_COLOUR, 1);
+    this.#renderer.clear();
+  }
+
   setFrame(frame: Frame): void {
     this.#frame = frame;
     this.#invalidate();
@@ -112,8 +123,12 @@ export class Viewer {
 
   capture(recipe: Recipe, options: PictureOptions, control: CaptureControl): Promise<Uint8Array> {
     if (!this.#scenery || this.#gl.isContextLost()) throw new Error('There is no picture to save yet.');
-    this.#painter ??= new Painter(this.#renderer);
-    return capture(this.#renderer, this.#painter, { scenery: this.#scenery, recipe }, options, control);
+    return capture(this.#renderer, this.#livePainter(), { scenery: this.#scenery, recipe }, options, control);
+  }
+
+  #livePainter(): Painter {
+    if (!this.#painter || this.#painter.disposed) this.#painter = new Painter(this.#renderer);
+    return this.#painter;
   }
 
   #invalidate(): void {
@@ -135,9 +150,10 @@ export class Viewer {
     requestAnimationFrame(async () => {
       try {
         await this.#draw(atRest && this.#onScreen === 'rough');
+        this.#listener.faulted(undefined);
       } catch (error) {
         this.#onScreen = 'finished';
-        this.#listener.failed(error);
+        this.#listener.faulted(error);
       }
       this.#drawing = false;
       if (this.#onScreen === 'stale') this.#schedule(false);
@@ -147,35 +163,24 @@ export class Viewer {
   }
 
   async #draw(atRest: boolean): Promise<void> {
-    if (this.#gl.isContextLost()) return;
+    if (this.#gl.isContextLost() || !this.#scenery) return;
     const started = performance.now();
     const scale = atRest ? 1 : this.#pace.scale;
     const css = this.#frame;
     const longest = Math.min(MAX_CANVAS_SIDE, this.#renderer.capabilities.maxTextureSize);
     const fullRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO, longest / Math.max(css.width, css.height));
-    const pixelRatio = scale * fullRatio;
-    const sizeAt = (ratio: number): number[] =>
-      [css.width, css.height].map((length) => Math.max(1, Math.round(length * ratio)));
-    const [width, height] = sizeAt(pixelRatio);
-    const free = {
-      x: css.free.x * pixelRatio,
-      y: css.free.y * pixelRatio,
-      width: css.free.width * pixelRatio,
-      height: css.free.height * pixelRatio,
-    };
+    const [full, frame] = [scaleFrame(css, fullRatio), scaleFrame(css, scale * fullRatio)];
+    const { width, height } = frame;
     const canvas = this.#renderer.domElement;
-    const [fullWidth, fullHeight] = sizeAt(fullRatio);
-    if (canvas.width !== fullWidth || canvas.height !== fullHeight)
-      this.#renderer.setSize(fullWidth, fullHeight, false);
-    this.#painter ??= new Painter(this.#renderer);
-    this.#painter.draw(
+    if (canvas.width !== full.width || canvas.height !== full.height)
+      this.#renderer.setSize(full.width, full.height, false);
+    this.#livePainter().draw(
       {
-        scenery: this.#scenery as Scenery,
+        scenery: this.#scenery,
         recipe: this.#recipe,
-        frame: { width, height, free },
+        frame,
         tile: { x: 0, y: 0, width, height },
         cellsInView: SCREEN_CELLS * Math.max(0.35, scale),
-        pixelRatio,
         pace: scale < 1 ? 'motion' : 'rest',
       },
       this.#buffer.targetFor(width, height, scale < 1 ? 0 : 4),

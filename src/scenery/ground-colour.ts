@@ -1,7 +1,15 @@
 import { type Colour, colormapOf, colourAt, LAND_START, SEA_END } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { clamp, mix, smoothstep } from '../terrain/exact-math.ts';
-import { colormapPosition, DRY, depthPosition, FLAT_SEA_DEPTH, seaSurface } from './levels.ts';
+import {
+  colormapPosition,
+  DRY,
+  depthPosition,
+  FLAT_SEA_DEPTH,
+  plotHasCoast,
+  plotPosition,
+  seaSurface,
+} from './levels.ts';
 import type { Scenery } from './scenery.ts';
 
 // The viewer's colours on the CPU, for exports: shaders/ground.glsl without its grain. A browser test holds the two close.
@@ -89,7 +97,8 @@ export class GroundColours {
     const { heights, width, min, max, minRise, maxRise, cover } = scenery;
     const { style } = this.#look;
     const height = heights[y * width + x];
-    if (style === 'plot') return this.#ramp[stepOf((height - min) / (max - min || 1))];
+    if (style === 'plot')
+      return this.#ramp[stepOf(plotPosition(scenery, height, plotHasCoast(this.#look.colormap, scenery.native)))];
     if (style === 'slope') {
       const west = y * width + Math.min(x, width - 2);
       return this.#ramp[stepOf((heights[west + 1] - heights[west] - minRise) / (maxRise - minRise || 1))];

@@ -1,4 +1,4 @@
-import { LAND_START, SEA_END } from '../recipe/colormaps.ts';
+import { type ColormapName, hasSeaColours, LAND_START, SEA_END } from '../recipe/colormaps.ts';
 import { clamp, mix } from '../terrain/exact-math.ts';
 
 interface Levels {
@@ -30,4 +30,14 @@ export function colormapPosition(levels: Levels, height: number): number {
   return height < shore
     ? depthPosition(levels, shore - height)
     : mix(LAND_START, 1, clamp((height - shore) / (max - shore || 1), 0, 1));
+}
+
+/** Whether style `plot` keeps its water colours for the sea. A figure in native units is coloured as pgfplots would. */
+export function plotHasCoast(colormap: ColormapName, native: boolean): boolean {
+  return !native && hasSeaColours(colormap);
+}
+
+/** Where a height falls in the colormap, for the styles that have no water. */
+export function plotPosition(levels: Levels, height: number, coast: boolean): number {
+  return coast ? colormapPosition(levels, height) : (height - levels.min) / (levels.max - levels.min || 1);
 }

@@ -1,4 +1,5 @@
 import { type Recipe, wraps } from '../recipe/recipe.ts';
+import { quantile } from '../terrain/fit.ts';
 import { toHeightfield } from '../terrain/generate.ts';
 import { rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
@@ -17,7 +18,7 @@ export interface Scenery extends Pick<Heightfield, 'width' | 'height' | 'heights
   readonly shore: number;
   /** The file has no sea bed, only a flat 0 for the sea. */
   readonly flatSea: boolean;
-  /** The least and greatest rise from a sample to its eastern neighbour. */
+  /** The rises from a sample to its eastern neighbour that style `slope` spreads its colours over. */
   readonly minRise: number;
   readonly maxRise: number;
   readonly cover: Cover;
@@ -29,17 +30,18 @@ export interface Scenery extends Pick<Heightfield, 'width' | 'height' | 'heights
 const FLAT_SEA_SHARE = 0.01;
 const FLAT_SEA_SHORE = 0.5;
 
-function riseRange({ width, height, heights }: Heightfield): { minRise: number; maxRise: number } {
-  let minRise = 0;
-  let maxRise = 0;
-  for (let y = 0; y < height; y++) {
-    for (let i = y * width, end = i + width - 1; i < end; i++) {
-      const rise = heights[i + 1] - heights[i];
-      if (rise < minRise) minRise = rise;
-      if (rise > maxRise) maxRise = rise;
-    }
-  }
-  return { minRise, maxRise };
+/** In metres, this share of the slopes at each end is left out of the range, or a few cliffs would take most colours. */
+const STEEPEST_SHARE = 0.01;
+/** The rows that are enough to find that share. */
+const RISE_ROWS = 128;
+
+function riseRange({ width, height, heights }: Heightfield, native: boolean): { minRise: number; maxRise: number } {
+  const stride = native ? 1 : Math.ceil(height / RISE_ROWS);
+  const rises = new Float32Array((width - 1) * Math.ceil(height / stride));
+  for (let y = 0, n = 0; y < height; y += stride)
+    for (let i = y * width, end = i + width - 1; i < end; i++) rises[n++] = heights[i + 1] - heights[i];
+  const cut = native ? 0 : STEEPEST_SHARE;
+  return { minRise: Math.min(0, quantile(rises, cut)), maxRise: Math.max(0, quantile(rises, 1 - cut)) };
 }
 
 function hasFlatSea({ heights, recipe }: Heightfield, max: number): boolean {
@@ -70,7 +72,7 @@ export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined =
   const shore = flatSea ? FLAT_SEA_SHORE : dry ? min : Math.max(0, min);
   return {
     ...{ width, height, heights, spacingX, spacingY, wrap, native, min, max, shore, flatSea },
-    ...riseRange(field),
+    ...riseRange(field, native),
     cover: coverOf(field, layers, wrap, shore, max),
     lakes: layers && lakesOf(field, layers),
   };

@@ -39,5 +39,6 @@ export function baseLevel(recipe: Recipe): BaseLevel {
   const summit = (max - units.zero) * units.gain;
   const shore = recipe.scale === 'fit' ? shoreOf(recipe) : summit > 0 ? Math.max(0, bottom) : bottom;
   const round = 'bytes' in units && units.bytes ? roundToByte : undefined;
-  return { source, grid, scaling: units, extent: units.extent, bottom, shore, summit, round };
+  const extent = recipe.scale === 'native' ? units.extent : recipe.extent;
+  return { source, grid, scaling: units, extent, bottom, shore, summit, round };
 }

@@ -1,9 +1,10 @@
 import { AmbiguousFileError, checkFileSize } from '../formats/codec.ts';
 import { type Decoded, decode } from '../formats/decode.ts';
 import { encode } from '../formats/encode.ts';
-import { DEFAULT_RECIPE } from '../recipe/recipe.ts';
+import { lookOf } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
 import { buildHeightfield } from '../terrain/generate.ts';
+import { hash, keyFor } from '../terrain/hash.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { untouched } from '../terrain/imported/starting-recipe.ts';
 import { thinned } from '../terrain/resize.ts';
@@ -15,22 +16,27 @@ const DRAFT_SIDE = 129;
 /** Building the heights takes about this share of an export. */
 const BUILDING_SHARE = 0.4;
 
-function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes }: Decoded): ImportedLand {
+/** The same heights get the same id, whatever their file is called. */
+function idOf({ width, heights, spacingX, spacingY }: Heightfield): string {
+  const bits = new Int32Array(heights.buffer, heights.byteOffset, heights.length);
+  const halves = [1, 2].map((half) => {
+    let sum = keyFor(half, [width, spacingX, spacingY].join());
+    for (let i = 0; i < bits.length; i++) sum = hash(sum, bits[i]);
+    return (sum >>> 0).toString(16).padStart(8, '0');
+  });
+  return halves.join('');
+}
+
+function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes, recipe }: Decoded): ImportedLand {
   const field = thinned(whole, MAX_VIEWER_SIZE);
   if (field !== whole)
     notes.push(
       `It was thinned from ${whole.width} × ${whole.height} for the viewer and its exports; “massif convert” keeps every sample.`,
     );
-  let settings = untouched(field);
-  if (!inMetres) {
-    notes.push('It gives no metres: set Relief, and Extent under Fractal.');
-    const { relief, extent } = DEFAULT_RECIPE;
-    settings = { ...settings, scale: 'fit', relief, extent, sea: 0, altitude: 0 };
-  } else if (!hasSpacing) {
-    notes.push('It gives no cell size: set Extent, under Fractal.');
-    settings = { ...settings, scale: 'fit' };
-  }
-  return { name, field, draft: thinned(field, DRAFT_SIDE), settings };
+  if (!inMetres) notes.push('Its heights have no unit.');
+  else if (!hasSpacing) notes.push('It gives no cell size: set Extent to its true width.');
+  const settings = { ...untouched(field), ...lookOf(recipe ?? {}) };
+  return { name, id: idOf(field), field, draft: thinned(field, DRAFT_SIDE), settings, inMetres };
 }
 
 export const FILE_TASKS: {
@@ -47,9 +53,17 @@ export const FILE_TASKS: {
     progress(0.2);
     try {
       const decoded = await decode(bytes, { ...settings, name: file.name });
-      const { heightfield, recipe, problems, notes, landFile } = decoded;
+      const { heightfield, recipe, problems, notes, landFile, landId } = decoded;
       progress(0.8);
-      return { land: heightfield && landOf(file.name, heightfield, decoded), recipe, problems, notes, landFile };
+      return {
+        land: heightfield && landOf(file.name, heightfield, decoded),
+        reading: recipe && {
+          recipe,
+          problems,
+          file: landFile === undefined ? undefined : { name: landFile, id: landId },
+        },
+        notes,
+      };
     } catch (error) {
       if (error instanceof AmbiguousFileError) return { question: error.message, option: error.option };
       throw error;

@@ -1,5 +1,4 @@
-import { FILE_TASKS } from './file-tasks.ts';
-import { buffersIn, describeFailure, type FileReply, type FileRequest } from './protocol.ts';
+import { buffersIn, describeFailure, type FileReply, type FileRequest, type FileTasks } from './protocol.ts';
 
 function send(reply: FileReply): void {
   postMessage(reply, { transfer: buffersIn(reply) });
@@ -12,8 +11,11 @@ addEventListener('message', ({ data: { task, request } }: MessageEvent<FileReque
     reported = share;
     send({ type: 'progress', progress: share });
   }
-  FILE_TASKS[task](request as never, progress).then(
-    (reply) => send({ type: 'done', reply }),
-    (error: unknown) => send({ type: 'failed', message: describeFailure(error) }),
-  );
+  // WebKit runs this file again if a chunk imports from it, so it must hold nothing that the codecs share.
+  import('./file-tasks.ts')
+    .then<FileTasks[keyof FileTasks]['reply']>(({ FILE_TASKS }) => FILE_TASKS[task](request as never, progress))
+    .then(
+      (reply) => send({ type: 'done', reply }),
+      (error: unknown) => send({ type: 'failed', message: describeFailure(error) }),
+    );
 });

@@ -1,7 +1,6 @@
 import type { ReadSettings, WritableFormat, WriteSettings } from '../formats/catalogue.ts';
-import type { Decoded } from '../formats/decode.ts';
 import type { Picture } from '../formats/png/picture.ts';
-import type { Recipe } from '../recipe/recipe.ts';
+import type { LandFile, Reading, Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 
@@ -23,19 +22,20 @@ export type TerrainReply = { readonly job: number } & (
 );
 
 /** Land from a file, as the page keeps it. */
-export interface ImportedLand {
-  readonly name: string;
+export interface ImportedLand extends Required<LandFile> {
   /** Thinned to the viewer's largest size if need be. */
   readonly field: Heightfield;
   /** A small copy for drafts. */
   readonly draft: Heightfield;
   /** The parameters that show it as it is. */
   readonly settings: Partial<Recipe>;
+  /** False if its heights are grey levels or counts. */
+  readonly inMetres: boolean;
 }
 
 export type Opened =
   | { readonly question: string; readonly option: keyof ReadSettings }
-  | ({ readonly land?: ImportedLand } & Pick<Decoded, 'recipe' | 'problems' | 'notes' | 'landFile'>);
+  | { readonly land?: ImportedLand; readonly reading?: Reading; readonly notes: readonly string[] };
 
 /** The file worker's tasks, each with what it is given and what it gives back. */
 export interface FileTasks {

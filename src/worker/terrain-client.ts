@@ -24,6 +24,7 @@ export class TerrainClient {
   #recipe: Recipe | undefined;
   #land: ImportedLand | undefined;
   #job = 0;
+  #firstWanted = 0;
   #fullRunBusy = false;
   #fullRunTimer: ReturnType<typeof setTimeout> | undefined;
   #retried = false;
@@ -33,16 +34,27 @@ export class TerrainClient {
   }
 
   generate(recipe: Recipe, land: ImportedLand | undefined): void {
+    if (land !== this.#land) this.cancel();
     this.#land = land;
     this.#recipe = recipe;
     this.#retried = false;
     this.#restart();
   }
 
-  #restart(): void {
+  /** Gives up the work in hand. Nothing of it is heard again. */
+  cancel(): void {
+    this.#overtake();
+    this.#firstWanted = this.#job;
+  }
+
+  #overtake(): void {
     this.#job++;
     clearTimeout(this.#fullRunTimer);
     if (this.#fullRunBusy) this.#discard('full');
+  }
+
+  #restart(): void {
+    this.#overtake();
     this.#send('draft');
   }
 
@@ -94,6 +106,7 @@ export class TerrainClient {
   #receive(reply: TerrainReply, mode: Mode): void {
     const current = reply.job === this.#job;
     if (mode === 'full' && (reply.type === 'done' || reply.type === 'failed')) this.#fullRunBusy = false;
+    if (reply.job < this.#firstWanted) return;
     // An overtaken draft is still newer than what is on screen.
     if ('scenery' in reply) this.#listener.scenery(reply.scenery, current && reply.type === 'done');
     else if (!current) return;

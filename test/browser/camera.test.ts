@@ -2,16 +2,20 @@ import { expect, test } from 'vitest';
 import { watchResources } from '../../scripts/probes.js';
 import { generate } from '../../src/index.ts';
 import {
+  boxOf,
   button,
   canvasPicture,
   difference,
   drag,
   field,
   openFolders,
+  PHONE,
+  pixel,
   ready,
   recipeOf,
   SMALL,
   shareOfPixels,
+  touch,
   useSite,
 } from './helpers.ts';
 
@@ -38,7 +42,7 @@ test('mouse, keys and sliders move one camera, and never regenerate', async () =
   for (const key of ['ArrowRight', 'ArrowUp', '+']) await page.keyboard.press(key);
   expect(await recipeOf(page)).toMatchObject({ azimuth: 25, elevation: 35, zoom: 1.25 });
   await button(page, 'Top').click();
-  expect(await recipeOf(page)).toMatchObject({ azimuth: 0, elevation: 90, zoom: 1, panEast: 0 });
+  expect(await recipeOf(page)).toMatchObject({ azimuth: 0, elevation: 90, projection: 'orthographic', panEast: 0 });
   await button(page, 'Isometric').click();
   expect(await recipeOf(page)).toMatchObject({ azimuth: 45, projection: 'orthographic' });
   await button(page, 'Reset').click();
@@ -59,10 +63,8 @@ test('the readout gives the height under the pointer, which zooming and focusing
     await page.mouse.move(x, y);
     return Number((await page.locator('#readout').innerText()).match(/^([\d,]+) m · slope \d+°/)[1].replace(',', ''));
   };
-  const [panel, toolbar, views] = await Promise.all(
-    ['#panel', '#toolbar', '#views'].map((id) => page.locator(id).boundingBox()),
-  );
-  const centre = [panel.x / 2, (toolbar.y + toolbar.height + 560 + views.y) / 4];
+  const free = await boxOf(page, '#free');
+  const centre = [free.x + free.width / 2, free.y + free.height / 2];
   // A quarter of the map east and north of the middle: this also pins the map's orientation.
   const expected = generate({ size: 65, sea: 0 }).heights[16 * 65 + 48];
   expect(Math.abs((await heightAt(...centre)) - expected)).toBeLessThan(12);
@@ -79,17 +81,11 @@ test('the readout gives the height under the pointer, which zooming and focusing
 });
 
 test('one finger turns, and two pinch', async () => {
-  const page = await site.open(SMALL, { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
-  const session = await page.context().newCDPSession(page);
-  async function gesture(...steps) {
-    for (const [n, points] of [...steps, []].entries()) {
-      const type = n === 0 ? 'touchStart' : points.length > 0 ? 'touchMove' : 'touchEnd';
-      await session.send('Input.dispatchTouchEvent', { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
-    }
-  }
-  await gesture([[200, 400]], [[150, 400]], [[100, 400]]);
+  const page = await site.open(SMALL, PHONE);
+  await touch(page, [[200, 400]], [[150, 400]], [[100, 400]]);
   await expect.poll(async () => (await recipeOf(page)).azimuth).toBe(55);
-  await gesture(
+  await touch(
+    page,
     [
       [170, 420],
       [220, 420],
@@ -122,4 +118,54 @@ test('a flight over a wrapping map has land to the horizon, and no end', async (
   await page.keyboard.down('w');
   await expect.poll(async () => (await recipeOf(page)).panNorth).toBeLessThan(0);
   await page.keyboard.up('w');
+});
+
+test.each([
+  ['a desktop', {}],
+  ['a phone', PHONE],
+])('on %s, Top fills the room with the map', async (_, options) => {
+  const page = await site.open('size=33&style=slope&colormap=custom&stops=0:ff0000,1:ff0000', options);
+  await page.getByRole('button', { name: 'Dismiss' }).click();
+  await button(page, 'Top').click();
+  await ready(page);
+  const [picture, free] = [await canvasPicture(page), await boxOf(page, '#free')];
+  const red = shareOfPixels(picture, ([value]) => value > 200) * picture.width * picture.height;
+  expect(red / Math.min(free.width, free.height) ** 2).toBeCloseTo(1, 1.5);
+});
+
+test('Fly and Escape keep the picture, and a field of view widens it', async () => {
+  const page = await site.open('size=65&style=slope&zoom=2.5&elevation=20&pan-east=0.1');
+  const before = await canvasPicture(page);
+  for (const [key, camera] of [
+    ['f', 'fly'],
+    ['Escape', 'orbit'],
+  ]) {
+    await page.keyboard.press(key);
+    await ready(page);
+    expect((await recipeOf(page)).camera).toBe(camera);
+    expect(difference(before, await canvasPicture(page), 40)).toBeLessThan(0.02);
+  }
+  await openFolders(page);
+  expect(await field(page, 'field-of-view').inputValue()).toBe('27');
+  await field(page, 'field-of-view').fill('90');
+  await ready(page);
+  const land = (picture) => shareOfPixels(picture, ([red]) => red > 40);
+  expect(land(await canvasPicture(page))).toBeLessThan(land(before) / 2);
+});
+
+test('Stand here goes to the spot that is clicked, from where one can look up and walk', async () => {
+  const page = await site.open('size=65&sea=0&style=slope&azimuth=0&elevation=90&projection=orthographic&pan-east=0.2');
+  const free = await boxOf(page, '#free');
+  await button(page, 'Stand here').click();
+  await page.mouse.click(free.x + free.width / 2, free.y + free.height / 2);
+  await expect.poll(() => recipeOf(page)).toMatchObject({ camera: 'stand', panEast: expect.closeTo(0.2, 2) });
+  await drag(page, [300, 480], [300, 80]);
+  await ready(page);
+  const { elevation, panEast, panNorth } = await recipeOf(page);
+  expect(elevation).toBeLessThan(-50);
+  expect(pixel(await canvasPicture(page), 280, 100).slice(0, 3)).toEqual([18, 16, 28]);
+  await page.keyboard.down('w');
+  await expect.poll(() => recipeOf(page)).not.toMatchObject({ panEast, panNorth });
+  await page.keyboard.up('w');
+  expect((await recipeOf(page)).panUp).toBe(0);
 });

@@ -43,8 +43,8 @@ test('the address gives the same picture again, and each gesture is one step to 
   await ready(page);
   const edited = await recipeOf(page);
   expect(edited.seed).toContain('<b>Mont Blanc</b>');
-  expect(edited.roughness).toBeCloseTo(0.7, 1);
-  expect(edited.relief / 20000 ** 0.8).toBeCloseTo(1, 0);
+  expect(Math.abs(edited.roughness - 0.7)).toBeLessThan(0.015);
+  expect(Math.abs(Math.log(edited.relief) / Math.log(20000) - 0.8)).toBeLessThan(0.015);
   const picture = await canvasPicture(page);
 
   for (let step = 0; step < 4; step++) await page.keyboard.press('Control+z');
@@ -98,18 +98,29 @@ test('edited colour stops colour the land and go into the link', async () => {
   expect(shareOfPixels(await canvasPicture(page), ([r, g, b]) => r > 60 && b > 60 && g < 5)).toBeGreaterThan(0.03);
 });
 
-test('200 regenerations leave as many textures, buffers and workers as one', async () => {
-  const page = await site.open('size=17', { init: watchResources, viewport: { width: 120, height: 260 } });
-  const live = () => page.evaluate(() => [probe.Texture, probe.Buffer, probe.Framebuffer, probe.workers]);
-  const before = await live();
-  await page.evaluate(async () => {
-    for (let round = 0; round < 200; round++) {
-      const { draws, replies } = probe;
-      const count = replies.length;
-      document.getElementById('dice').click();
-      while (replies.length === count || probe.draws === draws) await new Promise((resolve) => setTimeout(resolve));
-    }
-  });
-  await ready(page);
-  expect(await live()).toEqual(before);
+/** Rolls the dice `rounds` times, each to the end, and expects as many GPU objects and workers as after the first. */
+async function expectNoLeak(fragment, rounds) {
+  const page = await site.open(fragment, { init: watchResources, viewport: { width: 120, height: 260 } });
+  async function liveAfter(count) {
+    await page.evaluate(async (count) => {
+      for (let round = 0; round < count; round++) {
+        document.getElementById('dice').click();
+        while (document.body.dataset.state === 'working') await new Promise((resolve) => setTimeout(resolve));
+      }
+    }, count);
+    await ready(page);
+    return page.evaluate(() => [probe.Texture, probe.Buffer, probe.Framebuffer, probe.workers]);
+  }
+  const before = await liveAfter(1);
+  expect(await liveAfter(rounds)).toEqual(before);
+  return page.evaluate(() => probe.requests.filter(({ mode }) => mode === 'full').length);
+}
+
+test('200 regenerations leave as many textures, buffers and workers as one', () => expectNoLeak('size=17', 200));
+
+test.each([
+  ['lakes from the full worker', 'size=513&erosion=0.7&lakes=1&style=atlas', 5],
+  ['paged heights', 'size=4097&style=plot', 2],
+])('nor do %s leak', async (_, fragment, rounds) => {
+  expect(await expectNoLeak(fragment, rounds)).toBeGreaterThan(rounds);
 });

@@ -1,10 +1,20 @@
 import { expect, test } from 'vitest';
 import { limitGpu, watchResources } from '../../scripts/probes.js';
-import { canvasPicture, difference, drag, dropFile, field, ready, recipeOf, SMALL, useSite } from './helpers.ts';
+import {
+  alertOf,
+  canvasPicture,
+  difference,
+  drag,
+  dropFile,
+  failed,
+  field,
+  ready,
+  recipeOf,
+  SMALL,
+  useSite,
+} from './helpers.ts';
 
 const site = useSite();
-const alertOf = (page) => page.getByRole('alert').innerText();
-const failed = (page) => page.waitForSelector('body[data-state=error]', { state: 'attached' });
 
 test('a link with wrong values opens with the rest, and names each as text', async () => {
   const page = await site.open(`${SMALL}&seed=7&roughness=9&<b>x</b>=1`);
@@ -64,7 +74,6 @@ test('a failed allocation is reported, and a smaller size works', async () => {
   const page = await withWorker(() => stingy, 'size=1025&style=slope');
   await failed(page);
   expect(await alertOf(page)).toMatch(/not enough memory/);
-  await page.getByRole('button', { name: 'Fractal' }).click();
   await field(page, 'size').selectOption('129');
   await ready(page);
   expect(await alertOf(page)).toBe('');

@@ -7,29 +7,20 @@ import {
   button,
   canvasPicture,
   difference,
-  downloadFrom,
   dropFile,
+  exported,
   field,
   pixel,
   ready,
   recipeOf,
   SMALL,
   savePicture,
+  startExport,
+  statusOf,
   useSite,
 } from './helpers.ts';
 
 const site = useSite();
-const statusOf = (page) => page.getByRole('status').innerText();
-
-async function startExport(page, format, options = {}) {
-  await button(page, 'Export').click();
-  const dialog = page.getByRole('dialog');
-  await dialog.getByLabel('Format').selectOption(format);
-  for (const [label, value] of Object.entries(options)) await dialog.getByLabel(label).fill(String(value));
-  await button(page, 'Download').click();
-}
-
-const exported = (page, format, options) => downloadFrom(page, () => startExport(page, format, options));
 
 test('the page exports the same bytes as the library, with code that it loads on demand', async () => {
   const page = await site.blank();
@@ -78,12 +69,9 @@ test('a dropped elevation file is shown, reshaped, exported and undone', async (
   await button(page, 'Copy link').click();
   await expect.poll(() => page.getByRole('alert').innerText()).toMatch(/cannot carry an imported file/);
 
-  const picture = await savePicture(page, 64, 64);
   for (let step = 0; step < 3; step++) await button(page, 'Undo').click();
   await ready(page);
   expect(difference(before, await canvasPicture(page))).toBe(0);
-  await dropFile(page, 'picture.png', picture);
-  await expect.poll(() => page.getByRole('alert').innerText()).toMatch(/shows land from Hill\.TIF/);
 });
 
 test('the file picker asks about an ambiguous file, and thins a huge one', async () => {

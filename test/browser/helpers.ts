@@ -1,13 +1,14 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { openSite, type Site, visit } from '../../scripts/site-driver.ts';
+import { downloadFrom, openSite, type Site, visit } from '../../scripts/site-driver.ts';
 import { fromLink } from '../../src/recipe/link.ts';
 
 export { downloadFrom, ready, savePicture } from '../../scripts/site-driver.ts';
 
 /** Quick to build and to draw. */
 export const SMALL = 'size=65&style=atlas';
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 /** Serves the built site to a test file. A page that throws, or asks anything of another host, fails its test. */
 export function useSite() {
@@ -50,6 +51,10 @@ export function useSite() {
 }
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
+export const statusOf = (page) => page.getByRole('status').innerText();
+export const alertOf = (page) => page.getByRole('alert').innerText();
+export const failed = (page) => page.waitForSelector('body[data-state=error]', { state: 'attached' });
+export const boxOf = (page, selector) => page.locator(selector).boundingBox();
 export const field = (page, name) => page.locator(`[data-parameter=${name}] :is(input, select)`);
 export const recipeOf = async (page) => fromLink(await page.evaluate(() => location.hash)).recipe;
 
@@ -71,6 +76,32 @@ export async function dragSlider(page, name, from, to, steps = 4) {
   await slider.scrollIntoViewIfNeeded();
   const { x, y, width, height } = await slider.boundingBox();
   await drag(page, [x + from * width, y + height / 2], [x + to * width, y + height / 2], { steps });
+}
+
+/** A real touch gesture: each step lists where the fingers are. */
+export async function touch(page, ...steps) {
+  const session = await page.context().newCDPSession(page);
+  for (const [n, points] of [...steps, []].entries()) {
+    const type = n === 0 ? 'touchStart' : points.length > 0 ? 'touchMove' : 'touchEnd';
+    await session.send('Input.dispatchTouchEvent', { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
+  }
+}
+
+export async function startExport(page, format, options = {}) {
+  await button(page, 'Export').click();
+  const dialog = page.getByRole('dialog');
+  await dialog.getByLabel('Format').selectOption(format);
+  for (const [label, value] of Object.entries(options)) await dialog.getByLabel(label).fill(String(value));
+  await button(page, 'Download').click();
+}
+
+export const exported = (page, format, options) => downloadFrom(page, () => startExport(page, format, options));
+
+export async function saveAs(page, name) {
+  if (!(await page.getByPlaceholder('Name this landscape').isVisible()))
+    await page.getByText('Saved landscapes').click();
+  await page.getByPlaceholder('Name this landscape').fill(name);
+  await button(page, 'Save').click();
 }
 
 export async function dropFile(page, name, bytes) {

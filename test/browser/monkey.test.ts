@@ -8,6 +8,12 @@ import { canvasPicture, difference, drag, dropFile, ready, useSite } from './hel
 const site = useSite();
 const SEED = Number(process.env.MONKEY_SEED ?? 1);
 
+/** A message that goes may give the subject more room, which the page learns a frame later. */
+async function atRest(page) {
+  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
+  await ready(page);
+}
+
 test('after 500 random actions the page is ready, and shows what its link shows', async () => {
   let draws = 0;
   const random = () => hashToUnit(SEED, draws++);
@@ -90,7 +96,10 @@ test('after 500 random actions the page is ready, and shows what its link shows'
     document.querySelector('#turntable[aria-pressed=true], #toggle-panel[aria-expanded=true]')?.click(),
   );
   await page.evaluate(() => document.querySelector('#toggle-panel[aria-expanded=true]')?.click());
+  await page.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
   await ready(page);
   const fresh = await site.open(await page.evaluate(() => location.hash.slice(1)), { viewport: page.viewportSize() });
+  await fresh.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
+  await Promise.all([page, fresh].map(atRest));
   expect(difference(await canvasPicture(page), await canvasPicture(fresh))).toBe(0);
 }, 480_000);

@@ -2,7 +2,7 @@ import axeCore from 'axe-core';
 import { expect, test } from 'vitest';
 import storage from '../fixtures/v1/local-storage.json';
 import stored from '../fixtures/v1/recipe.json';
-import { button, field, openFolders, recipeOf, SMALL, useSite } from './helpers.ts';
+import { button, field, openFolders, PHONE, recipeOf, SMALL, saveAs, useSite } from './helpers.ts';
 
 const site = useSite();
 
@@ -41,7 +41,7 @@ test('the keyboard alone reaches and changes a control, and opens the help', asy
 });
 
 test('on a phone the panel folds away, and every control can be reached', async () => {
-  const page = await site.open(SMALL, { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  const page = await site.open(SMALL, { ...PHONE, viewport: { width: 360, height: 740 } });
   expect(await page.locator('#panel').isVisible()).toBe(false);
   expect(await page.getByRole('status').innerText()).toMatch(/pinch to zoom/);
   await button(page, 'Controls').tap();
@@ -57,15 +57,8 @@ test('on a phone the panel folds away, and every control can be reached', async 
       .map((control) => control.outerHTML),
   );
   expect(outside).toEqual([]);
-  expect(await page.evaluate(() => innerWidth)).toBe(390);
+  expect(await page.evaluate(() => innerWidth)).toBe(360);
 });
-
-async function saveAs(page, name) {
-  if (!(await page.getByPlaceholder('Name this landscape').isVisible()))
-    await page.getByText('Saved landscapes').click();
-  await page.getByPlaceholder('Name this landscape').fill(name);
-  await button(page, 'Save').click();
-}
 
 test('a named landscape is there on the next visit, when the hint is not', async () => {
   const page = await site.open(`${SMALL}&seed=7`);

@@ -2,6 +2,7 @@ import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { limitGpu } from '../../scripts/probes.js';
 import {
+  boxOf,
   button,
   canvasPicture,
   difference,
@@ -25,16 +26,40 @@ test('Screenshot saves the window without the panel, and dropping the file resto
   expect(name).toBe('massif-富士-山.png');
   const saved = decode(bytes);
   expect([saved.width, saved.height]).toEqual([900, 560]);
-  expect(pixel(saved, 880, 20)).toEqual([245, 241, 232]);
-  expect(pixel(saved, 450, 280)).not.toEqual([245, 241, 232]);
-  // The legend's paper.
-  expect(pixel(saved, 88, 410)).toEqual([255, 253, 248]);
+  expect(difference(saved, picture, 24)).toBeLessThan(0.003);
 
   await button(page, 'LaTeX').click();
   await dropFile(page, name, bytes);
   await expect.poll(() => recipeOf(page)).toEqual(recipe);
   await ready(page);
   expect(difference(picture, await canvasPicture(page))).toBe(0);
+});
+
+const LAKE =
+  'v=1&seed=5&relief=2900&sea=0&erosion=0.85&size=513&extent=20000&altitude=600&features=2&sediment=0.35&rivers=0.4&azimuth=25&elevation=0&zoom=14.778&pan-east=0.370492&pan-north=-0.301214&pan-up=-0.002193';
+
+test('a close view is saved as the window shows it, and another size as its outline shows it', async () => {
+  const page = await site.open(LAKE);
+  const saved = decode((await downloadFrom(page, () => button(page, 'Screenshot').click())).bytes);
+  expect(difference(saved, await canvasPicture(page), 24)).toBeLessThan(0.02);
+  expect(await page.locator('#picture-frame').isVisible()).toBe(false);
+
+  // The room is 540 × 450 here, so these fall on whole pixels of the screen.
+  for (const [width, height] of [
+    [540, 300],
+    [200, 450],
+  ]) {
+    await page.addStyleTag({ content: '#free { width: 540px; height: 450px; margin: 0 }' });
+    const picture = decode(await savePicture(page, width, height));
+    await ready(page);
+    const [outline, screen] = [await boxOf(page, '#picture-frame'), await canvasPicture(page)];
+    expect([outline.width, outline.height]).toEqual([width, height]);
+    const differs = (colour, x, y) =>
+      pixel(screen, outline.x + x, outline.y + y).some((value, n) => Math.abs(value - colour[n]) > 24);
+    expect(shareOfPixels(picture, differs)).toBeLessThan(0.03);
+  }
+  await page.locator('#drop-frame').click();
+  expect(await page.locator('#picture-frame').isVisible()).toBe(false);
 });
 
 test('a transparent picture has clear corners and soft edges', async () => {

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { existsSync, linkSync, readdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { generate } from 'massif';
 import { expect, test } from 'vitest';
@@ -45,6 +45,7 @@ test.each([
   ['generate -o x.png -o x.jpg', 2, /x\.jpg/],
   ['generate --triangles 50 -o x.png', 2, /--triangles does nothing for x\.png/],
   ['generate --from #v=2 -o x.png', 2, /newer Massif/],
+  ['generate --from #v=1&land=Etna.tif -o x.png', 1, /shows land from Etna\.tif/],
   ['generate -o nowhere/x.png', 1, /nowhere: There is no such file/],
   ['generate --size 17 --layer flow -o x.png', 1, /comes from erosion/],
   ['info missing.tif', 1, /missing\.tif: There is no such file/],
@@ -71,7 +72,7 @@ test('an ambiguous file names the flag to give, and a huge one is refused unread
 
 test('an input is never overwritten, under any name', () => {
   writeFileSync(path('keep.csv'), '5,2\n3,4\n');
-  symlinkSync('keep.csv', path('alias.csv'));
+  linkSync(path('keep.csv'), path('alias.csv'));
   for (const output of ['keep.csv', './alias.csv']) expect(massif(`convert keep.csv -o ${output}`).status).toBe(2);
   expect(read('keep.csv').toString()).toBe('5,2\n3,4\n');
 });

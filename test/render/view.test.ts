@@ -1,15 +1,17 @@
 import fc from 'fast-check';
-import { Camera, Frustum, Matrix4, Vector3 } from 'three';
+import { Camera, Frustum, Matrix4, Mesh, PlaneGeometry, Raycaster, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { wholeFrame } from '../../src/render/frame.ts';
 import { pick } from '../../src/render/pick.ts';
 import { choosePatches, detailFor, PATCH_CELLS, SCREEN_CELLS } from '../../src/render/quadtree.ts';
 import { roundStep } from '../../src/render/round-steps.ts';
 import { BASE_DEPTH, Stage } from '../../src/render/stage.ts';
-import { View, wholeFrame } from '../../src/render/view.ts';
+import { View } from '../../src/render/view.ts';
 import { terrainScenery } from '../../src/scenery/scenery.ts';
 import { buildTerrain } from '../../src/terrain/build.ts';
 import { runToEnd } from '../../src/terrain/terrain.ts';
+import eyes from '../fixtures/v1/eyes.json';
 
 const sceneryFor = (options) => terrainScenery(runToEnd(buildTerrain(resolveRecipe(options))), resolveRecipe(options));
 const hills = sceneryFor({ size: 129 });
@@ -78,7 +80,7 @@ test('the whole block is in view at any window shape and angle', () => {
 test('the eye is never under the ground', () => {
   const pan = between(-0.6, 0.6);
   const anyCamera = fc.record({
-    camera: fc.constantFrom('orbit', 'fly'),
+    camera: fc.constantFrom('orbit', 'fly', 'stand'),
     azimuth: between(-180, 180),
     elevation: between(-90, 90),
     zoom: between(1, 500),
@@ -89,12 +91,37 @@ test('the eye is never under the ground', () => {
   fc.assert(
     fc.property(anyCamera, (options) => {
       const { stage, view } = look(hills, options);
-      expect(view.eye.y).toBeGreaterThan(
-        stage.contains(view.eye.x, view.eye.z) ? stage.surfaceY(view.eye.x, view.eye.z) : -BASE_DEPTH,
-      );
+      expect(view.eye.y).toBeGreaterThan(stage.footingY(view.eye.x, view.eye.z));
     }),
     { seed: 2, numRuns: 300 },
   );
+});
+
+test('the eye and its direction are the same in every window', () => {
+  const anyCamera = fc.record({ elevation: between(0, 90), zoom: between(1, 40), panEast: between(-0.4, 0.4) });
+  fc.assert(
+    fc.property(anyCamera, anyWindow, (options, size) => {
+      const [usual, other] = [look(hills, options).view, look(hills, options, size).view];
+      expect([other.eye, other.back]).toEqual([usual.eye, usual.back]);
+    }),
+    { seed: 4 },
+  );
+});
+
+test.each(eyes)('$options puts the eye where version 1 had it in a 1280 × 720 window', ({ options, eye }) => {
+  expect(look(hills, options, [390, 844]).view.eye.toArray()).toEqual(eye.map((part) => expect.closeTo(part, 9)));
+});
+
+test('footing follows the triangles that are drawn', () => {
+  const { stage } = look(hills, {});
+  const geometry = new PlaneGeometry(1, 1, 128, 128).rotateX(-Math.PI / 2);
+  const { position } = geometry.attributes;
+  for (let i = 0; i < position.count; i++) position.setY(i, stage.surfaceY(position.getX(i), position.getZ(i)));
+  for (let n = 0; n < 20; n++) {
+    const [x, z] = [0.4 * Math.sin(n), 0.4 * Math.cos(3 * n)];
+    const [hit] = new Raycaster(new Vector3(x, 1, z), new Vector3(0, -1, 0)).intersectObject(new Mesh(geometry));
+    expect(stage.footingY(x, z)).toBeCloseTo(hit.point.y, 6);
+  }
 });
 
 test('the opening view of size 4097 has at most 400,000 triangles, in any window', () => {

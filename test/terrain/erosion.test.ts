@@ -83,16 +83,17 @@ test('rivers widen downstream', () => {
   expect(width(0.1, 1)).toBeGreaterThan(2 * width(0.002, 0.01));
 });
 
-test('all the rain that falls on the map leaves it', () => {
-  const { width, spacingX, layers } = generate({ preset: 'alps', size: 257 });
-  const leaving = layers.flow.filter((_, i) => i < width || i >= 256 * width || i % width === 0 || i % width === 256);
-  expect(leaving.reduce((a, b) => a + b)).toBeGreaterThanOrEqual(0.999 * (width * spacingX) ** 2);
+test('all the rain that falls on an island’s map reaches the sea, and no more', () => {
+  // Water stops at the first sample of sea that it meets, so none of it is counted twice.
+  const { width, spacingX, heights, layers } = generate({ preset: 'island', size: 257, lakes: 0.5 });
+  const arriving = layers.flow.filter((_, i) => heights[i] <= 0).reduce((a, b) => a + b);
+  expect(arriving / (width * spacingX) ** 2).toBeCloseTo(1, 5);
 });
 
 test('with wrap, rivers cross the seam and no seam shows', () => {
   const maps = seeds(8).map((seed) => generate({ preset: 'alps', seed, size: 257, wrap: true }));
   const inside = mean(maps.flatMap((map) => [32, 64, 96, 128, 160, 192, 224].map((x) => creaseAt(map, x))));
-  expect(mean(maps.map((map) => creaseAt(map, 0))) / inside).toBeCloseTo(1, 0.3);
+  expect(Math.abs(mean(maps.map((map) => creaseAt(map, 0))) / inside - 1)).toBeLessThan(0.2);
   for (const { layers } of maps) {
     const seam = layers.flow.filter((_, i) => i < 257 || i % 257 === 0);
     expect(Math.max(...seam)).toBeGreaterThan(0.003 * 4e8);

@@ -29,12 +29,12 @@ test('heights and layers are finite and repeatable, and wrapped edges are equal'
   );
 });
 
-test('no setting blows the heights up', () => {
+test('every setting gives the relief that was asked for', () => {
   fc.assert(
     fc.property(anyOptions({ size: fc.constant(257), scale: fc.constant('fit'), blur: fc.constant(0) }), (options) => {
       const { min, max } = rangeOf(generate(options).heights);
       expect((max - min) / options.relief).toBeLessThan(1.02);
-      expect((max - min) / options.relief).toBeGreaterThan(0.5);
+      expect((max - min) / options.relief).toBeGreaterThan(0.98);
     }),
     { seed: 3, numRuns: Number(process.env.RUNS ?? 40), endOnFailure: true },
   );

@@ -1,6 +1,8 @@
-import { isForPage } from '../shortcuts.ts';
+import { middleOf } from '../../render/frame.ts';
+import { isFlightKey, isForPage } from '../shortcuts.ts';
 import { fly, pan, turn, zoomAt } from './moves.ts';
 import type { Rig } from './rig.ts';
+import { switchCamera } from './switch.ts';
 
 const TURN_DEGREES = 5;
 const PAN_PIXELS = 30;
@@ -13,8 +15,6 @@ const ARROWS: Record<string, [number, number]> = {
   ArrowDown: [0, -1],
 };
 const ZOOMS: Record<string, number> = { '+': ZOOM_FACTOR, '=': ZOOM_FACTOR, '-': 1 / ZOOM_FACTOR };
-/** By position, so that they form the same cluster on every keyboard layout. */
-const FLIGHT_KEYS = ['KeyW', 'KeyA', 'KeyS', 'KeyD', 'KeyQ', 'KeyE'];
 
 /** The keys that move the camera. A key held down is one gesture. */
 export function listenToCameraKeys(rig: Rig): void {
@@ -26,7 +26,7 @@ export function listenToCameraKeys(rig: Rig): void {
   function keepFlying(last: number): void {
     requestAnimationFrame(() => {
       const now = performance.now();
-      if (held.size === 0 || rig.store.recipe.camera !== 'fly') {
+      if (held.size === 0 || rig.store.recipe.camera === 'orbit') {
         held.clear();
         flying = false;
         rig.store.commit();
@@ -43,22 +43,21 @@ export function listenToCameraKeys(rig: Rig): void {
     fast = event.shiftKey;
     if (!isForPage(event) || event.ctrlKey || event.metaKey || event.altKey) return;
     const arrow = ARROWS[event.key];
-    // Within the panel, arrow keys scroll it.
-    if (arrow && !(event.target as Element).closest('#panel')) {
+    if (isFlightKey(event, rig.store.recipe)) {
+      if (!flying) keepFlying(performance.now());
+      flying = true;
+      held.add(event.code);
+    } else if (arrow && !(event.target as Element).closest('#panel')) {
+      // Within the panel, arrow keys scroll it.
       const [right, up] = arrow;
-      const way = rig.store.recipe.camera === 'fly' ? -TURN_DEGREES : TURN_DEGREES;
+      const way = rig.store.recipe.camera === 'orbit' ? TURN_DEGREES : -TURN_DEGREES;
       rig.move((scene) =>
         event.shiftKey ? pan(scene, -right * PAN_PIXELS, up * PAN_PIXELS) : turn(scene.recipe, right * way, up * way),
       );
     } else if (ZOOMS[event.key]) {
-      rig.move((scene) => {
-        const { x, y, width, height } = scene.view.frame.free;
-        return zoomAt(scene, ZOOMS[event.key], x + width / 2, y + height / 2);
-      });
-    } else if (FLIGHT_KEYS.includes(event.code) && rig.store.recipe.camera === 'fly') {
-      if (!flying) keepFlying(performance.now());
-      flying = true;
-      held.add(event.code);
+      rig.move((scene) => zoomAt(scene, ZOOMS[event.key], ...middleOf(scene.view.frame.free)));
+    } else if (event.key === 'Escape') {
+      rig.jump((scene) => switchCamera(scene, 'orbit'));
     } else return;
     event.preventDefault();
   });

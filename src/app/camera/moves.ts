@@ -2,8 +2,9 @@ import { MathUtils, Plane, Vector3 } from 'three';
 import { FIGURE_VIEW, PARAMETERS } from '../../recipe/parameters.ts';
 import { DEFAULT_RECIPE, type Recipe } from '../../recipe/recipe.ts';
 import { pick } from '../../render/pick.ts';
-import type { Stage } from '../../render/stage.ts';
-import { bearing, lowestEye, panOrigin, type View } from '../../render/view.ts';
+import { bearing, lowestEye, panOrigin } from '../../render/pose.ts';
+import { Stage } from '../../render/stage.ts';
+import { View } from '../../render/view.ts';
 
 // Each move gives the parameters that change, rounded so that links stay short and hold exactly what is on screen.
 
@@ -13,15 +14,33 @@ export interface Scene {
   readonly view: View;
 }
 
-type Move = Partial<Recipe>;
+export type Move = Partial<Recipe>;
 
-const CENTRED = { zoom: 1, panEast: 0, panNorth: 0, panUp: 0 };
+export const CENTRED = { zoom: 1, fieldOfView: 0, panEast: 0, panNorth: 0, panUp: 0 };
 
 export const NAMED_VIEWS = {
-  top: { camera: 'orbit', ...CENTRED, azimuth: 0, elevation: 90 },
   isometric: { camera: 'orbit', ...CENTRED, azimuth: 45, elevation: 35.26, projection: 'orthographic' },
   low: { camera: 'orbit', ...CENTRED, elevation: 10, projection: 'perspective' },
 } satisfies Record<string, Move>;
+
+/** Map widths a second, at a walker's usual pace. Real walking would never get anywhere. */
+const WALKING_STEP = 0.006;
+
+/** The scene as it would be after a move. */
+export function after({ recipe, stage, view }: Scene, move: Move): Scene {
+  const moved = { ...recipe, ...move };
+  const movedStage = new Stage(stage.scenery, moved);
+  return { recipe: moved, stage: movedStage, view: new View(moved, movedStage, view.frame) };
+}
+
+/** Straight down, north up, with the map filling the frame. */
+export function topView(scene: Scene): Move {
+  const top: Move = { camera: 'orbit', ...CENTRED, azimuth: 0, elevation: 90, projection: 'orthographic' };
+  const { stage, view } = after(scene, top);
+  const { width, height } = view.frame.free;
+  const zoom = Math.min(width / (stage.sizeX * view.scaleX), height / (stage.sizeZ * view.scaleY));
+  return { ...top, zoom: round(zoom, 3) };
+}
 
 /** A plot goes back to the reference figure's view, and everything else to the default one. */
 export function resetView({ style }: Recipe): Move {
@@ -29,20 +48,13 @@ export function resetView({ style }: Recipe): Move {
   return { camera: 'orbit', ...CENTRED, azimuth, elevation, projection };
 }
 
-/** A flight starts at the near edge, heading the way the camera looked. */
-export function switchCamera(recipe: Recipe, camera: Recipe['camera']): Move {
-  if (camera === 'orbit') return { camera, ...CENTRED, elevation: DEFAULT_RECIPE.elevation };
-  const start = bearing(recipe.azimuth, 0).multiplyScalar(0.55);
-  return { camera, ...CENTRED, elevation: 14, panEast: round(start.x, 3), panNorth: round(-start.z, 3) };
-}
-
-function round(value: number, digits: number): number {
+export function round(value: number, digits: number): number {
   return Number(value.toFixed(digits)) + 0;
 }
 
 /** A block cannot be seen from below. */
 export function lowestElevation({ camera, style }: Recipe): number {
-  return camera === 'fly' || style === 'plot' ? -90 : 0;
+  return camera !== 'orbit' || style === 'plot' ? -90 : 0;
 }
 
 export function turn(recipe: Recipe, azimuth: number, elevation: number): Move {
@@ -52,17 +64,30 @@ export function turn(recipe: Recipe, azimuth: number, elevation: number): Move {
   };
 }
 
-function panTo({ recipe, stage }: Scene, focus: Vector3): Move {
-  const offset = focus.clone().sub(panOrigin(stage, recipe.camera === 'fly'));
+export function panTo({ recipe, stage }: Scene, focus: Vector3): Move {
+  const offset = focus.clone().sub(panOrigin(stage, recipe.camera));
   const limit = (value: number): number => round(MathUtils.clamp(value, PARAMETERS.panUp.min, PARAMETERS.panUp.max), 6);
   // Every copy of an endless map is alike, so the flight goes on from the same spot of the first.
   const across = (value: number): number => limit(stage.endless ? value - Math.round(value) : value);
   return { panEast: across(offset.x), panNorth: across(-offset.z), panUp: limit(offset.y) };
 }
 
-/** Flies by a share of a step that grows with the height above the ground. */
+export function standAt(scene: Scene, spot: Vector3): Move {
+  const { stage } = scene;
+  const corner = new Vector3(stage.sizeX / 2, Infinity, stage.sizeZ / 2).subScalar(1e-5);
+  return { ...panTo(scene, stage.endless ? spot : spot.clone().clamp(corner.clone().negate(), corner)), panUp: 0 };
+}
+
+function walk(scene: Scene, right: number, forward: number): Move {
+  const { recipe, view } = scene;
+  const step = bearing(recipe.azimuth, 0).multiplyScalar(-forward).addScaledVector(view.right, right);
+  return standAt(scene, view.eye.clone().addScaledVector(step, WALKING_STEP));
+}
+
+/** Flies by a share of a step that grows with the height above the ground. One who stands walks instead. */
 export function fly(scene: Scene, right: number, up: number, forward: number): Move {
-  const { stage, view } = scene;
+  const { recipe, stage, view } = scene;
+  if (recipe.camera === 'stand') return walk(scene, right, forward);
   const step = new Vector3(0, up, 0).addScaledVector(view.right, right).addScaledVector(view.back, -forward);
   const eye = view.eye.clone().addScaledVector(step, 0.04 + view.clearance);
   eye.y = Math.max(eye.y, lowestEye(stage, eye.x, eye.z));
@@ -72,7 +97,7 @@ export function fly(scene: Scene, right: number, up: number, forward: number): M
 /** Drags the land by this many pixels: along the ground if it is a block, and across the screen if it is a plot. */
 export function pan(scene: Scene, dx: number, dy: number): Move {
   const { recipe, stage, view } = scene;
-  if (recipe.camera === 'fly') return fly(scene, -dx / 300, dy / 300, 0);
+  if (recipe.camera !== 'orbit') return fly(scene, -dx / 300, dy / 300, 0);
   const depth = view.orthographic ? 1 : view.distance;
   const ahead = stage.solid ? bearing(recipe.azimuth + 180, 0).divideScalar(Math.max(0.3, view.back.y)) : view.up;
   return panTo(
@@ -91,7 +116,7 @@ function zoomBy({ zoom }: Recipe, factor: number): number {
 /** Zooms so that the spot under (x, y) stays where it is. */
 export function zoomAt(scene: Scene, factor: number, x: number, y: number): Move {
   const { recipe, stage, view } = scene;
-  if (recipe.camera === 'fly') return fly(scene, 0, 0, 2 * Math.log(factor));
+  if (recipe.camera !== 'orbit') return fly(scene, 0, 0, 2 * Math.log(factor));
   const ray = view.rayThrough(x, y);
   const spot =
     pick(stage, ray) ??
@@ -101,10 +126,11 @@ export function zoomAt(scene: Scene, factor: number, x: number, y: number): Move
   return { zoom, ...panTo(scene, spot.clone().lerp(view.focus, recipe.zoom / zoom)) };
 }
 
-/** The path from the present view to a closer one that circles the spot under (x, y), by the share of the way. */
+/** The path from the present view to circle the spot under (x, y) from closer by, or to stand on it, by the share of the way. */
 export function focusPath(scene: Scene, x: number, y: number): ((share: number) => Move) | undefined {
   const { recipe, stage, view } = scene;
   const spot = pick(stage, view.rayThrough(x, y));
   if (!spot || recipe.camera === 'fly') return undefined;
+  if (recipe.camera === 'stand') return (share) => standAt(scene, view.eye.clone().lerp(spot, share));
   return (share) => ({ zoom: zoomBy(recipe, 2 ** share), ...panTo(scene, view.focus.clone().lerp(spot, share)) });
 }

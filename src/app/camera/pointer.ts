@@ -3,7 +3,8 @@ import { pan, turn, zoomAt } from './moves.ts';
 import type { Rig } from './rig.ts';
 
 const ORBIT_DEGREES_PER_PIXEL = 0.3;
-const LOOK_DEGREES_PER_PIXEL = 0.15;
+/** Looking around turns this many degrees for a drag as long as the lens, so a narrow one turns slowly. */
+const LOOK_DEGREES = 90;
 /** A wheel has no end of gesture, so a pause this long counts as one. */
 const WHEEL_PAUSE_MS = 400;
 const DOUBLE_TAP = { milliseconds: 350, pixels: 24 };
@@ -38,8 +39,10 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig): void {
     } else if (event.buttons > 1 || event.shiftKey || event.ctrlKey || event.metaKey) {
       rig.move((scene) => pan(scene, dx, dy));
     } else {
-      const rate = rig.store.recipe.camera === 'fly' ? LOOK_DEGREES_PER_PIXEL : ORBIT_DEGREES_PER_PIXEL;
-      rig.move(({ recipe }) => turn(recipe, -dx * rate, dy * rate));
+      rig.move(({ recipe, view }) => {
+        const rate = recipe.camera === 'orbit' ? ORBIT_DEGREES_PER_PIXEL : LOOK_DEGREES / view.scaleY;
+        return turn(recipe, -dx * rate, dy * rate);
+      });
     }
   });
 

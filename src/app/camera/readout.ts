@@ -14,7 +14,7 @@ function describeSpot({ stage, view }: Scene, x: number, y: number): string | un
   return `${format(height)} · slope ${Math.round(slope)}°${depth > 0 ? ` · under ${format(depth)} of water` : ''}`;
 }
 
-/** Shows the height and slope under the pointer, or at a tap. */
+/** Shows the height and slope under the pointer, or at a tap, in a place of its own beside the views. */
 export function showReadout(canvas: HTMLCanvasElement, rig: Rig): void {
   const readout = byId('readout');
 
@@ -23,7 +23,6 @@ export function showReadout(canvas: HTMLCanvasElement, rig: Rig): void {
     const text = scene && buttons === 0 ? describeSpot(scene, clientX, clientY) : undefined;
     readout.hidden = !text;
     readout.textContent = text ?? '';
-    readout.style.translate = `${Math.min(clientX + 14, innerWidth - readout.offsetWidth)}px ${clientY + 18}px`;
   }
 
   canvas.addEventListener('pointermove', update);

@@ -34,6 +34,13 @@ export class Rig {
     if (scene) this.store.edit(move(scene));
   }
 
+  /** A move that is a whole gesture by itself. */
+  jump(move: (scene: Scene) => Partial<Recipe>): void {
+    this.finish();
+    this.move(move);
+    this.store.commit();
+  }
+
   /** Calls `step` with the seconds since the last frame until it gives false. The whole run is one gesture. */
   animate(step: (seconds: number) => boolean, ended?: () => void): void {
     this.stop();

@@ -1,7 +1,10 @@
+import { MathUtils } from 'three';
 import { type ColormapName, colormapOf, formatStops } from '../../recipe/colormaps.ts';
-import type { ParameterName } from '../../recipe/parameters.ts';
+import { PARAMETERS, type ParameterName } from '../../recipe/parameters.ts';
 import { DEFAULT_RECIPE, type Recipe } from '../../recipe/recipe.ts';
-import { switchCamera } from '../camera/moves.ts';
+import type { Scene } from '../camera/moves.ts';
+import { switchCamera } from '../camera/switch.ts';
+import type { Store } from '../store.ts';
 
 /** The colormap that each style was last seen with, starting from the one that suits it. */
 const colormapByStyle: Record<Recipe['style'], ColormapName> = {
@@ -14,9 +17,32 @@ const colormapByStyle: Record<Recipe['style'], ColormapName> = {
 /** Choices that say more about the user's needs than about the style. */
 const KEPT_COLORMAPS: readonly ColormapName[] = ['custom', 'grey', 'colour-blind'];
 
+/** What a control's change is judged by. */
+export interface Situation {
+  readonly store: Store;
+  readonly scene: Scene | undefined;
+  readonly reliefFollows: boolean;
+}
+
+/** Heights from a file are facts, so they never follow. */
+export function canReliefFollow({ recipe, file }: Store): boolean {
+  return !file && recipe.scale === 'fit';
+}
+
+function changeExtent(extent: number, { store, reliefFollows }: Situation): Partial<Recipe> {
+  if (store.recipe.scale === 'native') return { extent, scale: 'extent' };
+  if (!reliefFollows || !canReliefFollow(store)) return { extent };
+  // From the gesture's start, so that passing a limit on the way loses nothing.
+  const { committed } = store;
+  const relief = Math.round((committed.relief * extent) / committed.extent);
+  return { extent, relief: MathUtils.clamp(relief, PARAMETERS.relief.min, PARAMETERS.relief.max) };
+}
+
 /** The change that a control makes, with what a user would expect to follow from it. */
-export function changeFor(recipe: Recipe, name: ParameterName, value: unknown): Partial<Recipe> {
-  if (name === 'camera') return switchCamera(recipe, value as Recipe['camera']);
+export function changeFor(name: ParameterName, value: unknown, situation: Situation): Partial<Recipe> {
+  const { recipe } = situation.store;
+  if (name === 'camera' && situation.scene) return switchCamera(situation.scene, value as Recipe['camera']);
+  if (name === 'extent') return changeExtent(value as number, situation);
   if (name === 'colormap' && value === 'custom' && recipe.stops === DEFAULT_RECIPE.stops) {
     return { colormap: value, stops: formatStops(colormapOf(recipe).stops) };
   }

@@ -8,22 +8,20 @@ import {
   type Parameter,
   type ParameterName,
 } from '../../recipe/parameters.ts';
-import { changedParameters, describeWrongValue } from '../../recipe/recipe.ts';
+import { describeWrongValue, type Recipe } from '../../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE, mostDetail } from '../../recipe/sizes.ts';
-import { lowestElevation } from '../camera/moves.ts';
+import { fieldOfViewOf } from '../../render/pose.ts';
+import { lowestElevation, type Scene } from '../camera/moves.ts';
 import { byId, element, iconButton } from '../dom.ts';
 import { dismiss, warn } from '../messages.ts';
 import type { Store } from '../store.ts';
-import { changeFor } from './follow-on.ts';
-import { LogarithmicSlider } from './slider.ts';
+import { canReliefFollow, changeFor, type Situation } from './follow-on.ts';
+import { Slider } from './slider.ts';
 import { stopsEditor } from './stops-editor.ts';
 
 function controllerFor(folder: GUI, values: Record<string, unknown>, name: ParameterName): Controller {
   const parameter: Parameter = PARAMETERS[name];
-  if (parameter.kind === 'number') {
-    if (parameter.logarithmic) return new LogarithmicSlider(folder, values, name, parameter);
-    return folder.add(values, name, parameter.min, parameter.max, parameter.step);
-  }
+  if (parameter.kind === 'number') return new Slider(folder, values, name, parameter);
   if (parameter.kind !== 'choice') return folder.add(values, name);
   return folder.add(
     values,
@@ -32,14 +30,22 @@ function controllerFor(folder: GUI, values: Record<string, unknown>, name: Param
   );
 }
 
-function addControl(folder: GUI, store: Store, name: ParameterName): Controller {
+/** An automatic value shows as the one that it stands for. */
+function shownValue(recipe: Recipe, name: ParameterName): unknown {
+  if (name === 'fieldOfView') return Number(fieldOfViewOf(recipe).toFixed(1));
+  if (name === 'cropHeight') return recipe.cropHeight || recipe.crop;
+  return name === 'seed' ? String(recipe.seed) : recipe[name];
+}
+
+function addControl(folder: GUI, name: ParameterName, situation: Situation): Controller {
+  const { store } = situation;
   const parameter: Parameter = PARAMETERS[name];
   const values = Object.defineProperty({}, name, {
-    get: () => (parameter.kind === 'seed' ? String(store.recipe[name]) : store.recipe[name]),
+    get: () => shownValue(store.recipe, name),
     set(input: unknown): void {
       // A seed is read when it is complete: tidying it under the caret would swallow each space typed.
       if (parameter.kind !== 'seed')
-        store.edit(changeFor(store.recipe, name, parameter.read(input) ?? store.recipe[name]));
+        store.edit(changeFor(name, parameter.read(input) ?? store.recipe[name], situation));
     },
   });
   const controller = controllerFor(folder, values, name).name(parameter.label);
@@ -72,7 +78,20 @@ function wireSeed(controller: Controller, store: Store): void {
 }
 
 /** Builds a control for every parameter in the table, and keeps them in step with the store. */
-export function buildPanel(store: Store): void {
+export function buildPanel(store: Store, sceneOf: () => Scene | undefined): void {
+  const link = iconButton('link', 'Relief follows extent', () => {
+    link.ariaPressed = String(!situation.reliefFollows);
+  });
+  link.ariaPressed = 'true';
+  const situation: Situation = {
+    store,
+    get scene(): Scene | undefined {
+      return sceneOf();
+    },
+    get reliefFollows(): boolean {
+      return link.ariaPressed === 'true';
+    },
+  };
   const gui = new GUI({ container: byId('gui'), title: 'Parameters', touchStyles: 0 });
   const folders = new Map(
     Object.entries(GROUPS).map(([group, title]) => [group, group === 'main' ? gui : gui.addFolder(title).close()]),
@@ -81,28 +100,31 @@ export function buildPanel(store: Store): void {
   const rows = new Map<ParameterName, HTMLElement>();
   for (const name of PARAMETER_NAMES) {
     const folder = folders.get(PARAMETERS[name].group) as GUI;
-    const controller = name === 'stops' ? undefined : addControl(folder, store, name);
+    const controller = name === 'stops' ? undefined : addControl(folder, name, situation);
     const row = controller?.domElement ?? stopsEditor(store);
     folder.$children.insertBefore(row, folder.folders[0]?.domElement ?? null);
     if (controller) controllers.set(name, controller);
     rows.set(name, row);
   }
   wireSeed(controllers.get('seed') as Controller, store);
+  controllers.get('relief')?.$name.after(link);
 
   function showWhatApplies(): void {
-    for (const [name, row] of rows) row.hidden = !applies(name, store.recipe, store.land !== undefined);
+    for (const [name, row] of rows) row.hidden = !applies(name, store.recipe, store.file !== undefined);
+    link.hidden = !canReliefFollow(store);
     controllers.get('elevation')?.min(lowestElevation(store.recipe));
     if (store.land)
       controllers
         .get('detail')
-        ?.max(mostDetail(store.land.field, store.recipe.crop, MAX_VIEWER_SIZE))
+        ?.max(mostDetail(store.land.field, store.recipe, MAX_VIEWER_SIZE))
         .updateDisplay();
     for (const [group, folder] of folders)
       folder.show(PARAMETER_NAMES.some((name) => PARAMETERS[name].group === group && !rows.get(name)?.hidden));
   }
 
   store.subscribe((before) => {
-    for (const name of changedParameters(before, store.recipe)) controllers.get(name)?.updateDisplay();
+    for (const [name, controller] of controllers)
+      if (shownValue(before, name) !== shownValue(store.recipe, name)) controller.updateDisplay();
     showWhatApplies();
   });
   showWhatApplies();

@@ -1,10 +1,30 @@
+import { PARAMETERS, type ParameterName } from '../../recipe/parameters.ts';
 import { PRESET_NAMES, PRESETS } from '../../recipe/presets.ts';
-import { needsNewHeights, resolveRecipe } from '../../recipe/recipe.ts';
-import { byId, element } from '../dom.ts';
+import { lookOf, needsNewHeights, type Recipe, resolveRecipe } from '../../recipe/recipe.ts';
+import { byId, element, textButton } from '../dom.ts';
+import { dismiss, notify } from '../messages.ts';
 import type { Store } from '../store.ts';
 
 /** Made by `npm run pictures`. */
 const THUMBNAILS = import.meta.glob<string>('../thumbnails/*.webp', { query: '?url', import: 'default', eager: true });
+
+const OFFER_MS = 15_000;
+
+/** Land from a file stays, with its camera, and takes the preset's colours and light. */
+function choose(store: Store, preset: Recipe, label: string): void {
+  const { land } = store;
+  function openWhole(): void {
+    dismiss('preset');
+    store.open(preset);
+  }
+  if (!land) {
+    openWhole();
+    return;
+  }
+  const look = Object.entries(lookOf(preset)).filter(([name]) => PARAMETERS[name as ParameterName].group !== 'camera');
+  store.apply(Object.fromEntries(look));
+  notify('preset', `${land.name} now has the look of ${label}.`, OFFER_MS, textButton('Use its land too', openWhole));
+}
 
 export function buildPresetStrip(store: Store): void {
   for (const preset of PRESET_NAMES) {
@@ -12,13 +32,13 @@ export function buildPresetStrip(store: Store): void {
     const image = element('img', { src: THUMBNAILS[`../thumbnails/${preset}.webp`], alt: '' });
     const button = element(
       'button',
-      { type: 'button', onclick: () => store.open(recipe) },
+      { type: 'button', onclick: () => choose(store, recipe, PRESETS[preset].label) },
       image,
       PRESETS[preset].label,
     );
     const mark = (): void => {
       button.ariaPressed = String(
-        !store.land && !needsNewHeights(recipe, { ...store.recipe, seed: recipe.seed, size: recipe.size }),
+        !store.file && !needsNewHeights(recipe, { ...store.recipe, seed: recipe.seed, size: recipe.size }),
       );
     };
     store.subscribe(mark);

@@ -1,8 +1,8 @@
-import { link, mkdir, readdir, readFile, rename, rm } from 'node:fs/promises';
+import { link, mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { asciiJson } from '../../formats/metadata.ts';
 import { needsNewHeights, type Recipe, readRecipe } from '../../recipe/recipe.ts';
-import { PARTIAL_SUFFIX, partialName, writeDurably } from '../files.ts';
+import { PARTIAL_SUFFIX, partialName, renameWhenFree, writeDurably } from '../files.ts';
 import type { Tile } from './world.ts';
 
 const MANIFEST = 'manifest.json';
@@ -61,7 +61,7 @@ export async function claimFolder(folder: string, manifest: Manifest): Promise<M
   await writeDurably(partial, `${asciiJson(manifest, 2)}\n`);
   // A link fails if the name is taken. Some file systems have no links, and get a rename.
   await link(partial, path).catch((error: NodeJS.ErrnoException) =>
-    error.code === 'EEXIST' ? undefined : rename(partial, path),
+    error.code === 'EEXIST' ? undefined : renameWhenFree(partial, path),
   );
   await rm(partial, { force: true });
   return (await readManifest(folder, manifest)) as Manifest;

@@ -1,5 +1,5 @@
-import type { Recipe } from '../../recipe/recipe.ts';
-import { asciiJson, LAND_FILE_KEY, RECIPE_KEY } from '../metadata.ts';
+import type { LandFile, Recipe } from '../../recipe/recipe.ts';
+import { asciiJson, LAND_FILE_KEY, LAND_ID_KEY, RECIPE_KEY } from '../metadata.ts';
 import { encodePng } from './encode-png.ts';
 
 export interface Picture {
@@ -10,11 +10,11 @@ export interface Picture {
   readonly transparent: boolean;
   readonly recipe: Recipe;
   /** The file that the land came from, if it was not generated. */
-  readonly landFile?: string;
+  readonly file?: LandFile;
 }
 
 /** A screenshot as a PNG that carries its recipe. The pixels are used up. */
-export function encodePicture({ width, height, pixels, transparent, recipe, landFile }: Picture): Uint8Array {
+export function encodePicture({ width, height, pixels, transparent, recipe, file }: Picture): Uint8Array {
   const channels = transparent ? 4 : 3;
   for (let from = 0, to = 0; from < pixels.length; from += 4, to += channels) {
     const alpha = pixels[from + 3];
@@ -25,7 +25,8 @@ export function encodePicture({ width, height, pixels, transparent, recipe, land
   const text = {
     Software: 'Massif',
     [RECIPE_KEY]: asciiJson(recipe),
-    ...(landFile && { [LAND_FILE_KEY]: asciiJson(landFile) }),
+    ...(file && { [LAND_FILE_KEY]: asciiJson(file.name) }),
+    ...(file?.id && { [LAND_ID_KEY]: file.id }),
   };
   return encodePng({ width, height, channels, data: pixels.subarray(0, channels * width * height), text });
 }

@@ -1,6 +1,15 @@
 import type { DecodedPng } from 'fast-png';
 import { AmbiguousFileError, type Contents, type ReadJob } from '../codec.ts';
-import { LAND_FILE_KEY, LAYER_KEY, parseJson, parseRecipe, parseScale, RECIPE_KEY, SCALE_KEY } from '../metadata.ts';
+import {
+  LAND_FILE_KEY,
+  LAND_ID_KEY,
+  LAYER_KEY,
+  parseJson,
+  parseRecipe,
+  parseScale,
+  RECIPE_KEY,
+  SCALE_KEY,
+} from '../metadata.ts';
 import { pngChunks, pngText } from './chunks.ts';
 import { pngPixels } from './pixels.ts';
 
@@ -46,7 +55,12 @@ export function read(bytes: Uint8Array, job: ReadJob): Contents {
   );
   const reading = recipe === undefined ? undefined : parseRecipe(recipe);
   // A screenshot or a layer: a picture of the land, not its heights.
-  if (reading && scale === undefined) return { reading, landFile: landFile && String(parseJson(landFile, 'source')) };
+  if (reading && scale === undefined) {
+    if (!landFile) return { reading };
+    return {
+      reading: { ...reading, file: { name: String(parseJson(landFile, 'source')), id: pngText(chunks, LAND_ID_KEY) } },
+    };
+  }
   if (layer !== undefined)
     throw new Error('It is a layer made from imported land, and holds neither heights nor a recipe.');
 

@@ -1,7 +1,7 @@
-import { colormapOf, colourAt, LAND_START, type Stop } from '../../recipe/colormaps.ts';
+import { colormapOf, colourAt } from '../../recipe/colormaps.ts';
 import { applies } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { colormapPosition } from '../../scenery/levels.ts';
+import { colormapPosition, plotHasCoast } from '../../scenery/levels.ts';
 import { rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { thinned } from '../../terrain/resize.ts';
@@ -26,16 +26,13 @@ const SHADERS: Record<Recipe['shading'], string> = {
 const decimal = (value: number): string => String(Number(value.toFixed(4)));
 
 /** Evenly spaced colours from the lowest point to the highest. Styles with a sea keep their coast at 0. */
-function colormapLines(stops: readonly Stop[], { style }: Recipe, min: number, max: number): string[] {
+function colormapLines(look: Recipe, min: number, max: number, native: boolean): string[] {
+  const { stops } = colormapOf(look);
   const levels = { min, max, shore: Math.max(0, min) };
+  const coast = look.style === 'plot' ? plotHasCoast(look.colormap, native) : look.style !== 'slope';
   return Array.from({ length: COLOUR_STEPS + 1 }, (_, step) => {
     const share = step / COLOUR_STEPS;
-    const position =
-      style === 'plot' || style === 'slope'
-        ? share
-        : max > min
-          ? colormapPosition(levels, min + share * (max - min))
-          : LAND_START;
+    const position = coast ? colormapPosition(levels, min + share * (max - min)) : share;
     return `    rgb=(${colourAt(stops, position).map(decimal).join(',')})`;
   });
 }
@@ -61,7 +58,8 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   if (heavy) job.note('Compile it with lualatex: pdflatex may run out of memory.');
   const { min, max } = rangeOf(field.heights);
   // As in the viewer, heights with no unit fill pgfplots' box, and others keep their true proportion.
-  const boxed = look.style === 'plot' && field.recipe?.scale === 'native';
+  const native = field.recipe?.scale === 'native';
+  const boxed = look.style === 'plot' && native;
   const margin = boxed ? ((1.2 / look.exaggeration - 1) * (max - min)) / 2 : 0;
   const published = look.farInFront && applies('farInFront', look);
   return encodeLines([
@@ -77,7 +75,7 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
     `  zmin=${(min - margin).toPrecision(7)}, zmax=${(max + margin + (max > min ? 0 : 1)).toPrecision(7)},`,
     ...(boxed ? [] : [`  width=13cm, height=13cm, unit vector ratio*=1 1 ${decimal(look.exaggeration)},`]),
     '  colormap={massif}{',
-    ...colormapLines(colormapOf(look).stops, look, min, max),
+    ...colormapLines(look, min, max, native),
     '  },',
     ']',
     `\\addplot3[${SHADERS[look.shading]}, z buffer=${published ? 'none' : paintOrder(look)}] coordinates {`,

@@ -18,21 +18,21 @@ function scaled(field: Heightfield, recipe: Recipe): Terrain {
   const heights = gridOf({ cells: Math.max(width, height) - 1, x: 0, y: 0, width, height }, field.heights.slice());
   if (recipe.scale === 'native') return { heights, spacingX, spacingY };
   const stretch = recipe.extent / (spacingX * (width - 1));
-  rescale(heights, fitScaling(heights, recipe));
+  if (recipe.scale === 'fit') rescale(heights, fitScaling(heights, recipe));
   return { heights, spacingX: spacingX * stretch, spacingY: spacingY * stretch };
 }
 
 /** Applies a recipe's scale, crop, detail, landforms, blur and erosion to land from a file. */
 export function* buildImported(field: Heightfield, options: Recipe): Build {
   const recipe = { ...options, wrap: false };
-  const most = mostDetail(field, recipe.crop, MAX_SINGLE_SIZE);
+  const most = mostDetail(field, recipe, MAX_SINGLE_SIZE);
   if (recipe.detail > most) {
     throw new RangeError(
       `detail cannot be “${recipe.detail}” for this file: above ${most}, a side would pass ${MAX_SINGLE_SIZE} samples.`,
     );
   }
   let { heights, spacingX, spacingY } = scaled(field, recipe);
-  if (recipe.crop < 1) heights = cropped(heights, recipe);
+  if (recipe.crop < 1 || recipe.cropHeight > 0) heights = cropped(heights, recipe);
   for (let level = 0; level < recipe.detail; level++) {
     [heights, spacingX, spacingY] = [addDetail(heights, recipe), spacingX / 2, spacingY / 2];
     yield { progress: (0.2 * level) / recipe.detail };

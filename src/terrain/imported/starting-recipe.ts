@@ -13,6 +13,8 @@ export function untouched(field: Heightfield): Partial<Recipe> {
   for (let i = 0; i < field.heights.length; i++) if (field.heights[i] < 0) submerged++;
   return {
     ...{ scale: 'native', crop: 1, detail: 0, erosion: 0, lakes: 0, peaks: 0, terraces: 0, blur: 0, wrap: false },
+    // A real mountain is seldom as snowy as the default.
+    snow: 0.05,
     extent: allowed('extent', field.spacingX * (field.width - 1)),
     relief: allowed('relief', max - min),
     altitude: allowed('altitude', min),

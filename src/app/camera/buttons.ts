@@ -1,0 +1,41 @@
+import type { Recipe } from '../../recipe/recipe.ts';
+import { pick } from '../../render/pick.ts';
+import { byId, usesTouch } from '../dom.ts';
+import { notify } from '../messages.ts';
+import { NAMED_VIEWS, resetView, topView } from './moves.ts';
+import { pointOut } from './point-out.ts';
+import type { Rig } from './rig.ts';
+import { standOn, switchCamera } from './switch.ts';
+
+async function chooseWhereToStand(rig: Rig): Promise<void> {
+  rig.finish();
+  const [, place] = (await pointOut(`${usesTouch() ? 'Tap' : 'Click'} the spot to stand on.`, false)) ?? [];
+  if (!place) return;
+  rig.jump((scene) => {
+    const spot = pick(scene.stage, scene.view.rayThrough(place.x, place.y));
+    if (!spot) notify('stand', 'There is no ground to stand on there.');
+    return spot ? standOn(scene, spot) : {};
+  });
+}
+
+/** The bar of views. */
+export function wireViewButtons(rig: Rig): void {
+  const { store } = rig;
+  const switchTo = (camera: Recipe['camera']): void => rig.jump((scene) => switchCamera(scene, camera));
+  const actions: Record<string, () => void> = {
+    'view-top': () => rig.jump(topView),
+    'view-isometric': () => store.apply(NAMED_VIEWS.isometric),
+    'view-low': () => store.apply(NAMED_VIEWS.low),
+    'view-reset': () => store.apply(resetView(store.recipe)),
+    turntable: () => rig.toggleTurntable(),
+    fly: () => switchTo(store.recipe.camera === 'fly' ? 'orbit' : 'fly'),
+    stand: () => (store.recipe.camera === 'stand' ? switchTo('orbit') : chooseWhereToStand(rig)),
+  };
+  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener('click', action);
+
+  function update(): void {
+    for (const camera of ['fly', 'stand']) byId(camera).ariaPressed = String(store.recipe.camera === camera);
+  }
+  store.subscribe(update);
+  update();
+}

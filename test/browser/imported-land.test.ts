@@ -1,0 +1,202 @@
+import { writeFileSync } from 'node:fs';
+import { encode as encodePng } from 'fast-png';
+import { zipSync } from 'fflate';
+import { decode, encode } from 'massif/formats';
+import { expect, test } from 'vitest';
+import { useScratch } from '../cli/helpers.ts';
+import { lopsided, text } from '../formats/helpers.ts';
+import {
+  alertOf,
+  boxOf,
+  button,
+  canvasPicture,
+  difference,
+  downloadFrom,
+  drag,
+  dropFile,
+  exported,
+  failed,
+  field,
+  ready,
+  recipeOf,
+  SMALL,
+  saveAs,
+  shareOfPixels,
+  statusOf,
+  useSite,
+} from './helpers.ts';
+
+const site = useSite();
+const scratch = useScratch();
+const hill = await encode(lopsided(), 'tif');
+const heightsOn = async (page) => (await decode((await exported(page, 'tif')).bytes)).heightfield;
+
+async function openFile(page, name, bytes) {
+  await dropFile(page, name, bytes);
+  await expect.poll(() => statusOf(page)).toContain(`Opened ${name}`);
+  await ready(page);
+}
+
+async function withCroppedHill(options) {
+  const page = await site.open(SMALL, options);
+  await openFile(page, 'Hill & dale.tif', hill);
+  await field(page, 'crop').fill('0.5');
+  await field(page, 'crop').blur();
+  await ready(page);
+  return page;
+}
+
+test('a reload, Back, a saved landscape and a screenshot each bring the land back with its crop and look', async () => {
+  const page = await withCroppedHill();
+  const [recipe, picture] = [await recipeOf(page), await canvasPicture(page)];
+  await saveAs(page, 'Mine');
+  const shot = await downloadFrom(page, () => button(page, 'Screenshot').click());
+  const leave = () => site.visit(page, 'size=17');
+  for (const comeBack of [
+    () => page.reload(),
+    () => page.goto(site.link('size=17')).then(() => page.goBack()),
+    () => page.goto('about:blank').then(() => page.goBack()),
+    () =>
+      leave()
+        .then(() => page.getByText('Saved landscapes').click())
+        .then(() => button(page, 'Mine').click()),
+    () => leave().then(() => dropFile(page, shot.name, shot.bytes)),
+  ]) {
+    await comeBack();
+    await page.getByText('Hill & dale.tif', { exact: true }).waitFor();
+    await ready(page);
+    expect(await recipeOf(page)).toEqual(recipe);
+    expect(difference(picture, await canvasPicture(page))).toBe(0);
+  }
+});
+
+test('another browser names the file, shows no land in its place, and takes it when it is opened', async () => {
+  const first = await withCroppedHill();
+  const page = await site.blank();
+  await page.goto(first.url());
+  await failed(page);
+  expect(await alertOf(page)).toContain('land from Hill & dale.tif');
+  const empty = await canvasPicture(page);
+  expect(shareOfPixels(empty, (colour) => colour[0] !== empty.data[0])).toBe(0);
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open that file').click()]);
+  await chooser.setFiles({ name: 'renamed.tif', mimeType: 'image/tiff', buffer: Buffer.from(hill) });
+  await expect.poll(() => alertOf(page)).toBe('');
+  await ready(page);
+  expect(difference(await canvasPicture(first), await canvasPicture(page))).toBe(0);
+});
+
+test.each([
+  ['full', `IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') }`],
+  ['blocked', `IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError') }`],
+])('where storage is %s the file still opens, with a warning, and a reload asks for it', async (cause, init) => {
+  const page = await withCroppedHill({ init });
+  expect(await alertOf(page)).toContain(`storage is ${cause}`);
+  await page.reload();
+  await failed(page);
+  expect(await alertOf(page)).toContain('land from Hill & dale.tif');
+});
+
+test('only saved files and the last three are kept', async () => {
+  const page = await withCroppedHill();
+  await saveAs(page, 'Mine');
+  for (let n = 1; n <= 5; n++) await openFile(page, `${n}.csv`, text(`${n},2\n3,9\n`));
+  const kept = () =>
+    page.evaluate(async () => {
+      const result = (request) =>
+        new Promise((resolve) => request.addEventListener('success', () => resolve(request.result)));
+      const all = await result(
+        (await result(indexedDB.open('massif'))).transaction('land').objectStore('land').getAll(),
+      );
+      return all
+        .filter(({ field }) => field)
+        .map(({ name }) => name)
+        .sort();
+    });
+  await expect.poll(kept).toEqual(['3.csv', '4.csv', '5.csv', 'Hill & dale.tif']);
+  page.on('dialog', (dialog) => dialog.accept());
+  await button(page, 'Delete Mine').click();
+  await expect.poll(kept).toEqual(['3.csv', '4.csv', '5.csv']);
+});
+
+test('a dragged box and the present view crop the land, and a preset lends only its look', async () => {
+  const page = await site.open(SMALL);
+  const land = { ...lopsided(101, 101), spacingY: 30 };
+  await openFile(page, 'hill.tif', await encode(land, 'tif'));
+  await button(page, 'Crop by box').click();
+  const free = await boxOf(page, '#free');
+  const side = Math.min(free.width, free.height);
+  const at = (east, south) => [
+    free.x + free.width / 2 + (east - 0.5) * side,
+    free.y + free.height / 2 + (south - 0.5) * side,
+  ];
+  await drag(page, at(0.701, 0.501), at(0.099, 0.199));
+  const boxed = await heightsOn(page);
+  expect([boxed.width, boxed.height, boxed.heights[0]]).toEqual([61, 31, land.heights[20 * 101 + 10]]);
+
+  await button(page, 'Canyon').click();
+  expect(await recipeOf(page)).toMatchObject({ colormap: 'desert', erosion: 0 });
+  expect((await heightsOn(page)).heights).toEqual(boxed.heights);
+
+  await button(page, 'Whole file').click();
+  await ready(page);
+  await button(page, 'Top').click();
+  for (let presses = 0; presses < 3; presses++) await page.keyboard.press('+');
+  await button(page, 'Crop to view').click();
+  expect(await recipeOf(page)).toMatchObject({ cropHeight: expect.closeTo(1 / 1.25 ** 3, 2), cropNorth: 0.5, zoom: 1 });
+
+  await button(page, 'Plasma').click();
+  await button(page, 'Use its land too').click();
+  expect(page.url()).not.toContain('land=');
+});
+
+test('every readable format gives the bytes that “massif convert” gives, also with a new extent', async () => {
+  const shifted = (by, shape = [41, 29]) => ({
+    ...lopsided(...shape),
+    heights: lopsided(...shape).heights.map((height) => height + by),
+  });
+  const [deep, high] = [shifted(-5000), shifted(8000, [33, 33])];
+  const rgb = Uint8Array.from({ length: 48 }, (_, i) => (i % 3 === 0 ? 2 : 5 * i));
+  const hgt = new DataView(new ArrayBuffer(2 * 1201 * 1201));
+  for (let i = 0; i < 1201 * 1201; i++) hgt.setInt16(2 * i, 500 + (i % 97));
+  const files = [
+    ...(await Promise.all(
+      ['csv', 'asc', 'tif', 'exr', 'png'].map(async (kind) => [`deep.${kind}`, await encode(deep, kind)]),
+    )),
+    ...(await Promise.all(['r32', 'r16'].map(async (kind) => [`high.${kind}`, await encode(high, kind)]))),
+    ['unity.raw', await encode(high, 'r16'), '--raw-type', 'uint16'],
+    ['grey.png', encodePng({ width: 8, height: 6, channels: 1, data: rgb })],
+    ['rgb.png', encodePng({ width: 4, height: 4, channels: 3, data: rgb }), '--encoding', 'terrain-rgb'],
+    ['N44W072.hgt', new Uint8Array(hgt.buffer)],
+    ['zipped.zip', zipSync({ 'deep.asc': await encode(deep, 'asc') })],
+  ];
+  const page = await site.open(SMALL, { viewport: { width: 780, height: 420 } });
+  async function expectSameAs(name, ...flags) {
+    expect(scratch.massif(`convert ${name} -o out.tif`, ...flags).status).toBe(0);
+    expect([name, (await exported(page, 'tif')).bytes.equals(scratch.read('out.tif'))]).toEqual([name, true]);
+  }
+  for (const [name, bytes, ...flags] of files) {
+    writeFileSync(scratch.path(name), bytes);
+    await page.locator('#file').setInputFiles(scratch.path(name));
+    if (flags.length > 0) {
+      await page.locator('#question-dialog[open] select').selectOption(flags[1]);
+      await button(page, 'Open').click();
+    }
+    await expect.poll(() => statusOf(page)).toContain(`Opened ${name}`);
+    await expectSameAs(name, ...flags);
+    if (!/csv|r32/.test(name)) continue;
+    await field(page, 'extent').fill('12340');
+    await expectSameAs(name, '--extent', '12340');
+  }
+});
+
+test('a slow first file does not replace one that was opened after it', async () => {
+  const page = await site.open(SMALL);
+  const held = [];
+  await page.route(/file\.worker/, (route) => (held.length === 0 ? held.push(route) : route.continue()));
+  await dropFile(page, 'slow.tif', hill);
+  await expect.poll(() => held.length).toBe(1);
+  await openFile(page, 'quick.csv', text('1,2\n3,9\n'));
+  await held[0].continue();
+  await expect.poll(() => statusOf(page)).not.toContain('Opening');
+  expect(page.url()).toContain('land=quick.csv');
+});
