@@ -1,6 +1,6 @@
 import { type RecipeOptions, wraps } from '../recipe/recipe.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { resized } from '../terrain/resize.ts';
+import { resized } from '../terrain/heightfield.ts';
 import {
   ENGINES,
   formatOf,

@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 import { type Range, rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { resized } from '../terrain/resize.ts';
+import { resized } from '../terrain/heightfield.ts';
 import type { ENGINES } from './catalogue.ts';
 import { flipRows, type WriteJob } from './codec.ts';
 import { write as writeExr } from './exr.ts';

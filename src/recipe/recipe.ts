@@ -1,5 +1,5 @@
 import { type AnyKind, choice } from './kinds.ts';
-import { applies, kebabCase, PARAMETER_NAMES, PARAMETERS, type ParameterName, type Settings } from './parameters.ts';
+import { kebabCase, PARAMETER_NAMES, PARAMETERS, type ParameterName, type Settings } from './parameters.ts';
 import { PRESET_NAMES, PRESETS, type PresetName } from './presets.ts';
 
 export const RECIPE_VERSION = 1;
@@ -94,7 +94,12 @@ export function needsNewHeights(before: Recipe, after: Recipe): boolean {
 
 /** Whether the heights repeat: `wrap` is ignored by a generator that cannot. */
 export function wraps(recipe: Recipe): boolean {
-  return recipe.wrap && applies('wrap', recipe);
+  return recipe.wrap && recipe.generator !== 'classic';
+}
+
+/** The share of the sea that came after the valleys were cut. */
+export function floodedShare({ scale, sea, fjords }: Recipe): number {
+  return scale === 'fit' && sea > 0 ? fjords : 0;
 }
 
 /** The parameters that change only the picture. */

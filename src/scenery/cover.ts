@@ -1,15 +1,10 @@
 import { clamp, smoothstep } from '../terrain/exact-math.ts';
+import type { Raster } from '../terrain/grid.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { resizeLinear } from '../terrain/resample.ts';
 import { boxBlur, edgeRule } from './box-blur.ts';
 
-/** A rectangle of values that spans the whole map, at a resolution of its own. */
-export interface Raster {
-  readonly width: number;
-  readonly height: number;
-  readonly values: Float32Array;
-}
-
+/** Each spans the whole map, at a resolution of its own. */
 export type LayerRasters = Readonly<Record<keyof Layers, Raster>>;
 
 /**

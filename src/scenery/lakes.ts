@@ -1,6 +1,7 @@
+import type { Raster } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { resizeLinear } from '../terrain/resample.ts';
-import type { LayerRasters, Raster } from './cover.ts';
+import type { LayerRasters } from './cover.ts';
 import { DRY } from './levels.ts';
 
 /** The level of each lake, carried one sample up its banks so that the shoreline can fall between samples. */

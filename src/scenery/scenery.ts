@@ -1,10 +1,10 @@
 import { type Recipe, wraps } from '../recipe/recipe.ts';
 import { quantile } from '../terrain/fit.ts';
 import { toHeightfield } from '../terrain/generate.ts';
-import { rangeOf } from '../terrain/grid.ts';
+import { type Raster, rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import type { Terrain } from '../terrain/terrain.ts';
-import { type Cover, coverOf, type LayerRasters, type Raster } from './cover.ts';
+import { type Cover, coverOf, type LayerRasters } from './cover.ts';
 import { lakesOf } from './lakes.ts';
 
 /** A heightfield with all that a picture of it needs, whatever the camera, light and colours. */

@@ -6,18 +6,25 @@ import { BASE_CELLS, crop, type Grid, rangeOf, wholeMap } from './grid.ts';
 import { islandFalloff } from './landforms/island.ts';
 import { warpedBase } from './landforms/warp.ts';
 
+/** A map's width, and the heights of its lowest point, its lowest land and its highest land. */
+export interface Proportions {
+  readonly extent: number;
+  readonly bottom: number;
+  readonly shore: number;
+  readonly summit: number;
+}
+
+export function hasSea({ bottom, shore, summit }: Proportions): boolean {
+  return shore - bottom > 1e-6 * (summit - bottom);
+}
+
 /** The level that every size and window of a recipe starts from. */
-export interface BaseLevel {
+export interface BaseLevel extends Proportions {
   readonly source: Source;
   /** In the source's own values, with an apron. */
   readonly grid: Grid;
   /** From those values to heights. */
   readonly scaling: Scaling;
-  readonly extent: number;
-  /** The heights of the lowest point, the lowest land and the highest land on this level. */
-  readonly bottom: number;
-  readonly shore: number;
-  readonly summit: number;
   /** Brings a height to the values that the generator allows. */
   readonly round?: (height: number) => number;
 }

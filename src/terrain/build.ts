@@ -1,8 +1,8 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { checkSingleSize } from '../recipe/sizes.ts';
 import { type BaseLevel, baseLevel } from './base-level.ts';
-import { erodedPyramid } from './erosion/eroded-pyramid.ts';
 import { addFineDetail, LAST_ERODED_CELLS } from './erosion/fine-detail.ts';
+import { erodedPyramid } from './erosion/uplift/eroded-pyramid.ts';
 import { crop, type Grid, type Region, wholeMap } from './grid.ts';
 import { plainPyramid } from './plain-pyramid.ts';
 import { type Build, type Hydrology, type Step, type Terrain, within } from './terrain.ts';

@@ -10,9 +10,14 @@ export interface Region {
   readonly height: number;
 }
 
-export interface Grid extends Region {
+/** A rectangle of values, north row first. */
+export interface Raster {
+  readonly width: number;
+  readonly height: number;
   readonly values: Float32Array;
 }
+
+export interface Grid extends Region, Raster {}
 
 export interface Range {
   readonly min: number;

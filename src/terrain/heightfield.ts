@@ -1,4 +1,5 @@
 import type { Recipe } from '../recipe/recipe.ts';
+import { resizeCubic, resizeLinear } from './resample.ts';
 
 /** The coordinates of the outermost samples' centres. */
 export interface Place {
@@ -39,4 +40,36 @@ export interface Heightfield {
   readonly recipe?: Recipe;
   /** Where on Earth it lies, if it came from a file that says so. */
   readonly place?: Place;
+}
+
+/** The same land, corner to corner, with another number of samples. */
+export function resized(field: Heightfield, width: number, height: number, wrap = false): Heightfield {
+  if (field.width === width && field.height === height) return field;
+  const layers = Object.entries(field.layers ?? {}).map(([name, values]) => [
+    name,
+    resizeLinear({ ...field, values }, width, height),
+  ]);
+  return {
+    ...field,
+    width,
+    height,
+    heights: resizeCubic({ ...field, values: field.heights }, width, height, wrap),
+    spacingX: (field.spacingX * (field.width - 1)) / (width - 1),
+    spacingY: (field.spacingY * (field.height - 1)) / (height - 1),
+    layers: field.layers && (Object.fromEntries(layers) as Layers),
+  };
+}
+
+/** The width and height with at most `longest` samples on the longer side, in the same proportion. */
+export function shapeWithin(
+  { width, height }: Pick<Heightfield, 'width' | 'height'>,
+  longest: number,
+): [number, number] {
+  const share = Math.min(1, (longest - 1) / (Math.max(width, height) - 1));
+  const side = (samples: number): number => Math.max(2, Math.floor((samples - 1) * share + 1.5));
+  return [side(width), side(height)];
+}
+
+export function thinned(field: Heightfield, longest: number): Heightfield {
+  return resized(field, ...shapeWithin(field, longest));
 }

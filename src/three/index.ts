@@ -15,7 +15,7 @@ import type { RecipeOptions } from '../recipe/recipe.ts';
 import { MAX_TEXTURE_SIDE } from '../recipe/sizes.ts';
 import { colourImage } from '../scenery/layer-images.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { thinned } from '../terrain/resize.ts';
+import { thinned } from '../terrain/heightfield.ts';
 
 export interface TerrainOptions extends Partial<Pick<WriteSettings, 'triangles' | 'maxError' | 'waterSurface'>> {
   /** Colours and exaggeration, over those of the heightfield's own recipe. */

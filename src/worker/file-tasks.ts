@@ -6,8 +6,8 @@ import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
 import { buildHeightfield } from '../terrain/generate.ts';
 import { hash, keyFor } from '../terrain/hash.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
+import { thinned } from '../terrain/heightfield.ts';
 import { untouched } from '../terrain/imported/starting-recipe.ts';
-import { thinned } from '../terrain/resize.ts';
 import type { FileTasks, ImportedLand } from './protocol.ts';
 
 type Progress = (share: number) => void;

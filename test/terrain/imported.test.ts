@@ -4,8 +4,8 @@ import { correlation, everyNth } from '../../bench/measures.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { buildHeightfield } from '../../src/terrain/generate.ts';
 import { rangeOf } from '../../src/terrain/grid.ts';
+import { resized } from '../../src/terrain/heightfield.ts';
 import { untouched } from '../../src/terrain/imported/starting-recipe.ts';
-import { resized } from '../../src/terrain/resize.ts';
 import { largestGap, lopsided } from '../formats/helpers.ts';
 import { anyOptions } from '../recipe/arbitrary.ts';
 

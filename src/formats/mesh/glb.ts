@@ -3,7 +3,7 @@ import { encode } from 'fast-png';
 import { MAX_TEXTURE_SIDE } from '../../recipe/sizes.ts';
 import { colourImage } from '../../scenery/layer-images.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
-import { thinned } from '../../terrain/resize.ts';
+import { thinned } from '../../terrain/heightfield.ts';
 import { type Contents, viewOf, type WriteJob } from '../codec.ts';
 import { parseJson, parseRecipe, RECIPE_KEY } from '../metadata.ts';
 import { simplify } from './simplify.ts';

@@ -4,7 +4,7 @@ import type { Recipe } from '../../recipe/recipe.ts';
 import { colormapPosition, plotHasCoast } from '../../scenery/levels.ts';
 import { rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
-import { thinned } from '../../terrain/resize.ts';
+import { thinned } from '../../terrain/heightfield.ts';
 import type { WriteJob } from '../codec.ts';
 import { encodeLines } from './lines.ts';
 import { recipeComment } from './recipe-comment.ts';

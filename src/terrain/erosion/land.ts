@@ -1,9 +1,6 @@
 import type { Lattice } from './lattice.ts';
 
-/**
- * One level while it is being eroded. The map is 1 wide, the shore is at 0 and the summit at about 1, so that extent
- * and relief only stretch the result.
- */
+/** One level while it is being eroded, in the erosion model's own units. The shore is at 0. */
 export interface Land {
   readonly lattice: Lattice;
   readonly heights: Float32Array;
@@ -12,9 +9,6 @@ export interface Land {
   /** 0 if there is a sea, and −Infinity if water leaves only over the edges. */
   seaLevel: number;
 }
-
-/** Loose material this thick hides the rock beneath it completely. */
-export const FULL_COVER = 0.004;
 
 export function copyOf(land: Land): Land {
   return { ...land, heights: land.heights.slice(), sediment: land.sediment.slice() };

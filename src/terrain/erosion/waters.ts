@@ -1,21 +1,22 @@
 import { Drainage } from './drainage.ts';
 import type { Land } from './land.ts';
-import { traceRivers } from './rivers.ts';
+import { traceRivers } from './river-courses.ts';
 
-/** The water on a finished level, in the land's units. */
+/** Where a level's water runs and stands. */
+export interface Drained {
+  readonly drainage: Drainage;
+  /** The surface of the lake over each sample, or −Infinity. */
+  readonly lakeLevel: Float32Array;
+}
+
 export interface Waters {
-  /** The number of samples that drain through each. */
-  readonly area: Float32Array;
   readonly depth: Float32Array;
   /** The share of each sample that a river covers; 0 in a lake, except in its shallows. */
   readonly river: Float32Array;
 }
 
-export interface WaterPlan {
+export interface LakePlan {
   readonly key: number;
-  readonly rivers: number;
-  /** The depth of a river that drains the whole map. */
-  readonly riverDepth: number;
   /** One sample in each hollow that stays open as a lake. */
   readonly lakeBeds: readonly number[];
   /** On a map with no sea and no edge, all rivers end in a lake with this surface. */
@@ -23,7 +24,12 @@ export interface WaterPlan {
 }
 
 /** Raises every hollow to its spill height: with water if it is a lake, and with sediment otherwise. */
-function fillHollows({ heights, sediment, seaLevel }: Land, drainage: Drainage, plan: WaterPlan): Float32Array {
+export function fillHollows(
+  { lattice, heights, sediment, seaLevel }: Land,
+  plan: LakePlan,
+  drainage: Drainage = new Drainage(lattice),
+): Drained {
+  drainage.route(heights, plan.terminalLake ?? seaLevel, plan.key);
   const { order, receiver } = drainage;
   // The sample that each one's water must rise to before it can run on.
   const sill = new Int32Array(heights.length);
@@ -44,24 +50,29 @@ function fillHollows({ heights, sediment, seaLevel }: Land, drainage: Drainage, 
       heights[i] = spill;
     }
   }
-  return lakeLevel;
+  return { drainage, lakeLevel };
 }
 
-/** Lays lakes and rivers on the land. Afterwards, height plus depth never rises on the way to an outlet. */
-export function settleWater(land: Land, plan: WaterPlan, drainage: Drainage = new Drainage(land.lattice)): Waters {
-  const { heights, seaLevel } = land;
-  drainage.route(heights, plan.terminalLake ?? seaLevel, plan.key);
-  const lakeLevel = fillHollows(land, drainage, plan);
+/**
+ * Lays rivers on drained land, `riverDepth` deep where they drain the whole map. Afterwards, height plus depth never
+ * rises on the way to an outlet.
+ */
+export function layRivers(
+  { heights, seaLevel }: Land,
+  { drainage, lakeLevel }: Drained,
+  amount: number,
+  riverDepth: number,
+): Waters {
   const river = new Float32Array(heights.length);
   const depth = new Float32Array(heights.length);
-  traceRivers(drainage, plan.rivers, (i, cover, size) => {
+  traceRivers(drainage, amount, (i, cover, size) => {
     river[i] = Math.max(river[i], cover);
-    depth[i] = Math.max(depth[i], cover * plan.riverDepth * Math.sqrt(size));
+    depth[i] = Math.max(depth[i], cover * riverDepth * Math.sqrt(size));
   });
   for (let i = 0; i < heights.length; i++) {
     if (lakeLevel[i] > heights[i]) {
       // A river keeps its channel through a lake's shallows, so that it meets deep water without a gap.
-      if (river[i] < 0.4 || lakeLevel[i] - heights[i] > 4 * plan.riverDepth) river[i] = 0;
+      if (river[i] < 0.4 || lakeLevel[i] - heights[i] > 4 * riverDepth) river[i] = 0;
       depth[i] = lakeLevel[i] - heights[i];
     } else if (depth[i] > 0) {
       // The bed is cut below the ground, so the river's surface is the ground that was routed. It stays above the sea.
@@ -69,5 +80,5 @@ export function settleWater(land: Land, plan: WaterPlan, drainage: Drainage = ne
       heights[i] -= depth[i];
     }
   }
-  return { area: drainage.area, depth, river };
+  return { depth, river };
 }

@@ -1,6 +1,7 @@
 import type { Recipe } from '../../recipe/recipe.ts';
 import { MAX_SINGLE_SIZE, mostDetail } from '../../recipe/sizes.ts';
 import { blur } from '../blur.ts';
+import { erodeImported } from '../erosion/uplift/erode-imported.ts';
 import { fitScaling, rescale } from '../fit.ts';
 import { gridOf, rangeOf } from '../grid.ts';
 import type { Heightfield } from '../heightfield.ts';
@@ -8,7 +9,6 @@ import { shapeProfile } from '../landforms/profile.ts';
 import { type Build, type Terrain, within } from '../terrain.ts';
 import { addDetail } from './add-detail.ts';
 import { cropped } from './crop.ts';
-import { erodeImported } from './erode-imported.ts';
 
 /** Erosion needs a sample inside the edges. */
 const SMALLEST_ERODED = 3;

@@ -1,26 +1,28 @@
-import type { Recipe } from '../../recipe/recipe.ts';
-import { chooseBasins } from '../erosion/basins.ts';
-import { carveGullies } from '../erosion/carve.ts';
-import { buildFans, fillValleyFloors } from '../erosion/deposits.ts';
-import { Drainage } from '../erosion/drainage.ts';
-import { LAST_ERODED_CELLS } from '../erosion/fine-detail.ts';
-import { finish, hasSea, type Plan } from '../erosion/finish.ts';
-import type { Land } from '../erosion/land.ts';
-import { Lattice } from '../erosion/lattice.ts';
-import { softnessOf } from '../erosion/next-level.ts';
-import { quantile, rescale } from '../fit.ts';
-import { type Grid, gridOf } from '../grid.ts';
-import { keyFor, seedToNumber } from '../hash.ts';
-import { resizeCubic, shapeWithin } from '../resize.ts';
-import { stepsAround } from '../ruggedness.ts';
-import type { Build, Terrain } from '../terrain.ts';
+import type { Recipe } from '../../../recipe/recipe.ts';
+import { hasSea, type Proportions } from '../../base-level.ts';
+import { quantile, rescale } from '../../fit.ts';
+import { type Grid, gridOf } from '../../grid.ts';
+import { keyFor, seedToNumber } from '../../hash.ts';
+import { shapeWithin } from '../../heightfield.ts';
+import { resizeCubic } from '../../resample.ts';
+import { stepsAround } from '../../ruggedness.ts';
+import type { Build, Terrain } from '../../terrain.ts';
+import { Drainage } from '../drainage.ts';
+import { LAST_ERODED_CELLS } from '../fine-detail.ts';
+import type { Land } from '../land.ts';
+import { Lattice } from '../lattice.ts';
+import { chooseBasins } from './basins.ts';
+import { carveGullies } from './carve.ts';
+import { buildFans, fillValleyFloors } from './deposits.ts';
+import { finish, type Plan } from './finish.ts';
+import { softnessOf } from './next-level.ts';
 
 const FIRST_CELLS = 128;
 /** Nineteen in twenty slopes of generated land are gentler than this, in summit heights per map width. */
 const USUAL_STEEPNESS = 1.6;
 
 function resize(grid: Grid, { width, height }: Pick<Grid, 'width' | 'height'>): Float32Array {
-  return resizeCubic({ ...grid, heights: grid.values }, width, height);
+  return resizeCubic(grid, width, height);
 }
 
 /** The file's heights, plus what has been done to a copy of them at another resolution. */
@@ -42,7 +44,7 @@ function withChange(original: Grid, before: Float32Array, after: Grid): Float32A
 export function* erodeImported(
   { heights: map, spacingX, spacingY }: Terrain,
   recipe: Recipe,
-  base: Plan['base'],
+  base: Proportions,
 ): Build {
   const key = keyFor(seedToNumber(recipe.seed), 'erosion');
   const rise = base.summit - base.shore;
@@ -74,8 +76,9 @@ export function* erodeImported(
     const land = { lattice, heights, sediment, seaLevel };
     const drainage = new Drainage(lattice);
     const steepness = cells * quantile(stepsAround(lattice.toGrid(original.values, 1), lattice.region).values, 0.95);
-    const site = { land, drainage, softness: softnessOf(lattice, recipe), recipe: { ...recipe, peaks: 0 }, key };
-    for (const done of carveGullies(site, Math.max(1, steepness / USUAL_STEEPNESS)))
+    const sturdiness = Math.max(1, steepness / USUAL_STEEPNESS);
+    const unraised = { ...plan, recipe: { ...recipe, peaks: 0 } };
+    for (const done of carveGullies(land, drainage, softnessOf(lattice, recipe), unraised, sturdiness))
       yield { progress: (0.8 * done * cells * cells) / (lastCells * lastCells) };
     if (!coarser) {
       drainage.route(heights, seaLevel, key);

@@ -1,4 +1,7 @@
-import { FULL_COVER, type Land } from './land.ts';
+import type { Land } from '../land.ts';
+
+/** Loose material this thick, in summit heights, hides the rock beneath it completely. */
+export const FULL_COVER = 0.004;
 
 export interface Weathering {
   /** The share of the difference from its neighbours that average rock loses in a pass. */

@@ -1,10 +1,10 @@
-import { clamp, smoothstep } from '../exact-math.ts';
-import type { Grid } from '../grid.ts';
-import { hashToUnit } from '../hash.ts';
-import { sampleLinear } from '../resample.ts';
-import { type Drainage, OUTLET } from './drainage.ts';
-import type { Land } from './land.ts';
-import type { Lattice } from './lattice.ts';
+import { clamp, smoothstep } from '../../exact-math.ts';
+import type { Grid } from '../../grid.ts';
+import { hashToUnit } from '../../hash.ts';
+import { sampleLinear } from '../../resample.ts';
+import { type Drainage, OUTLET } from '../drainage.ts';
+import type { Land } from '../land.ts';
+import type { Lattice } from '../lattice.ts';
 
 /** A round dent in the land. Its position and radius are in map widths. */
 interface Dent {

@@ -1,20 +1,11 @@
-import type { Recipe } from '../../recipe/recipe.ts';
-import { mix } from '../exact-math.ts';
-import { rangeOf } from '../grid.ts';
-import { hash } from '../hash.ts';
-import type { Drainage } from './drainage.ts';
+import { mix } from '../../exact-math.ts';
+import { rangeOf } from '../../grid.ts';
+import { hash } from '../../hash.ts';
+import type { Drainage } from '../drainage.ts';
+import type { Land } from '../land.ts';
+import type { Plan } from './finish.ts';
 import { weather } from './hillslopes.ts';
 import { type Incision, incise, slopeBeyondEdge } from './incision.ts';
-import type { Land } from './land.ts';
-
-/** A level, with what is needed to erode it. */
-export interface Site {
-  readonly land: Land;
-  readonly drainage: Drainage;
-  readonly softness: Float32Array;
-  readonly recipe: Recipe;
-  readonly key: number;
-}
 
 const VALLEY_PASSES = 24;
 /** Finer levels cut only short gullies, which need no way out of every small pit. */
@@ -42,7 +33,13 @@ export function restoreSummit({ heights, seaLevel }: Land): void {
  * Runs uplift and rivers on the first level until they balance, which gives a branching network of main valleys with
  * even slopes between them. `strength` blends the result in, so the valleys keep their places as it changes.
  */
-export function carveValleys({ land, drainage, softness, recipe, key }: Site, strength: number): void {
+export function carveValleys(
+  land: Land,
+  drainage: Drainage,
+  softness: Float32Array,
+  { recipe, key }: Plan,
+  strength: number,
+): void {
   const { heights, lattice, seaLevel } = land;
   const uneroded = heights.slice();
   // A plateau is raised whole before the rivers start, and only the large ones cut through it.
@@ -76,7 +73,13 @@ function maxDrops(softness: Float32Array, steepness: number, erosion: number): F
 }
 
 /** Erodes a finer level, yielding the share done as it goes. Rock stands `sturdiness` times as steeply as usual. */
-export function* carveGullies({ land, drainage, softness, recipe, key }: Site, sturdiness = 1): Generator<number> {
+export function* carveGullies(
+  land: Land,
+  drainage: Drainage,
+  softness: Float32Array,
+  { recipe, key }: Plan,
+  sturdiness = 1,
+): Generator<number> {
   const { heights, lattice, seaLevel } = land;
   const { passes, power } = GULLIES.find(({ cells }) => cells >= lattice.cells) ?? GULLIES[GULLIES.length - 1];
   const start = heights.slice();

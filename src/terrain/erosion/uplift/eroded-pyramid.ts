@@ -1,20 +1,21 @@
-import { applies } from '../../recipe/parameters.ts';
-import { type Recipe, wraps } from '../../recipe/recipe.ts';
-import type { BaseLevel } from '../base-level.ts';
-import { clamp } from '../exact-math.ts';
-import { quantile, rescale, type Scaling } from '../fit.ts';
-import { APRON, BASE_CELLS, crop, type Grid, gridOf, rangeOf, wholeMap } from '../grid.ts';
-import { keyFor, seedToNumber } from '../hash.ts';
-import { parentRegion, refine } from '../refine.ts';
-import type { Build } from '../terrain.ts';
+import { floodedShare, type Recipe, wraps } from '../../../recipe/recipe.ts';
+import { type BaseLevel, hasSea } from '../../base-level.ts';
+import { clamp } from '../../exact-math.ts';
+import { quantile, rescale, type Scaling } from '../../fit.ts';
+import { APRON, BASE_CELLS, crop, type Grid, gridOf, rangeOf, wholeMap } from '../../grid.ts';
+import { keyFor, seedToNumber } from '../../hash.ts';
+import { parentRegion, refine } from '../../refine.ts';
+import type { Build } from '../../terrain.ts';
+import { Drainage } from '../drainage.ts';
+import { copyOf, type Land } from '../land.ts';
+import { Lattice } from '../lattice.ts';
 import { chooseBasins } from './basins.ts';
-import { carveGullies, carveValleys, restoreSummit, type Site } from './carve.ts';
+import { carveGullies, carveValleys, restoreSummit } from './carve.ts';
 import { buildFans, fillValleyFloors } from './deposits.ts';
-import { Drainage } from './drainage.ts';
-import { finish, hasSea, type Plan, scalingOf } from './finish.ts';
-import { copyOf, type Land } from './land.ts';
-import { Lattice } from './lattice.ts';
+import { finish, type Plan, scalingOf } from './finish.ts';
 import { nextLevel, softnessOf } from './next-level.ts';
+
+// The `uplift` model. Links rely on every bit of it, so it gets no new features. The map is 1 wide and its summit at 1.
 
 const FIRST_CELLS = 32;
 /** Valley floors are laid, the sea rises into fjords, and lakes are placed on this level. */
@@ -31,7 +32,7 @@ function seaShares(recipe: Recipe, base: BaseLevel): [number, number] {
     ? values.reduce((count, value) => count + (value < base.scaling.zero ? 1 : 0), 0) / values.length
     : 0;
   const today = hasSea(base) || !wraps(recipe) ? submerged : TERMINAL_LAKE;
-  const ancient = today * (applies('fjords', recipe) ? 1 - recipe.fjords : 1);
+  const ancient = today * (1 - floodedShare(recipe));
   return [clamp(ancient, wraps(recipe) ? Math.min(today, TERMINAL_LAKE) : 0, MAX_SEA), today];
 }
 
@@ -72,35 +73,27 @@ export function* erodedPyramid(recipe: Recipe, base: BaseLevel, cells: number): 
   // Reaches nearly 1 well before `erosion` does: from there on, more erosion means deeper side valleys.
   const fresh = 1 - recipe.erosion;
   const strength = 1 - fresh * fresh;
-  const siteOf = (land: Land, softness: Float32Array): Site => ({
-    land,
-    drainage: new Drainage(land.lattice),
-    softness,
-    recipe,
-    key,
-  });
 
   const first = new Lattice(FIRST_CELLS, wraps(recipe));
   const heights = rescale(crop(base.grid, first.region), scaling).values;
   const seaLevel = ancientSea > 0 ? 0 : -Infinity;
-  let site = siteOf(
-    { lattice: first, heights, sediment: new Float32Array(first.count), seaLevel },
-    softnessOf(first, recipe),
-  );
-  carveValleys(site, strength);
-
   let plan: Plan = { recipe, base, key, basins: [] };
+  let coarser: Land = { lattice: first, heights, sediment: new Float32Array(first.count), seaLevel };
+  carveValleys(coarser, new Drainage(first), softnessOf(first, recipe), plan, strength);
+
   const lastCells = Math.max(cells, BASE_CELLS);
   for (let level = 2 * FIRST_CELLS; ; level *= 2) {
-    site = siteOf(...nextLevel(site.land, recipe, strength, (lattice) => detailOf(base, lattice, scaling.gain)));
-    const { land, drainage } = site;
+    const [land, softness] = nextLevel(coarser, recipe, strength, (lattice) => detailOf(base, lattice, scaling.gain));
+    const drainage = new Drainage(land.lattice);
+    coarser = land;
     if (level === BASE_CELLS) {
       drainage.route(land.heights, land.seaLevel, key);
       buildFans(land, drainage, recipe.sediment * strength);
     }
     // Each level has four times the samples of the one before.
     const levelShare = (level * level) / (lastCells * lastCells);
-    for (const done of carveGullies(site)) yield { progress: levelShare * (0.25 + 0.6 * done) };
+    for (const done of carveGullies(land, drainage, softness, plan))
+      yield { progress: levelShare * (0.25 + 0.6 * done) };
     if (level <= BASE_CELLS) setSea(land, level < FLOOR_CELLS ? Math.min(ancientSea, sea) : sea);
     if (level === FLOOR_CELLS) {
       drainage.route(land.heights, land.seaLevel, key);

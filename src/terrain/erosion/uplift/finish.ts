@@ -1,19 +1,17 @@
-import type { Recipe } from '../../recipe/recipe.ts';
-import type { BaseLevel } from '../base-level.ts';
-import { blur } from '../blur.ts';
-import { rescale, type Scaling } from '../fit.ts';
-import { noiseField } from '../generators/diamond-square.ts';
-import { fractalFor } from '../generators/index.ts';
-import { BASE_CELLS, gridOf, rangeOf, wholeMap } from '../grid.ts';
-import { shapeProfile } from '../landforms/profile.ts';
-import type { Terrain } from '../terrain.ts';
+import type { Recipe } from '../../../recipe/recipe.ts';
+import { hasSea, type Proportions } from '../../base-level.ts';
+import { blur } from '../../blur.ts';
+import { rescale, type Scaling } from '../../fit.ts';
+import { noiseField } from '../../generators/diamond-square.ts';
+import { fractalFor } from '../../generators/index.ts';
+import { BASE_CELLS, gridOf, rangeOf, wholeMap } from '../../grid.ts';
+import { shapeProfile } from '../../landforms/profile.ts';
+import type { Terrain } from '../../terrain.ts';
+import type { Drainage } from '../drainage.ts';
+import { copyOf, type Land } from '../land.ts';
+import { fillHollows, layRivers } from '../waters.ts';
 import { type Basin, sinkBasins } from './basins.ts';
 import { formBeaches } from './deposits.ts';
-import type { Drainage } from './drainage.ts';
-import { copyOf, type Land } from './land.ts';
-import { settleWater } from './waters.ts';
-
-type Proportions = Pick<BaseLevel, 'extent' | 'bottom' | 'shore' | 'summit'>;
 
 /** What the coarse levels decided, for every finer one to follow. */
 export interface Plan {
@@ -51,10 +49,6 @@ function fit(heights: Float32Array, base: Proportions): Scaling {
   return { gain, zero: hasSea(base) ? 0 : min - base.bottom / gain };
 }
 
-export function hasSea(base: Proportions): boolean {
-  return base.shore - base.bottom > 1e-6 * (base.summit - base.bottom);
-}
-
 export function scalingOf(eroded: Land, plan: Plan): Scaling {
   const land = copyOf(eroded);
   shape(land, plan);
@@ -77,7 +71,8 @@ export function finish(shaped: Land, plan: Plan, drainage?: Drainage): Terrain {
   const terminalLake = shaped.seaLevel === 0 && !hasSea(base) ? Math.fround(-scaling.zero * scaling.gain) : undefined;
   const land = { ...shaped, heights, seaLevel: hasSea(base) ? 0 : -Infinity };
   const riverDepth = Math.min(RIVER_DEPTH * base.extent, 0.004 * scaling.gain);
-  const waters = settleWater(land, { key, rivers: recipe.rivers, riverDepth, lakeBeds, terminalLake }, drainage);
+  const drained = fillHollows(land, { key, lakeBeds, terminalLake }, drainage);
+  const waters = layRivers(land, drained, recipe.rivers, riverDepth);
   const spacingX = base.extent / lattice.cells;
   const spacingY = spacingX * (plan.cellShape ?? 1);
   return {
@@ -85,7 +80,7 @@ export function finish(shaped: Land, plan: Plan, drainage?: Drainage): Terrain {
     spacingX,
     spacingY,
     hydrology: {
-      flow: rescale(lattice.toGrid(waters.area), { zero: 0, gain: spacingX * spacingY }),
+      flow: rescale(lattice.toGrid(drained.drainage.area), { zero: 0, gain: spacingX * spacingY }),
       sediment: lattice.toGrid(land.sediment),
       water: lattice.toGrid(waters.depth),
       river: lattice.toGrid(waters.river),

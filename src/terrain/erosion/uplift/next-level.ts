@@ -1,12 +1,13 @@
-import type { Recipe } from '../../recipe/recipe.ts';
-import { clamp, mix } from '../exact-math.ts';
-import { noiseField } from '../generators/diamond-square.ts';
-import { fractalFor } from '../generators/index.ts';
-import { APRON, BASE_CELLS } from '../grid.ts';
-import { refine } from '../refine.ts';
-import { resample, sampleCubic } from '../resample.ts';
-import { FULL_COVER, type Land } from './land.ts';
-import { Lattice } from './lattice.ts';
+import type { Recipe } from '../../../recipe/recipe.ts';
+import { clamp, mix } from '../../exact-math.ts';
+import { noiseField } from '../../generators/diamond-square.ts';
+import { fractalFor } from '../../generators/index.ts';
+import { APRON, BASE_CELLS } from '../../grid.ts';
+import { refine } from '../../refine.ts';
+import { resample, sampleCubic } from '../../resample.ts';
+import type { Land } from '../land.ts';
+import { Lattice } from '../lattice.ts';
+import { FULL_COVER } from './hillslopes.ts';
 
 /** How far valleys are bent at each level, in samples of the coarser one. */
 const BEND = 1.15;

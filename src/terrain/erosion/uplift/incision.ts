@@ -1,6 +1,6 @@
-import { type Drainage, OUTLET } from './drainage.ts';
-import type { Land } from './land.ts';
-import { type Lattice, STEP_LENGTH } from './lattice.ts';
+import { type Drainage, OUTLET } from '../drainage.ts';
+import type { Land } from '../land.ts';
+import { type Lattice, STEP_LENGTH } from '../lattice.ts';
 
 export interface Incision {
   /** The stream-power coefficient times the time step. */

@@ -1,7 +1,8 @@
-import { mix, smoothstep } from '../exact-math.ts';
-import { type Drainage, OUTLET } from './drainage.ts';
-import { FULL_COVER, type Land } from './land.ts';
-import { STEP_LENGTH, STEP_X, STEP_Y } from './lattice.ts';
+import { mix, smoothstep } from '../../exact-math.ts';
+import { type Drainage, OUTLET } from '../drainage.ts';
+import type { Land } from '../land.ts';
+import { STEP_LENGTH, STEP_X, STEP_Y } from '../lattice.ts';
+import { FULL_COVER } from './hillslopes.ts';
 
 // Slopes here are in summit heights per map width.
 const FLOOR_SLOPE = 0.07;
