@@ -3,7 +3,7 @@ import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { watchResources } from '../scripts/probes.js';
 import { openSite, ready, visit } from '../scripts/site-driver.ts';
-import { plainMeshFrame, skipDrawing, watchFrames, watchTasks } from './page-probes.js';
+import { plainMeshFrame, skipDrawing, timeChange, watchFrames, watchTasks } from './page-probes.js';
 import { median, type Row, report } from './report.ts';
 import { versus } from './timing.ts';
 
@@ -89,6 +89,32 @@ async function latency(fragment: string, label: string, midway: boolean, ...scri
   ];
 }
 
+/** From a change in the panel to its final heights and scenery. Draws are skipped, or a software GPU would take the cores. */
+async function stages(): Promise<Row[]> {
+  const page = await pageWith(watchResources, skipDrawing);
+  await visit(page, site, 'preset=alps');
+  const changes = { seed: [1, 1], relief: [2000, 50], altitude: [100, 50], extent: [15000, 500], rivers: [0.3, 0.05] };
+  const times: Record<string, number[]> = {};
+  for (let round = 0; round < 7; round++) {
+    for (const [name, [first, step]] of Object.entries(changes)) {
+      const time = await page.evaluate<number>(
+        `var __name = (value) => value; (${timeChange})('${name}', ${first + round * step})`,
+      );
+      times[name] = [...(times[name] ?? []), time];
+      await ready(page);
+    }
+  }
+  await page.close();
+  const full = median(times.seed);
+  return ['relief', 'altitude', 'extent', 'rivers'].map((name) => ({
+    measure: `a change of \`${name}\` on \`alps\`: time over a new seed’s`,
+    value: median(times[name]) / full,
+    unit: '×',
+    most: name === 'rivers' ? 0.333 : 0.1,
+    detail: versus(median(times[name]), full),
+  }));
+}
+
 async function firstLoad(): Promise<Row> {
   const page = await site.newPage({ viewport });
   const urls = new Set<string>();
@@ -109,6 +135,7 @@ async function firstLoad(): Promise<Row> {
 try {
   report([
     ...(await frames()),
+    ...(await stages()),
     ...(await latency('size=513', 'default recipe', false)),
     ...(await latency('size=513', 'default recipe, draw calls skipped', false, skipDrawing)),
     ...(await latency('preset=alps&size=2049', 'eroded 2049 under way', true)),

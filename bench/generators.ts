@@ -52,6 +52,7 @@ const medium = await race(11, {
   loop: () => tenOctaves(1025),
   simplex: () => generate({ generator: 'simplex', size: 1025 }),
   alps: () => generate({ preset: 'alps', size: 1025 }),
+  draft: () => generate({ preset: 'alps', size: 257 }),
 });
 const eroded = await race(3, {
   small: () => generate({ preset: 'alps', size: 1025 }),
@@ -63,7 +64,10 @@ const growth = await race(7, {
   smallFill: () => new Float32Array(2049 ** 2).fill(1),
   hugeFill: () => new Float32Array(8193 ** 2).fill(1),
 });
-const peak = peakMemory('--input-type=module', '-e', `(await import('massif')).generate({ size: 8193 })`);
+const peakOf = (options: object): number =>
+  peakMemory('--input-type=module', '-e', `(await import('massif')).generate(${JSON.stringify(options)})`);
+const peak = peakOf({ size: 8193 });
+const alpsPeaks = [{ size: 17 }, { preset: 'alps', size: 1025 }, { preset: 'alps', size: 2049 }].map(peakOf);
 
 report([
   {
@@ -91,8 +95,15 @@ report([
     measure: '`alps` 1025: time over that loop',
     value: medium.alps / medium.loop,
     unit: '×',
-    most: 2.5,
+    most: 1.5,
     detail: versus(medium.alps, medium.loop),
+  },
+  {
+    measure: '`alps` 257: time over that loop',
+    value: medium.draft / medium.loop,
+    unit: '×',
+    most: 0.2,
+    detail: versus(medium.draft, medium.loop),
   },
   {
     measure: '`alps`: time a sample, 2049 over 1025',
@@ -100,6 +111,13 @@ report([
     unit: '×',
     most: 1.3,
     detail: versus(eroded.large, eroded.small),
+  },
+  {
+    measure: '`alps`: peak memory a sample above an idle process, 2049 over 1025',
+    value: (alpsPeaks[2] - alpsPeaks[0]) / (alpsPeaks[1] - alpsPeaks[0]) / (2049 / 1025) ** 2,
+    unit: '×',
+    most: 1.3,
+    detail: `${Math.round(alpsPeaks[2] / 1e6)} MB against ${Math.round(alpsPeaks[1] / 1e6)} MB`,
   },
   {
     measure: 'diamond-square: time a sample, 8193 over 2049',

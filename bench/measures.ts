@@ -83,6 +83,11 @@ export function mean(values: ArrayLike<number>): number {
   return sum / values.length;
 }
 
+/** The root of the mean squared difference. */
+export function gap(a: Float32Array, b: Float32Array): number {
+  return Math.sqrt(mean(a.map((value, i) => (value - b[i]) ** 2)));
+}
+
 export function correlation(a: Float32Array, b: Float32Array): number {
   const [meanA, meanB] = [mean(a), mean(b)];
   let [ab, aa, bb] = [0, 0, 0];

@@ -1,15 +1,10 @@
 // AssemblyScript: src/terrain/kernel/scalar.ts, four samples at a time. It must match that file bit for bit.
 // Arguments that end in "Row" are addresses of float32 rows. Reads and writes may run up to 8 samples past `count`.
 
+import { hash } from './hash.as';
+
 function sumOfFour(a: v128, b: v128, c: v128, d: v128): v128 {
   return f32x4.add(f32x4.add(a, b), f32x4.add(c, d));
-}
-
-function hash(key: v128, value: v128): v128 {
-  let bits = v128.xor(key, i32x4.mul(value, i32x4.splat(0x9e3779b1)));
-  bits = i32x4.mul(v128.xor(bits, i32x4.shr_u(bits, 16)), i32x4.splat(0x7feb352d));
-  bits = i32x4.mul(v128.xor(bits, i32x4.shr_u(bits, 15)), i32x4.splat(0x846ca68b));
-  return v128.xor(bits, i32x4.shr_u(bits, 16));
 }
 
 // The four new samples at x, x + 2, x + 4 and x + 6.

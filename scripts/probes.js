@@ -44,8 +44,10 @@ export function watchResources() {
     });
   }
   after(Worker.prototype, 'terminate', () => probe.workers--);
-  after(Worker.prototype, 'postMessage', ({ job, mode }) =>
-    probe.requests.push({ job, mode, time: performance.now() }),
+  after(
+    Worker.prototype,
+    'postMessage',
+    ({ job, mode }) => mode && probe.requests.push({ job, mode, time: performance.now() }),
   );
   window.Worker = class extends Worker {
     constructor(...values) {

@@ -7,6 +7,10 @@ uniform vec4 uDetailEye;
 // The distance at which a patch with a step of one sample has become its parent.
 uniform float uDetailRange;
 
+// While new land glides in: how far the old stood above it, and the share of that which is left.
+uniform highp sampler2D uGlide;
+uniform float uGlideShare;
+
 // The north-west sample, and the samples from one vertex to the next.
 in vec3 aPatch;
 // Which copy of a wrapping map this is.
@@ -19,11 +23,22 @@ vec2 worldXZ(vec2 position) {
   return (position / uCells - 0.5 + aCopy) * uMapSize;
 }
 
+float glideAt(vec2 position) {
+  if (uGlideShare == 0.0) return 0.0;
+  vec2 last = vec2(textureSize(uGlide, 0) - 1);
+  vec2 at = position / uCells * last;
+  ivec2 cell = ivec2(min(at, last - 1.0));
+  vec2 north = vec2(texelFetch(uGlide, cell, 0).r, texelFetch(uGlide, cell + ivec2(1, 0), 0).r);
+  vec2 south = vec2(texelFetch(uGlide, cell + ivec2(0, 1), 0).r, texelFetch(uGlide, cell + 1, 0).r);
+  vec2 sides = mix(north, south, at.y - float(cell.y));
+  return uGlideShare * mix(sides.x, sides.y, at.x - float(cell.x));
+}
+
 // The position in samples, the ground and the visible surface.
 vec4 vertexAt(vec2 onPatch) {
   vec2 position = min(aPatch.xy + onPatch * aPatch.z, uCells);
   float ground = sampleHeight(ivec2(position));
-  return vec4(position, ground, max(ground, waterAt(position)));
+  return vec4(position, vec2(ground, max(ground, waterAt(position))) + glideAt(position));
 }
 
 // Odd vertices slide onto their even neighbours, so a patch meets a coarser one exactly and never pops.

@@ -6,7 +6,7 @@ import { parametersPage } from '../scripts/parameters-page.ts';
 /** What each folder may import besides itself: other folders, single files, and packages. docs/architecture.md explains it. */
 const ALLOWED = {
   recipe: [],
-  terrain: ['recipe', 'simplex-noise', 'tinyqueue'],
+  terrain: ['recipe', 'simplex-noise', 'tinyqueue', 'flatqueue'],
   scenery: ['recipe', 'terrain'],
   formats: [
     'recipe',

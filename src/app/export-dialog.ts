@@ -11,22 +11,28 @@ import { download, fileStem } from './download.ts';
 import { notify, runTask } from './messages.ts';
 import { optionField } from './option-field.ts';
 import type { Store } from './store.ts';
+import type { Studio } from './studio.ts';
 
 /** Notes hold numbers to copy down, so they stay a while. */
 const NOTE_MS = 30_000;
 
-function exportFile({ recipe, file, land }: Store, format: WritableFormat, settings: Partial<WriteSettings>): void {
+function exportFile(store: Store, studio: Studio, format: WritableFormat, settings: Partial<WriteSettings>): void {
   const kind = settings.engine ?? settings.layer;
-  const name = `${fileStem(recipe, file)}${kind ? `-${kind}` : ''}.${format}`;
+  const name = `${fileStem(store.recipe, store.file)}${kind ? `-${kind}` : ''}.${format}`;
   runTask(`Exporting ${name}…`, `${name} could not be exported.`, async (task) => {
-    if (file && !land) throw new Error(`Open ${file.name} first.`);
-    const { bytes, notes } = await runFileTask('export', { recipe, land: land?.field, format, settings }, task);
+    // A recipe can be saved even if its land cannot be built.
+    const needsLand = format !== 'json';
+    if (needsLand) await studio.finalHeights();
+    const { recipe, land } = store;
+    const file = land && { width: land.field.width, height: land.field.height, place: land.field.place };
+    const terrain = needsLand ? await studio.finalTerrain() : undefined;
+    const { bytes, notes } = await runFileTask('export', { recipe, terrain, file, format, settings }, task);
     download(bytes, name);
     if (notes.length > 0) notify('exported', `${name}: ${notes.join(' ')}`, NOTE_MS);
   });
 }
 
-export function wireExports(store: Store): void {
+export function wireExports(store: Store, studio: Studio): void {
   const select = byId<HTMLSelectElement>('export-format');
   const format = (): WritableFormat => select.value as WritableFormat;
   // Each format has fields of its own, so that a width meant for a figure does not shrink the next heightmap.
@@ -46,6 +52,6 @@ export function wireExports(store: Store): void {
   showFields();
   byId('export').addEventListener('click', () => byId<HTMLDialogElement>('export-dialog').showModal());
   byId('export-form').addEventListener('submit', () => {
-    exportFile(store, format(), Object.fromEntries(fields().map(({ option, value }) => [option, value()])));
+    exportFile(store, studio, format(), Object.fromEntries(fields().map(({ option, value }) => [option, value()])));
   });
 }

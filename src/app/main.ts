@@ -31,7 +31,7 @@ buildPanel(store, () => rig?.scene);
 buildSavedLandscapes(store);
 wireToolbar(store);
 wireScreenshots(store, studio, new Layout((frame) => studio.viewer?.setFrame(frame)));
-wireExports(store);
+wireExports(store, studio);
 wireOpening(store);
 listenToShortcuts(store);
 

@@ -74,7 +74,13 @@ export class Studio {
   /** Resolves once the viewer has the final heights for the store's recipe. */
   async finalHeights(): Promise<void> {
     while (this.#heights === 'working') await new Promise<void>((resolve) => this.#waiting.push(resolve));
-    if (this.#heights === 'error') throw new Error('The landscape could not be built.');
+    if (this.#heights === 'error')
+      throw new Error(this.#awaitsLand ? `Open ${this.#store.file?.name} first.` : 'The landscape could not be built.');
+  }
+
+  /** The land on screen, with its layers. It must follow `finalHeights` at once. */
+  finalTerrain(): ReturnType<TerrainClient['finalTerrain']> {
+    return this.#terrain.finalTerrain();
   }
 
   /** The file that the store names is not to be had, so there is nothing to wait for. */

@@ -2,7 +2,7 @@ import { COLORMAP_NAMES } from './colormaps.ts';
 import { type AnyKind, automaticNumber, choice, flag, number, seed, share, stops, wholeNumber } from './kinds.ts';
 import { MAX_DETAIL } from './sizes.ts';
 
-/** Where a parameter stands in the panel and the docs, and so what a change costs. */
+/** Where a parameter stands in the panel and the docs. */
 export const GROUPS = {
   main: 'Landscape',
   fractal: 'Fractal',
@@ -25,6 +25,7 @@ interface Context {
   readonly elevation: number;
   readonly sea: number;
   readonly erosion: number;
+  readonly erosionModel: string;
   readonly terraces: number;
   readonly blur: number;
   readonly detail: number;
@@ -45,16 +46,18 @@ interface Description {
   readonly applies?: (recipe: Context) => boolean;
 }
 
-type Entry = Description & { readonly changes: 'heights' | 'picture' };
+/** The steps from a recipe to its picture. A change redoes the first that its parameter touches, and all after it. */
+export const STAGES = ['valleys', 'slopes', 'deposits', 'water', 'fit', 'picture'] as const;
+export type StageName = (typeof STAGES)[number];
+
+type Entry = Description & { readonly stage: StageName };
 export type Parameter = AnyKind & Entry;
 
-function heights<K extends AnyKind>(kind: K, description: Description): K & Entry {
-  return Object.assign(kind, description, { changes: 'heights' as const });
-}
-
-function picture<K extends AnyKind>(kind: K, description: Description): K & Entry {
-  return Object.assign(kind, description, { changes: 'picture' as const });
-}
+const [valleys, slopes, deposits, water, fit, picture] = STAGES.map(
+  (stage) =>
+    <K extends AnyKind>(kind: K, description: Description): K & Entry =>
+      Object.assign(kind, description, { stage }),
+);
 
 const generated = (recipe: Context): boolean => !recipe.imported;
 const cropped = (recipe: Context): boolean => recipe.imported && (recipe.crop < 1 || recipe.cropHeight > 0);
@@ -71,57 +74,57 @@ export const FIGURE_VIEW = { projection: 'orthographic', azimuth: 10, elevation:
 
 /** The one table behind the panel, links, validation and the docs. Defaults are fixed for a recipe version. */
 export const PARAMETERS = {
-  seed: heights(seed(14), {
+  seed: valleys(seed(14), {
     group: 'main',
     label: 'Seed',
     applies: (recipe) => generated(recipe) || recipe.detail + recipe.erosion + recipe.terraces > 0,
     help: 'A number or any text. Each gives another landscape.',
   }),
-  roughness: heights(share(0.5), {
+  roughness: slopes(share(0.5), {
     group: 'main',
     label: 'Roughness',
     applies: (recipe) => generated(recipe) || recipe.detail > 0,
     help: 'From smooth to jagged: how tall fine detail is.',
   }),
-  size: heights(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193, 16385, 32769, 65537]), {
+  size: slopes(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193, 16385, 32769, 65537]), {
     group: 'main',
     label: 'Size',
     applies: generated,
     unit: 'samples',
     help: 'More samples add detail to the same land.',
   }),
-  crop: heights(number(1, 0.01, 1, 0.005), {
+  crop: valleys(number(1, 0.01, 1, 0.005), {
     group: 'main',
     label: 'Crop',
     applies: (recipe) => recipe.imported,
     help: 'The share of a file’s width to keep.',
   }),
-  cropHeight: heights(automaticNumber(0.01, 1, 0.005), {
+  cropHeight: valleys(automaticNumber(0.01, 1, 0.005), {
     group: 'main',
     label: 'Crop height',
     applies: cropped,
     help: 'The share from north to south. Automatic is the same as Crop.',
   }),
-  cropEast: heights(number(0.5, 0, 1, 0.005), {
+  cropEast: valleys(number(0.5, 0, 1, 0.005), {
     group: 'main',
     label: 'Crop east',
     applies: cropped,
     help: 'The middle of the part kept: 0 is the west edge.',
   }),
-  cropNorth: heights(number(0.5, 0, 1, 0.005), {
+  cropNorth: valleys(number(0.5, 0, 1, 0.005), {
     group: 'main',
     label: 'Crop north',
     applies: cropped,
     help: 'The middle of the part kept: 0 is the south edge.',
   }),
-  detail: heights(wholeNumber(0, 0, MAX_DETAIL), {
+  detail: valleys(wholeNumber(0, 0, MAX_DETAIL), {
     group: 'main',
     label: 'Detail',
     unit: 'levels',
     applies: (recipe) => recipe.imported,
     help: 'Each level doubles a file’s resolution with fractal detail.',
   }),
-  extent: heights(number(10000, 10, 1000000, 10), {
+  extent: fit(number(10000, 10, 1000000, 10), {
     group: 'main',
     label: 'Extent',
     unit: 'm',
@@ -129,7 +132,7 @@ export const PARAMETERS = {
     applies: (recipe) => recipe.imported || recipe.scale !== 'native',
     help: 'The width of the map, or of a whole file.',
   }),
-  relief: heights(number(1800, 1, 20000, 1), {
+  relief: fit(number(1800, 1, 20000, 1), {
     group: 'main',
     label: 'Relief',
     unit: 'm',
@@ -137,13 +140,13 @@ export const PARAMETERS = {
     applies: fitted,
     help: 'From the lowest point to the highest.',
   }),
-  sea: heights(share(0.3), {
+  sea: valleys(share(0.3), {
     group: 'main',
     label: 'Sea',
     applies: fitted,
     help: 'The share of the map that lies below 0 m.',
   }),
-  erosion: heights(share(0), {
+  erosion: slopes(share(0), {
     group: 'main',
     label: 'Erosion',
     help: 'How deeply running water has carved the land.',
@@ -154,80 +157,86 @@ export const PARAMETERS = {
     help: 'A photograph, a map, a plot, or colour by slope.',
   }),
 
-  generator: heights(choice('diamond-square', ['diamond-square', 'classic', 'plasma', 'simplex', 'ridged']), {
+  generator: valleys(choice('diamond-square', ['diamond-square', 'classic', 'plasma', 'simplex', 'ridged']), {
     group: 'fractal',
     label: 'Generator',
     applies: generated,
     help: 'The fractal to start from. Classic is the one in the LaTeX figure.',
   }),
-  wrap: heights(flag(false), {
+  wrap: valleys(flag(false), {
     group: 'fractal',
     label: 'Wrap',
     applies: (recipe) => generated(recipe) && recipe.generator !== 'classic',
     help: 'Opposite edges match, so copies of the map join up.',
   }),
-  scale: heights(choice('fit', ['fit', 'native', 'extent']), {
+  scale: valleys(choice('fit', ['fit', 'native', 'extent']), {
     group: 'fractal',
     label: 'Scale',
     help: 'Fit to extent, relief and sea; keep the generator’s or file’s own units; or set the extent alone.',
   }),
-  altitude: heights(number(0, 0, 8000, 10), {
+  altitude: fit(number(0, 0, 8000, 10), {
     group: 'fractal',
     label: 'Altitude',
     unit: 'm',
     applies: (recipe) => fitted(recipe) && recipe.sea === 0,
     help: 'The height of the lowest point of a map with no sea.',
   }),
-  blur: heights(wholeNumber(0, 0, 16), {
+  blur: deposits(wholeNumber(0, 0, 16), {
     group: 'fractal',
     label: 'Blur',
     unit: 'passes',
     help: 'Each pass mixes a sample with two others nearby.',
   }),
-  blurCentre: heights(number(0.5, 0.01, 1, 0.01), {
+  blurCentre: deposits(number(0.5, 0.01, 1, 0.01), {
     group: 'fractal',
     label: 'Blur centre',
     applies: blurred,
     help: 'The weight of the sample itself. Weights are scaled to sum to 1.',
   }),
-  blurNortheast: heights(share(0.25), {
+  blurNortheast: deposits(share(0.25), {
     group: 'fractal',
     label: 'Blur north-east',
     applies: blurred,
     help: 'The weight of the neighbour 3 samples east and 2 north.',
   }),
-  blurSouthwest: heights(share(0.25), {
+  blurSouthwest: deposits(share(0.25), {
     group: 'fractal',
     label: 'Blur south-west',
     applies: blurred,
     help: 'The weight of the neighbour 2 samples west and 4 south.',
   }),
 
-  features: heights(number(1, 1, 16, 0.1), {
+  features: valleys(number(1, 1, 16, 0.1), {
     group: 'landforms',
     label: 'Features',
     applies: generated,
     help: 'About how many mountains fit across: one peak, or a whole range.',
   }),
-  warp: heights(share(0), {
+  warp: valleys(share(0), {
     group: 'landforms',
     label: 'Warp',
     applies: generated,
     help: 'Bends and folds the land sideways.',
   }),
-  island: heights(share(0), {
+  island: valleys(share(0), {
     group: 'landforms',
     label: 'Island',
     applies: generated,
     help: 'Lowers the land towards the edges of the map.',
   }),
-  peaks: heights(number(0, -1, 1, 0.01), {
+  volcano: valleys(share(0), {
+    group: 'landforms',
+    label: 'Volcano',
+    applies: generated,
+    help: 'Raises a cone with a crater in the middle of the map.',
+  }),
+  peaks: slopes(number(0, -1, 1, 0.01), {
     group: 'landforms',
     label: 'Peaks',
     help: 'Above 0, plains with steep peaks. Below 0, plateaus with gorges.',
   }),
-  terraces: heights(share(0), { group: 'landforms', label: 'Terraces', help: 'Turns slopes into cliffs and ledges.' }),
-  strata: heights(wholeNumber(6, 1, 32), {
+  terraces: deposits(share(0), { group: 'landforms', label: 'Terraces', help: 'Turns slopes into cliffs and ledges.' }),
+  strata: deposits(wholeNumber(6, 1, 32), {
     group: 'landforms',
     label: 'Strata',
     unit: 'layers',
@@ -235,37 +244,49 @@ export const PARAMETERS = {
     help: 'The number of terraces from shore to summit.',
   }),
 
-  hardness: heights(share(0.5), {
+  erosionModel: slopes(choice('uplift', ['uplift', 'rivers']), {
+    group: 'erosion',
+    label: 'Model',
+    applies: eroded,
+    help: 'Rivers grows the land from its valleys. Uplift is the model of older links.',
+  }),
+  glaciers: slopes(share(0), {
+    group: 'erosion',
+    label: 'Glaciers',
+    applies: (recipe) => eroded(recipe) && recipe.erosionModel === 'rivers',
+    help: 'How far ice has widened the valleys into troughs and cirques.',
+  }),
+  hardness: slopes(share(0.5), {
     group: 'erosion',
     label: 'Hardness',
     applies: eroded,
     help: 'Patches of rock that resist the water and stand as crags.',
   }),
-  talus: heights(share(0.5), {
+  talus: deposits(share(0.5), {
     group: 'erosion',
     label: 'Talus',
     applies: eroded,
     help: 'Cliffs crumble into even slopes of scree.',
   }),
-  sediment: heights(share(0.5), {
+  sediment: deposits(share(0.5), {
     group: 'erosion',
     label: 'Sediment',
     applies: eroded,
     help: 'Fills valley floors and builds fans and beaches.',
   }),
-  rivers: heights(share(0.5), {
+  rivers: water(share(0.5), {
     group: 'erosion',
     label: 'Rivers',
     applies: eroded,
     help: 'From no open water to a stream in every side valley.',
   }),
-  lakes: heights(share(0.3), {
+  lakes: slopes(share(0.3), {
     group: 'erosion',
     label: 'Lakes',
     applies: eroded,
     help: 'The share of the basins that are kept as lakes.',
   }),
-  fjords: heights(share(0), {
+  fjords: valleys(share(0), {
     group: 'erosion',
     label: 'Fjords',
     applies: (recipe) => generated(recipe) && eroded(recipe) && fitted(recipe) && recipe.sea > 0,

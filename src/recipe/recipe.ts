@@ -89,7 +89,7 @@ export function changedParameters(before: Recipe, after: Recipe): ParameterName[
 }
 
 export function needsNewHeights(before: Recipe, after: Recipe): boolean {
-  return changedParameters(before, after).some((name) => PARAMETERS[name].changes === 'heights');
+  return changedParameters(before, after).some((name) => PARAMETERS[name].stage !== 'picture');
 }
 
 /** Whether the heights repeat: `wrap` is ignored by a generator that cannot. */
@@ -105,6 +105,6 @@ export function floodedShare({ scale, sea, fjords }: Recipe): number {
 /** The parameters that change only the picture. */
 export function lookOf(recipe: Partial<Recipe>): Partial<Recipe> {
   return Object.fromEntries(
-    Object.entries(recipe).filter(([name]) => PARAMETERS[name as ParameterName]?.changes === 'picture'),
+    Object.entries(recipe).filter(([name]) => PARAMETERS[name as ParameterName]?.stage === 'picture'),
   );
 }

@@ -7,12 +7,19 @@ const QUICK_FRAME_MS = 22;
 /** Picks the resolution for frames in motion from how long the last ones took. */
 export class Pace {
   #level = 0;
+  #wasQuick = false;
+
+  /** Frames come at full resolution, and soon enough to animate with. */
+  get isQuick(): boolean {
+    return this.#level === 0 && this.#wasQuick;
+  }
 
   get scale(): number {
     return SCALES[this.#level];
   }
 
   record(milliseconds: number): void {
+    this.#wasQuick = milliseconds <= SLOW_FRAME_MS;
     // Each level halves the pixels. One stall, such as a shader being compiled, must not drop more than two.
     if (milliseconds > SLOW_FRAME_MS) this.#level += milliseconds > 3 * SLOW_FRAME_MS ? 2 : 1;
     else if (milliseconds < QUICK_FRAME_MS) this.#level--;

@@ -19,6 +19,7 @@ import { DRY } from '../scenery/levels.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { Bakes } from './bakes.ts';
 import type { Frame, Rectangle } from './frame.ts';
+import { GLIDE_SIDE } from './glide.ts';
 import { grainTexture } from './grain-texture.ts';
 import { drawLegend, LEGEND } from './legend.ts';
 import { createMaterials } from './materials.ts';
@@ -39,6 +40,7 @@ export interface Shot {
   readonly cellsInView: number;
   readonly pace: 'rest' | 'motion';
   readonly transparent?: boolean;
+  readonly glide?: { readonly offsets: Float32Array; readonly share: number };
 }
 
 /** Owns everything on the GPU, and draws any shot with it. */
@@ -67,7 +69,12 @@ export class Painter {
       this.#shaderFault = logs.find(Boolean)?.split('\n')[0] ?? 'no reason given';
     };
     this.#bakes = new Bakes(renderer, this.#materials, this.#uniforms);
-    this.#uniforms.set({ uGrain: grainTexture(), uImage: null, uPlace: new Vector4() });
+    this.#uniforms.set({
+      uGrain: grainTexture(),
+      uImage: null,
+      uGlide: floatTexture(Float32Array.of(0), 1, 1),
+      uPlace: new Vector4(),
+    });
     for (const [order, mesh] of this.#scene.children.entries())
       Object.assign(mesh, { renderOrder: order, frustumCulled: false });
   }
@@ -83,6 +90,7 @@ export class Painter {
     this.#uniforms.set({
       ...stageUniforms(stage, recipe),
       ...viewUniforms(stage, view, camera),
+      uGlideShare: shot.glide?.share ?? 0,
       uDetailEye: detail.eye,
       uDetailRange: detail.range,
       uOcean:
@@ -129,6 +137,7 @@ export class Painter {
     this.#uniforms.replace({
       uHeights: null,
       uLakes: null,
+      uGlide: null,
       uGround: null,
       uDamp: null,
       uColormap: null,
@@ -139,7 +148,9 @@ export class Painter {
       part.dispose();
   }
 
-  #upload({ scenery, recipe }: Shot): void {
+  #upload({ scenery, recipe, glide }: Shot): void {
+    if (glide && glide.offsets !== this.#last?.glide?.offsets)
+      this.#uniforms.replace({ uGlide: floatTexture(glide.offsets, GLIDE_SIDE, GLIDE_SIDE) });
     if (recipe.colormap !== this.#last?.recipe.colormap || recipe.stops !== this.#last.recipe.stops) {
       this.#uniforms.replace({ uColormap: colormapTexture(colormapOf(recipe).stops) });
     }

@@ -4,6 +4,7 @@ import { changedParameters, type Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { type CaptureControl, capture, type PictureOptions } from './capture.ts';
 import { type Frame, scaleFrame, wholeFrame } from './frame.ts';
+import { Glide } from './glide.ts';
 import { gpuDone } from './gpu-done.ts';
 import { Pace } from './pace.ts';
 import { Painter } from './painter.ts';
@@ -39,6 +40,7 @@ export class Viewer {
   #recipe: Recipe;
   #scenery: Scenery | undefined;
   #preview = false;
+  #glide: Glide | undefined;
   #frame: Frame = wholeFrame(1, 1);
   #onScreen: 'stale' | 'rough' | 'finished' = 'stale';
   #drawing = false;
@@ -88,7 +90,7 @@ export class Viewer {
 
   /** A change to the heights alone shows only when its scenery comes. */
   setRecipe(recipe: Recipe): void {
-    const shows = changedParameters(this.#recipe, recipe).some((name) => PARAMETERS[name].changes === 'picture');
+    const shows = changedParameters(this.#recipe, recipe).some((name) => PARAMETERS[name].stage === 'picture');
     this.#recipe = recipe;
     if (shows) this.#invalidate();
   }
@@ -102,6 +104,9 @@ export class Viewer {
 
   /** A preview is not worth a slow GPU's full effort, since a finer level is on its way. */
   setScenery(scenery: Scenery, preview: boolean): void {
+    const glides = this.#pace.isQuick && !matchMedia('(prefers-reduced-motion: reduce)').matches;
+    const from = glides ? this.look()?.stage : undefined;
+    this.#glide = from && new Glide(from, new Stage(scenery, this.#recipe), this.#glide);
     this.#scenery = scenery;
     this.#preview = preview;
     this.#invalidate();
@@ -174,6 +179,8 @@ export class Viewer {
     const canvas = this.#renderer.domElement;
     if (canvas.width !== full.width || canvas.height !== full.height)
       this.#renderer.setSize(full.width, full.height, false);
+    const share = this.#glide?.nextShare() ?? 0;
+    if (share === 0) this.#glide = undefined;
     this.#livePainter().draw(
       {
         scenery: this.#scenery,
@@ -181,12 +188,13 @@ export class Viewer {
         frame,
         tile: { x: 0, y: 0, width, height },
         cellsInView: SCREEN_CELLS * Math.max(0.35, scale),
+        glide: this.#glide && { offsets: this.#glide.offsets, share },
         pace: scale < 1 ? 'motion' : 'rest',
       },
       this.#buffer.targetFor(width, height, scale < 1 ? 0 : 4),
     );
     this.#buffer.present(this.#renderer);
-    this.#onScreen = scale < 1 ? 'rough' : 'finished';
+    this.#onScreen = this.#glide ? 'stale' : scale < 1 ? 'rough' : 'finished';
     await gpuDone(this.#gl);
     if (this.#gl.getError() === this.#gl.OUT_OF_MEMORY)
       throw new Error('The graphics card is out of memory. Try a smaller size.');

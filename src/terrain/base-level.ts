@@ -4,6 +4,7 @@ import { sourceFor } from './generators/index.ts';
 import type { Source } from './generators/source.ts';
 import { BASE_CELLS, crop, type Grid, rangeOf, wholeMap } from './grid.ts';
 import { islandFalloff } from './landforms/island.ts';
+import { raiseVolcano } from './landforms/volcano.ts';
 import { warpedBase } from './landforms/warp.ts';
 
 /** A map's width, and the heights of its lowest point, its lowest land and its highest land. */
@@ -35,7 +36,7 @@ function roundToByte(height: number): number {
 
 export function baseLevel(recipe: Recipe): BaseLevel {
   const source = sourceFor(recipe);
-  const grid = islandFalloff(warpedBase(source, recipe), recipe);
+  const grid = raiseVolcano(islandFalloff(warpedBase(source, recipe), recipe), recipe);
   const map = crop(grid, wholeMap(BASE_CELLS));
   const units =
     recipe.scale === 'fit'

@@ -37,3 +37,17 @@ export function sineOfTurns(turns: number): number {
   for (let term = 14; term >= 2; term -= 2) sum = 1 - (sum * angle * angle) / (term * (term + 1));
   return angle * sum;
 }
+
+/** Like the exponential near 0, and like it turns −x into the reciprocal, but it grows only in a straight line. */
+export function swell(x: number): number {
+  return x + Math.sqrt(1 + x * x);
+}
+
+export function fourthRoot(value: number): number {
+  return Math.sqrt(Math.sqrt(value));
+}
+
+/** The greater of a value and 0, without the branch that rough ground would mispredict. */
+export function positive(value: number): number {
+  return (value + Math.abs(value)) / 2;
+}

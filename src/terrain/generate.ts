@@ -2,17 +2,23 @@ import { type Recipe, type RecipeOptions, resolveRecipe } from '../recipe/recipe
 import { buildTerrain } from './build.ts';
 import type { Heightfield, Layers } from './heightfield.ts';
 import { buildImported } from './imported/build-imported.ts';
-import { placeAfter } from './imported/crop.ts';
+import { type Footprint, placeAfter } from './imported/crop.ts';
 import { resizeLinear } from './resample.ts';
+import type { StageCache } from './stage-cache.ts';
 import { type Build, runToEnd, type Terrain } from './terrain.ts';
 
 /** Builds a recipe's own land, or reshapes land from a file. */
-export function buildLand(recipe: Recipe, imported: Heightfield | undefined, previews: boolean): Build {
-  return imported ? buildImported(imported, recipe) : buildTerrain(recipe, undefined, previews);
+export function buildLand(
+  recipe: Recipe,
+  imported: Heightfield | undefined,
+  previews: boolean,
+  cache?: StageCache,
+): Build {
+  return imported ? buildImported(imported, recipe, cache) : buildTerrain(recipe, undefined, previews, cache);
 }
 
 /** `imported` is the file's land, if the terrain was built from one. */
-export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Heightfield): Heightfield {
+export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Footprint): Heightfield {
   const { heights, spacingX, spacingY, hydrology } = terrain;
   const { width, height, values } = heights;
   const place = imported && placeAfter(imported, recipe);

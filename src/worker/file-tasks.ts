@@ -3,18 +3,20 @@ import { type Decoded, decode } from '../formats/decode.ts';
 import { encode } from '../formats/encode.ts';
 import { lookOf } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
-import { buildHeightfield } from '../terrain/generate.ts';
+import { toHeightfield } from '../terrain/generate.ts';
+import { gridOf, wholeMap } from '../terrain/grid.ts';
 import { hash, keyFor } from '../terrain/hash.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { thinned } from '../terrain/heightfield.ts';
 import { untouched } from '../terrain/imported/starting-recipe.ts';
+import type { Terrain } from '../terrain/terrain.ts';
 import type { FileTasks, ImportedLand } from './protocol.ts';
 
 type Progress = (share: number) => void;
 
 const DRAFT_SIDE = 129;
-/** Building the heights takes about this share of an export. */
-const BUILDING_SHARE = 0.4;
+/** Stands in for land that a format does not read. */
+const NO_TERRAIN: Terrain = { heights: gridOf(wholeMap(1)), spacingX: 1, spacingY: 1 };
 
 /** The same heights get the same id, whatever their file is called. */
 function idOf({ width, heights, spacingX, spacingY }: Heightfield): string {
@@ -70,12 +72,9 @@ export const FILE_TASKS: {
     }
   },
 
-  // The heights are built again here, which gives the same bytes and spares the page a copy of every layer.
-  async export({ recipe, land, format, settings }, progress) {
-    const needed = format === 'json' && !land ? { ...recipe, size: 17, erosion: 0 } : recipe;
-    const field = buildHeightfield(needed, land, (share) => progress(BUILDING_SHARE * share));
+  async export({ recipe, terrain = NO_TERRAIN, file, format, settings }, onProgress) {
+    const field = toHeightfield(terrain, recipe, file);
     const notes: string[] = [];
-    const onProgress = (share: number): void => progress(BUILDING_SHARE + (1 - BUILDING_SHARE) * share);
     return {
       bytes: await encode(field, format, { ...settings, look: recipe, onProgress, onNote: (note) => notes.push(note) }),
       notes,

@@ -3,23 +3,35 @@ import type { Picture } from '../formats/png/picture.ts';
 import type { LandFile, Reading, Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
+import type { Footprint } from '../terrain/imported/crop.ts';
+import type { Hydrology, Terrain } from '../terrain/terrain.ts';
 
-/** The terrain worker answers each request with any number of `progress` and `preview` replies, then one of the others. */
-export interface TerrainRequest {
+/** The terrain worker answers a job with any number of `progress` and `preview` replies, then one of the others. */
+export interface TerrainJob {
+  readonly type: 'build';
   readonly job: number;
   readonly recipe: Recipe;
   /** A draft shows the coarse levels and stops; a full run skips them and goes on to the end. */
   readonly mode: 'draft' | 'full';
-  /** Land from a file, to reshape in place of the recipe's own. A draft gets a small copy. */
-  readonly land?: Heightfield;
 }
 
-export type TerrainReply = { readonly job: number } & (
+export type TerrainRequest =
+  | TerrainJob
+  /** From now on, jobs reshape this land from a file in place of the recipe's own. Drafts get a small copy. */
+  | { readonly type: 'land'; readonly land: Heightfield | undefined }
+  /** Gives up the job in hand at its next step. What earlier stages left is kept. */
+  | { readonly type: 'stop' }
+  /** Asks for the layers of the last job that was done. */
+  | { readonly type: 'layers' };
+
+export type JobReply = { readonly job: number } & (
   | { readonly type: 'progress'; readonly progress: number }
   | { readonly type: 'preview' | 'done'; readonly scenery: Scenery }
   | { readonly type: 'drafted' }
   | { readonly type: 'failed'; readonly message: string }
 );
+
+export type TerrainReply = JobReply | { readonly type: 'layers'; readonly hydrology: Hydrology | undefined };
 
 /** Land from a file, as the page keeps it. */
 export interface ImportedLand extends Required<LandFile> {
@@ -42,7 +54,14 @@ export interface FileTasks {
   encodePicture: { request: Picture; reply: Uint8Array };
   open: { request: { file: File; settings: Partial<ReadSettings> }; reply: Opened };
   export: {
-    request: { recipe: Recipe; land?: Heightfield; format: WritableFormat; settings: Partial<WriteSettings> };
+    /** A recipe file needs no `terrain`. */
+    request: {
+      recipe: Recipe;
+      terrain?: Terrain;
+      file?: Footprint;
+      format: WritableFormat;
+      settings: Partial<WriteSettings>;
+    };
     reply: { bytes: Uint8Array; notes: string[] };
   };
 }

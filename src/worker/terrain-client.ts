@@ -1,6 +1,8 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-import type { ImportedLand, TerrainReply, TerrainRequest } from './protocol.ts';
+import { inputsOf } from '../terrain/stage-cache.ts';
+import type { Hydrology, Terrain } from '../terrain/terrain.ts';
+import type { ImportedLand, JobReply, TerrainJob, TerrainReply, TerrainRequest } from './protocol.ts';
 
 export interface TerrainListener {
   /** `final` is false for a preview, and for the result of an edit that has since been overtaken. */
@@ -9,23 +11,34 @@ export interface TerrainListener {
   failed(message: string): void;
 }
 
-type Mode = TerrainRequest['mode'];
+type Mode = TerrainJob['mode'];
 
-/** A drag's next edit usually comes within this many milliseconds, and would only kill the full run. */
+/** A worker, and what it is known to hold. */
+interface Thread {
+  readonly worker: Worker;
+  land?: ImportedLand;
+  /** Those who wait for its layers, in order. */
+  readonly askers: { resolve(layers: Hydrology | undefined): void; reject(error: Error): void }[];
+}
+
+/** A drag's next edit usually comes within this many milliseconds, and would only stop the full run. */
 const FULL_RUN_DELAY = 60;
 
 /**
- * Generates in two workers. The draft worker lives on and answers each edit with the coarse levels. The other does the
- * long work, and is terminated when that goes stale, which stops it and frees its memory.
+ * Generates in two workers. One answers each edit with the coarse levels, and the other does the long work once the
+ * edits pause. Both live on, so that an edit reruns only the stages that it touches.
  */
 export class TerrainClient {
   readonly #listener: TerrainListener;
-  readonly #workers: Partial<Record<Mode, Worker>> = {};
+  readonly #threads: Partial<Record<Mode, Thread>> = {};
   #recipe: Recipe | undefined;
   #land: ImportedLand | undefined;
   #job = 0;
-  #firstWanted = 0;
-  #fullRunBusy = false;
+  /** Nothing from an earlier job may be shown. */
+  #oldestWanted = 0;
+  #final: { mode: Mode; scenery: Scenery } | undefined;
+  /** What the full worker has drained land for, if it has not started on anything else since. */
+  #drainedInputs: string | undefined;
   #fullRunTimer: ReturnType<typeof setTimeout> | undefined;
   #retried = false;
 
@@ -44,57 +57,85 @@ export class TerrainClient {
   /** Gives up the work in hand. Nothing of it is heard again. */
   cancel(): void {
     this.#overtake();
-    this.#firstWanted = this.#job;
+    this.#oldestWanted = this.#job;
+  }
+
+  /** The land last reported as final, with its layers, for an export. */
+  async finalTerrain(): Promise<Terrain> {
+    const thread = this.#final && this.#threads[this.#final.mode];
+    if (!this.#final || !thread) throw new Error('The landscape is not finished.');
+    const { width, height, heights, spacingX, spacingY } = this.#final.scenery;
+    const hydrology = await new Promise<Hydrology | undefined>((resolve, reject) => {
+      thread.askers.push({ resolve, reject });
+      post(thread, { type: 'layers' });
+    });
+    const cells = Math.max(width, height) - 1;
+    return { heights: { cells, x: 0, y: 0, width, height, values: heights }, spacingX, spacingY, hydrology };
   }
 
   #overtake(): void {
     this.#job++;
+    this.#final = undefined;
+    this.#drainedInputs = undefined;
     clearTimeout(this.#fullRunTimer);
-    if (this.#fullRunBusy) this.#discard('full');
+    if (this.#threads.full) post(this.#threads.full, { type: 'stop' });
+  }
+
+  /** Undefined unless the last stages can be rerun by themselves. */
+  get #inputs(): string | undefined {
+    const recipe = this.#recipe as Recipe;
+    return recipe.erosion > 0 && recipe.erosionModel === 'rivers' && !this.#land
+      ? inputsOf('deposits', recipe)
+      : undefined;
   }
 
   #restart(): void {
+    // The last stages alone take less time than a draft would.
+    if (this.#drainedInputs !== undefined && this.#drainedInputs === this.#inputs) {
+      this.#job++;
+      this.#final = undefined;
+      this.#send('full');
+      return;
+    }
     this.#overtake();
     this.#send('draft');
   }
 
-  #discard(mode: Mode): void {
-    this.#workers[mode]?.terminate();
-    this.#workers[mode] = undefined;
-    if (mode === 'full') this.#fullRunBusy = false;
-  }
-
   #send(mode: Mode): void {
     try {
-      this.#workers[mode] ??= this.#spawn(mode);
-      this.#workers[mode].postMessage({
-        job: this.#job,
-        recipe: this.#recipe as Recipe,
-        mode,
-        land: mode === 'draft' ? this.#land?.draft : this.#land?.field,
-      } satisfies TerrainRequest);
-      if (mode === 'full') this.#fullRunBusy = true;
+      this.#threads[mode] ??= this.#spawn(mode);
+      const thread = this.#threads[mode];
+      if (thread.land !== this.#land)
+        post(thread, { type: 'land', land: mode === 'draft' ? this.#land?.draft : this.#land?.field });
+      thread.land = this.#land;
+      post(thread, { type: 'build', job: this.#job, recipe: this.#recipe as Recipe, mode });
     } catch {
       this.#crashed(mode);
     }
   }
 
-  #spawn(mode: Mode): Worker {
+  #spawn(mode: Mode): Thread {
     const worker = new Worker(new URL('./terrain.worker.ts', import.meta.url), { type: 'module' });
+    const thread: Thread = { worker, askers: [] };
     const crash = (event: Event): void => {
       event.preventDefault();
-      if (this.#workers[mode] === worker) this.#crashed(mode);
+      if (this.#threads[mode] === thread) this.#crashed(mode);
     };
     worker.addEventListener('error', crash);
     worker.addEventListener('messageerror', crash);
     worker.addEventListener('message', ({ data }: MessageEvent<TerrainReply>) => {
-      if (this.#workers[mode] === worker) this.#receive(data, mode);
+      if (data.type === 'layers') thread.askers.shift()?.resolve(data.hydrology);
+      else if (this.#threads[mode] === thread) this.#receive(data, mode);
     });
-    return worker;
+    return thread;
   }
 
   #crashed(mode: Mode): void {
-    this.#discard(mode);
+    const thread = this.#threads[mode];
+    thread?.worker.terminate();
+    for (const { reject } of thread?.askers ?? []) reject(new Error('The terrain worker stopped.'));
+    this.#threads[mode] = undefined;
+    this.#drainedInputs = undefined;
     if (this.#retried) {
       this.#listener.failed('The terrain worker stopped twice. Try a smaller size, or reload the page.');
       return;
@@ -103,15 +144,23 @@ export class TerrainClient {
     this.#restart();
   }
 
-  #receive(reply: TerrainReply, mode: Mode): void {
+  #receive(reply: JobReply, mode: Mode): void {
+    if (reply.job < this.#oldestWanted) return;
     const current = reply.job === this.#job;
-    if (mode === 'full' && (reply.type === 'done' || reply.type === 'failed')) this.#fullRunBusy = false;
-    if (reply.job < this.#firstWanted) return;
-    // An overtaken draft is still newer than what is on screen.
-    if ('scenery' in reply) this.#listener.scenery(reply.scenery, current && reply.type === 'done');
-    else if (!current) return;
+    if ('scenery' in reply) {
+      // An overtaken result still shows, if it is newer than what is on screen.
+      this.#oldestWanted = reply.job;
+      const final = current && reply.type === 'done';
+      if (final) this.#final = { mode, scenery: reply.scenery };
+      if (final && mode === 'full') this.#drainedInputs = this.#inputs;
+      this.#listener.scenery(reply.scenery, final);
+    } else if (!current) return;
     else if (reply.type === 'progress') this.#listener.progress(reply.progress);
     else if (reply.type === 'failed') this.#listener.failed(reply.message);
     else this.#fullRunTimer = setTimeout(() => this.#send('full'), FULL_RUN_DELAY);
   }
+}
+
+function post({ worker }: Thread, request: TerrainRequest): void {
+  worker.postMessage(request);
 }

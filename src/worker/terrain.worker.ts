@@ -1,12 +1,26 @@
 import { terrainScenery } from '../scenery/scenery.ts';
 import { buildLand } from '../terrain/generate.ts';
 import { BASE_CELLS } from '../terrain/grid.ts';
-import { buffersIn, describeFailure, type TerrainReply, type TerrainRequest } from './protocol.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+import { StageCache } from '../terrain/stage-cache.ts';
+import type { Hydrology } from '../terrain/terrain.ts';
+import {
+  buffersIn,
+  describeFailure,
+  type JobReply,
+  type TerrainJob,
+  type TerrainReply,
+  type TerrainRequest,
+} from './protocol.ts';
 
-let newest: TerrainRequest | undefined;
+const cache = new StageCache();
+let land: Heightfield | undefined;
+let lastLayers: Hydrology | undefined;
+/** The job to do, or in hand. */
+let wanted: TerrainJob | undefined;
 let running = false;
 
-function send(reply: TerrainReply): void {
+function send(reply: JobReply): void {
   postMessage(reply, { transfer: buffersIn(reply) });
 }
 
@@ -22,14 +36,16 @@ function pause(): Promise<void> {
   });
 }
 
-async function run(request: TerrainRequest): Promise<void> {
-  const { job, recipe, mode, land } = request;
-  const sketch = land !== undefined && mode === 'draft';
-  const build = buildLand(sketch ? { ...recipe, detail: 0 } : recipe, land, true);
+async function run(request: TerrainJob): Promise<void> {
+  const { job, recipe, mode } = request;
+  const file = land;
+  const sketch = file !== undefined && mode === 'draft';
+  const build = buildLand(sketch ? { ...recipe, detail: 0 } : recipe, file, true, cache);
   let shown = false;
   for (let step = build.next(); ; step = build.next()) {
     if (step.done) {
-      send({ job, type: sketch ? 'preview' : 'done', scenery: terrainScenery(step.value, recipe, land) });
+      lastLayers = step.value.hydrology;
+      send({ job, type: sketch ? 'preview' : 'done', scenery: terrainScenery(step.value, recipe, file) });
       return sketch ? send({ job, type: 'drafted' }) : undefined;
     }
     const { progress, preview } = step.value;
@@ -40,23 +56,29 @@ async function run(request: TerrainRequest): Promise<void> {
       shown = true;
     }
     // Every job that starts shows one level, or a steady drag would show nothing at all.
-    // A full run pauses too: Chromium lets a terminated worker finish its task, for up to two seconds.
     if (mode === 'full' || shown) {
       await pause();
-      if (newest !== request) return;
+      if (wanted !== request) return;
     }
   }
 }
 
-addEventListener('message', async ({ data }: MessageEvent<TerrainRequest>) => {
-  newest = data;
-  if (running) return;
+/** Edits that queue up during a job collapse into the last one. */
+async function work(): Promise<void> {
   running = true;
-  // Edits that queue up during a job collapse into the last one.
-  for (let request: TerrainRequest | undefined; request !== newest; await pause()) {
-    request = newest;
+  for (let request = wanted; request; request = wanted) {
     const { job } = request;
     await run(request).catch((error: unknown) => send({ job, type: 'failed', message: describeFailure(error) }));
+    if (wanted === request) wanted = undefined;
+    await pause();
   }
   running = false;
+}
+
+addEventListener('message', ({ data }: MessageEvent<TerrainRequest>) => {
+  if (data.type === 'land') land = data.land;
+  // Copied and not transferred, since the kept stages share them.
+  else if (data.type === 'layers') postMessage({ type: 'layers', hydrology: lastLayers } satisfies TerrainReply);
+  else wanted = data.type === 'build' ? data : undefined;
+  if (wanted && !running) work();
 });

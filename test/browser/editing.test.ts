@@ -1,3 +1,5 @@
+import { generate } from 'massif';
+import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { watchResources } from '../../scripts/probes.js';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
@@ -7,6 +9,7 @@ import {
   difference,
   drag,
   dragSlider,
+  exported,
   field,
   openFolders,
   ready,
@@ -86,6 +89,57 @@ test('the panel hides what does not apply, and presets, dice and a typed address
   await page.goto(site.link('preset=plasma'));
   await expect.poll(() => page.url()).toContain('generator=plasma');
   expect(await field(page, 'generator').inputValue()).toBe('plasma');
+});
+
+test('raising erosion from 0 takes the rivers model, whose last stages rerun alone and are not rerun for an export', async () => {
+  const page = await site.open('size=513&style=plot', { init: watchResources });
+  await dragSlider(page, 'erosion', 0.01, 0.6);
+  await ready(page);
+  expect((await recipeOf(page)).erosionModel).toBe('rivers');
+  await page.evaluate(() => [probe.requests.splice(0), probe.replies.splice(0)]);
+  await field(page, 'relief').fill('700');
+  await ready(page);
+  const { bytes } = await exported(page, 'png', {});
+  expect(bytes.equals(await encode(generate(await recipeOf(page)), 'png'))).toBe(true);
+  expect(
+    await page.evaluate(() => [...probe.requests.map(({ mode }) => mode), ...probe.replies.map(({ type }) => type)]),
+  ).toEqual(['full', 'done']);
+
+  await site.visit(page, 'size=65&style=plot&erosion=0.5');
+  await dragSlider(page, 'erosion', 0.5, 0.7);
+  expect((await recipeOf(page)).erosionModel).toBe('uplift');
+});
+
+test.each([
+  ['no-preference', true],
+  ['reduce', false],
+])('with motion at %s, whether new heights glide in is %s', async (reducedMotion, glides) => {
+  /** Makes the GPU seem quick, and notes each share of the old land that a frame keeps. */
+  function watchGlide() {
+    const gl = WebGL2RenderingContext.prototype;
+    const { getUniformLocation, uniform1f } = gl;
+    window.shares = [];
+    gl.clientWaitSync = () => gl.ALREADY_SIGNALED;
+    gl.drawElementsInstanced = () => {};
+    gl.getUniformLocation = function (program, name) {
+      return Object.assign(getUniformLocation.call(this, program, name), { name });
+    };
+    gl.uniform1f = function (location, value) {
+      if (location.name === 'uGlideShare') shares.push(value);
+      uniform1f.call(this, location, value);
+    };
+  }
+  const page = await site.open('size=33&style=plot', {
+    init: watchGlide,
+    reducedMotion,
+    viewport: { width: 200, height: 260 },
+  });
+  for (let warming = 0; warming < 6; warming++) {
+    await page.keyboard.press('n');
+    await ready(page);
+  }
+  const shares = await page.evaluate(() => window.shares);
+  expect([shares.some((share) => share > 0.05 && share < 0.95), shares.at(-1)]).toEqual([glides, 0]);
 });
 
 test('edited colour stops colour the land and go into the link', async () => {

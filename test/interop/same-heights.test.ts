@@ -12,7 +12,9 @@ const CASES = [
   ...PRESET_NAMES.map((preset) => ({ preset })),
   ...PARAMETERS.generator.options.flatMap((generator) => [
     { generator },
-    {
+    ...PARAMETERS.erosionModel.options.map((erosionModel) => ({
+      erosionModel,
+      glaciers: 0.6,
       generator,
       seed: 'Mont Blanc ⛰',
       size: 257,
@@ -23,7 +25,7 @@ const CASES = [
       terraces: 0.3,
       blur: 1,
       erosion: 0.6,
-    },
+    })),
   ]),
 ];
 

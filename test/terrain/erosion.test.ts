@@ -16,7 +16,7 @@ const lakeLevels = ({ heights, hydrology: { water, river } }) =>
       .filter(Number.isFinite),
   );
 
-test.each(['alps', 'island', 'canyon', 'endless'])('%s is the same landscape at 257 and 1025', (preset) => {
+test.each(['alps', 'island', 'canyon', 'endless', 'volcano'])('%s is the same landscape at 257 and 1025', (preset) => {
   expect(
     correlation(generate({ preset, size: 257 }).heights, everyNth(generate({ preset, size: 1025 }), 4)),
   ).toBeGreaterThanOrEqual(0.98);
@@ -100,10 +100,13 @@ test('with wrap, rivers cross the seam and no seam shows', () => {
   }
 });
 
-test.each(PARAMETER_NAMES.filter((name) => PARAMETERS[name].group === 'erosion'))('%s changes the heights', (name) => {
-  const [low, high] = [0, 1].map((value) => build({ sea: 0.2, [name]: value }).heights.values);
-  expect(shareOf(low, (height, i) => Math.abs(height - high[i]) > 0.1)).toBeGreaterThan(0.005);
-});
+test.each(PARAMETER_NAMES.filter((name) => PARAMETERS[name].group === 'erosion' && name !== 'erosionModel'))(
+  '%s changes the heights',
+  (name) => {
+    const [low, high] = [0, 1].map((value) => build({ sea: 0.2, [name]: value }).heights.values);
+    expect(shareOf(low, (height, i) => Math.abs(height - high[i]) > 0.1)).toBeGreaterThan(0.005);
+  },
+);
 
 test('each level is offered as it is finished, and looking at it changes nothing', () => {
   const recipe = resolveRecipe({ preset: 'alps', size: 513 });
@@ -115,6 +118,6 @@ test('each level is offered as it is finished, and looking at it changes nothing
     progress = step.value.progress;
     if (step.value.preview) sizes.push(step.value.preview.finish().heights.width);
   }
-  expect(sizes).toEqual([65, 129, 257]);
+  expect(sizes).toEqual([129, 257]);
   expect(sameBytes(step.value.heights.values, generate(recipe).heights)).toBe(true);
 });

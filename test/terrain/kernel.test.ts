@@ -5,10 +5,14 @@ import { expect, test } from 'vitest';
 import { generate } from '../../src/index.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { buildTerrain } from '../../src/terrain/build.ts';
-import { fillGrid, grown } from '../../src/terrain/grid.ts';
-import { hash } from '../../src/terrain/hash.ts';
+import { steepestWays } from '../../src/terrain/erosion/descent.ts';
+import { Lattice } from '../../src/terrain/erosion/lattice.ts';
+import { fillGrid, grown, rangeOf } from '../../src/terrain/grid.ts';
+import { hash, hashToUnit } from '../../src/terrain/hash.ts';
 import { refineScalar } from '../../src/terrain/kernel/scalar.ts';
 import { refineSimd } from '../../src/terrain/kernel/simd.ts';
+import { limitSlopes } from '../../src/terrain/kernel/sweep.ts';
+import { scalarSweeper } from '../../src/terrain/kernel/sweep-scalar.ts';
 import { parentRegion } from '../../src/terrain/refine.ts';
 import { runToEnd } from '../../src/terrain/terrain.ts';
 import { sameBytes } from './helpers.ts';
@@ -34,6 +38,34 @@ test('the SIMD kernel equals the TypeScript one bit for bit', () => {
     }),
     { seed: 6, numRuns: 400 },
   );
+});
+
+test('so do its sweep and its search for the steepest way', () => {
+  const side = fc.integer({ min: 3, max: 40 });
+  fc.assert(
+    fc.property(side, side, fc.boolean(), fc.integer(), (columns, rows, wrap, key) => {
+      const lattice = wrap ? new Lattice(32, true) : new Lattice(64, false, { width: columns, height: rows });
+      const random = (size, stream) =>
+        new Float32Array(lattice.count).map((_, i) => size * hashToUnit(key + stream, i));
+      const [simd, scalar] = [undefined, scalarSweeper].map((sweeper) => {
+        const values = random(1000, 0);
+        limitSlopes({ ...lattice.region, values }, random(60, 1), wrap, sweeper);
+        return values;
+      });
+      expect(sameBytes(simd, scalar)).toBe(true);
+      const ways = (kernel) => [...steepestWays(lattice, simd, rangeOf(simd), key, kernel)];
+      expect(ways(undefined)).toEqual(ways(null));
+    }),
+    { seed: 7, numRuns: 200 },
+  );
+});
+
+test('slopes from one low point make a round cone', () => {
+  const values = new Float32Array(101 * 101).fill(1e6);
+  values[50 * 101 + 50] = 0;
+  limitSlopes({ width: 101, height: 101, values }, new Float32Array(101 * 101).fill(1), false);
+  const errors = values.map((height, i) => Math.abs(height - Math.hypot((i % 101) - 50, Math.floor(i / 101) - 50)));
+  expect(rangeOf(errors).max).toBeLessThan(0.5);
 });
 
 test('without WebAssembly the built library gives the same landscape', () => {

@@ -42,6 +42,9 @@ function changeExtent(extent: number, { store, reliefFollows }: Situation): Part
 export function changeFor(name: ParameterName, value: unknown, situation: Situation): Partial<Recipe> {
   const { recipe } = situation.store;
   if (name === 'camera' && situation.scene) return switchCamera(situation.scene, value as Recipe['camera']);
+  // From the gesture's start, so that dragging an older link's erosion through 0 keeps its model.
+  if (name === 'erosion' && situation.store.committed.erosion === 0)
+    return { erosion: value as number, erosionModel: value ? 'rivers' : situation.store.committed.erosionModel };
   if (name === 'extent') return changeExtent(value as number, situation);
   if (name === 'colormap' && value === 'custom' && recipe.stops === DEFAULT_RECIPE.stops) {
     return { colormap: value, stops: formatStops(colormapOf(recipe).stops) };

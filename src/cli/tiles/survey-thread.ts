@@ -23,7 +23,7 @@ function shared(grid: Grid): Grid {
 
 const { recipe, tileSize, range } = workerData as Job & { range?: Range };
 const base = baseLevel(recipe);
-const whole = runToEnd(erode(recipe, base), (share) => parentPort?.postMessage(share));
+const whole = runToEnd(erode(recipe), (share) => parentPort?.postMessage(share));
 const eroded = whole && {
   terrain: { ...whole.terrain, heights: shared(whole.terrain.heights), hydrology: undefined },
   water: shared(whole.water),

@@ -34,7 +34,7 @@ export class World {
   }
 
   region(region: Region): Terrain {
-    return runToEnd(buildRegion(this.recipe, this.#base, this.#eroded, region, false));
+    return runToEnd(buildRegion(this.recipe, () => this.#base, this.#eroded, region, false));
   }
 
   tile({ x, y }: Tile): Terrain {

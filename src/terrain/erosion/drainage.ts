@@ -1,5 +1,5 @@
 import { rangeOf } from '../grid.ts';
-import { hash } from '../hash.ts';
+import { steepestWays } from './descent.ts';
 import type { Lattice } from './lattice.ts';
 import { findSpillways } from './spillways.ts';
 
@@ -7,20 +7,6 @@ import { findSpillways } from './spillways.ts';
 export const OUTLET = 8;
 const PIT = 9;
 const UNVISITED = -1;
-
-/** Slopes are compared as integers. This many levels leave room in 31 bits for a weight and a direction. */
-const HEIGHT_LEVELS = 1 << 21;
-
-/**
- * The greater of `best` and this direction's slope, each with its direction in the low three bits. It avoids a branch,
- * which rough ground would mispredict. Four bits of `jitter` weight the slope, to keep streams off the grid's lines.
- */
-function steeper(best: number, drop: number, direction: number, jitter: number): number {
-  const weight = 16 + ((jitter >>> (4 * direction)) & 15);
-  const slope = Math.imul(drop, direction < 4 ? 2 * weight : (weight * 181) >> 7);
-  const lead = (((slope << 3) | direction) - best) | 0;
-  return (best + (lead & ~(lead >> 31))) | 0;
-}
 
 /**
  * Where water goes: down the steepest slope, and out of each hollow over its lowest rim (Cordonnier, Bovy and Braun
@@ -56,6 +42,10 @@ export class Drainage {
         this.#leadOut(sample, direction);
       this.#sort();
     }
+    this.#gather();
+  }
+
+  #gather(): void {
     const { order, receiver, area } = this;
     area.fill(1);
     for (let n = order.length - 1; n >= 0; n--) {
@@ -67,29 +57,14 @@ export class Drainage {
   #descend(heights: Float32Array, sea: number, key: number, pit: number): void {
     const { count, border, steps, wrap } = this.lattice;
     const { receiver, direction } = this;
-    // Borrowed until `#sort` fills it.
-    const levels = this.#catchment;
-    const { min, max } = rangeOf(heights);
+    const range = rangeOf(heights);
     // A wrapping map has no edge to drain over, so at least its lowest sample must be an outlet.
-    const seaLevel = wrap ? Math.max(sea, min) : sea;
-    const levelsPerUnit = max > min ? HEIGHT_LEVELS / (max - min) : 0;
-    for (let i = 0; i < count; i++) levels[i] = (heights[i] - min) * levelsPerUnit;
+    const seaLevel = wrap ? Math.max(sea, range.min) : sea;
+    const ways = steepestWays(this.lattice, heights, range, key);
     for (let i = 0; i < count; i++) {
       const height = heights[i];
       const first = border[i];
-      let best = 0;
-      if (height > seaLevel) {
-        const level = levels[i];
-        const jitter = hash(key, i);
-        best = steeper(best, level - levels[i + steps[first]], 0, jitter);
-        best = steeper(best, level - levels[i + steps[first + 1]], 1, jitter);
-        best = steeper(best, level - levels[i + steps[first + 2]], 2, jitter);
-        best = steeper(best, level - levels[i + steps[first + 3]], 3, jitter);
-        best = steeper(best, level - levels[i + steps[first + 4]], 4, jitter);
-        best = steeper(best, level - levels[i + steps[first + 5]], 5, jitter);
-        best = steeper(best, level - levels[i + steps[first + 6]], 6, jitter);
-        best = steeper(best, level - levels[i + steps[first + 7]], 7, jitter);
-      }
+      const best = height > seaLevel ? ways[i] : 0;
       if (best >= 8) {
         receiver[i] = i + steps[first + (best & 7)];
         direction[i] = best & 7;

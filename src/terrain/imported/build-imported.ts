@@ -1,11 +1,13 @@
 import type { Recipe } from '../../recipe/recipe.ts';
 import { MAX_SINGLE_SIZE, mostDetail } from '../../recipe/sizes.ts';
 import { blur } from '../blur.ts';
+import { riversOnFile } from '../erosion/rivers/imported.ts';
 import { erodeImported } from '../erosion/uplift/erode-imported.ts';
 import { fitScaling, rescale } from '../fit.ts';
 import { gridOf, rangeOf } from '../grid.ts';
 import type { Heightfield } from '../heightfield.ts';
 import { shapeProfile } from '../landforms/profile.ts';
+import { StageCache } from '../stage-cache.ts';
 import { type Build, type Terrain, within } from '../terrain.ts';
 import { addDetail } from './add-detail.ts';
 import { cropped } from './crop.ts';
@@ -23,7 +25,7 @@ function scaled(field: Heightfield, recipe: Recipe): Terrain {
 }
 
 /** Applies a recipe's scale, crop, detail, landforms, blur and erosion to land from a file. */
-export function* buildImported(field: Heightfield, options: Recipe): Build {
+export function* buildImported(field: Heightfield, options: Recipe, cache = new StageCache()): Build {
   const recipe = { ...options, wrap: false };
   const most = mostDetail(field, recipe, MAX_SINGLE_SIZE);
   if (recipe.detail > most) {
@@ -42,7 +44,12 @@ export function* buildImported(field: Heightfield, options: Recipe): Build {
   const sides = [heights.width, heights.height];
   if (recipe.erosion > 0 && summit > shore && Math.min(...sides) >= SMALLEST_ERODED) {
     const base = { extent: spacingX * heights.cells, bottom, shore, summit };
-    return yield* within(erodeImported({ heights, spacingX, spacingY }, recipe, base), 0.2, 1);
+    const land = { heights, spacingX, spacingY };
+    // A file is fitted and given its detail before it is eroded.
+    cache.restOn(field, recipe.relief, recipe.altitude, recipe.roughness);
+    const erosion =
+      recipe.erosionModel === 'rivers' ? riversOnFile(land, recipe, base, cache) : erodeImported(land, recipe, base);
+    return yield* within(erosion, 0.2, 1);
   }
   shapeProfile(heights.values, recipe, shore, summit);
   return { heights: blur(heights, heights, recipe), spacingX, spacingY };

@@ -9,8 +9,10 @@ export function cropped(map: Grid, recipe: Recipe): Grid {
   return gridOf({ cells: Math.max(width, height) - 1, x: 0, y: 0, width, height }, values);
 }
 
+export type Footprint = Pick<Heightfield, 'width' | 'height' | 'place'>;
+
 /** Where the land that the recipe keeps lies on Earth. Fitted land has another size, and so lies nowhere. */
-export function placeAfter(file: Heightfield, recipe: Recipe): Place | undefined {
+export function placeAfter(file: Footprint, recipe: Recipe): Place | undefined {
   const { place } = file;
   if (!place || recipe.scale !== 'native') return undefined;
   const { x, y, width, height } = cropWindow(file, recipe);

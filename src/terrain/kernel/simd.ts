@@ -1,27 +1,10 @@
 import { type Grid, gridOf, indexIn, type Region } from '../grid.ts';
 import { HASH_TO_SIGNED, hash } from '../hash.ts';
-import { KERNEL_BYTES } from './compiled.ts';
+import { KERNEL, type Kernel, scratchOf } from './instance.ts';
 import { centresRegion, maskOf, type Refinement } from './stencil.ts';
 
-/** See kernel/refine.as.ts for the arguments. */
-interface Kernel {
-  readonly memory: WebAssembly.Memory;
-  centres(...values: number[]): void;
-  midpoints(...values: number[]): void;
-}
-
-const PAGE_BYTES = 65536;
 /** The kernel runs on to the end of its last group of four. */
 const SLACK = 16;
-
-function load(): Kernel | undefined {
-  try {
-    return new WebAssembly.Instance(new WebAssembly.Module(KERNEL_BYTES)).exports as unknown as Kernel;
-  } catch {
-    // An old engine, or a page whose policy forbids WebAssembly.
-    return undefined;
-  }
-}
 
 /** Gives the samples of row y. Rows must be asked for in order, and each is good until the next call. */
 type Rows = (y: number) => Float32Array;
@@ -96,8 +79,7 @@ function childRows(kernel: Kernel, start: number, parentRows: Rows, { region, of
 function refineWith(kernel: Kernel, parent: Grid, levels: readonly Refinement[]): Grid {
   const starts = [0];
   for (const { region } of levels) starts.push(starts[starts.length - 1] + ROWS_A_LEVEL * rowBytesFor(region));
-  const lacking = starts[levels.length] - kernel.memory.buffer.byteLength;
-  if (lacking > 0) kernel.memory.grow(Math.floor(lacking / PAGE_BYTES) + 1);
+  scratchOf(kernel, starts[levels.length] / 4);
 
   const { x, width } = centresRegion(levels[0].region);
   const parentRows: Rows = (y) => parent.values.subarray(indexIn(parent, x - 1, y), indexIn(parent, x + width + 2, y));
@@ -107,7 +89,7 @@ function refineWith(kernel: Kernel, parent: Grid, levels: readonly Refinement[])
   return child;
 }
 
-const kernel = load();
+const kernel = KERNEL;
 
 /** Undefined where WebAssembly SIMD is missing. */
 export const refineSimd =

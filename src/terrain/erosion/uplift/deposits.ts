@@ -14,7 +14,6 @@ const FAN_RADIUS = 0.05;
 /** A river with a greater catchment (as the root of its share of the map) carries its gravel on. */
 const LARGEST_FAN_STREAM = 0.2;
 const OPEN_REACH = 4;
-const BEACH_HEIGHT = 0.03;
 
 /** Buries the bottoms of the larger valleys, deeper downstream. The fill runs level up to the valley's sides. */
 export function fillValleyFloors(
@@ -71,15 +70,4 @@ export function buildFans({ lattice, heights, sediment, seaLevel }: Land, draina
   }
   for (let i = 0; i < count; i++) sediment[i] += fans[i] - heights[i];
   heights.set(fans);
-}
-
-/** Flattens a band of heights on both sides of the waterline: wide on a gentle coast, and next to nothing below a cliff. */
-export function formBeaches({ heights, sediment }: Land, amount: number): void {
-  const band = BEACH_HEIGHT * amount;
-  for (let i = 0; i < heights.length; i++) {
-    const nearness = 1 - Math.abs(heights[i]) / band;
-    if (!(nearness > 0)) continue;
-    heights[i] *= 1 - 0.85 * nearness * nearness * (3 - 2 * nearness);
-    sediment[i] += FULL_COVER * amount * nearness;
-  }
 }

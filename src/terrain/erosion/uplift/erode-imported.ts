@@ -1,5 +1,5 @@
 import type { Recipe } from '../../../recipe/recipe.ts';
-import { hasSea, type Proportions } from '../../base-level.ts';
+import type { Proportions } from '../../base-level.ts';
 import { quantile, rescale } from '../../fit.ts';
 import { type Grid, gridOf } from '../../grid.ts';
 import { keyFor, seedToNumber } from '../../hash.ts';
@@ -11,6 +11,7 @@ import { Drainage } from '../drainage.ts';
 import { LAST_ERODED_CELLS } from '../fine-detail.ts';
 import type { Land } from '../land.ts';
 import { Lattice } from '../lattice.ts';
+import { endsInWater, withChange } from '../on-files.ts';
 import { chooseBasins } from './basins.ts';
 import { carveGullies } from './carve.ts';
 import { buildFans, fillValleyFloors } from './deposits.ts';
@@ -25,18 +26,6 @@ function resize(grid: Grid, { width, height }: Pick<Grid, 'width' | 'height'>): 
   return resizeCubic(grid, width, height);
 }
 
-/** The file's heights, plus what has been done to a copy of them at another resolution. */
-function withChange(original: Grid, before: Float32Array, after: Grid): Float32Array {
-  const change = resize(
-    gridOf(
-      after,
-      after.values.map((height, i) => height - before[i]),
-    ),
-    original,
-  );
-  return change.map((height, i) => height + original.values[i]);
-}
-
 /**
  * Erodes land from a file. Unlike generated land it is never uplifted or bent, so it stays recognisable: each level
  * starts from the file's own heights plus the change that coarser levels made.
@@ -48,10 +37,7 @@ export function* erodeImported(
 ): Build {
   const key = keyFor(seedToNumber(recipe.seed), 'erosion');
   const rise = base.summit - base.shore;
-  // A wide, level bottom is a sea or lake whose bed the file leaves out. Rivers end there.
-  let atBottom = 0;
-  for (let i = 0; i < map.values.length; i++) if (map.values[i] === base.bottom) atBottom++;
-  const seaLevel = hasSea(base) || atBottom > 0.01 * map.values.length ? 0 : -Infinity;
+  const seaLevel = endsInWater(map, base) ? 0 : -Infinity;
   const lastCells = Math.min(map.cells, LAST_ERODED_CELLS);
   let plan: Plan = {
     recipe,

@@ -7,11 +7,12 @@ import { fractalFor } from '../../generators/index.ts';
 import { BASE_CELLS, gridOf, rangeOf, wholeMap } from '../../grid.ts';
 import { shapeProfile } from '../../landforms/profile.ts';
 import type { Terrain } from '../../terrain.ts';
+import { formBeaches } from '../beaches.ts';
 import type { Drainage } from '../drainage.ts';
 import { copyOf, type Land } from '../land.ts';
 import { fillHollows, layRivers } from '../waters.ts';
 import { type Basin, sinkBasins } from './basins.ts';
-import { formBeaches } from './deposits.ts';
+import { FULL_COVER } from './hillslopes.ts';
 
 /** What the coarse levels decided, for every finer one to follow. */
 export interface Plan {
@@ -27,6 +28,7 @@ export interface Plan {
 
 /** In map widths, for a river that drains the whole map. */
 const RIVER_DEPTH = 0.0002;
+const BEACH = { height: 0.03, thickness: FULL_COVER };
 
 /** Adds the forms that further erosion would wipe out, and gives a sample in the bed of each lake. */
 function shape(land: Land, { recipe, basins }: Plan): number[] {
@@ -37,7 +39,7 @@ function shape(land: Land, { recipe, basins }: Plan): number[] {
     0,
     1,
   );
-  if (land.seaLevel === 0 && recipe.sea > 0) formBeaches(land, recipe.sediment);
+  if (land.seaLevel === 0 && recipe.sea > 0) formBeaches(land, recipe.sediment, BEACH);
   if (basins.length === 0) return [];
   return sinkBasins(land, basins, noiseField(fractalFor(recipe, 'lake shores', 16, 0.6), wholeMap(BASE_CELLS)));
 }

@@ -1,0 +1,79 @@
+import { fourthRoot, sineOfTurns, smoothstep } from '../../exact-math.ts';
+import { hashToUnit } from '../../hash.ts';
+import type { Land } from '../land.ts';
+import { engrave } from './engrave.ts';
+import { strengthOf } from './envelope.ts';
+import { cellOf, MODEL_WIDTH, valueAt } from './field.ts';
+import type { Floors } from './floors.ts';
+import type { Rock, Setting } from './setting.ts';
+import { MOUTH, type Streams } from './streams.ts';
+
+// Lengths and heights are in model metres, for a stream that drains 1 km². They grow with the fourth root of the area.
+
+const MEANDER = { length: 170, swing: 25 };
+const CHANNEL_DEPTH = 3;
+/** The deepest channel, and how steep the banks are in metres a metre. */
+const DEEPEST_CHANNEL = 12;
+const BANK_SLOPE = 0.6;
+/** A channel is cut through loose ground, and no further than this into the rock. */
+const INTO_ROCK = 4;
+/** From its middle to where its banks are steepest. */
+const CHANNEL_SIDE = 16;
+/** In model km². Smaller gullies have no channel. */
+const SMALLEST = 0.8;
+
+/** The streams, swinging from side to side wherever a floor leaves them room. */
+function meandering({ streams: straight, land }: Rock, { surface }: Floors, key: number): Streams {
+  const streams = straight.copy();
+  const { below, area, east, south } = straight;
+  const inflow = straight.mainInflows();
+  const turns = new Float32Array(streams.count);
+  const swings = new Float32Array(streams.count);
+  for (let k = 0; k < streams.count; k++) {
+    const j = below[k];
+    if (j === MOUTH || area[k] < 2) continue;
+    const size = fourthRoot(area[k]);
+    const run = straight.run(k);
+    // Each loop has a length and a swing of its own.
+    const loop = Math.floor(2 * turns[j]);
+    turns[k] = turns[j] + run / (MEANDER.length * size * (0.55 + hashToUnit(key, loop)));
+    const from = inflow[k] < 0 ? k : inflow[k];
+    const [alongX, alongY] = [straight.shortest(east[j] - east[from]), straight.shortest(south[j] - south[from])];
+    const wave =
+      (sineOfTurns(turns[k]) * (0.4 + hashToUnit(key, ~loop))) / Math.sqrt(alongX * alongX + alongY * alongY + 1e-18);
+    const [acrossX, acrossY] = [(-alongY * wave) / MODEL_WIDTH, (alongX * wave) / MODEL_WIDTH];
+    const widest = MEANDER.swing * size;
+    const [x, y] = [east[k] + acrossX * widest, south[k] + acrossY * widest];
+    const open = smoothstep(-10, 6, valueAt(surface, x, y) - valueAt(land, x, y));
+    swings[k] = swings[j] + (open * widest - swings[j]) * Math.min(1, run / 70);
+    streams.east[k] += acrossX * swings[k];
+    streams.south[k] += acrossY * swings[k];
+  }
+  return streams;
+}
+
+/** Cuts each stream's channel through the floors, fans and scree, so that it runs unbroken to its river. */
+export function cutChannels(
+  { lattice, heights, sediment, seaLevel }: Land,
+  rock: Rock,
+  floors: Floors,
+  { recipe, geology }: Setting,
+): void {
+  const streams = meandering(rock, floors, geology.key);
+  const { area, bed } = streams;
+  const strength = strengthOf(recipe);
+  const levels = floors.levels.map((floor, k) => {
+    if (area[k] < SMALLEST) return Infinity;
+    const surface = Math.max(bed[k], floor, streams.read(floors.surface, k) - 10);
+    return Math.max(
+      seaLevel + 0.05,
+      surface - strength * Math.min(DEEPEST_CHANNEL, CHANNEL_DEPTH * fourthRoot(area[k])),
+    );
+  });
+  const cell = cellOf(lattice);
+  const sides = levels.map((_, k) => (CHANNEL_SIDE * fourthRoot(Math.min(area[k], 100))) / cell);
+  const cut = heights.slice();
+  engrave({ lattice, values: cut }, streams, { levels, rises: Float32Array.of(BANK_SLOPE * cell), sides });
+  for (let i = 0; i < cut.length; i++)
+    if (cut[i] < heights[i]) heights[i] = Math.max(cut[i], heights[i] - sediment[i] - INTO_ROCK);
+}

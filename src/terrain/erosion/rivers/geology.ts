@@ -1,0 +1,66 @@
+import { mix, sineOfTurns, smoothstep } from '../../exact-math.ts';
+import { HASH_TO_SIGNED, hash, hashToUnit, keyFor } from '../../hash.ts';
+import type { Lattice } from '../lattice.ts';
+import { cellOf, type Field, mapped, noiseOn } from './field.ts';
+
+/** What makes one part of a map unlike another. It comes from the seed alone. Fields are mostly between −1 and 1. */
+export interface Geology {
+  readonly key: number;
+  /** The way that the beds dip, as east and south. Faults, and so the long valleys, run across it. */
+  readonly dip: readonly [number, number];
+  /** High where the rock is hard: steep, craggy and bare. */
+  readonly hard: Field;
+  /** The share of each kind of rock, from 0 to 1. The rest is slate, which leaves smooth, even slopes. */
+  readonly granite: Field;
+  readonly limestone: Field;
+  readonly shale: Field;
+  /** High where ice gathered. */
+  readonly snowy: Field;
+  /** High where water sinks in and leaves few gullies. */
+  readonly porous: Field;
+  /** How far the beds lie below where level ones would, in model metres. */
+  readonly fold: Field;
+}
+
+/** Metres of fall for each metre along the dip. A wrapping map can have only folds. */
+const DIP_SLOPE = { least: 0.12, most: 0.6 };
+const FOLD_HEIGHT = 800;
+/** Model metres of beds that are alike, which crop out as a belt across the map. */
+const FORMATION = 2600;
+
+/** How far a whole map leans to one kind of rock, as a share of the fields' range. */
+const LEANING = 0.3;
+
+/** Smooth noise along one line, between −1 and 1, with a bump for each whole number. */
+export function lineNoise(key: number, place: number): number {
+  const whole = Math.floor(place);
+  return HASH_TO_SIGNED * mix(hash(key, whole), hash(key, whole + 1), smoothstep(0, 1, place - whole));
+}
+
+export function geologyOf(lattice: Lattice, key: number): Geology {
+  const turn = hashToUnit(key, 0);
+  const dip = [sineOfTurns(turn + 0.25), sineOfTurns(turn)] as const;
+  const slope = mix(DIP_SLOPE.least, DIP_SLOPE.most, hashToUnit(key, 1));
+  const fall = lattice.wrap ? 0 : slope * cellOf(lattice);
+  const fold = noiseOn(lattice, key, 'folds', 2, 0.38);
+  const hard = noiseOn(lattice, key, 'hard', 3, 0.45);
+  const bedded = noiseOn(lattice, key, 'bedded', 2, 0.4);
+  const porous = noiseOn(lattice, key, 'porous', 3, 0.55);
+  const [hardKey, beddedKey, porousKey] = ['hard', 'bedded', 'porous'].map((name) => keyFor(key, `${name} belts`));
+  // One map is mostly granite and the next mostly shale.
+  const [hardMean, beddedMean, porousMean] = [2, 3, 4].map((n) => LEANING * HASH_TO_SIGNED * hash(key, n));
+  for (let y = 0, i = 0; y < lattice.height; y++) {
+    for (let x = 0; x < lattice.width; x++, i++) {
+      fold.values[i] = FOLD_HEIGHT * fold.values[i] * (lattice.wrap ? 2 : 1) + fall * (x * dip[0] + y * dip[1]);
+      const formation = fold.values[i] / (FORMATION * slope);
+      hard.values[i] = hardMean + 0.8 * hard.values[i] + 0.25 * lineNoise(hardKey, formation);
+      bedded.values[i] = beddedMean + 0.4 * bedded.values[i] + 0.8 * lineNoise(beddedKey, formation / 2);
+      porous.values[i] += porousMean + 0.4 * lineNoise(porousKey, formation);
+    }
+  }
+  const hardShare = mapped(hard, (value) => smoothstep(-0.55, 0.35, value));
+  const limestone = mapped(bedded, (value, i) => hardShare.values[i] * smoothstep(-0.45, 0.35, value));
+  const granite = mapped(hardShare, (share, i) => share - limestone.values[i]);
+  const shale = mapped(porous, (value, i) => (1 - hardShare.values[i]) * smoothstep(0.5, -0.3, value));
+  return { key, dip, fold, hard, granite, limestone, shale, porous, snowy: noiseOn(lattice, key, 'snowy', 2, 0.4) };
+}

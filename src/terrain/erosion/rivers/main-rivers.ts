@@ -1,0 +1,138 @@
+import FlatQueue from 'flatqueue';
+import { fourthRoot, mix, smoothstep } from '../../exact-math.ts';
+import { rangeOf } from '../../grid.ts';
+import { hashToUnit } from '../../hash.ts';
+import { type Lattice, STEP_LENGTH, STEP_X, STEP_Y } from '../lattice.ts';
+import { cellAreaOf, type Field, noiseOn } from './field.ts';
+import type { Geology } from './geology.ts';
+import { MOUTH, Streams } from './streams.ts';
+
+/** The model km² that the river from outside the map brings. */
+const INFLOW = 200;
+/** How much more a step across the faults costs than one along them. */
+const GRAIN = 1.2;
+/** What leaving over the edge costs, in steps over usual ground. The trunk's mouth is paid for, which draws rivers to it. */
+const TOLL = { edge: 0.5, height: 7, trunk: -7 };
+
+/** How often the paths are sought again, with the rivers found so far made cheaper. */
+const GATHERINGS = 2;
+/** A river that ran along the edge would leave half a valley. Within `reach` map widths of it, a step costs up to `cost` times more. */
+const MARGIN = { reach: 0.09, cost: 3 };
+
+export interface MainRiverPlan {
+  /** The model km² that a river must drain. */
+  readonly smallest: number;
+  /** How far one trunk gathers the rivers of an inland map, from 0 to 1. */
+  readonly trunk: number;
+  readonly seaLevel: number;
+}
+
+/** Low on low ground, and along the lines where the noise crosses zero, which stand for faults. */
+function costsOf({ lattice, values }: Field, { key }: Geology, faulted: number): Float32Array {
+  const { min, max } = rangeOf(values);
+  const { width, cells, wrap } = lattice;
+  const lowest = Math.max(0, min);
+  const faults = noiseOn(lattice, key, 'faults', 3.5, 0.55).values;
+  return values.map((height, i) => {
+    const bulk = 0.35 + Math.max(0, height - lowest) / (max - lowest || 1);
+    const [x, y] = [i % width, Math.floor(i / width)];
+    const inside = wrap ? 1 : smoothstep(0, MARGIN.reach * cells, Math.min(x, y, cells - x, cells - y));
+    return (
+      mix(MARGIN.cost, 1, inside) *
+      bulk *
+      bulk *
+      (0.1 + 0.4 * (1 - faulted) + faulted * Math.abs(faults[i])) *
+      (0.5 + hashToUnit(key, i))
+    );
+  });
+}
+
+/** Dijkstra's search from the outlets, whose `totals` are given. Gives the samples, each after the one that it flows to. */
+function cheapestPaths(
+  { border, steps }: Lattice,
+  costs: Float32Array,
+  totals: Float64Array,
+  { dip }: Geology,
+): { order: number[]; receiver: Int32Array } {
+  const receiver = new Int32Array(costs.length).map((_, i) => i);
+  const stepCosts = STEP_LENGTH.map((length, k) => {
+    const across = (STEP_X[k] * dip[0] + STEP_Y[k] * dip[1]) / length;
+    return (length / 2) * (1 + GRAIN * across * across);
+  });
+  const queue = new FlatQueue<number>();
+  for (let i = 0; i < totals.length; i++) if (totals[i] < Infinity) queue.push(i, totals[i]);
+  const order: number[] = [];
+  const done = new Uint8Array(totals.length);
+  for (let i = queue.pop(); i !== undefined; i = queue.pop()) {
+    if (done[i]) continue;
+    done[i] = 1;
+    order.push(i);
+    for (let k = 0; k < 8; k++) {
+      const j = i + steps[border[i] + k];
+      const sum = totals[i] + stepCosts[k] * (costs[i] + costs[j]);
+      if (sum >= totals[j]) continue;
+      totals[j] = sum;
+      receiver[j] = i;
+      queue.push(j, sum);
+    }
+  }
+  return { order, receiver };
+}
+
+/** The cheapest ways from everywhere to the sea or the edge. Inland, one river enters from outside and crosses the map. */
+export function findMainRivers(
+  envelope: Field,
+  geology: Geology,
+  { smallest, trunk, seaLevel }: MainRiverPlan,
+): Streams {
+  const { lattice, values: heights } = envelope;
+  const { width, cells, border, wrap } = lattice;
+  const costs = costsOf(envelope, geology, trunk);
+  const edge = wrap ? [] : [...costs.keys()].filter((i) => border[i] !== 0);
+  const totals = new Float64Array(lattice.count).fill(Infinity);
+  for (const i of edge) totals[i] = trunk * (TOLL.edge + (TOLL.height * costs[i]) / MARGIN.cost);
+  const sea = [...costs.keys()].filter((i) => heights[i] <= seaLevel);
+  // A last lake may be too small for this level.
+  if (wrap && sea.length === 0) sea.push(heights.indexOf(rangeOf(heights).min));
+
+  // The mouth keeps away from the corners, where a trunk would cross little of the map.
+  const cornerCost = (i: number): number => {
+    const [x, y] = [(i % width) / cells - 0.5, Math.floor(i / width) / cells - 0.5];
+    return costs[i] * (x * x + y * y);
+  };
+  const mouths = sea.length > 0 ? sea : [edge.reduce((a, b) => (cornerCost(b) < cornerCost(a) ? b : a))];
+  for (const i of mouths) totals[i] = trunk * TOLL.trunk;
+
+  function drainageFor(paid: Float32Array): { order: number[]; receiver: Int32Array; areas: Float32Array } {
+    const { order, receiver } = cheapestPaths(lattice, paid, totals.slice(), geology);
+    const areas = new Float32Array(lattice.count).fill(cellAreaOf(lattice));
+    for (const i of order.toReversed()) if (receiver[i] !== i) areas[receiver[i]] += areas[i];
+    return { order, receiver, areas };
+  }
+  // The cheapest paths run side by side for long ways. Once the first rivers are cheaper still, the others join them sooner.
+  let { order, receiver, areas } = drainageFor(costs);
+  for (let pass = 0; pass < GATHERINGS; pass++) {
+    const drained = areas;
+    ({ order, receiver, areas } = drainageFor(
+      costs.map((cost, i) => (cost * 1.5) / fourthRoot(1 + drained[i] * (1 + drained[i] / 20))),
+    ));
+  }
+
+  const fromMouth = new Float32Array(lattice.count).fill(-Infinity);
+  for (const i of mouths) fromMouth[i] = 0;
+  for (const i of order) if (receiver[i] !== i) fromMouth[i] = fromMouth[receiver[i]] + 1;
+  const source = edge.reduce((a, b) => (fromMouth[b] > fromMouth[a] ? b : a), mouths[0]);
+  for (let i = source; receiver[source] !== source; i = receiver[i]) {
+    areas[i] += trunk * INFLOW;
+    if (receiver[i] === i) break;
+  }
+
+  const streams = new Streams(wrap);
+  const numbers = new Int32Array(lattice.count);
+  for (const i of order.filter((sample) => areas[sample] >= smallest)) {
+    const below = receiver[i] === i ? MOUTH : numbers[receiver[i]];
+    numbers[i] = streams.add((i % width) / cells, Math.floor(i / width) / cells, areas[i], below);
+  }
+  streams.straighten(0, 2);
+  return streams;
+}
