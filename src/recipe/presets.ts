@@ -10,12 +10,12 @@ export const PRESETS = {
   alps: {
     label: 'Alps',
     settings: {
-      seed: 5,
+      seed: 8,
       size: 1025,
       features: 2,
       sea: 0,
       extent: 20000,
-      relief: 2800,
+      relief: 2600,
       altitude: 600,
       erosion: 0.85,
       erosionModel: 'rivers',
@@ -23,12 +23,13 @@ export const PRESETS = {
       lakes: 0.25,
       sediment: 0.5,
       rivers: 0.4,
-      snow: 0.2,
+      snow: 0.25,
     },
   },
   island: {
     label: 'Island',
     settings: {
+      seed: 3,
       size: 1025,
       island: 0.9,
       warp: 0.3,
@@ -51,7 +52,7 @@ export const PRESETS = {
   sunset: {
     label: 'Sunset',
     settings: {
-      seed: 3,
+      seed: 4,
       size: 1025,
       island: 0.9,
       warp: 0.3,
@@ -81,6 +82,7 @@ export const PRESETS = {
   archipelago: {
     label: 'Archipelago',
     settings: {
+      seed: 6,
       generator: 'simplex',
       size: 1025,
       features: 4,
@@ -107,7 +109,7 @@ export const PRESETS = {
     label: 'Fjords',
     settings: {
       size: 1025,
-      seed: 1,
+      seed: 5,
       features: 2,
       sea: 0.22,
       extent: 22000,
@@ -129,12 +131,12 @@ export const PRESETS = {
   canyon: {
     label: 'Canyon',
     settings: {
-      seed: 2,
+      seed: 5,
       size: 1025,
       features: 1.5,
       sea: 0,
       extent: 16000,
-      relief: 1300,
+      relief: 1200,
       altitude: 800,
       peaks: -1,
       terraces: 0.9,
@@ -149,6 +151,7 @@ export const PRESETS = {
       forest: 0.03,
       sunElevation: 22,
       haze: 0.15,
+      roughness: 0.33,
     },
   },
   sierra: {
@@ -159,7 +162,7 @@ export const PRESETS = {
       features: 2,
       sea: 0,
       extent: 16000,
-      relief: 1400,
+      relief: 1500,
       altitude: 400,
       erosion: 1,
       erosionModel: 'rivers',
@@ -180,7 +183,7 @@ export const PRESETS = {
       size: 1025,
       volcano: 1,
       sea: 0,
-      extent: 14000,
+      extent: 15000,
       relief: 2500,
       altitude: 700,
       erosion: 0.85,
@@ -192,13 +195,14 @@ export const PRESETS = {
       forest: 0.55,
       roughness: 0.42,
       elevation: 20,
-      zoom: 1.15,
+      zoom: 1.05,
       sunElevation: 20,
     },
   },
   hills: {
     label: 'Hills',
     settings: {
+      seed: 5,
       generator: 'simplex',
       size: 1025,
       features: 3,
@@ -215,7 +219,7 @@ export const PRESETS = {
       lakes: 0.15,
       colormap: 'meadow',
       snow: 0,
-      forest: 0.3,
+      forest: 0.33,
       sunElevation: 16,
     },
   },
@@ -234,7 +238,7 @@ export const PRESETS = {
       erosionModel: 'rivers',
       glaciers: 0.6,
       fjords: 0.3,
-      snow: 0.1,
+      snow: 0.15,
       camera: 'fly',
       elevation: 13,
       sunElevation: 12,

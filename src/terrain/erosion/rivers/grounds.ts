@@ -6,7 +6,7 @@ import type { Setting } from './setting.ts';
 // Heights are in model metres.
 
 /** The height of the bumps on bare crags and on any slope, and of the ledges that frost and ice pluck from hard rock. */
-const BUMPS = { crags: 12, slopes: 3.5, ledges: 38 };
+const BUMPS = { crags: 13, slopes: 4.5, ledges: 42 };
 /** The share of a hollow that scree fills at `talus` 1, without ice and with it. */
 const SCREE = { bare: 0.35, iced: 0.7 };
 /** A crest between two glaciers stands this much more above the slopes beside it. */

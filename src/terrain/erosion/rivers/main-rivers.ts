@@ -11,8 +11,8 @@ import { MOUTH, Streams } from './streams.ts';
 const INFLOW = 200;
 /** How much more a step across the faults costs than one along them. */
 const GRAIN = 1.2;
-/** What leaving over the edge costs, in steps over usual ground. The trunk's mouth is paid for, which draws rivers to it. */
-const TOLL = { edge: 0.5, height: 7, trunk: -7 };
+/** What leaving over the edge costs, in steps over the ground there. The trunk's mouth is paid for, which draws rivers to it. */
+const TOLL = { edge: 5, trunk: -4.4 };
 
 /** How often the paths are sought again, with the rivers found so far made cheaper. */
 const GATHERINGS = 2;
@@ -90,7 +90,7 @@ export function findMainRivers(
   const costs = costsOf(envelope, geology, trunk);
   const edge = wrap ? [] : [...costs.keys()].filter((i) => border[i] !== 0);
   const totals = new Float64Array(lattice.count).fill(Infinity);
-  for (const i of edge) totals[i] = trunk * (TOLL.edge + (TOLL.height * costs[i]) / MARGIN.cost);
+  for (const i of edge) totals[i] = (trunk * (TOLL.edge * costs[i])) / MARGIN.cost;
   const sea = [...costs.keys()].filter((i) => heights[i] <= seaLevel);
   // A last lake may be too small for this level.
   if (wrap && sea.length === 0) sea.push(heights.indexOf(rangeOf(heights).min));

@@ -11,7 +11,7 @@ import type { Setting } from './setting.ts';
 /** Where debris does the work: the slope of an even face, and of a dissected one over the eighth root of its area. */
 const DEBRIS = { even: 0.53, dissected: 0.46 };
 /** Where a river does, over the root of its area: a side stream in each kind of land, and a main river. */
-const RIVER = { even: 0.78, dissected: 0.54, main: 0.78 };
+const RIVER = { even: 1.05, dissected: 0.62, main: 0.62 };
 /** Ground that drains less than this is smooth. */
 const SMOOTH_AREA = { even: 0.1, dissected: 0.004 };
 /** How much the slope varies at hardness 1: across the map, from crag to crag, from bed to bed, and against the dip. */
@@ -42,7 +42,7 @@ export function strengthOn(lattice: Lattice, { geology, envelope, recipe }: Sett
   const on = (field: Field): Float32Array => stretched(field, lattice).values;
   const [hard, bedded, dissection] = [on(geology.hard), on(geology.limestone), on(geology.shale)];
   const firmness = noiseOn(lattice, geology.key, 'rock', 12, 0.72).values;
-  const leastDissection = clamp(1.05 - 1.5 * hardness, 0, 1);
+  const leastDissection = clamp(1.05 - 1.8 * hardness, 0, 1);
   for (let i = 0; i < firmness.length; i++) {
     firmness[i] = hardness * (VARIETY.regions * hard[i] + VARIETY.crags * firmness[i]);
     bedded[i] = hardness * VARIETY.beds * mix(FAINT_BEDS, 1, bedded[i]);
