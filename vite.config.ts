@@ -18,15 +18,16 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser', 'test/interop'],
+          exclude: ['test/browser', 'test/interop', 'test/soak'],
+          maxWorkers: '100%',
           testTimeout: 120_000,
         },
       },
       { test: { name: 'interop', include: ['test/interop/*.test.ts'], testTimeout: 300_000, hookTimeout: 300_000 } },
-      {
+      ...['browser', 'soak'].map((name) => ({
         test: {
-          name: 'browser',
-          include: ['test/browser/*.test.ts'],
+          name,
+          include: [`test/${name}/*.test.ts`],
           testTimeout: 240_000,
           hookTimeout: 120_000,
           // A software GPU already uses every core.
@@ -34,7 +35,7 @@ export default defineConfig({
           sequence: { groupOrder: 1 },
           expect: { poll: { timeout: 60_000 } },
         },
-      },
+      })),
     ],
   },
 });

@@ -43,7 +43,7 @@ test('the latex preset is the published figure', async () => {
 test('patches of different detail leave no cracks', async () => {
   // The land is all red, on a dark ground that would show through any gap.
   const page = await site.open(
-    'size=2049&roughness=0.62&style=slope&colormap=custom&stops=0:ff0000,1:ff0000&camera=fly&field-of-view=40&elevation=42&pan-up=-0.12&wrap=true',
+    'size=2049&roughness=0.62&style=slope&colormap=custom&stops=0:ff0000,1:ff0000&camera=fly&field-of-view=40&elevation=50&pan-up=-0.12&wrap=true',
     { viewport },
   );
   expect(shareOfPixels(await canvasPicture(page), ([red]) => red < 250)).toBe(0);

@@ -2,8 +2,8 @@ import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { hashToUnit } from '../../src/terrain/hash.ts';
+import { canvasPicture, difference, drag, dropFile, ready, useSite } from '../browser/helpers.ts';
 import { lopsided, text } from '../formats/helpers.ts';
-import { canvasPicture, difference, drag, dropFile, ready, useSite } from './helpers.ts';
 
 const site = useSite();
 const SEED = Number(process.env.MONKEY_SEED ?? 1);
