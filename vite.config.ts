@@ -1,9 +1,23 @@
-import { defineConfig } from 'vitest/config';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin } from 'vitest/config';
 
 /** The oldest browsers that have all that the page uses; docs/compatibility.md says what sets each. */
 const BROWSERS = ['chrome110', 'edge110', 'firefox119', 'safari16.4'];
 
+/** Shaders ship as text, so their comments would ship too. */
+const stripShaderComments: Plugin = {
+  name: 'strip-shader-comments',
+  apply: 'build',
+  enforce: 'pre',
+  load(id) {
+    if (!id.endsWith('.glsl?raw')) return undefined;
+    const source = readFileSync(id.slice(0, -'?raw'.length), 'utf8');
+    return `export default ${JSON.stringify(source.replace(/\/\/.*|\/\*[\s\S]*?\*\/|^ +/gm, ''))};`;
+  },
+};
+
 export default defineConfig({
+  plugins: [stripShaderComments],
   // Relative addresses let the site work under any sub-path.
   base: './',
   build: { outDir: 'dist/site', target: BROWSERS, chunkSizeWarningLimit: 800, assetsInlineLimit: 0 },

@@ -37,7 +37,16 @@ for (const preset of wanted('thumbnails') ? PRESET_NAMES : []) {
     site,
     `preset=${preset}&zoom=${preset === 'latex' ? 1.1 : 1.9}${['latex', 'plasma'].includes(preset) ? '' : '&size=257'}`,
   );
-  write(await savePicture(page, 240, 192), `src/app/thumbnails/${preset}.webp`, '-resize', '50%', '-quality', '70');
+  write(
+    await savePicture(page, 240, 192),
+    `src/app/thumbnails/${preset}.webp`,
+    '-resize',
+    '40%',
+    '-quality',
+    '55',
+    '-define',
+    'webp:method=6',
+  );
 }
 for (const [name, fragment] of wanted('gallery') ? Object.entries(GALLERY) : []) {
   await visit(page, site, fragment);

@@ -1,4 +1,4 @@
-import { clamp, smoothstep } from '../terrain/exact-math.ts';
+import { positive } from '../terrain/exact-math.ts';
 import type { Raster } from '../terrain/grid.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { resizeLinear } from '../terrain/resample.ts';
@@ -22,35 +22,51 @@ export interface Cover {
 
 const MAX_SIDE = 2049;
 const RANK_BINS = 1024;
+/** A little over 255, so that a share which is a rounding error short of 1 still fills its byte. */
+const TOP_BYTE = 255.001;
 
 /** Maps taller than this share of their width are judged as if squashed to it, or they would be rock all over. */
 const TALLEST = 0.17;
 
-/** Replaces scores from −1 to 2 with their rank among the land's samples, in one channel. */
+/** Held between 0 and 1, without the branches that rough ground would mispredict. */
+function held(value: number): number {
+  return (Math.abs(value) - Math.abs(value - 1) + 1) * 0.5;
+}
+
+function eased(value: number): number {
+  const share = held(value);
+  return share * share * (3 - 2 * share);
+}
+
+/** For a score from −1 to 2. */
+function binOf(score: number): number {
+  return (held((score + 1) * (1 / 3)) * (RANK_BINS - 0.5)) | 0;
+}
+
+/** Replaces the bins of scores with their rank among the land's samples, in one channel. */
 function writeRanks(
-  scores: Float32Array,
+  bins: Uint16Array,
   heights: Float32Array,
   shore: number,
   target: Uint8Array,
   channel: number,
 ): void {
-  const binOf = (score: number): number => clamp(((score + 1) * (RANK_BINS / 3)) | 0, 0, RANK_BINS - 1);
-  const counts = new Float64Array(RANK_BINS);
+  const counts = new Int32Array(RANK_BINS);
   let total = 0;
-  for (let i = 0; i < scores.length; i++) {
+  for (let i = 0; i < bins.length; i++) {
     if (heights[i] < shore) continue;
-    counts[binOf(scores[i])]++;
+    counts[bins[i]]++;
     total++;
   }
   const ranks = new Uint8Array(RANK_BINS);
   for (let bin = 0, below = 0; bin < RANK_BINS; below += counts[bin++])
     ranks[bin] = (255.99 * (below + counts[bin] / 2)) / total;
-  for (let i = 0; i < scores.length; i++) target[4 * i + channel] = ranks[binOf(scores[i])];
+  for (let i = 0; i < bins.length; i++) target[4 * i + channel] = ranks[bins[i]];
 }
 
 function wetnessOf(flow: Float32Array, mapArea: number): Float32Array {
   const wetness = new Float32Array(flow.length);
-  for (let i = 0; i < flow.length; i++) wetness[i] = Math.min(1, 4 * Math.sqrt(Math.sqrt(flow[i] / mapArea)));
+  for (let i = 0; i < flow.length; i++) wetness[i] = held(Math.sqrt(Math.sqrt(flow[i] * (256 / mapArea))));
   return wetness;
 }
 
@@ -81,29 +97,34 @@ export function coverOf(
 
   const ground = new Uint8Array(4 * heights.length);
   const damp = new Uint8Array(4 * heights.length);
-  const snow = new Float32Array(heights.length);
-  const forest = new Float32Array(heights.length);
+  const snow = new Uint16Array(heights.length);
+  const forest = new Uint16Array(heights.length);
+  const [sediment, river] = [hydrology?.sediment.values, hydrology?.river.values];
+  const perRise = 1 / rise;
   for (let y = 0, i = 0; y < height; y++) {
+    const row = y * width;
+    const north = rows[y] * width;
+    const south = rows[y + 2] * width;
     for (let x = 0; x < width; x++, i++) {
-      const eastwards = (heights[y * width + columns[x + 2]] - heights[y * width + columns[x]]) * perDropX;
+      const eastwards = (heights[row + columns[x + 2]] - heights[row + columns[x]]) * perDropX;
       // Ground that rises southwards faces north, away from the sun.
-      const shade = (heights[rows[y + 2] * width + x] - heights[rows[y] * width + x]) * perDropY;
+      const shade = (heights[south + x] - heights[north + x]) * perDropY;
       const slope = Math.sqrt(eastwards * eastwards + shade * shade);
-      const altitude = (heights[i] - shore) / rise;
-      const hollow = clamp((surroundings[i] - heights[i]) * perHollow, -1, 1);
-      const loose = hydrology ? smoothstep(0, 0.004 * rise, hydrology.sediment.values[i]) : 0;
-      const moisture = clamp((wetness ? 1.3 * wetness[i] : 0.4) + 0.25 * hollow + 0.15 * shade - 0.15 * altitude, 0, 1);
-      const rock = clamp(0.85 * slope + 0.55 * altitude * altitude - 0.14 * hollow - 0.12 * loose - 0.32, 0, 1);
-      const plain = 1 - smoothstep(0.05, 0.2, slope);
-      snow[i] = altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope;
-      forest[i] =
-        0.6 + 0.4 * moisture + 0.1 * shade - 1.1 * Math.max(0.12, altitude) - 0.4 * rock * rock - 0.36 * plain;
-      ground[4 * i] = 255 * rock;
-      ground[4 * i + 3] = 255 * loose;
-      damp[4 * i] = hydrology ? 255 * hydrology.river.values[i] : 0;
-      damp[4 * i + 1] = 255 * moisture;
+      const altitude = (heights[i] - shore) * perRise;
+      const hollow = 2 * held(0.5 + 0.5 * (surroundings[i] - heights[i]) * perHollow) - 1;
+      const loose = sediment ? eased(250 * sediment[i] * perRise) : 0;
+      const moisture = held((wetness ? 1.3 * wetness[i] : 0.4) + 0.25 * hollow + 0.15 * shade - 0.15 * altitude);
+      const rock = held(0.85 * slope + 0.55 * altitude * altitude - 0.14 * hollow - 0.12 * loose - 0.32);
+      const plain = 1 - eased((slope - 0.05) * (1 / 0.15));
+      const cold = 0.12 + positive(altitude - 0.12);
+      snow[i] = binOf(altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope);
+      forest[i] = binOf(0.6 + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
+      ground[4 * i] = TOP_BYTE * rock;
+      ground[4 * i + 3] = TOP_BYTE * loose;
+      damp[4 * i] = river ? 255 * river[i] : 0;
+      damp[4 * i + 1] = TOP_BYTE * moisture;
       damp[4 * i + 2] = 128 + 127 * hollow;
-      damp[4 * i + 3] = 255 * Math.min(1, slope);
+      damp[4 * i + 3] = TOP_BYTE * held(slope);
     }
   }
   writeRanks(snow, heights, shore, ground, 1);

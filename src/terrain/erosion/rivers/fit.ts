@@ -1,5 +1,6 @@
 import type { Recipe } from '../../../recipe/recipe.ts';
 import { hasSea, type Proportions } from '../../base-level.ts';
+import { positive } from '../../exact-math.ts';
 import { shoreOf } from '../../fit.ts';
 import type { Grid, Range } from '../../grid.ts';
 import type { Terrain } from '../../terrain.ts';
@@ -34,20 +35,24 @@ export function stretchFor({ min, max }: Range, wanted: Proportions, cells: numb
   return { shore: wanted.bottom - gain * min, aboveShore: gain, belowShore: gain, ...spacing };
 }
 
+function stretchedHeights(model: Float32Array, { shore, aboveShore, belowShore }: Stretch): Float32Array {
+  const heights = new Float32Array(model.length);
+  for (let i = 0; i < model.length; i++)
+    heights[i] = shore + (positive(model[i]) * aboveShore - positive(-model[i]) * belowShore);
+  return heights;
+}
+
 /** The finished level in the recipe's units. It shares the `river` layer with its input, which stays as it is. */
 export function fitLand({ land, area, depth, river }: WateredLand, stretch: Stretch): Terrain {
   const { lattice } = land;
-  const { shore, aboveShore, belowShore, spacingX, spacingY } = stretch;
-  const heights = new Float32Array(lattice.count);
-  for (let i = 0; i < heights.length; i++)
-    heights[i] = shore + land.heights[i] * (land.heights[i] > 0 ? aboveShore : belowShore);
+  const { aboveShore, spacingX, spacingY } = stretch;
   function times(values: Float32Array, gain: number): Grid {
     const scaled = new Float32Array(values.length);
     for (let i = 0; i < scaled.length; i++) scaled[i] = values[i] * gain;
     return lattice.toGrid(scaled);
   }
   return {
-    heights: lattice.toGrid(heights),
+    heights: lattice.toGrid(stretchedHeights(land.heights, stretch)),
     spacingX,
     spacingY,
     hydrology: {
