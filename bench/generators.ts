@@ -36,6 +36,12 @@ function tenOctaves(size: number): Float32Array {
   return heights;
 }
 
+// First, because a child's peak starts at its parent's size.
+const peakOf = (options: object): number =>
+  peakMemory('--input-type=module', '-e', `(await import('massif')).generate(${JSON.stringify(options)})`);
+const peak = peakOf({ size: 8193 });
+const alpsPeaks = [{ size: 17 }, { preset: 'alps', size: 1025 }, { preset: 'alps', size: 2049 }].map(peakOf);
+
 const large = await race(9, {
   ours: () => generate({ size: 4097 }),
   // With 4095 segments it computes a grid of 4097².
@@ -64,10 +70,6 @@ const growth = await race(7, {
   smallFill: () => new Float32Array(2049 ** 2).fill(1),
   hugeFill: () => new Float32Array(8193 ** 2).fill(1),
 });
-const peakOf = (options: object): number =>
-  peakMemory('--input-type=module', '-e', `(await import('massif')).generate(${JSON.stringify(options)})`);
-const peak = peakOf({ size: 8193 });
-const alpsPeaks = [{ size: 17 }, { preset: 'alps', size: 1025 }, { preset: 'alps', size: 2049 }].map(peakOf);
 
 report([
   {
