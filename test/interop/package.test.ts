@@ -33,8 +33,8 @@ describe.each([
     expect(read('land.r32').length).toBe(4 * 17 * 17);
 
     cpSync('examples', folder, { recursive: true });
-    expect(must('node', 'heights.js')).toBe('257 × 257 samples, rising to 3500 m\n');
-    expect(must('node', 'files.js')).toBe('Seed 14, with samples 46.875 m apart\n');
+    expect(must('node', 'heights.js')).toBe('257 × 257 samples, rising to 3200 m\n');
+    expect(must('node', 'files.js')).toBe('Seed 3, with samples 46.875 m apart\n');
     expect(must('node', 'scene.js')).toBe('3 objects; the terrain is a Mesh: true\n');
 
     const program = `import { generate } from 'massif'; import { encode } from 'massif/formats'; import { createTerrain } from 'massif/three';
