@@ -1,4 +1,4 @@
-import { positive } from '../terrain/exact-math.ts';
+import { ease, fourthRoot, positive, saturate } from '../terrain/exact-math.ts';
 import type { Raster } from '../terrain/grid.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { resizeLinear } from '../terrain/resample.ts';
@@ -28,19 +28,9 @@ const TOP_BYTE = 255.001;
 /** Maps taller than this share of their width are judged as if squashed to it, or they would be rock all over. */
 const TALLEST = 0.17;
 
-/** Held between 0 and 1, without the branches that rough ground would mispredict. */
-function held(value: number): number {
-  return (Math.abs(value) - Math.abs(value - 1) + 1) * 0.5;
-}
-
-function eased(value: number): number {
-  const share = held(value);
-  return share * share * (3 - 2 * share);
-}
-
 /** For a score from −1 to 2. */
 function binOf(score: number): number {
-  return (held((score + 1) * (1 / 3)) * (RANK_BINS - 0.5)) | 0;
+  return (saturate((score + 1) * (1 / 3)) * (RANK_BINS - 0.5)) | 0;
 }
 
 /** Replaces the bins of scores with their rank among the land's samples, in one channel. */
@@ -66,7 +56,7 @@ function writeRanks(
 
 function wetnessOf(flow: Float32Array, mapArea: number): Float32Array {
   const wetness = new Float32Array(flow.length);
-  for (let i = 0; i < flow.length; i++) wetness[i] = held(Math.sqrt(Math.sqrt(flow[i] * (256 / mapArea))));
+  for (let i = 0; i < flow.length; i++) wetness[i] = saturate(fourthRoot(flow[i] * (256 / mapArea)));
   return wetness;
 }
 
@@ -111,11 +101,11 @@ export function coverOf(
       const shade = (heights[south + x] - heights[north + x]) * perDropY;
       const slope = Math.sqrt(eastwards * eastwards + shade * shade);
       const altitude = (heights[i] - shore) * perRise;
-      const hollow = 2 * held(0.5 + 0.5 * (surroundings[i] - heights[i]) * perHollow) - 1;
-      const loose = sediment ? eased(250 * sediment[i] * perRise) : 0;
-      const moisture = held((wetness ? 1.3 * wetness[i] : 0.4) + 0.25 * hollow + 0.15 * shade - 0.15 * altitude);
-      const rock = held(0.85 * slope + 0.55 * altitude * altitude - 0.14 * hollow - 0.12 * loose - 0.32);
-      const plain = 1 - eased((slope - 0.05) * (1 / 0.15));
+      const hollow = 2 * saturate(0.5 + 0.5 * (surroundings[i] - heights[i]) * perHollow) - 1;
+      const loose = sediment ? ease(250 * sediment[i] * perRise) : 0;
+      const moisture = saturate((wetness ? 1.3 * wetness[i] : 0.4) + 0.25 * hollow + 0.15 * shade - 0.15 * altitude);
+      const rock = saturate(0.85 * slope + 0.55 * altitude * altitude - 0.14 * hollow - 0.12 * loose - 0.32);
+      const plain = 1 - ease((slope - 0.05) * (1 / 0.15));
       const cold = 0.12 + positive(altitude - 0.12);
       snow[i] = binOf(altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope);
       forest[i] = binOf(0.6 + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
@@ -124,7 +114,7 @@ export function coverOf(
       damp[4 * i] = river ? 255 * river[i] : 0;
       damp[4 * i + 1] = TOP_BYTE * moisture;
       damp[4 * i + 2] = 128 + 127 * hollow;
-      damp[4 * i + 3] = TOP_BYTE * held(slope);
+      damp[4 * i + 3] = TOP_BYTE * saturate(slope);
     }
   }
   writeRanks(snow, heights, shore, ground, 1);

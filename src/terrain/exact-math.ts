@@ -51,3 +51,14 @@ export function fourthRoot(value: number): number {
 export function positive(value: number): number {
   return (value + Math.abs(value)) / 2;
 }
+
+/** A value held between 0 and 1, likewise without a branch. Above 1 it may be off by a rounding error. */
+export function saturate(value: number): number {
+  return positive(value) - positive(value - 1);
+}
+
+/** `smoothstep` from 0 to 1, without a branch. */
+export function ease(value: number): number {
+  const share = saturate(value);
+  return share * share * (3 - 2 * share);
+}

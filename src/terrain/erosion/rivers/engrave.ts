@@ -1,4 +1,4 @@
-import { positive } from '../../exact-math.ts';
+import { positive, saturate } from '../../exact-math.ts';
 import type { Lattice } from '../lattice.ts';
 import type { Field } from './field.ts';
 import { MOUTH, type Streams } from './streams.ts';
@@ -52,7 +52,7 @@ export function engrave(
       const downY = y - fromY;
       for (let x = west; x <= lastX; x++) {
         const projection = ((x - fromX) * runX + downY * runY) * perRun;
-        const along = positive(projection) - positive(projection - 1);
+        const along = saturate(projection);
         const offX = x - fromX - along * runX;
         const offY = downY - along * runY;
         const away = Math.sqrt(offX * offX + offY * offY);

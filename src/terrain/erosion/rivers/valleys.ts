@@ -14,7 +14,7 @@ import { type Found, findSideStreams, type Search, sinkSideStreams } from './sid
 import { Streams } from './streams.ts';
 
 /** The level on which the valleys are laid out. */
-export const VALLEY_CELLS = 128;
+const VALLEY_CELLS = 128;
 const MAIN_RIVER_CELLS = 64;
 
 /** The model km² that a main river drains at least, on a map with two features. */

@@ -1,4 +1,4 @@
-import { positive } from '../../exact-math.ts';
+import { ease, positive } from '../../exact-math.ts';
 import { BASE_CELLS } from '../../grid.ts';
 import type { Land } from '../land.ts';
 import { type Field, latticeLike, mapped, noiseOn, refined, rowsOn, smoothed, thinnedTo } from './field.ts';
@@ -23,9 +23,7 @@ function slumped(even: Field, { recipe, geology }: Setting): Field {
 /** A stair less the ramp that it climbs. */
 function ledgeAt(place: number): number {
   const part = place - Math.floor(place);
-  const across = 0.5 + (part - 0.5) / LEDGE_FACE;
-  const up = positive(across) - positive(across - 1);
-  return up * up * (3 - 2 * up) - part;
+  return ease(0.5 + (part - 0.5) / LEDGE_FACE) - part;
 }
 
 /** `heights` comes with the crags' noise and `sediment` with the even land, and each leaves with what it is named for. */
