@@ -1,26 +1,32 @@
-import { fourthRoot, sineOfTurns, smoothstep } from '../../exact-math.ts';
-import { hashToUnit } from '../../hash.ts';
+import { fourthRoot, smoothstep } from '../../exact-math.ts';
 import type { Land } from '../land.ts';
 import { engrave } from './engrave.ts';
 import { strengthOf } from './envelope.ts';
 import { cellOf, MODEL_WIDTH, valueAt } from './field.ts';
 import type { Floors } from './floors.ts';
+import { lineNoise } from './geology.ts';
 import type { Rock, Setting } from './setting.ts';
 import { MOUTH, type Streams } from './streams.ts';
 
 // Lengths and heights are in model metres, for a stream that drains 1 km². They grow with the fourth root of the area.
 
-const MEANDER = { length: 170, swing: 25 };
-const CHANNEL_DEPTH = 3;
+const MEANDER = { length: 210, swing: 30 };
+const CHANNEL_DEPTH = 2;
 /** The deepest channel, and how steep the banks are in metres a metre. */
 const DEEPEST_CHANNEL = 12;
 const BANK_SLOPE = 0.6;
 /** A channel is cut through loose ground, and no further than this into the rock. */
-const INTO_ROCK = 4;
+const INTO_ROCK = 1.5;
 /** From its middle to where its banks are steepest. */
 const CHANNEL_SIDE = 16;
 /** In model km². Smaller gullies have no channel. */
 const SMALLEST = 0.8;
+
+/** Long bends with short loops on them, in reaches that wind and reaches that run straight. `along` counts usual loops. */
+function swingAt(key: number, along: number): number {
+  const winding = smoothstep(-0.5, 0.7, lineNoise(key, along / 2.5));
+  return 1.3 * lineNoise(key + 1, 0.7 * along) + 1.4 * winding * lineNoise(key + 2, 2.2 * along);
+}
 
 /** The streams, swinging from side to side wherever a floor leaves them room. */
 function meandering({ streams: straight, land }: Rock, { surface }: Floors, key: number): Streams {
@@ -34,13 +40,10 @@ function meandering({ streams: straight, land }: Rock, { surface }: Floors, key:
     if (j === MOUTH || area[k] < 2) continue;
     const size = fourthRoot(area[k]);
     const run = straight.run(k);
-    // Each loop has a length and a swing of its own.
-    const loop = Math.floor(2 * turns[j]);
-    turns[k] = turns[j] + run / (MEANDER.length * size * (0.55 + hashToUnit(key, loop)));
+    turns[k] = turns[j] + run / (MEANDER.length * size);
     const from = inflow[k] < 0 ? k : inflow[k];
     const [alongX, alongY] = [straight.shortest(east[j] - east[from]), straight.shortest(south[j] - south[from])];
-    const wave =
-      (sineOfTurns(turns[k]) * (0.4 + hashToUnit(key, ~loop))) / Math.sqrt(alongX * alongX + alongY * alongY + 1e-18);
+    const wave = swingAt(key, turns[k]) / Math.sqrt(alongX * alongX + alongY * alongY + 1e-18);
     const [acrossX, acrossY] = [(-alongY * wave) / MODEL_WIDTH, (alongX * wave) / MODEL_WIDTH];
     const widest = MEANDER.swing * size;
     const [x, y] = [east[k] + acrossX * widest, south[k] + acrossY * widest];

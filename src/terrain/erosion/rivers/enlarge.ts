@@ -27,9 +27,9 @@ const ALLOWANCE = 0.055;
 /** The share of the coarse grid's steps that is smoothed away. */
 const SOFTENING = 0.1;
 /** How far a crest is raised for its rounding, and how much that varies, which breaks it into peaks and cols. */
-const CREST = { raising: 1.6, notches: 2.6 };
+const CREST = { raising: 1.5, notches: 3.8 };
 /** At hardness 1: the height of the lumps that granite and any rock leave, and of the ribs that beds do, and those beds' thickness. */
-const ROCK = { granite: 1.1, lumps: 0.35, ribs: 0.1, beds: 5 };
+const ROCK = { granite: 1.0, lumps: 0.2, ribs: 0.1, beds: 5 };
 /** The share of those forms that each level gets, and how far it is bent sideways. */
 const LEVELS: Record<number, { forms: number; swing: number } | undefined> = {
   128: { forms: 1, swing: 1 },

@@ -29,7 +29,7 @@ const FOLD_HEIGHT = 800;
 const FORMATION = 2600;
 
 /** How far a whole map leans to one kind of rock, as a share of the fields' range. */
-const LEANING = 0.3;
+const LEANING = 0.2;
 
 /** Smooth noise along one line, between −1 and 1, with a bump for each whole number. */
 export function lineNoise(key: number, place: number): number {
@@ -58,8 +58,8 @@ export function geologyOf(lattice: Lattice, key: number): Geology {
       porous.values[i] += porousMean + 0.4 * lineNoise(porousKey, formation);
     }
   }
-  const hardShare = mapped(hard, (value) => smoothstep(-0.55, 0.35, value));
-  const limestone = mapped(bedded, (value, i) => hardShare.values[i] * smoothstep(-0.45, 0.35, value));
+  const hardShare = mapped(hard, (value) => smoothstep(-0.35, 0.1, value));
+  const limestone = mapped(bedded, (value, i) => hardShare.values[i] * smoothstep(-0.2, 0.15, value));
   const granite = mapped(hardShare, (share, i) => share - limestone.values[i]);
   const shale = mapped(porous, (value, i) => (1 - hardShare.values[i]) * smoothstep(0.5, -0.3, value));
   return { key, dip, fold, hard, granite, limestone, shale, porous, snowy: noiseOn(lattice, key, 'snowy', 2, 0.4) };

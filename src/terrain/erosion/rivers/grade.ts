@@ -12,7 +12,7 @@ const TRUNK_AREA = 50;
 /** No stream is gentler than this over the root of its area. */
 const LEAST_STEEPNESS = 0.05;
 /** A river that drains 1 km² leaves the map this high, less `offset`. Larger ones leave lower. */
-const OUTLET = { height: 1700, offset: 380 };
+const OUTLET = { height: 1700, offset: 260 };
 /** A plateau's rivers keep these shares of their slope and of that height, so that its canyons reach far into it. */
 const CANYON = { slope: 0.3, outlet: 0.4 };
 /** Below this erosion, rivers have not yet cut through what bars their way. */

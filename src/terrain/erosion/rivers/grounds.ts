@@ -6,11 +6,11 @@ import type { Setting } from './setting.ts';
 // Heights are in model metres.
 
 /** The height of the bumps on bare crags and on any slope, and of the ledges that frost and ice pluck from hard rock. */
-const BUMPS = { crags: 13, slopes: 4.5, ledges: 42 };
+const BUMPS = { crags: 19, slopes: 2.4, ledges: 40 };
 /** The share of a hollow that scree fills at `talus` 1, without ice and with it. */
 const SCREE = { bare: 0.35, iced: 0.7 };
 /** A crest between two glaciers stands this much more above the slopes beside it. */
-const ARETES = 0.6;
+const ARETES = 0.45;
 /** The share of a crest that creeping soil takes off at `talus` 1. */
 const CREEP = 0.9;
 /** Below this height above the sea, the ground becomes plain towards the shore. */
@@ -50,7 +50,11 @@ export function groundsOf(
     scree[i] = weathered * talus * mix(SCREE.bare, SCREE.iced, iced[i]) * hollow;
     crags[i] = jagged * (BUMPS.slopes * (1 - 0.7 * soil) + BUMPS.crags * bare * bare) * Math.min(1, 2 * slope);
     ledges[i] =
-      jagged * BUMPS.ledges * mix(0.4, 1, iced[i]) * mix(0.25, 1, high) * (0.25 + 0.4 * bare + 0.5 * granite[i]);
+      jagged *
+      BUMPS.ledges *
+      mix(0.4, 1, iced[i]) *
+      mix(0.25, 1, high) *
+      (0.04 + 0.3 * bare + 0.7 * granite[i] * granite[i]);
     crests[i] = ARETES * iced[i] * (1 - soil) * high - weathered * CREEP * talus * soil;
   }
   const on = (values: Float32Array): Field => ({ lattice, values });

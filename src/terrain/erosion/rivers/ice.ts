@@ -9,24 +9,28 @@ import type { Rock } from './setting.ts';
 import type { Streams } from './streams.ts';
 
 /** Model metres from a trough's middle to where its wall is steepest, if it drains 1 km². It grows with the eighth root of the area. */
-const TROUGH_SIDE = 240;
+const TROUGH_SIDE = 170;
 /** That wall's slope, in metres a metre. */
 const TROUGH_WALL = 0.82;
 /** Model metres by which ice lowers a valley's head. */
-const CIRQUE_DEPTH = 170;
+const CIRQUE_DEPTH = 70;
 
 /** In model km². A valley's trough has its full width once it drains this much. */
 const FULL_GLACIER = 3;
 /** Ice gains as much from this many model metres of height as from the whole range of `glaciers`. */
 const SNOW_LINE_RANGE = 2550;
 
+/** How far ice has worked the iciest places, from 0 to 1. */
+export function glaciationOf(recipe: Recipe): number {
+  return Math.min(1, 1.5 * recipe.glaciers * strengthOf(recipe));
+}
+
 /** How far ice has worked each place, from 0 to 1. More glaciers reach lower, and into the drier parts of the map. */
 export function iceCover(recipe: Recipe, geology: Geology, { lattice, values: heights }: Field): Field {
   const { values } = stretched(geology.snowy, lattice);
   const glaciers = recipe.glaciers * strengthOf(recipe);
   for (let i = 0; i < values.length; i++)
-    values[i] =
-      Math.min(1, 1.5 * glaciers) * smoothstep(0.17, 1.3, 0.5 * values[i] + heights[i] / SNOW_LINE_RANGE + glaciers);
+    values[i] = glaciationOf(recipe) * smoothstep(0.17, 1.3, 0.5 * values[i] + heights[i] / SNOW_LINE_RANGE + glaciers);
   return { lattice, values };
 }
 

@@ -17,7 +17,7 @@ const CREEP = 0.25;
 /** Finer levels have only short gullies, which need no way out of every small pit. */
 const LAST_OVERFLOW_CELLS = 256;
 /** A stream is cut this many times the root of its area into steady slopes, and into young ones. */
-const GULLY_DEPTH = { steady: 0.055, young: 0.19 };
+const GULLY_DEPTH = { steady: 0.07, young: 0.19 };
 
 /** How one level's streams are found. */
 export interface Search {

@@ -12,6 +12,7 @@ import { digCirques, iceCover, widenTroughs } from './ice.ts';
 import type { Rock, Setting } from './setting.ts';
 import { findSideStreams, type Search, sinkSideStreams } from './side-streams.ts';
 import { steadySlopes, strengthOn } from './steady-slopes.ts';
+import { carveTroughs } from './troughs.ts';
 import { cutMainRivers, type Valleys } from './valleys.ts';
 
 const GULLIES: Record<number, Search> = {
@@ -20,7 +21,7 @@ const GULLIES: Record<number, Search> = {
   1024: { passes: 1, share: 0.2, smallest: 0.01 },
 };
 /** Ground that lay under ice has had this much less time to grow gullies. */
-const ICE_SHELTER = 0.4;
+const ICE_SHELTER = 0.6;
 /** No long slope is steeper than this, in metres a metre. */
 const STEEPEST = 1.1;
 /** A map gets the gullies of its own last level only up to this one. Beyond it they are too small to be worth their time. */
@@ -46,6 +47,7 @@ function cutValleys(valleys: Valleys, setting: Setting): Rock {
   sinkSideStreams(rock, sideValleys.samples, weights, setting);
 
   for (let k = 0; k < streams.count; k++) streams.ice[k] = streams.read(ice, k);
+  carveTroughs(rock, setting);
   digLakes(streams, basins, digCirques(streams, geology), recipe, { key: geology.key, seaLevel: envelope.seaLevel });
   widenTroughs(rock);
   const steepness = mapped(smoothed(steepnessOf(land), 2), (slope) => Math.min(slope, STEEPEST));

@@ -20,7 +20,7 @@ const MAIN_RIVER_CELLS = 64;
 /** The model km² that a main river drains at least, on a map with two features. */
 const MAIN_RIVER_AREA = 5;
 /** How far main rivers are bent, in samples of their level. */
-const MAIN_SWING = 1.4;
+const MAIN_SWING = 1.15;
 const SIDE_VALLEYS: Search = { passes: 9, share: 0.6, smallest: 0.9 };
 
 /** The layout is found on land with these settings, so that their sliders change heights and never move a valley. */
@@ -72,7 +72,7 @@ export function valleysOf(given: Recipe, fileEnvelope?: (recipe: Recipe) => Enve
       seaLevel,
     });
     streams = streams.divided(lattice);
-    streams.straighten(0, 1);
+    streams.straighten(0, 3);
     bendStreams(
       streams,
       bendsOn(coarse.lattice, key, () => MAIN_SWING),

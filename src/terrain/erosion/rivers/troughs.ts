@@ -1,0 +1,89 @@
+import { fourthRoot, mix, positive, smoothstep, swell } from '../../exact-math.ts';
+import { limitSlopes } from '../../kernel/sweep.ts';
+import { engrave } from './engrave.ts';
+import { cellOf, type Field, mapped, noiseOn, thinnedTo } from './field.ts';
+import { leastFall, lowerBeds } from './grade.ts';
+import { glaciationOf } from './ice.ts';
+import type { Rock, Setting } from './setting.ts';
+import { MOUTH, type Streams } from './streams.ts';
+
+// The land that ice alone would leave. Lengths and heights are in model metres, areas in model km², slopes in metres a metre.
+
+/** A valley that drains `area` holds a trough, which ice deepens by up to `depth`. Its `side` grows with the fourth root of the area. */
+const TROUGH = { area: 7, depth: 220, side: 115, widest: 60 };
+/** A side valley climbs about `height` within `run` of the trough, and then only by `slope` over the fourth root of its area. */
+const HANGING = { height: 720, run: 800, slope: 0.11 };
+/** Valleys that drain about `area` end in a cirque, whose floor curves up over `side`. Smaller ones are wiped out. */
+const CIRQUE = { area: 1.1, side: 540 };
+const WALL = { slope: 0.78, variety: 0.15 };
+/** The share of its river's height that a side valley keeps. */
+const RIVER_MEMORY = 0.15;
+/** Where ice is the only thing at work, ridges may stand this much higher than rivers left them, if the envelope has room. */
+const SPARED = 450;
+/** Shale keeps this share of its river valleys. */
+const SHALE_SHELTER = 0.7;
+
+/** Each point's bed, and how far out of its trough's reach it lies, from 0 to 1. */
+function floorsUnderIce(streams: Streams, size: Field, { geology }: Setting): [Float32Array, Float32Array] {
+  const { bed, area, below } = streams;
+  const floors = bed.slice();
+  const hung = new Float32Array(streams.count);
+  for (let k = 0; k < streams.count; k++) {
+    const j = below[k];
+    const run = streams.run(k);
+    if (area[k] > TROUGH.area) {
+      floors[k] -= Math.min(0.6 * bed[k], TROUGH.depth * smoothstep(0.7 * TROUGH.area, 3 * TROUGH.area, area[k]));
+    } else if (j === MOUTH) hung[k] = 0.9;
+    else {
+      hung[k] = mix(hung[j], 1, run / (run + HANGING.run));
+      const step = HANGING.height * swell(0.4 * streams.read(geology.hard, k)) * (hung[k] - hung[j]);
+      const slope = (HANGING.slope * swell(0.6 * streams.read(size, k))) / fourthRoot(area[k]);
+      floors[k] = mix(floors[j] + step + run * slope, bed[k], RIVER_MEMORY);
+    }
+    if (j !== MOUTH) floors[k] = Math.max(floors[k], floors[j] + leastFall(streams, k));
+  }
+  return [floors, hung];
+}
+
+function surfaceUnderIce({ land: { lattice }, streams }: Rock, setting: Setting): Field {
+  const { key, hard } = setting.geology;
+  const { area } = streams;
+  const cell = cellOf(lattice);
+  const size = noiseOn(lattice, key, 'cirque size', 8, 0.5);
+  const spacing = noiseOn(lattice, key, 'cirque spacing', 5, 0.6);
+  const [floors, hung] = floorsUnderIce(streams, size, setting);
+  const levels = floors.map((floor, k) =>
+    area[k] > CIRQUE.area * swell(0.9 * streams.read(spacing, k)) ? floor : Infinity,
+  );
+  const sides = floors.map((_, k) => {
+    const cirque = CIRQUE.side * swell(0.5 * streams.read(size, k)) * mix(0.15, 1, smoothstep(0, 0.7, hung[k]));
+    const trough = TROUGH.side * fourthRoot(Math.min(area[k], TROUGH.widest));
+    return mix(cirque, trough, smoothstep(0.4 * TROUGH.area, 1.4 * TROUGH.area, area[k])) / cell;
+  });
+  const rises = mapped(hard, (value, i) => cell * (WALL.slope + WALL.variety * (value + size.values[i]))).values;
+  const values = new Float32Array(lattice.count).fill(1e5);
+  engrave({ lattice, values }, streams, { levels, rises, sides });
+  limitSlopes({ ...lattice.region, values }, rises, lattice.wrap);
+  return { lattice, values };
+}
+
+/** Moves the river-cut land towards long troughs with even walls, under hanging valleys that end in cirques. */
+export function carveTroughs(rock: Rock, setting: Setting): void {
+  const { recipe, envelope, geology, ice } = setting;
+  const glaciation = glaciationOf(recipe);
+  if (glaciation === 0) return;
+  const { land, streams } = rock;
+  const { values } = land;
+  const highest = thinnedTo(envelope.heights, land.lattice).values;
+  const change = mapped(surfaceUnderIce(rock, setting), (height, i) => {
+    const share = mix(glaciation, ice.values[i], 0.5) * (1 - SHALE_SHELTER * geology.shale.values[i]);
+    // The coast stays where it is.
+    const inland = smoothstep(0, SPARED, values[i] - envelope.seaLevel);
+    const room = Math.min(SPARED, 0.4 * positive(highest[i] - values[i]));
+    return Math.min(height - values[i], room) * share * inland * envelope.maturity;
+  });
+  for (let i = 0; i < values.length; i++) values[i] += change.values[i];
+  // Streams follow the ground, and then cut through whatever bars them.
+  for (let k = 0; k < streams.count; k++) streams.bed[k] = Math.max(0, streams.bed[k] + streams.read(change, k));
+  lowerBeds(streams, () => Infinity);
+}
