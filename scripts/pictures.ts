@@ -31,7 +31,7 @@ const site = await openSite();
 const page = await site.newPage({ viewport: { width: 400, height: 300 } });
 mkdirSync('docs/pictures', { recursive: true });
 
-for (const preset of wanted('thumbnails') ? PRESET_NAMES : []) {
+for (const preset of wanted('thumbnails') ? PRESET_NAMES.filter((name) => name !== 'blank') : []) {
   await visit(
     page,
     site,

@@ -9,6 +9,7 @@ uniform float uFarFade;
 uniform vec3 uEye;
 
 const vec3 LIGHT = vec3(-0.5, 0.7071, -0.5);
+const vec3 ROAD_INK = vec3(0.72, 0.3, 0.2);
 
 float contour(float height, float interval, float width) {
   float steps = height / interval;
@@ -36,7 +37,8 @@ void main() {
     colour = mix(colour, mix(land * vec3(0.5, 0.36, 0.24), ink, wet), lines * (1.0 - 0.5 * wet));
   }
   colour = mix(colour, ink, riverCover(coverAt(uDamp, vec2(0.0)).r) * (1.0 - wet));
+  colour = mix(colour, ROAD_INK, 0.85 * paving().r * (1.0 - wet));
   float slope = max(length(vec2(dFdx(height), dFdy(height))), 1e-20);
   colour = mix(colour, ink, 0.8 * lineCover(abs(depth) / slope, uLineScale) * step(uHeightRange.x, height + depth));
-  fragment = vec4(dither(mix(colour, uPaper, smoothstep(0.4, 1.0, length((vWorld - uEye).xz) * uFarFade))), 1.0);
+  fragment = guided(vec4(dither(mix(colour, uPaper, smoothstep(0.4, 1.0, length((vWorld - uEye).xz) * uFarFade))), 1.0));
 }

@@ -3,6 +3,10 @@
 uniform sampler2D uNormals;
 uniform sampler2D uGround;
 uniform sampler2D uDamp;
+uniform sampler2D uPaved;
+uniform bool uHasPaving;
+uniform sampler2D uGuide;
+uniform bool uHasGuide;
 uniform sampler2D uSkyView;
 uniform sampler2D uSunHorizon;
 
@@ -25,4 +29,21 @@ vec4 coverAt(sampler2D image, vec2 shift) {
 float riverCover(float cover) {
   float texelsPerPixel = length(fwidth(vCell / uCells * vec2(textureSize(uDamp, 0))));
   return mix(smoothstep(0.16, 0.36 + fwidth(cover), cover), min(1.0, 1.25 * cover), smoothstep(0.3, 1.5, texelsPerPixel));
+}
+
+// The shares of this pixel that are road, flattened, and cleared of trees. Close by, a road's edge is crisp.
+vec3 paving() {
+  if (!uHasPaving) return vec3(0.0);
+  vec3 paved = coverAt(uPaved, vec2(0.0)).rgb;
+  float edge = 0.08 + fwidth(paved.r);
+  return vec3(smoothstep(0.5 - edge, 0.5 + edge, paved.r), paved.gb);
+}
+
+const float GUIDE_OPACITY = 0.42;
+
+// A finished sRGB colour with the picture that is being traced laid over it.
+vec4 guided(vec4 colour) {
+  if (!uHasGuide) return colour;
+  vec4 guide = texture(uGuide, vec2(vCell.x / uCells.x, 1.0 - vCell.y / uCells.y));
+  return vec4(mix(colour.rgb, guide.rgb, GUIDE_OPACITY * guide.a), colour.a);
 }

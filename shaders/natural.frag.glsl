@@ -25,5 +25,5 @@ void main() {
   vec2 toEdge = 0.5 * uMapSize - abs(vWorld.xz);
   float offshore = uOcean ? still * (1.0 - smoothstep(0.0, 0.12, min(toEdge.x, toEdge.y))) : 0.0;
   vec3 water = waterLight(vWorld, ground.albedo, mix(colouring, OCEAN_DEPTH, offshore * offshore), view, mix(sunlit, 1.0, offshore), mix(skyView, 1.0, offshore));
-  fragment = develop(throughAir(mix(light, water, max(still, river)), vWorld, view));
+  fragment = guided(develop(throughAir(mix(light, water, max(still, river)), vWorld, view)));
 }

@@ -1,4 +1,5 @@
 export type { Recipe, RecipeOptions } from './recipe/recipe.ts';
+export type { Stroke } from './recipe/strokes/stroke.ts';
 export { generate } from './terrain/generate.ts';
 export { type ClassicOptions, generateClassic } from './terrain/generators/classic.ts';
 export type { ClassicMap, Displacement } from './terrain/generators/classic-lattice.ts';

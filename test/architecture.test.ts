@@ -5,7 +5,8 @@ import { parametersPage } from '../scripts/parameters-page.ts';
 
 /** What each folder may import besides itself: other folders, single files, and packages. docs/architecture.md explains it. */
 const ALLOWED = {
-  recipe: [],
+  recipe: ['simplify-js'],
+  trace: ['recipe', 'd3-contour'],
   terrain: ['recipe', 'simplex-noise', 'tinyqueue', 'flatqueue'],
   scenery: ['recipe', 'terrain'],
   formats: [
@@ -21,8 +22,8 @@ const ALLOWED = {
   ],
   worker: ['recipe', 'terrain', 'scenery', 'formats'],
   render: ['recipe', 'scenery/levels.ts', 'terrain/hash.ts', 'terrain/generators/diamond-square.ts', 'three'],
-  app: ['recipe', 'worker', 'render', 'formats/catalogue.ts', 'three', 'lil-gui', 'idb-keyval'],
-  cli: ['recipe', 'terrain', 'formats', 'commander', 'node:'],
+  app: ['recipe', 'trace', 'worker', 'render', 'formats/catalogue.ts', 'three', 'lil-gui', 'idb-keyval'],
+  cli: ['recipe', 'terrain', 'formats', 'trace', '@jsquash/', 'commander', 'node:'],
   three: ['recipe', 'terrain', 'scenery', 'formats', 'three'],
   'index.ts': ['recipe', 'terrain'],
 };

@@ -6,6 +6,7 @@ import {
   type WriteSettings,
 } from '../formats/catalogue.ts';
 import { runFileTask } from '../worker/file-client.ts';
+import type { FileTasks, ImportedLand } from '../worker/protocol.ts';
 import { byId, element } from './dom.ts';
 import { download, fileStem } from './download.ts';
 import { notify, runTask } from './messages.ts';
@@ -16,6 +17,12 @@ import type { Studio } from './studio.ts';
 /** Notes hold numbers to copy down, so they stay a while. */
 const NOTE_MS = 30_000;
 
+function footprintOf({
+  field: { width, height, spacingX, spacingY, place },
+}: ImportedLand): FileTasks['export']['request']['file'] {
+  return { width, height, spacingX, spacingY, place };
+}
+
 function exportFile(store: Store, studio: Studio, format: WritableFormat, settings: Partial<WriteSettings>): void {
   const kind = settings.engine ?? settings.layer;
   const name = `${fileStem(store.recipe, store.file)}${kind ? `-${kind}` : ''}.${format}`;
@@ -24,7 +31,7 @@ function exportFile(store: Store, studio: Studio, format: WritableFormat, settin
     const needsLand = format !== 'json';
     if (needsLand) await studio.finalHeights();
     const { recipe, land } = store;
-    const file = land && { width: land.field.width, height: land.field.height, place: land.field.place };
+    const file = land && footprintOf(land);
     const terrain = needsLand ? await studio.finalTerrain() : undefined;
     const { bytes, notes } = await runFileTask('export', { recipe, terrain, file, format, settings }, task);
     download(bytes, name);

@@ -2,7 +2,7 @@ import { type Frame, fitWithin, frameAround, type Rectangle } from '../render/fr
 import { byId, placeBox } from './dom.ts';
 
 /** As in the style sheets: up to this width the panel is a sheet at the bottom. */
-const NARROW = '(max-width: 760px)';
+export const NARROW = '(max-width: 760px)';
 
 function overlap(a: Rectangle, b: Rectangle): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;

@@ -5,6 +5,7 @@ import { listenToPointers } from './camera/pointer.ts';
 import { showReadout } from './camera/readout.ts';
 import { Rig } from './camera/rig.ts';
 import { byId } from './dom.ts';
+import { wireDrawing } from './draw/entry.ts';
 import { wireExports } from './export-dialog.ts';
 import { showHints } from './hints.ts';
 import { wireCropping } from './land/crop.ts';
@@ -32,7 +33,7 @@ buildSavedLandscapes(store);
 wireToolbar(store);
 wireScreenshots(store, studio, new Layout((frame) => studio.viewer?.setFrame(frame)));
 wireExports(store, studio);
-wireOpening(store);
+wireOpening(store, rig && studio.viewer && wireDrawing(rig, studio.viewer));
 listenToShortcuts(store);
 
 if (rig) {

@@ -5,6 +5,7 @@ import type { Store } from './store.ts';
 /** Each key presses a button, so that there is one code path and the help sheet cannot go stale. */
 const SHORTCUTS = [
   { key: 'n', button: 'dice', label: 'New seed' },
+  { key: 'd', button: 'draw', label: 'Draw' },
   { key: 'p', button: 'screenshot', label: 'Save a picture' },
   { key: 'x', button: 'export', label: 'Export' },
   { key: 'o', button: 'open', label: 'Open a file' },

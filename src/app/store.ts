@@ -88,6 +88,11 @@ export class Store {
     this.#show(this.#state);
   }
 
+  /** Drops the gesture in hand. */
+  revert(): void {
+    if (this.inGesture) this.#show(this.#committed);
+  }
+
   /** An edit that is a whole gesture by itself. */
   apply(changes: Partial<Recipe>): void {
     this.open({ ...this.recipe, ...changes }, this.file);

@@ -2,7 +2,8 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type AnyKind, choice } from '../recipe/kinds.ts';
 import { applies, GROUPS, kebabCase, PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
 import { PRESET_NAMES } from '../recipe/presets.ts';
-import { DEFAULT_RECIPE, type RecipeOptions } from '../recipe/recipe.ts';
+import { DEFAULT_RECIPE, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
+import { asUsage } from './errors.ts';
 
 export type Flags = Record<string, unknown>;
 
@@ -13,7 +14,11 @@ function describeValues(kind: AnyKind): string {
       : kind.kind === 'number'
         ? `${kind.min} to ${kind.max}`
         : '';
-  const automatic = kind.default === 'auto' || kind.kind === 'stops' || kind.read(kind.default) === undefined;
+  const automatic =
+    kind.default === 'auto' ||
+    kind.kind === 'stops' ||
+    kind.kind === 'strokes' ||
+    kind.read(kind.default) === undefined;
   const parts = [values, automatic ? '' : `default ${kind.default}`].filter(Boolean);
   return parts.length > 0 ? ` (${parts.join('; ')})` : '';
 }
@@ -29,6 +34,8 @@ export function flagFor(
       ? '[true|false]'
       : `<${kind.unit === '°' ? 'degrees' : kind.unit === 'm' ? 'metres' : kind.kind === 'choice' ? 'choice' : kind.kind}>`;
   return new Option(`--${kebabCase(name)} ${value}`, kind.help + describe(kind)).argParser((text) => {
+    // Commander would repeat the whole of a long drawing in its message.
+    if (kind.kind === 'strokes') return asUsage(() => resolveRecipe({ strokes: text as never }).strokes);
     const read = kind.read(text);
     if (read === undefined) throw new InvalidArgumentError(`It must be ${kind.expected}.`);
     return read;

@@ -6,6 +6,7 @@ import { describeError, UsageError } from './errors.ts';
 import { addGenerate } from './generate.ts';
 import { addInfo } from './info.ts';
 import { addTiles } from './tiles/command.ts';
+import { addTrace } from './trace.ts';
 import { addView } from './view.ts';
 
 const { version } = JSON.parse(readFileSync(new URL('../../../package.json', import.meta.url), 'utf8')) as {
@@ -25,7 +26,7 @@ Examples:
   massif convert N44W072.hgt -o land.tif
   massif generate --help`,
   );
-for (const addCommand of [addGenerate, addConvert, addInfo, addTiles, addView]) addCommand(program);
+for (const addCommand of [addGenerate, addConvert, addTrace, addInfo, addTiles, addView]) addCommand(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', () => process.exit());

@@ -14,6 +14,8 @@ const LAYERS = [
   'water',
   'sediment',
   'splat',
+  'earthworks',
+  'roads',
 ] as const;
 export const ENGINES = ['unity', 'unreal', 'godot'] as const;
 

@@ -1,4 +1,5 @@
 import { zipSync } from 'fflate';
+import { drawnWith } from '../recipe/strokes/stroke.ts';
 import { type Range, rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { resized } from '../terrain/heightfield.ts';
@@ -83,16 +84,20 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
   const field = resized(original, width, height);
   const range = rangeOf(field.heights);
   const quiet = { ...job, note(): void {} };
+  const paved = drawnWith(field.strokes ?? field.recipe?.strokes ?? [], 'road', 'flatten').length > 0;
+  const masks = paved ? (['earthworks', 'roads'] as const) : [];
   const files = {
     ...engine.files(field, range, job),
     'colour.png': writePng(field, { ...quiet, layer: 'colour' }),
     'splat.png': writePng(field, { ...quiet, layer: 'splat' }),
+    ...Object.fromEntries(masks.map((layer) => [`${layer}.png`, writePng(field, { ...quiet, layer })])),
     ...(field.recipe && { 'recipe.json': writeRecipe(field, quiet) }),
     'README.txt': encodeLines([
       ...engine.steps(field, range),
       '',
       'colour.png covers the whole terrain once, north at the top.',
       'splat.png holds weights, not colours: red for plants, green for rock, blue for snow and alpha for sand and scree.',
+      ...(paved ? ['earthworks.png is white on roads and flattened ground, and roads.png on roads alone.'] : []),
       ...(field.recipe ? ['Drop recipe.json on Massif to get this landscape back.'] : []),
     ]),
   };

@@ -1,7 +1,7 @@
 import type { Heightfield, Place } from '../terrain/heightfield.ts';
 import { joinBytes, viewOf } from './codec.ts';
 import { placeOf, WGS84 } from './geography.ts';
-import { asciiJson } from './metadata.ts';
+import { asciiJson, carried } from './metadata.ts';
 import { bytesOf } from './quantise.ts';
 
 // Written here because the geotiff package keeps its tags within 1000 bytes, which a recipe does not fit.
@@ -45,7 +45,7 @@ export function write(field: Heightfield): Uint8Array {
     [258, Uint16Array.of(32)], // BitsPerSample
     [259, Uint16Array.of(1)], // Compression: none
     [262, Uint16Array.of(1)], // Photometric: black is zero
-    [270, recipe && ascii(asciiJson(recipe))], // ImageDescription
+    [270, recipe && ascii(asciiJson(carried(recipe)))], // ImageDescription
     [273, Uint32Array.from(strips, (_, n) => HEADER_BYTES + 4 * width * rows * n)], // StripOffsets
     [277, Uint16Array.of(1)], // SamplesPerPixel
     [278, Uint32Array.of(rows)],

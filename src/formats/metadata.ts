@@ -1,5 +1,6 @@
 import { PARAMETER_NAMES } from '../recipe/parameters.ts';
-import { type Reading, readRecipe } from '../recipe/recipe.ts';
+import { type Reading, type Recipe, readRecipe } from '../recipe/recipe.ts';
+import { strokesText } from '../recipe/strokes/text.ts';
 import type { Range } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 
@@ -22,10 +23,15 @@ export function asciiJson(value: unknown, indent?: number): string {
   );
 }
 
+/** A recipe as it travels within another file, with its strokes as short as they are in a link. */
+export function carried(recipe: Recipe): object {
+  return { ...recipe, strokes: recipe.strokes.length > 0 ? strokesText(recipe.strokes) : undefined };
+}
+
 /** The texts that carry a field's recipe and scale. */
 export function metadataOf({ recipe, spacingX, spacingY }: Heightfield, { min, max }: Range): Record<string, string> {
   return {
-    ...(recipe && { [RECIPE_KEY]: asciiJson(recipe) }),
+    ...(recipe && { [RECIPE_KEY]: asciiJson(carried(recipe)) }),
     [SCALE_KEY]: asciiJson({ min, max, spacingX, spacingY }),
   };
 }

@@ -1,4 +1,5 @@
 import { parseStops } from './colormaps.ts';
+import type { Stroke } from './strokes/stroke.ts';
 
 /** The kinds of value a parameter can hold. `read` takes link text or a JSON value, and gives undefined if it is wrong. */
 export interface Kind<Name extends string, Value> {
@@ -24,7 +25,8 @@ export type AnyKind =
   | ChoiceKind<string | number>
   | Kind<'flag', boolean>
   | Kind<'seed', number | string>
-  | Kind<'stops', string>;
+  | Kind<'stops', string>
+  | Kind<'strokes', readonly Stroke[]>;
 
 const MAX_SEED = 4294967295;
 const MAX_SEED_LENGTH = 1000;

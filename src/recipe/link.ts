@@ -1,18 +1,30 @@
 import { kebabCase, PARAMETER_NAMES, type ParameterName } from './parameters.ts';
-import { DEFAULT_RECIPE, type LandFile, type Reading, type Recipe, readRecipe } from './recipe.ts';
+import {
+  changedParameters,
+  DEFAULT_RECIPE,
+  type LandFile,
+  type Reading,
+  type Recipe,
+  readRecipe,
+  textOf,
+} from './recipe.ts';
 
 /** Written even at their defaults, so that a link shows how to edit it by hand. */
 const ALWAYS_WRITTEN: readonly ParameterName[] = ['seed', 'size', 'roughness', 'azimuth', 'elevation'];
 
 /** The recipe as a URL fragment, without the `#`. */
 export function toFragment(recipe: Recipe, file?: LandFile): string {
+  const changed = changedParameters(DEFAULT_RECIPE, recipe);
   const pairs = PARAMETER_NAMES.filter(
-    (name) => ALWAYS_WRITTEN.includes(name) || recipe[name] !== DEFAULT_RECIPE[name],
+    (name) => name !== 'strokes' && (ALWAYS_WRITTEN.includes(name) || changed.includes(name)),
   ).map(
     // Colons and commas are legal in a fragment, and keep colour stops readable.
-    (name) => `${kebabCase(name)}=${encodeURIComponent(recipe[name]).replace(/%3A/g, ':').replace(/%2C/g, ',')}`,
+    (name) =>
+      `${kebabCase(name)}=${encodeURIComponent(textOf(recipe, name)).replace(/%3A/g, ':').replace(/%2C/g, ',')}`,
   );
   if (file) pairs.push(String(new URLSearchParams({ land: file.name, ...(file.id && { 'land-id': file.id }) })));
+  // Last, so that a link which is cut short loses nothing else.
+  if (changed.includes('strokes')) pairs.push(`strokes=${textOf(recipe, 'strokes')}`);
   return [`v=${recipe.v}`, ...pairs].join('&');
 }
 

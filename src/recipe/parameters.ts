@@ -1,6 +1,8 @@
 import { COLORMAP_NAMES } from './colormaps.ts';
 import { type AnyKind, automaticNumber, choice, flag, number, seed, share, stops, wholeNumber } from './kinds.ts';
 import { MAX_DETAIL } from './sizes.ts';
+import { strokeList } from './strokes/read.ts';
+import { isSketch, type Stroke } from './strokes/stroke.ts';
 
 /** Where a parameter stands in the panel and the docs. */
 export const GROUPS = {
@@ -31,6 +33,7 @@ interface Context {
   readonly detail: number;
   readonly crop: number;
   readonly cropHeight: number;
+  readonly strokes: readonly Stroke[];
   /** The land comes from a file, and not from a generator. */
   readonly imported: boolean;
 }
@@ -63,6 +66,7 @@ const generated = (recipe: Context): boolean => !recipe.imported;
 const cropped = (recipe: Context): boolean => recipe.imported && (recipe.crop < 1 || recipe.cropHeight > 0);
 const fitted = (recipe: Context): boolean => recipe.scale === 'fit';
 const eroded = (recipe: Context): boolean => recipe.erosion > 0;
+const sketched = (recipe: Context): boolean => recipe.strokes.some(isSketch);
 const blurred = (recipe: Context): boolean => recipe.blur > 0;
 const natural = (recipe: Context): boolean => recipe.style === 'natural';
 const atlas = (recipe: Context): boolean => recipe.style === 'atlas';
@@ -77,7 +81,7 @@ export const PARAMETERS = {
   seed: valleys(seed(14), {
     group: 'main',
     label: 'Seed',
-    applies: (recipe) => generated(recipe) || recipe.detail + recipe.erosion + recipe.terraces > 0,
+    applies: (recipe) => generated(recipe) || sketched(recipe) || recipe.detail + recipe.erosion + recipe.terraces > 0,
     help: 'A number or any text. Each gives another landscape.',
   }),
   roughness: slopes(share(0.5), {
@@ -151,6 +155,11 @@ export const PARAMETERS = {
     label: 'Erosion',
     help: 'How deeply running water has carved the land.',
   }),
+  strokes: valleys(strokeList(), {
+    group: 'main',
+    label: 'Strokes',
+    help: 'The coasts, mountains, rivers and roads that were drawn.',
+  }),
   style: picture(choice('natural', ['natural', 'atlas', 'plot', 'slope']), {
     group: 'main',
     label: 'Style',
@@ -178,7 +187,7 @@ export const PARAMETERS = {
     group: 'fractal',
     label: 'Altitude',
     unit: 'm',
-    applies: (recipe) => fitted(recipe) && recipe.sea === 0,
+    applies: (recipe) => fitted(recipe) && recipe.sea === 0 && !recipe.strokes.some(({ tool }) => tool === 'sea'),
     help: 'The height of the lowest point of a map with no sea.',
   }),
   blur: deposits(wholeNumber(0, 0, 16), {
@@ -247,13 +256,13 @@ export const PARAMETERS = {
   erosionModel: slopes(choice('uplift', ['uplift', 'rivers']), {
     group: 'erosion',
     label: 'Model',
-    applies: eroded,
+    applies: (recipe) => eroded(recipe) && !sketched(recipe),
     help: 'Rivers grows the land from its valleys. Uplift is the model of older links.',
   }),
   glaciers: slopes(share(0), {
     group: 'erosion',
     label: 'Glaciers',
-    applies: (recipe) => eroded(recipe) && recipe.erosionModel === 'rivers',
+    applies: (recipe) => eroded(recipe) && (recipe.erosionModel === 'rivers' || sketched(recipe)),
     help: 'How far ice has widened the valleys into troughs and cirques.',
   }),
   hardness: slopes(share(0.5), {

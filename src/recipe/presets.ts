@@ -245,6 +245,27 @@ export const PRESETS = {
       haze: 0.35,
     },
   },
+  blank: {
+    label: 'Blank',
+    settings: {
+      size: 1025,
+      features: 2,
+      sea: 1,
+      extent: 16000,
+      relief: 2600,
+      peaks: 0.4,
+      erosion: 0.85,
+      erosionModel: 'rivers',
+      hardness: 0.4,
+      sediment: 0.9,
+      lakes: 0,
+      rivers: 0.45,
+      colormap: 'tropical',
+      snow: 0,
+      forest: 0.65,
+      elevation: 45,
+    },
+  },
   latex: {
     label: 'LaTeX',
     settings: {

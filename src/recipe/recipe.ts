@@ -1,6 +1,9 @@
 import { type AnyKind, choice } from './kinds.ts';
 import { kebabCase, PARAMETER_NAMES, PARAMETERS, type ParameterName, type Settings } from './parameters.ts';
 import { PRESET_NAMES, PRESETS, type PresetName } from './presets.ts';
+import { readStrokes } from './strokes/read.ts';
+import { isSketch } from './strokes/stroke.ts';
+import { strokesText } from './strokes/text.ts';
 
 export const RECIPE_VERSION = 1;
 
@@ -57,7 +60,11 @@ export function readRecipe(entries: Iterable<readonly [string, unknown]>): Readi
   for (const [spelling, input] of entries) {
     if (input === undefined) continue;
     const name = NAME_BY_SPELLING.get(spelling);
-    if (name) {
+    if (name === 'strokes') {
+      const { strokes, problem } = readStrokes(input);
+      given.strokes = strokes;
+      if (problem) problems.push(problem);
+    } else if (name) {
       const value = PARAMETERS[name].read(input);
       if (value === undefined) problems.push(describeWrongValue(spelling, input, PARAMETERS[name]));
       else given[name] = value;
@@ -84,8 +91,13 @@ export function resolveRecipe(options: RecipeOptions = {}): Recipe {
   return recipe;
 }
 
+/** A parameter's value as a link spells it. */
+export function textOf(recipe: Recipe, name: ParameterName): string {
+  return name === 'strokes' ? strokesText(recipe.strokes) : String(recipe[name]);
+}
+
 export function changedParameters(before: Recipe, after: Recipe): ParameterName[] {
-  return PARAMETER_NAMES.filter((name) => before[name] !== after[name]);
+  return PARAMETER_NAMES.filter((name) => before[name] !== after[name] && textOf(before, name) !== textOf(after, name));
 }
 
 export function needsNewHeights(before: Recipe, after: Recipe): boolean {
@@ -95,6 +107,20 @@ export function needsNewHeights(before: Recipe, after: Recipe): boolean {
 /** Whether the heights repeat: `wrap` is ignored by a generator that cannot. */
 export function wraps(recipe: Recipe): boolean {
   return recipe.wrap && recipe.generator !== 'classic';
+}
+
+export function hasSketch({ strokes }: Recipe): boolean {
+  return strokes.some(isSketch);
+}
+
+/** Only the `rivers` model can erode a sketch, so a recipe with one uses it whichever it names. */
+export function usesRivers(recipe: Recipe): boolean {
+  return recipe.erosion > 0 && (recipe.erosionModel === 'rivers' || hasSketch(recipe));
+}
+
+/** The map has no land but what is drawn. */
+export function isOpenSea({ scale, sea }: Recipe): boolean {
+  return scale === 'fit' && sea === 1;
 }
 
 /** The share of the sea that came after the valleys were cut. */

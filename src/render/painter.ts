@@ -26,7 +26,7 @@ import { createMaterials } from './materials.ts';
 import { SurfaceMesh, WallMesh } from './patch-mesh.ts';
 import { choosePatches, detailFor } from './quadtree.ts';
 import { Stage } from './stage.ts';
-import { colormapTexture, floatTexture, heightPages, smoothTexture } from './textures.ts';
+import { clearTexture, colormapTexture, floatTexture, heightPages, smoothTexture } from './textures.ts';
 import { STYLE_COLOURS, stageUniforms, Uniforms, viewUniforms } from './uniforms.ts';
 import { View } from './view.ts';
 
@@ -40,6 +40,7 @@ export interface Shot {
   readonly cellsInView: number;
   readonly pace: 'rest' | 'motion';
   readonly transparent?: boolean;
+  readonly guide?: HTMLCanvasElement;
   readonly glide?: { readonly offsets: Float32Array; readonly share: number };
 }
 
@@ -90,6 +91,8 @@ export class Painter {
     this.#uniforms.set({
       ...stageUniforms(stage, recipe),
       ...viewUniforms(stage, view, camera),
+      uHasGuide: shot.guide !== undefined,
+      uHasPaving: shot.scenery.cover.paved !== undefined,
       uGlideShare: shot.glide?.share ?? 0,
       uDetailEye: detail.eye,
       uDetailRange: detail.range,
@@ -140,6 +143,8 @@ export class Painter {
       uGlide: null,
       uGround: null,
       uDamp: null,
+      uPaved: null,
+      uGuide: null,
       uColormap: null,
       uGrain: null,
       uImage: null,
@@ -148,7 +153,9 @@ export class Painter {
       part.dispose();
   }
 
-  #upload({ scenery, recipe, glide }: Shot): void {
+  #upload({ scenery, recipe, glide, guide }: Shot): void {
+    if (!this.#last || guide !== this.#last.guide)
+      this.#uniforms.replace({ uGuide: guide ? new CanvasTexture(guide) : clearTexture() });
     if (glide && glide.offsets !== this.#last?.glide?.offsets)
       this.#uniforms.replace({ uGlide: floatTexture(glide.offsets, GLIDE_SIDE, GLIDE_SIDE) });
     if (recipe.colormap !== this.#last?.recipe.colormap || recipe.stops !== this.#last.recipe.stops) {
@@ -163,6 +170,7 @@ export class Painter {
       uLakes: floatTexture(lakes.values, lakes.width, lakes.height),
       uGround: smoothTexture(cover.ground, cover.width, cover.height),
       uDamp: smoothTexture(cover.damp, cover.width, cover.height),
+      uPaved: cover.paved ? smoothTexture(cover.paved, cover.width, cover.height) : clearTexture(),
     });
   }
 

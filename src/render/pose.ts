@@ -86,7 +86,7 @@ export class Pose {
     const [tangentX, tangentY] = [FILL * lens * FIT_ASPECT, FILL * lens];
     const radius = Math.hypot(stage.sizeX, stage.sizeZ) / 2;
     const level = this.right.clone().cross(new Vector3(0, 1, 0));
-    const rim = [stage.solid ? -BASE_DEPTH : 0, stage.top].flatMap((y) =>
+    const rim = [stage.framed[0] - (stage.solid ? BASE_DEPTH : 0), stage.framed[1]].flatMap((y) =>
       Array.from({ length: 17 }, (_, turn) => {
         const angle = (turn * Math.PI) / 16;
         const point = new Vector3(0, y - stage.centre.y, 0)
@@ -131,5 +131,5 @@ export function lowestEye(stage: Stage, x: number, z: number): number {
 
 /** The point that the pan parameters count from. A flight counts from above the summit. */
 export function panOrigin(stage: Stage, camera: Recipe['camera']): Vector3 {
-  return camera === 'orbit' ? stage.centre : new Vector3(0, stage.top + FLYING_HEIGHT, 0);
+  return camera === 'orbit' ? stage.centre : new Vector3(0, stage.framed[1] + FLYING_HEIGHT, 0);
 }

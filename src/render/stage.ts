@@ -19,6 +19,8 @@ export class Stage {
   /** World units for each unit of height. */
   readonly rise: number;
   readonly top: number;
+  /** The world heights of the bottom and top that the camera frames. */
+  readonly framed: readonly [number, number];
   readonly seaSurface: number;
   /** The style shows water as a level surface. */
   readonly wet: boolean;
@@ -44,12 +46,15 @@ export class Stage {
     this.endless = recipe.camera !== 'orbit' && scenery.wrap;
     this.rise = recipe.exaggeration * (this.boxed && relief > 0 ? PLOT_BOX_RISE / relief : 1 / extent);
     this.top = relief * this.rise;
+    const { min, max } = scenery.framed ?? scenery;
+    this.framed = [(min - scenery.min) * this.rise, (max - scenery.min) * this.rise];
     this.seaSurface = this.wet ? seaSurface(scenery, recipe.waterLevel) : DRY;
   }
 
   /** The point that the camera circles before any panning. Most of a block's bulk is low, so it is below the middle. */
   get centre(): Vector3 {
-    return new Vector3(0, this.solid ? 0.2 * this.top - BASE_DEPTH / 2 : this.top / 2, 0);
+    const [bottom, top] = this.framed;
+    return new Vector3(0, bottom + (this.solid ? 0.2 * (top - bottom) - BASE_DEPTH / 2 : (top - bottom) / 2), 0);
   }
 
   contains(x: number, z: number): boolean {

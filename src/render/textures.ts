@@ -29,6 +29,11 @@ export function smoothTexture(bytes: Uint8Array, width: number, height: number, 
   return texture;
 }
 
+/** Stands in for a picture that there is none of. */
+export function clearTexture(): DataTexture {
+  return smoothTexture(new Uint8Array(4), 1, 1);
+}
+
 export function floatTexture(values: Float32Array, width: number, height: number): DataTexture {
   const texture = new DataTexture(values, width, height, RedFormat, FloatType);
   texture.needsUpdate = true;

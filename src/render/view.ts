@@ -65,6 +65,16 @@ export class View extends Pose {
       : new Ray(this.eye.clone(), offset.sub(this.back).normalize());
   }
 
+  /** Where a point of the world falls in the frame. Undefined if it is behind the eye. */
+  project(point: Vector3): Vector2 | undefined {
+    const offset = point.clone().sub(this.eye);
+    const depth = this.orthographic ? 1 : -offset.dot(this.back);
+    if (depth < 1e-6) return undefined;
+    return new Vector2(offset.dot(this.right) * this.scaleX, -offset.dot(this.up) * this.scaleY)
+      .divideScalar(depth)
+      .add(this.#axis);
+  }
+
   /** Sets a camera to draw one tile of the frame. */
   aim(camera: Camera, tile: Rectangle): void {
     const [left, top] = this.offsetOf(tile.x, tile.y);

@@ -45,6 +45,8 @@ export class Viewer {
   #onScreen: 'stale' | 'rough' | 'finished' = 'stale';
   #drawing = false;
   #held = false;
+  #framed: Scenery['framed'];
+  #guide: HTMLCanvasElement | undefined;
   #restTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** Gives undefined if the browser has no WebGL2. */
@@ -103,12 +105,29 @@ export class Viewer {
   }
 
   /** A preview is not worth a slow GPU's full effort, since a finer level is on its way. */
-  setScenery(scenery: Scenery, preview: boolean): void {
+  setScenery(land: Scenery, preview: boolean): void {
+    const scenery = this.#framed ? { ...land, framed: this.#framed } : land;
     const glides = this.#pace.isQuick && !matchMedia('(prefers-reduced-motion: reduce)').matches;
     const from = glides ? this.look()?.stage : undefined;
     this.#glide = from && new Glide(from, new Stage(scenery, this.#recipe), this.#glide);
     this.#scenery = scenery;
     this.#preview = preview;
+    this.#invalidate();
+  }
+
+  /** The camera frames the whole block, so it would shift as a stroke raises the summit. While held, it does not. */
+  holdFraming(held: boolean): void {
+    const scenery = this.#scenery;
+    this.#framed = held && scenery ? (scenery.framed ?? { min: scenery.min, max: scenery.max }) : undefined;
+    if (held || !scenery?.framed) return;
+    this.#scenery = { ...scenery, framed: undefined };
+    this.#invalidate();
+  }
+
+  /** Lays a picture faintly over the whole map, on the screen only. */
+  setGuide(guide: HTMLCanvasElement | undefined): void {
+    if (guide === this.#guide) return;
+    this.#guide = guide;
     this.#invalidate();
   }
 
@@ -189,6 +208,7 @@ export class Viewer {
         tile: { x: 0, y: 0, width, height },
         cellsInView: SCREEN_CELLS * Math.max(0.35, scale),
         glide: this.#glide && { offsets: this.#glide.offsets, share },
+        guide: this.#guide,
         pace: scale < 1 ? 'motion' : 'rest',
       },
       this.#buffer.targetFor(width, height, scale < 1 ? 0 : 4),

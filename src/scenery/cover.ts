@@ -3,6 +3,7 @@ import type { Raster } from '../terrain/grid.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { resizeLinear } from '../terrain/resample.ts';
 import { boxBlur, edgeRule } from './box-blur.ts';
+import { packed, pavingOf } from './paved.ts';
 
 /** Each spans the whole map, at a resolution of its own. */
 export type LayerRasters = Readonly<Record<keyof Layers, Raster>>;
@@ -18,6 +19,8 @@ export interface Cover {
   readonly ground: Uint8Array;
   /** River cover, moisture, hollowness (128 is flat), steepness. */
   readonly damp: Uint8Array;
+  /** Road, flattened ground, and what they have cleared of trees. Only land that has any has this third image. */
+  readonly paved?: Uint8Array;
 }
 
 const MAX_SIDE = 2049;
@@ -80,8 +83,9 @@ export function coverOf(
   const radius = Math.max(1, Math.round(Math.max(width, height) / 200));
   const surroundings = boxBlur(heights, width, radius, wrap);
   const perHollow = (4 * (perDropX + perDropY)) / radius;
-  const wetness =
-    hydrology && boxBlur(wetnessOf(hydrology.flow.values, extentX * extentY), width, Math.ceil(radius / 2), wrap);
+  // Uneroded land has no flow, even if it has drawn water.
+  const flow = hydrology?.flow.values[0] ? hydrology.flow.values : undefined;
+  const wetness = flow && boxBlur(wetnessOf(flow, extentX * extentY), width, Math.ceil(radius / 2), wrap);
   const columns = edgeRule(width, 1, wrap);
   const rows = edgeRule(height, 1, wrap);
 
@@ -119,5 +123,8 @@ export function coverOf(
   }
   writeRanks(snow, heights, shore, ground, 1);
   writeRanks(forest, heights, shore, ground, 2);
-  return { width, height, ground, damp };
+  const paving = pavingOf(field, { width, height });
+  // A river passes under a road.
+  for (let i = 0; paving && river && i < river.length; i++) if (river[i] > 0) damp[4 * i] *= 1 - paving.road[i] / 255;
+  return { width, height, ground, damp, paved: paving && packed(paving) };
 }

@@ -34,6 +34,7 @@ export interface Materials {
   readonly rock: number;
   readonly forest: number;
   readonly snow: number;
+  readonly road: number;
 }
 
 export class GroundColours {
@@ -78,7 +79,9 @@ export class GroundColours {
       0.92,
       bare - 0.35 * altitude * altitude - 0.15 * (cover.damp[at + 2] / 127.5 - 1) + 0.14,
     );
+    const [road, cleared] = [0, 2].map((channel) => (cover.paved?.[at + channel] ?? 0) / 255);
     return {
+      road,
       scree:
         0.7 *
         smoothstep(0.3, 0.9, cover.ground[at + 3] / 255) *
@@ -86,8 +89,8 @@ export class GroundColours {
         smoothstep(0.2, 0.5, altitude),
       beach,
       rock,
-      forest: topShare(cover.ground[at + 2], this.#look.forest, 0.12) * (1 - rock) * (1 - beach),
-      snow: topShare(cover.ground[at + 1], this.#look.snow, 0.025) * (1 - sheer),
+      forest: topShare(cover.ground[at + 2], this.#look.forest, 0.12) * (1 - rock) * (1 - beach) * (1 - cleared),
+      snow: topShare(cover.ground[at + 1], this.#look.snow, 0.025) * (1 - sheer) * (1 - road),
     };
   }
 
@@ -114,7 +117,7 @@ export class GroundColours {
 
   #natural(x: number, y: number, depth: number, river: number): number[] {
     const scenery = this.#scenery;
-    const { scree, beach, rock, forest, snow } = this.materialsAt(x, y);
+    const { scree, beach, rock, forest, snow, road } = this.materialsAt(x, y);
     const position = colormapPosition(scenery, Math.max(scenery.heights[y * scenery.width + x], scenery.shore));
     const turf = this.#linearRamp[stepOf(position)];
     const tint = this.#linearRamp[stepOf(Math.min(position, mix(LAND_START, 1, 0.8)))];
@@ -126,7 +129,8 @@ export class GroundColours {
       const grass = mix(turf[n], 0.55 * this.#sand[n], dryness);
       const soil = mix(mix(grass, mix(this.#rock[n], this.#sand[n], 0.35), scree), this.#sand[n], beach);
       const stone = mix(soil, mix(this.#rock[n], tint[n], 0.15), rock);
-      const ground = mix(mix(stone, 0.95 * mix(this.#forest[n], grass, 0.12), forest), SNOW[n], snow);
+      const wild = mix(mix(stone, 0.95 * mix(this.#forest[n], grass, 0.12), forest), SNOW[n], snow);
+      const ground = mix(wild, 0.85 * mix(this.#sand[n], this.#rock[n], 0.3), road);
       const bed = ground * mix(1, this.#linearRamp[stepOf(SEA_END)][n] + 0.25, Math.min(1, 0.6 + 400 * deep));
       const lit = light * mix(ground, mix(0.75 * body[n], bed, 0.8 * Math.exp(-170 * deep)), wet);
       return toSrgb(lit / Math.sqrt(Math.sqrt(1 + lit ** 4)));

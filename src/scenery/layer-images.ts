@@ -3,9 +3,11 @@ import { clamp, mix } from '../terrain/exact-math.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { edgeRule } from './box-blur.ts';
 import { GroundColours, toLinear, toSrgb } from './ground-colour.ts';
+import { pavingOf } from './paved.ts';
 import { type Scenery, sceneryOf } from './scenery.ts';
 
 export type ImageLayer = 'colour' | 'shaded' | 'normals' | 'normals-directx' | 'splat';
+export type MaskLayer = 'earthworks' | 'roads';
 export type ValueLayer = 'flow' | 'water' | 'sediment';
 
 export interface Image {
@@ -42,11 +44,13 @@ function normalsOf(
 
 /** Plants, rock, snow and sand, in 255ths that sum to exactly 255. */
 function splatAt(colours: GroundColours, x: number, y: number): number[] {
-  const { scree, beach, rock, forest, snow } = colours.materialsAt(x, y);
+  const { scree, beach, rock, forest, snow, road } = colours.materialsAt(x, y);
   const showing = (1 - forest) * (1 - snow);
-  const weights = [rock * showing, snow, mix(scree, 1, beach) * (1 - rock) * showing].map((weight) =>
-    Math.floor(255 * weight),
-  );
+  const weights = [
+    rock * showing * (1 - road),
+    snow * (1 - road),
+    mix(mix(scree, 1, beach) * (1 - rock) * showing, 1, road),
+  ].map((weight) => Math.floor(255 * weight));
   return [255 - weights[0] - weights[1] - weights[2], ...weights].map((weight) => weight / 255);
 }
 
@@ -72,16 +76,25 @@ export function colourImage(field: Heightfield, look: Recipe, layer: ImageLayer 
 }
 
 function erosionLayer({ layers }: Heightfield, name: keyof Layers): Float32Array {
-  if (!layers) throw new RangeError(`The ${name} layer comes from erosion, which is 0.`);
+  if (!layers?.flow[0]) throw new RangeError(`The ${name} layer comes from erosion, which is 0.`);
   return layers[name];
+}
+
+/** White on roads, and for `earthworks` on flattened ground too. */
+function maskImage(field: Heightfield, layer: MaskLayer): Image {
+  const paving = pavingOf(field);
+  if (!paving) throw new RangeError(`The ${layer} layer shows road and flatten strokes, and there are none.`);
+  const { road, flat } = paving;
+  return { channels: 1, data: layer === 'roads' ? road : road.map((share, i) => Math.max(share, flat[i])) };
 }
 
 /** A layer as 8-bit colours, or as values from 0 up. */
 export function layerImage(
   field: Heightfield,
-  layer: ImageLayer | ValueLayer,
+  layer: ImageLayer | MaskLayer | ValueLayer,
   look: Recipe,
 ): Image | { values: Float32Array; unit: string } {
+  if (layer === 'earthworks' || layer === 'roads') return maskImage(field, layer);
   if (layer === 'sediment') return { values: erosionLayer(field, layer), unit: 'm thick' };
   if (layer === 'flow') {
     const cell = field.spacingX * field.spacingY;

@@ -1,7 +1,7 @@
-import { type Recipe, wraps } from '../recipe/recipe.ts';
-import { quantile } from '../terrain/fit.ts';
+import { isOpenSea, type Recipe, wraps } from '../recipe/recipe.ts';
+import { isInland, quantile } from '../terrain/fit.ts';
 import { toHeightfield } from '../terrain/generate.ts';
-import { type Raster, rangeOf } from '../terrain/grid.ts';
+import { type Range, type Raster, rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import type { Terrain } from '../terrain/terrain.ts';
 import { type Cover, coverOf, type LayerRasters } from './cover.ts';
@@ -21,6 +21,8 @@ export interface Scenery extends Pick<Heightfield, 'width' | 'height' | 'heights
   /** The rises from a sample to its eastern neighbour that style `slope` spreads its colours over. */
   readonly minRise: number;
   readonly maxRise: number;
+  /** The heights that the camera frames, where they are not `min` and `max`. */
+  readonly framed?: Range;
   readonly cover: Cover;
   /** The level of the lake at or beside each sample. */
   readonly lakes?: Raster;
@@ -63,12 +65,14 @@ function rastersOf({ width, height, layers }: Heightfield): LayerRasters | undef
 /** `layers` may stand in for the field's own at a lower resolution. */
 export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined = rastersOf(field)): Scenery {
   const { width, height, heights, spacingX, spacingY, recipe } = field;
-  const { min, max } = rangeOf(heights);
+  const { min, max: highest } = rangeOf(heights);
+  // Open sea reaches up to its surface, however deep its bed lies.
+  const max = recipe && isOpenSea(recipe) ? Math.max(0, highest) : highest;
   const wrap = recipe !== undefined && wraps(recipe);
   const native = recipe?.scale === 'native';
   const flatSea = hasFlatSea(field, max);
   // The finer levels of a map with no sea may still dip below 0.
-  const dry = recipe?.scale === 'fit' && recipe.sea === 0;
+  const dry = recipe !== undefined && isInland(recipe);
   const shore = flatSea ? FLAT_SEA_SHORE : dry ? min : Math.max(0, min);
   return {
     ...{ width, height, heights, spacingX, spacingY, wrap, native, min, max, shore, flatSea },

@@ -1,4 +1,4 @@
-import type { Recipe } from '../recipe/recipe.ts';
+import { type Recipe, usesRivers } from '../recipe/recipe.ts';
 import { checkSingleSize } from '../recipe/sizes.ts';
 import { type BaseLevel, baseLevel } from './base-level.ts';
 import { addFineDetail, LAST_ERODED_CELLS } from './erosion/fine-detail.ts';
@@ -7,7 +7,8 @@ import { erodedPyramid } from './erosion/uplift/eroded-pyramid.ts';
 import { crop, type Grid, type Region, wholeMap } from './grid.ts';
 import { plainPyramid } from './plain-pyramid.ts';
 import { StageCache } from './stage-cache.ts';
-import { type Build, type Hydrology, type Step, type Terrain, within } from './terrain.ts';
+import { withEarthworks } from './strokes/settle.ts';
+import { type Build, finishedWith, type Hydrology, type Step, type Terrain, within } from './terrain.ts';
 
 /** The share of the time that erosion takes when finer levels follow it. */
 const EROSION_SHARE = 0.85;
@@ -23,9 +24,10 @@ export function* erode(recipe: Recipe, cache = new StageCache()): Generator<Step
   if (recipe.erosion === 0) return undefined;
   const cells = Math.min(recipe.size - 1, LAST_ERODED_CELLS);
   cache.restOn();
-  const terrain = yield* recipe.erosionModel === 'rivers'
+  const erosion = usesRivers(recipe)
     ? riversFirst(recipe, cells, cache)
     : erodedPyramid(recipe, baseLevel(recipe), cells);
+  const terrain = yield* finishedWith(erosion, (land) => withEarthworks(land, recipe));
   return { terrain, water: (terrain.hydrology as Hydrology).water };
 }
 

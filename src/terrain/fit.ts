@@ -21,9 +21,14 @@ export interface Scaling {
   readonly gain: number;
 }
 
+/** The recipe asks for no sea, and draws none. */
+export function isInland({ scale, sea, strokes }: Recipe): boolean {
+  return scale === 'fit' && sea === 0 && !strokes.some(({ tool }) => tool === 'sea');
+}
+
 /** The height of the lowest land: the coast, or the valley floor of a map with no sea. */
 export function shoreOf(recipe: Recipe): number {
-  return recipe.scale === 'fit' && recipe.sea === 0 ? recipe.altitude : 0;
+  return isInland(recipe) ? recipe.altitude : 0;
 }
 
 /** The scaling that gives a map the recipe's relief, with its share of sea below 0. */

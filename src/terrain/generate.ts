@@ -1,4 +1,5 @@
 import { type Recipe, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
+import { frameOf, strokesInFrame } from '../recipe/strokes/file-frame.ts';
 import { buildTerrain } from './build.ts';
 import type { Heightfield, Layers } from './heightfield.ts';
 import { buildImported } from './imported/build-imported.ts';
@@ -22,7 +23,8 @@ export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Footp
   const { heights, spacingX, spacingY, hydrology } = terrain;
   const { width, height, values } = heights;
   const place = imported && placeAfter(imported, recipe);
-  const origin = imported ? place && { place } : { recipe };
+  const strokes = imported && recipe.strokes.length > 0 && strokesInFrame(recipe.strokes, frameOf(imported, recipe));
+  const origin = imported ? { ...(place && { place }), ...(strokes && { strokes }) } : { recipe };
   const field = { width, height, heights: values, spacingX, spacingY, ...origin };
   if (!hydrology) return field;
   const layers = Object.entries(hydrology).map(([name, grid]) => [name, resizeLinear(grid, width, height)]);

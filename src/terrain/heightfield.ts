@@ -1,4 +1,5 @@
 import type { Recipe } from '../recipe/recipe.ts';
+import type { Stroke } from '../recipe/strokes/stroke.ts';
 import { resizeCubic, resizeLinear } from './resample.ts';
 
 /** The coordinates of the outermost samples' centres. */
@@ -34,10 +35,12 @@ export interface Heightfield {
   readonly spacingX: number;
   /** Metres from one row to the next, southwards. */
   readonly spacingY: number;
-  /** Present when the land is eroded. */
+  /** Present when the land is eroded, or has drawn water. Uneroded land has no flow and no sediment. */
   readonly layers?: Layers;
   /** The recipe that gives these heights, if they were generated. Exports carry it. */
   readonly recipe?: Recipe;
+  /** What was drawn on land from a file, in widths of this field. Generated land has its strokes in `recipe`. */
+  readonly strokes?: readonly Stroke[];
   /** Where on Earth it lies, if it came from a file that says so. */
   readonly place?: Place;
 }

@@ -5,6 +5,7 @@ import { rescale } from './fit.ts';
 import { BASE_CELLS, crop, type Grid, type Region, wholeMap } from './grid.ts';
 import { shapeProfile } from './landforms/profile.ts';
 import { parentRegion } from './refine.ts';
+import { drawnOn } from './strokes/on-plain.ts';
 import { type Build, type Step, spacingOf, type Terrain } from './terrain.ts';
 
 /** The regions to compute, coarse to fine, to reach `target` from the level with `cells`. */
@@ -13,7 +14,8 @@ export function regionsUpTo(target: Region, cells: number): Region[] {
 }
 
 /** Builds a region of a map without erosion. Above the base level, only the samples that it depends on are computed. */
-export function* plainPyramid(recipe: Recipe, base: BaseLevel, region: Region, previews: boolean): Build {
+export function* plainPyramid(recipe: Recipe, plain: BaseLevel, region: Region, previews: boolean): Build {
+  const { base, finish: draw } = drawnOn(plain, recipe);
   const { source, scaling, extent, round } = base;
 
   function shape(grid: Grid): Grid {
@@ -26,7 +28,7 @@ export function* plainPyramid(recipe: Recipe, base: BaseLevel, region: Region, p
   const regions = regionsUpTo(input, BASE_CELLS);
   let level = rescale(crop(base.grid, regions.length > 0 ? parentRegion(regions[0]) : input), scaling);
   function previewOf(coarse: Grid, cells: number): Step {
-    const finish = (): Terrain => ({ heights: shape(crop(coarse, wholeMap(cells))), ...spacingOf(extent, cells) });
+    const finish = (): Terrain => ({ ...draw(shape(crop(coarse, wholeMap(cells)))), ...spacingOf(extent, cells) });
     return { progress: cells / region.cells, preview: { cells, finish } };
   }
 
@@ -38,5 +40,5 @@ export function* plainPyramid(recipe: Recipe, base: BaseLevel, region: Region, p
     yield previewOf(level, level.cells);
     level = source.refine(level, next, scaling.gain);
   }
-  return { heights: blur(shape(level), region, recipe, round), ...spacingOf(extent, region.cells) };
+  return { ...draw(blur(shape(level), region, recipe, round)), ...spacingOf(extent, region.cells) };
 }

@@ -16,6 +16,11 @@ export function spacingOf(extent: number, cells: number): Pick<Terrain, 'spacing
   return { spacingX: extent / cells, spacingY: extent / cells };
 }
 
+/** How many times as high as it is wide a whole map is. */
+export function topOf({ heights: { width, height }, spacingX, spacingY }: Terrain): number {
+  return (spacingY * (height - 1)) / (spacingX * (width - 1));
+}
+
 /** A pause in the work, at which a caller may report progress, show a preview or give up. */
 export interface Step {
   /** From 0 to 1. */
@@ -38,5 +43,14 @@ export function runToEnd<Result>(build: Generator<Step, Result>, progress?: (sha
   for (let step = build.next(); ; step = build.next()) {
     if (step.done) return step.value;
     progress?.(step.value.progress);
+  }
+}
+
+/** Runs a build, and puts its result and each of its previews through `change`. */
+export function* finishedWith(build: Build, change: (terrain: Terrain) => Terrain): Build {
+  for (let step = build.next(); ; step = build.next()) {
+    if (step.done) return change(step.value);
+    const { preview } = step.value;
+    yield { ...step.value, preview: preview && { ...preview, finish: () => change(preview.finish()) } };
   }
 }

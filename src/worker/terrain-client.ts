@@ -1,4 +1,4 @@
-import type { Recipe } from '../recipe/recipe.ts';
+import { type Recipe, usesRivers } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { inputsOf } from '../terrain/stage-cache.ts';
 import type { Hydrology, Terrain } from '../terrain/terrain.ts';
@@ -84,9 +84,7 @@ export class TerrainClient {
   /** Undefined unless the last stages can be rerun by themselves. */
   get #inputs(): string | undefined {
     const recipe = this.#recipe as Recipe;
-    return recipe.erosion > 0 && recipe.erosionModel === 'rivers' && !this.#land
-      ? inputsOf('deposits', recipe)
-      : undefined;
+    return usesRivers(recipe) && !this.#land ? inputsOf('deposits', recipe) : undefined;
   }
 
   #restart(): void {

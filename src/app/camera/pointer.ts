@@ -20,7 +20,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig): void {
 
   canvas.addEventListener('pointerdown', (event) => {
     clearTimeout(wheelTimer);
-    if (down.size === 0) rig.finish();
+    if (down.size === 0 && rig.pen !== 'down') rig.finish();
     canvas.setPointerCapture(event.pointerId);
     down.set(event.pointerId, placeOf(event));
   });
@@ -32,11 +32,13 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig): void {
     const { x: dx, y: dy } = to.clone().sub(from);
     const other = [...down.values()].find((place) => place !== from);
     down.set(event.pointerId, to);
+    if (rig.pen === 'down') return;
+    const turns = event.buttons <= 1 || (event.buttons === 2 && rig.pen === 'ready');
     if (other) {
       const middle = to.clone().lerp(other, 0.5);
       rig.move((scene) => pan(scene, dx / 2, dy / 2));
       rig.move((scene) => zoomAt(scene, (1 + to.distanceTo(other)) / (1 + from.distanceTo(other)), middle.x, middle.y));
-    } else if (event.buttons > 1 || event.shiftKey || event.ctrlKey || event.metaKey) {
+    } else if (!turns || event.shiftKey || event.ctrlKey || event.metaKey) {
       rig.move((scene) => pan(scene, dx, dy));
     } else {
       rig.move(({ recipe, view }) => {
@@ -49,7 +51,8 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig): void {
   for (const type of ['pointerup', 'pointercancel'] as const) {
     canvas.addEventListener(type, (event) => {
       if (!down.delete(event.pointerId) || down.size > 0) return;
-      const tapped = type === 'pointerup' && event.pointerType === 'touch' && !rig.store.inGesture;
+      const tapped =
+        type === 'pointerup' && event.pointerType === 'touch' && !rig.store.inGesture && rig.pen === 'away';
       rig.finish();
       // Not every phone turns a double tap into a dblclick.
       const place = placeOf(event);
@@ -61,13 +64,14 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig): void {
   }
 
   canvas.addEventListener('dblclick', (event) => {
-    if (lastTap.time === -Infinity) rig.focusOn(event.clientX, event.clientY);
+    if (lastTap.time === -Infinity && rig.pen === 'away') rig.focusOn(event.clientX, event.clientY);
   });
   canvas.addEventListener('contextmenu', (event) => event.preventDefault());
   canvas.addEventListener(
     'wheel',
     (event) => {
       event.preventDefault();
+      if (rig.pen === 'down') return;
       // A trackpad's pinch arrives as small wheel steps with Ctrl held.
       const pixels = event.deltaY * WHEEL_UNITS[event.deltaMode] * (event.ctrlKey ? 5 : 1);
       rig.move((scene) =>

@@ -11,6 +11,8 @@ const TURNTABLE_DEGREES_PER_SECOND = 9;
 /** Moves the camera by editing the recipe, so the sliders, the link and the history always follow. */
 export class Rig {
   readonly store: Store;
+  /** In Draw mode a plain drag on the land draws, and while it does the camera keeps still. */
+  pen: 'away' | 'ready' | 'down' = 'away';
   readonly #viewer: Viewer;
   #stopAnimation: (() => void) | undefined;
   #animating = false;

@@ -1,17 +1,33 @@
-import { READ_OPTIONS, type ReadSettings } from '../../formats/catalogue.ts';
+import { formatOf, READ_OPTIONS, type ReadSettings } from '../../formats/catalogue.ts';
 import { DEFAULT_RECIPE, needsNewHeights, resolveRecipe } from '../../recipe/recipe.ts';
 import { runFileTask } from '../../worker/file-client.ts';
 import type { ImportedLand, Opened } from '../../worker/protocol.ts';
 import { openReading } from '../address.ts';
 import { byId, textButton } from '../dom.ts';
+import type { Drawing } from '../draw/entry.ts';
 import { dismiss, notify, runTask, type Task } from '../messages.ts';
 import { optionField } from '../option-field.ts';
 import type { Store } from '../store.ts';
 import { keep } from './keeper.ts';
 import { isSameFile } from './shelf.ts';
 
+/** Traces the file in hand, if it may be a picture of a map. */
+type Trace = (() => void) | undefined;
+
+let drawing: Drawing | undefined;
+
+async function pictureKind(file: File): Promise<'png' | 'photograph' | undefined> {
+  const start = String.fromCharCode(...new Uint8Array(await file.slice(0, 12).arrayBuffer()));
+  if (start.startsWith('\x89PNG')) return 'png';
+  // Headerless heights may start with any bytes.
+  return !formatOf(file.name)?.startsWith('r') && (start.startsWith('\xff\xd8\xff') || /^RIFF.{4}WEBP/s.test(start))
+    ? 'photograph'
+    : undefined;
+}
+
 /** Gives undefined if the user cancels. */
-function ask(question: string, option: keyof ReadSettings): Promise<unknown> {
+function ask(question: string, option: keyof ReadSettings, trace: Trace): Promise<unknown> {
+  Object.assign(byId('question-trace'), { hidden: !trace, onclick: trace });
   const dialog = byId<HTMLDialogElement>('question-dialog');
   const field = optionField(READ_OPTIONS[option], true);
   byId('question-text').textContent = question;
@@ -28,7 +44,7 @@ function ask(question: string, option: keyof ReadSettings): Promise<unknown> {
   });
 }
 
-function showLand(store: Store, land: ImportedLand, notes: readonly string[]): void {
+function showLand(store: Store, land: ImportedLand, notes: readonly string[], trace?: Trace): void {
   // The last scene's snow and camera would only confuse; its style is a choice worth keeping.
   const { style, colormap, stops } = store.recipe.style === 'atlas' ? store.recipe : DEFAULT_RECIPE;
   store.open(resolveRecipe({ style, colormap, stops, ...land.settings }), land);
@@ -40,6 +56,7 @@ function showLand(store: Store, land: ImportedLand, notes: readonly string[]): v
     [summary, ...notes].join('\n'),
     Infinity,
     ...(land.inMetres ? [] : [textButton('Set its relief', fit)]),
+    ...(trace && !land.inMetres ? [textButton('Trace the coast', trace)] : []),
   );
 }
 
@@ -48,6 +65,7 @@ async function show(
   { land, reading, notes }: Exclude<Opened, { question: string }>,
   name: string,
   signal: AbortSignal,
+  trace: Trace,
 ): Promise<void> {
   const wanted = store.land ? undefined : store.file;
   const awaited = land && wanted && (wanted.id === land.id || wanted.name === land.name);
@@ -59,7 +77,7 @@ async function show(
   } else if (land) {
     await keep(land);
     signal.throwIfAborted();
-    if (!awaited || store.file !== wanted) return showLand(store, land, notes);
+    if (!awaited || store.file !== wanted) return showLand(store, land, notes, trace);
     store.supply(land);
     if (!isSameFile(wanted, land))
       notify('opened', `${name} has other heights than this scene was made with.`, Infinity);
@@ -81,9 +99,15 @@ function open(
   opening = new AbortController();
   async function work(task: Task): Promise<void> {
     const file = await load(task.signal);
+    const kind = await pictureKind(file);
+    const trace = kind && drawing ? (): void => drawing?.trace(file) : undefined;
+    if (trace && kind === 'photograph') return trace();
     const opened = await runFileTask('open', { file, settings }, task);
-    if (!('question' in opened)) return show(store, opened, name, task.signal);
-    ask(`${name}: ${opened.question}`, opened.option).then((answer) => {
+    // While drawing, a picture is taken for a map unless it is Massif's own.
+    if (trace && drawing?.isOpen && ('question' in opened || !(opened.reading || opened.land?.inMetres)))
+      return trace();
+    if (!('question' in opened)) return show(store, opened, name, task.signal, trace);
+    ask(`${name}: ${opened.question}`, opened.option, trace).then((answer) => {
       if (answer !== undefined) open(store, name, async () => file, { ...settings, [opened.option]: answer });
     });
   }
@@ -104,7 +128,8 @@ function openServedFile(store: Store): void {
 }
 
 /** Opens a file that is dropped anywhere on the page, or chosen with the Open button. */
-export function wireOpening(store: Store): void {
+export function wireOpening(store: Store, draw: Drawing | undefined): void {
+  drawing = draw;
   const picker = byId<HTMLInputElement>('file');
   const openFile = (file: File): void => open(store, file.name, async () => file);
   byId('open').addEventListener('click', () => picker.click());

@@ -98,7 +98,8 @@ export function buildPanel(store: Store, sceneOf: () => Scene | undefined): void
   );
   const controllers = new Map<ParameterName, Controller>();
   const rows = new Map<ParameterName, HTMLElement>();
-  for (const name of PARAMETER_NAMES) {
+  // Strokes have the palette.
+  for (const name of PARAMETER_NAMES.filter((each) => each !== 'strokes')) {
     const folder = folders.get(PARAMETERS[name].group) as GUI;
     const controller = name === 'stops' ? undefined : addControl(folder, name, situation);
     const row = controller?.domElement ?? stopsEditor(store);

@@ -15,7 +15,13 @@ function choose(store: Store, preset: Recipe, label: string): void {
   const { land } = store;
   function openWhole(): void {
     dismiss('preset');
+    const { strokes } = store.recipe;
     store.open(preset);
+    const keep = textButton('Keep the drawing', () => {
+      dismiss('preset');
+      store.apply({ strokes });
+    });
+    if (strokes.length > 0) notify('preset', `This is ${label} without your drawing.`, OFFER_MS, keep);
   }
   if (!land) {
     openWhole();
@@ -27,7 +33,8 @@ function choose(store: Store, preset: Recipe, label: string): void {
 }
 
 export function buildPresetStrip(store: Store): void {
-  for (const preset of PRESET_NAMES) {
+  // The palette offers the blank one.
+  for (const preset of PRESET_NAMES.filter((name) => name !== 'blank')) {
     const recipe = resolveRecipe({ preset });
     const image = element('img', { src: THUMBNAILS[`../thumbnails/${preset}.webp`], alt: '' });
     const button = element(

@@ -5,7 +5,7 @@ import { colourImage } from '../../scenery/layer-images.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { thinned } from '../../terrain/heightfield.ts';
 import { type Contents, viewOf, type WriteJob } from '../codec.ts';
-import { parseJson, parseRecipe, RECIPE_KEY } from '../metadata.ts';
+import { carried, parseJson, parseRecipe, RECIPE_KEY } from '../metadata.ts';
 import { simplify } from './simplify.ts';
 
 const CLAMP_TO_EDGE = 33071;
@@ -37,7 +37,7 @@ export async function write(field: Heightfield, job: WriteJob): Promise<Uint8Arr
     .setMaterial(material);
   const node = document.createNode('Terrain').setMesh(document.createMesh('Terrain').addPrimitive(primitive));
   const root = document.getRoot().setDefaultScene(document.createScene().addChild(node));
-  if (field.recipe) root.setExtras({ [RECIPE_KEY]: field.recipe });
+  if (field.recipe) root.setExtras({ [RECIPE_KEY]: carried(field.recipe) });
   return new WebIO().writeBinary(document);
 }
 

@@ -3,8 +3,8 @@ import { viewOf } from '../codec.ts';
 
 export const SIGNATURE_BYTES = 8;
 
-/** Far more than any recipe, and a limit on what a compressed text may inflate to. */
-const MAX_TEXT_BYTES = 1 << 16;
+/** More than any recipe, and a limit on what a compressed text may inflate to. */
+const MAX_TEXT_BYTES = 1 << 20;
 
 export interface Chunk {
   readonly type: string;

@@ -1,5 +1,5 @@
 import type { LandFile, Recipe } from '../../recipe/recipe.ts';
-import { asciiJson, LAND_FILE_KEY, LAND_ID_KEY, RECIPE_KEY } from '../metadata.ts';
+import { asciiJson, carried, LAND_FILE_KEY, LAND_ID_KEY, RECIPE_KEY } from '../metadata.ts';
 import { encodePng } from './encode-png.ts';
 
 export interface Picture {
@@ -24,7 +24,7 @@ export function encodePicture({ width, height, pixels, transparent, recipe, file
   }
   const text = {
     Software: 'Massif',
-    [RECIPE_KEY]: asciiJson(recipe),
+    [RECIPE_KEY]: asciiJson(carried(recipe)),
     ...(file && { [LAND_FILE_KEY]: asciiJson(file.name) }),
     ...(file?.id && { [LAND_ID_KEY]: file.id }),
   };

@@ -55,3 +55,20 @@ export function pngPixels(bytes: Uint8Array, chunks: readonly Chunk[]): DecodedP
     throw new Error(`The PNG is damaged (${(error as Error).message}).`);
   }
 }
+
+/** The pixels as four bytes each, whatever the PNG's depth and colour type. */
+export function pngColours(
+  bytes: Uint8Array,
+  chunks: readonly Chunk[],
+): { width: number; height: number; data: Uint8Array } {
+  const { width, height, data, channels, depth, palette, transparency } = pngPixels(bytes, chunks);
+  const colours = new Uint8Array(4 * width * height);
+  const [toByte, step] = [255 / (2 ** depth - 1), channels < 3 ? 0 : 1];
+  for (let i = 0, at = 0; i < colours.length; i += 4, at += channels) {
+    const entry = channels === 1 ? palette?.[data[at]] : undefined;
+    const keyed = transparency?.every((value, n) => value === data[at + n * step]);
+    for (let n = 0; n < 3; n++) colours[i + n] = entry ? entry[n] : data[at + n * step] * toByte;
+    colours[i + 3] = channels % 2 === 0 ? data[at + channels - 1] * toByte : (entry?.[3] ?? (keyed ? 0 : 255));
+  }
+  return { width, height, data: colours };
+}

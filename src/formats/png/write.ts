@@ -2,7 +2,7 @@ import { layerImage } from '../../scenery/layer-images.ts';
 import { type Range, rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { WriteJob } from '../codec.ts';
-import { asciiJson, LAYER_KEY, metadataOf, RECIPE_KEY } from '../metadata.ts';
+import { asciiJson, carried, LAYER_KEY, metadataOf, RECIPE_KEY } from '../metadata.ts';
 import { describeRange, quantise, round } from '../quantise.ts';
 import { encodePng } from './encode-png.ts';
 
@@ -28,11 +28,11 @@ export function write(
   }
   const image = layerImage(field, layer, look);
   const { width, height, recipe } = field;
-  const carried = recipe && { [RECIPE_KEY]: asciiJson(recipe) };
+  const recipeText = recipe && { [RECIPE_KEY]: asciiJson(carried(recipe)) };
   if ('channels' in image)
-    return encodePng({ width, height, ...image, text: { ...carried, [LAYER_KEY]: asciiJson({ layer }) } });
+    return encodePng({ width, height, ...image, text: { ...recipeText, [LAYER_KEY]: asciiJson({ layer }) } });
   const { max } = rangeOf(image.values);
   note(`0 is 0 and 65535 is ${round(max)} ${image.unit}.`);
-  const text = { ...carried, [LAYER_KEY]: asciiJson({ layer, max, unit: image.unit }) };
+  const text = { ...recipeText, [LAYER_KEY]: asciiJson({ layer, max, unit: image.unit }) };
   return encodePng({ width, height, data: quantise(image.values, { min: 0, max }), depth: 16, channels: 1, text });
 }

@@ -1,17 +1,24 @@
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { Contents } from '../codec.ts';
-import { asciiJson, parseRecipe, RECIPE_KEY } from '../metadata.ts';
+import { asciiJson, carried, parseRecipe, RECIPE_KEY } from '../metadata.ts';
 import { linesOf } from './lines.ts';
 
-/** The line that carries the recipe in a format whose comments start with `mark`. */
+/** TeX reads no line longer than 200,000 letters, even a comment. */
+const PIECES = /.{1,50000}/g;
+
+/** The lines that carry the recipe in a format whose comments start with `mark`. Only a large drawing needs more than one. */
 export function recipeComment(mark: string, { recipe }: Heightfield): string[] {
-  return recipe ? [`${mark} ${RECIPE_KEY} ${asciiJson(recipe)}`] : [];
+  const pieces = recipe && asciiJson(carried(recipe)).match(PIECES);
+  return pieces?.map((piece) => `${mark} ${RECIPE_KEY} ${piece}`) ?? [];
 }
 
 export function readRecipeComment(bytes: Uint8Array): Contents {
+  let json = '';
   for (const { text } of linesOf(bytes)) {
     const at = text.indexOf(RECIPE_KEY);
-    if (at >= 0) return { reading: parseRecipe(text.slice(at + RECIPE_KEY.length)) };
+    if (at >= 0) json += text.slice(at + RECIPE_KEY.length).trim();
+    if (json.endsWith('}') || (json && at < 0)) break;
   }
-  throw new Error('It carries no Massif recipe, and Massif reads no heights from meshes or figures.');
+  if (!json) throw new Error('It carries no Massif recipe, and Massif reads no heights from meshes or figures.');
+  return { reading: parseRecipe(json) };
 }

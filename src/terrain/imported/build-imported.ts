@@ -1,5 +1,9 @@
-import type { Recipe } from '../../recipe/recipe.ts';
+import { type Recipe, usesRivers } from '../../recipe/recipe.ts';
 import { MAX_SINGLE_SIZE, mostDetail } from '../../recipe/sizes.ts';
+import { frameOf, strokesInFrame } from '../../recipe/strokes/file-frame.ts';
+import { isSketch } from '../../recipe/strokes/stroke.ts';
+import { strokesText } from '../../recipe/strokes/text.ts';
+import type { Proportions } from '../base-level.ts';
 import { blur } from '../blur.ts';
 import { riversOnFile } from '../erosion/rivers/imported.ts';
 import { erodeImported } from '../erosion/uplift/erode-imported.ts';
@@ -8,6 +12,8 @@ import { gridOf, rangeOf } from '../grid.ts';
 import type { Heightfield } from '../heightfield.ts';
 import { shapeProfile } from '../landforms/profile.ts';
 import { StageCache } from '../stage-cache.ts';
+import { finishOnFile, sketchOnFile } from '../strokes/on-files.ts';
+import { withEarthworks } from '../strokes/settle.ts';
 import { type Build, type Terrain, within } from '../terrain.ts';
 import { addDetail } from './add-detail.ts';
 import { cropped } from './crop.ts';
@@ -24,9 +30,14 @@ function scaled(field: Heightfield, recipe: Recipe): Terrain {
   return { heights, spacingX: spacingX * stretch, spacingY: spacingY * stretch };
 }
 
-/** Applies a recipe's scale, crop, detail, landforms, blur and erosion to land from a file. */
+function proportionsOf({ heights, spacingX }: Terrain): Proportions {
+  const { min: bottom, max: summit } = rangeOf(heights.values);
+  return { extent: spacingX * heights.cells, bottom, shore: bottom < 0 && summit > 0 ? 0 : bottom, summit };
+}
+
+/** Applies a recipe's scale, crop, detail, strokes, landforms, blur and erosion to land from a file. */
 export function* buildImported(field: Heightfield, options: Recipe, cache = new StageCache()): Build {
-  const recipe = { ...options, wrap: false };
+  const recipe = { ...options, wrap: false, strokes: strokesInFrame(options.strokes, frameOf(field, options)) };
   const most = mostDetail(field, recipe, MAX_SINGLE_SIZE);
   if (recipe.detail > most) {
     throw new RangeError(
@@ -39,18 +50,24 @@ export function* buildImported(field: Heightfield, options: Recipe, cache = new 
     [heights, spacingX, spacingY] = [addDetail(heights, recipe), spacingX / 2, spacingY / 2];
     yield { progress: (0.2 * level) / recipe.detail };
   }
-  const { min: bottom, max: summit } = rangeOf(heights.values);
-  const shore = bottom < 0 && summit > 0 ? 0 : bottom;
-  const sides = [heights.width, heights.height];
-  if (recipe.erosion > 0 && summit > shore && Math.min(...sides) >= SMALLEST_ERODED) {
-    const base = { extent: spacingX * heights.cells, bottom, shore, summit };
-    const land = { heights, spacingX, spacingY };
-    // A file is fitted and given its detail before it is eroded.
-    cache.restOn(field, recipe.relief, recipe.altitude, recipe.roughness);
-    const erosion =
-      recipe.erosionModel === 'rivers' ? riversOnFile(land, recipe, base, cache) : erodeImported(land, recipe, base);
-    return yield* within(erosion, 0.2, 1);
+  const land = { heights, spacingX, spacingY };
+  const unsketched = proportionsOf(land);
+  const sketch = sketchOnFile(land, recipe, unsketched);
+  const base = sketch ? proportionsOf(land) : unsketched;
+  if (recipe.erosion > 0 && base.summit > base.shore && Math.min(heights.width, heights.height) >= SMALLEST_ERODED) {
+    // A file is fitted, given its detail and sketched on before it is eroded.
+    cache.restOn(
+      field,
+      recipe.relief,
+      recipe.altitude,
+      recipe.roughness,
+      strokesText(options.strokes.filter(isSketch)),
+    );
+    const erosion = usesRivers(recipe)
+      ? riversOnFile(land, recipe, base, cache, sketch?.lakes)
+      : erodeImported(land, recipe, base);
+    return withEarthworks(yield* within(erosion, 0.2, 1), recipe);
   }
-  shapeProfile(heights.values, recipe, shore, summit);
-  return { heights: blur(heights, heights, recipe), spacingX, spacingY };
+  shapeProfile(heights.values, recipe, base.shore, base.summit);
+  return finishOnFile({ ...land, heights: blur(heights, heights, recipe) }, recipe, sketch);
 }

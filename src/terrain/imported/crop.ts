@@ -9,7 +9,7 @@ export function cropped(map: Grid, recipe: Recipe): Grid {
   return gridOf({ cells: Math.max(width, height) - 1, x: 0, y: 0, width, height }, values);
 }
 
-export type Footprint = Pick<Heightfield, 'width' | 'height' | 'place'>;
+export type Footprint = Pick<Heightfield, 'width' | 'height' | 'spacingX' | 'spacingY' | 'place'>;
 
 /** Where the land that the recipe keeps lies on Earth. Fitted land has another size, and so lies nowhere. */
 export function placeAfter(file: Footprint, recipe: Recipe): Place | undefined {

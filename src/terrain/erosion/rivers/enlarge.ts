@@ -97,7 +97,7 @@ export interface Enlarged extends Rock {
 
 /** The land and its streams at twice the resolution, bent off the grid, with the envelope's detail where that is left. */
 export function enlarge(coarse: Rock, setting: Setting): Enlarged {
-  const { envelope, geology, ice } = setting;
+  const { envelope, geology, ice, looseness } = setting;
   const from = coarse.land.lattice;
   const lattice = latticeLike(from, 2 * from.cells);
   const wear = wearOf(coarse.land, setting);
@@ -107,10 +107,12 @@ export function enlarge(coarse: Rock, setting: Setting): Enlarged {
   const level = LEVELS[from.cells];
   if (level) {
     const [worn, iced] = [wear, ice].map((field) => stretched(field, from));
+    const loose = looseness && stretched(looseness, from).values;
     const bends = bendsOn(
       from,
       geology.key,
-      (i) => level.swing * envelope.maturity * worn.values[i] * (1 - ICE_STRAIGHTENING * iced.values[i]),
+      (i) =>
+        level.swing * envelope.maturity * worn.values[i] * (1 - ICE_STRAIGHTENING * iced.values[i]) * (loose?.[i] ?? 1),
     );
     bendStreams(streams, bends);
     rocky = bendLand(withRockForms(rocky, worn, level.forms * envelope.maturity, setting), bends);

@@ -1,9 +1,11 @@
-import { floodedShare, type Recipe, wraps } from '../../../recipe/recipe.ts';
+import { floodedShare, isOpenSea, type Recipe, wraps } from '../../../recipe/recipe.ts';
 import { type BaseLevel, baseLevel, hasSea, type Proportions } from '../../base-level.ts';
 import { clamp, mix } from '../../exact-math.ts';
 import { quantile } from '../../fit.ts';
 import { BASE_CELLS, crop, gridOf, rangeOf, wholeMap } from '../../grid.ts';
 import { parentRegion } from '../../refine.ts';
+import { applyCoasts, type Coasts } from '../../strokes/coasts.ts';
+import { openSeaBed } from '../../strokes/open-sea.ts';
 import { Lattice } from '../lattice.ts';
 import { type Field, latticeLike, refined, thinnedTo } from './field.ts';
 
@@ -27,6 +29,7 @@ export interface FractalEnvelope extends Envelope {
   readonly proportions: Proportions;
   /** The share of the map that lies under water in the end. */
   readonly seaShare: number;
+  readonly coasts: Coasts;
 }
 
 /** The highest point of a mountain range's envelope, and of a plateau's. */
@@ -58,7 +61,7 @@ function seaShareOf(base: BaseLevel, values: Float32Array): number {
   return hasSea(base) ? submerged / values.length : 0;
 }
 
-export function fractalEnvelope(recipe: Recipe): FractalEnvelope {
+export function fractalEnvelope(recipe: Recipe, coasts: Coasts = {}): FractalEnvelope {
   const base = baseLevel({ ...recipe, relief: 1, altitude: 0 });
   const lattice = new Lattice(BASE_CELLS, wraps(recipe));
   const map = crop(base.grid, wholeMap(BASE_CELLS)).values;
@@ -68,8 +71,10 @@ export function fractalEnvelope(recipe: Recipe): FractalEnvelope {
     lattice.wrap ? Math.min(seaShare, TERMINAL_LAKE) : 0,
     MAX_SEA,
   );
-  const zero = quantile(map, firstSea);
-  const span = rangeOf(map).max - zero;
+  const { min, max } = rangeOf(map);
+  const open = isOpenSea(recipe);
+  const zero = open ? min : quantile(map, firstSea);
+  const span = max - zero;
 
   const plateau = plateauOf(recipe);
   const summit = mix(SUMMIT.range, SUMMIT.plateau, plateau);
@@ -78,8 +83,9 @@ export function fractalEnvelope(recipe: Recipe): FractalEnvelope {
   for (let i = 0; i < values.length; i++) {
     const height = (values[i] - zero) / span;
     const lifted = firstSea === 0 ? 1 : height > 0 ? ((1 + COAST) * height) / (height + COAST) : height;
-    values[i] = summit * mix(height, lifted, lift);
+    values[i] = open ? openSeaBed(1 - height) : summit * mix(height, lifted, lift);
   }
+  applyCoasts(values, coasts);
   const heights = { lattice, values };
 
   function detail(level: Lattice): Float32Array {
@@ -92,10 +98,11 @@ export function fractalEnvelope(recipe: Recipe): FractalEnvelope {
     heights,
     detail,
     lastingDetail: LASTING_DETAIL,
-    seaLevel: firstSea > 0 ? 0 : -Infinity,
+    seaLevel: firstSea > 0 || open || coasts.highest ? 0 : -Infinity,
     maturity: strengthOf(recipe) * mix(1, VOLCANO_MATURITY, recipe.volcano),
     proportions: base,
     seaShare,
+    coasts,
   };
 }
 

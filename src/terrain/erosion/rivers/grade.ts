@@ -65,5 +65,5 @@ export function gradeMainRivers({ land, streams }: Rock, count: number, { recipe
       j === MOUTH ? 0 : bed[j] + 0.5 * leastFall(streams, k),
     );
   }
-  for (let k = 0; k < count; k++) bed[k] = mix(ground[k], bed[k], onsetOf(recipe));
+  for (let k = 0; k < count; k++) bed[k] = mix(ground[k], bed[k], Math.max(onsetOf(recipe), streams.drawn[k]));
 }

@@ -5,7 +5,9 @@ import { BASE_CELLS, crop, extend, gridOf, type Raster } from '../../grid.ts';
 import { shapeWithin } from '../../heightfield.ts';
 import { resizeCubic } from '../../resample.ts';
 import type { StageCache } from '../../stage-cache.ts';
-import { type Build, type Terrain, within } from '../../terrain.ts';
+import type { DrawnLakes } from '../../strokes/lakes.ts';
+import { sheetOver } from '../../strokes/sheet.ts';
+import { type Build, type Terrain, topOf, within } from '../../terrain.ts';
 import { LAST_ERODED_CELLS } from '../fine-detail.ts';
 import { Lattice } from '../lattice.ts';
 import { endsInWater, withChange } from '../on-files.ts';
@@ -40,11 +42,13 @@ function onPyramid(map: Raster): Field {
 
 /** The `rivers` model on land from a file. What lies at or below its sea stays exactly as it is. */
 export function* riversOnFile(
-  { heights: file, spacingX, spacingY }: Terrain,
+  terrain: Terrain,
   recipe: Recipe,
   proportions: Proportions,
   cache: StageCache,
+  lakes: DrawnLakes | undefined,
 ): Build {
+  const { heights: file, spacingX, spacingY } = terrain;
   const { shore, summit } = proportions;
   const [width, height] = shapeWithin(file, LAST_ERODED_CELLS + 1).map((side) => Math.max(3, side));
   const before = resizeCubic(file, width, height);
@@ -61,12 +65,14 @@ export function* riversOnFile(
     maturity: MATURITY * strengthOf(settings),
   });
 
+  // The file has its sketch already.
+  const unsketched = { ...recipe, strokes: [] };
   const valleys = yield* cache.run('valleys', recipe, function* () {
     yield { progress: 0 };
-    return valleysOf(recipe, envelopeFor);
+    return valleysOf(unsketched, envelopeFor);
   });
   const slopes = yield* cache.run('slopes', recipe, () =>
-    within(slopesUpTo(cells, recipe, envelopeFor(recipe), valleys), 0, 0.6),
+    within(slopesUpTo(cells, unsketched, envelopeFor(recipe), valleys), 0, 0.6),
   );
   const drained = yield* cache.run('deposits', recipe, function* () {
     const padded = depositOn(slopes.finest, { ...slopes.setting, recipe });
@@ -79,7 +85,11 @@ export function* riversOnFile(
       land.heights[i] = was > 0 ? Math.max(land.heights[i], was / 20) : was;
     yield { progress: 0.8 };
     const shaped = shapeLand(land, recipe, { shore: 0, summit: (summit - shore) * gain }, false);
-    return drain(shaped, slopes.finest.streams, valleys.geology.key, false);
+    return drain(shaped, slopes.finest.streams, valleys.geology.key, false, {
+      recipe,
+      sheet: sheetOver(lattice, topOf(terrain)),
+      lakes,
+    });
   });
 
   const eroded = fitLand(addRivers(drained, recipe.rivers), {

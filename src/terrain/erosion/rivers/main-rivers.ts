@@ -3,6 +3,7 @@ import { fourthRoot, mix, smoothstep } from '../../exact-math.ts';
 import { rangeOf } from '../../grid.ts';
 import { hashToUnit } from '../../hash.ts';
 import { type Lattice, STEP_LENGTH, STEP_X, STEP_Y } from '../lattice.ts';
+import type { DrawnWays } from './drawn-waters.ts';
 import { cellAreaOf, type Field, noiseOn } from './field.ts';
 import type { Geology } from './geology.ts';
 import { MOUTH, Streams } from './streams.ts';
@@ -19,12 +20,20 @@ const GATHERINGS = 2;
 /** A river that ran along the edge would leave half a valley. Within `reach` map widths of it, a step costs up to `cost` times more. */
 const MARGIN = { reach: 0.09, cost: 3 };
 
+/** What it costs to leave a drawn river's line. Only rivers that are drawn in a circle have to pay it. */
+const STRAYING = 1e4;
+/** A step up a drawn mountain of this many model metres costs twice as much. */
+const BARRIER = 150;
+
 export interface MainRiverPlan {
   /** The model km² that a river must drain. */
   readonly smallest: number;
   /** How far one trunk gathers the rivers of an inland map, from 0 to 1. */
   readonly trunk: number;
   readonly seaLevel: number;
+  /** In model metres: mountains that rivers keep away from. */
+  readonly barriers?: Float32Array;
+  readonly ways: DrawnWays;
 }
 
 /** Low on low ground, and along the lines where the noise crosses zero, which stand for faults. */
@@ -53,6 +62,7 @@ function cheapestPaths(
   costs: Float32Array,
   totals: Float64Array,
   { dip }: Geology,
+  { next }: DrawnWays,
 ): { order: number[]; receiver: Int32Array } {
   const receiver = new Int32Array(costs.length).map((_, i) => i);
   const stepCosts = STEP_LENGTH.map((length, k) => {
@@ -69,7 +79,7 @@ function cheapestPaths(
     order.push(i);
     for (let k = 0; k < 8; k++) {
       const j = i + steps[border[i] + k];
-      const sum = totals[i] + stepCosts[k] * (costs[i] + costs[j]);
+      const sum = totals[i] + stepCosts[k] * (costs[i] + costs[j]) + (next[j] < 0 || next[j] === i ? 0 : STRAYING);
       if (sum >= totals[j]) continue;
       totals[j] = sum;
       receiver[j] = i;
@@ -83,12 +93,13 @@ function cheapestPaths(
 export function findMainRivers(
   envelope: Field,
   geology: Geology,
-  { smallest, trunk, seaLevel }: MainRiverPlan,
+  { smallest, trunk, seaLevel, barriers, ways }: MainRiverPlan,
 ): Streams {
   const { lattice, values: heights } = envelope;
   const { width, cells, border, wrap } = lattice;
   const costs = costsOf(envelope, geology, trunk);
-  const edge = wrap ? [] : [...costs.keys()].filter((i) => border[i] !== 0);
+  for (let i = 0; barriers && i < costs.length; i++) costs[i] *= 1 + barriers[i] / BARRIER;
+  const edge = wrap ? [] : [...costs.keys()].filter((i) => border[i] !== 0 && ways.next[i] < 0);
   const totals = new Float64Array(lattice.count).fill(Infinity);
   for (const i of edge) totals[i] = (trunk * (TOLL.edge * costs[i])) / MARGIN.cost;
   const sea = [...costs.keys()].filter((i) => heights[i] <= seaLevel);
@@ -104,8 +115,9 @@ export function findMainRivers(
   for (const i of mouths) totals[i] = trunk * TOLL.trunk;
 
   function drainageFor(paid: Float32Array): { order: number[]; receiver: Int32Array; areas: Float32Array } {
-    const { order, receiver } = cheapestPaths(lattice, paid, totals.slice(), geology);
+    const { order, receiver } = cheapestPaths(lattice, paid, totals.slice(), geology, ways);
     const areas = new Float32Array(lattice.count).fill(cellAreaOf(lattice));
+    for (const [i, share] of ways.springs) areas[i] += Math.max(smallest, share * lattice.count * cellAreaOf(lattice));
     for (const i of order.toReversed()) if (receiver[i] !== i) areas[receiver[i]] += areas[i];
     return { order, receiver, areas };
   }
@@ -131,8 +143,11 @@ export function findMainRivers(
   const numbers = new Int32Array(lattice.count);
   for (const i of order.filter((sample) => areas[sample] >= smallest)) {
     const below = receiver[i] === i ? MOUTH : numbers[receiver[i]];
-    numbers[i] = streams.add((i % width) / cells, Math.floor(i / width) / cells, areas[i], below);
+    const place = ways.places.get(i);
+    const [east, south] = place ? [place[0], 1 - place[1]] : [(i % width) / cells, Math.floor(i / width) / cells];
+    numbers[i] = streams.add(east, south, areas[i], below);
+    streams.drawn[numbers[i]] = Number(place !== undefined);
   }
-  streams.straighten(0, 2);
+  streams.straighten(0, 2, (k) => streams.drawn[k] === 0);
   return streams;
 }

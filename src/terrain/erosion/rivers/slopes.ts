@@ -1,9 +1,14 @@
 import type { Recipe } from '../../../recipe/recipe.ts';
 import { clamp, mix } from '../../exact-math.ts';
 import { BASE_CELLS } from '../../grid.ts';
+import { DrawnLakes } from '../../strokes/lakes.ts';
+import { mountainsOf } from '../../strokes/mountains.ts';
+import { Paper } from '../../strokes/paper.ts';
 import { type Step, type Terrain, within } from '../../terrain.ts';
 import { digLakes } from './basins.ts';
 import { bringOutBeds } from './beds.ts';
+import { raiseMountains } from './drawn-mountains.ts';
+import { sinkLakes } from './drawn-waters.ts';
 import { enlarge } from './enlarge.ts';
 import type { Envelope } from './envelope.ts';
 import { type Field, mapped, smoothed, steepnessOf, stretched, thinnedTo } from './field.ts';
@@ -26,6 +31,9 @@ const ICE_SHELTER = 0.6;
 const STEEPEST = 1.1;
 /** A map gets the gullies of its own last level only up to this one. Beyond it they are too small to be worth their time. */
 const LAST_OWN_GULLIES = 512;
+
+/** The share of a drawn mountain's height that is cut away before its own streams start. */
+const DRAWN_SPURS = 0.25;
 
 export interface Slopes {
   readonly setting: Setting;
@@ -56,10 +64,15 @@ function cutValleys(valleys: Valleys, setting: Setting): Rock {
 }
 
 /** How far slopes grow gullies: most on shale and other soft rock, and less where ice lay. */
-function gullyingOf(wear: Field, { recipe, envelope, geology, ice }: Setting): Field {
+function gullyingOf(wear: Field, { recipe, envelope, geology, ice, mountains }: Setting): Field {
   const [iced, shale] = [ice, geology.shale].map((field) => stretched(field, wear.lattice).values);
   const least = clamp(1.2 - 1.5 * recipe.hardness, 0.2, 1);
-  return mapped(wear, (worn, i) => worn * envelope.maturity * (1 - ICE_SHELTER * iced[i]) * mix(least, 1, shale[i]));
+  const young = mountains && stretched(mountains.youth, wear.lattice).values;
+  return mapped(
+    wear,
+    (worn, i) =>
+      worn * envelope.maturity * (1 - ICE_SHELTER * iced[i]) * mix(least, 1, shale[i]) * (1 - (young?.[i] ?? 0)),
+  );
 }
 
 /** The next level: all streams are cut again, sharply, and with `gullies` smaller ones are found between them. */
@@ -94,10 +107,14 @@ export function* slopesUpTo(
   valleys: Valleys,
   preview?: (slopes: Slopes) => Terrain,
 ): Generator<Step, Slopes> {
-  const { geology, outline } = valleys;
-  const setting = { recipe, envelope, geology, ice: iceCover(recipe, geology, outline) };
+  const { geology, outline, looseness } = valleys;
+  const paper = new Paper(recipe);
+  const [mountains, lakes] = [mountainsOf(paper, recipe.strokes, DRAWN_SPURS), DrawnLakes.of(paper, recipe.strokes)];
+  const unlifted = { recipe, envelope, geology, ice: iceCover(recipe, geology, outline), looseness, lakes };
+  const cut = cutValleys(valleys, unlifted);
+  const [first, setting] = mountains ? raiseMountains(cut, mountains, unlifted) : [cut, unlifted];
+  if (lakes) sinkLakes(first, lakes, envelope.seaLevel);
   const last = Math.max(cells, BASE_CELLS);
-  const first = cutValleys(valleys, setting);
   let slopes = { setting, base: first, finest: first };
   for (let level = outline.lattice.cells; level < last; level *= 2) {
     // Each level has four times the samples of the one before.

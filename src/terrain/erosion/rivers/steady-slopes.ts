@@ -1,4 +1,4 @@
-import { clamp, fourthRoot, mix, positive, swell } from '../../exact-math.ts';
+import { clamp, fourthRoot, mix, positive, saturate, swell } from '../../exact-math.ts';
 import type { Drainage } from '../drainage.ts';
 import { type Lattice, STEP_LENGTH, STEP_X, STEP_Y } from '../lattice.ts';
 import { BED_STEP, beddingAt } from './beds.ts';
@@ -21,6 +21,9 @@ const FAINT_BEDS = 0.15;
 /** Slopes ease as they come within `range` model metres of the envelope less `summits`, which leaves a high mass. */
 const HEADROOM = { summits: 300, range: 900, least: 0.7, most: 1.2 };
 
+/** A drawn mountain is firmer than other land, and fully so where it is lifted by `lift` model metres, so it keeps its height. */
+const DRAWN = { firmness: 0.65, lift: 500 };
+
 /** What sets the steady slope at each sample of one level. */
 export interface Strength {
   /** The logarithm of the rock's share in it, more or less. */
@@ -37,7 +40,7 @@ export interface Strength {
   readonly plateau: number;
 }
 
-export function strengthOn(lattice: Lattice, { geology, envelope, recipe }: Setting): Strength {
+export function strengthOn(lattice: Lattice, { geology, envelope, recipe, mountains }: Setting): Strength {
   const { hardness } = recipe;
   const on = (field: Field): Float32Array => stretched(field, lattice).values;
   const [hard, bedded, dissection] = [on(geology.hard), on(geology.limestone), on(geology.shale)];
@@ -48,6 +51,8 @@ export function strengthOn(lattice: Lattice, { geology, envelope, recipe }: Sett
     bedded[i] = hardness * VARIETY.beds * mix(FAINT_BEDS, 1, bedded[i]);
     dissection[i] = mix(leastDissection, 1, dissection[i]);
   }
+  const lift = mountains && on(mountains.lift);
+  for (let i = 0; lift && i < lift.length; i++) firmness[i] += DRAWN.firmness * saturate(lift[i] / DRAWN.lift);
   const [dipEast, dipSouth] = geology.dip;
   return {
     firmness,

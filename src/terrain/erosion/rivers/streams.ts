@@ -1,7 +1,7 @@
 import type { Lattice } from '../lattice.ts';
 import { type Field, MODEL_WIDTH, valueAt } from './field.ts';
 
-const COLUMNS = ['east', 'south', 'bed', 'area', 'ice', 'sunk', 'lake'] as const;
+const COLUMNS = ['east', 'south', 'bed', 'area', 'ice', 'sunk', 'lake', 'drawn'] as const;
 
 /** In `below`, marks a mouth. */
 export const MOUTH = -1;
@@ -27,6 +27,8 @@ export class Streams {
   sunk = new Float32Array(0);
   /** 1 where the point lies in a lake. */
   lake = new Float32Array(0);
+  /** 1 where the point lies on a drawn river. */
+  drawn = new Float32Array(0);
 
   constructor(wrap: boolean) {
     this.wrap = wrap;
@@ -47,6 +49,25 @@ export class Streams {
     const copy = Object.assign(new Streams(this.wrap), this);
     copy.#resize(this.count);
     return copy;
+  }
+
+  /** Only the points that are marked. What lies below each of them must be marked too. */
+  only(marked: Uint8Array): Streams {
+    const kept = new Streams(this.wrap);
+    const numbers = new Int32Array(this.count);
+    for (let k = 0; k < this.count; k++) {
+      if (!marked[k]) continue;
+      numbers[k] = kept.add(0, 0, 0, this.below[k] === MOUTH ? MOUTH : numbers[this.below[k]]);
+      for (const name of COLUMNS) kept[name][numbers[k]] = this[name][k];
+    }
+    return kept;
+  }
+
+  /** Does some work on the beds as they were before lakes were dug into them. */
+  withoutLakes(work: () => void): void {
+    for (let k = 0; k < this.count; k++) this.bed[k] += this.sunk[k];
+    work();
+    for (let k = 0; k < this.count; k++) this.bed[k] -= this.sunk[k];
   }
 
   /** A difference of places, the short way round a wrapping map. */
@@ -78,13 +99,13 @@ export class Streams {
     return inflow;
   }
 
-  /** Rounds the corners of the points from `first` on. Springs and mouths stay. */
-  straighten(first: number, passes: number): void {
+  /** Rounds the corners of the points from `first` on, or of those `chosen`. Springs and mouths stay. */
+  straighten(first: number, passes: number, chosen?: (k: number) => boolean): void {
     const inflow = this.mainInflows();
     for (let pass = 0; pass < passes; pass++) {
       for (const places of [this.east, this.south]) {
         for (let k = first; k < this.count; k++) {
-          if (this.below[k] === MOUTH || inflow[k] < 0) continue;
+          if (this.below[k] === MOUTH || inflow[k] < 0 || chosen?.(k) === false) continue;
           places[k] +=
             (this.shortest(places[this.below[k]] - places[k]) + this.shortest(places[inflow[k]] - places[k])) / 4;
         }
@@ -92,8 +113,8 @@ export class Streams {
     }
   }
 
-  /** The same streams with a point in the middle of each reach that is long for this level. */
-  divided({ cells }: Lattice): Streams {
+  /** The same streams with a point in the middle of each reach that is long for this level, or of those `chosen`. */
+  divided({ cells }: Lattice, chosen?: (k: number) => boolean): Streams {
     const longest = (1.4 * MODEL_WIDTH) / cells;
     const finer = new Streams(this.wrap);
     const numbers = new Int32Array(this.count);
@@ -103,7 +124,7 @@ export class Streams {
     for (let k = 0, n = 0; k < this.count; k++, finer.count = ++n) {
       const j = this.below[k];
       finer.below[n] = j === MOUTH ? MOUTH : numbers[j];
-      if (this.run(k) > longest) {
+      if (chosen?.(k) !== false && this.run(k) > longest) {
         own[n] = k;
         other[n++] = j;
         finer.below[n] = n - 1;
@@ -115,7 +136,7 @@ export class Streams {
       const [from, to] = [this[name], finer[name]];
       const isPlace = name === 'east' || name === 'south';
       // A stream gains the area of the one it joins only at the junction, and a lake ends at its last point.
-      const share = name === 'area' || name === 'lake' ? 0 : 0.5;
+      const share = name === 'area' || name === 'lake' || name === 'drawn' ? 0 : 0.5;
       for (let n = 0; n < finer.count; n++) {
         const change = from[other[n]] - from[own[n]];
         to[n] = from[own[n]] + share * (isPlace ? this.shortest(change) : change);

@@ -1,8 +1,13 @@
-import { DEFAULT_RECIPE, type Recipe } from '../../../recipe/recipe.ts';
+import { DEFAULT_RECIPE, isOpenSea, type Recipe } from '../../../recipe/recipe.ts';
 import { clamp } from '../../exact-math.ts';
 import { keyFor, seedToNumber } from '../../hash.ts';
+import { type Coasts, coastsOf } from '../../strokes/coasts.ts';
+import { coursesOf } from '../../strokes/courses.ts';
+import { mountainsOf } from '../../strokes/mountains.ts';
+import { Paper } from '../../strokes/paper.ts';
 import { type Basin, findBasins } from './basins.ts';
 import { bendStreams, bendsOn } from './bends.ts';
+import { loosenessOf, waysOf } from './drawn-waters.ts';
 import { type Envelope, fractalEnvelope } from './envelope.ts';
 import { type Field, latticeLike, thinnedTo } from './field.ts';
 import { type Geology, geologyOf } from './geology.ts';
@@ -36,6 +41,8 @@ export interface Valleys {
   /** The land's broad shape with the usual settings. */
   readonly outline: Field;
   readonly basins: readonly Basin[];
+  readonly coasts: Coasts;
+  readonly looseness: Setting['looseness'];
 }
 
 /** Cuts the main rivers, which are the first `count` points, and the slopes down to them. */
@@ -54,7 +61,9 @@ export function cutMainRivers(rock: Rock, count: number, setting: Setting): void
 /** The envelope's valleys. A file's land has its own, so its main rivers too just run downhill. */
 export function valleysOf(given: Recipe, fileEnvelope?: (recipe: Recipe) => Envelope): Valleys {
   const recipe = { ...given, ...USUAL };
-  const envelope = (fileEnvelope ?? fractalEnvelope)(recipe);
+  const paper = new Paper(recipe);
+  const coasts = coastsOf(paper, recipe.strokes);
+  const envelope = fileEnvelope ? fileEnvelope(recipe) : fractalEnvelope(recipe, coasts);
   const { seaLevel } = envelope;
   const key = keyFor(seedToNumber(recipe.seed), 'rivers');
   const lattice = latticeLike(envelope.heights.lattice, VALLEY_CELLS);
@@ -63,19 +72,28 @@ export function valleysOf(given: Recipe, fileEnvelope?: (recipe: Recipe) => Enve
   // More features mean more and smaller mountains, and so more rivers between them. A volcano's just run downhill.
   const spacing = clamp(2 / recipe.features, 0.35, 1.5) * (1 + 40 * recipe.volcano * recipe.volcano);
 
+  const courses = coursesOf(recipe.strokes, paper.key, paper.sheet, envelope.heights.values, seaLevel);
+  const looseness = loosenessOf(courses, lattice);
+
   let streams = new Streams(lattice.wrap);
   if (!fileEnvelope) {
     const coarse = thinnedTo(land, latticeLike(lattice, MAIN_RIVER_CELLS));
+    // On open sea there are no valleys yet for a mountain to disturb, so the rivers are laid out round it.
+    const mountains = isOpenSea(recipe) ? mountainsOf(paper, recipe.strokes, 0) : undefined;
     streams = findMainRivers(coarse, geology, {
+      barriers: mountains && thinnedTo(mountains.lift, coarse.lattice).values,
+      ways: waysOf(courses, coarse.lattice),
       smallest: spacing * MAIN_RIVER_AREA,
       trunk: 1 - recipe.volcano,
       seaLevel,
     });
     streams = streams.divided(lattice);
-    streams.straighten(0, 3);
+    const { drawn } = streams;
+    const loose = looseness && thinnedTo(looseness, coarse.lattice).values;
+    streams.straighten(0, 3, (k) => drawn[k] === 0);
     bendStreams(
       streams,
-      bendsOn(coarse.lattice, key, () => MAIN_SWING),
+      bendsOn(coarse.lattice, key, (i) => MAIN_SWING * (loose?.[i] ?? 1)),
     );
   }
 
@@ -92,5 +110,14 @@ export function valleysOf(given: Recipe, fileEnvelope?: (recipe: Recipe) => Enve
   };
   const sideValleys = findSideStreams(rock, weights, search, setting);
   sinkSideStreams(rock, sideValleys.samples, weights, setting);
-  return { geology, streams, mainCount, sideValleys, outline: land, basins: findBasins(streams, key) };
+  return {
+    geology,
+    streams,
+    mainCount,
+    sideValleys,
+    outline: land,
+    basins: findBasins(streams, key),
+    coasts,
+    looseness,
+  };
 }

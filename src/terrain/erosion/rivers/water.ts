@@ -1,3 +1,8 @@
+import type { Recipe } from '../../../recipe/recipe.ts';
+import { coursesOf, feedSprings } from '../../strokes/courses.ts';
+import type { DrawnLakes } from '../../strokes/lakes.ts';
+import { sketchKey } from '../../strokes/paper.ts';
+import type { Sheet } from '../../strokes/sheet.ts';
 import type { Land } from '../land.ts';
 import type { Lattice } from '../lattice.ts';
 import { type Drained, fillHollows, layRivers, type Waters } from '../waters.ts';
@@ -25,10 +30,26 @@ function lakeBedsOn(lattice: Lattice, { lake, east, south, count }: Streams): nu
   return beds.filter((bed) => bed >= 0);
 }
 
+/** What the water must know of the strokes. */
+export interface Drawing {
+  readonly recipe: Recipe;
+  readonly sheet: Sheet;
+  readonly lakes?: DrawnLakes;
+}
+
 /** Fills the basins with lakes, and any other hollow with sediment. With `lastLake`, what lies below 0 is a lake and no sea. */
-export function drain(land: Land, streams: Streams, key: number, lastLake: boolean): DrainedLand {
-  const plan = { key, lakeBeds: lakeBedsOn(land.lattice, streams), terminalLake: lastLake ? 0 : undefined };
-  return { land, ...fillHollows(land, plan) };
+export function drain(
+  land: Land,
+  streams: Streams,
+  key: number,
+  lastLake: boolean,
+  { recipe, sheet, lakes }: Drawing,
+): DrainedLand {
+  const { heights, seaLevel } = land;
+  const lakeBeds = lakeBedsOn(land.lattice, streams).concat(lakes?.restore(sheet, heights, seaLevel) ?? []);
+  const drained = fillHollows(land, { key, lakeBeds, terminalLake: lastLake ? 0 : undefined });
+  feedSprings(drained.drainage, sheet, coursesOf(recipe.strokes, sketchKey(recipe), sheet, heights, seaLevel));
+  return { land, ...drained };
 }
 
 export function addRivers(drained: DrainedLand, amount: number): WateredLand {

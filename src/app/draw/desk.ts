@@ -1,0 +1,105 @@
+import { type Recipe, usesRivers } from '../../recipe/recipe.ts';
+import { type FileFrame, frameOf, WHOLE_FRAME } from '../../recipe/strokes/file-frame.ts';
+import { STROKE_LIMITS } from '../../recipe/strokes/read.ts';
+import { isSketch, MAX_POINTS, MAX_STROKES, pointsIn, type Stroke, type Tool } from '../../recipe/strokes/stroke.ts';
+import { notify, warn } from '../messages.ts';
+import type { Store } from '../store.ts';
+import { type Brush, TOOL_TABLE } from './tools.ts';
+
+/** The tool in hand, the brushes and the chosen stroke. The strokes themselves are in the store. */
+export class Desk {
+  readonly store: Store;
+  #tool: Tool | 'select' = 'mountain';
+  #selected: number | undefined;
+  readonly #brushes = new Map<Tool, Brush>();
+  readonly #listeners: (() => void)[] = [];
+
+  constructor(store: Store) {
+    this.store = store;
+    store.subscribe((before) => {
+      // After an undo, the same number may be another stroke.
+      if (before.strokes.length !== this.strokes.length) this.#selected = undefined;
+      this.#tell();
+    });
+  }
+
+  get strokes(): readonly Stroke[] {
+    return this.store.recipe.strokes;
+  }
+
+  get tool(): Tool | 'select' {
+    return this.#tool;
+  }
+
+  get selectedNumber(): number | undefined {
+    return this.#selected;
+  }
+
+  get selected(): Stroke | undefined {
+    return this.#selected === undefined ? undefined : this.strokes[this.#selected];
+  }
+
+  /** The part of a file that is shown. */
+  get frame(): FileFrame {
+    const { land, recipe } = this.store;
+    return land ? frameOf(land.field, recipe) : WHOLE_FRAME;
+  }
+
+  subscribe(listener: () => void): void {
+    this.#listeners.push(listener);
+  }
+
+  take(tool: Tool | 'select', selected?: number): void {
+    this.#tool = tool;
+    this.#selected = selected;
+    this.#tell();
+  }
+
+  /** Chooses the stroke after the chosen one, or before it. */
+  selectNext(way: 1 | -1): void {
+    const { length } = this.strokes;
+    if (length > 0) this.take('select', ((this.#selected ?? (way > 0 ? -1 : 0)) + way + length) % length);
+  }
+
+  brushOf(tool: Tool): Brush {
+    return this.#brushes.get(tool) ?? TOOL_TABLE[tool].brush;
+  }
+
+  setBrush(tool: Tool, changes: Partial<Brush>): void {
+    this.#brushes.set(tool, { ...this.brushOf(tool), ...changes });
+    this.#tell();
+  }
+
+  /** Shows some strokes after the `earlier` ones. False if the drawing has no room for them. */
+  add(added: readonly Stroke[], earlier: readonly Stroke[] = this.strokes): boolean {
+    const { committed } = this.store;
+    const strokes = [...earlier, ...added];
+    if (strokes.length > MAX_STROKES || pointsIn(strokes) > MAX_POINTS) {
+      warn('draw', `${STROKE_LIMITS}, and this one is full. Delete some strokes first.`);
+      return false;
+    }
+    const erosionModel = added.some(isSketch) && committed.erosion > 0 ? 'rivers' : committed.erosionModel;
+    this.store.edit({ strokes, erosionModel });
+    return true;
+  }
+
+  /** Ends a gesture. */
+  finish(): void {
+    const before: Recipe = this.store.committed;
+    this.store.commit();
+    if (usesRivers(this.store.recipe) && !usesRivers(before))
+      notify('model', 'Drawing needs the rivers model, so the land was eroded afresh. Undo brings the old land back.');
+  }
+
+  replaceSelected(stroke: Stroke): void {
+    this.store.edit({ strokes: this.strokes.with(this.#selected as number, stroke) });
+  }
+
+  deleteSelected(): void {
+    if (this.#selected !== undefined) this.store.apply({ strokes: this.strokes.toSpliced(this.#selected, 1) });
+  }
+
+  #tell(): void {
+    for (const listener of this.#listeners) listener();
+  }
+}

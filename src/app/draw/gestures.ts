@@ -1,0 +1,133 @@
+import type { Vector2 } from 'three';
+import { simplified } from '../../recipe/strokes/simplify.ts';
+import {
+  distanceBetween,
+  isOutline,
+  type Point,
+  SCALES,
+  type Stroke,
+  snapped,
+  type Tool,
+  takesHeight,
+} from '../../recipe/strokes/stroke.ts';
+import { notify } from '../messages.ts';
+import type { Desk } from './desk.ts';
+import type { Ground } from './ground.ts';
+import { HANDLE_PIXELS, pixelsOf } from './ink.ts';
+import { handleOf, middleOfStroke, moved, scaled } from './reshape.ts';
+
+/** One press, drag and release on the land. */
+export interface Gesture {
+  /** The stroke that it is making, if it makes one. */
+  readonly stroke?: Stroke;
+  /** Where the pointer last was on the land. */
+  readonly point: Point;
+  /** `between` is the way that the pointer came. */
+  move(pixel: Vector2, between: readonly Vector2[]): void;
+  end(): void;
+}
+
+/** A shorter move, in pixels, is a tremor of the hand. */
+const SLIP = 4;
+/** A click this many pixels from a stroke's line still chooses it. */
+const GRAB = 14;
+/** A stroke may stray from the pointer by this share of its radius, and by this many widths of the shown land. */
+const TOLERANCE = { share: 0.12, most: 0.004 };
+
+/** A stroke of the brush in hand. */
+export function strokeOf(desk: Desk, tool: Tool, track: readonly Point[]): Stroke {
+  const { radius: shown, strength, height } = desk.brushOf(tool);
+  const { width } = desk.frame;
+  const radius = snapped(shown * width, SCALES.radius);
+  const points = simplified(track, Math.min(TOLERANCE.share * radius, TOLERANCE.most * width), radius);
+  return { tool, radius, strength, points, ...(height !== undefined && takesHeight(tool) && { height }) };
+}
+
+export function drawing(desk: Desk, tool: Tool, ground: Ground, start: Vector2): Gesture | undefined {
+  const first = ground.under(start);
+  if (!first) return undefined;
+  const earlier = desk.strokes;
+  const track = [first];
+  let last = start;
+  const needsLine = tool === 'road' || tool === 'river';
+  const gesture = {
+    stroke: strokeOf(desk, tool, track),
+    point: first,
+    move(end: Vector2, between: readonly Vector2[]): void {
+      const known = track.length;
+      for (const pixel of [...between, end]) {
+        const point = pixel.distanceTo(last) >= SLIP && ground.near(pixel, gesture.point);
+        if (!point) continue;
+        last = pixel;
+        gesture.point = point;
+        track.push(point);
+      }
+      if (track.length === known) return;
+      // A river that was drawn up a valley is meant to run down it.
+      const uphill = tool === 'river' && ground.surfaceAt(gesture.point) > ground.surfaceAt(first);
+      gesture.stroke = strokeOf(desk, tool, uphill ? track.toReversed() : track);
+      desk.add([gesture.stroke], earlier);
+    },
+    end(): void {
+      if (needsLine && track.length === 1) notify('draw', `Drag to draw a ${tool}.`);
+      desk.finish();
+    },
+  };
+  if (!needsLine) desk.add([gesture.stroke], earlier);
+  return gesture;
+}
+
+function isWithin({ points }: Stroke, [east, north]: Point): boolean {
+  const crossings = points.filter(([x, y], n) => {
+    const [nextX, nextY] = points[(n + 1) % points.length];
+    return y > north !== nextY > north && east < x + ((nextX - x) * (north - y)) / (nextY - y);
+  });
+  return crossings.length % 2 === 1;
+}
+
+/** The stroke whose line is nearest on the screen, or else the last one that covers the spot. */
+function strokeAt({ strokes }: Desk, ground: Ground, pixel: Vector2, point: Point | undefined): number {
+  const gaps = strokes.map((stroke) =>
+    pixelsOf(stroke, ground).reduce((least, other) => Math.min(least, other.distanceTo(pixel)), Infinity),
+  );
+  const least = Math.min(...gaps);
+  if (least <= GRAB) return gaps.lastIndexOf(least);
+  return strokes.findLastIndex(
+    (stroke) =>
+      point &&
+      (isOutline(stroke)
+        ? isWithin(stroke, point)
+        : stroke.points.some((other) => distanceBetween(other, point) <= stroke.radius)),
+  );
+}
+
+/** Chooses a stroke and moves it, or resizes the chosen one by its handle. */
+export function selecting(desk: Desk, ground: Ground, start: Vector2): Gesture | undefined {
+  const handle = desk.selected && handleOf(desk.selected);
+  const resizes = handle && (ground.pixelOf(handle)?.distanceTo(start) ?? Infinity) <= 2 * HANDLE_PIXELS;
+  if (!resizes) {
+    const number = strokeAt(desk, ground, start, ground.under(start));
+    desk.take('select', number < 0 ? undefined : number);
+  }
+  const stroke = desk.selected;
+  const from = stroke && ground.near(start, resizes ? handle : stroke.points[0]);
+  if (!stroke || !from) return undefined;
+  const middle = middleOfStroke(stroke);
+  let dragged = false;
+  const gesture = {
+    point: from,
+    move(pixel: Vector2): void {
+      dragged ||= pixel.distanceTo(start) >= SLIP;
+      const to = dragged && ground.near(pixel, gesture.point);
+      if (!to || !desk.selected) return;
+      gesture.point = to;
+      desk.replaceSelected(
+        resizes
+          ? scaled(stroke, distanceBetween(middle, to) / (distanceBetween(middle, from) || 1))
+          : moved(stroke, to[0] - from[0], to[1] - from[1]),
+      );
+    },
+    end: (): void => desk.finish(),
+  };
+  return gesture;
+}

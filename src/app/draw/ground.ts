@@ -1,0 +1,71 @@
+import { Plane, type Vector2, Vector3 } from 'three';
+import { type FileFrame, intoFrame, outOfFrame } from '../../recipe/strokes/file-frame.ts';
+import type { Point } from '../../recipe/strokes/stroke.ts';
+import { pick } from '../../render/pick.ts';
+import type { Scene } from '../camera/moves.ts';
+
+/** Between the strokes' points and the screen's pixels. */
+export class Ground {
+  readonly #scene: Scene;
+  readonly #frame: FileFrame;
+
+  constructor(scene: Scene, frame: FileFrame) {
+    this.#scene = scene;
+    this.#frame = frame;
+  }
+
+  /** The metres in one map width of the strokes. */
+  get extent(): number {
+    const { spacingX, width } = this.#scene.stage.scenery;
+    return (spacingX * (width - 1)) / this.#frame.width;
+  }
+
+  /** Undefined if there is no land under the pixel. */
+  under({ x, y }: Vector2): Point | undefined {
+    const spot = pick(this.#scene.stage, this.#scene.view.rayThrough(x, y));
+    return spot && this.#pointOf(spot);
+  }
+
+  /** As `under`, but beside the map too, on the level of `last`. */
+  near(pixel: Vector2, last: Point): Point | undefined {
+    const level = new Plane(new Vector3(0, 1, 0), -this.#worldOf(last).y);
+    const spot = this.#scene.view.rayThrough(pixel.x, pixel.y).intersectPlane(level, new Vector3());
+    const beside = spot && !this.#scene.stage.contains(spot.x, spot.z) && spot.length() < 1.2;
+    return this.under(pixel) ?? (beside ? this.#pointOf(spot) : undefined);
+  }
+
+  pixelOf(point: Point): Vector2 | undefined {
+    return this.#scene.view.project(this.#worldOf(point));
+  }
+
+  /** The height of the ground, or of the water over it, in world units. */
+  surfaceAt(point: Point): number {
+    return this.#worldOf(point).y;
+  }
+
+  /** The directions on the map that lead right and up on the screen. */
+  get axes(): [Point, Point] {
+    const { x, z } = this.#scene.view.right;
+    return [
+      [x, -z],
+      [z, x],
+    ];
+  }
+
+  #pointOf({ x, z }: Vector3): Point {
+    const { sizeX, sizeZ } = this.#scene.stage;
+    return outOfFrame([x / sizeX + 0.5, (sizeZ / 2 - z) / sizeX], this.#frame);
+  }
+
+  #worldOf(point: Point): Vector3 {
+    const { stage } = this.#scene;
+    const [east, north] = intoFrame(point, this.#frame);
+    const [x, z] = [(east - 0.5) * stage.sizeX, stage.sizeZ / 2 - north * stage.sizeX];
+    return new Vector3(x, stage.surfaceY(x, z), z);
+  }
+}
+
+export function formatLength(metres: number): string {
+  const rounded = Number(metres.toPrecision(2));
+  return `${rounded.toLocaleString('en')} m`;
+}

@@ -1,0 +1,36 @@
+import { readFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { pngChunks } from '../formats/png/chunks.ts';
+import { pngColours } from '../formats/png/pixels.ts';
+import type { Picture } from '../trace/contrast.ts';
+
+/** The decoders would fetch their code, which Node does not do for files. */
+function codeOf(path: string): Promise<{ wasmBinary: Uint8Array }> {
+  return readFile(createRequire(import.meta.url).resolve(path)).then((wasmBinary) => ({ wasmBinary }));
+}
+
+const QUIET = { print(): void {}, printErr(): void {} };
+
+async function jpegColours(buffer: ArrayBuffer): Promise<Picture> {
+  const { default: decode, init } = await import('@jsquash/jpeg/decode.js');
+  await init({ ...QUIET, ...(await codeOf('@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm')) } as never);
+  // A phone saves its pictures on their side, with a note of which way is up.
+  return decode(buffer, { preserveOrientation: true });
+}
+
+async function webpColours(buffer: ArrayBuffer): Promise<Picture> {
+  const { default: decode, init } = await import('@jsquash/webp/decode.js');
+  await init({ ...QUIET, ...(await codeOf('@jsquash/webp/codec/dec/webp_dec.wasm')) } as never);
+  return decode(buffer);
+}
+
+/** The colours of a PNG, JPEG or WebP file. */
+export async function readPicture(bytes: Uint8Array): Promise<Picture> {
+  const start = String.fromCharCode(...bytes.subarray(0, 12));
+  if (start.startsWith('\x89PNG')) return pngColours(bytes, pngChunks(bytes));
+  const isJpeg = start.startsWith('\xff\xd8\xff');
+  if (!isJpeg && !/^RIFF.{4}WEBP/s.test(start)) throw new Error('It is not a PNG, JPEG or WebP picture.');
+  return (isJpeg ? jpegColours : webpColours)(new Uint8Array(bytes).buffer).catch(() => {
+    throw new Error(`The ${isJpeg ? 'JPEG' : 'WebP'} is damaged, or of a kind that Massif cannot read.`);
+  });
+}

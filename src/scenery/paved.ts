@@ -1,0 +1,23 @@
+import { wraps } from '../recipe/recipe.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+import { type Paving, pavingOn } from '../terrain/strokes/paving.ts';
+import { sheetOver } from '../terrain/strokes/sheet.ts';
+
+/** A field's roads and flattened ground, on its own samples or on another number of them. */
+export function pavingOf(field: Heightfield, shape: { width: number; height: number } = field): Paving | undefined {
+  const { width, height, spacingX, spacingY, recipe, strokes = recipe?.strokes ?? [] } = field;
+  const top = (spacingY * (height - 1)) / (spacingX * (width - 1));
+  return pavingOn(sheetOver(shape, top, recipe && wraps(recipe)), strokes);
+}
+
+/** The three masks as one RGBA image. */
+export function packed({ road, flat, cleared }: Paving): Uint8Array {
+  const bytes = new Uint8Array(4 * road.length);
+  for (let i = 0; i < road.length; i++) {
+    if (cleared[i] === 0) continue;
+    bytes[4 * i] = road[i];
+    bytes[4 * i + 1] = flat[i];
+    bytes[4 * i + 2] = cleared[i];
+  }
+  return bytes;
+}

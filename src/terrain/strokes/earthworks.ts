@@ -1,0 +1,159 @@
+import { distancesAlong, isSketch, riseOf, type Stroke } from '../../recipe/strokes/stroke.ts';
+import { clamp, mix, positive, smoothstep } from '../exact-math.ts';
+import { evenlySpaced } from './lines.ts';
+import { type Line, lineOf, readAt, readSouth, type Sheet, sheetOf, valueAlong, walk } from './sheet.ts';
+
+// Heights are in metres, and distances in map widths.
+
+/** The shares of its radius that a road's bed and a flattened patch take. The rest is cuts and banks. */
+const LEVEL_SHARE = { road: 0.3, flatten: 0.6 };
+/** In metres a metre. Cuts and banks are steeper only where they would pass the rim. */
+const BANK_SLOPE = 0.55;
+/** From this strength on, a road has one grade from end to end. Below it, it follows the ground more. */
+const EVEN_ROAD = 0.8;
+/** A level is the mean of the ground at this many places along a stroke, at most. */
+const LEVEL_PROBES = 64;
+/** The finest level that `smooth` averages on. */
+const FINEST_SMOOTHING = 256;
+
+/** Land that the earthworks take their levels from. */
+export interface Site {
+  /** The whole map. */
+  readonly sheet: Sheet;
+  readonly heights: Float32Array;
+  /** In metres, from west to east. */
+  readonly extent: number;
+}
+
+/** Does one stroke's work on any samples. What it does to one depends on no other. */
+export type Earthwork = (sheet: Sheet, heights: Float32Array) => void;
+
+export function earthworksIn(strokes: readonly Stroke[]): Stroke[] {
+  return strokes.filter((stroke) => !isSketch(stroke));
+}
+
+/** How far from its line a road or a flattened patch is level. A road is never so narrow that it slips between samples. */
+export function levelWidthOf({ tool, radius }: Stroke, { filled }: Line, { stepX }: Sheet): number {
+  if (tool === 'road') return clamp(0.75 * stepX, LEVEL_SHARE.road * radius, 0.7 * radius);
+  return filled ? 0 : LEVEL_SHARE.flatten * radius;
+}
+
+function shift(stroke: Stroke, { extent }: Site): Earthwork {
+  const rise = riseOf(stroke, extent) * (stroke.tool === 'lower' ? -1 : 1);
+  return (sheet, heights) =>
+    walk(sheet, lineOf(stroke), stroke.radius, (i, distance) => {
+      heights[i] += rise * smoothstep(1, 0.15, distance / stroke.radius);
+    });
+}
+
+/** The mean of the ground at a place, and `apart` from it in eight directions. */
+function meanAround({ sheet, heights }: Site, east: number, south: number, apart: number): number {
+  let sum = 0;
+  for (let y = -1; y <= 1; y++)
+    for (let x = -1; x <= 1; x++) sum += readSouth(sheet, heights, east + x * apart, south + y * apart);
+  return sum / 9;
+}
+
+/** Where two linear readings have the weights of a quadratic B-spline, in samples, and the second one's share. */
+function splineTaps(place: number): [number, number, number] {
+  const middle = Math.floor(place + 0.5);
+  const past = place - middle + 0.5;
+  const [before, after] = [((1 - past) * (1 - past)) / 2, (past * past) / 2];
+  const half = (1 - before - after) / 2;
+  return [middle - before / (before + half), middle + after / (after + half), after + half];
+}
+
+/** A value between coarse samples, without the creases that a linear reading leaves. */
+function splineAt(sheet: Sheet, values: Float32Array, east: number, south: number): number {
+  const { cells } = sheet.region;
+  const [[left, right, across], [upper, lower, down]] = [splineTaps(east * cells), splineTaps(south * cells)];
+  const row = (y: number): number =>
+    mix(readSouth(sheet, values, left / cells, y / cells), readSouth(sheet, values, right / cells, y / cells), across);
+  return mix(row(upper), row(lower), down);
+}
+
+function smooth(stroke: Stroke, site: Site): Earthwork {
+  const { radius, strength } = stroke;
+  const { top, wrap } = site.sheet;
+  let cells = FINEST_SMOOTHING;
+  while (cells > 4 && 2 / cells < 0.5 * radius * strength) cells /= 2;
+  const [width, height] = wrap ? [cells, cells] : [cells + 1, Math.floor(top * cells) + 2];
+  const coarse = { ...sheetOf({ cells, x: 0, y: 0, width, height }, wrap), top };
+  const means = new Float32Array(width * height);
+  walk(coarse, lineOf(stroke), radius + 3 / cells, (i) => {
+    means[i] = meanAround(site, (i % width) / cells, Math.floor(i / width) / cells, 0.6 / cells);
+  });
+  return (sheet, heights) => {
+    const { region, stepX, stepY } = sheet;
+    walk(sheet, lineOf(stroke), radius, (i, distance) => {
+      const [east, south] = [
+        (region.x + (i % region.width)) * stepX,
+        (region.y + Math.floor(i / region.width)) * stepY,
+      ];
+      const even = splineAt(coarse, means, east, south);
+      heights[i] = mix(heights[i], even, smoothstep(1, 0.4, distance / radius) * Math.min(1, 2 * strength));
+    });
+  };
+}
+
+function flatten(stroke: Stroke, site: Site): Earthwork {
+  const { radius, points } = stroke;
+  const line = lineOf(stroke);
+  const probes = evenlySpaced(points, distancesAlong(points)[points.length - 1] / LEVEL_PROBES);
+  const grounds = probes.map(([east, north]) => meanAround(site, east, site.sheet.top - north, 0.4 * radius));
+  const level = stroke.height ?? grounds.reduce((sum, ground) => sum + ground) / grounds.length;
+  return (sheet, heights) => {
+    const inner = levelWidthOf(stroke, line, sheet);
+    walk(sheet, line, radius, (i, distance) => {
+      heights[i] = mix(level, heights[i], smoothstep(inner, radius, distance));
+    });
+  };
+}
+
+/** The road's height at each of its points. It meets the ground at both ends. */
+function gradeOf({ points, strength }: Stroke, { sheet, heights }: Site): number[] {
+  const distances = distancesAlong(points);
+  const last = points.length - 1;
+  const grounds = points.map((point) => readAt(sheet, heights, point));
+  const even = distances.map((distance) => mix(grounds[0], grounds[last], distance / (distances[last] || 1)));
+  const offsets = grounds.map((ground, n) => ground - even[n]);
+  const evenness = Math.min(1, strength / EVEN_ROAD);
+  const easing = 0.15 * evenness * distances[last];
+  // Each bump is spread along the road, one way and then the other.
+  for (const way of [1, -1]) {
+    for (let n = way > 0 ? 1 : last - 1; n > 0 && n < last; n += way) {
+      const run = Math.abs(distances[n] - distances[n - way]);
+      offsets[n] = mix(offsets[n - way], offsets[n], run / (run + easing || 1));
+    }
+  }
+  return even.map((height, n) => height + (1 - evenness * evenness) * offsets[n]);
+}
+
+function road(stroke: Stroke, site: Site): Earthwork {
+  const { radius } = stroke;
+  const { extent } = site;
+  const line = lineOf(stroke);
+  const grade = gradeOf(stroke, site);
+  return (sheet, heights) => {
+    const bed = levelWidthOf(stroke, line, sheet);
+    walk(sheet, line, radius, (i, distance, along) => {
+      const level = valueAlong(grade, along);
+      const beyond = positive(distance - bed);
+      const room = BANK_SLOPE * beyond * extent;
+      const banked = clamp(heights[i], level - room, level + room);
+      const share = beyond / (radius - bed);
+      heights[i] = mix(banked, heights[i], share * share * smoothstep(0, 1, share));
+    });
+  };
+}
+
+const TOOLS = { raise: shift, lower: shift, smooth, flatten, road };
+
+/** Does each earthwork on the site in turn, and gives them for doing again on other samples of the same land. */
+export function doEarthworks(strokes: readonly Stroke[], site: Site): Earthwork[] {
+  return earthworksIn(strokes).map((stroke) => {
+    const work = TOOLS[stroke.tool as keyof typeof TOOLS](stroke, site);
+    work(site.sheet, site.heights);
+    return work;
+  });
+}

@@ -1,0 +1,111 @@
+import type { Stroke } from '../../recipe/strokes/stroke.ts';
+import { type Field, latticeLike, MODEL_WIDTH, refined, smoothed, thinnedTo } from '../erosion/rivers/field.ts';
+import { mix, positive, saturate, smoothstep } from '../exact-math.ts';
+import { evenlySpaced, keyOf, planeNoise, ragged, wandering } from './lines.ts';
+import type { Paper } from './paper.ts';
+import { lineOf, valueAlong, walk } from './sheet.ts';
+
+// Heights are in model metres, and distances in radii of the stroke.
+
+/** At strength 1 a mountain stands `steepness` times its radius over the land around, and `tallest` at most. */
+const MOUNTAIN = { steepness: 1.15, tallest: 3000, foot: 1.6 };
+const VOLCANO = { steepness: 1.05, tallest: 3200, foot: 1.7, crater: 0.19, craterDepth: 0.13 };
+/** How far a range's crest strays from the line, the length of its bends, and how far its cols dip. */
+const CREST = { swing: 0.24, bend: 0.9, cols: 0.2 };
+/** Spurs for each radius along a flank. */
+const SPURS = 2.2;
+/** Points along a range, for each radius. */
+const CREST_POINTS = 4;
+/** The share of the lower of two mountains that adds to the higher. */
+const PILING = 0.3;
+/** The level whose smooth copy is "the land around". */
+const AROUND_CELLS = 32;
+
+/** What `mountain` and `volcano` strokes do to the land. */
+export interface Mountains {
+  readonly lift: Field;
+  /** How far the old valleys and ridges are wiped out, from 0 to 1. */
+  readonly burial: Field;
+  /** 1 on a volcano, which rivers have hardly worn. */
+  readonly youth: Field;
+}
+
+function flankOf(distance: number): number {
+  const left = positive(1 - distance / MOUNTAIN.foot);
+  return left * mix(left, 1, 0.4);
+}
+
+function coneOf(distance: number): number {
+  const { crater, craterDepth, foot } = VOLCANO;
+  const left = saturate((foot - distance) / (foot - crater));
+  return left * mix(left, 1, 0.15) - craterDepth * (1 - smoothstep(0.4, 1, distance / crater));
+}
+
+/** A `sea` stroke sinks the mountains drawn before it. `spurs` is how deeply they are cut, for land that no river will cut. */
+export function mountainsOf(paper: Paper, strokes: readonly Stroke[], spurs: number): Mountains | undefined {
+  const first = strokes.findIndex(({ tool }) => tool === 'mountain' || tool === 'volcano');
+  if (first < 0) return undefined;
+  const { sheet, lattice } = paper;
+  const [lift, burial, youth] = [paper.blank(), paper.blank(), paper.blank()];
+  const outline = paper.noise('feet', 9, 0.55);
+
+  const crags = paper.noise('crags', 20, 0.6);
+  const shortest = (offset: number): number => (lattice.wrap ? offset - Math.floor(offset + 0.5) : offset);
+
+  function raise(stroke: Stroke): void {
+    const { radius, strength } = stroke;
+    const young = stroke.tool === 'volcano';
+    const { steepness, tallest, foot } = young ? VOLCANO : MOUNTAIN;
+    const height = strength * Math.min(tallest, steepness * radius * MODEL_WIDTH);
+    const key = keyOf(stroke, paper.key);
+    const crest = evenlySpaced(stroke.points, Math.max(sheet.stepX, radius / CREST_POINTS));
+    const points = young ? crest : wandering(crest, key, CREST.swing * radius, CREST.bend * CREST_POINTS);
+    const tops = points.map((_, n) => (n === 0 ? 1 : 1 + CREST.cols * ragged(key + 4, n / CREST_POINTS / CREST.bend)));
+    const [easts, norths] = [0, 1].map((axis) => points.map((point) => point[axis]));
+    walk(sheet, { points }, foot * radius, (i, away, along) => {
+      const plain = away / radius;
+      const distance = plain * (1 + (young ? 0.1 : 0.3) * outline[i] * (1 - plain / foot));
+      const flank = young ? coneOf(distance) : flankOf(distance);
+      const [east, north] = [valueAlong(easts, along), valueAlong(norths, along)];
+      const outEast = shortest((i % lattice.width) * sheet.stepX - east);
+      const outNorth = shortest(sheet.top - Math.floor(i / lattice.width) * sheet.stepY - north);
+      // Noise that is read at nearly one distance from the crest runs down the slope, as spurs do.
+      const stretch = (0.5 * radius + 0.3 * away) / (away + 1e-9);
+      const [x, y] = [(east + outEast * stretch) / radius, (north + outNorth * stretch) / radius];
+      const gully = 0.8 * Math.abs(planeNoise(key, SPURS * x + 0.4 * crags[i], SPURS * y)) + 0.45 * Math.abs(crags[i]);
+      const cut = spurs * (young ? 0.25 : 1) * Math.min(1.3, gully) * smoothstep(young ? 0.1 : -0.15, 0.6, distance);
+      const raised = height * flank * (1 - cut) * mix(1, valueAlong(tops, along), flank);
+      const buried = smoothstep(foot, 0.6, distance) * smoothstep(0, 0.4, strength);
+      youth[i] = mix(youth[i], Number(young), (buried * raised) / (raised + 0.2 * lift[i] + 1));
+      lift[i] = Math.max(lift[i], raised) + PILING * Math.min(lift[i], raised);
+      burial[i] = Math.max(burial[i], buried);
+    });
+  }
+
+  function sink(stroke: Stroke): void {
+    const line = lineOf(stroke);
+    const edge = line.filled ? 0 : stroke.radius;
+    const coast = 0.08;
+    walk(sheet, line, edge + coast, (i, distance) => {
+      const left = saturate((distance - edge) / coast);
+      lift[i] *= left;
+      burial[i] *= left;
+    });
+  }
+
+  for (const stroke of strokes.slice(first)) {
+    if (stroke.tool === 'sea') sink(stroke);
+    else if (stroke.tool === 'mountain' || stroke.tool === 'volcano') raise(stroke);
+  }
+  return { lift: { lattice, values: lift }, burial: { lattice, values: burial }, youth: { lattice, values: youth } };
+}
+
+/** How far the mountains raise some land. They stand on its broad shape, or on the sea's surface. */
+export function upliftOf(land: Field, { lift, burial }: Mountains, seaLevel: number): Field {
+  const { lattice, values: heights } = land;
+  const around = refined(smoothed(thinnedTo(smoothed(land, 2), latticeLike(lattice, AROUND_CELLS)), 3), lattice).values;
+  const { values } = thinnedTo(lift, lattice);
+  const buried = thinnedTo(burial, lattice).values;
+  for (let i = 0; i < values.length; i++) values[i] += 0.9 * buried[i] * (Math.max(around[i], seaLevel) - heights[i]);
+  return { lattice, values };
+}

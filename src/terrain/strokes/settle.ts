@@ -1,0 +1,102 @@
+import { type Recipe, wraps } from '../../recipe/recipe.ts';
+import { Drainage } from '../erosion/drainage.ts';
+import { Lattice } from '../erosion/lattice.ts';
+import { layRivers } from '../erosion/waters.ts';
+import { fourthRoot } from '../exact-math.ts';
+import { isInland } from '../fit.ts';
+import { gridOf, rangeOf } from '../grid.ts';
+import { keyFor, seedToNumber } from '../hash.ts';
+import { resizeCubic } from '../resample.ts';
+import { type Hydrology, type Terrain, topOf } from '../terrain.ts';
+import { coursesOf, feedSprings } from './courses.ts';
+import { doEarthworks, earthworksIn } from './earthworks.ts';
+import { sketchKey } from './paper.ts';
+import { pavingOn } from './paving.ts';
+import { sheetOver } from './sheet.ts';
+
+/** As shares of the map's range of heights: the depth of its largest river, and how far old courses draw the water. */
+const RIVER_DEPTH = 0.0015;
+const HABIT = 0.0002;
+
+/** The ground as it was before rivers cut their beds. */
+function withoutRiverBeds(heights: Float32Array, { water, river }: Hydrology): Float32Array {
+  const ground = heights.slice();
+  for (let i = 0; i < ground.length; i++) if (river.values[i] > 0) ground[i] += water.values[i];
+  return ground;
+}
+
+/** Lakes wherever the water must rise to run on. No ground is moved to fill them. */
+function lakeLevels({ order, receiver }: Drainage, ground: Float32Array, lowestWater: number): Float32Array {
+  const levels = new Float32Array(ground.length);
+  for (let n = 0; n < order.length; n++) {
+    const i = order[n];
+    levels[i] = Math.max(ground[i], receiver[i] === i ? lowestWater : levels[receiver[i]]);
+  }
+  return levels;
+}
+
+/** The waters of land whose ground has changed. Rivers cut their beds in `ground`, though not where it is paved. */
+function settle(ground: Float32Array, before: Terrain & { hydrology: Hydrology }, recipe: Recipe): Terrain {
+  const { heights: map, hydrology, spacingX, spacingY } = before;
+  const lattice = new Lattice(map.cells, wraps(recipe), wraps(recipe) ? undefined : map);
+  const whole = sheetOver(map, topOf(before), lattice.wrap);
+  const sheet = { ...whole, region: lattice.region };
+  const [heights, flow] = [ground, hydrology.flow.values].map((values) => lattice.from(gridOf(map, values)));
+  const { min, max } = rangeOf(map.values);
+  const sea = !isInland(recipe) && min <= 0 && (max > 0 || recipe.scale === 'fit');
+  // With no sea and no edge, rivers end in the lake over the lowest point.
+  const lastLake = lattice.wrap && !sea ? min + hydrology.water.values[map.values.indexOf(min)] : -Infinity;
+  const seaLevel = sea ? 0 : -Infinity;
+
+  // On level ground, water keeps to the ways that it took before.
+  const routed = new Float32Array(lattice.count);
+  const perArea = 1 / (lattice.count * spacingX * spacingY);
+  const outlet = Math.max(seaLevel, lastLake);
+  for (let i = 0; i < routed.length; i++)
+    routed[i] =
+      heights[i] > outlet ? heights[i] + HABIT * (max - min) * (2 - fourthRoot(flow[i] * perArea)) : heights[i];
+  const drainage = new Drainage(lattice);
+  drainage.route(routed, outlet, keyFor(seedToNumber(recipe.seed), 'rivers'));
+  feedSprings(drainage, sheet, coursesOf(recipe.strokes, sketchKey(recipe), sheet, heights, seaLevel));
+  const lakeLevel = lakeLevels(drainage, heights, lastLake);
+  const uncut = heights.slice();
+  const land = { lattice, heights, sediment: heights, seaLevel };
+  const { depth, river } = layRivers(land, { drainage, lakeLevel }, recipe.rivers, RIVER_DEPTH * (max - min));
+
+  const paving = pavingOn(sheet, recipe.strokes);
+  for (let i = 0; paving && i < heights.length; i++) {
+    if (paving.road[i] + paving.flat[i] === 0 || heights[i] === uncut[i]) continue;
+    heights[i] = uncut[i];
+    depth[i] = 0;
+  }
+  const { area } = drainage;
+  for (let i = 0; i < area.length; i++) area[i] *= spacingX * spacingY;
+  const [flowGrid, water, riverGrid] = [area, depth, river].map((values) => lattice.toGrid(values));
+  return {
+    ...before,
+    heights: lattice.toGrid(heights),
+    hydrology: { ...hydrology, flow: flowGrid, water, river: riverGrid },
+  };
+}
+
+/** A whole eroded map with the recipe's earthworks, and its water settled again. The terrain given stays as it is. */
+export function withEarthworks(terrain: Terrain, recipe: Recipe): Terrain {
+  if (earthworksIn(recipe.strokes).length === 0) return terrain;
+  const { heights: map, spacingX, spacingY } = terrain;
+  const hydrology = terrain.hydrology as Hydrology;
+  const { flow } = hydrology;
+  const alike = flow.width === map.width && flow.height === map.height;
+  const heights = alike ? withoutRiverBeds(map.values, hydrology) : map.values.slice();
+  const sheet = sheetOver(map, topOf(terrain), wraps(recipe));
+  doEarthworks(recipe.strokes, { sheet, heights, extent: spacingX * (map.width - 1) });
+  if (alike) return settle(heights, { ...terrain, hydrology }, recipe);
+
+  // A large file's water is coarser than its heights.
+  const coarse = gridOf(flow, resizeCubic({ ...map, values: heights }, flow.width, flow.height));
+  const spacing = {
+    spacingX: (spacingX * (map.width - 1)) / (flow.width - 1),
+    spacingY: (spacingY * (map.height - 1)) / (flow.height - 1),
+  };
+  const settled = settle(coarse.values, { heights: coarse, ...spacing, hydrology }, recipe);
+  return { ...terrain, heights: gridOf(map, heights), hydrology: settled.hydrology };
+}

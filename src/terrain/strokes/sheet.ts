@@ -1,0 +1,200 @@
+import { isOutline, type Point, type Stroke } from '../../recipe/strokes/stroke.ts';
+import { clamp, saturate } from '../exact-math.ts';
+import type { Region } from '../grid.ts';
+
+/** Samples, and where they lie among the strokes' points. */
+export interface Sheet {
+  readonly region: Region;
+  /** In map widths from one sample to the next. */
+  readonly stepX: number;
+  readonly stepY: number;
+  /** In map widths: how far north the map's first row lies. */
+  readonly top: number;
+  readonly wrap: boolean;
+}
+
+/** A region of a square map. */
+export function sheetOf(region: Region, wrap: boolean): Sheet {
+  return { region, stepX: 1 / region.cells, stepY: 1 / region.cells, top: 1, wrap };
+}
+
+/** A whole map that is `top` times as high as it is wide. */
+export function sheetOver({ width, height }: Pick<Region, 'width' | 'height'>, top: number, wrap = false): Sheet {
+  const region = { cells: Math.max(width, height) - 1, x: 0, y: 0, width, height };
+  return { region, stepX: 1 / (width - 1), stepY: top / (height - 1), top, wrap };
+}
+
+export interface Line {
+  readonly points: readonly Point[];
+  readonly filled?: boolean;
+}
+
+export function lineOf(stroke: Stroke): Line {
+  return { points: stroke.points, filled: isOutline(stroke) };
+}
+
+/** In map widths east and south. */
+interface Reach {
+  readonly x: number;
+  readonly y: number;
+  readonly runX: number;
+  readonly runY: number;
+  readonly perRun: number;
+  /** The number of its first point. */
+  readonly from: number;
+}
+
+/** Samples along a block's side. Each block finds the few reaches that can be nearest to it. */
+const BLOCK = 16;
+/** Points are rounded to this binary grid, on which a whole map's width adds exactly. Both sides of a seam then agree. */
+const EXACT = 65_536;
+/** No place on a wrapping map is further than this from a point's nearest copy. */
+const FARTHEST_COPY = 0.71;
+
+function boundsOf(values: readonly number[]): [number, number] {
+  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+}
+
+/** The whole map widths by which a line must be moved to come near the samples from `first` to `last`. */
+function copiesNear(values: readonly number[], first: number, last: number, reach: number): number[] {
+  const [low, high] = boundsOf(values);
+  const shifts: number[] = [];
+  for (let shift = Math.floor(first - reach - high); shift <= last + reach - low; shift++) shifts.push(shift);
+  return shifts;
+}
+
+function reachesOf({ region, stepX, stepY, top, wrap }: Sheet, { points, filled }: Line, reach: number): Reach[] {
+  const exact = (value: number): number => Math.floor(value * EXACT + 0.5) / EXACT;
+  const xs = points.map(([east]) => exact(east));
+  const ys = points.map(([, north]) => exact(top - north));
+  const near = Math.min(reach, FARTHEST_COPY);
+  const shiftsX = wrap ? copiesNear(xs, region.x * stepX, (region.x + region.width) * stepX, near) : [0];
+  const shiftsY = wrap ? copiesNear(ys, region.y * stepY, (region.y + region.height) * stepY, near) : [0];
+  const reaches: Reach[] = [];
+  for (let from = 0; from < (filled ? xs.length : Math.max(1, xs.length - 1)); from++) {
+    const to = (from + 1) % xs.length;
+    const [runX, runY] = [xs[to] - xs[from], ys[to] - ys[from]];
+    const perRun = 1 / (runX * runX + runY * runY + 1e-18);
+    for (const shiftY of shiftsY)
+      for (const shiftX of shiftsX)
+        reaches.push({ x: xs[from] + shiftX, y: ys[from] + shiftY, runX, runY, perRun, from });
+  }
+  return reaches;
+}
+
+function shareAlong(reach: Reach, x: number, y: number): number {
+  return saturate(((x - reach.x) * reach.runX + (y - reach.y) * reach.runY) * reach.perRun);
+}
+
+function squaredDistance(reach: Reach, x: number, y: number): number {
+  const share = shareAlong(reach, x, y);
+  const offX = x - reach.x - share * reach.runX;
+  const offY = y - reach.y - share * reach.runY;
+  return offX * offX + offY * offY;
+}
+
+/** How often the outline winds round each sample of some rows. */
+function windingsIn({ region, stepX, stepY }: Sheet, reaches: readonly Reach[], firstRow: number): Int16Array {
+  const { width } = region;
+  const windings = new Int16Array(BLOCK * width);
+  for (let row = 0; row < BLOCK; row++) {
+    const south = (region.y + firstRow + row) * stepY;
+    for (const { x, y, runX, runY } of reaches) {
+      if (y <= south === y + runY <= south) continue;
+      const column = Math.max(0, Math.floor((x + (runX * (south - y)) / runY) / stepX) + 1 - region.x);
+      if (column < width) windings[row * width + column] += runY > 0 ? 1 : -1;
+    }
+    for (let i = row * width + 1; i < (row + 1) * width; i++) windings[i] += windings[i - 1];
+  }
+  return windings;
+}
+
+/**
+ * Gets a sample, its distance from the line in map widths, and the number of the line's nearest point, with a fraction
+ * between two. Within an outline the distance is below 0, and stops at the reach.
+ */
+export type Visit = (sample: number, distance: number, along: number) => void;
+
+/** Visits each sample within `reach` of a line, or inside it if it is filled. A sample's values do not depend on the region. */
+export function walk(sheet: Sheet, line: Line, reach: number, visit: Visit): void {
+  const { region, stepX, stepY } = sheet;
+  const { width, height } = region;
+  const all = reachesOf(sheet, line, reach);
+  const corner = (BLOCK / 2) * Math.sqrt(stepX * stepX + stepY * stepY);
+
+  function visitBlock(left: number, top: number, band: readonly Reach[], windings: Int16Array | undefined): void {
+    const [middleX, middleY] = [(region.x + left + BLOCK / 2) * stepX, (region.y + top + BLOCK / 2) * stepY];
+    const distances = band.map((each) => Math.sqrt(squaredDistance(each, middleX, middleY)));
+    const farthest = Math.min(reach + corner, boundsOf(distances)[0] + 2 * corner);
+    const near = band.filter((_, n) => distances[n] <= farthest);
+    if (near.length === 0 && !windings) return;
+    for (let row = top; row < Math.min(height, top + BLOCK); row++) {
+      const y = (region.y + row) * stepY;
+      for (let column = left; column < Math.min(width, left + BLOCK); column++) {
+        const x = (region.x + column) * stepX;
+        let least = reach * reach;
+        let nearest = -1;
+        for (let n = 0; n < near.length; n++) {
+          const squared = squaredDistance(near[n], x, y);
+          if (squared >= least) continue;
+          least = squared;
+          nearest = n;
+        }
+        const sign = windings?.[(row - top) * width + column] ? -1 : 1;
+        if (nearest < 0 && sign > 0) continue;
+        const along = nearest < 0 ? 0 : near[nearest].from + shareAlong(near[nearest], x, y);
+        visit(row * width + column, sign * Math.sqrt(least), along);
+      }
+    }
+  }
+
+  for (let top = 0; top < height; top += BLOCK) {
+    const [north, south] = [(region.y + top) * stepY - reach, (region.y + top + BLOCK) * stepY + reach];
+    const band = all.filter(({ y, runY }) => Math.max(y, y + runY) >= north && Math.min(y, y + runY) <= south);
+    if (band.length === 0) continue;
+    const [west, east] = boundsOf(band.flatMap(({ x, runX }) => [x, x + runX]));
+    const columnAt = (x: number): number => clamp(Math.floor(x / stepX) - region.x, 0, width);
+    const windings = line.filled ? windingsIn(sheet, band, top) : undefined;
+    for (let left = columnAt(west - reach); left < columnAt(east + reach + stepX); left += BLOCK)
+      visitBlock(left, top, band, windings);
+  }
+}
+
+/** A value for each of a line's points, read where `walk` says that a sample lies along it. */
+export function valueAlong(values: ArrayLike<number>, along: number): number {
+  const from = Math.min(Math.floor(along), values.length - 1);
+  return values[from] + (values[Math.min(from + 1, values.length - 1)] - values[from]) * (along - from);
+}
+
+/** The sample nearest to a point of a whole map, or −1 if the point is off it. */
+export function sampleAt({ region: { width, height }, stepX, stepY, top, wrap }: Sheet, [east, north]: Point): number {
+  const onMap = (value: number): number => (wrap ? value - Math.floor(value) : value);
+  const [x, y] = [Math.floor(onMap(east) / stepX + 0.5), Math.floor(onMap(top - north) / stepY + 0.5)];
+  if (wrap) return (y % height) * width + (x % width);
+  return x < 0 || y < 0 || x >= width || y >= height ? -1 : y * width + x;
+}
+
+/** A whole map's value at a point, linear between its samples. Off the map it is the nearest edge's, or wraps. */
+export function readAt(sheet: Sheet, values: Float32Array, [east, north]: Point): number {
+  return readSouth(sheet, values, east, sheet.top - north);
+}
+
+/** The same, for a place counted from the north edge. */
+export function readSouth(
+  { region, stepX, stepY, wrap }: Sheet,
+  values: Float32Array,
+  east: number,
+  south: number,
+): number {
+  const { width, height } = region;
+  const x = wrap ? (east - Math.floor(east)) / stepX : clamp(east / stepX, 0, width - 1);
+  const y = wrap ? (south - Math.floor(south)) / stepY : clamp(south / stepY, 0, height - 1);
+  const column = Math.floor(x);
+  const row = Math.floor(y);
+  // Past the last sample of a map that does not wrap, the one read has no weight.
+  const [west, next] = [column % width, (column + 1) % width];
+  const [upper, lower] = [width * (row % height), width * ((row + 1) % height)];
+  const above = values[upper + west] + (values[upper + next] - values[upper + west]) * (x - column);
+  const below = values[lower + west] + (values[lower + next] - values[lower + west]) * (x - column);
+  return above + (below - above) * (y - row);
+}

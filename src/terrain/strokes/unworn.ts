@@ -1,0 +1,178 @@
+import type { Stroke } from '../../recipe/strokes/stroke.ts';
+import type { Proportions } from '../base-level.ts';
+import { engrave } from '../erosion/rivers/engrave.ts';
+import { type Field, MODEL_WIDTH } from '../erosion/rivers/field.ts';
+import { MOUTH, Streams } from '../erosion/rivers/streams.ts';
+import { mix, saturate, smoothstep } from '../exact-math.ts';
+import { type Grid, gridOf } from '../grid.ts';
+import { limitSlopes } from '../kernel/sweep.ts';
+import type { Hydrology } from '../terrain.ts';
+import { applyCoasts, coastsOf } from './coasts.ts';
+import { type Course, coursesOf } from './courses.ts';
+import { DrawnLakes } from './lakes.ts';
+import { mountainsOf, upliftOf } from './mountains.ts';
+import type { Paper } from './paper.ts';
+import { readAt, type Sheet, valueAlong, walk } from './sheet.ts';
+
+// A sketch on land that the `rivers` model does not grow: an uneroded fractal, or a file's. Heights are in model metres.
+
+/** How deeply the mountains' valleys are cut, as a share of their height. */
+const SPURS = 0.5;
+/** For a river that drains the whole map: half its width in map widths, and its depth. Both grow with the root of the area. */
+const CHANNEL = { halfWidth: 0.006, depth: 10 };
+/** How far a river lies under the ground that it crosses, and the least that it falls from one point to the next. */
+const SUNK = { depth: 12, fall: 0.2 };
+
+interface GradedCourse extends Course {
+  /** The water's surface at each point. */
+  readonly levels: Float32Array;
+}
+
+/** Where water stands and runs on some samples. */
+export interface Waters {
+  readonly water: Float32Array;
+  readonly river: Float32Array;
+}
+
+/** A height of `zero` is 0 model metres, and `unit` is one. */
+export interface Units {
+  readonly zero: number;
+  readonly unit: number;
+}
+
+/** The summit of unsketched land, as the model's own lands have it. */
+const SUMMIT = 2800;
+
+/** Drawn sea lies at 0. A file that is level all over is given a usual relief for its width. */
+export function unitsOf({ shore, summit, extent }: Proportions, drawsSea: boolean): Units {
+  const unit = summit > shore ? (summit - shore) / SUMMIT : extent / MODEL_WIDTH;
+  return { zero: drawsSea ? 0 : shore, unit };
+}
+
+/** The layers of uneroded land, which has no flow and no sediment. Earthworks since `before` leave the water's surface as it was. */
+export function hydrologyOf(heights: Grid, before: Float32Array, { water, river }: Waters): Hydrology {
+  for (let i = 0; i < water.length; i++) {
+    if (water[i] === 0 || heights.values[i] === before[i]) continue;
+    water[i] = Math.max(0, before[i] + water[i] - heights.values[i]);
+    if (water[i] === 0) river[i] = 0;
+  }
+  return {
+    flow: gridOf(heights),
+    sediment: gridOf(heights),
+    water: gridOf(heights, water),
+    river: gridOf(heights, river),
+  };
+}
+
+export class UnwornSketch {
+  /** What the sketch adds to each base sample, in the land's own units. */
+  readonly change: Float32Array;
+  readonly lakes: DrawnLakes | undefined;
+  readonly #courses: GradedCourse[];
+  readonly #units: Units;
+  readonly #seaLevel: number;
+
+  /** `heights` are the land's on the paper. With `sea`, there is one at `units.zero`. */
+  constructor(paper: Paper, strokes: readonly Stroke[], heights: Float32Array, units: Units, sea: boolean) {
+    this.#units = units;
+    this.#seaLevel = sea ? units.zero : -Infinity;
+    const seaLevel = sea ? 0 : -Infinity;
+    const before = heights.map((height) => (height - units.zero) / units.unit);
+    const land = { lattice: paper.lattice, values: before.slice() };
+    const { values } = land;
+    applyCoasts(values, coastsOf(paper, strokes));
+    const mountains = mountainsOf(paper, strokes, SPURS);
+    const uplift = mountains && upliftOf(land, mountains, seaLevel).values;
+    for (let i = 0; uplift && i < values.length; i++) values[i] += uplift[i];
+    this.lakes = DrawnLakes.of(paper, strokes);
+    this.lakes?.sink(land, paper.sheet, seaLevel);
+    this.#courses = coursesOf(strokes, paper.key, paper.sheet, values, seaLevel).map((course) => ({
+      ...course,
+      levels: gradeOf(course, paper.sheet, values, seaLevel),
+    }));
+    if (this.#courses.length > 0) cutValleys(land, paper, this.#courses);
+    this.change = values.map((height, i) => (height - before[i]) * units.unit);
+  }
+
+  get hasWater(): boolean {
+    return this.lakes !== undefined || this.#courses.length > 0;
+  }
+
+  /**
+   * Takes the lakes' and rivers' levels from a whole map that has been sketched and shaped. Gives what cuts their beds
+   * into any samples of that land, whatever detail those have gained, and fills them.
+   */
+  watersFrom(whole: Sheet, shaped: Float32Array): (sheet: Sheet, heights: Float32Array) => Waters {
+    const { unit } = this.#units;
+    const seaLevel = this.#seaLevel;
+    const lakeLevels = this.lakes?.levelsOn(whole, shaped);
+    const surfaces = shaped.slice();
+    if (lakeLevels)
+      this.lakes?.dig(whole, surfaces, { levels: lakeLevels, unit, seaLevel }, (i, level) => {
+        surfaces[i] = level;
+      });
+    const courses = this.#courses.map((course) => ({
+      ...course,
+      levels: gradeOf(course, whole, surfaces, seaLevel, { depth: 0, fall: 0.1 * SUNK.fall * unit }),
+    }));
+    return (sheet, heights) => {
+      const [water, river] = [0, 1].map(() => new Float32Array(heights.length));
+      if (lakeLevels)
+        this.lakes?.dig(sheet, heights, { levels: lakeLevels, unit, seaLevel }, (i, level) => {
+          water[i] = level - heights[i];
+        });
+      for (const course of courses) cutChannel(sheet, heights, course, { unit, seaLevel }, { water, river });
+      return { water, river };
+    };
+  }
+}
+
+/** The highest levels that stay under the ground and fall all the way. */
+function gradeOf({ points }: Course, sheet: Sheet, heights: Float32Array, seaLevel: number, sunk = SUNK): Float32Array {
+  let level = Infinity;
+  return Float32Array.from(points, (point) => {
+    level = Math.max(seaLevel, Math.min(level - sunk.fall, readAt(sheet, heights, point) - sunk.depth));
+    return level;
+  });
+}
+
+function cutValleys({ lattice, values: heights }: Field, paper: Paper, courses: readonly GradedCourse[]): void {
+  const { stepX, stepY, top } = paper.sheet;
+  const streams = new Streams(lattice.wrap);
+  for (const { points, levels } of courses) {
+    for (let n = points.length - 1, below = MOUTH; n >= 0; n--) {
+      below = streams.add(points[n][0] / stepX / lattice.cells, (top - points[n][1]) / stepY / lattice.cells, 0, below);
+      streams.bed[below] = levels[n];
+    }
+  }
+  const rises = paper
+    .noise('valley sides', 24, 0.7)
+    .map((noise) => MODEL_WIDTH * stepX * Math.max(0.3, 0.75 + 0.6 * noise));
+  const values = paper.blank(10 * MODEL_WIDTH);
+  engrave({ lattice, values }, streams, { levels: streams.bed, rises });
+  limitSlopes({ ...lattice.region, values }, rises, lattice.wrap);
+  for (let i = 0; i < values.length; i++) heights[i] = Math.min(heights[i], values[i]);
+}
+
+function cutChannel(
+  sheet: Sheet,
+  heights: Float32Array,
+  course: GradedCourse,
+  { unit, seaLevel }: { unit: number; seaLevel: number },
+  { water, river }: Waters,
+): void {
+  const size = Math.sqrt(course.spring);
+  const halfWidth = Math.max(0.75 * sheet.stepX, CHANNEL.halfWidth * size);
+  const banks = 3 * halfWidth + sheet.stepX;
+  walk(sheet, course, banks, (i, distance, along) => {
+    if (heights[i] <= seaLevel || (water[i] > 0 && river[i] === 0)) return;
+    const level = valueAlong(course.levels, along);
+    const cover = saturate(1 + (halfWidth - distance) / sheet.stepX);
+    const depth = Math.min(cover * CHANNEL.depth * size * unit, (level - seaLevel) / 2);
+    // Where two rivers meet, the lower one's bed stays.
+    if (river[i] > 0 && heights[i] < level - depth) return;
+    heights[i] = mix(level, heights[i], smoothstep(halfWidth + sheet.stepX, banks + 1e-9, distance)) - depth;
+    water[i] = depth;
+    river[i] = cover;
+  });
+}
