@@ -6,7 +6,7 @@ import type { Mask } from './mask.ts';
 // Lengths are in map widths.
 
 /** A traced coast has its own bays, so it gets a small radius, which adds only small ones. */
-const BRUSH = { radius: 0.01, strength: 0.4 };
+const BRUSH = { radius: 0.01, strength: 0.3 };
 const TOLERANCE = 0.0025;
 /** Smaller islands and lakes are specks. */
 const LEAST_AREA = 0.0003;

@@ -21,7 +21,7 @@ test('the published defaults hold', () => {
 });
 
 test('every default and every preset value is valid', () => {
-  for (const name of PARAMETER_NAMES) expect(PARAMETERS[name].read(DEFAULT_RECIPE[name])).toBe(DEFAULT_RECIPE[name]);
+  for (const name of PARAMETER_NAMES) expect(PARAMETERS[name].read(DEFAULT_RECIPE[name])).toEqual(DEFAULT_RECIPE[name]);
   for (const preset of PRESET_NAMES) expect(resolveRecipe(PRESETS[preset].settings)).toEqual(resolveRecipe({ preset }));
 });
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { spillLevels } from '../../bench/measures.ts';
 import { generate } from '../../src/index.ts';
-import { resolveRecipe, wraps } from '../../src/recipe/recipe.ts';
+import { resolveRecipe, usesRivers, wraps } from '../../src/recipe/recipe.ts';
 import { buildTerrain } from '../../src/terrain/build.ts';
 import { crop, rangeOf } from '../../src/terrain/grid.ts';
 import { runToEnd } from '../../src/terrain/terrain.ts';
@@ -29,9 +29,11 @@ test('heights and layers are finite and repeatable, and wrapped edges are equal'
   );
 });
 
-test('every setting gives the relief that was asked for', () => {
+test('every setting gives the relief that was asked for, but for open sea, whose relief is kept for strokes', () => {
+  const fixed = { size: fc.constant(257), scale: fc.constant('fit'), blur: fc.constant(0), strokes: fc.constant([]) };
+  const fitted = anyOptions(fixed).filter((options) => !(options.sea === 1 && usesRivers(options)));
   fc.assert(
-    fc.property(anyOptions({ size: fc.constant(257), scale: fc.constant('fit'), blur: fc.constant(0) }), (options) => {
+    fc.property(fitted, (options) => {
       const { min, max } = rangeOf(generate(options).heights);
       expect((max - min) / options.relief).toBeLessThan(1.02);
       expect((max - min) / options.relief).toBeGreaterThan(0.98);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { EVERY_TOOL } from '../../bench/drawings.ts';
 import { correlation, gap, mean } from '../../bench/measures.ts';
 import { generate } from '../../src/index.ts';
 import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
@@ -85,6 +86,7 @@ describe('kept stages', () => {
     erosionModel: 'uplift',
     blur: 2,
     strata: 3,
+    strokes: EVERY_TOOL,
   };
   const otherValue = (name, recipe) =>
     OTHER[name] ?? (PARAMETERS[name].read(0.7 * recipe[name]) || PARAMETERS[name].read(0.4) || 300);
@@ -109,6 +111,11 @@ describe('kept stages', () => {
     );
   });
 
+  test('so they do with a sketch', () => {
+    const start = resolveRecipe({ preset: 'alps', size: 257, strokes: EVERY_TOOL.slice(2, 4) });
+    expectSameAsFresh(start, ['seed', 'hardness', 'sediment', 'strokes']);
+  });
+
   test('so they do for land from a file', () => {
     const file = FILES.inland();
     const start = resolveRecipe({
@@ -119,7 +126,11 @@ describe('kept stages', () => {
       erosion: 0.7,
       erosionModel: 'rivers',
     });
-    expectSameAsFresh(start, ['roughness', 'erosion', 'relief', 'extent', 'altitude', 'crop', 'talus', 'rivers'], file);
+    expectSameAsFresh(
+      start,
+      ['roughness', 'erosion', 'relief', 'extent', 'altitude', 'crop', 'talus', 'rivers', 'strokes'],
+      file,
+    );
   });
 
   test('a change of relief has no step left to take, and one of rivers only the last', () => {

@@ -8,7 +8,6 @@ import {
   type Stroke,
   snapped,
   type Tool,
-  takesHeight,
 } from '../../recipe/strokes/stroke.ts';
 import { notify } from '../messages.ts';
 import type { Desk } from './desk.ts';
@@ -36,11 +35,11 @@ const TOLERANCE = { share: 0.12, most: 0.004 };
 
 /** A stroke of the brush in hand. */
 export function strokeOf(desk: Desk, tool: Tool, track: readonly Point[]): Stroke {
-  const { radius: shown, strength, height } = desk.brushOf(tool);
+  const { radius: shown, ...rest } = desk.brushOf(tool);
   const { width } = desk.frame;
   const radius = snapped(shown * width, SCALES.radius);
   const points = simplified(track, Math.min(TOLERANCE.share * radius, TOLERANCE.most * width), radius);
-  return { tool, radius, strength, points, ...(height !== undefined && takesHeight(tool) && { height }) };
+  return { tool, radius, ...rest, points };
 }
 
 export function drawing(desk: Desk, tool: Tool, ground: Ground, start: Vector2): Gesture | undefined {

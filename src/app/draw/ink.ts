@@ -113,7 +113,7 @@ export class Ink {
     const pen = this.#pen;
     const ring = ringOf(point, radius, ground);
     if (ring.length === 0) return;
-    this.#line(pathThrough(ring), TOOL_TABLE[tool].colour, 1.5);
+    this.#line(pathThrough(ring), TOOL_TABLE[tool].colour, 2);
     const x = ring.reduce((sum, pixel) => sum + pixel.x, 0) / ring.length;
     const y = Math.min(this.#canvas.clientHeight - 24, Math.max(...ring.map((pixel) => pixel.y))) + 16;
     const label = formatLength(2 * radius * ground.extent);

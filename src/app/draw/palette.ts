@@ -1,12 +1,12 @@
 import {
   EARTHWORK_TOOLS,
+  EXTRAS,
   riseOf,
   SCALES,
   SKETCH_TOOLS,
   type Stroke,
   snapped,
   type Tool,
-  takesHeight,
 } from '../../recipe/strokes/stroke.ts';
 import { byId, element, iconButton, textButton } from '../dom.ts';
 import type { Desk } from './desk.ts';
@@ -50,6 +50,7 @@ function brushControls(desk: Desk, extent: () => number): HTMLElement {
     max: '1',
     step: '0.01',
   });
+  const [gradeRow, gradeName, grade, gradeValue] = control({ type: 'range', min: '0', max: '0.6', step: '0.01' });
   const { min, max } = SCALES.height;
   const [heightRow, heightName, height, heightValue] = control({
     type: 'number',
@@ -57,24 +58,26 @@ function brushControls(desk: Desk, extent: () => number): HTMLElement {
     max: `${max}`,
     step: 'any',
   });
-  const controls = element('div', { className: 'brush' }, widthRow, strengthRow, heightRow);
+  const controls = element('div', { className: 'brush' }, widthRow, strengthRow, gradeRow, heightRow);
   const shown = (): Stroke | undefined =>
     desk.tool === 'select' ? desk.selected : strokeOf(desk, desk.tool, [[0, 0]]);
 
   function change(changes: Partial<Brush>): void {
     if (desk.tool !== 'select') desk.setBrush(desk.tool, changes);
     else if (desk.selected) {
-      const { height: metres, ...stroke } = { ...desk.selected, ...changes };
+      const stroke = { ...desk.selected, ...changes };
       const radius = changes.radius ? snapped(changes.radius * desk.frame.width, SCALES.radius) : stroke.radius;
-      desk.replaceSelected({ ...stroke, radius, ...(metres !== undefined && { height: metres }) });
+      desk.replaceSelected({ ...stroke, radius });
     }
   }
   width.oninput = (): void => change({ radius: Math.exp(width.valueAsNumber) });
   strength.oninput = (): void => change({ strength: snapped(strength.valueAsNumber, SCALES.strength) });
   height.oninput = (): void =>
     change({ height: height.value ? snapped(height.valueAsNumber, SCALES.height) : undefined });
+  grade.oninput = (): void => change({ grade: snapped(grade.valueAsNumber, SCALES.grade) || undefined });
   controls.onchange = (): void => desk.finish();
   widthName.textContent = 'Width';
+  gradeName.textContent = 'Steepest';
   heightValue.textContent = 'm';
 
   desk.subscribe(() => {
@@ -88,7 +91,10 @@ function brushControls(desk: Desk, extent: () => number): HTMLElement {
     strengthName.textContent = TOOL_TABLE[tool].strength ?? '';
     strength.valueAsNumber = stroke.strength;
     strengthValue.textContent = `${Math.round(100 * stroke.strength)}%`;
-    heightRow.hidden = !takesHeight(tool);
+    gradeRow.hidden = EXTRAS[tool] !== 'grade';
+    grade.valueAsNumber = stroke.grade ?? 0;
+    grade.ariaValueText = gradeValue.textContent = stroke.grade ? `${Math.round(100 * stroke.grade)}%` : 'even';
+    heightRow.hidden = EXTRAS[tool] !== 'height';
     heightName.textContent = tool === 'flatten' ? 'Level' : 'By';
     height.placeholder = tool === 'flatten' ? 'as the ground' : String(Number(riseOf(stroke, extent()).toPrecision(3)));
     if (document.activeElement !== height) height.value = String(stroke.height ?? '');

@@ -1,7 +1,7 @@
 import type { Stroke, Tool } from '../../recipe/strokes/stroke.ts';
 
 /** The radius is in widths of the land that is shown. */
-export type Brush = Pick<Stroke, 'radius' | 'strength' | 'height'>;
+export type Brush = Pick<Stroke, 'radius' | 'strength' | 'height' | 'grade'>;
 
 export const BRUSH_RADII = { least: 0.002, most: 0.3 };
 
@@ -23,7 +23,7 @@ export const TOOL_TABLE: Record<Tool, Listing> = {
     strength: 'Height',
     colour: '#9be07a',
     icon: 'M4 13c-1-4 3-5 5-6s4-3 7-1 2 4 3 6-1 6-5 5-4 2-7 1-2-3-3-5z',
-    brush: { radius: 0.04, strength: 0.4 },
+    brush: { radius: 0.04, strength: 0.3 },
   },
   sea: {
     label: 'Sea',
@@ -98,11 +98,10 @@ export const TOOL_TABLE: Record<Tool, Listing> = {
   },
   road: {
     label: 'Road',
-    hint: 'Drag from end to end. Draw bends to climb gently.',
-    strength: 'Evenness',
+    hint: 'Drag from end to end. It cuts through what is too steep, and is dead even at the slider’s left end.',
     colour: '#ffe9a8',
     icon: 'M9 4 4 20M15 4l5 16M12 5v2M12 11v2M12 17v3',
-    brush: { radius: 0.012, strength: 0.5 },
+    brush: { radius: 0.016, strength: 0.5, grade: 0.2 },
   },
 };
 

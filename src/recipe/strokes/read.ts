@@ -1,5 +1,6 @@
 import type { Kind } from '../kinds.ts';
 import {
+  EXTRAS,
   MAX_POINTS,
   MAX_STROKES,
   type Point,
@@ -10,7 +11,6 @@ import {
   snapped,
   TOOLS,
   type Tool,
-  takesHeight,
 } from './stroke.ts';
 import { strokesIn } from './text.ts';
 
@@ -25,7 +25,7 @@ export const STROKE_LIMITS = `A drawing can have ${MAX_STROKES.toLocaleString('e
 
 /** Longer than any drawing within the limits, even as JSON. */
 const LONGEST_TEXT = 30 * MAX_POINTS;
-const FIELDS = ['tool', 'radius', 'strength', 'points', 'height'];
+const FIELDS = ['tool', 'radius', 'strength', 'points'];
 const USUAL_STRENGTH = 0.5;
 const TOO_MANY: StrokesReading = { strokes: NO_STROKES, problem: `strokes holds too much. ${STROKE_LIMITS}.` };
 
@@ -40,23 +40,26 @@ function isPoint(point: unknown): point is Point {
 /** A stroke with its values rounded, or else the end of the sentence "Stroke 3 …". */
 function checked(input: unknown): Stroke | string {
   if (typeof input !== 'object' || input === null) return 'is not an object';
-  const { tool, radius, strength = USUAL_STRENGTH, points, height } = input as Record<string, unknown>;
+  const { tool, radius, strength = USUAL_STRENGTH, points } = input as Record<string, unknown>;
   const needs = (what: string, { min, max }: Scale): string => `needs ${what} from ${min} to ${max}`;
-  const stranger = Object.keys(input).find((field) => !FIELDS.includes(field));
-  if (stranger !== undefined) return `has the unknown field “${stranger.slice(0, 40)}”`;
   if (!TOOLS.includes(tool as Tool)) return `needs a tool, one of ${TOOLS.join(', ')}`;
+  const extra = EXTRAS[tool as Tool];
+  const stranger = Object.entries(input).find(
+    ([field, value]) => value !== undefined && field !== extra && !FIELDS.includes(field),
+  );
+  if (stranger) return `has the field “${stranger[0].slice(0, 40)}”, which ${tool} does not take`;
   if (!isWithin(radius, SCALES.radius)) return needs('a radius in map widths,', SCALES.radius);
   if (!isWithin(strength, SCALES.strength)) return needs('a strength', SCALES.strength);
   if (!Array.isArray(points) || points.length === 0 || ![...points].every(isPoint))
     return needs('points, as a list of [east, north] in map widths,', SCALES.point);
-  if (height !== undefined && !takesHeight(tool as Tool)) return `has a height, which ${tool} does not take`;
-  if (height !== undefined && !isWithin(height, SCALES.height)) return needs('a height in metres,', SCALES.height);
+  const more = extra && (input as Record<string, unknown>)[extra];
+  if (extra && more !== undefined && !isWithin(more, SCALES[extra])) return needs(`a ${extra}`, SCALES[extra]);
   return {
     tool: tool as Tool,
     radius: snapped(radius, SCALES.radius),
     strength: snapped(strength, SCALES.strength),
     points: points.map(([east, north]) => [snapped(east, SCALES.point), snapped(north, SCALES.point)]),
-    ...(height !== undefined && { height: snapped(height, SCALES.height) }),
+    ...(extra && more !== undefined && { [extra]: snapped(more as number, SCALES[extra]) }),
   };
 }
 

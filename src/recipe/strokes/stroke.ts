@@ -23,6 +23,8 @@ export interface Stroke {
   readonly points: readonly Point[];
   /** In metres: how far `raise` and `lower` move the ground, or the level that `flatten` gives it. */
   readonly height?: number;
+  /** The steepest grade, as rise over run, at which a `road` may follow the ground. Without it, it has one grade throughout. */
+  readonly grade?: number;
 }
 
 export const MAX_STROKES = 5000;
@@ -33,6 +35,7 @@ export const SCALES = {
   point: { min: -1, max: 5, steps: 10_000 },
   radius: { min: 0.0001, max: 1, steps: 10_000 },
   strength: { min: 0, max: 1, steps: 100 },
+  grade: { min: 0, max: 1, steps: 100 },
   height: { min: -20_000, max: 20_000, steps: 100 },
 } as const;
 
@@ -43,9 +46,13 @@ export function snapped(value: number, { min, max, steps }: Scale): number {
   return Math.round(Math.min(max, Math.max(min, value)) * steps) / steps + 0;
 }
 
-export function takesHeight(tool: Tool): boolean {
-  return tool === 'raise' || tool === 'lower' || tool === 'flatten';
-}
+/** The optional field that some tools take. */
+export const EXTRAS: Partial<Record<Tool, 'height' | 'grade'>> = {
+  raise: 'height',
+  lower: 'height',
+  flatten: 'height',
+  road: 'grade',
+};
 
 export function isSketch({ tool }: Pick<Stroke, 'tool'>): boolean {
   return (SKETCH_TOOLS as readonly Tool[]).includes(tool);

@@ -1,10 +1,10 @@
-import { type Point, SCALES, type Scale, type Stroke, TOOLS } from './stroke.ts';
+import { EXTRAS, type Point, SCALES, type Scale, type Stroke, TOOLS } from './stroke.ts';
 
 // Strokes as text for links and flags: their number, then each after a full stop. docs/drawing.md gives the bits.
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_';
 const LETTER_BITS = 6;
-const BITS = { tool: 4, flag: 1, radius: 14, strength: 7, height: 22, width: 5, point: 16 };
+const BITS = { tool: 4, flag: 1, radius: 14, strength: 7, height: 22, grade: 7, width: 5, point: 16 };
 /** A step between points has at least this many bits each way, so that padding is never taken for one. */
 const NARROWEST = 3;
 /** Points that all lie on a grid this much coarser are counted in its steps. */
@@ -21,7 +21,10 @@ function checkOf(body: string): string {
   return sum.toString(36).padStart(CHECK.letters, '0');
 }
 
-function encode({ tool, radius, strength, height, points }: Stroke): string {
+function encode(stroke: Stroke): string {
+  const { tool, radius, strength, points } = stroke;
+  const extra = EXTRAS[tool];
+  const more = extra && stroke[extra] !== undefined ? [[toSteps(stroke[extra], SCALES[extra]), BITS[extra]]] : [];
   const places = points.flat().map((value) => toSteps(value, SCALES.point));
   const unit = places.every((place) => place % COARSE === 0) ? COARSE : 1;
   const moves = places.slice(2).map((place, n) => (place - places[n]) / unit);
@@ -30,8 +33,8 @@ function encode({ tool, radius, strength, height, points }: Stroke): string {
     [TOOLS.indexOf(tool), BITS.tool],
     [toSteps(radius, SCALES.radius), BITS.radius],
     [toSteps(strength, SCALES.strength), BITS.strength],
-    [Number(height !== undefined), BITS.flag],
-    ...(height === undefined ? [] : [[toSteps(height, SCALES.height), BITS.height]]),
+    [more.length, BITS.flag],
+    ...more,
     [Number(unit === COARSE), BITS.flag],
     [width, BITS.width],
     ...places.slice(0, 2).map((place) => [place, BITS.point]),
@@ -55,7 +58,8 @@ function decode(text: string): Stroke | undefined {
   const tool = TOOLS[take(BITS.tool)];
   const radius = fromSteps(take(BITS.radius), SCALES.radius);
   const strength = fromSteps(take(BITS.strength), SCALES.strength);
-  const height = take(BITS.flag) ? { height: fromSteps(take(BITS.height), SCALES.height) } : {};
+  const extra = take(BITS.flag) ? EXTRAS[tool] : undefined;
+  const more = extra && { [extra]: fromSteps(take(BITS[extra]), SCALES[extra]) };
   const unit = take(BITS.flag) ? COARSE : 1;
   const width = take(BITS.width);
   let [east, north] = [take(BITS.point), take(BITS.point)];
@@ -66,7 +70,7 @@ function decode(text: string): Stroke | undefined {
     east += unit * (take(width) - (1 << (width - 1)));
     north += unit * (take(width) - (1 << (width - 1)));
   } while (at <= bits.length);
-  return { tool, radius, strength, points, ...height };
+  return { tool, radius, strength, points, ...more };
 }
 
 /** Each edit compares and writes the whole drawing, of which it has changed one stroke at most. */

@@ -1,7 +1,8 @@
 import { distancesAlong, isSketch, riseOf, type Stroke } from '../../recipe/strokes/stroke.ts';
 import { clamp, mix, positive, smoothstep } from '../exact-math.ts';
 import { evenlySpaced } from './lines.ts';
-import { type Line, lineOf, readAt, readSouth, type Sheet, sheetOf, valueAlong, walk } from './sheet.ts';
+import { gradedRoad } from './road-grade.ts';
+import { type Line, lineOf, readSouth, type Sheet, sheetOf, valueAlong, walk } from './sheet.ts';
 
 // Heights are in metres, and distances in map widths.
 
@@ -9,8 +10,6 @@ import { type Line, lineOf, readAt, readSouth, type Sheet, sheetOf, valueAlong, 
 const LEVEL_SHARE = { road: 0.3, flatten: 0.6 };
 /** In metres a metre. Cuts and banks are steeper only where they would pass the rim. */
 const BANK_SLOPE = 0.55;
-/** From this strength on, a road has one grade from end to end. Below it, it follows the ground more. */
-const EVEN_ROAD = 0.8;
 /** A level is the mean of the ground at this many places along a stroke, at most. */
 const LEVEL_PROBES = 64;
 /** The finest level that `smooth` averages on. */
@@ -110,34 +109,15 @@ function flatten(stroke: Stroke, site: Site): Earthwork {
   };
 }
 
-/** The road's height at each of its points. It meets the ground at both ends. */
-function gradeOf({ points, strength }: Stroke, { sheet, heights }: Site): number[] {
-  const distances = distancesAlong(points);
-  const last = points.length - 1;
-  const grounds = points.map((point) => readAt(sheet, heights, point));
-  const even = distances.map((distance) => mix(grounds[0], grounds[last], distance / (distances[last] || 1)));
-  const offsets = grounds.map((ground, n) => ground - even[n]);
-  const evenness = Math.min(1, strength / EVEN_ROAD);
-  const easing = 0.15 * evenness * distances[last];
-  // Each bump is spread along the road, one way and then the other.
-  for (const way of [1, -1]) {
-    for (let n = way > 0 ? 1 : last - 1; n > 0 && n < last; n += way) {
-      const run = Math.abs(distances[n] - distances[n - way]);
-      offsets[n] = mix(offsets[n - way], offsets[n], run / (run + easing || 1));
-    }
-  }
-  return even.map((height, n) => height + (1 - evenness * evenness) * offsets[n]);
-}
-
 function road(stroke: Stroke, site: Site): Earthwork {
   const { radius } = stroke;
   const { extent } = site;
-  const line = lineOf(stroke);
-  const grade = gradeOf(stroke, site);
+  const { points, levels } = gradedRoad(stroke, site.sheet, site.heights, extent);
+  const line = { points };
   return (sheet, heights) => {
     const bed = levelWidthOf(stroke, line, sheet);
     walk(sheet, line, radius, (i, distance, along) => {
-      const level = valueAlong(grade, along);
+      const level = valueAlong(levels, along);
       const beyond = positive(distance - bed);
       const room = BANK_SLOPE * beyond * extent;
       const banked = clamp(heights[i], level - room, level + room);

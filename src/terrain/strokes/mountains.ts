@@ -8,12 +8,12 @@ import { lineOf, valueAlong, walk } from './sheet.ts';
 // Heights are in model metres, and distances in radii of the stroke.
 
 /** At strength 1 a mountain stands `steepness` times its radius over the land around, and `tallest` at most. */
-const MOUNTAIN = { steepness: 1.15, tallest: 3000, foot: 1.6 };
+const MOUNTAIN = { steepness: 1.3, tallest: 3000, foot: 1.6 };
 const VOLCANO = { steepness: 1.05, tallest: 3200, foot: 1.7, crater: 0.19, craterDepth: 0.13 };
 /** How far a range's crest strays from the line, the length of its bends, and how far its cols dip. */
-const CREST = { swing: 0.24, bend: 0.9, cols: 0.2 };
+const CREST = { swing: 0.24, bend: 0.9, cols: 0.3 };
 /** Spurs for each radius along a flank. */
-const SPURS = 2.2;
+const SPURS = 1.8;
 /** Points along a range, for each radius. */
 const CREST_POINTS = 4;
 /** The share of the lower of two mountains that adds to the higher. */
@@ -73,7 +73,7 @@ export function mountainsOf(paper: Paper, strokes: readonly Stroke[], spurs: num
       const stretch = (0.5 * radius + 0.3 * away) / (away + 1e-9);
       const [x, y] = [(east + outEast * stretch) / radius, (north + outNorth * stretch) / radius];
       const gully = 0.8 * Math.abs(planeNoise(key, SPURS * x + 0.4 * crags[i], SPURS * y)) + 0.45 * Math.abs(crags[i]);
-      const cut = spurs * (young ? 0.25 : 1) * Math.min(1.3, gully) * smoothstep(young ? 0.1 : -0.15, 0.6, distance);
+      const cut = spurs * (young ? 0.25 : 1) * Math.min(1.3, gully) * smoothstep(young ? 0.1 : -0.1, 0.5, distance);
       const raised = height * flank * (1 - cut) * mix(1, valueAlong(tops, along), flank);
       const buried = smoothstep(foot, 0.6, distance) * smoothstep(0, 0.4, strength);
       youth[i] = mix(youth[i], Number(young), (buried * raised) / (raised + 0.2 * lift[i] + 1));

@@ -3,7 +3,7 @@ import { limitSlopes } from '../../kernel/sweep.ts';
 import { type Mountains, upliftOf } from '../../strokes/mountains.ts';
 import { engrave } from './engrave.ts';
 import { cellOf, type Field, mapped, refined, smoothed, steepnessOf, thinnedTo, valueAt } from './field.ts';
-import { lowerBeds } from './grade.ts';
+import { leastFall } from './grade.ts';
 import type { Rock, Setting } from './setting.ts';
 import { findSideStreams, type Search, sinkSideStreams } from './side-streams.ts';
 import { MOUTH, type Streams } from './streams.ts';
@@ -21,9 +21,9 @@ const SLIDE = { steps: 26, length: 0.8, rest: 120 };
 const GORGE = { least: 0.75, more: 0.25 };
 const OWN_VALLEYS: Search = { passes: 5, share: 0.55, smallest: 0.3 };
 /** How far a mountain's slopes, and a volcano's, move towards those that rivers would leave. */
-const WEAR = { mountain: 0.62, volcano: 0.04 };
+const WEAR = { mountain: 0.36, volcano: 0.04 };
 /** How far the envelope stands over a mountain, so that finer levels find it worn and give it gullies. */
-const HEADROOM = { mountain: 0.35, volcano: 0.012 };
+const HEADROOM = { mountain: 0.12, volcano: 0.012 };
 
 /** Marks the points that `seed` marks, and all downstream of them. */
 function downstreamOf({ below, count }: Streams, seed: (k: number) => boolean): Uint8Array {
@@ -53,7 +53,7 @@ function slidOff(start: Streams, lift: Field): Streams {
   const onMap = (place: number): number => (lattice.wrap ? place : Math.min(1, Math.max(0, place)));
   let streams = start;
   for (let pass = 0; pass < SLIDE.steps; pass++) {
-    const { east, south, drawn, sunk, lake } = streams;
+    const { east, south, bed, drawn, sunk, lake } = streams;
     const moved = new Uint8Array(streams.count);
     for (let k = 0; k < streams.count; k++) {
       const push = drawn[k] > 0 ? 0 : smoothstep(SLIDE.rest, 3 * SLIDE.rest, streams.read(lift, k));
@@ -64,6 +64,7 @@ function slidOff(start: Streams, lift: Field): Streams {
       east[k] = onMap(east[k] - pace * eastwards);
       south[k] = onMap(south[k] - pace * southwards);
       moved[k] = 1;
+      bed[k] += sunk[k];
       sunk[k] = lake[k] = 0;
     }
     if (!moved.includes(1)) break;
@@ -72,6 +73,15 @@ function slidOff(start: Streams, lift: Field): Streams {
     streams = streams.divided(lattice, (k) => moved[k] + moved[below[k]] > 0);
   }
   return streams;
+}
+
+/** Lowers some beds to the ground, but not below the river downstream, which must stay as it is. */
+function followGround({ land, streams }: Rock, chosen: (k: number) => boolean): void {
+  const { bed, below, sunk } = streams;
+  for (let k = 0; k < streams.count; k++) {
+    const lowest = below[k] === MOUTH ? 0 : bed[below[k]] + sunk[below[k]] + leastFall(streams, k);
+    if (chosen(k)) bed[k] = Math.min(bed[k], Math.max(lowest, streams.read(land, k)));
+  }
 }
 
 /** Cuts valleys for some points alone, and leaves all other slopes as they are. */
@@ -109,9 +119,7 @@ export function raiseMountains(rock: Rock, mountains: Mountains, before: Setting
   const streams = slidOff(survivors(rock.streams, lift), lift);
   const raised = { land, streams };
   const touched = (of: Streams, k: number): boolean => of.read(lift, k) > 0;
-  streams.withoutLakes(() =>
-    lowerBeds(streams, (k) => (touched(streams, k) ? Math.max(0, streams.read(land, k)) : Infinity)),
-  );
+  followGround(raised, (k) => touched(streams, k));
   const steepness = smoothed(steepnessOf(land), 2).values;
   const wall = (i: number): number => Math.max(GORGE.least + 0.2 * geology.hard.values[i], GORGE.more + steepness[i]);
   cutFor(raised, (k) => touched(streams, k), wall);

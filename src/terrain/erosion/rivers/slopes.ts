@@ -33,7 +33,7 @@ const STEEPEST = 1.1;
 const LAST_OWN_GULLIES = 512;
 
 /** The share of a drawn mountain's height that is cut away before its own streams start. */
-const DRAWN_SPURS = 0.25;
+const DRAWN_SPURS = 0.5;
 
 export interface Slopes {
   readonly setting: Setting;

@@ -63,13 +63,6 @@ export class Streams {
     return kept;
   }
 
-  /** Does some work on the beds as they were before lakes were dug into them. */
-  withoutLakes(work: () => void): void {
-    for (let k = 0; k < this.count; k++) this.bed[k] += this.sunk[k];
-    work();
-    for (let k = 0; k < this.count; k++) this.bed[k] -= this.sunk[k];
-  }
-
   /** A difference of places, the short way round a wrapping map. */
   shortest(offset: number): number {
     return this.wrap ? offset - Math.floor(offset + 0.5) : offset;
