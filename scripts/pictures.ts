@@ -1,9 +1,11 @@
 // Makes the presets' thumbnails and the pictures in the docs from the built site. Needs ImageMagick's `convert`.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync } from 'node:fs';
+import { CRESCENT } from '../bench/drawings.ts';
 import { encode } from '../src/formats/index.ts';
 import { generate, type RecipeOptions } from '../src/index.ts';
 import { PRESET_NAMES } from '../src/recipe/presets.ts';
+import { strokesText } from '../src/recipe/strokes/text.ts';
 import { openSite, savePicture, visit } from './site-driver.ts';
 
 const GALLERY = {
@@ -20,6 +22,13 @@ const HILLSHADES: Record<string, RecipeOptions[]> = {
   generators: (['diamond-square', 'plasma', 'simplex', 'ridged'] as const).map((generator) => ({ generator })),
   erosion: [0, 0.3, 0.85].map((erosion) => ({ preset: 'alps', erosion })),
 };
+
+/** For the outline, the range and the volcano of the drawn island. */
+const INKS = [
+  { colour: '#3f7d32', width: 5 },
+  { colour: '#8a6a3c', width: 16 },
+  { colour: '#d1502a', width: 44 },
+];
 
 function write(input: Buffer, path: string, ...operations: string[]): void {
   execFileSync('convert', ['-', '-strip', ...operations, path], { input });
@@ -68,6 +77,36 @@ for (const [name, maps] of wanted('hillshades') ? Object.entries(HILLSHADES) : [
     '4x0',
     '-quality',
     '82',
+  );
+}
+if (wanted('drawing')) {
+  await visit(
+    page,
+    site,
+    `preset=blank&seed=3&zoom=1.75&elevation=36&azimuth=8&pan-north=0.03&strokes=${strokesText(CRESCENT)}`,
+  );
+  const side = 620;
+  const marks = CRESCENT.flatMap(({ points }, n) => {
+    const pixels = points.map(([east, north]) => `${side * east},${side * (1 - north)}`);
+    const shape = points.length === 1 ? `line ${pixels[0]} ${pixels[0]}.5` : `polyline ${pixels.join(' ')}`;
+    return [
+      '-stroke',
+      INKS[n].colour,
+      '-strokewidth',
+      String(INKS[n].width),
+      '-draw',
+      `stroke-linecap round stroke-linejoin round ${shape}`,
+    ];
+  });
+  const sheet = ['(', '-size', `${side}x${side}`, 'xc:#f5f1e8', '-fill', 'none', ...marks, ')'];
+  write(
+    await savePicture(page, 1080, side),
+    'docs/pictures/drawing.jpg',
+    ...sheet,
+    '+swap',
+    '+append',
+    '-quality',
+    '86',
   );
 }
 if (wanted('page')) {

@@ -9,18 +9,21 @@ function codeOf(path: string): Promise<{ wasmBinary: Uint8Array }> {
   return readFile(createRequire(import.meta.url).resolve(path)).then((wasmBinary) => ({ wasmBinary }));
 }
 
-const QUIET = { print(): void {}, printErr(): void {} };
-
 async function jpegColours(buffer: ArrayBuffer): Promise<Picture> {
   const { default: decode, init } = await import('@jsquash/jpeg/decode.js');
-  await init({ ...QUIET, ...(await codeOf('@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm')) } as never);
+  // Given half a file, it only warns, and makes up the rest.
+  const warnings: string[] = [];
+  const printErr = (warning: string): number => warnings.push(warning);
+  await init({ printErr, ...(await codeOf('@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm')) } as never);
   // A phone saves its pictures on their side, with a note of which way is up.
-  return decode(buffer, { preserveOrientation: true });
+  const picture = await decode(buffer, { preserveOrientation: true });
+  if (warnings.some((warning) => /premature end/i.test(warning))) throw new Error(warnings[0]);
+  return picture;
 }
 
 async function webpColours(buffer: ArrayBuffer): Promise<Picture> {
   const { default: decode, init } = await import('@jsquash/webp/decode.js');
-  await init({ ...QUIET, ...(await codeOf('@jsquash/webp/codec/dec/webp_dec.wasm')) } as never);
+  await init((await codeOf('@jsquash/webp/codec/dec/webp_dec.wasm')) as never);
   return decode(buffer);
 }
 

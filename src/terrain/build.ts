@@ -7,7 +7,7 @@ import { erodedPyramid } from './erosion/uplift/eroded-pyramid.ts';
 import { crop, type Grid, type Region, wholeMap } from './grid.ts';
 import { plainPyramid } from './plain-pyramid.ts';
 import { StageCache } from './stage-cache.ts';
-import { withEarthworks } from './strokes/settle.ts';
+import { beforeEarthworks, withEarthworks } from './strokes/settle.ts';
 import { type Build, finishedWith, type Hydrology, type Step, type Terrain, within } from './terrain.ts';
 
 /** The share of the time that erosion takes when finer levels follow it. */
@@ -24,9 +24,10 @@ export function* erode(recipe: Recipe, cache = new StageCache()): Generator<Step
   if (recipe.erosion === 0) return undefined;
   const cells = Math.min(recipe.size - 1, LAST_ERODED_CELLS);
   cache.restOn();
+  const eroding = beforeEarthworks(recipe);
   const erosion = usesRivers(recipe)
-    ? riversFirst(recipe, cells, cache)
-    : erodedPyramid(recipe, baseLevel(recipe), cells);
+    ? riversFirst(eroding, cells, cache)
+    : erodedPyramid(eroding, baseLevel(recipe), cells);
   const terrain = yield* finishedWith(erosion, (land) => withEarthworks(land, recipe));
   return { terrain, water: (terrain.hydrology as Hydrology).water };
 }

@@ -119,7 +119,7 @@ export async function dropFile(page, name, bytes) {
 /** What the canvas shows, without the interface over it. */
 export async function canvasPicture(page) {
   return decode(
-    await page.screenshot({ style: 'main > :not(canvas) { visibility: hidden } canvas { outline: none !important }' }),
+    await page.screenshot({ style: 'main > :not(#view) { visibility: hidden } canvas { outline: none !important }' }),
   );
 }
 

@@ -5,6 +5,7 @@ import { decode } from 'fast-png';
 import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
+import { EVERY_TOOL } from '../../bench/drawings.ts';
 import { sameBytes } from '../terrain/helpers.ts';
 import { MAIN, useScratch } from './helpers.ts';
 
@@ -27,14 +28,18 @@ function expectStitched(name, whole, size, readTile) {
 }
 
 test.each([
-  { preset: 'alps', size: 4097 },
-  { preset: 'island', size: 513 },
-  { preset: 'plasma', size: 1025 },
-])('tiles of %o stitch to the single map, bit for bit', ({ preset, size }) => {
+  { preset: 'alps', size: 4097, strokes: EVERY_TOOL },
+  { preset: 'island', size: 513, strokes: [] },
+  { preset: 'plasma', size: 1025, strokes: [] },
+  { preset: 'hills', size: 1025, erosion: 0, strokes: EVERY_TOOL },
+])('tiles of $preset at $size stitch to the single map, bit for bit', (options) => {
+  const { preset, size, erosion, strokes } = options;
+  const more = [...(erosion === 0 ? ['--erosion', '0'] : []), '--strokes', JSON.stringify(strokes)];
   expect(
-    massif(`tiles --preset ${preset} --size ${size} --tile-size ${(size + 3) / 4} --format r32 -o ${preset}`).status,
+    massif(`tiles --preset ${preset} --size ${size} --tile-size ${(size + 3) / 4} --format r32 -o ${preset}`, ...more)
+      .status,
   ).toBe(0);
-  expectStitched(preset, generate({ preset, size }).heights, size, floats);
+  expectStitched(preset, generate(options).heights, size, floats);
 });
 
 test('shards share one exact height range, so PNG tiles stitch to the single PNG', async () => {

@@ -3,6 +3,7 @@ import { generate } from 'massif';
 import puppeteer from 'puppeteer-core';
 import { build } from 'vite';
 import { beforeAll, expect, test } from 'vitest';
+import { CRESCENT, EVERY_TOOL } from '../../bench/drawings.ts';
 import { onPath } from '../../scripts/find-browser.js';
 import { launchBrowser } from '../../scripts/site-driver.ts';
 import { PARAMETERS } from '../../src/recipe/parameters.ts';
@@ -10,6 +11,10 @@ import { PRESET_NAMES } from '../../src/recipe/presets.ts';
 
 const CASES = [
   ...PRESET_NAMES.map((preset) => ({ preset })),
+  { preset: 'blank', strokes: CRESCENT },
+  ...[0, 0.85].flatMap((erosion) =>
+    [false, true].map((wrap) => ({ preset: 'alps', size: 513, erosion, wrap, strokes: EVERY_TOOL })),
+  ),
   ...PARAMETERS.generator.options.flatMap((generator) => [
     { generator },
     ...PARAMETERS.erosionModel.options.map((erosionModel) => ({
@@ -57,7 +62,7 @@ async function hashesIn(browser) {
   }
 }
 
-test('every preset and generator has the same heights in Chromium as in Node', async () => {
+test('every preset, generator and drawing has the same heights in Chromium as in Node', async () => {
   expect(new Set(state.inNode).size).toBe(CASES.length);
   expect(await hashesIn(await launchBrowser())).toEqual(state.inNode);
 });

@@ -167,7 +167,7 @@ describe('earthworks', () => {
   });
 
   test('smooth takes the bumps out and leaves the height', () => {
-    const [before, after] = [[], [stroke('smooth', 0.1, 0.6, MIDDLE)]].map((all) => alps(all));
+    const [before, after] = [[], [stroke('smooth', 0.1, 0.6, MIDDLE)]].map((all) => alps(all, { rivers: 0 }));
     const inner = near(before, [MIDDLE], 0.04);
     const bumps = ({ heights }) => mean(inner.map((i) => Math.abs(heights[i - 1] + heights[i + 1] - 2 * heights[i])));
     expect(bumps(after)).toBeLessThan(0.1 * bumps(before));
@@ -189,7 +189,7 @@ describe('earthworks', () => {
     const cache = new StageCache();
     const stepsFor = (strokes) =>
       [...buildTerrain(resolveRecipe({ preset: 'alps', size: 257, strokes }), undefined, true, cache)].length;
-    expect([stepsFor([EVERY_TOOL[2]]) > 5, stepsFor([EVERY_TOOL[2], EVERY_TOOL[9]])]).toEqual([true, 0]);
+    expect([stepsFor(EVERY_TOOL.slice(2, 7)) > 5, stepsFor(EVERY_TOOL.slice(2, 10))]).toEqual([true, 0]);
   });
 });
 

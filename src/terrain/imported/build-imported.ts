@@ -13,7 +13,7 @@ import type { Heightfield } from '../heightfield.ts';
 import { shapeProfile } from '../landforms/profile.ts';
 import { StageCache } from '../stage-cache.ts';
 import { finishOnFile, sketchOnFile } from '../strokes/on-files.ts';
-import { withEarthworks } from '../strokes/settle.ts';
+import { beforeEarthworks, withEarthworks } from '../strokes/settle.ts';
 import { type Build, type Terrain, within } from '../terrain.ts';
 import { addDetail } from './add-detail.ts';
 import { cropped } from './crop.ts';
@@ -64,8 +64,8 @@ export function* buildImported(field: Heightfield, options: Recipe, cache = new 
       strokesText(options.strokes.filter(isSketch)),
     );
     const erosion = usesRivers(recipe)
-      ? riversOnFile(land, recipe, base, cache, sketch?.lakes)
-      : erodeImported(land, recipe, base);
+      ? riversOnFile(land, beforeEarthworks(recipe), base, cache, sketch?.lakes)
+      : erodeImported(land, beforeEarthworks(recipe), base);
     return withEarthworks(yield* within(erosion, 0.2, 1), recipe);
   }
   shapeProfile(heights.values, recipe, base.shore, base.summit);

@@ -75,13 +75,26 @@ function smooth(stroke: Stroke, site: Site): Earthwork {
   const { radius, strength } = stroke;
   const { top, wrap } = site.sheet;
   let cells = FINEST_SMOOTHING;
-  while (cells > 4 && 2 / cells < 0.5 * radius * strength) cells /= 2;
-  const [width, height] = wrap ? [cells, cells] : [cells + 1, Math.floor(top * cells) + 2];
-  const coarse = { ...sheetOf({ cells, x: 0, y: 0, width, height }, wrap), top };
-  const means = new Float32Array(width * height);
-  walk(coarse, lineOf(stroke), radius + 3 / cells, (i) => {
-    means[i] = meanAround(site, (i % width) / cells, Math.floor(i / width) / cells, 0.6 / cells);
-  });
+  while (cells > 4 && 1 / cells < 0.35 * radius * strength) cells /= 2;
+  function levelWith(
+    across: number,
+    valueAt: (east: number, south: number) => number,
+    margin: number,
+  ): [Sheet, Float32Array] {
+    const [width, height] = wrap ? [across, across] : [across + 1, Math.floor(top * across) + 2];
+    const sheet = { ...sheetOf({ cells: across, x: 0, y: 0, width, height }, wrap), top };
+    const values = new Float32Array(width * height);
+    walk(sheet, lineOf(stroke), radius + margin, (i) => {
+      values[i] = valueAt((i % width) / across, Math.floor(i / width) / across);
+    });
+    return [sheet, values];
+  }
+  const [coarse, means] = levelWith(cells, (east, south) => meanAround(site, east, south, 0.6 / cells), 5 / cells);
+  const [fine, evened] = levelWith(
+    FINEST_SMOOTHING,
+    (east, south) => splineAt(coarse, means, east, south),
+    2 / FINEST_SMOOTHING,
+  );
   return (sheet, heights) => {
     const { region, stepX, stepY } = sheet;
     walk(sheet, lineOf(stroke), radius, (i, distance) => {
@@ -89,7 +102,7 @@ function smooth(stroke: Stroke, site: Site): Earthwork {
         (region.x + (i % region.width)) * stepX,
         (region.y + Math.floor(i / region.width)) * stepY,
       ];
-      const even = splineAt(coarse, means, east, south);
+      const even = readSouth(fine, evened, east, south);
       heights[i] = mix(heights[i], even, smoothstep(1, 0.4, distance / radius) * Math.min(1, 2 * strength));
     });
   };

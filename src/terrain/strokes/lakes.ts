@@ -76,7 +76,7 @@ export class DrawnLakes {
         if (lake === 0) continue;
         const [east, south] = [(region.x + x) * stepX, (region.y + y) * stepY];
         const inside = readSouth(sheet, this.#inside, east, south);
-        const deepest = mix(BED.least, BED.most, readSouth(sheet, this.#strength, east, south));
+        const deepest = mix(BED.least, BED.most, this.#strength[row * lattice.width + columns[x]]);
         visit(y * region.width + x, lake, inside, inside > 0 ? (deepest * inside) / (inside + BED.run) : 0);
       }
     }
@@ -134,17 +134,20 @@ export class DrawnLakes {
     });
     limitSlopes({ ...lattice.region, values: hillsides }, rises, lattice.wrap);
     for (let i = 0; i < heights.length; i++) heights[i] = Math.min(heights[i], hillsides[i]);
-    const depths = new Float32Array(lattice.count);
+    return this.restore(sheet, heights, seaLevel, levels);
+  }
+
+  /** Digs them afresh into a whole level that is finished but for its water. Gives their depth at each sample. */
+  restore(
+    sheet: Sheet,
+    heights: Float32Array,
+    seaLevel: number,
+    levels: Float32Array = this.levelsOn(sheet, heights),
+  ): Float32Array {
+    const depths = new Float32Array(heights.length);
     this.dig(sheet, heights, { levels, unit: 1, seaLevel }, (i, level) => {
       depths[i] = level - heights[i];
     });
     return depths;
-  }
-
-  /** Digs them afresh into a whole level that is finished but for its water. Gives the samples that are under it. */
-  restore(sheet: Sheet, heights: Float32Array, seaLevel: number): number[] {
-    const beds: number[] = [];
-    this.dig(sheet, heights, { levels: this.levelsOn(sheet, heights), unit: 1, seaLevel }, (i) => beds.push(i));
-    return beds;
   }
 }

@@ -3,7 +3,7 @@ import { Drainage } from '../erosion/drainage.ts';
 import { Lattice } from '../erosion/lattice.ts';
 import { layRivers } from '../erosion/waters.ts';
 import { fourthRoot } from '../exact-math.ts';
-import { isInland } from '../fit.ts';
+import { isInland, rescale } from '../fit.ts';
 import { gridOf, rangeOf } from '../grid.ts';
 import { keyFor, seedToNumber } from '../hash.ts';
 import { resizeCubic } from '../resample.ts';
@@ -11,18 +11,39 @@ import { type Hydrology, type Terrain, topOf } from '../terrain.ts';
 import { coursesOf, feedSprings } from './courses.ts';
 import { doEarthworks, earthworksIn } from './earthworks.ts';
 import { sketchKey } from './paper.ts';
-import { pavingOn } from './paving.ts';
+import { type Paving, pavingOn } from './paving.ts';
 import { sheetOver } from './sheet.ts';
 
 /** As shares of the map's range of heights: the depth of its largest river, and how far old courses draw the water. */
 const RIVER_DEPTH = 0.0015;
 const HABIT = 0.0002;
 
-/** The ground as it was before rivers cut their beds. */
-function withoutRiverBeds(heights: Float32Array, { water, river }: Hydrology): Float32Array {
-  const ground = heights.slice();
-  for (let i = 0; i < ground.length; i++) if (river.values[i] > 0) ground[i] += water.values[i];
-  return ground;
+/** The recipe to erode with. If earthworks follow, rivers are laid after them, and so need not be laid before. */
+export function beforeEarthworks(recipe: Recipe): Recipe {
+  return earthworksIn(recipe.strokes).length > 0 ? { ...recipe, rivers: 0 } : recipe;
+}
+
+/** On level ground, water keeps to the ways that it took before. `habit` is in metres. */
+function routedOn(
+  heights: Float32Array,
+  flow: Float32Array,
+  perArea: number,
+  habit: number,
+  outlet: number,
+): Float32Array {
+  const routed = new Float32Array(heights.length);
+  for (let i = 0; i < routed.length; i++)
+    routed[i] = heights[i] > outlet ? heights[i] + habit * (2 - fourthRoot(flow[i] * perArea)) : heights[i];
+  return routed;
+}
+
+/** Takes the river beds out of paved ground again. */
+function keepPaved({ road, flat }: Paving, heights: Float32Array, uncut: Float32Array, depth: Float32Array): void {
+  for (let i = 0; i < heights.length; i++) {
+    if (heights[i] === uncut[i] || road[i] + flat[i] === 0) continue;
+    heights[i] = uncut[i];
+    depth[i] = 0;
+  }
 }
 
 /** Lakes wherever the water must rise to run on. No ground is moved to fill them. */
@@ -41,20 +62,17 @@ function settle(ground: Float32Array, before: Terrain & { hydrology: Hydrology }
   const lattice = new Lattice(map.cells, wraps(recipe), wraps(recipe) ? undefined : map);
   const whole = sheetOver(map, topOf(before), lattice.wrap);
   const sheet = { ...whole, region: lattice.region };
-  const [heights, flow] = [ground, hydrology.flow.values].map((values) => lattice.from(gridOf(map, values)));
+  const [heights, flow] = [ground, hydrology.flow.values].map((values) =>
+    lattice.wrap ? lattice.from(gridOf(map, values)) : values,
+  );
   const { min, max } = rangeOf(map.values);
   const sea = !isInland(recipe) && min <= 0 && (max > 0 || recipe.scale === 'fit');
   // With no sea and no edge, rivers end in the lake over the lowest point.
   const lastLake = lattice.wrap && !sea ? min + hydrology.water.values[map.values.indexOf(min)] : -Infinity;
   const seaLevel = sea ? 0 : -Infinity;
 
-  // On level ground, water keeps to the ways that it took before.
-  const routed = new Float32Array(lattice.count);
-  const perArea = 1 / (lattice.count * spacingX * spacingY);
   const outlet = Math.max(seaLevel, lastLake);
-  for (let i = 0; i < routed.length; i++)
-    routed[i] =
-      heights[i] > outlet ? heights[i] + HABIT * (max - min) * (2 - fourthRoot(flow[i] * perArea)) : heights[i];
+  const routed = routedOn(heights, flow, 1 / (lattice.count * spacingX * spacingY), HABIT * (max - min), outlet);
   const drainage = new Drainage(lattice);
   drainage.route(routed, outlet, keyFor(seedToNumber(recipe.seed), 'rivers'));
   feedSprings(drainage, sheet, coursesOf(recipe.strokes, sketchKey(recipe), sheet, heights, seaLevel));
@@ -64,13 +82,8 @@ function settle(ground: Float32Array, before: Terrain & { hydrology: Hydrology }
   const { depth, river } = layRivers(land, { drainage, lakeLevel }, recipe.rivers, RIVER_DEPTH * (max - min));
 
   const paving = pavingOn(sheet, recipe.strokes);
-  for (let i = 0; paving && i < heights.length; i++) {
-    if (paving.road[i] + paving.flat[i] === 0 || heights[i] === uncut[i]) continue;
-    heights[i] = uncut[i];
-    depth[i] = 0;
-  }
-  const { area } = drainage;
-  for (let i = 0; i < area.length; i++) area[i] *= spacingX * spacingY;
+  if (paving) keepPaved(paving, heights, uncut, depth);
+  const area = rescale(gridOf(lattice.region, drainage.area), { zero: 0, gain: spacingX * spacingY }).values;
   const [flowGrid, water, riverGrid] = [area, depth, river].map((values) => lattice.toGrid(values));
   return {
     ...before,
@@ -79,14 +92,14 @@ function settle(ground: Float32Array, before: Terrain & { hydrology: Hydrology }
   };
 }
 
-/** A whole eroded map with the recipe's earthworks, and its water settled again. The terrain given stays as it is. */
+/** A whole map, eroded as `beforeEarthworks` says, with the earthworks and the water that settles after them. The terrain given stays as it is. */
 export function withEarthworks(terrain: Terrain, recipe: Recipe): Terrain {
   if (earthworksIn(recipe.strokes).length === 0) return terrain;
   const { heights: map, spacingX, spacingY } = terrain;
   const hydrology = terrain.hydrology as Hydrology;
   const { flow } = hydrology;
   const alike = flow.width === map.width && flow.height === map.height;
-  const heights = alike ? withoutRiverBeds(map.values, hydrology) : map.values.slice();
+  const heights = map.values.slice();
   const sheet = sheetOver(map, topOf(terrain), wraps(recipe));
   doEarthworks(recipe.strokes, { sheet, heights, extent: spacingX * (map.width - 1) });
   if (alike) return settle(heights, { ...terrain, hydrology }, recipe);

@@ -82,12 +82,8 @@ function reachesOf({ region, stepX, stepY, top, wrap }: Sheet, { points, filled 
   return reaches;
 }
 
-function shareAlong(reach: Reach, x: number, y: number): number {
-  return saturate(((x - reach.x) * reach.runX + (y - reach.y) * reach.runY) * reach.perRun);
-}
-
 function squaredDistance(reach: Reach, x: number, y: number): number {
-  const share = shareAlong(reach, x, y);
+  const share = saturate(((x - reach.x) * reach.runX + (y - reach.y) * reach.runY) * reach.perRun);
   const offX = x - reach.x - share * reach.runX;
   const offY = y - reach.y - share * reach.runY;
   return offX * offX + offY * offY;
@@ -115,38 +111,67 @@ function windingsIn({ region, stepX, stepY }: Sheet, reaches: readonly Reach[], 
  */
 export type Visit = (sample: number, distance: number, along: number) => void;
 
+/** The reaches that can be the nearest to some sample of a block. */
+function nearBlock(
+  { region, stepX, stepY }: Sheet,
+  left: number,
+  top: number,
+  band: readonly Reach[],
+  reach: number,
+): Reach[] {
+  const corner = (BLOCK / 2) * Math.sqrt(stepX * stepX + stepY * stepY);
+  const [x, y] = [(region.x + left + BLOCK / 2) * stepX, (region.y + top + BLOCK / 2) * stepY];
+  let least = Infinity;
+  for (const each of band) least = Math.min(least, squaredDistance(each, x, y));
+  const farthest = Math.min(reach + corner, Math.sqrt(least) + 2 * corner);
+  return band.filter((each) => squaredDistance(each, x, y) <= farthest * farthest);
+}
+
+/** For each sample of a block's row: the squared distance to the line, and the place along it, or −1. */
+const [LEAST, ALONG] = [new Float64Array(BLOCK), new Float64Array(BLOCK)];
+
+function measureRow({ x, y, runX, runY, perRun, from }: Reach, column: number, stepX: number, south: number): void {
+  const downY = south - y;
+  for (let n = 0; n < BLOCK; n++) {
+    const acrossX = (column + n) * stepX - x;
+    const share = saturate((acrossX * runX + downY * runY) * perRun);
+    const offX = acrossX - share * runX;
+    const offY = downY - share * runY;
+    const squared = offX * offX + offY * offY;
+    if (squared >= LEAST[n]) continue;
+    LEAST[n] = squared;
+    ALONG[n] = from + share;
+  }
+}
+
+function visitBlock(
+  { region, stepX, stepY }: Sheet,
+  left: number,
+  top: number,
+  near: readonly Reach[],
+  { reach, windings, visit }: { reach: number; windings: Int16Array | undefined; visit: Visit },
+): void {
+  if (near.length === 0 && !windings) return;
+  const { width, height } = region;
+  for (let row = top; row < Math.min(height, top + BLOCK); row++) {
+    for (let n = 0; n < BLOCK; n++) {
+      LEAST[n] = reach * reach;
+      ALONG[n] = -1;
+    }
+    for (let n = 0; n < near.length; n++) measureRow(near[n], region.x + left, stepX, (region.y + row) * stepY);
+    for (let n = 0; n < BLOCK && left + n < width; n++) {
+      if (windings?.[(row - top) * width + left + n])
+        visit(row * width + left + n, -Math.sqrt(LEAST[n]), Math.max(0, ALONG[n]));
+      else if (ALONG[n] >= 0) visit(row * width + left + n, Math.sqrt(LEAST[n]), ALONG[n]);
+    }
+  }
+}
+
 /** Visits each sample within `reach` of a line, or inside it if it is filled. A sample's values do not depend on the region. */
 export function walk(sheet: Sheet, line: Line, reach: number, visit: Visit): void {
   const { region, stepX, stepY } = sheet;
   const { width, height } = region;
   const all = reachesOf(sheet, line, reach);
-  const corner = (BLOCK / 2) * Math.sqrt(stepX * stepX + stepY * stepY);
-
-  function visitBlock(left: number, top: number, band: readonly Reach[], windings: Int16Array | undefined): void {
-    const [middleX, middleY] = [(region.x + left + BLOCK / 2) * stepX, (region.y + top + BLOCK / 2) * stepY];
-    const distances = band.map((each) => Math.sqrt(squaredDistance(each, middleX, middleY)));
-    const farthest = Math.min(reach + corner, boundsOf(distances)[0] + 2 * corner);
-    const near = band.filter((_, n) => distances[n] <= farthest);
-    if (near.length === 0 && !windings) return;
-    for (let row = top; row < Math.min(height, top + BLOCK); row++) {
-      const y = (region.y + row) * stepY;
-      for (let column = left; column < Math.min(width, left + BLOCK); column++) {
-        const x = (region.x + column) * stepX;
-        let least = reach * reach;
-        let nearest = -1;
-        for (let n = 0; n < near.length; n++) {
-          const squared = squaredDistance(near[n], x, y);
-          if (squared >= least) continue;
-          least = squared;
-          nearest = n;
-        }
-        const sign = windings?.[(row - top) * width + column] ? -1 : 1;
-        if (nearest < 0 && sign > 0) continue;
-        const along = nearest < 0 ? 0 : near[nearest].from + shareAlong(near[nearest], x, y);
-        visit(row * width + column, sign * Math.sqrt(least), along);
-      }
-    }
-  }
 
   for (let top = 0; top < height; top += BLOCK) {
     const [north, south] = [(region.y + top) * stepY - reach, (region.y + top + BLOCK) * stepY + reach];
@@ -156,7 +181,7 @@ export function walk(sheet: Sheet, line: Line, reach: number, visit: Visit): voi
     const columnAt = (x: number): number => clamp(Math.floor(x / stepX) - region.x, 0, width);
     const windings = line.filled ? windingsIn(sheet, band, top) : undefined;
     for (let left = columnAt(west - reach); left < columnAt(east + reach + stepX); left += BLOCK)
-      visitBlock(left, top, band, windings);
+      visitBlock(sheet, left, top, nearBlock(sheet, left, top, band, reach), { reach, windings, visit });
   }
 }
 
@@ -189,11 +214,13 @@ export function readSouth(
   const { width, height } = region;
   const x = wrap ? (east - Math.floor(east)) / stepX : clamp(east / stepX, 0, width - 1);
   const y = wrap ? (south - Math.floor(south)) / stepY : clamp(south / stepY, 0, height - 1);
-  const column = Math.floor(x);
-  const row = Math.floor(y);
+  const column = x | 0;
+  const row = y | 0;
   // Past the last sample of a map that does not wrap, the one read has no weight.
-  const [west, next] = [column % width, (column + 1) % width];
-  const [upper, lower] = [width * (row % height), width * ((row + 1) % height)];
+  const west = column < width ? column : 0;
+  const next = west + 1 < width ? west + 1 : 0;
+  const upper = row < height ? row * width : 0;
+  const lower = upper + width < values.length ? upper + width : 0;
   const above = values[upper + west] + (values[upper + next] - values[upper + west]) * (x - column);
   const below = values[lower + west] + (values[lower + next] - values[lower + west]) * (x - column);
   return above + (below - above) * (y - row);

@@ -20,7 +20,7 @@ const NEAR = 2;
 
 /** How far the middle of a stroke lies from its edge, roughly. */
 function breadthOf(stroke: Stroke, filled: boolean | undefined): number {
-  if (!filled) return 1.2 * stroke.radius;
+  if (!filled) return 1.6 * stroke.radius;
   return Math.abs(areaWithin(stroke.points)) / distancesAlong(stroke.points)[stroke.points.length - 1];
 }
 

@@ -26,7 +26,8 @@ const INLET_SLOPE = 0.09;
 function courseBelow(streams: Streams, head: number, length: number): number[] | undefined {
   const course = [head];
   for (let k = head, run = 0; run < length + OUTFLOW; k = streams.below[k]) {
-    if (streams.below[k] === MOUTH) return undefined;
+    // A drawn river has only the lakes that are drawn on it.
+    if (streams.below[k] === MOUTH || streams.drawn[k]) return undefined;
     if (run < length) course.push(streams.below[k]);
     run += streams.run(k);
   }

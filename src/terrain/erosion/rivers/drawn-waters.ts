@@ -8,25 +8,37 @@ import type { Field } from './field.ts';
 import type { Rock } from './setting.ts';
 
 /** Within these map widths of a drawn river the land keeps only the `least` share of its bends, and then gains them back. */
-const STILL = { within: 0.02, reach: 0.06, least: 0.2 };
+const STILL = { within: 0.012, reach: 0.04, least: 0.1 };
+
+export const ON_LINE = 2;
+const MOUTH_SAMPLES = 3;
 
 /** Where drawn rivers cross the samples of the level on which the main rivers are found. */
 export interface DrawnWays {
   /** The sample that each must flow to, or −1. */
   readonly next: Int32Array;
+  /** `ON_LINE` where a river must flow on, 1 beside that, and otherwise 0. */
+  readonly beside: Uint8Array;
   /** The river's own place in each sample that it crosses. */
   readonly places: Map<number, Point>;
   /** The share of the map whose rain springs up in some samples. */
   readonly springs: [sample: number, share: number][];
+  readonly mouths: number[];
 }
 
 function touches({ border, steps }: Lattice, i: number, j: number): boolean {
   return steps.subarray(border[i], border[i] + 8).includes(j - i);
 }
 
-export function waysOf(courses: readonly Course[], lattice: Lattice): DrawnWays {
+export function waysOf(courses: readonly Course[], { lattice, values: heights }: Field, seaLevel: number): DrawnWays {
   const sheet = sheetOf(lattice.region, lattice.wrap);
-  const ways: DrawnWays = { next: new Int32Array(lattice.count).fill(-1), places: new Map(), springs: [] };
+  const ways: DrawnWays = {
+    next: new Int32Array(lattice.count).fill(-1),
+    beside: new Uint8Array(lattice.count),
+    places: new Map(),
+    springs: [],
+    mouths: [],
+  };
   for (const { points, spring } of courses) {
     const crossings: { sample: number; points: Point[] }[] = [];
     for (const point of points) {
@@ -42,7 +54,15 @@ export function waysOf(courses: readonly Course[], lattice: Lattice): DrawnWays 
       if (next !== undefined && touches(lattice, sample, next)) ways.next[sample] = next;
       ways.places.set(sample, within[n === 0 ? 0 : within.length >> 1]);
     }
-    ways.springs.push([crossings[0].sample, spring]);
+    // Water must be free to leave the mouth.
+    for (const { sample } of crossings.slice(0, -MOUTH_SAMPLES)) {
+      for (const step of lattice.steps.subarray(lattice.border[sample], lattice.border[sample] + 8))
+        ways.beside[sample + step] ||= 1;
+    }
+    for (const { sample } of crossings) ways.beside[sample] = ON_LINE;
+    ways.mouths.push(crossings[crossings.length - 1].sample);
+    const { sample: source } = crossings.find(({ sample }) => heights[sample] > seaLevel) ?? crossings[0];
+    ways.springs.push([source, spring]);
   }
   return ways;
 }

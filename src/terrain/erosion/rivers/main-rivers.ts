@@ -3,7 +3,7 @@ import { fourthRoot, mix, smoothstep } from '../../exact-math.ts';
 import { rangeOf } from '../../grid.ts';
 import { hashToUnit } from '../../hash.ts';
 import { type Lattice, STEP_LENGTH, STEP_X, STEP_Y } from '../lattice.ts';
-import type { DrawnWays } from './drawn-waters.ts';
+import { type DrawnWays, ON_LINE } from './drawn-waters.ts';
 import { cellAreaOf, type Field, noiseOn } from './field.ts';
 import type { Geology } from './geology.ts';
 import { MOUTH, Streams } from './streams.ts';
@@ -20,8 +20,10 @@ const GATHERINGS = 2;
 /** A river that ran along the edge would leave half a valley. Within `reach` map widths of it, a step costs up to `cost` times more. */
 const MARGIN = { reach: 0.09, cost: 3 };
 
-/** What it costs to leave a drawn river's line. Only rivers that are drawn in a circle have to pay it. */
+/** What it costs to leave a drawn river's line, or to pass by without joining it. Only rivers drawn in a circle must pay it. */
 const STRAYING = 1e4;
+/** A step along a drawn river costs next to nothing, so that the streams around join it. */
+const DRAWN_COST = 0.01;
 /** A step up a drawn mountain of this many model metres costs twice as much. */
 const BARRIER = 150;
 
@@ -62,7 +64,7 @@ function cheapestPaths(
   costs: Float32Array,
   totals: Float64Array,
   { dip }: Geology,
-  { next }: DrawnWays,
+  { next, beside }: DrawnWays,
 ): { order: number[]; receiver: Int32Array } {
   const receiver = new Int32Array(costs.length).map((_, i) => i);
   const stepCosts = STEP_LENGTH.map((length, k) => {
@@ -79,7 +81,11 @@ function cheapestPaths(
     order.push(i);
     for (let k = 0; k < 8; k++) {
       const j = i + steps[border[i] + k];
-      const sum = totals[i] + stepCosts[k] * (costs[i] + costs[j]) + (next[j] < 0 || next[j] === i ? 0 : STRAYING);
+      const sum =
+        totals[i] +
+        stepCosts[k] * (costs[i] + costs[j]) +
+        (next[j] < 0 || next[j] === i ? 0 : STRAYING) +
+        (beside[j] === 1 && beside[i] < ON_LINE ? STRAYING / 2 : 0);
       if (sum >= totals[j]) continue;
       totals[j] = sum;
       receiver[j] = i;
@@ -99,6 +105,7 @@ export function findMainRivers(
   const { width, cells, border, wrap } = lattice;
   const costs = costsOf(envelope, geology, trunk);
   for (let i = 0; barriers && i < costs.length; i++) costs[i] *= 1 + barriers[i] / BARRIER;
+  for (const i of ways.places.keys()) costs[i] = DRAWN_COST;
   const edge = wrap ? [] : [...costs.keys()].filter((i) => border[i] !== 0 && ways.next[i] < 0);
   const totals = new Float64Array(lattice.count).fill(Infinity);
   for (const i of edge) totals[i] = (trunk * (TOLL.edge * costs[i])) / MARGIN.cost;
@@ -113,6 +120,13 @@ export function findMainRivers(
   };
   const mouths = sea.length > 0 ? sea : [edge.reduce((a, b) => (cornerCost(b) < cornerCost(a) ? b : a))];
   for (const i of mouths) totals[i] = trunk * TOLL.trunk;
+
+  // Each drawn river is carried on to an outlet that is as good as the trunk's.
+  const onwards = ways.mouths.length > 0 ? cheapestPaths(lattice, costs, totals.slice(), geology, ways).receiver : [];
+  for (let i of ways.mouths) {
+    for (; onwards[i] !== i; i = onwards[i]) costs[i] = DRAWN_COST;
+    totals[i] = trunk * TOLL.trunk;
+  }
 
   function drainageFor(paid: Float32Array): { order: number[]; receiver: Int32Array; areas: Float32Array } {
     const { order, receiver } = cheapestPaths(lattice, paid, totals.slice(), geology, ways);

@@ -82,7 +82,7 @@ export function valleysOf(given: Recipe, fileEnvelope?: (recipe: Recipe) => Enve
     const mountains = isOpenSea(recipe) ? mountainsOf(paper, recipe.strokes, 0) : undefined;
     streams = findMainRivers(coarse, geology, {
       barriers: mountains && thinnedTo(mountains.lift, coarse.lattice).values,
-      ways: waysOf(courses, coarse.lattice),
+      ways: waysOf(courses, coarse, seaLevel),
       smallest: spacing * MAIN_RIVER_AREA,
       trunk: 1 - recipe.volcano,
       seaLevel,

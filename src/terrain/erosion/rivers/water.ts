@@ -1,5 +1,5 @@
 import type { Recipe } from '../../../recipe/recipe.ts';
-import { coursesOf, feedSprings } from '../../strokes/courses.ts';
+import { coursesOf, feedSprings, holdCourses } from '../../strokes/courses.ts';
 import type { DrawnLakes } from '../../strokes/lakes.ts';
 import { sketchKey } from '../../strokes/paper.ts';
 import type { Sheet } from '../../strokes/sheet.ts';
@@ -46,9 +46,13 @@ export function drain(
   { recipe, sheet, lakes }: Drawing,
 ): DrainedLand {
   const { heights, seaLevel } = land;
-  const lakeBeds = lakeBedsOn(land.lattice, streams).concat(lakes?.restore(sheet, heights, seaLevel) ?? []);
+  const lakeBeds = lakeBedsOn(land.lattice, streams);
+  const depths = lakes?.restore(sheet, heights, seaLevel);
+  for (let i = 0; depths && i < depths.length; i++) if (depths[i] > 0) lakeBeds.push(i);
+  const courses = coursesOf(recipe.strokes, sketchKey(recipe), sheet, heights, seaLevel);
+  holdCourses(sheet, heights, courses, seaLevel, depths);
   const drained = fillHollows(land, { key, lakeBeds, terminalLake: lastLake ? 0 : undefined });
-  feedSprings(drained.drainage, sheet, coursesOf(recipe.strokes, sketchKey(recipe), sheet, heights, seaLevel));
+  feedSprings(drained.drainage, sheet, courses);
   return { land, ...drained };
 }
 
