@@ -3,6 +3,8 @@ import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
 import { watchResources } from '../scripts/probes.js';
 import { openSite, ready, visit } from '../scripts/site-driver.ts';
+import { strokesText } from '../src/recipe/strokes/text.ts';
+import { stroke } from './drawings.ts';
 import { plainMeshFrame, skipDrawing, timeChange, watchFrames, watchTasks } from './page-probes.js';
 import { median, type Row, report } from './report.ts';
 import { versus } from './timing.ts';
@@ -104,13 +106,19 @@ async function stages(): Promise<Row[]> {
       await ready(page);
     }
   }
+  times.earthwork = [];
+  for (let round = 0; round < 7; round++) {
+    const text = strokesText([stroke('road', 0.012, 0.5, [0.2, 0.2], [0.5, 0.3 + 0.05 * round])]);
+    times.earthwork.push(await page.evaluate<number>(`(${timeChange})('strokes', '${text}')`));
+    await ready(page);
+  }
   await page.close();
   const full = median(times.seed);
-  return ['relief', 'altitude', 'extent', 'rivers'].map((name) => ({
-    measure: `a change of \`${name}\` on \`alps\`: time over a new seed’s`,
+  return ['relief', 'altitude', 'extent', 'rivers', 'earthwork'].map((name) => ({
+    measure: `${name === 'earthwork' ? 'a new road' : `a change of \`${name}\``} on \`alps\`: time over a new seed’s`,
     value: median(times[name]) / full,
     unit: '×',
-    most: name === 'rivers' ? 0.333 : 0.1,
+    most: name === 'rivers' || name === 'earthwork' ? 0.333 : 0.1,
     detail: versus(median(times[name]), full),
   }));
 }

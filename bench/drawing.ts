@@ -15,8 +15,10 @@ const PLACES = [
 ] as const;
 
 const fifty = fiftyStrokes();
+const ranges = fifty.map((each) => ({ ...each, tool: 'mountain' as const }));
 const times = await race(11, {
   plain: () => generate({ preset: 'alps' }),
+  mountains: () => generate({ preset: 'alps', strokes: ranges }),
   drawn: () => generate({ preset: 'alps', strokes: fifty }),
 });
 
@@ -65,7 +67,14 @@ report([
     most: 4000,
   },
   {
-    measure: 'fifty strokes: time at 1025 over none',
+    measure: 'fifty mountain ranges: time at 1025 over none',
+    value: times.mountains / times.plain,
+    unit: '×',
+    most: 1.2,
+    detail: versus(times.mountains, times.plain),
+  },
+  {
+    measure: 'fifty strokes of all tools: time at 1025 over none',
     value: times.drawn / times.plain,
     unit: '×',
     most: 1.2,

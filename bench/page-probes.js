@@ -97,12 +97,13 @@ export function skipDrawing() {
   for (const name of ['drawElements', 'drawElementsInstanced']) WebGL2RenderingContext.prototype[name] = () => {};
 }
 
-/** Types a value into the panel, and gives the milliseconds until its final heights arrive. */
+/** Types a value into the panel, or puts strokes into the link, and gives the milliseconds until its final heights arrive. */
 export async function timeChange(name, value) {
   const input = document.querySelector(`[data-parameter=${name}] input`);
   const started = performance.now();
-  input.value = value;
-  for (const type of ['input', 'change', 'blur']) input.dispatchEvent(new Event(type));
+  if (!input) location.hash = `${location.hash.replace(/&strokes=.*/, '')}&strokes=${value}`;
+  else input.value = value;
+  for (const type of ['input', 'change', 'blur']) input?.dispatchEvent(new Event(type));
   const isDone = ({ type, time }) => type === 'done' && time > started;
   while (!probe.replies.some(isDone)) await new Promise((resolve) => setTimeout(resolve, 20));
   return probe.replies.find(isDone).time - started;

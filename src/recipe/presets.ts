@@ -263,7 +263,9 @@ export const PRESETS = {
       colormap: 'tropical',
       snow: 0,
       forest: 0.65,
-      elevation: 45,
+      azimuth: 0,
+      elevation: 52,
+      zoom: 1.2,
     },
   },
   latex: {

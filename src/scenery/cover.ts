@@ -36,31 +36,43 @@ function binOf(score: number): number {
   return (saturate((score + 1) * (1 / 3)) * (RANK_BINS - 0.5)) | 0;
 }
 
-/** Replaces the bins of scores with their rank among the land's samples, in one channel. */
-function writeRanks(
-  bins: Uint16Array,
-  heights: Float32Array,
-  shore: number,
-  target: Uint8Array,
-  channel: number,
-): void {
-  const counts = new Int32Array(RANK_BINS);
-  let total = 0;
-  for (let i = 0; i < bins.length; i++) {
-    if (heights[i] < shore) continue;
-    counts[bins[i]]++;
-    total++;
-  }
+/** Each bin's rank among the land's samples, from 0 to 255. */
+function ranksOf(counts: Int32Array): Uint8Array {
+  const total = counts.reduce((sum, count) => sum + count);
   const ranks = new Uint8Array(RANK_BINS);
   for (let bin = 0, below = 0; bin < RANK_BINS; below += counts[bin++])
     ranks[bin] = (255.99 * (below + counts[bin] / 2)) / total;
-  for (let i = 0; i < bins.length; i++) target[4 * i + channel] = ranks[bins[i]];
+  return ranks;
 }
 
-function wetnessOf(flow: Float32Array, mapArea: number): Float32Array {
-  const wetness = new Float32Array(flow.length);
-  for (let i = 0; i < flow.length; i++) wetness[i] = saturate(fourthRoot(flow[i] * (256 / mapArea)));
-  return wetness;
+/** `bins` has each sample's bin for snow in its low half, and that for forest in its high half. */
+function writeRanks(pixels: Uint32Array, bins: Uint32Array, heights: Float32Array, shore: number): void {
+  const [snowCounts, forestCounts] = [new Int32Array(RANK_BINS), new Int32Array(RANK_BINS)];
+  for (let i = 0; i < bins.length; i++) {
+    if (heights[i] < shore) continue;
+    snowCounts[bins[i] & 0xffff]++;
+    forestCounts[bins[i] >>> 16]++;
+  }
+  const [snow, forest] = [ranksOf(snowCounts), ranksOf(forestCounts)];
+  for (let i = 0; i < pixels.length; i++) pixels[i] |= (snow[bins[i] & 0xffff] << 8) | (forest[bins[i] >>> 16] << 16);
+}
+
+/** Land that is only stretched keeps its rivers, and so its wetness. */
+const WETNESS = new WeakMap<Float32Array, Float32Array>();
+
+/** Undefined for uneroded land, which has no flow even if it has drawn water. */
+function wetnessOf(
+  { flow, river }: LayerRasters,
+  mapArea: number,
+  radius: number,
+  wrap: boolean,
+): Float32Array | undefined {
+  const { values, width } = flow;
+  if (values[0] === 0 || WETNESS.has(river.values)) return WETNESS.get(river.values);
+  const wetness = new Float32Array(values.length);
+  for (let i = 0; i < values.length; i++) wetness[i] = saturate(fourthRoot(values[i] * (256 / mapArea)));
+  WETNESS.set(river.values, boxBlur(wetness, width, radius, wrap));
+  return WETNESS.get(river.values);
 }
 
 export function coverOf(
@@ -83,48 +95,47 @@ export function coverOf(
   const radius = Math.max(1, Math.round(Math.max(width, height) / 200));
   const surroundings = boxBlur(heights, width, radius, wrap);
   const perHollow = (4 * (perDropX + perDropY)) / radius;
-  // Uneroded land has no flow, even if it has drawn water.
-  const flow = hydrology?.flow.values[0] ? hydrology.flow.values : undefined;
-  const wetness = flow && boxBlur(wetnessOf(flow, extentX * extentY), width, Math.ceil(radius / 2), wrap);
+  const wetness = hydrology && wetnessOf(hydrology, extentX * extentY, Math.ceil(radius / 2), wrap);
   const columns = edgeRule(width, 1, wrap);
   const rows = edgeRule(height, 1, wrap);
 
-  const ground = new Uint8Array(4 * heights.length);
-  const damp = new Uint8Array(4 * heights.length);
-  const snow = new Uint16Array(heights.length);
-  const forest = new Uint16Array(heights.length);
+  // Four bytes a sample, red lowest.
+  const [ground, damp, bins] = [0, 1, 2].map(() => new Uint32Array(heights.length));
   const [sediment, river] = [hydrology?.sediment.values, hydrology?.river.values];
   const perRise = 1 / rise;
-  for (let y = 0, i = 0; y < height; y++) {
-    const row = y * width;
-    const north = rows[y] * width;
-    const south = rows[y + 2] * width;
-    for (let x = 0; x < width; x++, i++) {
+  function judgeRow(y: number): void {
+    const [row, north, south] = [y * width, rows[y] * width, rows[y + 2] * width];
+    for (let x = 0, i = row; x < width; x++, i++) {
       const eastwards = (heights[row + columns[x + 2]] - heights[row + columns[x]]) * perDropX;
       // Ground that rises southwards faces north, away from the sun.
       const shade = (heights[south + x] - heights[north + x]) * perDropY;
       const slope = Math.sqrt(eastwards * eastwards + shade * shade);
-      const altitude = (heights[i] - shore) * perRise;
       const hollow = 2 * saturate(0.5 + 0.5 * (surroundings[i] - heights[i]) * perHollow) - 1;
       const loose = sediment ? ease(250 * sediment[i] * perRise) : 0;
+      const altitude = (heights[i] - shore) * perRise;
       const moisture = saturate((wetness ? 1.3 * wetness[i] : 0.4) + 0.25 * hollow + 0.15 * shade - 0.15 * altitude);
       const rock = saturate(0.85 * slope + 0.55 * altitude * altitude - 0.14 * hollow - 0.12 * loose - 0.32);
       const plain = 1 - ease((slope - 0.05) * (1 / 0.15));
       const cold = 0.12 + positive(altitude - 0.12);
-      snow[i] = binOf(altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope);
-      forest[i] = binOf(0.6 + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
-      ground[4 * i] = TOP_BYTE * rock;
-      ground[4 * i + 3] = TOP_BYTE * loose;
-      damp[4 * i] = river ? 255 * river[i] : 0;
-      damp[4 * i + 1] = TOP_BYTE * moisture;
-      damp[4 * i + 2] = 128 + 127 * hollow;
-      damp[4 * i + 3] = TOP_BYTE * saturate(slope);
+      const snow = binOf(altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope);
+      const forest = binOf(0.6 + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
+      bins[i] = snow | (forest << 16);
+      ground[i] = (TOP_BYTE * rock) | ((TOP_BYTE * loose) << 24);
+      damp[i] =
+        (river ? 255 * river[i] : 0) |
+        ((TOP_BYTE * moisture) << 8) |
+        ((128 + 127 * hollow) << 16) |
+        ((TOP_BYTE * saturate(slope)) << 24);
     }
   }
-  writeRanks(snow, heights, shore, ground, 1);
-  writeRanks(forest, heights, shore, ground, 2);
+  for (let y = 0; y < height; y++) judgeRow(y);
+  writeRanks(ground, bins, heights, shore);
   const paving = pavingOf(field, { width, height });
-  // A river passes under a road.
-  for (let i = 0; paving && river && i < river.length; i++) if (river[i] > 0) damp[4 * i] *= 1 - paving.road[i] / 255;
-  return { width, height, ground, damp, paved: paving && packed(paving) };
+  return {
+    width,
+    height,
+    ground: new Uint8Array(ground.buffer),
+    damp: new Uint8Array(damp.buffer),
+    paved: paving && packed(paving),
+  };
 }

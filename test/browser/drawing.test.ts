@@ -44,7 +44,8 @@ test('a stroke shows at once, lands under the pointer, and is one undo with its 
   await page.mouse.move(...at([0.2, 0.7]));
   await page.mouse.down();
   await page.mouse.move(...at([0.6, 0.3]), { steps: 5 });
-  expect(await page.locator('#ink').isVisible()).toBe(true);
+  const inkAt = ([x, y]) => document.getElementById('ink').getContext('2d').getImageData(x, y, 1, 1).data[3];
+  expect(await page.evaluate(inkAt, at([0.4, 0.5]))).toBeGreaterThan(50);
   await expect.poll(async () => difference(await canvasPicture(page), land, 20)).toBeGreaterThan(0.02);
   await page.mouse.up();
   const strokes = [{ tool: 'mountain', points: [closeTo([0.2, 0.7]), closeTo([0.6, 0.3])] }];

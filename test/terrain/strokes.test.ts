@@ -52,6 +52,11 @@ describe('sketch', () => {
     expect(shareOf(maps[0].heights, (height, i) => height > 0 !== maps[1].heights[i] > 0)).toBeGreaterThan(0.01);
   });
 
+  test('a mountain keeps within a drawn coast', () => {
+    const field = alps([CRESCENT[0], stroke('volcano', 0.2, 1, [0.8, 0.45])], { preset: 'blank' });
+    expect(overlap(field, CRESCENT[0].points)).toBeGreaterThan(0.88);
+  });
+
   test('blank is all sea, and later strokes cover earlier ones', () => {
     const [land, sea] = [stroke('land', 0.2, 0.5, MIDDLE), stroke('sea', 0.06, 0.5, MIDDLE)];
     const blank = (strokes) => alps(strokes, { preset: 'blank' });
@@ -180,10 +185,24 @@ describe('earthworks', () => {
       heights
         .slice(160 * 257 + 32, 160 * 257 + 224)
         .map((height, n) => (heights[160 * 257 + 33 + n] - height) / spacingX);
-    const [even, following] = [road, { ...road, grade: 0.15 }].map((each) => rangeOf(gradesOf(alps([each]))));
+    const [even, following] = [road, { ...road, grade: 0.15 }].map((each) =>
+      rangeOf(gradesOf(alps([each], { relief: 1200 }))),
+    );
     expect(even.max - even.min).toBeLessThan(1e-4);
     expect([following.min, following.max]).toEqual([expect.closeTo(-0.15, 2), expect.closeTo(0.15, 2)]);
   });
+
+  test.each([{}, { grade: 0.2 }])(
+    'a road into a flattened patch leaves it level, and arrives at its level: %j',
+    (more) => {
+      const field = alps([
+        { ...stroke('flatten', 0.1, 0.5, MIDDLE), height: 2000 },
+        { ...stroke('road', 0.02, 0.5, [0.9, 0.5], MIDDLE), ...more },
+      ]);
+      expect(new Set(near(field, [MIDDLE], 0.059).map((i) => field.heights[i]))).toEqual(new Set([2000]));
+      expect(Math.abs(heightAt(field, [0.564, 0.5]) - 2000)).toBeLessThan(60);
+    },
+  );
 
   test('one reruns no stage of the erosion', () => {
     const cache = new StageCache();

@@ -4,6 +4,8 @@ import type { Point } from '../../recipe/strokes/stroke.ts';
 import { pick } from '../../render/pick.ts';
 import type { Scene } from '../camera/moves.ts';
 
+const EDGE_PIXELS = 14;
+
 /** Between the strokes' points and the screen's pixels. */
 export class Ground {
   readonly #scene: Scene;
@@ -24,6 +26,34 @@ export class Ground {
   under({ x, y }: Vector2): Point | undefined {
     const spot = pick(this.#scene.stage, this.#scene.view.rayThrough(x, y));
     return spot && this.#pointOf(spot);
+  }
+
+  /** As `under`, but forgives a press that just misses the map's edge. */
+  around(pixel: Vector2): Point | undefined {
+    for (const [reach, turns] of [
+      [0, 1],
+      [EDGE_PIXELS / 2, 8],
+      [EDGE_PIXELS, 8],
+    ]) {
+      for (let turn = 0; turn < turns; turn++) {
+        const angle = (2 * Math.PI * turn) / turns;
+        const point = this.under(pixel.clone().add({ x: reach * Math.cos(angle), y: reach * Math.sin(angle) }));
+        if (point) return point;
+      }
+    }
+    return undefined;
+  }
+
+  /** Where the middle of the map's north edge is on the screen. */
+  get northEdge(): Vector2 | undefined {
+    const { stage, view } = this.#scene;
+    const z = -0.48 * stage.sizeZ;
+    return view.project(new Vector3(0, stage.surfaceY(0, z), z));
+  }
+
+  /** In metres, up or down. */
+  riseBetween(from: Point, to: Point): number {
+    return Math.abs(this.surfaceAt(to) - this.surfaceAt(from)) / this.#scene.stage.rise;
   }
 
   /** As `under`, but beside the map too, on the level of `last`. */

@@ -3,7 +3,7 @@ import { distanceBetween, isOutline, type Point, type Stroke } from '../../recip
 import { byId, element } from '../dom.ts';
 import { formatLength, type Ground } from './ground.ts';
 import { handleOf } from './reshape.ts';
-import { TOOL_TABLE } from './tools.ts';
+import { TOOL_TABLE, usableShare } from './tools.ts';
 
 const RING_POINTS = 48;
 /** In map widths: lines follow the ground in steps of this length, in a drawing that is not too long for it. */
@@ -64,8 +64,7 @@ export class Ink {
 
   show({ strokes, bold, handle, brush }: Marks, ground: Ground): void {
     const [canvas, pen] = [this.#canvas, this.#pen];
-    canvas.hidden = strokes.length === 0 && !bold && !brush;
-    if (canvas.hidden) return;
+    canvas.hidden = false;
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) =>
       Math.round(side * devicePixelRatio),
     );
@@ -83,6 +82,8 @@ export class Ink {
     const corner = bold && handle && ground.pixelOf(handleOf(bold));
     if (corner) this.#line(pathThrough([corner]), '#fff', 2 * HANDLE_PIXELS);
     if (brush) this.#brush(brush, ground);
+    const north = ground.northEdge;
+    if (north) this.#write('N', north.x, north.y + 4);
   }
 
   #line(path: Path2D, colour: string, width: number): void {
@@ -110,13 +111,18 @@ export class Ink {
   }
 
   #brush({ tool, radius, points: [point] }: Stroke, ground: Ground): void {
-    const pen = this.#pen;
     const ring = ringOf(point, radius, ground);
     if (ring.length === 0) return;
     this.#line(pathThrough(ring), TOOL_TABLE[tool].colour, 2);
+    const usable = usableShare(tool) * radius;
+    if (usable < radius) this.#line(pathThrough(ringOf(point, usable, ground)), '#fff', 1);
     const x = ring.reduce((sum, pixel) => sum + pixel.x, 0) / ring.length;
     const y = Math.min(this.#canvas.clientHeight - 24, Math.max(...ring.map((pixel) => pixel.y))) + 16;
-    const label = formatLength(2 * radius * ground.extent);
+    this.#write(formatLength(2 * usable * ground.extent), x, y);
+  }
+
+  #write(label: string, x: number, y: number): void {
+    const pen = this.#pen;
     Object.assign(pen, { font: '600 12px system-ui', textAlign: 'center', strokeStyle: SHADOW, lineWidth: 4 });
     pen.strokeText(label, x, y);
     pen.fillStyle = '#fff';

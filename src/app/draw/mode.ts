@@ -4,9 +4,9 @@ import type { Stroke } from '../../recipe/strokes/stroke.ts';
 import type { Viewer } from '../../render/viewer.ts';
 import { describeFailure } from '../../worker/protocol.ts';
 import type { Rig } from '../camera/rig.ts';
-import { byId, usesTouch } from '../dom.ts';
+import { byId } from '../dom.ts';
 import { NARROW } from '../layout.ts';
-import { dismiss, notify, warn } from '../messages.ts';
+import { dismiss, warn } from '../messages.ts';
 import { isForPage } from '../shortcuts.ts';
 import { Desk } from './desk.ts';
 import { drawing, type Gesture, selecting, strokeOf } from './gestures.ts';
@@ -15,12 +15,6 @@ import { Ink } from './ink.ts';
 import { pressKey } from './keys.ts';
 import { buildPalette } from './palette.ts';
 import './draw.css';
-
-const HINT_MS = 12_000;
-const CAMERA_HINTS = {
-  mouse: 'Drag on the land to draw. Right-drag, or drag beside it, to turn.',
-  touch: 'One finger draws, and two pan and zoom. Drag beside the land to turn.',
-};
 
 /** Lends the pointer and some keys to the drawing tools. The camera keeps whatever they leave. */
 export class DrawMode {
@@ -47,18 +41,18 @@ export class DrawMode {
       toggleGuide: () => this.#showGuide(this.#guideButton.ariaPressed !== 'true'),
     });
     desk.subscribe(() => this.#redraw());
-    // New land and a new window both move what the ink lies on.
+    // New land moves what the ink lies on, and may have another extent.
     new MutationObserver(() => desk.take(desk.tool, desk.selectedNumber)).observe(document.body, {
       attributeFilter: ['data-state'],
     });
     desk.take(isOpenSea(rig.store.recipe) && !hasSketch(rig.store.recipe) ? 'land' : 'mountain');
     this.#listenToPointers(byId('view'));
     this.#listenToKeys();
+    new ResizeObserver(() => requestAnimationFrame(() => this.#redraw())).observe(byId('free'));
   }
 
   show(open: boolean): void {
     this.#end();
-    if (open && this.#rig.pen === 'away') notify('hint', CAMERA_HINTS[usesTouch() ? 'touch' : 'mouse'], HINT_MS);
     if (!open && this.#palette.contains(document.activeElement)) byId('draw').focus();
     // A phone has room for the palette or the panel, not both.
     if (open && matchMedia(NARROW).matches && document.body.classList.contains('panel-open'))

@@ -8,12 +8,17 @@ import {
   snapped,
   type Tool,
 } from '../../recipe/strokes/stroke.ts';
-import { byId, element, iconButton, textButton } from '../dom.ts';
+import { byId, element, iconButton, textButton, usesTouch } from '../dom.ts';
 import type { Desk } from './desk.ts';
 import { strokeOf } from './gestures.ts';
 import { formatLength } from './ground.ts';
 import { GROWTH, scaled } from './reshape.ts';
-import { BRUSH_RADII, type Brush, SELECT, TOOL_TABLE } from './tools.ts';
+import { BRUSH_RADII, type Brush, SELECT, TOOL_TABLE, usableShare } from './tools.ts';
+
+const CAMERA_HINTS = {
+  mouse: 'To turn, right-drag or drag beside the land.',
+  touch: 'Two fingers pan and zoom. Drag beside the land to turn.',
+};
 
 export interface PaletteActions {
   close(): void;
@@ -44,6 +49,10 @@ function control(properties: Partial<HTMLInputElement>): [HTMLElement, HTMLEleme
 function brushControls(desk: Desk, extent: () => number): HTMLElement {
   const [least, most] = [BRUSH_RADII.least, BRUSH_RADII.most].map((radius) => String(Math.log(radius)));
   const [widthRow, widthName, width, widthValue] = control({ type: 'range', min: least, max: most, step: '0.02' });
+  const metres = element('input', { type: 'number', min: '0', step: 'any', ariaLabel: 'Width in metres' });
+  widthValue.replaceWith(metres);
+  /** The metres that are shown for a radius of one map width. */
+  const perRadius = ({ tool }: Stroke): number => 2 * usableShare(tool) * extent();
   const [strengthRow, strengthName, strength, strengthValue] = control({
     type: 'range',
     min: '0',
@@ -71,12 +80,18 @@ function brushControls(desk: Desk, extent: () => number): HTMLElement {
     }
   }
   width.oninput = (): void => change({ radius: Math.exp(width.valueAsNumber) });
+  metres.oninput = (): void => {
+    const stroke = shown();
+    if (stroke && metres.valueAsNumber > 0)
+      change({ radius: metres.valueAsNumber / perRadius(stroke) / desk.frame.width });
+  };
   strength.oninput = (): void => change({ strength: snapped(strength.valueAsNumber, SCALES.strength) });
   height.oninput = (): void =>
     change({ height: height.value ? snapped(height.valueAsNumber, SCALES.height) : undefined });
   grade.oninput = (): void => change({ grade: snapped(grade.valueAsNumber, SCALES.grade) || undefined });
   controls.onchange = (): void => desk.finish();
-  widthName.textContent = 'Width';
+  widthName.append('Width ', element('small', {}, 'm'));
+  width.ariaLabel = 'Width';
   gradeName.textContent = 'Steepest';
   heightValue.textContent = 'm';
 
@@ -86,7 +101,9 @@ function brushControls(desk: Desk, extent: () => number): HTMLElement {
     if (!stroke) return;
     const { tool } = stroke;
     if (document.activeElement !== width) width.valueAsNumber = Math.log(stroke.radius / desk.frame.width);
-    width.ariaValueText = widthValue.textContent = formatLength(2 * stroke.radius * extent());
+    width.ariaValueText = formatLength(stroke.radius * perRadius(stroke));
+    if (document.activeElement !== metres)
+      metres.valueAsNumber = Number((stroke.radius * perRadius(stroke)).toPrecision(2));
     strengthRow.hidden = !TOOL_TABLE[tool].strength || stroke.height !== undefined;
     strengthName.textContent = TOOL_TABLE[tool].strength ?? '';
     strength.valueAsNumber = stroke.strength;
@@ -156,16 +173,18 @@ export function buildPalette(desk: Desk, extent: () => number, actions: PaletteA
   const tools = [...SKETCH_TOOLS, ...EARTHWORK_TOOLS, 'select' as const].map((tool) => toolButton(desk, tool));
   const hint = element('p', { className: 'help', ariaLive: 'polite' });
   desk.subscribe(() => {
-    if (hint.textContent !== hintOf(desk)) hint.textContent = hintOf(desk);
+    const text = usesTouch() ? hintOf(desk).replace('Click', 'Tap') : hintOf(desk);
+    if (hint.textContent !== text) hint.textContent = text;
   });
   const palette = element(
     'section',
     { id: 'palette', ariaLabel: 'Drawing tools' },
     header,
     element('div', { className: 'tools' }, ...tools),
-    brushControls(desk, extent),
     selectionButtons(desk),
+    brushControls(desk, extent),
     hint,
+    element('p', { className: 'help' }, CAMERA_HINTS[usesTouch() ? 'touch' : 'mouse']),
   );
   byId('panel').before(palette);
   return [palette, guide];

@@ -1,7 +1,12 @@
-import type { Stroke, Tool } from '../../recipe/strokes/stroke.ts';
+import { LEVEL_SHARE, type Stroke, type Tool } from '../../recipe/strokes/stroke.ts';
 
 /** The radius is in widths of the land that is shown. */
 export type Brush = Pick<Stroke, 'radius' | 'strength' | 'height' | 'grade'>;
+
+/** The share of a stroke's width that is shown as its width: without the banks, if it has any. */
+export function usableShare(tool: Tool): number {
+  return tool === 'road' || tool === 'flatten' ? LEVEL_SHARE[tool] : 1;
+}
 
 export const BRUSH_RADII = { least: 0.002, most: 0.3 };
 
@@ -55,7 +60,7 @@ export const TOOL_TABLE: Record<Tool, Listing> = {
     strength: 'Flow',
     colour: '#7fe3f0',
     icon: 'M14 3c-8 3 5 6-2 9s-6 5-8 9M17 3c-6 3 6 7-1 11s-4 4-5 7',
-    brush: { radius: 0.02, strength: 0.3 },
+    brush: { radius: 0.02, strength: 0.5 },
   },
   lake: {
     label: 'Lake',
@@ -98,15 +103,15 @@ export const TOOL_TABLE: Record<Tool, Listing> = {
   },
   road: {
     label: 'Road',
-    hint: 'Drag from end to end. It cuts through what is too steep, and is dead even at the slider’s left end.',
+    hint: 'Drag from end to end, with bends to climb gently. A stream that it crosses may pond.',
     colour: '#ffe9a8',
     icon: 'M9 4 4 20M15 4l5 16M12 5v2M12 11v2M12 17v3',
-    brush: { radius: 0.016, strength: 0.5, grade: 0.2 },
+    brush: { radius: 0.012, strength: 0.5, grade: 0.2 },
   },
 };
 
 export const SELECT = {
   label: 'Select',
-  hint: 'Click a stroke and drag it. Keys: , and . choose, arrows move, + and − resize, Delete removes.',
+  hint: 'Click a stroke, then drag it or its white handle. Arrow keys move it too.',
   icon: 'M6 3v16l4.5-4 3 6 2.5-1.2-3-5.8h6z',
 };

@@ -54,6 +54,9 @@ export const EXTRAS: Partial<Record<Tool, 'height' | 'grade'>> = {
   road: 'grade',
 };
 
+/** The shares of its radius that a road's bed and a flattened patch take. The rest is cuts and banks. */
+export const LEVEL_SHARE = { road: 0.3, flatten: 0.6 };
+
 export function isSketch({ tool }: Pick<Stroke, 'tool'>): boolean {
   return (SKETCH_TOOLS as readonly Tool[]).includes(tool);
 }

@@ -1,6 +1,6 @@
 import { rangeOf } from '../grid.ts';
 import { steepestWays } from './descent.ts';
-import type { Lattice } from './lattice.ts';
+import { Lattice } from './lattice.ts';
 import { findSpillways } from './spillways.ts';
 
 /** In `direction`, marks a sample whose water leaves the land: it is sea, or drains over the map's edge. */
@@ -13,6 +13,8 @@ const UNVISITED = -1;
  * 2019). A priority flood gives the same answer, but visits samples by height and so misses the cache on nearly all.
  */
 export class Drainage {
+  /** When a class's last object is collected, V8 drops the code that it optimised for it. This one and its lattice stay. */
+  static readonly keptWarm: Drainage = new Drainage(new Lattice(2, false));
   readonly lattice: Lattice;
   /** Every sample, each after the one that it drains to. */
   readonly order: Int32Array;

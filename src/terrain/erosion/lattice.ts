@@ -5,6 +5,9 @@ export const STEP_X = [1, -1, 0, 0, 1, -1, 1, -1];
 export const STEP_Y = [0, 0, 1, -1, 1, -1, -1, 1];
 export const STEP_LENGTH = Float64Array.from(STEP_X, (_, k) => (k < 4 ? 1 : Math.SQRT2));
 
+const SQUARES = new Map<number, Lattice>();
+const LARGEST_SHARED = 512;
+
 /**
  * One level's samples and their neighbours. Sample i's neighbour in direction k is `i + steps[border[i] + k]`:
  * across the seam if the map wraps, and i itself past an edge, so that the hot loops need no bounds checks.
@@ -20,6 +23,14 @@ export class Lattice {
   /** 0 for inner samples. */
   readonly border: Uint8Array;
   readonly steps = new Int32Array(9 * 8);
+
+  /** A square one. The small ones are shared, since a run asks for each many times. */
+  static square(cells: number, wrap: boolean): Lattice {
+    const key = wrap ? -cells : cells;
+    const lattice = SQUARES.get(key) ?? new Lattice(cells, wrap);
+    if (cells <= LARGEST_SHARED) SQUARES.set(key, lattice);
+    return lattice;
+  }
 
   /** Square unless `shape` says otherwise; `cells` then counts along the longer side. */
   constructor(cells: number, wrap: boolean, shape?: { width: number; height: number }) {

@@ -12,32 +12,38 @@ function smallestCatchment(amount: number): number {
   return amount === 0 ? Infinity : 0.0002 + 0.025 * fewer * fewer * fewer * fewer;
 }
 
-interface Node {
-  /** How far the river's middle has been moved from the sample, to round off the grid's corners. */
-  dx: number;
-  dy: number;
-  /** The largest stream that flows in, if any. */
-  upstream?: number;
+/** The samples that rivers run through, in order. `numbers` gives each one's place in the other arrays. */
+interface Courses {
+  readonly samples: readonly number[];
+  readonly numbers: Int32Array;
+  /** How far the river's middle has been moved from each, to round off the grid's corners. */
+  readonly offX: Float64Array;
+  readonly offY: Float64Array;
 }
 
-function smoothCourses({ receiver, direction, area }: Drainage, threshold: number): Map<number, Node> {
-  const nodes = new Map<number, Node>();
-  for (let i = 0; i < area.length; i++) if (area[i] >= threshold) nodes.set(i, { dx: 0, dy: 0 });
-  for (const i of nodes.keys()) {
-    const below = nodes.get(receiver[i]) as Node;
-    if (direction[i] !== OUTLET && (below.upstream === undefined || area[i] > area[below.upstream])) below.upstream = i;
+function smoothCourses({ receiver, direction, area }: Drainage, threshold: number): Courses {
+  const samples: number[] = [];
+  const numbers = new Int32Array(area.length);
+  for (let i = 0; i < area.length; i++) if (area[i] >= threshold) numbers[i] = samples.push(i) - 1;
+  // The largest stream that flows into each, or −1.
+  const upstream = new Int32Array(samples.length).fill(-1);
+  for (const i of samples) {
+    const below = numbers[receiver[i]];
+    if (direction[i] !== OUTLET && (upstream[below] < 0 || area[i] > area[upstream[below]])) upstream[below] = i;
   }
+  const [offX, offY] = [new Float64Array(samples.length), new Float64Array(samples.length)];
   for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
-    for (const [i, node] of nodes) {
-      if (node.upstream === undefined || direction[i] === OUTLET) continue;
-      const above = nodes.get(node.upstream) as Node;
-      const below = nodes.get(receiver[i]) as Node;
-      const inflow = direction[node.upstream];
-      node.dx = (node.dx + (above.dx - STEP_X[inflow] + below.dx + STEP_X[direction[i]]) / 2) / 2;
-      node.dy = (node.dy + (above.dy - STEP_Y[inflow] + below.dy + STEP_Y[direction[i]]) / 2) / 2;
+    for (let n = 0; n < samples.length; n++) {
+      const i = samples[n];
+      if (upstream[n] < 0 || direction[i] === OUTLET) continue;
+      const above = numbers[upstream[n]];
+      const below = numbers[receiver[i]];
+      const inflow = direction[upstream[n]];
+      offX[n] = (offX[n] + (offX[above] - STEP_X[inflow] + offX[below] + STEP_X[direction[i]]) / 2) / 2;
+      offY[n] = (offY[n] + (offY[above] - STEP_Y[inflow] + offY[below] + STEP_Y[direction[i]]) / 2) / 2;
     }
   }
-  return nodes;
+  return { samples, numbers, offX, offY };
 }
 
 /**
@@ -52,8 +58,11 @@ export function traceRivers(
   const { lattice, receiver, direction, area } = drainage;
   const { width, count, cells } = lattice;
   const spring = Math.max(4, smallestCatchment(amount) * count);
-  const nodes = smoothCourses(drainage, spring);
-  for (const [i, from] of nodes) {
+  const { samples, numbers, offX: shiftsX, offY: shiftsY } = smoothCourses(drainage, spring);
+  for (let n = 0; n < samples.length; n++) {
+    const i = samples[n];
+    const fromX = shiftsX[n];
+    const fromY = shiftsY[n];
     const size = Math.sqrt(area[i] / count);
     const halfWidth = WIDEST * cells * size;
     // A brook narrower than a sample is drawn one sample wide and faint, so that it stays unbroken. It fades in from its spring.
@@ -63,15 +72,15 @@ export function traceRivers(
       paint(i, strength, size);
       continue;
     }
-    const to = nodes.get(receiver[i]) as Node;
-    const runX = STEP_X[direction[i]] + to.dx - from.dx;
-    const runY = STEP_Y[direction[i]] + to.dy - from.dy;
+    const to = numbers[receiver[i]];
+    const runX = STEP_X[direction[i]] + shiftsX[to] - fromX;
+    const runY = STEP_Y[direction[i]] + shiftsY[to] - fromY;
     const reach = Math.floor(outer) + 2;
     for (let dy = -reach; dy <= reach; dy++) {
       for (let dx = -reach; dx <= reach; dx++) {
-        const along = clamp(((dx - from.dx) * runX + (dy - from.dy) * runY) / (runX * runX + runY * runY + 1e-9), 0, 1);
-        const offX = dx - from.dx - along * runX;
-        const offY = dy - from.dy - along * runY;
+        const along = clamp(((dx - fromX) * runX + (dy - fromY) * runY) / (runX * runX + runY * runY + 1e-9), 0, 1);
+        const offX = dx - fromX - along * runX;
+        const offY = dy - fromY - along * runY;
         const cover = Math.min(1, (outer - Math.sqrt(offX * offX + offY * offY)) / 1.25);
         const sample = cover > 0 ? lattice.indexAt((i % width) + dx, Math.floor(i / width) + dy) : -1;
         if (sample >= 0) paint(sample, cover * strength, size);

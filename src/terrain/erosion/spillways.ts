@@ -74,6 +74,9 @@ function lowestPasses(
   return passesOf;
 }
 
+/** Every search leaves it empty. Keeping it keeps its optimised code. */
+const queue = new TinyQueue<Pass>([], (a, b) => a.height - b.height || a.serial - b.serial);
+
 /** One spillway for each pit, such that all water reaches an outlet over the lowest possible rim: Prim's spanning tree. */
 export function findSpillways(
   lattice: Lattice,
@@ -83,7 +86,6 @@ export function findSpillways(
 ): Spillway[] {
   const passesOf = lowestPasses(lattice, heights, catchment, pits);
   const drained = new Uint8Array(pits + 1);
-  const queue = new TinyQueue<Pass>([], (a, b) => a.height - b.height || a.serial - b.serial);
   const spillways: Spillway[] = [];
 
   function drain(label: number): void {

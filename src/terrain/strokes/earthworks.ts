@@ -1,13 +1,11 @@
-import { distancesAlong, isSketch, riseOf, type Stroke } from '../../recipe/strokes/stroke.ts';
+import { distancesAlong, isSketch, LEVEL_SHARE, riseOf, type Stroke } from '../../recipe/strokes/stroke.ts';
 import { clamp, mix, positive, smoothstep } from '../exact-math.ts';
 import { evenlySpaced } from './lines.ts';
 import { gradedRoad } from './road-grade.ts';
-import { type Line, lineOf, readSouth, type Sheet, sheetOf, valueAlong, walk } from './sheet.ts';
+import { type Line, lineOf, readSouth, type Sheet, type Site, sheetOf, valueAlong, walk } from './sheet.ts';
 
 // Heights are in metres, and distances in map widths.
 
-/** The shares of its radius that a road's bed and a flattened patch take. The rest is cuts and banks. */
-const LEVEL_SHARE = { road: 0.3, flatten: 0.6 };
 /** In metres a metre. Cuts and banks are steeper only where they would pass the rim. */
 const BANK_SLOPE = 0.55;
 /** A level is the mean of the ground at this many places along a stroke, at most. */
@@ -15,17 +13,8 @@ const LEVEL_PROBES = 64;
 /** The finest level that `smooth` averages on. */
 const FINEST_SMOOTHING = 256;
 
-/** Land that the earthworks take their levels from. */
-export interface Site {
-  /** The whole map. */
-  readonly sheet: Sheet;
-  readonly heights: Float32Array;
-  /** In metres, from west to east. */
-  readonly extent: number;
-}
-
 /** Does one stroke's work on any samples. What it does to one depends on no other. */
-export type Earthwork = (sheet: Sheet, heights: Float32Array) => void;
+type Earthwork = (sheet: Sheet, heights: Float32Array, flattened: Uint8Array) => void;
 
 export function earthworksIn(strokes: readonly Stroke[]): Stroke[] {
   return strokes.filter((stroke) => !isSketch(stroke));
@@ -98,11 +87,8 @@ function smooth(stroke: Stroke, site: Site): Earthwork {
   return (sheet, heights) => {
     const { region, stepX, stepY } = sheet;
     walk(sheet, lineOf(stroke), radius, (i, distance) => {
-      const [east, south] = [
-        (region.x + (i % region.width)) * stepX,
-        (region.y + Math.floor(i / region.width)) * stepY,
-      ];
-      const even = readSouth(fine, evened, east, south);
+      const row = (i / region.width) | 0;
+      const even = readSouth(fine, evened, (region.x + i - row * region.width) * stepX, (region.y + row) * stepY);
       heights[i] = mix(heights[i], even, smoothstep(1, 0.4, distance / radius) * Math.min(1, 2 * strength));
     });
   };
@@ -114,10 +100,11 @@ function flatten(stroke: Stroke, site: Site): Earthwork {
   const probes = evenlySpaced(points, distancesAlong(points)[points.length - 1] / LEVEL_PROBES);
   const grounds = probes.map(([east, north]) => meanAround(site, east, site.sheet.top - north, 0.4 * radius));
   const level = stroke.height ?? grounds.reduce((sum, ground) => sum + ground) / grounds.length;
-  return (sheet, heights) => {
+  return (sheet, heights, flattened) => {
     const inner = levelWidthOf(stroke, line, sheet);
     walk(sheet, line, radius, (i, distance) => {
       heights[i] = mix(level, heights[i], smoothstep(inner, radius, distance));
+      if (distance <= inner) flattened[i] = 1;
     });
   };
 }
@@ -125,11 +112,12 @@ function flatten(stroke: Stroke, site: Site): Earthwork {
 function road(stroke: Stroke, site: Site): Earthwork {
   const { radius } = stroke;
   const { extent } = site;
-  const { points, levels } = gradedRoad(stroke, site.sheet, site.heights, extent);
+  const { points, levels } = gradedRoad(stroke, site);
   const line = { points };
-  return (sheet, heights) => {
+  return (sheet, heights, flattened) => {
     const bed = levelWidthOf(stroke, line, sheet);
     walk(sheet, line, radius, (i, distance, along) => {
+      if (flattened[i]) return;
       const level = valueAlong(levels, along);
       const beyond = positive(distance - bed);
       const room = BANK_SLOPE * beyond * extent;
@@ -142,11 +130,21 @@ function road(stroke: Stroke, site: Site): Earthwork {
 
 const TOOLS = { raise: shift, lower: shift, smooth, flatten, road };
 
-/** Does each earthwork on the site in turn, and gives them for doing again on other samples of the same land. */
-export function doEarthworks(strokes: readonly Stroke[], site: Site): Earthwork[] {
-  return earthworksIn(strokes).map((stroke) => {
+/** Does each earthwork on a whole map in turn. Gives what does them all again on other samples of the same land. */
+export function doEarthworks(
+  strokes: readonly Stroke[],
+  map: Omit<Site, 'flattened'>,
+): (sheet: Sheet, heights: Float32Array) => void {
+  const drawn = earthworksIn(strokes);
+  if (drawn.length === 0) return () => {};
+  const site = { ...map, flattened: new Uint8Array(map.heights.length) };
+  const works = drawn.map((stroke) => {
     const work = TOOLS[stroke.tool as keyof typeof TOOLS](stroke, site);
-    work(site.sheet, site.heights);
+    work(site.sheet, site.heights, site.flattened);
     return work;
   });
+  return (sheet, heights) => {
+    const flattened = new Uint8Array(heights.length);
+    for (const work of works) work(sheet, heights, flattened);
+  };
 }

@@ -64,18 +64,18 @@ export class DrawnLakes {
     visit: (i: number, lake: number, inside: number, depth: number) => void,
   ): void {
     const { sheet, lattice } = this.#paper;
-    const nearest = (count: number, start: number, step: number, samples: number): number[] =>
-      Array.from({ length: count }, (_, n) => {
+    const nearest = (count: number, start: number, step: number, samples: number): Int32Array =>
+      Int32Array.from({ length: count }, (_, n) => {
         const place = Math.floor((start + n) * step + 0.5);
         return lattice.wrap ? place & (samples - 1) : clamp(place, 0, samples - 1);
       });
     const columns = nearest(region.width, region.x, stepX / sheet.stepX, lattice.width);
     for (const [y, row] of nearest(region.height, region.y, stepY / sheet.stepY, lattice.height).entries()) {
+      const numbers = this.#numbers.subarray(row * lattice.width, (row + 1) * lattice.width);
       for (let x = 0; x < columns.length; x++) {
-        const lake = this.#numbers[row * lattice.width + columns[x]];
+        const lake = numbers[columns[x]];
         if (lake === 0) continue;
-        const [east, south] = [(region.x + x) * stepX, (region.y + y) * stepY];
-        const inside = readSouth(sheet, this.#inside, east, south);
+        const inside = readSouth(sheet, this.#inside, (region.x + x) * stepX, (region.y + y) * stepY);
         const deepest = mix(BED.least, BED.most, this.#strength[row * lattice.width + columns[x]]);
         visit(y * region.width + x, lake, inside, inside > 0 ? (deepest * inside) / (inside + BED.run) : 0);
       }

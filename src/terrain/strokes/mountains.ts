@@ -1,21 +1,24 @@
 import type { Stroke } from '../../recipe/strokes/stroke.ts';
 import { type Field, latticeLike, MODEL_WIDTH, refined, smoothed, thinnedTo } from '../erosion/rivers/field.ts';
-import { mix, positive, saturate, smoothstep } from '../exact-math.ts';
+import { fourthRoot, mix, positive, saturate, smoothstep } from '../exact-math.ts';
+import type { Coasts } from './coasts.ts';
 import { evenlySpaced, keyOf, planeNoise, ragged, wandering } from './lines.ts';
 import type { Paper } from './paper.ts';
-import { lineOf, valueAlong, walk } from './sheet.ts';
+import { lineOf, readAt, valueAlong, walk } from './sheet.ts';
 
 // Heights are in model metres, and distances in radii of the stroke.
 
 /** At strength 1 a mountain stands `steepness` times its radius over the land around, and `tallest` at most. */
 const MOUNTAIN = { steepness: 1.3, tallest: 3000, foot: 1.6 };
-const VOLCANO = { steepness: 1.05, tallest: 3200, foot: 1.7, crater: 0.19, craterDepth: 0.13 };
+const VOLCANO = { steepness: 1.05, tallest: 3200, foot: 1.7, crater: 0.25, craterDepth: 0.2 };
 /** How far a range's crest strays from the line, the length of its bends, and how far its cols dip. */
 const CREST = { swing: 0.24, bend: 0.9, cols: 0.3 };
 /** Spurs for each radius along a flank. */
 const SPURS = 1.8;
 /** Points along a range, for each radius. */
 const CREST_POINTS = 4;
+/** In metres a metre: the most that a mountain adds to the slope up from a drawn coast. */
+const COAST_SLOPE = 1.1;
 /** The share of the lower of two mountains that adds to the higher. */
 const PILING = 0.3;
 /** The level whose smooth copy is "the land around". */
@@ -42,7 +45,12 @@ function coneOf(distance: number): number {
 }
 
 /** A `sea` stroke sinks the mountains drawn before it. `spurs` is how deeply they are cut, for land that no river will cut. */
-export function mountainsOf(paper: Paper, strokes: readonly Stroke[], spurs: number): Mountains | undefined {
+export function mountainsOf(
+  paper: Paper,
+  strokes: readonly Stroke[],
+  spurs: number,
+  { inland }: Coasts,
+): Mountains | undefined {
   const first = strokes.findIndex(({ tool }) => tool === 'mountain' || tool === 'volcano');
   if (first < 0) return undefined;
   const { sheet, lattice } = paper;
@@ -57,6 +65,9 @@ export function mountainsOf(paper: Paper, strokes: readonly Stroke[], spurs: num
     const young = stroke.tool === 'volcano';
     const { steepness, tallest, foot } = young ? VOLCANO : MOUNTAIN;
     const height = strength * Math.min(tallest, steepness * radius * MODEL_WIDTH);
+    // One that stands on drawn land keeps within its coast. One in the sea makes an island.
+    const ashore =
+      inland && readAt(sheet, inland.values, stroke.points[stroke.points.length >> 1]) > 0 ? inland.values : undefined;
     const key = keyOf(stroke, paper.key);
     const crest = evenlySpaced(stroke.points, Math.max(sheet.stepX, radius / CREST_POINTS));
     const points = young ? crest : wandering(crest, key, CREST.swing * radius, CREST.bend * CREST_POINTS);
@@ -66,16 +77,21 @@ export function mountainsOf(paper: Paper, strokes: readonly Stroke[], spurs: num
       const plain = away / radius;
       const distance = plain * (1 + (young ? 0.1 : 0.3) * outline[i] * (1 - plain / foot));
       const flank = young ? coneOf(distance) : flankOf(distance);
-      const [east, north] = [valueAlong(easts, along), valueAlong(norths, along)];
+      const east = valueAlong(easts, along);
+      const north = valueAlong(norths, along);
       const outEast = shortest((i % lattice.width) * sheet.stepX - east);
       const outNorth = shortest(sheet.top - Math.floor(i / lattice.width) * sheet.stepY - north);
       // Noise that is read at nearly one distance from the crest runs down the slope, as spurs do.
       const stretch = (0.5 * radius + 0.3 * away) / (away + 1e-9);
-      const [x, y] = [(east + outEast * stretch) / radius, (north + outNorth * stretch) / radius];
+      const x = (east + outEast * stretch) / radius;
+      const y = (north + outNorth * stretch) / radius;
       const gully = 0.8 * Math.abs(planeNoise(key, SPURS * x + 0.4 * crags[i], SPURS * y)) + 0.45 * Math.abs(crags[i]);
       const cut = spurs * (young ? 0.25 : 1) * Math.min(1.3, gully) * smoothstep(young ? 0.1 : -0.1, 0.5, distance);
-      const raised = height * flank * (1 - cut) * mix(1, valueAlong(tops, along), flank);
-      const buried = smoothstep(foot, 0.6, distance) * smoothstep(0, 0.4, strength);
+      const free = height * flank * (1 - cut) * mix(1, valueAlong(tops, along), flank);
+      const room = ashore ? COAST_SLOPE * positive(ashore[i]) : Infinity;
+      const raised = free / fourthRoot(1 + (free * free * free * free) / (room * room * room * room + 1e-9));
+      const buried =
+        Math.min(1, (2 * room) / (height + 1)) * smoothstep(foot, 0.6, distance) * smoothstep(0, 0.4, strength);
       youth[i] = mix(youth[i], Number(young), (buried * raised) / (raised + 0.2 * lift[i] + 1));
       lift[i] = Math.max(lift[i], raised) + PILING * Math.min(lift[i], raised);
       burial[i] = Math.max(burial[i], buried);

@@ -51,13 +51,13 @@ export function drawnOn(plain: BaseLevel, recipe: Recipe): DrawnBase {
   shapeProfile(shaped, recipe, base.shore, base.summit);
   const pour = sketch?.hasWater ? sketch.watersFrom(whole, shaped) : undefined;
   pour?.(whole, shaped);
-  const works = doEarthworks(recipe.strokes, { sheet: whole, heights: shaped, extent: base.extent });
+  const redoEarthworks = doEarthworks(recipe.strokes, { sheet: whole, heights: shaped, extent: base.extent });
 
   function finish(heights: Grid): Pick<Terrain, 'heights' | 'hydrology'> {
     const sheet = sheetOf(heights, whole.wrap);
     const waters = pour?.(sheet, heights.values);
     const before = waters && heights.values.slice();
-    for (const work of works) work(sheet, heights.values);
+    redoEarthworks(sheet, heights.values);
     return { heights, ...(waters && before && { hydrology: hydrologyOf(heights, before, waters) }) };
   }
   DRAWN.set(plain, { base, finish });

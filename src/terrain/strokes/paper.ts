@@ -20,7 +20,7 @@ export class Paper {
   constructor(recipe: Recipe, top?: number) {
     this.key = sketchKey(recipe);
     if (top === undefined) {
-      this.lattice = new Lattice(BASE_CELLS, wraps(recipe));
+      this.lattice = Lattice.square(BASE_CELLS, wraps(recipe));
       this.sheet = sheetOf(this.lattice.region, this.lattice.wrap);
       return;
     }

@@ -1,42 +1,76 @@
-import { distancesAlong, type Point, type Stroke } from '../../recipe/strokes/stroke.ts';
+import { distanceBetween, distancesAlong, type Point, type Stroke } from '../../recipe/strokes/stroke.ts';
 import { mix } from '../exact-math.ts';
 import { evenlySpaced } from './lines.ts';
-import { readAt, type Sheet } from './sheet.ts';
+import { readAt, type Site, sampleAt } from './sheet.ts';
 
-/** A road that follows the ground is measured at this many points for each radius, and its bumps are rounded over as many. */
-const POINTS_PER_RADIUS = 2;
+// Heights and runs are in metres, and grades in metres a metre.
+
+/** The ground is measured this often for each radius, but not more often than `closest` map widths. */
+const PROBES = { perRadius: 2, closest: 0.002 };
 const ROUNDING_PASSES = 8;
-/** Its banks are this share of its radius high at most. Higher ones would dam the valleys that it crosses. */
-const BANK = 0.06;
+/** As shares of its radius: the usual bank of a road that follows the ground, and the highest. More would dam the valleys. */
+const BANK = { usual: 0.04, highest: 0.15 };
+/** A road that cannot keep to its grade is made this much steeper, again and again. */
+const STEEPENING = { factor: 1.1, steepest: 2 };
 
 export interface GradedRoad {
   readonly points: readonly Point[];
-  /** In metres, at each point. */
   readonly levels: readonly number[];
 }
 
-/** A road's heights. It meets the ground at both ends, and is never steeper than its `grade` unless they force it to be. */
-export function gradedRoad(
-  { points: line, radius, grade }: Stroke,
-  sheet: Sheet,
-  heights: Float32Array,
-  extent: number,
-): GradedRoad {
-  const points = grade ? evenlySpaced(line, radius / POINTS_PER_RADIUS) : line;
-  const runs = distancesAlong(points).map((distance) => distance * extent);
-  const last = points.length - 1;
-  const grounds = points.map((point) => readAt(sheet, heights, point));
-  const [start, end, length] = [grounds[0], grounds[last], runs[last]];
-  if (!grade || Math.abs(end - start) >= grade * length)
-    return { points, levels: runs.map((run) => mix(start, end, run / (length || 1))) };
+/** A stretch of road from one fixed height to the next. */
+interface Stretch {
+  readonly grounds: readonly number[];
+  readonly runs: readonly number[];
+}
 
-  let levels = grounds.map((ground, n) => (n === 0 || n === last ? ground : ground + BANK * radius * extent));
-  // It cuts through what is too steep to climb.
+function evenLevels({ grounds, runs }: Stretch): number[] {
+  const last = runs.length - 1;
+  return runs.map((run) => mix(grounds[0], grounds[last], (run - runs[0]) / (runs[last] - runs[0] || 1)));
+}
+
+function followingLevels({ grounds, runs }: Stretch, wanted: number, radius: number): number[] {
+  const last = runs.length - 1;
+  const lowestAt = (n: number, grade: number): number =>
+    Math.max(grounds[0] - grade * (runs[n] - runs[0]), grounds[last] - grade * (runs[last] - runs[n]));
+  let grade = Math.max(wanted, Math.abs(grounds[last] - grounds[0]) / (runs[last] - runs[0] || 1));
+  const towers = (ground: number, n: number): boolean => lowestAt(n, grade) > ground + BANK.highest * radius;
+  while (grade < STEEPENING.steepest && grounds.some(towers)) grade *= STEEPENING.factor;
+
+  let levels = grounds.map((ground, n) => (n === 0 || n === last ? ground : ground + BANK.usual * radius));
+  // It cuts through what is too steep to climb, and is banked up only where it could not reach an end otherwise.
   for (let n = 1; n <= last; n++) levels[n] = Math.min(levels[n], levels[n - 1] + grade * (runs[n] - runs[n - 1]));
   for (let n = last - 1; n >= 0; n--) levels[n] = Math.min(levels[n], levels[n + 1] + grade * (runs[n + 1] - runs[n]));
-  // It is banked up only where it could not reach an end otherwise.
-  levels = levels.map((level, n) => Math.max(level, start - grade * runs[n], end - grade * (length - runs[n])));
-  for (let pass = 0; pass < ROUNDING_PASSES; pass++)
-    levels = levels.map((level, n, all) => (n === 0 || n === last ? level : (all[n - 1] + 2 * level + all[n + 1]) / 4));
+  levels = levels.map((level, n) => Math.max(level, lowestAt(n, grade)));
+  for (let pass = 0; pass < ROUNDING_PASSES; pass++) {
+    levels = levels.map((level, n, all) => {
+      if (n === 0 || n === last) return level;
+      return (level + mix(all[n - 1], all[n + 1], (runs[n] - runs[n - 1]) / (runs[n + 1] - runs[n - 1] || 1))) / 2;
+    });
+  }
+  return levels;
+}
+
+/** A road's heights. It meets the ground at both ends, and wherever it reaches flattened ground. */
+export function gradedRoad(
+  { points: line, radius, grade }: Stroke,
+  { sheet, heights, flattened, extent }: Site,
+): GradedRoad {
+  const spacing = Math.max(PROBES.closest, radius / PROBES.perRadius);
+  const points = line.flatMap((point, n) => {
+    if (n === 0) return [point];
+    return distanceBetween(line[n - 1], point) > 0 ? evenlySpaced([line[n - 1], point], spacing).slice(1) : [];
+  });
+  const runs = distancesAlong(points).map((distance) => distance * extent);
+  const onFlat = points.map((point) => sampleAt(sheet, point)).map((i) => (flattened[i] ? i : -1));
+  const grounds = points.map((point, n) => (onFlat[n] < 0 ? readAt(sheet, heights, point) : heights[onFlat[n]]));
+  const levels = grounds.slice();
+  for (let from = 0, to = 1; to < points.length; to++) {
+    if (onFlat[to] < 0 && to < points.length - 1) continue;
+    const stretch = { grounds: grounds.slice(from, to + 1), runs: runs.slice(from, to + 1) };
+    for (const level of grade ? followingLevels(stretch, grade, radius * extent) : evenLevels(stretch))
+      levels[from++] = level;
+    from = to;
+  }
   return { points, levels };
 }

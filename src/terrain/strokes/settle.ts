@@ -1,7 +1,7 @@
 import { type Recipe, wraps } from '../../recipe/recipe.ts';
 import { Drainage } from '../erosion/drainage.ts';
 import { Lattice } from '../erosion/lattice.ts';
-import { layRivers } from '../erosion/waters.ts';
+import { layRivers, type Waters } from '../erosion/waters.ts';
 import { fourthRoot } from '../exact-math.ts';
 import { isInland, rescale } from '../fit.ts';
 import { gridOf, rangeOf } from '../grid.ts';
@@ -37,12 +37,13 @@ function routedOn(
   return routed;
 }
 
-/** Takes the river beds out of paved ground again. */
-function keepPaved({ road, flat }: Paving, heights: Float32Array, uncut: Float32Array, depth: Float32Array): void {
+/** Rivers pass under paved ground, so their beds are taken out of it again. */
+function keepPaved({ road, flat }: Paving, heights: Float32Array, uncut: Float32Array, { depth, river }: Waters): void {
   for (let i = 0; i < heights.length; i++) {
-    if (heights[i] === uncut[i] || road[i] + flat[i] === 0) continue;
+    if (river[i] === 0 || road[i] + flat[i] === 0) continue;
+    if (heights[i] !== uncut[i]) depth[i] = 0;
     heights[i] = uncut[i];
-    depth[i] = 0;
+    river[i] = 0;
   }
 }
 
@@ -82,7 +83,7 @@ function settle(ground: Float32Array, before: Terrain & { hydrology: Hydrology }
   const { depth, river } = layRivers(land, { drainage, lakeLevel }, recipe.rivers, RIVER_DEPTH * (max - min));
 
   const paving = pavingOn(sheet, recipe.strokes);
-  if (paving) keepPaved(paving, heights, uncut, depth);
+  if (paving) keepPaved(paving, heights, uncut, { depth, river });
   const area = rescale(gridOf(lattice.region, drainage.area), { zero: 0, gain: spacingX * spacingY }).values;
   const [flowGrid, water, riverGrid] = [area, depth, river].map((values) => lattice.toGrid(values));
   return {

@@ -24,6 +24,16 @@ export function sheetOver({ width, height }: Pick<Region, 'width' | 'height'>, t
   return { region, stepX: 1 / (width - 1), stepY: top / (height - 1), top, wrap };
 }
 
+/** A whole map that earthworks take their levels from. */
+export interface Site {
+  readonly sheet: Sheet;
+  readonly heights: Float32Array;
+  /** 1 where the ground has been flattened, which a road leaves as it is. */
+  readonly flattened: Uint8Array;
+  /** In metres, from west to east. */
+  readonly extent: number;
+}
+
 export interface Line {
   readonly points: readonly Point[];
   readonly filled?: boolean;

@@ -80,8 +80,9 @@ export class UnwornSketch {
     const before = heights.map((height) => (height - units.zero) / units.unit);
     const land = { lattice: paper.lattice, values: before.slice() };
     const { values } = land;
-    applyCoasts(values, coastsOf(paper, strokes));
-    const mountains = mountainsOf(paper, strokes, SPURS);
+    const coasts = coastsOf(paper, strokes);
+    applyCoasts(values, coasts);
+    const mountains = mountainsOf(paper, strokes, SPURS, coasts);
     const uplift = mountains && upliftOf(land, mountains, seaLevel).values;
     for (let i = 0; uplift && i < values.length; i++) values[i] += uplift[i];
     this.lakes = DrawnLakes.of(paper, strokes);

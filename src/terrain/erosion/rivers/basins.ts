@@ -14,7 +14,7 @@ const MAX_BASINS = 10;
 /** In model km². */
 const LAKE_AREA = 3;
 /** For a river that drains 1 km². Both grow with the fourth root of the area. */
-const LAKE = { length: 450, depth: 30 };
+const LAKE = { length: 380, depth: 30 };
 const TARN = { length: 330, depth: 26 };
 /** A lake in a valley that falls further than this along it would look like a pit. */
 const STEEPEST_FALL = 130;

@@ -16,7 +16,7 @@ const WANDER = 3;
 /** The samples along a band from one swelling to the next. */
 const SWELL_LENGTH = 24;
 /** How fully the ground follows the beds on each level, at hardness 1. */
-const RELIEF: Record<number, number> = { 256: 0.9, 512: 0.6, 1024: 0.45, 2048: 0.35 };
+const RELIEF: Record<number, number> = { 256: 0.6, 512: 0.35, 1024: 0.35, 2048: 0.35 };
 
 /** For each step of the stack, how far its bed moves the ground: in below its cliff, and out above it. */
 function stackOfBeds(key: number, perSample: number): Float32Array {

@@ -63,7 +63,7 @@ function seaShareOf(base: BaseLevel, values: Float32Array): number {
 
 export function fractalEnvelope(recipe: Recipe, coasts: Coasts = {}): FractalEnvelope {
   const base = baseLevel({ ...recipe, relief: 1, altitude: 0 });
-  const lattice = new Lattice(BASE_CELLS, wraps(recipe));
+  const lattice = Lattice.square(BASE_CELLS, wraps(recipe));
   const map = crop(base.grid, wholeMap(BASE_CELLS)).values;
   const seaShare = seaShareOf(base, map) || (lattice.wrap ? TERMINAL_LAKE : 0);
   const firstSea = clamp(

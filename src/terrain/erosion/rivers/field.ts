@@ -27,7 +27,8 @@ export function cellAreaOf(lattice: Lattice): number {
 /** The same map with another number of cells across. */
 export function latticeLike(like: Lattice, cells: number): Lattice {
   if (cells === like.cells) return like;
-  if (like.wrap) return new Lattice(cells, true);
+  if (like.width === like.height && like.width === like.cells + Number(!like.wrap))
+    return Lattice.square(cells, like.wrap);
   const side = (samples: number): number => ((samples - 1) * cells) / like.cells + 1;
   return new Lattice(cells, false, { width: side(like.width), height: side(like.height) });
 }

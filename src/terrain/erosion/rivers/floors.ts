@@ -14,12 +14,12 @@ import { MOUTH } from './streams.ts';
 /** At `sediment` 1: the fill over the root of a river's area, the most of it, and what is lost to the stream's own bed. */
 const FILL = { depth: 12, most: 170, scoured: 14 };
 /** A floor falls at least this steeply, and at most this over the fourth root of its area. */
-const FLOOR_SLOPE = { least: 0.003, most: 0.22, across: 0.035 };
-const FLOOR_BUMPS = 4;
+const FLOOR_SLOPE = { least: 0.003, most: 0.22, across: 0.06 };
+const FLOOR_BUMPS = 5;
 /** The smallest river that has a floor. */
 const FLOOR_AREA = 1.5;
 /** For a stream that drains 1 km², at `sediment` 1. */
-const FAN = { height: 130, radius: 480 };
+const FAN = { height: 180, radius: 520 };
 const FAN_AREAS = { least: 0.05, most: 15 };
 /** Land that drains to no river has its floor this far down, where it never shows. */
 const BURIED = 60;

@@ -8,7 +8,7 @@ import { MOUTH, type Streams } from './streams.ts';
 // Slopes are in metres a metre, heights in model metres, and areas in model km².
 
 /** Rivers that drain more than this flatten faster still, so that a trunk lies deep all the way across the map. */
-const TRUNK_AREA = 50;
+const TRUNK_AREA = 130;
 /** No stream is gentler than this over the root of its area. */
 const LEAST_STEEPNESS = 0.05;
 /** A river that drains 1 km² leaves the map this high, less `offset`. Larger ones leave lower. */

@@ -58,6 +58,9 @@ function costsOf({ lattice, values }: Field, { key }: Geology, faulted: number):
   });
 }
 
+/** Every search leaves it empty. Keeping it keeps its optimised code. */
+const queue = new FlatQueue<number>();
+
 /** Dijkstra's search from the outlets, whose `totals` are given. Gives the samples, each after the one that it flows to. */
 function cheapestPaths(
   { border, steps }: Lattice,
@@ -71,7 +74,6 @@ function cheapestPaths(
     const across = (STEP_X[k] * dip[0] + STEP_Y[k] * dip[1]) / length;
     return (length / 2) * (1 + GRAIN * across * across);
   });
-  const queue = new FlatQueue<number>();
   for (let i = 0; i < totals.length; i++) if (totals[i] < Infinity) queue.push(i, totals[i]);
   const order: number[] = [];
   const done = new Uint8Array(totals.length);

@@ -109,7 +109,10 @@ export function* slopesUpTo(
 ): Generator<Step, Slopes> {
   const { geology, outline, looseness } = valleys;
   const paper = new Paper(recipe);
-  const [mountains, lakes] = [mountainsOf(paper, recipe.strokes, DRAWN_SPURS), DrawnLakes.of(paper, recipe.strokes)];
+  const [mountains, lakes] = [
+    mountainsOf(paper, recipe.strokes, DRAWN_SPURS, valleys.coasts),
+    DrawnLakes.of(paper, recipe.strokes),
+  ];
   const unlifted = { recipe, envelope, geology, ice: iceCover(recipe, geology, outline), looseness, lakes };
   const cut = cutValleys(valleys, unlifted);
   const [first, setting] = mountains ? raiseMountains(cut, mountains, unlifted) : [cut, unlifted];

@@ -11,6 +11,8 @@ export const MOUTH = -1;
  * so a stream stays one crisp, smooth line on every level.
  */
 export class Streams {
+  /** As for `Drainage`. */
+  static readonly keptWarm: Streams = new Streams(false);
   readonly wrap: boolean;
   count = 0;
   below = new Int32Array(0);

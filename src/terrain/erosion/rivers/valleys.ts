@@ -79,7 +79,7 @@ export function valleysOf(given: Recipe, fileEnvelope?: (recipe: Recipe) => Enve
   if (!fileEnvelope) {
     const coarse = thinnedTo(land, latticeLike(lattice, MAIN_RIVER_CELLS));
     // On open sea there are no valleys yet for a mountain to disturb, so the rivers are laid out round it.
-    const mountains = isOpenSea(recipe) ? mountainsOf(paper, recipe.strokes, 0) : undefined;
+    const mountains = isOpenSea(recipe) ? mountainsOf(paper, recipe.strokes, 0, coasts) : undefined;
     streams = findMainRivers(coarse, geology, {
       barriers: mountains && thinnedTo(mountains.lift, coarse.lattice).values,
       ways: waysOf(courses, coarse, seaLevel),
