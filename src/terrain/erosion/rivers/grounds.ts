@@ -6,11 +6,13 @@ import type { Setting } from './setting.ts';
 // Heights are in model metres.
 
 /** The height of the bumps on bare crags and on any slope, and of the ledges that frost and ice pluck from hard rock. */
-const BUMPS = { crags: 19, slopes: 2.4, ledges: 40 };
+const BUMPS = { crags: 21, slopes: 2.4, ledges: 40 };
 /** The share of a hollow that scree fills at `talus` 1, without ice and with it. */
-const SCREE = { bare: 0.35, iced: 0.7 };
+const SCREE = { bare: 0.4, iced: 0.8 };
+/** Scree hides all the bumps of a slope that it can rest on, once `talus` is one over this. */
+const APRONS = 1.4;
 /** A crest between two glaciers stands this much more above the slopes beside it. */
-const ARETES = 0.45;
+const ARETES = 0.35;
 /** The share of a crest that creeping soil takes off at `talus` 1. */
 const CREEP = 0.9;
 /** Below this height above the sea, the ground becomes plain towards the shore. */
@@ -45,9 +47,14 @@ export function groundsOf(
     const bare = smoothstep(0.3, 1.5, 0.6 * slope + 0.45 * exposure + rock);
     const soil = smoothstep(0.15, -0.3, rock) * (1 - bare);
     const high = smoothstep(400, 1600, heights[i]);
-    const jagged = weathered * jaggedness * swell(0.7 * outcrops[i]);
     const hollow = smoothstep(0.2, -0.6, exposure) * smoothstep(0.15, 0.4, slope);
     scree[i] = weathered * talus * mix(SCREE.bare, SCREE.iced, iced[i]) * hollow;
+    const apron =
+      Math.min(1, APRONS * talus) *
+      smoothstep(0.5, -0.3, exposure) *
+      smoothstep(0.2, 0.45, slope) *
+      smoothstep(1.1, 0.8, slope);
+    const jagged = weathered * jaggedness * swell(0.7 * outcrops[i]) * (1 - 0.85 * apron);
     crags[i] = jagged * (BUMPS.slopes * (1 - 0.7 * soil) + BUMPS.crags * bare * bare) * Math.min(1, 2 * slope);
     ledges[i] =
       jagged *

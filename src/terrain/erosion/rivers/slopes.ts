@@ -22,7 +22,7 @@ import { cutMainRivers, type Valleys } from './valleys.ts';
 
 const GULLIES: Record<number, Search> = {
   256: { passes: 3, share: 0.65, smallest: 0.08 },
-  512: { passes: 1, share: 0.45, smallest: 0.06 },
+  512: { passes: 1, share: 0.45, smallest: 0.04 },
   1024: { passes: 1, share: 0.2, smallest: 0.01 },
 };
 /** Ground that lay under ice has had this much less time to grow gullies. */
