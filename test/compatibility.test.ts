@@ -8,6 +8,7 @@ import { DEFAULT_RECIPE } from '../src/recipe/recipe.ts';
 import { buildHeightfield } from '../src/terrain/generate.ts';
 import { useScratch } from './cli/helpers.ts';
 import defaults from './fixtures/v1/defaults.json';
+import pinnedDrawings from './fixtures/v1/drawings.json';
 import pinned from './fixtures/v1/heights.json';
 import pinnedImports from './fixtures/v1/imported.json';
 import pinnedLayers from './fixtures/v1/layers.json';
@@ -31,6 +32,15 @@ test.each(pinned)('$link gives the same heights', ({ link, sha256 }) => {
 test.each(pinnedLayers)('$link gives the same four layers', ({ link, sha256 }) => {
   expect(digestsOf(generate(fromLink(link).recipe))).toEqual(sha256);
 });
+
+test.each(pinnedDrawings)(
+  '$name gives the same land under the rivers model and its strokes',
+  ({ link, file, strokes, sha256 }) => {
+    const { recipe, problems } = fromLink(link);
+    expect([recipe.strokes, problems]).toEqual([strokes, []]);
+    expect(digestsOf(buildHeightfield(recipe, FILES[file]?.()))).toEqual(sha256);
+  },
+);
 
 test.each(pinnedImports)('$link reshapes the $file file as it did', ({ file, link, shape, sha256 }) => {
   const field = buildHeightfield(fromLink(link).recipe, FILES[file]());

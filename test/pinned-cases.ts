@@ -1,4 +1,4 @@
-// The inputs behind fixtures/v1/imported.json, layers.json and tiles.json.
+// The inputs behind fixtures/v1/imported.json, drawings.json, layers.json and tiles.json.
 import { createHash } from 'node:crypto';
 import { generate } from 'massif';
 

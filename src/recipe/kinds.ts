@@ -31,7 +31,7 @@ export type AnyKind =
 const MAX_SEED = 4294967295;
 const MAX_SEED_LENGTH = 1000;
 
-function toNumber(input: unknown): number {
+export function toNumber(input: unknown): number {
   if (typeof input === 'number') return input;
   // Number() alone would take "", "0x10" and "Infinity".
   return typeof input === 'string' && /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(input.trim())

@@ -8,7 +8,7 @@ const TURN_DEGREES = 5;
 const PAN_PIXELS = 30;
 const ZOOM_FACTOR = 1.25;
 
-const ARROWS: Record<string, [number, number]> = {
+export const ARROWS: Record<string, [number, number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, 1],

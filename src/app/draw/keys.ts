@@ -1,6 +1,7 @@
 import { Vector2 } from 'three';
 import { SCALES, snapped } from '../../recipe/strokes/stroke.ts';
 import { middleOf } from '../../render/frame.ts';
+import { ARROWS } from '../camera/keys.ts';
 import { byId } from '../dom.ts';
 import type { Desk } from './desk.ts';
 import { drawing } from './gestures.ts';
@@ -11,12 +12,6 @@ import { BRUSH_RADII } from './tools.ts';
 /** In widths of the shown land, and with Shift. */
 const NUDGE = { usual: 0.005, far: 0.04 };
 
-const ARROWS: Record<string, [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
 const SIZES: Record<string, number> = { '+': GROWTH, '=': GROWTH, '-': 1 / GROWTH };
 const WIDTHS: Record<string, number> = { ']': GROWTH, '[': 1 / GROWTH };
 

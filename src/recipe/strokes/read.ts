@@ -1,4 +1,4 @@
-import type { Kind } from '../kinds.ts';
+import { type Kind, toNumber } from '../kinds.ts';
 import {
   EXTRAS,
   MAX_POINTS,
@@ -10,7 +10,6 @@ import {
   type Stroke,
   snapped,
   TOOLS,
-  type Tool,
 } from './stroke.ts';
 import { strokesIn } from './text.ts';
 
@@ -29,38 +28,40 @@ const FIELDS = ['tool', 'radius', 'strength', 'points'];
 const USUAL_STRENGTH = 0.5;
 const TOO_MANY: StrokesReading = { strokes: NO_STROKES, problem: `strokes holds too much. ${STROKE_LIMITS}.` };
 
-function isWithin(value: unknown, { min, max }: Scale): value is number {
-  return typeof value === 'number' && value >= min && value <= max;
+/** The value rounded to its scale, or NaN if it is not on it. Like a parameter, it may be given as text. */
+function onScale(input: unknown, scale: Scale): number {
+  const value = toNumber(input);
+  return value >= scale.min && value <= scale.max ? snapped(value, scale) : NaN;
 }
 
-function isPoint(point: unknown): point is Point {
-  return Array.isArray(point) && point.length === 2 && [...point].every((value) => isWithin(value, SCALES.point));
+function pointOf(input: unknown): Point {
+  const [east, north] = Array.isArray(input) && input.length === 2 ? input : [];
+  return [onScale(east, SCALES.point), onScale(north, SCALES.point)];
 }
 
 /** A stroke with its values rounded, or else the end of the sentence "Stroke 3 …". */
 function checked(input: unknown): Stroke | string {
   if (typeof input !== 'object' || input === null) return 'is not an object';
-  const { tool, radius, strength = USUAL_STRENGTH, points } = input as Record<string, unknown>;
-  const needs = (what: string, { min, max }: Scale): string => `needs ${what} from ${min} to ${max}`;
-  if (!TOOLS.includes(tool as Tool)) return `needs a tool, one of ${TOOLS.join(', ')}`;
-  const extra = EXTRAS[tool as Tool];
-  const stranger = Object.entries(input).find(
-    ([field, value]) => value !== undefined && field !== extra && !FIELDS.includes(field),
+  const given: Record<string, unknown> = { ...input };
+  const tool = TOOLS.find((name) => name === given.tool);
+  if (!tool) return `needs a tool, one of ${TOOLS.join(', ')}`;
+  const extra = EXTRAS[tool];
+  const stranger = Object.keys(given).find(
+    (field) => given[field] !== undefined && field !== extra && !FIELDS.includes(field),
   );
-  if (stranger) return `has the field “${stranger[0].slice(0, 40)}”, which ${tool} does not take`;
-  if (!isWithin(radius, SCALES.radius)) return needs('a radius in map widths,', SCALES.radius);
-  if (!isWithin(strength, SCALES.strength)) return needs('a strength', SCALES.strength);
-  if (!Array.isArray(points) || points.length === 0 || ![...points].every(isPoint))
+  if (stranger !== undefined) return `has the field “${stranger.slice(0, 40)}”, which ${tool} does not take`;
+
+  const needs = (what: string, { min, max }: Scale): string => `needs ${what} from ${min} to ${max}`;
+  const radius = onScale(given.radius, SCALES.radius);
+  if (Number.isNaN(radius)) return needs('a radius in map widths,', SCALES.radius);
+  const strength = onScale(given.strength ?? USUAL_STRENGTH, SCALES.strength);
+  if (Number.isNaN(strength)) return needs('a strength', SCALES.strength);
+  const points = Array.isArray(given.points) ? Array.from(given.points, pointOf) : [];
+  if (points.length === 0 || points.some(([east, north]) => Number.isNaN(east + north)))
     return needs('points, as a list of [east, north] in map widths,', SCALES.point);
-  const more = extra && (input as Record<string, unknown>)[extra];
-  if (extra && more !== undefined && !isWithin(more, SCALES[extra])) return needs(`a ${extra}`, SCALES[extra]);
-  return {
-    tool: tool as Tool,
-    radius: snapped(radius, SCALES.radius),
-    strength: snapped(strength, SCALES.strength),
-    points: points.map(([east, north]) => [snapped(east, SCALES.point), snapped(north, SCALES.point)]),
-    ...(extra && more !== undefined && { [extra]: snapped(more as number, SCALES[extra]) }),
-  };
+  if (!extra || given[extra] === undefined) return { tool, radius, strength, points };
+  const more = onScale(given[extra], SCALES[extra]);
+  return Number.isNaN(more) ? needs(`a ${extra}`, SCALES[extra]) : { tool, radius, strength, points, [extra]: more };
 }
 
 function isStroke(stroke: Stroke | string): stroke is Stroke {

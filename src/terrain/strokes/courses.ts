@@ -3,7 +3,8 @@ import type { Drainage } from '../erosion/drainage.ts';
 import { MODEL_WIDTH } from '../erosion/rivers/field.ts';
 import { mix } from '../exact-math.ts';
 import { evenlySpaced, keyOf, wandering } from './lines.ts';
-import { readAt, type Sheet, sampleAt, valueAlong, walk } from './sheet.ts';
+import { readAt, type Sheet, sampleAt } from './sheet.ts';
+import { valueAlong, walk } from './walk.ts';
 
 /** In map widths: the distance between a course's points, and the length of its bends. */
 const COURSE = { spacing: 0.002, bend: 0.035 };

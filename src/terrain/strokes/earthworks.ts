@@ -2,7 +2,8 @@ import { distancesAlong, isSketch, LEVEL_SHARE, riseOf, type Stroke } from '../.
 import { clamp, mix, positive, smoothstep } from '../exact-math.ts';
 import { evenlySpaced } from './lines.ts';
 import { gradedRoad } from './road-grade.ts';
-import { type Line, lineOf, readSouth, type Sheet, type Site, sheetOf, valueAlong, walk } from './sheet.ts';
+import { readSouth, type Sheet, type Site, sheetOf } from './sheet.ts';
+import { type Line, lineOf, valueAlong, walk } from './walk.ts';
 
 // Heights are in metres, and distances in map widths.
 

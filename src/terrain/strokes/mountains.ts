@@ -4,7 +4,8 @@ import { fourthRoot, mix, positive, saturate, smoothstep } from '../exact-math.t
 import type { Coasts } from './coasts.ts';
 import { evenlySpaced, keyOf, planeNoise, ragged, wandering } from './lines.ts';
 import type { Paper } from './paper.ts';
-import { lineOf, readAt, valueAlong, walk } from './sheet.ts';
+import { readAt } from './sheet.ts';
+import { lineOf, valueAlong, walk } from './walk.ts';
 
 // Heights are in model metres, and distances in radii of the stroke.
 

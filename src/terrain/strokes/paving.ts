@@ -1,7 +1,8 @@
 import { drawnWith, type Stroke } from '../../recipe/strokes/stroke.ts';
 import { saturate, smoothstep } from '../exact-math.ts';
 import { levelWidthOf } from './earthworks.ts';
-import { lineOf, type Sheet, walk } from './sheet.ts';
+import type { Sheet } from './sheet.ts';
+import { lineOf, walk } from './walk.ts';
 
 /** The share of each sample, in 255ths, that is road, that is flattened, and that either has cleared with its banks. */
 export type Paving = Readonly<Record<'road' | 'flat' | 'cleared', Uint8Array>>;

@@ -67,7 +67,7 @@ function settle(ground: Float32Array, before: Terrain & { hydrology: Hydrology }
     lattice.wrap ? lattice.from(gridOf(map, values)) : values,
   );
   const { min, max } = rangeOf(map.values);
-  const sea = !isInland(recipe) && min <= 0 && (max > 0 || recipe.scale === 'fit');
+  const sea = !isInland(recipe) && rangeOf(heights).min <= 0;
   // With no sea and no edge, rivers end in the lake over the lowest point.
   const lastLake = lattice.wrap && !sea ? min + hydrology.water.values[map.values.indexOf(min)] : -Infinity;
   const seaLevel = sea ? 0 : -Infinity;

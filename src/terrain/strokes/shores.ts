@@ -3,7 +3,7 @@ import { MODEL_WIDTH, smoothed } from '../erosion/rivers/field.ts';
 import { clamp, mix, saturate } from '../exact-math.ts';
 import { limitSlopes } from '../kernel/sweep.ts';
 import type { Paper } from './paper.ts';
-import { lineOf, walk } from './sheet.ts';
+import { lineOf, walk } from './walk.ts';
 
 /** Where strokes of one tool have put land or water. */
 export interface Shape {

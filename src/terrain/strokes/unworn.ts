@@ -12,7 +12,8 @@ import { type Course, coursesOf } from './courses.ts';
 import { DrawnLakes } from './lakes.ts';
 import { mountainsOf, upliftOf } from './mountains.ts';
 import type { Paper } from './paper.ts';
-import { readAt, type Sheet, valueAlong, walk } from './sheet.ts';
+import { readAt, type Sheet } from './sheet.ts';
+import { valueAlong, walk } from './walk.ts';
 
 // A sketch on land that the `rivers` model does not grow: an uneroded fractal, or a file's. Heights are in model metres.
 
