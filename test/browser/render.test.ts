@@ -1,6 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
+import { EVERY_TOOL } from '../../bench/drawings.ts';
+import { strokesText } from '../../src/recipe/strokes/text.ts';
 import { likenessToFigure } from '../figure.ts';
 import { canvasPicture, difference, keep, savePicture, shareOfPixels, useSite } from './helpers.ts';
 
@@ -17,6 +19,7 @@ const RECIPES = {
   interp: 'preset=latex&shading=interp&azimuth=60',
   mesh: 'preset=latex&shading=mesh&size=17',
   plasma: 'preset=plasma',
+  drawn: `preset=hills&size=257&zoom=1.5&elevation=50&strokes=${strokesText(EVERY_TOOL)}`,
 };
 
 // After a change that is meant to show, run with MASSIF_UPDATE=1 and look at the new pictures.

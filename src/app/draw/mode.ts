@@ -53,6 +53,7 @@ export class DrawMode {
 
   show(open: boolean): void {
     this.#end();
+    if (open) dismiss('hint');
     if (!open && this.#palette.contains(document.activeElement)) byId('draw').focus();
     // A phone has room for the palette or the panel, not both.
     if (open && matchMedia(NARROW).matches && document.body.classList.contains('panel-open'))
