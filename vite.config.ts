@@ -4,6 +4,11 @@ import { defineConfig, type Plugin } from 'vitest/config';
 /** The oldest browsers that have all that the page uses; docs/compatibility.md says what sets each. */
 const BROWSERS = ['chrome110', 'edge110', 'firefox119', 'safari16.4'];
 
+/** These run with the soak tests, which keeps `npm test` under ten minutes on a software GPU. */
+const SLOW = ['faults', 'files', 'imported-land', 'other-machines', 'screenshot'].map(
+  (name) => `test/browser/${name}.test.ts`,
+);
+
 /** Shaders ship as text, so their comments would ship too. */
 const stripShaderComments: Plugin = {
   name: 'strip-shader-comments',
@@ -41,7 +46,8 @@ export default defineConfig({
       ...['browser', 'soak'].map((name) => ({
         test: {
           name,
-          include: [`test/${name}/*.test.ts`],
+          include: [`test/${name}/*.test.ts`, ...(name === 'soak' ? SLOW : [])],
+          exclude: name === 'soak' ? [] : SLOW,
           testTimeout: 240_000,
           hookTimeout: 120_000,
           // A software GPU already uses every core.

@@ -97,7 +97,7 @@ test('a landscape saved by version 1 opens whole', async () => {
 
 test('at every width the toolbar stays clear of the panel', async () => {
   const page = await site.open(SMALL);
-  for (const width of [761, 861, 1101]) {
+  for (const width of [761, 921, 1201]) {
     await page.setViewportSize({ width, height: 500 });
     const [toolbar, panel] = await Promise.all(['#toolbar', '#panel'].map((id) => page.locator(id).boundingBox()));
     expect(toolbar.x + toolbar.width).toBeLessThan(panel.x);

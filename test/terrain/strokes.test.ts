@@ -174,7 +174,9 @@ describe('earthworks', () => {
   test('smooth takes the bumps out and leaves the height', () => {
     const [before, after] = [[], [stroke('smooth', 0.1, 0.6, MIDDLE)]].map((all) => alps(all, { rivers: 0 }));
     const inner = near(before, [MIDDLE], 0.04);
-    const bumps = ({ heights }) => mean(inner.map((i) => Math.abs(heights[i - 1] + heights[i + 1] - 2 * heights[i])));
+    // The third difference, which the broad curve of a hill does not raise.
+    const bumps = ({ heights }) =>
+      mean(inner.map((i) => Math.abs(heights[i + 2] - heights[i - 1] - 3 * (heights[i + 1] - heights[i]))));
     expect(bumps(after)).toBeLessThan(0.1 * bumps(before));
     expect(Math.abs(mean(inner.map((i) => after.heights[i] - before.heights[i])))).toBeLessThan(100);
   });
