@@ -1,6 +1,6 @@
 import type { Stroke } from '../../recipe/strokes/stroke.ts';
 import { type Field, latticeLike, MODEL_WIDTH, refined, smoothed, thinnedTo } from '../erosion/rivers/field.ts';
-import { fourthRoot, mix, positive, saturate, smoothstep } from '../exact-math.ts';
+import { ease, fourthRoot, mix, positive, saturate, smoothstep } from '../exact-math.ts';
 import type { Coasts } from './coasts.ts';
 import { evenlySpaced, keyOf, planeNoise, ragged, wandering } from './lines.ts';
 import type { Paper } from './paper.ts';
@@ -14,6 +14,8 @@ const MOUNTAIN = { steepness: 1.3, tallest: 3000, foot: 1.6 };
 const VOLCANO = { steepness: 1.05, tallest: 3200, foot: 1.7, crater: 0.25, craterDepth: 0.2 };
 /** How far a range's crest strays from the line, the length of its bends, and how far its cols dip. */
 const CREST = { swing: 0.24, bend: 0.9, cols: 0.3 };
+/** Shares by which noise changes a distance: broadly, and in bays towards the foot. It shrinks to `nearest` at most. */
+const FOOT_STRAY = { mountain: 0.18, volcano: 0.09, bays: 0.13, nearest: 0.82 };
 /** Spurs for each radius along a flank. */
 const SPURS = 1.8;
 /** Points along a range, for each radius. */
@@ -59,6 +61,7 @@ export function mountainsOf(
   const outline = paper.noise('feet', 9, 0.55);
 
   const crags = paper.noise('crags', 20, 0.6);
+  const { bays } = paper;
   const shortest = (offset: number): number => (lattice.wrap ? offset - Math.floor(offset + 0.5) : offset);
 
   function raise(stroke: Stroke): void {
@@ -74,9 +77,11 @@ export function mountainsOf(
     const points = young ? crest : wandering(crest, key, CREST.swing * radius, CREST.bend * CREST_POINTS);
     const tops = points.map((_, n) => (n === 0 ? 1 : 1 + CREST.cols * ragged(key + 4, n / CREST_POINTS / CREST.bend)));
     const [easts, norths] = [0, 1].map((axis) => points.map((point) => point[axis]));
-    walk(sheet, { points }, foot * radius, (i, away, along) => {
+    walk(sheet, { points }, (foot * radius) / FOOT_STRAY.nearest, (i, away, along) => {
       const plain = away / radius;
-      const distance = plain * (1 + (young ? 0.1 : 0.3) * outline[i] * (1 - plain / foot));
+      const stray =
+        (young ? FOOT_STRAY.volcano : FOOT_STRAY.mountain) * outline[i] + FOOT_STRAY.bays * bays[i] * ease(plain - 0.4);
+      const distance = plain * Math.max(FOOT_STRAY.nearest, 1 + stray);
       const flank = young ? coneOf(distance) : flankOf(distance);
       const east = valueAlong(easts, along);
       const north = valueAlong(norths, along);

@@ -24,6 +24,9 @@ const CHANNEL = { halfWidth: 0.006, depth: 10 };
 /** How far a river lies under the ground that it crosses, and the least that it falls from one point to the next. */
 const SUNK = { depth: 12, fall: 0.2 };
 
+/** A file may give its sea as exactly 0. New land rises from a bed this deep, or its foot would be its coast. */
+const UNSOUNDED = -300;
+
 interface GradedCourse extends Course {
   /** The water's surface at each point. */
   readonly levels: Float32Array;
@@ -79,7 +82,7 @@ export class UnwornSketch {
     this.#seaLevel = sea ? units.zero : -Infinity;
     const seaLevel = sea ? 0 : -Infinity;
     const before = heights.map((height) => (height - units.zero) / units.unit);
-    const land = { lattice: paper.lattice, values: before.slice() };
+    const land = { lattice: paper.lattice, values: before.map((height) => (sea && height === 0 ? UNSOUNDED : height)) };
     const { values } = land;
     const coasts = coastsOf(paper, strokes);
     applyCoasts(values, coasts);
@@ -93,7 +96,8 @@ export class UnwornSketch {
       levels: gradeOf(course, paper.sheet, values, seaLevel),
     }));
     if (this.#courses.length > 0) cutValleys(land, paper, this.#courses);
-    this.change = values.map((height, i) => (height - before[i]) * units.unit);
+    const staysSea = (height: number, i: number): boolean => sea && before[i] === 0 && height <= 0;
+    this.change = values.map((height, i) => (staysSea(height, i) ? 0 : (height - before[i]) * units.unit));
   }
 
   get hasWater(): boolean {
