@@ -82,6 +82,7 @@ export function mountainsOf(
       const stray =
         (young ? FOOT_STRAY.volcano : FOOT_STRAY.mountain) * outline[i] + FOOT_STRAY.bays * bays[i] * ease(plain - 0.4);
       const distance = plain * Math.max(FOOT_STRAY.nearest, 1 + stray);
+      if (distance >= foot) return;
       const flank = young ? coneOf(distance) : flankOf(distance);
       const east = valueAlong(easts, along);
       const north = valueAlong(norths, along);
