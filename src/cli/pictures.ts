@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
+import { pictureKindOf } from '../formats/catalogue.ts';
 import { pngChunks } from '../formats/png/chunks.ts';
 import { pngColours } from '../formats/png/pixels.ts';
 import type { Picture } from '../trace/contrast.ts';
@@ -29,11 +30,10 @@ async function webpColours(buffer: ArrayBuffer): Promise<Picture> {
 
 /** The colours of a PNG, JPEG or WebP file. */
 export async function readPicture(bytes: Uint8Array): Promise<Picture> {
-  const start = String.fromCharCode(...bytes.subarray(0, 12));
-  if (start.startsWith('\x89PNG')) return pngColours(bytes, pngChunks(bytes));
-  const isJpeg = start.startsWith('\xff\xd8\xff');
-  if (!isJpeg && !/^RIFF.{4}WEBP/s.test(start)) throw new Error('It is not a PNG, JPEG or WebP picture.');
-  return (isJpeg ? jpegColours : webpColours)(new Uint8Array(bytes).buffer).catch(() => {
-    throw new Error(`The ${isJpeg ? 'JPEG' : 'WebP'} is damaged, or of a kind that Massif cannot read.`);
+  const kind = pictureKindOf(bytes);
+  if (!kind) throw new Error('It is not a PNG, JPEG or WebP picture.');
+  if (kind === 'PNG') return pngColours(bytes, pngChunks(bytes));
+  return (kind === 'JPEG' ? jpegColours : webpColours)(new Uint8Array(bytes).buffer).catch(() => {
+    throw new Error(`The ${kind} is damaged, or of a kind that Massif cannot read.`);
   });
 }

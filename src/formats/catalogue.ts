@@ -145,3 +145,11 @@ export function formatOf(name: string): FormatName | undefined {
     (FORMATS[format] as Listing).extensions.includes(extension),
   );
 }
+
+/** The kind of picture that a file is, from its first 12 bytes or more. */
+export function pictureKindOf(bytes: Uint8Array): 'PNG' | 'JPEG' | 'WebP' | undefined {
+  const start = String.fromCharCode(...bytes.subarray(0, 12));
+  if (start.startsWith('\x89PNG')) return 'PNG';
+  if (start.startsWith('\xff\xd8\xff')) return 'JPEG';
+  return /^RIFF.{4}WEBP/s.test(start) ? 'WebP' : undefined;
+}

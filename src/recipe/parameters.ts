@@ -2,7 +2,7 @@ import { COLORMAP_NAMES } from './colormaps.ts';
 import { type AnyKind, automaticNumber, choice, flag, number, seed, share, stops, wholeNumber } from './kinds.ts';
 import { MAX_DETAIL } from './sizes.ts';
 import { strokeList } from './strokes/read.ts';
-import { isSketch, type Stroke } from './strokes/stroke.ts';
+import { drawsSea, isSketch, type Stroke } from './strokes/stroke.ts';
 
 /** Where a parameter stands in the panel and the docs. */
 export const GROUPS = {
@@ -187,7 +187,7 @@ export const PARAMETERS = {
     group: 'fractal',
     label: 'Altitude',
     unit: 'm',
-    applies: (recipe) => fitted(recipe) && recipe.sea === 0 && !recipe.strokes.some(({ tool }) => tool === 'sea'),
+    applies: (recipe) => fitted(recipe) && recipe.sea === 0 && !drawsSea(recipe),
     help: 'The height of the lowest point of a map with no sea.',
   }),
   blur: deposits(wholeNumber(0, 0, 16), {

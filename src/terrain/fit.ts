@@ -1,4 +1,5 @@
 import type { Recipe } from '../recipe/recipe.ts';
+import { drawsSea } from '../recipe/strokes/stroke.ts';
 import { type Grid, rangeOf } from './grid.ts';
 
 /** The value that `share` of the values lie below. */
@@ -22,8 +23,8 @@ export interface Scaling {
 }
 
 /** The recipe asks for no sea, and draws none. */
-export function isInland({ scale, sea, strokes }: Recipe): boolean {
-  return scale === 'fit' && sea === 0 && !strokes.some(({ tool }) => tool === 'sea');
+export function isInland(recipe: Recipe): boolean {
+  return recipe.scale === 'fit' && recipe.sea === 0 && !drawsSea(recipe);
 }
 
 /** The height of the lowest land: the coast, or the valley floor of a map with no sea. */

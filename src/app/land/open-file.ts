@@ -1,4 +1,4 @@
-import { formatOf, READ_OPTIONS, type ReadSettings } from '../../formats/catalogue.ts';
+import { formatOf, pictureKindOf, READ_OPTIONS, type ReadSettings } from '../../formats/catalogue.ts';
 import { DEFAULT_RECIPE, needsNewHeights, resolveRecipe } from '../../recipe/recipe.ts';
 import { runFileTask } from '../../worker/file-client.ts';
 import type { ImportedLand, Opened } from '../../worker/protocol.ts';
@@ -16,13 +16,10 @@ type Trace = (() => void) | undefined;
 
 let drawing: Drawing | undefined;
 
-async function pictureKind(file: File): Promise<'png' | 'photograph' | undefined> {
-  const start = String.fromCharCode(...new Uint8Array(await file.slice(0, 12).arrayBuffer()));
-  if (start.startsWith('\x89PNG')) return 'png';
+async function pictureKind(file: File): Promise<ReturnType<typeof pictureKindOf>> {
+  const kind = pictureKindOf(new Uint8Array(await file.slice(0, 12).arrayBuffer()));
   // Headerless heights may start with any bytes.
-  return !formatOf(file.name)?.startsWith('r') && (start.startsWith('\xff\xd8\xff') || /^RIFF.{4}WEBP/s.test(start))
-    ? 'photograph'
-    : undefined;
+  return kind !== 'PNG' && formatOf(file.name)?.startsWith('r') ? undefined : kind;
 }
 
 /** Gives undefined if the user cancels. */
@@ -101,7 +98,7 @@ function open(
     const file = await load(task.signal);
     const kind = await pictureKind(file);
     const trace = kind && drawing ? (): void => drawing?.trace(file) : undefined;
-    if (trace && kind === 'photograph') return trace();
+    if (trace && kind !== 'PNG') return trace();
     const opened = await runFileTask('open', { file, settings }, task);
     // While drawing, a picture is taken for a map unless it is Massif's own.
     if (trace && drawing?.isOpen && ('question' in opened || !(opened.reading || opened.land?.inMetres)))

@@ -19,7 +19,7 @@ export interface StrokesReading {
   readonly problem?: string;
 }
 
-export const NO_STROKES: readonly Stroke[] = Object.freeze([]);
+const NO_STROKES: readonly Stroke[] = Object.freeze([]);
 export const STROKE_LIMITS = `A drawing can have ${MAX_STROKES.toLocaleString('en')} strokes and ${MAX_POINTS.toLocaleString('en')} points`;
 
 /** Longer than any drawing within the limits, even as JSON. */

@@ -65,6 +65,10 @@ export function drawnWith(strokes: readonly Stroke[], ...tools: Tool[]): Stroke[
   return strokes.filter(({ tool }) => tools.includes(tool));
 }
 
+export function drawsSea({ strokes }: { readonly strokes: readonly Stroke[] }): boolean {
+  return strokes.some(({ tool }) => tool === 'sea');
+}
+
 export function pointsIn(strokes: readonly Stroke[]): number {
   return strokes.reduce((sum, { points }) => sum + points.length, 0);
 }

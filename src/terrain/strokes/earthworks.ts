@@ -2,7 +2,7 @@ import { distancesAlong, isSketch, LEVEL_SHARE, riseOf, type Stroke } from '../.
 import { clamp, mix, positive, smoothstep } from '../exact-math.ts';
 import { evenlySpaced } from './lines.ts';
 import { gradedRoad } from './road-grade.ts';
-import { readSouth, type Sheet, type Site, sheetOf } from './sheet.ts';
+import { readSouth, type Sheet, sheetOf, type Worksite } from './sheet.ts';
 import { type Line, lineOf, valueAlong, walk } from './walk.ts';
 
 // Heights are in metres, and distances in map widths.
@@ -27,7 +27,7 @@ export function levelWidthOf({ tool, radius }: Stroke, { filled }: Line, { stepX
   return filled ? 0 : LEVEL_SHARE.flatten * radius;
 }
 
-function shift(stroke: Stroke, { extent }: Site): Earthwork {
+function shift(stroke: Stroke, { extent }: Worksite): Earthwork {
   const rise = riseOf(stroke, extent) * (stroke.tool === 'lower' ? -1 : 1);
   return (sheet, heights) =>
     walk(sheet, lineOf(stroke), stroke.radius, (i, distance) => {
@@ -36,7 +36,7 @@ function shift(stroke: Stroke, { extent }: Site): Earthwork {
 }
 
 /** The mean of the ground at a place, and `apart` from it in eight directions. */
-function meanAround({ sheet, heights }: Site, east: number, south: number, apart: number): number {
+function meanAround({ sheet, heights }: Worksite, east: number, south: number, apart: number): number {
   let sum = 0;
   for (let y = -1; y <= 1; y++)
     for (let x = -1; x <= 1; x++) sum += readSouth(sheet, heights, east + x * apart, south + y * apart);
@@ -61,7 +61,7 @@ function splineAt(sheet: Sheet, values: Float32Array, east: number, south: numbe
   return mix(row(upper), row(lower), down);
 }
 
-function smooth(stroke: Stroke, site: Site): Earthwork {
+function smooth(stroke: Stroke, site: Worksite): Earthwork {
   const { radius, strength } = stroke;
   const { top, wrap } = site.sheet;
   let cells = FINEST_SMOOTHING;
@@ -95,7 +95,7 @@ function smooth(stroke: Stroke, site: Site): Earthwork {
   };
 }
 
-function flatten(stroke: Stroke, site: Site): Earthwork {
+function flatten(stroke: Stroke, site: Worksite): Earthwork {
   const { radius, points } = stroke;
   const line = lineOf(stroke);
   const probes = evenlySpaced(points, distancesAlong(points)[points.length - 1] / LEVEL_PROBES);
@@ -110,7 +110,7 @@ function flatten(stroke: Stroke, site: Site): Earthwork {
   };
 }
 
-function road(stroke: Stroke, site: Site): Earthwork {
+function road(stroke: Stroke, site: Worksite): Earthwork {
   const { radius } = stroke;
   const { extent } = site;
   const { points, levels } = gradedRoad(stroke, site);
@@ -134,7 +134,7 @@ const TOOLS = { raise: shift, lower: shift, smooth, flatten, road };
 /** Does each earthwork on a whole map in turn. Gives what does them all again on other samples of the same land. */
 export function doEarthworks(
   strokes: readonly Stroke[],
-  map: Omit<Site, 'flattened'>,
+  map: Omit<Worksite, 'flattened'>,
 ): (sheet: Sheet, heights: Float32Array) => void {
   const drawn = earthworksIn(strokes);
   if (drawn.length === 0) return () => {};

@@ -1,4 +1,5 @@
 import type { Stroke } from '../../recipe/strokes/stroke.ts';
+import { ABOVE_ALL_LAND } from '../erosion/rivers/engrave.ts';
 import { type Field, MODEL_WIDTH } from '../erosion/rivers/field.ts';
 import { clamp, mix } from '../exact-math.ts';
 import { limitSlopes } from '../kernel/sweep.ts';
@@ -123,7 +124,7 @@ export class DrawnLakes {
   /** Digs them into a whole level of the model, and cuts the hillsides back to their shores. Gives the water's depth. */
   sink({ lattice, values: heights }: Field, sheet: Sheet, seaLevel: number): Float32Array {
     const levels = this.levelsOn(sheet, heights);
-    const hillsides = new Float32Array(lattice.count).fill(10 * MODEL_WIDTH);
+    const hillsides = new Float32Array(lattice.count).fill(ABOVE_ALL_LAND);
     this.#each(sheet, (i, lake, inside) => {
       if (levels[lake] < Infinity) hillsides[i] = levels[lake] + SLOPE.hillside * Math.max(0, -inside);
     });

@@ -1,5 +1,5 @@
 import { hasSketch, type Recipe } from '../../recipe/recipe.ts';
-import { drawnWith } from '../../recipe/strokes/stroke.ts';
+import { drawsSea } from '../../recipe/strokes/stroke.ts';
 import type { Proportions } from '../base-level.ts';
 import { endsInWater } from '../erosion/on-files.ts';
 import { resizeCubic } from '../resample.ts';
@@ -15,10 +15,9 @@ export function sketchOnFile(land: Terrain, recipe: Recipe, proportions: Proport
   const { heights } = land;
   const paper = new Paper(recipe, topOf(land));
   const { width, height } = paper.lattice;
-  const drawsSea = drawnWith(recipe.strokes, 'sea').length > 0;
-  const sea = drawsSea || (proportions.shore === 0 && endsInWater(heights, proportions));
+  const sea = drawsSea(recipe) || (proportions.shore === 0 && endsInWater(heights, proportions));
   const coarse = resizeCubic(heights, width, height);
-  const sketch = new UnwornSketch(paper, recipe.strokes, coarse, unitsOf(proportions, drawsSea), sea);
+  const sketch = new UnwornSketch(paper, recipe.strokes, coarse, unitsOf(proportions, recipe), sea);
   const change = resizeCubic({ width, height, values: sketch.change }, heights.width, heights.height);
   for (let i = 0; i < change.length; i++) heights.values[i] += change[i];
   return sketch;

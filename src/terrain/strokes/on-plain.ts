@@ -1,5 +1,5 @@
 import { hasSketch, isOpenSea, type Recipe, wraps } from '../../recipe/recipe.ts';
-import { drawnWith } from '../../recipe/strokes/stroke.ts';
+import { drawsSea } from '../../recipe/strokes/stroke.ts';
 import { type BaseLevel, hasSea } from '../base-level.ts';
 import { rescale } from '../fit.ts';
 import { APRON, BASE_CELLS, crop, type Grid, gridOf, wholeMap } from '../grid.ts';
@@ -30,8 +30,13 @@ function sketched(plain: BaseLevel, recipe: Recipe): [BaseLevel, UnwornSketch] {
   const base = isOpenSea(recipe) ? asOpenSea(plain, recipe) : plain;
   const paper = new Paper(recipe);
   const heights = rescale(crop(base.grid, paper.lattice.region), base.scaling).values;
-  const drawsSea = drawnWith(recipe.strokes, 'sea').length > 0;
-  const sketch = new UnwornSketch(paper, recipe.strokes, heights, unitsOf(base, drawsSea), drawsSea || hasSea(base));
+  const sketch = new UnwornSketch(
+    paper,
+    recipe.strokes,
+    heights,
+    unitsOf(base, recipe),
+    drawsSea(recipe) || hasSea(base),
+  );
   const change = paper.lattice.toGrid(sketch.change, APRON);
   const { grid, scaling } = base;
   const values = crop(change, grid).values.map((height, i) => grid.values[i] + height / scaling.gain);

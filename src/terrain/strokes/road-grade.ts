@@ -1,7 +1,7 @@
 import { distanceBetween, distancesAlong, type Point, type Stroke } from '../../recipe/strokes/stroke.ts';
 import { mix } from '../exact-math.ts';
 import { evenlySpaced } from './lines.ts';
-import { readAt, type Site, sampleAt } from './sheet.ts';
+import { readAt, sampleAt, type Worksite } from './sheet.ts';
 
 // Heights and runs are in metres, and grades in metres a metre.
 
@@ -54,7 +54,7 @@ function followingLevels({ grounds, runs }: Stretch, wanted: number, radius: num
 /** A road's heights. It meets the ground at both ends, and wherever it reaches flattened ground. */
 export function gradedRoad(
   { points: line, radius, grade }: Stroke,
-  { sheet, heights, flattened, extent }: Site,
+  { sheet, heights, flattened, extent }: Worksite,
 ): GradedRoad {
   const spacing = Math.max(PROBES.closest, radius / PROBES.perRadius);
   const points = line.flatMap((point, n) => {

@@ -25,7 +25,7 @@ export function sheetOver({ width, height }: Pick<Region, 'width' | 'height'>, t
 }
 
 /** A whole map that earthworks take their levels from. */
-export interface Site {
+export interface Worksite {
   readonly sheet: Sheet;
   readonly heights: Float32Array;
   /** 1 where the ground has been flattened, which a road leaves as it is. */

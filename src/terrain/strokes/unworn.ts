@@ -1,11 +1,11 @@
-import type { Stroke } from '../../recipe/strokes/stroke.ts';
+import type { Recipe } from '../../recipe/recipe.ts';
+import { drawsSea, type Stroke } from '../../recipe/strokes/stroke.ts';
 import type { Proportions } from '../base-level.ts';
-import { engrave } from '../erosion/rivers/engrave.ts';
+import { valleysAlong } from '../erosion/rivers/engrave.ts';
 import { type Field, MODEL_WIDTH } from '../erosion/rivers/field.ts';
 import { MOUTH, Streams } from '../erosion/rivers/streams.ts';
 import { mix, saturate, smoothstep } from '../exact-math.ts';
 import { type Grid, gridOf } from '../grid.ts';
-import { limitSlopes } from '../kernel/sweep.ts';
 import type { Hydrology } from '../terrain.ts';
 import { applyCoasts, coastsOf } from './coasts.ts';
 import { type Course, coursesOf } from './courses.ts';
@@ -33,7 +33,7 @@ interface GradedCourse extends Course {
 }
 
 /** Where water stands and runs on some samples. */
-export interface Waters {
+export interface DrawnWaters {
   readonly water: Float32Array;
   readonly river: Float32Array;
 }
@@ -48,13 +48,13 @@ export interface Units {
 const SUMMIT = 2800;
 
 /** Drawn sea lies at 0. A file that is level all over is given a usual relief for its width. */
-export function unitsOf({ shore, summit, extent }: Proportions, drawsSea: boolean): Units {
+export function unitsOf({ shore, summit, extent }: Proportions, recipe: Recipe): Units {
   const unit = summit > shore ? (summit - shore) / SUMMIT : extent / MODEL_WIDTH;
-  return { zero: drawsSea ? 0 : shore, unit };
+  return { zero: drawsSea(recipe) ? 0 : shore, unit };
 }
 
 /** The layers of uneroded land, which has no flow and no sediment. Earthworks since `before` leave the water's surface as it was. */
-export function hydrologyOf(heights: Grid, before: Float32Array, { water, river }: Waters): Hydrology {
+export function hydrologyOf(heights: Grid, before: Float32Array, { water, river }: DrawnWaters): Hydrology {
   for (let i = 0; i < water.length; i++) {
     if (water[i] === 0 || heights.values[i] === before[i]) continue;
     water[i] = Math.max(0, before[i] + water[i] - heights.values[i]);
@@ -108,7 +108,7 @@ export class UnwornSketch {
    * Takes the lakes' and rivers' levels from a whole map that has been sketched and shaped. Gives what cuts their beds
    * into any samples of that land, whatever detail those have gained, and fills them.
    */
-  watersFrom(whole: Sheet, shaped: Float32Array): (sheet: Sheet, heights: Float32Array) => Waters {
+  watersFrom(whole: Sheet, shaped: Float32Array): (sheet: Sheet, heights: Float32Array) => DrawnWaters {
     const { unit } = this.#units;
     const seaLevel = this.#seaLevel;
     const lakeLevels = this.lakes?.levelsOn(whole, shaped);
@@ -154,9 +154,7 @@ function cutValleys({ lattice, values: heights }: Field, paper: Paper, courses: 
   const rises = paper
     .noise('valley sides', 24, 0.7)
     .map((noise) => MODEL_WIDTH * stepX * Math.max(0.3, 0.75 + 0.6 * noise));
-  const values = paper.blank(10 * MODEL_WIDTH);
-  engrave({ lattice, values }, streams, { levels: streams.bed, rises });
-  limitSlopes({ ...lattice.region, values }, rises, lattice.wrap);
+  const { values } = valleysAlong(lattice, streams, { levels: streams.bed, rises });
   for (let i = 0; i < values.length; i++) heights[i] = Math.min(heights[i], values[i]);
 }
 
@@ -165,7 +163,7 @@ function cutChannel(
   heights: Float32Array,
   course: GradedCourse,
   { unit, seaLevel }: { unit: number; seaLevel: number },
-  { water, river }: Waters,
+  { water, river }: DrawnWaters,
 ): void {
   const size = Math.sqrt(course.spring);
   const halfWidth = Math.max(0.75 * sheet.stepX, CHANNEL.halfWidth * size);

@@ -1,7 +1,6 @@
-import { mix, smoothstep } from '../../exact-math.ts';
-import { limitSlopes } from '../../kernel/sweep.ts';
+import { clamp, mix, smoothstep } from '../../exact-math.ts';
 import { type Mountains, upliftOf } from '../../strokes/mountains.ts';
-import { engrave } from './engrave.ts';
+import { valleysAlong } from './engrave.ts';
 import { cellOf, type Field, mapped, refined, smoothed, steepnessOf, thinnedTo, valueAt } from './field.ts';
 import { leastFall } from './grade.ts';
 import type { Rock, Setting } from './setting.ts';
@@ -50,7 +49,7 @@ function slidOff(start: Streams, lift: Field): Streams {
   const { lattice } = lift;
   const slope = smoothed(lift, 6);
   const step = 1 / lattice.cells;
-  const onMap = (place: number): number => (lattice.wrap ? place : Math.min(1, Math.max(0, place)));
+  const onMap = (place: number): number => (lattice.wrap ? place : clamp(place, 0, 1));
   let streams = start;
   for (let pass = 0; pass < SLIDE.steps; pass++) {
     const { east, south, bed, drawn, sunk, lake } = streams;
@@ -89,9 +88,7 @@ function cutFor({ land, streams }: Rock, chosen: (k: number) => boolean, slope: 
   const { lattice, values: heights } = land;
   const levels = streams.bed.map((bed, k) => (chosen(k) ? Math.max(0, bed) : Infinity));
   const rises = heights.map((_, i) => cellOf(lattice) * slope(i));
-  const values = new Float32Array(lattice.count).fill(1e5);
-  engrave({ lattice, values }, streams, { levels, rises });
-  limitSlopes({ ...lattice.region, values }, rises, lattice.wrap);
+  const { values } = valleysAlong(lattice, streams, { levels, rises });
   for (let i = 0; i < values.length; i++) heights[i] = Math.min(heights[i], values[i]);
 }
 
@@ -118,11 +115,11 @@ export function raiseMountains(rock: Rock, mountains: Mountains, before: Setting
 
   const streams = slidOff(survivors(rock.streams, lift), lift);
   const raised = { land, streams };
-  const touched = (of: Streams, k: number): boolean => of.read(lift, k) > 0;
-  followGround(raised, (k) => touched(streams, k));
+  const touched = (k: number): boolean => streams.read(lift, k) > 0;
+  followGround(raised, touched);
   const steepness = smoothed(steepnessOf(land), 2).values;
   const wall = (i: number): number => Math.max(GORGE.least + 0.2 * geology.hard.values[i], GORGE.more + steepness[i]);
-  cutFor(raised, (k) => touched(streams, k), wall);
+  cutFor(raised, touched, wall);
 
   const weights = mapped(
     burial,

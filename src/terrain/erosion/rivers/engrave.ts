@@ -1,4 +1,5 @@
 import { positive, saturate } from '../../exact-math.ts';
+import { limitSlopes } from '../../kernel/sweep.ts';
 import type { Lattice } from '../lattice.ts';
 import type { Field } from './field.ts';
 import { MOUTH, type Streams } from './streams.ts';
@@ -18,6 +19,9 @@ export interface Engraving {
 const REACH = 0.85;
 /** Keeps coordinates positive, so that cutting off the fraction rounds down. It is a whole number of any wrapping map. */
 const OFFSET = 1 << 16;
+
+/** In model metres. */
+export const ABOVE_ALL_LAND = 200_000;
 
 /** Cuts a V along each stream, exact between the samples. */
 export function engrave(
@@ -82,4 +86,12 @@ export function ownersOn(lattice: Lattice, streams: Streams, smallest = 0): Int3
     }
   }
   return owners;
+}
+
+/** The ground that these streams alone would leave, if it rose from them without end. `rises` has a value for each sample. */
+export function valleysAlong(lattice: Lattice, streams: Streams, engraving: Engraving): Field {
+  const values = new Float32Array(lattice.count).fill(ABOVE_ALL_LAND);
+  engrave({ lattice, values }, streams, engraving);
+  limitSlopes({ ...lattice.region, values }, engraving.rises, lattice.wrap);
+  return { lattice, values };
 }

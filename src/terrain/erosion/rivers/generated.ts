@@ -1,5 +1,5 @@
 import { hasSketch, isOpenSea, type Recipe } from '../../../recipe/recipe.ts';
-import { drawnWith } from '../../../recipe/strokes/stroke.ts';
+import { drawsSea } from '../../../recipe/strokes/stroke.ts';
 import { hasSea } from '../../base-level.ts';
 import { BASE_CELLS, type Range, rangeOf } from '../../grid.ts';
 import { inputsOf, type StageCache } from '../../stage-cache.ts';
@@ -34,10 +34,6 @@ interface Settled {
 }
 
 const OPEN_SEA_GAUGE: Gauge = { marks: { shore: 0, summit: OPEN_SEA.summit }, range: { min: 0, max: OPEN_SEA.summit } };
-
-function drawsSea({ strokes }: Recipe): boolean {
-  return drawnWith(strokes, 'sea').length > 0;
-}
 
 function thin(land: Land, cells: number): Land {
   const lattice = latticeLike(land.lattice, cells);

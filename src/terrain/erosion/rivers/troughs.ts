@@ -1,6 +1,5 @@
 import { fourthRoot, mix, positive, smoothstep, swell } from '../../exact-math.ts';
-import { limitSlopes } from '../../kernel/sweep.ts';
-import { engrave } from './engrave.ts';
+import { valleysAlong } from './engrave.ts';
 import { cellOf, type Field, mapped, noiseOn, thinnedTo } from './field.ts';
 import { leastFall, lowerBeds } from './grade.ts';
 import { glaciationOf } from './ice.ts';
@@ -61,10 +60,7 @@ function surfaceUnderIce({ land: { lattice }, streams }: Rock, setting: Setting)
     return mix(cirque, trough, smoothstep(0.4 * TROUGH.area, 1.4 * TROUGH.area, area[k])) / cell;
   });
   const rises = mapped(hard, (value, i) => cell * (WALL.slope + WALL.variety * (value + size.values[i]))).values;
-  const values = new Float32Array(lattice.count).fill(1e5);
-  engrave({ lattice, values }, streams, { levels, rises, sides });
-  limitSlopes({ ...lattice.region, values }, rises, lattice.wrap);
-  return { lattice, values };
+  return valleysAlong(lattice, streams, { levels, rises, sides });
 }
 
 /** Moves the river-cut land towards long troughs with even walls, under hanging valleys that end in cirques. */
