@@ -33,6 +33,8 @@ function choose(store: Store, preset: Recipe, label: string): void {
 }
 
 export function buildPresetStrip(store: Store): void {
+  // Once there is another drawing, the offer to keep the last one would replace it.
+  store.subscribe((before) => before.strokes !== store.recipe.strokes && dismiss('preset'));
   // The palette offers the blank one.
   for (const preset of PRESET_NAMES.filter((name) => name !== 'blank')) {
     const recipe = resolveRecipe({ preset });
