@@ -79,10 +79,16 @@ export async function downloadFrom(
 }
 
 /** Saves a picture through the page's own dialog. */
-export async function savePicture(page: Page, width: number, height: number, transparent = false): Promise<Buffer> {
+export async function savePicture(
+  page: Page,
+  width: number,
+  height: number,
+  { transparent = false, best = false } = {},
+): Promise<Buffer> {
   await page.getByRole('button', { name: 'Picture size and background' }).click();
   await page.getByLabel('Width in pixels').first().fill(String(width));
   await page.getByLabel('Height in pixels').first().fill(String(height));
   await page.getByLabel('Transparent background').setChecked(transparent);
+  await page.getByLabel('Best quality').setChecked(best);
   return (await downloadFrom(page, () => page.getByRole('button', { name: 'Save picture' }).click())).bytes;
 }

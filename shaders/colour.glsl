@@ -1,46 +1,19 @@
-// Every style writes sRGB values itself, so the screen and a screenshot's render target get the same bytes.
+// For shaders that write a colour: the output, noise to dither it with, and smooth edges.
 
-uniform sampler2D uColormap;
-// The height at which the land's colours start.
-uniform float uShore;
-// Added to the depth, as a share of the relief, of a sea that has no bed in its file.
-uniform float uSeaDeepening;
 // The tile's place in the whole picture, in pixels.
 uniform vec2 uTileOrigin;
 
 out vec4 fragment;
 
-vec3 toLinear(vec3 srgb) {
-  return mix(srgb / 12.92, pow((srgb + 0.055) / 1.055, vec3(2.4)), step(0.04045, srgb));
-}
-
-vec3 toSrgb(vec3 linear) {
-  return mix(linear * 12.92, 1.055 * pow(linear, vec3(1.0 / 2.4)) - 0.055, step(0.0031308, linear));
-}
-
-vec3 colormap(float position) {
-  float size = float(textureSize(uColormap, 0).x);
-  return textureLod(uColormap, vec2((clamp(position, 0.0, 1.0) * (size - 1.0) + 0.5) / size, 0.5), 0.0).rgb;
-}
-
-// 0 on the shore and 1 on the summit.
-float altitudeOf(float height) {
-  return (height - uShore) / max(uHeightRange.y - uShore, 1e-20);
-}
-
-vec3 landColour(float altitude) {
-  return colormap(mix(LAND_START, 1.0, clamp(altitude, 0.0, 1.0)));
-}
-
-// 0 in the shallows and 1 in the deep.
-vec3 seaColour(float deepness) {
-  return colormap(SEA_END * (1.0 - clamp(deepness, 0.0, 1.0)));
+// From 0 to 1, and evenly spread among neighbours. It goes by the whole picture, so tiles meet without seams.
+float pixelNoise() {
+  uvec2 pixel = uvec2(gl_FragCoord.xy + uTileOrigin);
+  return float((pixel.x * 3242174889u + pixel.y * 2447445414u) >> 24) / 255.0;
 }
 
 // Up to half a step of noise, which hides banding in smooth gradients.
 vec3 dither(vec3 srgb) {
-  uvec2 pixel = uvec2(gl_FragCoord.xy + uTileOrigin);
-  return srgb + (float((pixel.x * 3242174889u + pixel.y * 2447445414u) >> 24) / 255.0 - 0.5) / 255.0;
+  return srgb + (pixelNoise() - 0.5) / 255.0;
 }
 
 // 1 inside a line of this width and 0 outside, both measured in pixels.

@@ -14,7 +14,9 @@ uniform vec2 uHeightRange;
 uniform float uRise;
 uniform float uSeaSurface;
 uniform bool uShowLakes;
-uniform bool uWrap;
+// Copies of the map lie all round it: plain ones, or each the mirror image of its neighbours.
+uniform bool uTiled;
+uniform bool uMirrored;
 // The sea runs on past the map's edges.
 uniform bool uOcean;
 
@@ -49,4 +51,38 @@ float waterAt(vec2 position) {
 
 float worldY(float height) {
   return (height - uHeightRange.x) * uRise;
+}
+
+// From (0, 0) at the north-west corner to (1, 1), in whichever copy the point lies.
+vec2 onMap(vec2 xz) {
+  vec2 share = xz / uMapSize + 0.5;
+  return uMirrored ? 1.0 - abs(1.0 - mod(share, 2.0)) : uTiled ? fract(share) : clamp(share, 0.0, 1.0);
+}
+
+// How far a point lies beyond the land's edge.
+float offMap(vec2 xz) {
+  return uTiled ? 0.0 : length(max(abs(xz) - 0.5 * uMapSize, 0.0));
+}
+
+// As `heightAt`, but on the mesh's flat triangles.
+float meshHeight(vec2 position) {
+  vec2 cell = cellAt(position);
+  vec2 within = position - cell;
+  float past = within.x + within.y - 1.0;
+  ivec2 at = ivec2(cell);
+  vec2 sides = past < 0.0 ? within : 1.0 - within.yx;
+  return sampleHeight(at + int(past >= 0.0)) * abs(past) + sampleHeight(at + ivec2(1, 0)) * sides.x + sampleHeight(at + ivec2(0, 1)) * sides.y;
+}
+
+float groundY(vec2 xz) {
+  return worldY(meshHeight(onMap(xz) * uCells));
+}
+
+// From the nearest sample alone, for points far along a ray.
+float roughGroundY(vec2 xz) {
+  return worldY(sampleHeight(ivec2(onMap(xz) * uCells + 0.5)));
+}
+
+float cellSize() {
+  return uMapSize.x / uCells.x;
 }

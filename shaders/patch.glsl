@@ -18,9 +18,15 @@ in vec2 aCopy;
 
 out vec2 vCell;
 out vec3 vWorld;
+out float vGlide;
+
+// −1 along an axis in which this copy is mirrored.
+vec2 handedness() {
+  return uMirrored ? 1.0 - 2.0 * mod(aCopy, 2.0) : vec2(1.0);
+}
 
 vec2 worldXZ(vec2 position) {
-  return (position / uCells - 0.5 + aCopy) * uMapSize;
+  return ((position / uCells - 0.5) * handedness() + aCopy) * uMapSize;
 }
 
 float glideAt(vec2 position) {
@@ -38,7 +44,7 @@ float glideAt(vec2 position) {
 vec4 vertexAt(vec2 onPatch) {
   vec2 position = min(aPatch.xy + onPatch * aPatch.z, uCells);
   float ground = sampleHeight(ivec2(position));
-  return vec4(position, vec2(ground, max(ground, waterAt(position))) + glideAt(position));
+  return vec4(position, ground, max(ground, waterAt(position)));
 }
 
 // Odd vertices slide onto their even neighbours, so a patch meets a coarser one exactly and never pops.
@@ -46,11 +52,12 @@ vec4 morphedVertex(vec2 onPatch) {
   vec4 fine = vertexAt(onPatch);
   float away = length(vec3((worldXZ(fine.xy) - uDetailEye.xy) * uDetailEye.w, uDetailEye.z));
   float morph = clamp((away / (uDetailRange * aPatch.z) - MORPH_START) / (0.99 - MORPH_START), 0.0, 1.0);
-  if (morph == 0.0) return fine;
   // The map's far edges stay put, though they may fall on odd vertices.
   vec2 odd = mod(onPatch, 2.0) * vec2(lessThan(fine.xy, uCells));
   vec4 coarse = vertexAt(onPatch - odd);
-  return morph == 1.0 ? coarse : mix(fine, coarse, morph);
+  vec4 vertex = morph == 1.0 ? coarse : morph == 0.0 ? fine : mix(fine, coarse, morph);
+  vGlide = glideAt(vertex.xy);
+  return vertex + vec4(0.0, 0.0, vGlide, vGlide);
 }
 
 void place(vec2 position, float y) {

@@ -21,7 +21,7 @@ const ALLOWED = {
     '@gltf-transform/core',
   ],
   worker: ['recipe', 'terrain', 'scenery', 'formats'],
-  render: ['recipe', 'scenery/levels.ts', 'terrain/hash.ts', 'terrain/generators/diamond-square.ts', 'three'],
+  render: ['recipe', 'scenery', 'terrain/hash.ts', 'three'],
   app: ['recipe', 'trace', 'worker', 'render', 'formats/catalogue.ts', 'three', 'lil-gui', 'idb-keyval'],
   cli: ['recipe', 'terrain', 'formats', 'trace', '@jsquash/', 'commander', 'node:'],
   three: ['recipe', 'terrain', 'scenery', 'formats', 'three'],
@@ -38,13 +38,11 @@ const sources = readdirSync('src', { recursive: true })
 test('folders import only what the architecture allows', () => {
   const breaches = sources.flatMap(({ file, code }) => {
     const [folder] = file.split('/');
-    return [...code.matchAll(/(?:^(?:import|export)( type)?[^;=]*? from |import\()'([^']+)'/gm)].flatMap(
-      ([, typeOnly, name]) => {
-        const target = name.startsWith('.') ? posix.join(posix.dirname(file), name) : name;
-        const allowed = [`${folder}/`, ...ALLOWED[folder], ...(typeOnly && folder === 'render' ? ['scenery'] : [])];
-        return allowed.some((start) => target.startsWith(start)) ? [] : [`${file} → ${target}`];
-      },
-    );
+    return [...code.matchAll(/(?:^(?:import|export)[^;=]*? from |import\()'([^']+)'/gm)].flatMap(([, name]) => {
+      const target = name.startsWith('.') ? posix.join(posix.dirname(file), name) : name;
+      const allowed = [`${folder}/`, ...ALLOWED[folder]];
+      return allowed.some((start) => target.startsWith(start)) ? [] : [`${file} → ${target}`];
+    });
   });
   expect(sources.length).toBeGreaterThan(50);
   expect(breaches).toEqual([]);

@@ -10,12 +10,12 @@ import type { Studio } from './studio.ts';
 /** Four bytes each must fit in one array, with room to encode them. */
 const MAX_PIXELS = 2 ** 27;
 /** Drawing takes about this share of the time, and encoding the rest. */
-const DRAWING_SHARE = 0.7;
+const DRAWING_SHARE = 0.9;
 
-/** The Screenshot button, and the dialog that sets its size and background. */
+/** The Screenshot button, and the dialog that sets its size, background and quality. */
 export function wireScreenshots(store: Store, studio: Studio, layout: Layout): void {
   const form = byId<HTMLFormElement>('picture-form');
-  const [size, width, height, transparent] = ['size', 'width', 'height', 'transparent'].map(
+  const [size, width, height, transparent, best] = ['size', 'width', 'height', 'transparent', 'best'].map(
     (name) => form.elements.namedItem(name) as HTMLInputElement,
   );
 
@@ -60,7 +60,7 @@ export function wireScreenshots(store: Store, studio: Studio, layout: Layout): v
         const file = land && { name: land.name, id: land.id };
         const pixels = await studio.viewer.capture(
           recipe,
-          { ...options, frame },
+          { ...options, frame, best: best.checked },
           {
             signal,
             progress: (share) => progress(DRAWING_SHARE * share),
@@ -83,6 +83,10 @@ export function wireScreenshots(store: Store, studio: Studio, layout: Layout): v
   byId('drop-frame').addEventListener('click', () => {
     size.value = 'window';
     showSize();
+  });
+  byId('refine').addEventListener('click', () => {
+    byId<HTMLDialogElement>('picture-dialog').close();
+    studio.viewer?.refine();
   });
   form.addEventListener('submit', save);
   byId('screenshot').addEventListener('click', save);

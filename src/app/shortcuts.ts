@@ -7,6 +7,7 @@ const SHORTCUTS = [
   { key: 'n', button: 'dice', label: 'New seed' },
   { key: 'd', button: 'draw', label: 'Draw' },
   { key: 'p', button: 'screenshot', label: 'Save a picture' },
+  { key: 'r', button: 'refine', label: 'Refine the picture on screen' },
   { key: 'x', button: 'export', label: 'Export' },
   { key: 'o', button: 'open', label: 'Open a file' },
   { key: 'l', button: 'copy-link', label: 'Copy the link' },

@@ -107,6 +107,7 @@ export class Studio {
     const failed = !this.viewer || this.#drawingFailed || this.#heights === 'error';
     const state = failed ? 'error' : this.#heights === 'ready' && this.viewer?.settled ? 'ready' : 'working';
     if (document.body.dataset.state !== state) document.body.dataset.state = state;
+    document.body.toggleAttribute('data-refining', state === 'ready' && this.viewer?.refining === true);
     this.#progress.hidden = this.#heights !== 'working';
     if (this.#heights !== 'working') for (const resume of this.#waiting.splice(0)) resume();
   }

@@ -12,7 +12,21 @@ export interface Colormap {
   readonly rock: Colour;
   readonly sand: Colour;
   readonly forest: Colour;
+  readonly climate: Climate;
 }
+
+/** Which trees grow, by metres above the sea. Broadleaves take what lies between. */
+export interface Climate {
+  readonly palmsBelow: number;
+  readonly conifersAbove: number;
+  /** The height of a grown tree, in metres. */
+  readonly treeHeight: number;
+}
+
+const TEMPERATE: Climate = { palmsBelow: -Infinity, conifersAbove: 750, treeHeight: 24 };
+const TROPICAL: Climate = { palmsBelow: 45, conifersAbove: 2600, treeHeight: 23 };
+const ARID: Climate = { palmsBelow: 300, conifersAbove: 1900, treeHeight: 9 };
+const BOREAL: Climate = { palmsBelow: -Infinity, conifersAbove: -100, treeHeight: 18 };
 
 /**
  * Styles that know a sea level colour the sea from 0 to SEA_END and the land from LAND_START to 1.
@@ -77,8 +91,14 @@ function spread(colours: string, from: number, to: number): Stop[] {
     .map((hex, index, all) => ({ position: from + ((to - from) * index) / (all.length - 1), colour: fromHex(hex) }));
 }
 
-function colormap(stops: readonly Stop[], rock: string, sand: string, forest: string): Colormap {
-  return { stops, rock: fromHex(rock), sand: fromHex(sand), forest: fromHex(forest) };
+function colormap(
+  stops: readonly Stop[],
+  rock: string,
+  sand: string,
+  forest: string,
+  climate: Climate = TEMPERATE,
+): Colormap {
+  return { stops, rock: fromHex(rock), sand: fromHex(sand), forest: fromHex(forest), climate };
 }
 
 function seaAndLand(sea: string, land: string): Stop[] {
@@ -97,11 +117,11 @@ const PGFPLOTS_TERRAIN: readonly Stop[] = [
 
 // biome-ignore format: one colormap a line
 const COLORMAPS = {
-  alpine: colormap(seaAndLand('0a2a44 124a60 35868a', '667d40 597339 627540 777a4a 7d7659 8b8680 ececf0'), '716d69', 'bdb294', '233c27'),
+  alpine: colormap(seaAndLand('0a2a44 124a60 35868a', '667d40 597339 627540 777a4a 7d7659 8b8680 ececf0'), '5f5f5d', 'b8b096', '2a3c26'),
   meadow: colormap(seaAndLand('11304a 1b4f63 4b8580', '6f8c42 68873e 738c46 849250 8e9058'), '8f887a', 'c9bd94', '2f502b'),
-  tropical: colormap(seaAndLand('072a52 0a5c88 38bdb8', '6c8f3e 557f36 4a7536 54773a 667842 77704e'), '5f574f', 'c9bb97', '214726'),
-  desert: colormap(seaAndLand('173a44 28595a 578a78', '9c8462 a67a54 96603f ad8058 945a3e b8926a a8906a'), '9a5d40', 'c9ad85', '55602f'),
-  arctic: colormap(seaAndLand('081f33 123f57 4a8c9c', '57683f 666c4a 727060 9a9da0 cfd8df f4f8fb'), '55575c', '94928a', '2a3f33'),
+  tropical: colormap(seaAndLand('072a52 0a5c88 38bdb8', '6c8f3e 557f36 4a7536 54773a 667842 77704e'), '5f574f', 'c9bb97', '214726', TROPICAL),
+  desert: colormap(seaAndLand('173a44 28595a 578a78', '9c8462 a67a54 96603f ad8058 945a3e b8926a a8906a'), '865f49', 'bfa888', '55602f', ARID),
+  arctic: colormap(seaAndLand('081f33 123f57 4a8c9c', '57683f 666c4a 727060 9a9da0 cfd8df f4f8fb'), '55575c', '94928a', '2a3f33', BOREAL),
   cartographic: colormap(seaAndLand('6fa8d2 9cc8e6 d0e9f5', '8dbb8b b3cf98 dfe3ae ecd9a0 d9b584 bf9a7c cfc2ba fafafa'), '9a9188', 'e6dcb8', '4f7f55'),
   terrain: colormap(PGFPLOTS_TERRAIN, '858585', 'd8cfa0', '0b4a10'),
   copper: colormap(spread('0c0610 2a0f18 6b2a1c b5602e e8a560 fbe3b0 ffffff', 0, 1), '8a5a40', 'e0b888', '4a2a1c'),

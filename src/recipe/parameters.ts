@@ -11,7 +11,7 @@ export const GROUPS = {
   landforms: 'Landforms',
   erosion: 'Erosion and rivers',
   colours: 'Colours',
-  light: 'Light and water',
+  light: 'Light, sky and water',
   camera: 'Camera',
 } as const;
 
@@ -33,6 +33,9 @@ interface Context {
   readonly detail: number;
   readonly crop: number;
   readonly cropHeight: number;
+  readonly snowLine: number;
+  readonly clouds: number;
+  readonly fog: number;
   readonly strokes: readonly Stroke[];
   /** The land comes from a file, and not from a generator. */
   readonly imported: boolean;
@@ -81,7 +84,10 @@ export const PARAMETERS = {
   seed: valleys(seed(14), {
     group: 'main',
     label: 'Seed',
-    applies: (recipe) => generated(recipe) || sketched(recipe) || recipe.detail + recipe.erosion + recipe.terraces > 0,
+    applies: (recipe) =>
+      generated(recipe) ||
+      sketched(recipe) ||
+      recipe.detail + recipe.erosion + recipe.terraces + recipe.clouds + recipe.fog > 0,
     help: 'A number or any text. Each gives another landscape.',
   }),
   roughness: slopes(share(0.5), {
@@ -331,14 +337,28 @@ export const PARAMETERS = {
   snow: picture(share(0.15), {
     group: 'colours',
     label: 'Snow',
-    applies: natural,
+    applies: (recipe) => natural(recipe) && recipe.snowLine === 0,
     help: 'The share of the land above the snow line.',
+  }),
+  snowLine: picture(automaticNumber(10, 9000, 10), {
+    group: 'colours',
+    label: 'Snow line',
+    unit: 'm',
+    applies: natural,
+    help: 'The height above which snow lies. Automatic leaves it to the share that Snow sets.',
   }),
   forest: picture(share(0.5), {
     group: 'colours',
     label: 'Forest',
     applies: natural,
     help: 'Trees spread from the wettest ground outwards.',
+  }),
+  treeLine: picture(automaticNumber(10, 9000, 10), {
+    group: 'colours',
+    label: 'Tree line',
+    unit: 'm',
+    applies: natural,
+    help: 'No trees grow above this height. Automatic leaves it to Forest.',
   }),
   contours: picture(wholeNumber(20, 0, 100), {
     group: 'colours',
@@ -373,6 +393,31 @@ export const PARAMETERS = {
     label: 'Haze',
     applies: natural,
     help: 'How much the air veils distant land.',
+  }),
+  clouds: picture(share(0), {
+    group: 'light',
+    label: 'Clouds',
+    applies: natural,
+    help: 'From a clear sky to an overcast one. The seed places them.',
+  }),
+  fog: picture(share(0), {
+    group: 'light',
+    label: 'Fog',
+    applies: natural,
+    help: 'From mist on the lowest ground to a sea of cloud below the peaks.',
+  }),
+  exposure: picture(number(0, -3, 3, 0.05), {
+    group: 'light',
+    label: 'Exposure',
+    unit: 'stops',
+    applies: natural,
+    help: 'Each stop doubles the light in the picture.',
+  }),
+  surroundings: picture(flag(false), {
+    group: 'light',
+    label: 'Surroundings',
+    applies: (recipe) => natural(recipe) && (!orbiting(recipe) || recipe.projection === 'perspective'),
+    help: 'Land or sea goes on to the horizon, so that a low view shows no edge.',
   }),
   ocean: picture(flag(false), {
     group: 'light',

@@ -1,13 +1,17 @@
-import { type WebGLRenderer, WebGLRenderTarget } from 'three';
+import { WebGLRenderTarget } from 'three';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-import type { Frame } from './frame.ts';
-import { gpuDone } from './gpu-done.ts';
+import type { Frame, Rectangle } from './frame.ts';
+import { gpuDone } from './gpu/gpu-done.ts';
 import type { Painter } from './painter.ts';
+import { TREE_BUDGET } from './scatter/planting.ts';
+import type { PreparedShot } from './shot.ts';
 
 export interface PictureOptions {
   readonly frame: Frame;
   readonly transparent: boolean;
+  /** Add samples until the picture has converged, however long that takes. */
+  readonly best: boolean;
 }
 
 export interface CaptureControl {
@@ -17,49 +21,95 @@ export interface CaptureControl {
 
 /** Small enough for any GPU, and to finish before a driver's watchdog steps in. */
 const TILE_SIDE = 2048;
+/** Smoothing an edge looks at neighbouring pixels, so tiles overlap by this many. Shaders work on 2 × 2 blocks, so it is even. */
+const TILE_MARGIN = 2;
+/** A picture gets as many samples as fit in this many milliseconds, and at least one. */
+export const TIME_BUDGET = 3000;
+
+/** A mesh cell is then a sample, or about a pixel. Style `natural` draws its mesh for every sample, so it keeps closer to that. */
+function cellsFor({ width, height }: Frame, { style }: Recipe): number {
+  const side = Math.min(width, height);
+  return style === 'natural' ? Math.max(side / 2, 128) : Math.max(side, 1024);
+}
+
+/** Equal tiles that cover a frame with their margins, the one nearest to its middle first. */
+function tilesOver({ width, height }: Frame, longest: number): Rectangle[] {
+  const [across, down] = [width, height].map((side) => {
+    const count = Math.ceil(side / (longest - 2 * TILE_MARGIN));
+    const inner = 2 * Math.ceil(side / count / 2);
+    return Array.from({ length: count }, (_, n) => [n * inner - TILE_MARGIN, inner + 2 * TILE_MARGIN]);
+  });
+  const offCentre = (tile: Rectangle): number =>
+    Math.hypot(2 * tile.x + tile.width - width, 2 * tile.y + tile.height - height);
+  return down
+    .flatMap(([y, rows]) => across.map(([x, columns]) => ({ x, y, width: columns, height: rows })))
+    .sort((a, b) => offCentre(a) - offCentre(b));
+}
+
+/** Copies a tile's rows, which run from the bottom, into the picture, without its margin. */
+function paste(tilePixels: Uint8Array, tile: Rectangle, pixels: Uint8Array, { width, height }: Frame): void {
+  const columns = Math.min(tile.width - 2 * TILE_MARGIN, width - tile.x - TILE_MARGIN);
+  for (let row = TILE_MARGIN; row < Math.min(tile.height - TILE_MARGIN, height - tile.y); row++) {
+    const from = 4 * ((tile.height - 1 - row) * tile.width + TILE_MARGIN);
+    pixels.set(tilePixels.subarray(from, from + 4 * columns), 4 * ((tile.y + row) * width + tile.x + TILE_MARGIN));
+  }
+}
 
 /** Draws a picture of any size, tile by tile. Gives RGBA rows from the top, with the colours multiplied by alpha. */
 export async function capture(
-  renderer: WebGLRenderer,
   painter: Painter,
   subject: { scenery: Scenery; recipe: Recipe },
-  { frame, transparent }: PictureOptions,
+  { frame, transparent, best }: PictureOptions,
   { signal, progress }: CaptureControl,
 ): Promise<Uint8Array> {
-  const { width, height } = frame;
+  const { renderer } = painter.gpu;
   const gl = renderer.getContext() as WebGL2RenderingContext;
-  const side = Math.min(TILE_SIDE, renderer.capabilities.maxTextureSize, gl.getParameter(gl.MAX_RENDERBUFFER_SIZE));
-  // Shaders work on 2 × 2 blocks of pixels, so even tiles keep the blocks, and with them the picture, the same.
-  const even = (length: number): number => length + (length % 2);
-  const [tileWidth, tileHeight] = [even(Math.min(side, width)), even(Math.min(side, height))];
-  const pixels = new Uint8Array(4 * width * height);
-  const tilePixels = new Uint8Array(4 * tileWidth * tileHeight);
-  const target = new WebGLRenderTarget(tileWidth, tileHeight, { samples: 4 });
-  const shot = {
+  const order = {
     ...subject,
     transparent,
     frame,
-    // A mesh cell is then a sample, or no larger than a pixel.
-    cellsInView: Math.max(Math.min(width, height), 1024),
-    pace: 'rest' as const,
+    cellsInView: cellsFor(frame, subject.recipe),
+    pace: 'rest',
+    treeBudget: TREE_BUDGET.picture,
+  } as const;
+  const shot = (await painter.prepare(order, () => !signal?.aborted)) as PreparedShot;
+  signal?.throwIfAborted();
+  const tiles = tilesOver(
+    frame,
+    Math.min(TILE_SIDE, renderer.capabilities.maxTextureSize, gl.getParameter(gl.MAX_RENDERBUFFER_SIZE)),
+  );
+  const { width, height } = tiles[0];
+  const pixels = new Uint8Array(4 * frame.width * frame.height);
+  const tilePixels = new Uint8Array(4 * width * height);
+  const target = new WebGLRenderTarget(
+    width,
+    height,
+    shot.recipe.style === 'natural' ? { depthBuffer: false } : { samples: 4 },
+  );
+  const checkAlive = (): void => {
+    signal?.throwIfAborted();
+    if (painter.gpu.disposed || gl.isContextLost())
+      throw new Error('The graphics card was reset while drawing. Try again.');
   };
+  let samples = painter.mostSamples(shot);
   try {
-    for (let y = 0; y < height; y += tileHeight) {
-      const rows = Math.min(tileHeight, height - y);
-      for (let x = 0; x < width; x += tileWidth) {
-        painter.draw({ ...shot, tile: { x, y, width: tileWidth, height: tileHeight } }, target);
+    for (const [n, tile] of tiles.entries()) {
+      const started = performance.now();
+      for (let sample = 0; sample < samples; sample++) {
+        const before = performance.now();
+        await painter.warmUp(shot.recipe, sample);
+        painter.draw(shot, tile, target, sample);
         await gpuDone(gl);
-        signal?.throwIfAborted();
-        if (!painter.disposed) renderer.readRenderTargetPixels(target, 0, 0, tileWidth, tileHeight, tilePixels);
-        if (painter.disposed || gl.isContextLost())
-          throw new Error('The graphics card was reset while drawing. Try again.');
-        const columns = Math.min(tileWidth, width - x);
-        for (let row = 0; row < rows; row++) {
-          const from = 4 * (tileHeight - 1 - row) * tileWidth;
-          pixels.set(tilePixels.subarray(from, from + 4 * columns), 4 * ((y + row) * width + x));
-        }
-        progress?.((y * width + (x + columns) * rows) / (width * height));
+        checkAlive();
+        // The first tile uses its share of the time, and the others take as many samples, or they would not match.
+        const now = performance.now();
+        if (n === 0 && !best && now - started + (now - before) > TIME_BUDGET / tiles.length) samples = sample + 1;
+        const timeSpent = n === 0 && !best ? ((now - started) * tiles.length) / TIME_BUDGET : 0;
+        progress?.((n + Math.min(1, Math.max(timeSpent, (sample + 1) / samples))) / tiles.length);
       }
+      renderer.readRenderTargetPixels(target, 0, 0, width, height, tilePixels);
+      checkAlive();
+      paste(tilePixels, tile, pixels, frame);
     }
     return pixels;
   } finally {

@@ -52,7 +52,7 @@ export class Pose {
   /** The eye's height above the ground or the floor. */
   readonly clearance: number;
   /** The radius about the focus that holds the whole map. */
-  protected readonly radius: number;
+  readonly radius: number;
 
   constructor(recipe: Recipe, stage: Stage) {
     const { camera, azimuth, elevation } = recipe;
@@ -121,7 +121,7 @@ function eyeHeight({ scenery, extent }: Stage): number {
 
 /** The lowest that the eye may be at (x, z). Beside the block this falls away to the floor, so the eye never jumps. */
 export function lowestEye(stage: Stage, x: number, z: number): number {
-  const gap = stage.endless ? 0 : Math.max(0, Math.abs(x) - stage.sizeX / 2, Math.abs(z) - stage.sizeZ / 2);
+  const gap = stage.tiled ? 0 : Math.max(0, Math.abs(x) - stage.sizeX / 2, Math.abs(z) - stage.sizeZ / 2);
   const around = [-CLEARANCE, CLEARANCE].flatMap((shift) => [
     stage.surfaceY(x + shift, z),
     stage.surfaceY(x, z + shift),

@@ -1,5 +1,5 @@
 import { Box3, type Frustum, Vector4 } from 'three';
-import { BASE_DEPTH, type Stage } from './stage.ts';
+import type { Copy, Stage } from './stage.ts';
 import type { View } from './view.ts';
 
 /** Cells along the edge of the one small mesh that is drawn many times over. */
@@ -11,14 +11,14 @@ export const MORPH_START = 0.8;
 /** Cells across the map when all of it is in view. 400,000 triangles allow 447; the near half of the map has twice this. */
 export const SCREEN_CELLS = 256;
 
-export interface Patch {
+/** Tiled land fills the whole view, so its detail ends as near as if the block fitted at this distance. */
+const TILED_FIT = 1.4;
+
+export interface Patch extends Copy {
   /** The north-west sample, and the samples from one vertex to the next. */
   readonly x: number;
   readonly y: number;
   readonly step: number;
-  /** Which copy of an endless map it belongs to. */
-  readonly copyX: number;
-  readonly copyY: number;
 }
 
 export interface Detail {
@@ -38,7 +38,10 @@ export function detailFor(stage: Stage, view: View, cellsInView: number): Detail
   const height = orthographic ? 1.03 * distance : Math.min(distance || Infinity, (above + clearance) / 2);
   const cells = Math.max(stage.scenery.width, stage.scenery.height) - 1;
   // Below 12 patches to the range, a patch could start to morph while a finer one still touches it.
-  const rangeInCells = Math.max(12 * PATCH_CELLS, 1.96 * cellsInView * fit.distance);
+  const rangeInCells = Math.max(
+    12 * PATCH_CELLS,
+    1.96 * cellsInView * Math.min(fit.distance, stage.tiled ? TILED_FIT : Infinity),
+  );
   return { eye: new Vector4(eye.x, eye.z, height, orthographic ? 0 : 1), range: rangeInCells / cells };
 }
 
@@ -50,18 +53,15 @@ export function choosePatches(stage: Stage, view: View, { eye, range }: Detail, 
   const chosen: { patch: Patch; depth: number }[] = [];
 
   function visit(patch: Patch): void {
-    const { x, y, step, copyX, copyY } = patch;
+    const { x, y, step } = patch;
     if (x >= cellsX || y >= cellsY) return;
     const span = PATCH_CELLS * step;
-    const worldX = (column: number): number => (Math.min(1, column / cellsX) - 0.5 + copyX) * stage.sizeX;
-    const worldZ = (row: number): number => (Math.min(1, row / cellsY) - 0.5 + copyY) * stage.sizeZ;
-    box.min.set(worldX(x), -BASE_DEPTH, worldZ(y));
-    box.max.set(worldX(x + span), stage.top, worldZ(y + span));
+    stage.boxOver(patch, [x / cellsX, y / cellsY], [(x + span) / cellsX, (y + span) / cellsY], box);
     const across = Math.hypot(
       Math.max(0, box.min.x - eye.x, eye.x - box.max.x),
       Math.max(0, box.min.z - eye.y, eye.y - box.max.z),
     );
-    if (!frustum.intersectsBox(box) || (stage.endless && across > view.reach)) return;
+    if (!frustum.intersectsBox(box) || (stage.tiled && across > view.reach)) return;
     if (step === 1 || Math.hypot(across * eye.w, eye.z) >= (range * step) / 2) chosen.push({ patch, depth: across });
     else
       for (const dy of [0, span / 2])
@@ -70,10 +70,6 @@ export function choosePatches(stage: Stage, view: View, { eye, range }: Detail, 
 
   let step = 1;
   while (step * PATCH_CELLS < Math.max(cellsX, cellsY)) step *= 2;
-  const copies = stage.endless ? Math.ceil(view.reach) : 0;
-  const [homeX, homeY] = stage.endless ? [Math.round(eye.x), Math.round(eye.y)] : [0, 0];
-  for (let copyY = homeY - copies; copyY <= homeY + copies; copyY++) {
-    for (let copyX = homeX - copies; copyX <= homeX + copies; copyX++) visit({ x: 0, y: 0, step, copyX, copyY });
-  }
+  for (const copy of stage.copiesNear(view.eye, view.reach)) visit({ x: 0, y: 0, step, ...copy });
   return chosen.sort((a, b) => a.depth - b.depth).map(({ patch }) => patch);
 }

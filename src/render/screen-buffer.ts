@@ -1,5 +1,5 @@
 import { Camera, Mesh, PlaneGeometry, Vector4, type WebGLRenderer, WebGLRenderTarget } from 'three';
-import { imageMaterial } from './materials.ts';
+import { IMAGE_PROGRAM, materialFor } from './gpu/program.ts';
 
 /**
  * Frames are drawn here and then stretched over the canvas. Resizing the canvas itself would stall the page each time a
@@ -7,7 +7,7 @@ import { imageMaterial } from './materials.ts';
  */
 export class ScreenBuffer {
   readonly #uniforms = { uImage: { value: null as unknown }, uPlace: { value: new Vector4(-1, -1, 2, 2) } };
-  readonly #quad = new Mesh(new PlaneGeometry(2, 2), imageMaterial(this.#uniforms));
+  readonly #quad = new Mesh(new PlaneGeometry(2, 2), materialFor(IMAGE_PROGRAM, this.#uniforms));
   readonly #camera = new Camera();
   #target: WebGLRenderTarget | undefined;
 

@@ -1,5 +1,7 @@
-import { Vector3 } from 'three';
+import { type Box3, MathUtils, Vector3 } from 'three';
+import { applies } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
+import { metresPerUnit } from '../scenery/cover-lines.ts';
 import { DRY, seaSurface } from '../scenery/levels.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 
@@ -8,6 +10,15 @@ export const BASE_DEPTH = 0.03;
 
 /** pgfplots gives the heights this share of its box. */
 const PLOT_BOX_RISE = 1 / 1.2;
+
+/** A map with this share of sea along its edge is an island, and surrounded by more sea. */
+const ISLAND_EDGE = 0.8;
+
+/** One copy of a tiled map, counted eastwards and southwards from the map itself. */
+export interface Copy {
+  readonly copyX: number;
+  readonly copyY: number;
+}
 
 /** The scenery as it stands in the world: its longer side is 1, its centre over the origin, and its lowest point at y = 0. */
 export class Stage {
@@ -28,8 +39,14 @@ export class Stage {
   readonly solid: boolean;
   /** Heights without a unit are stretched to fill pgfplots' box. */
   readonly boxed: boolean;
-  /** Copies of the map go on to the horizon. */
+  /** The camera can travel on for ever over copies of the map. */
   readonly endless: boolean;
+  /** What is drawn past the map's edges. Mirror images meet the map without a step where plain copies would not. */
+  readonly beyond: 'nothing' | 'sea' | 'copies' | 'mirrors';
+  /** Land goes on to the horizon. */
+  readonly tiled: boolean;
+  /** World units for each metre. */
+  readonly metre: number;
 
   constructor(scenery: Scenery, recipe: Recipe) {
     const extentX = scenery.spacingX * (scenery.width - 1);
@@ -49,6 +66,17 @@ export class Stage {
     const { min, max } = scenery.framed ?? scenery;
     this.framed = [(min - scenery.min) * this.rise, (max - scenery.min) * this.rise];
     this.seaSurface = this.wet ? seaSurface(scenery, recipe.waterLevel) : DRY;
+    this.metre = 1 / (extent * metresPerUnit(scenery));
+    this.beyond = this.#beyond(recipe);
+    this.tiled = this.beyond === 'copies' || this.beyond === 'mirrors';
+  }
+
+  #beyond(recipe: Recipe): Stage['beyond'] {
+    const { wrap, seaAtEdge } = this.scenery;
+    const surrounded = recipe.surroundings && applies('surroundings', recipe);
+    if (this.endless || (surrounded && wrap)) return 'copies';
+    const wantsSea = surrounded ? seaAtEdge >= ISLAND_EDGE : recipe.ocean && applies('ocean', recipe);
+    return wantsSea && this.seaSurface > DRY ? 'sea' : surrounded ? 'mirrors' : 'nothing';
   }
 
   /** The point that the camera circles before any panning. Most of a block's bulk is low, so it is below the middle. */
@@ -61,10 +89,35 @@ export class Stage {
     return this.endless || (Math.abs(x) <= this.sizeX / 2 && Math.abs(z) <= this.sizeZ / 2);
   }
 
+  /** The map itself, or every copy that may lie within `reach` of a point. */
+  copiesNear({ x, z }: Vector3, reach: number): Copy[] {
+    const along = (middle: number, size: number): number[] => {
+      const [first, last] = [-reach, reach].map((offset) => (this.tiled ? Math.round((middle + offset) / size) : 0));
+      return Array.from({ length: last - first + 1 }, (_, n) => first + n);
+    };
+    return along(z, this.sizeZ).flatMap((copyY) => along(x, this.sizeX).map((copyX) => ({ copyX, copyY })));
+  }
+
+  /** Where a share of the way across the map lies in a copy, in map sides from the origin. */
+  acrossCopy(share: number, copy: number): number {
+    return (Math.min(1, share) - 0.5) * (this.beyond === 'mirrors' && copy % 2 ? -1 : 1) + copy;
+  }
+
+  /** Sets a box to hold all the land between two corners, which are shares of the map's sides. */
+  boxOver({ copyX, copyY }: Copy, from: readonly number[], to: readonly number[], box: Box3): Box3 {
+    const [x0, x1] = [this.acrossCopy(from[0], copyX) * this.sizeX, this.acrossCopy(to[0], copyX) * this.sizeX];
+    const [z0, z1] = [this.acrossCopy(from[1], copyY) * this.sizeZ, this.acrossCopy(to[1], copyY) * this.sizeZ];
+    box.min.set(Math.min(x0, x1), -BASE_DEPTH, Math.min(z0, z1));
+    box.max.set(Math.max(x0, x1), this.top, Math.max(z0, z1));
+    return box;
+  }
+
   /** The position in samples; the nearest point of the map if (x, z) is off it. */
   #cellAt(x: number, z: number): [number, number] {
-    const onMap = (share: number): number =>
-      this.endless ? share - Math.floor(share) : Math.min(1, Math.max(0, share));
+    const onMap = (share: number): number => {
+      if (this.beyond === 'mirrors') return MathUtils.pingpong(share);
+      return this.tiled ? share - Math.floor(share) : Math.min(1, Math.max(0, share));
+    };
     return [
       onMap(x / this.sizeX + 0.5) * (this.scenery.width - 1),
       onMap(z / this.sizeZ + 0.5) * (this.scenery.height - 1),

@@ -5,16 +5,18 @@ import type { Scenery } from '../scenery/scenery.ts';
 import { type CaptureControl, capture, type PictureOptions } from './capture.ts';
 import { type Frame, scaleFrame, wholeFrame } from './frame.ts';
 import { Glide } from './glide.ts';
-import { gpuDone } from './gpu-done.ts';
+import { gpuDone } from './gpu/gpu-done.ts';
 import { Pace } from './pace.ts';
 import { Painter } from './painter.ts';
 import { SCREEN_CELLS } from './quadtree.ts';
+import { TREE_BUDGET } from './scatter/planting.ts';
 import { ScreenBuffer } from './screen-buffer.ts';
+import type { PreparedShot } from './shot.ts';
 import { Stage } from './stage.ts';
 import { View } from './view.ts';
 
 export interface ViewerListener {
-  /** The picture on screen has become, or has stopped being, the finished one for the present recipe and scenery. */
+  /** The picture on screen has become, or has stopped being, the finished one, or is being refined. */
   settled(): void;
   contextLost(): void;
   contextRestored(): void;
@@ -28,6 +30,9 @@ const MAX_PIXEL_RATIO = 2;
 const EMPTY_COLOUR = new Color().setHex(0xaeb8c4, LinearSRGBColorSpace);
 /** Mobile Safari's canvas ends here. */
 const MAX_CANVAS_SIDE = 4096;
+
+/** A frame answers a change, or draws it in full once all is still, or adds a sample to that. */
+type Effort = 'motion' | 'rest' | 'refine';
 
 /** Keeps a canvas showing a recipe. It draws only after a change, and never starts a frame before the last is done. */
 export class Viewer {
@@ -43,7 +48,10 @@ export class Viewer {
   #glide: Glide | undefined;
   #frame: Frame = wholeFrame(1, 1);
   #onScreen: 'stale' | 'rough' | 'finished' = 'stale';
-  #drawing = false;
+  #drawing: Effort | undefined;
+  /** The finished picture, while it can take more samples. */
+  #unrefined: { shot: PreparedShot; samples: number } | undefined;
+  #askedToRefine = false;
   #held = false;
   #framed: Scenery['framed'];
   #guide: HTMLCanvasElement | undefined;
@@ -67,8 +75,11 @@ export class Viewer {
     this.#renderer = new WebGLRenderer({ canvas, context: gl });
     // The shaders write sRGB values themselves; this keeps three from converting the clear colour.
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
+    this.#renderer.autoClear = this.#renderer.sortObjects = false;
+    // The driver compiles while the worker builds the first land.
+    void this.#livePainter().warmUp(recipe);
     canvas.addEventListener('webglcontextlost', () => {
-      this.#painter?.dispose();
+      this.#painter?.gpu.dispose();
       this.#buffer.release();
       this.#invalidate();
       listener.contextLost();
@@ -80,7 +91,19 @@ export class Viewer {
   }
 
   get settled(): boolean {
-    return this.#onScreen === 'finished' && !this.#drawing;
+    return this.#onScreen === 'finished' && (!this.#drawing || this.#drawing === 'refine');
+  }
+
+  /** Samples are being added to the finished picture. */
+  get refining(): boolean {
+    return this.settled && this.#nextEffort === 'refine';
+  }
+
+  /** Refines the present picture, however slow the GPU. The next change ends that. */
+  refine(): void {
+    this.#askedToRefine = true;
+    this.#scheduleRest();
+    this.#listener.settled();
   }
 
   /** The world and camera for a recipe, in CSS pixels. Undefined until there is something to see. */
@@ -147,40 +170,52 @@ export class Viewer {
 
   capture(recipe: Recipe, options: PictureOptions, control: CaptureControl): Promise<Uint8Array> {
     if (!this.#scenery || this.#gl.isContextLost()) throw new Error('There is no picture to save yet.');
-    return capture(this.#renderer, this.#livePainter(), { scenery: this.#scenery, recipe }, options, control);
+    return capture(this.#livePainter(), { scenery: this.#scenery, recipe }, options, control);
   }
 
   #livePainter(): Painter {
-    if (!this.#painter || this.#painter.disposed) this.#painter = new Painter(this.#renderer);
+    if (!this.#painter || this.#painter.gpu.disposed) this.#painter = new Painter(this.#renderer);
     return this.#painter;
   }
 
   #invalidate(): void {
     this.#onScreen = 'stale';
+    this.#askedToRefine = false;
     this.#listener.settled();
-    this.#schedule(false);
+    this.#schedule('motion');
+  }
+
+  /** What is left to do for the picture on screen, if anything. */
+  get #nextEffort(): Effort | undefined {
+    if (this.#preview || this.#held) return undefined;
+    if (this.#onScreen === 'rough') return 'rest';
+    const wanted = this.#askedToRefine || this.#pace.refines;
+    return this.#onScreen === 'finished' && this.#unrefined && wanted ? 'refine' : undefined;
   }
 
   #scheduleRest(): void {
     clearTimeout(this.#restTimer);
-    if (this.#onScreen === 'rough' && !this.#preview && !this.#held)
-      this.#restTimer = setTimeout(() => this.#schedule(true), REST_DELAY);
+    const effort = this.#nextEffort;
+    if (effort === 'refine' && this.#unrefined?.samples !== 1) this.#schedule(effort);
+    else if (effort) this.#restTimer = setTimeout(() => this.#schedule(effort), REST_DELAY);
   }
 
-  #schedule(atRest: boolean): void {
+  #schedule(effort: Effort): void {
     clearTimeout(this.#restTimer);
     if (this.#drawing || !this.#scenery || this.#gl.isContextLost()) return;
-    this.#drawing = true;
+    this.#drawing = effort;
     requestAnimationFrame(async () => {
       try {
-        await this.#draw(atRest && this.#onScreen === 'rough');
+        this.#drawing = this.#onScreen === 'stale' ? 'motion' : effort;
+        await (this.#drawing === 'refine' ? this.#addSample() : this.#draw(this.#drawing === 'rest'));
         this.#listener.faulted(undefined);
       } catch (error) {
         this.#onScreen = 'finished';
+        this.#unrefined = undefined;
         this.#listener.faulted(error);
       }
-      this.#drawing = false;
-      if (this.#onScreen === 'stale') this.#schedule(false);
+      this.#drawing = undefined;
+      if (this.#onScreen === 'stale') this.#schedule('motion');
       else this.#scheduleRest();
       this.#listener.settled();
     });
@@ -188,36 +223,63 @@ export class Viewer {
 
   async #draw(atRest: boolean): Promise<void> {
     if (this.#gl.isContextLost() || !this.#scenery) return;
-    const started = performance.now();
     const scale = atRest ? 1 : this.#pace.scale;
     const css = this.#frame;
     const longest = Math.min(MAX_CANVAS_SIDE, this.#renderer.capabilities.maxTextureSize);
     const fullRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO, longest / Math.max(css.width, css.height));
-    const [full, frame] = [scaleFrame(css, fullRatio), scaleFrame(css, scale * fullRatio)];
-    const { width, height } = frame;
-    const canvas = this.#renderer.domElement;
-    if (canvas.width !== full.width || canvas.height !== full.height)
-      this.#renderer.setSize(full.width, full.height, false);
     const share = this.#glide?.nextShare() ?? 0;
     if (share === 0) this.#glide = undefined;
-    this.#livePainter().draw(
+    this.#onScreen = this.#glide ? 'stale' : scale < 1 ? 'rough' : 'finished';
+    this.#unrefined = undefined;
+    const shot = await this.#livePainter().prepare(
       {
         scenery: this.#scenery,
         recipe: this.#recipe,
-        frame,
-        tile: { x: 0, y: 0, width, height },
+        frame: scaleFrame(css, scale * fullRatio),
         cellsInView: SCREEN_CELLS * Math.max(0.35, scale),
         glide: this.#glide && { offsets: this.#glide.offsets, share },
         guide: this.#guide,
         pace: scale < 1 ? 'motion' : 'rest',
+        treeBudget: atRest ? TREE_BUDGET.rest : TREE_BUDGET.motion * scale,
       },
-      this.#buffer.targetFor(width, height, scale < 1 ? 0 : 4),
+      () => !atRest || this.#onScreen !== 'stale',
+    );
+    if (!shot || !this.#scenery) return;
+    if (!atRest && shot.planting?.cutShort && this.#onScreen === 'finished') this.#onScreen = 'rough';
+    const full = scaleFrame(css, fullRatio);
+    const canvas = this.#renderer.domElement;
+    if (canvas.width !== full.width || canvas.height !== full.height)
+      this.#renderer.setSize(full.width, full.height, false);
+    const milliseconds = await this.#show(shot, 0);
+    if (!atRest) this.#pace.record(milliseconds);
+    if (this.#unrefined) this.#pace.judge(milliseconds, shot.frame.width * shot.frame.height);
+  }
+
+  async #addSample(): Promise<void> {
+    if (!this.#unrefined) return;
+    const { shot, samples } = this.#unrefined;
+    await this.#livePainter().warmUp(shot.recipe, samples);
+    if (this.#nextEffort === 'refine') await this.#show(shot, samples);
+  }
+
+  /** Draws one sample, shows the picture so far, and gives the milliseconds that the GPU took. */
+  async #show(shot: PreparedShot, sample: number): Promise<number> {
+    if (this.#gl.isContextLost()) return 0;
+    const started = performance.now();
+    const painter = this.#livePainter();
+    const { width, height } = shot.frame;
+    const multisampled = shot.pace === 'rest' && shot.recipe.style !== 'natural';
+    painter.draw(
+      shot,
+      { x: 0, y: 0, width, height },
+      this.#buffer.targetFor(width, height, multisampled ? 4 : 0),
+      sample,
     );
     this.#buffer.present(this.#renderer);
-    this.#onScreen = this.#glide ? 'stale' : scale < 1 ? 'rough' : 'finished';
+    this.#unrefined = sample + 1 < painter.mostSamples(shot) ? { shot, samples: sample + 1 } : undefined;
     await gpuDone(this.#gl);
     if (this.#gl.getError() === this.#gl.OUT_OF_MEMORY)
       throw new Error('The graphics card is out of memory. Try a smaller size.');
-    if (!atRest) this.#pace.record(performance.now() - started);
+    return performance.now() - started;
   }
 }

@@ -3,6 +3,8 @@ import type { Raster } from '../terrain/grid.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { resizeLinear } from '../terrain/resample.ts';
 import { boxBlur, edgeRule } from './box-blur.ts';
+import { STEEPEST } from './cover-rules.ts';
+import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import { packed, pavingOf } from './paved.ts';
 
 /** Each spans the whole map, at a resolution of its own. */
@@ -17,7 +19,7 @@ export interface Cover {
   readonly height: number;
   /** Bare rock, snow rank, forest rank, loose sediment. */
   readonly ground: Uint8Array;
-  /** River cover, moisture, hollowness (128 is flat), steepness. */
+  /** River cover, moisture, hollowness (128 is flat), slope over `STEEPEST`. */
   readonly damp: Uint8Array;
   /** Road, flattened ground, and what they have cleared of trees. Only land that has any has this third image. */
   readonly paved?: Uint8Array;
@@ -30,6 +32,9 @@ const TOP_BYTE = 255.001;
 
 /** Maps taller than this share of their width are judged as if squashed to it, or they would be rock all over. */
 const TALLEST = 0.17;
+
+/** The pattern of glades repeats this often across a map, and shifts the forest's score by about this much. */
+const GLADES = { repeats: 4, weight: 0.05 };
 
 /** For a score from −1 to 2. */
 function binOf(score: number): number {
@@ -103,7 +108,10 @@ export function coverOf(
   const [ground, damp, bins] = [0, 1, 2].map(() => new Uint32Array(heights.length));
   const [sediment, river] = [hydrology?.sediment.values, hydrology?.river.values];
   const perRise = 1 / rise;
+  const patches = patchiness();
+  const perSample = (GLADES.repeats * PATCH_SIDE) / (Math.max(width, height) - 1);
   function judgeRow(y: number): void {
+    const patchRow = ((y * perSample) & (PATCH_SIDE - 1)) * PATCH_SIDE;
     const [row, north, south] = [y * width, rows[y] * width, rows[y + 2] * width];
     for (let x = 0, i = row; x < width; x++, i++) {
       const eastwards = (heights[row + columns[x + 2]] - heights[row + columns[x]]) * perDropX;
@@ -118,14 +126,15 @@ export function coverOf(
       const plain = 1 - ease((slope - 0.05) * (1 / 0.15));
       const cold = 0.12 + positive(altitude - 0.12);
       const snow = binOf(altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope);
-      const forest = binOf(0.6 + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
+      const glade = GLADES.weight * patches[patchRow + ((x * perSample) & (PATCH_SIDE - 1))];
+      const forest = binOf(0.6 + glade + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
       bins[i] = snow | (forest << 16);
       ground[i] = (TOP_BYTE * rock) | ((TOP_BYTE * loose) << 24);
       damp[i] =
         (river ? 255 * river[i] : 0) |
         ((TOP_BYTE * moisture) << 8) |
         ((128 + 127 * hollow) << 16) |
-        ((TOP_BYTE * saturate(slope)) << 24);
+        ((TOP_BYTE * saturate(slope * (1 / STEEPEST))) << 24);
     }
   }
   for (let y = 0; y < height; y++) judgeRow(y);

@@ -1,103 +1,43 @@
 import { type Colour, colormapOf, colourAt, LAND_START, SEA_END } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { clamp, mix, smoothstep } from '../terrain/exact-math.ts';
-import {
-  colormapPosition,
-  DRY,
-  depthPosition,
-  FLAT_SEA_DEPTH,
-  plotHasCoast,
-  plotPosition,
-  seaSurface,
-} from './levels.ts';
+import { clamp, mix } from '../terrain/exact-math.ts';
+import { MATERIALS, ruleFor } from './cover-rules.ts';
+import { colormapPosition, depthPosition, FLAT_SEA_DEPTH, plotHasCoast, plotPosition } from './levels.ts';
+import { paletteOf, TINTS, toLinear, toSrgb } from './palette.ts';
 import type { Scenery } from './scenery.ts';
+import { AT, Survey } from './survey.ts';
 
-// The viewer's colours on the CPU, for exports: shaders/ground.glsl without its grain. A browser test holds the two close.
-
-/** The light on level ground at noon, as in src/render/daylight.ts. */
-const NOON: Colour = [1.66, 1.69, 1.73];
-const SNOW: Colour = [0.62, 0.65, 0.71];
+/** About the light on level ground under a high sun. */
+const NOON = 1.6;
 const RAMP_STEPS = 1800;
+const RULES = MATERIALS.map(ruleFor);
 
-export function toLinear(value: number): number {
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-}
-
-export function toSrgb(value: number): number {
-  return value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055;
-}
-
-/** The share of a sample that each material covers; each lies over those before it. */
-export interface Materials {
-  readonly scree: number;
-  readonly beach: number;
-  readonly rock: number;
-  readonly forest: number;
-  readonly snow: number;
-  readonly road: number;
-}
-
+/** The ground's colours for exports, without the viewer's grain, light and shade. A browser test holds the two close. */
 export class GroundColours {
+  readonly survey: Survey;
   readonly #scenery: Scenery;
   readonly #look: Recipe;
-  readonly #sea: number;
   readonly #ramp: Colour[];
   readonly #linearRamp: number[][];
-  readonly #rock: number[];
-  readonly #sand: number[];
-  readonly #forest: number[];
+  readonly #palette: Colour[];
+  readonly #sand: Colour;
 
   constructor(scenery: Scenery, look: Recipe) {
-    const { stops, rock, sand, forest } = colormapOf(look);
+    const { stops } = colormapOf(look);
+    const palette = paletteOf(look);
+    this.survey = new Survey(scenery, look);
     this.#scenery = scenery;
     this.#look = look;
-    this.#sea = seaSurface(scenery, look.waterLevel);
     this.#ramp = Array.from({ length: RAMP_STEPS + 1 }, (_, step) => colourAt(stops, step / RAMP_STEPS));
     this.#linearRamp = this.#ramp.map((colour) => colour.map(toLinear));
-    [this.#rock, this.#sand, this.#forest] = [rock, sand, forest].map((colour) => colour.map(toLinear));
+    this.#palette = MATERIALS.map((material) => palette[material]);
+    this.#sand = palette.beach;
   }
 
-  /** The level of the sea or lake at a sample, which may be below the ground. */
-  waterAt(x: number, y: number): number {
-    const { lakes } = this.#scenery;
-    return Math.max(this.#sea, lakes ? lakes.values[this.#nearest(lakes, x, y)] : DRY);
-  }
-
-  materialsAt(x: number, y: number): Materials {
-    const { cover, heights, width, min, max, shore } = this.#scenery;
-    const at = 4 * this.#nearest(cover, x, y);
-    const height = heights[y * width + x];
-    const altitude = (height - shore) / (max - shore || 1);
-    const [bare, slope] = [cover.ground[at] / 255, cover.damp[at + 3] / 255];
-    const topShare = (rank: number, share: number, soft: number): number =>
-      smoothstep(-soft, soft, rank / 255 - mix(1 + soft, -soft, share));
-    const rock = smoothstep(0.32, 0.6, bare);
-    const beach =
-      (1 - smoothstep(0.002, 0.007, (height - this.#sea) / (max - min || 1))) * (1 - smoothstep(0.25, 0.6, slope));
-    const sheer = smoothstep(
-      0.66,
-      0.92,
-      bare - 0.35 * altitude * altitude - 0.15 * (cover.damp[at + 2] / 127.5 - 1) + 0.14,
-    );
-    const [road, cleared] = [0, 2].map((channel) => (cover.paved?.[at + channel] ?? 0) / 255);
-    return {
-      road,
-      scree:
-        0.7 *
-        smoothstep(0.3, 0.9, cover.ground[at + 3] / 255) *
-        smoothstep(0.3, 0.55, slope) *
-        smoothstep(0.2, 0.5, altitude),
-      beach,
-      rock,
-      forest: topShare(cover.ground[at + 2], this.#look.forest, 0.12) * (1 - rock) * (1 - beach) * (1 - cleared),
-      snow: topShare(cover.ground[at + 1], this.#look.snow, 0.025) * (1 - sheer) * (1 - road),
-    };
-  }
-
-  /** A sample's colour in the look's style, without light and shade, as sRGB values. */
+  /** A sample's colour in the look's style, as sRGB values. */
   colourAt(x: number, y: number): readonly number[] {
     const scenery = this.#scenery;
-    const { heights, width, min, max, minRise, maxRise, cover } = scenery;
+    const { heights, width, min, max, minRise, maxRise } = scenery;
     const { style } = this.#look;
     const height = heights[y * width + x];
     if (style === 'plot')
@@ -106,43 +46,36 @@ export class GroundColours {
       const west = y * width + Math.min(x, width - 2);
       return this.#ramp[stepOf((heights[west + 1] - heights[west] - minRise) / (maxRise - minRise || 1))];
     }
-    const standing = this.waterAt(x, y) - height;
+    const standing = this.survey.waterAt(x, y) - height;
     const depth = standing > 0 && scenery.flatSea ? standing + FLAT_SEA_DEPTH * (max - min) : standing;
-    const river = cover.damp[4 * this.#nearest(cover, x, y)] / 255;
-    if (style === 'natural') return this.#natural(x, y, depth / (max - min || 1), river);
+    const measures = this.survey.measuresAt(x, y);
+    if (style === 'natural') return this.#natural(measures, depth / (max - min || 1));
     if (depth > 0) return this.#ramp[stepOf(depthPosition(scenery, depth))];
     const land = this.#ramp[stepOf(colormapPosition(scenery, Math.max(height, scenery.shore)))];
-    return land.map((value, n) => mix(value, 0.8 * this.#ramp[0][n], Math.min(1, 1.25 * river)));
+    return land.map((value, n) => mix(value, 0.8 * this.#ramp[0][n], Math.min(1, 1.25 * measures[AT.river])));
   }
 
-  #natural(x: number, y: number, depth: number, river: number): number[] {
-    const scenery = this.#scenery;
-    const { scree, beach, rock, forest, snow, road } = this.materialsAt(x, y);
-    const position = colormapPosition(scenery, Math.max(scenery.heights[y * scenery.width + x], scenery.shore));
-    const turf = this.#linearRamp[stepOf(position)];
-    const tint = this.#linearRamp[stepOf(Math.min(position, mix(LAND_START, 1, 0.8)))];
-    const dryness = clamp(0.3 - (0.7 * scenery.cover.damp[4 * this.#nearest(scenery.cover, x, y) + 1]) / 255, 0, 0.5);
-    const deep = depth > 0 ? depth : 0.04 * river * river;
-    const body = this.#linearRamp[stepOf(SEA_END * Math.exp(-13 * deep))];
-    const wet = depth > 0 ? 1 : Math.min(1, 1.25 * river) * (1 - snow);
-    return NOON.map((light, n) => {
-      const grass = mix(turf[n], 0.55 * this.#sand[n], dryness);
-      const soil = mix(mix(grass, mix(this.#rock[n], this.#sand[n], 0.35), scree), this.#sand[n], beach);
-      const stone = mix(soil, mix(this.#rock[n], tint[n], 0.15), rock);
-      const wild = mix(mix(stone, 0.95 * mix(this.#forest[n], grass, 0.12), forest), SNOW[n], snow);
-      const ground = mix(wild, 0.85 * mix(this.#sand[n], this.#rock[n], 0.3), road);
-      const bed = ground * mix(1, this.#linearRamp[stepOf(SEA_END)][n] + 0.25, Math.min(1, 0.6 + 400 * deep));
-      const lit = light * mix(ground, mix(0.75 * body[n], bed, 0.8 * Math.exp(-170 * deep)), wet);
+  /** `depth` is that of standing water, as a share of the relief. */
+  #natural(measures: Float64Array, depth: number): number[] {
+    const turf = this.#linearRamp[stepOf(mix(LAND_START, 1, Math.max(0, measures[AT.altitude])))];
+    const dryness = clamp(TINTS.DRYNESS - TINTS.WATERING * measures[AT.moisture], 0, 1);
+    const albedo = turf.map((value, n) => TINTS.TURF_TONE * mix(value, TINTS.STRAW * this.#sand[n], dryness));
+    let frozen = 0;
+    for (let layer = 0; layer < RULES.length; layer++) {
+      const share = RULES[layer](measures);
+      if (share === 0) continue;
+      if (MATERIALS[layer] === 'ice' || MATERIALS[layer] === 'snow') frozen = Math.max(frozen, share);
+      for (let n = 0; n < 3; n++) albedo[n] = mix(albedo[n], this.#palette[layer][n], share);
+    }
+    const river = measures[AT.river];
+    const deep = Math.max(depth, TINTS.RIVER_DEPTH * river * river);
+    const body = this.#linearRamp[stepOf(SEA_END * Math.exp(-TINTS.DEEPENING * deep))];
+    const wet = depth > 0 ? 1 : Math.min(1, 1.25 * river) * (1 - frozen);
+    const hidden = wet * (1 - TINTS.WET_BED * Math.exp(-TINTS.MURK * deep));
+    return albedo.map((value, n) => {
+      const lit = NOON * mix(value, TINTS.WATER_TONE * body[n], hidden);
       return toSrgb(lit / Math.sqrt(Math.sqrt(1 + lit ** 4)));
     });
-  }
-
-  #nearest(raster: { width: number; height: number }, x: number, y: number): number {
-    const { width, height } = this.#scenery;
-    return (
-      Math.round((y * (raster.height - 1)) / (height - 1)) * raster.width +
-      Math.round((x * (raster.width - 1)) / (width - 1))
-    );
   }
 }
 

@@ -4,25 +4,34 @@ import { resizeLinear } from '../terrain/resample.ts';
 import type { LayerRasters } from './cover.ts';
 import { DRY } from './levels.ts';
 
+/** Surfaces whose heights differ by less than this share are one sheet of water, rounded differently. */
+const SAME_LEVEL = 1e-6;
+
 /** The level of each lake, carried one sample up its banks so that the shoreline can fall between samples. */
 export function lakesOf(field: Heightfield, { water, river }: LayerRasters): Raster | undefined {
   const { width, height } = water;
+  const flooded: number[] = [];
+  for (let i = 0; i < water.values.length; i++) if (water.values[i] !== 0 && river.values[i] === 0) flooded.push(i);
+  if (flooded.length === 0) return undefined;
   const ground = resizeLinear({ ...field, values: field.heights }, width, height);
-  let values: Float32Array | undefined;
-  for (let i = 0; i < ground.length; i++) {
-    if (water.values[i] === 0 || river.values[i] > 0) continue;
-    const level = ground[i] + water.values[i];
-    values ??= new Float32Array(width * height).fill(DRY);
-    values[i] = level;
-    const column = i % width;
-    const row = (i - column) / width;
+  const values = new Float32Array(width * height).fill(DRY);
+  for (const i of flooded) values[i] = ground[i] + water.values[i];
+  for (let n = 0; n < flooded.length; n++) {
+    const level = values[flooded[n]];
+    const slack = SAME_LEVEL * Math.abs(level);
+    const column = flooded[n] % width;
+    const row = (flooded[n] - column) / width;
     for (let y = Math.max(0, row - 1); y <= Math.min(height - 1, row + 1); y++) {
       for (let x = Math.max(0, column - 1); x <= Math.min(width - 1, column + 1); x++) {
         const j = y * width + x;
         // A river's bed is cut below its surface, which is what must stand above the lake.
-        if (ground[j] + water.values[j] >= level && values[j] === DRY) values[j] = level;
+        const surface = ground[j] + water.values[j];
+        if (values[j] !== DRY || surface < level - slack) continue;
+        values[j] = level;
+        // A river's channel through the shallows is part of the lake.
+        if (water.values[j] > 0 && surface <= level + slack) flooded.push(j);
       }
     }
   }
-  return values && { width, height, values };
+  return { width, height, values };
 }

@@ -2,9 +2,12 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { clamp, mix } from '../terrain/exact-math.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { edgeRule } from './box-blur.ts';
-import { GroundColours, toLinear, toSrgb } from './ground-colour.ts';
+import { MATERIALS, type Material, ruleFor } from './cover-rules.ts';
+import { GroundColours } from './ground-colour.ts';
+import { toLinear, toSrgb } from './palette.ts';
 import { pavingOf } from './paved.ts';
 import { type Scenery, sceneryOf } from './scenery.ts';
+import { Survey } from './survey.ts';
 
 export type ImageLayer = 'colour' | 'shaded' | 'normals' | 'normals-directx' | 'splat';
 export type MaskLayer = 'earthworks' | 'roads';
@@ -42,16 +45,22 @@ function normalsOf(
   };
 }
 
+const [PLANTS, ROCK, SNOW, SAND] = [0, 1, 2, 3];
+const SPLAT_CHANNELS: Record<Material, number> = {
+  ...{ scree: SAND, gravel: SAND, shingle: SAND, beach: SAND, road: SAND },
+  ...{ rock: ROCK, forest: PLANTS, ice: SNOW, snow: SNOW },
+};
+const SPLAT_RULES = MATERIALS.map((material) => ({ rule: ruleFor(material), channel: SPLAT_CHANNELS[material] }));
+
 /** Plants, rock, snow and sand, in 255ths that sum to exactly 255. */
-function splatAt(colours: GroundColours, x: number, y: number): number[] {
-  const { scree, beach, rock, forest, snow, road } = colours.materialsAt(x, y);
-  const showing = (1 - forest) * (1 - snow);
-  const weights = [
-    rock * showing * (1 - road),
-    snow * (1 - road),
-    mix(mix(scree, 1, beach) * (1 - rock) * showing, 1, road),
-  ].map((weight) => Math.floor(255 * weight));
-  return [255 - weights[0] - weights[1] - weights[2], ...weights].map((weight) => weight / 255);
+function splatOf(measures: Float64Array): number[] {
+  const shares = [1, 0, 0, 0];
+  for (const { rule, channel } of SPLAT_RULES) {
+    const share = rule(measures);
+    for (let n = 0; n < shares.length && share > 0; n++) shares[n] = mix(shares[n], n === channel ? 1 : 0, share);
+  }
+  const [, rock, snow, sand] = shares.map((share) => Math.floor(255 * share));
+  return [255 - rock - snow - sand, rock, snow, sand].map((weight) => weight / 255);
 }
 
 export function colourImage(field: Heightfield, look: Recipe, layer: ImageLayer = 'colour'): Image {
@@ -59,14 +68,14 @@ export function colourImage(field: Heightfield, look: Recipe, layer: ImageLayer 
   const colours = new GroundColours(scenery, look);
   const normalAt = normalsOf(scenery, look.exaggeration);
   if (layer === 'colour') return paint(scenery, 3, (x, y) => colours.colourAt(x, y));
-  if (layer === 'splat') return paint(scenery, 4, (x, y) => splatAt(colours, x, y));
+  if (layer === 'splat') return paint(scenery, 4, (x, y) => splatOf(colours.survey.measuresAt(x, y)));
   if (layer !== 'shaded') {
     const green = layer === 'normals' ? 1 : -1;
     return paint(scenery, 3, (x, y) => normalAt(x, y).map((part, n) => 0.5 + 0.5 * part * (n === 1 ? green : 1)));
   }
   return paint(scenery, 3, (x, y) => {
     const colour = colours.colourAt(x, y);
-    if (colours.waterAt(x, y) > field.heights[y * field.width + x]) return colour;
+    if (colours.survey.waterAt(x, y) > field.heights[y * field.width + x]) return colour;
     const [east, north, up] = normalAt(x, y);
     const lit = up + (north - east) * Math.SQRT1_2;
     return colour.map((value, n) =>
@@ -104,8 +113,8 @@ export function layerImage(
     };
   }
   if (layer !== 'water') return colourImage(field, look, layer);
-  const colours = new GroundColours(sceneryOf(field), look);
+  const survey = new Survey(sceneryOf(field), look);
   const depthAt = (height: number, i: number): number =>
-    Math.max(field.layers?.water[i] ?? 0, colours.waterAt(i % field.width, Math.floor(i / field.width)) - height);
+    Math.max(field.layers?.water[i] ?? 0, survey.waterAt(i % field.width, Math.floor(i / field.width)) - height);
   return { values: field.heights.map(depthAt), unit: 'm deep' };
 }

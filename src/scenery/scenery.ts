@@ -23,6 +23,10 @@ export interface Scenery extends Pick<Heightfield, 'width' | 'height' | 'heights
   readonly maxRise: number;
   /** The heights that the camera frames, where they are not `min` and `max`. */
   readonly framed?: Range;
+  /** The heights of a sample of the land above the shore, lowest first. */
+  readonly landHeights: Float32Array;
+  /** The share of the map's edge that lies below the shore. */
+  readonly seaAtEdge: number;
   readonly cover: Cover;
   /** The level of the lake at or beside each sample. */
   readonly lakes?: Raster;
@@ -44,6 +48,26 @@ function riseRange({ width, height, heights }: Heightfield, native: boolean): { 
     for (let i = y * width, end = i + width - 1; i < end; i++) rises[n++] = heights[i + 1] - heights[i];
   const cut = native ? 0 : STEEPEST_SHARE;
   return { minRise: Math.min(0, quantile(rises, cut)), maxRise: Math.max(0, quantile(rises, 1 - cut)) };
+}
+
+/** About this many samples along each side stand for the whole map. */
+const SAMPLED = 64;
+
+function sampleLand(
+  { width, height, heights }: Heightfield,
+  shore: number,
+): Pick<Scenery, 'landHeights' | 'seaAtEdge'> {
+  const land = [shore];
+  let sea = 0;
+  for (let row = 0; row <= SAMPLED; row++) {
+    for (let column = 0; column <= SAMPLED; column++) {
+      const value =
+        heights[Math.round((row * (height - 1)) / SAMPLED) * width + Math.round((column * (width - 1)) / SAMPLED)];
+      if (value >= shore) land.push(value);
+      else if (row % SAMPLED === 0 || column % SAMPLED === 0) sea++;
+    }
+  }
+  return { landHeights: Float32Array.from(land).sort(), seaAtEdge: sea / (4 * SAMPLED) };
 }
 
 function hasFlatSea({ heights, recipe }: Heightfield, max: number): boolean {
@@ -77,6 +101,7 @@ export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined =
   return {
     ...{ width, height, heights, spacingX, spacingY, wrap, native, min, max, shore, flatSea },
     ...riseRange(field, native),
+    ...sampleLand(field, shore),
     cover: coverOf(field, layers, wrap, shore, max),
     lakes: layers && lakesOf(field, layers),
   };

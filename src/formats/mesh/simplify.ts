@@ -1,6 +1,6 @@
 import Delatin from 'delatin';
-import { GroundColours } from '../../scenery/ground-colour.ts';
 import { sceneryOf } from '../../scenery/scenery.ts';
+import { Survey } from '../../scenery/survey.ts';
 import { rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { WriteJob } from '../codec.ts';
@@ -21,9 +21,9 @@ const DEFAULT_TRIANGLES = 200_000;
 const LEAST_ERROR = 1e-6;
 
 function withWater(field: Heightfield, job: MeshJob): Float32Array {
-  const colours = new GroundColours(sceneryOf(field), job.look);
+  const survey = new Survey(sceneryOf(field), job.look);
   return field.heights.map((height, i) =>
-    Math.max(height, colours.waterAt(i % field.width, Math.floor(i / field.width))),
+    Math.max(height, survey.waterAt(i % field.width, Math.floor(i / field.width))),
   );
 }
 

@@ -1,0 +1,16 @@
+// The share of the sky's light that reaches each point past the land around it.
+
+const int DIRECTIONS = 8;
+
+void main() {
+  vec2 start = bakedPoint(1.0);
+  float y = surfaceY(start);
+  float near = 1.5 * max(cellSize(), dFdx(start.x));
+  float open = 0.0;
+  for (int n = 0; n < DIRECTIONS; n++) {
+    float angle = 6.2831853 * (float(n) + 0.37) / float(DIRECTIONS);
+    float tangent = skyline(start, y, vec2(cos(angle), sin(angle)), near, 0.2, 7);
+    open += 1.0 / (1.0 + 1.5 * tangent * tangent);
+  }
+  fragment = vec4(open / float(DIRECTIONS));
+}

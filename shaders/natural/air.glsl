@@ -1,0 +1,46 @@
+// Sun, sky and haze, in linear light. src/render/sky/ works their colours out.
+
+uniform sampler2D uSky;
+uniform vec2 uSunward;
+uniform vec3 uSunlight;
+// The sky's light on level ground, and what a slope gains by facing the sun's side of it.
+uniform vec3 uSkylight;
+uniform vec3 uSkyGlow;
+// The share of each colour that a unit of distance takes away, at the lowest ground.
+uniform vec3 uHaze;
+// Haze starts this far from the eye, so that stepping back from the model does not fog it over.
+uniform float uHazeStart;
+// One over the distance at which tiled land has faded away, or 0.
+uniform float uFarFade;
+
+// The haze thins by this many powers of e from the lowest ground to the summit.
+const float HAZE_THINNING = 0.7;
+const float LEAST_HAZE_HEIGHT = 0.06;
+// Beyond this distance the curve of the earth would hide the sea, so its horizon stays sharp.
+const float SEA_HORIZON = 3.5;
+const float FADE_START = 0.45;
+
+vec3 sky(vec3 direction) {
+  float bearing = dot(direction.xz, uSunward) * inversesqrt(max(dot(direction.xz, direction.xz), 1e-12));
+  vec2 size = vec2(textureSize(uSky, 0));
+  vec2 at = sqrt(clamp(vec2(0.5 - 0.5 * bearing, direction.y), 0.0, 1.0));
+  return textureLod(uSky, (at * (size - 1.0) + 0.5) / size, 0.0).rgb;
+}
+
+// The light on a surface that nothing shades from the sky.
+vec3 skylightOn(vec3 normal) {
+  return uSkylight + uSkyGlow * dot(normal.xz, uSunward);
+}
+
+vec3 throughAir(vec3 light, vec3 world, vec3 view) {
+  float path = max(dot(world - uEye, view) - uHazeStart, 0.0);
+  if (uFarFade == 0.0) path = min(path, SEA_HORIZON);
+  float perHeight = HAZE_THINNING / max(worldY(uHeightRange.y), LEAST_HAZE_HEIGHT);
+  float low = max(min(world.y, world.y - view.y * path), 0.0) * perHeight;
+  float climb = abs(view.y) * path * perHeight + 1e-3;
+  vec3 clear = exp(-uHaze * path * exp(-low) * (1.0 - exp(-climb)) / climb);
+  clear *= 1.0 - smoothstep(FADE_START, 1.0, length((world - uEye).xz) * uFarFade);
+  // A short stretch of air glows like the sky higher up, and only a long one like the horizon.
+  vec3 glow = sky(normalize(vec3(view.x, max(view.y, 0.16 * clear.r * clear.r), view.z)));
+  return mix(glow, light, clear);
+}

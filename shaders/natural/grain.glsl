@@ -1,0 +1,94 @@
+// Detail finer than the heights, from two tiling textures read at ever smaller scales.
+
+// Broken rock: its slope in r and g, its tone in b, and how open its cracks leave it in a.
+uniform sampler2D uCrags;
+
+// Repeats across the map: of the broad patches, and of the coarsest octave.
+const float BROAD_REPEATS = 2.3;
+const float FIRST_REPEATS = 13.0;
+const float OCTAVE_RATIO = 4.7;
+const int MOST_OCTAVES = 9;
+// The smallest tile, in metres.
+const float FINEST_TILE = 0.25;
+// An octave fades out as a pixel takes in this much of its tile, before its repeats could show as a grid.
+const vec2 OCTAVE_FADE = vec2(0.03, 0.09);
+// What each octave keeps of the last one's weight, in fraying an edge.
+const float FRAY_DECAY = 0.72;
+// Joints run down a rock face, so its blocks are this much taller than wide.
+const float JOINT_STRETCH = 1.7;
+// Each octave bends the next by this much of a tile, which breaks up its repeats.
+const float WARP = 0.11;
+const mat2 TWIST = mat2(0.8, 0.6, -0.6, 0.8);
+
+struct Grain {
+  // Values about 0: in patches kilometres wide, in those of the first octave, and over all octaves.
+  float broad;
+  float middle;
+  float fray;
+  // Only what is fine enough to look sharp from here.
+  float speckle;
+  vec2 soilSlope;
+  vec3 rockSlope;
+  // The same slope, weighted to the coarser octaves and not by distance, so that ledges stay put as the eye moves.
+  vec3 ledgeSlope;
+  float rockTone;
+  float rockOpenness;
+};
+
+// Magnified, the edges between blocks would blur, so each texel's middle is spread towards its rim.
+vec4 cragsAt(vec2 at, float footprint) {
+  vec2 texel = at * TILE_SIDE - 0.5;
+  vec2 within = clamp((fract(texel) - 0.5) / clamp(2.0 * footprint * TILE_SIDE, 0.3, 1.0) + 0.5, 0.0, 1.0);
+  return tileAt(uCrags, (floor(texel) + within + 0.5) / TILE_SIDE, footprint);
+}
+
+// Steep ground takes the texture from the side, so that nothing stretches.
+void readCrags(vec3 at, vec3 sides, float footprint, out vec3 slope, out vec2 look) {
+  vec4 top = cragsAt(at.xz, footprint);
+  vec4 east = cragsAt(vec2(at.z, at.y / JOINT_STRETCH), footprint);
+  vec4 south = cragsAt(vec2(at.x, at.y / JOINT_STRETCH) + 0.5, footprint);
+  slope = 2.0 * (sides.y * vec3(top.r - 0.5, 0.0, top.g - 0.5) + sides.x * vec3(0.0, east.gr - 0.5) + sides.z * vec3(south.rg - 0.5, 0.0));
+  look = sides.y * top.ba + sides.x * east.ba + sides.z * south.ba;
+}
+
+Grain grainOf(vec3 world, vec3 normal, float footprint) {
+  vec3 sides = normal * normal * vec3(1.6, 1.0, 1.6);
+  sides *= sides * sides;
+  sides /= sides.x + sides.y + sides.z;
+  float bend = grainAt(world.xz, BROAD_REPEATS, footprint).z;
+  Grain grain = Grain(bend, 0.0, 0.0, 0.0, vec2(0.0), vec3(0.0), vec3(0.0), 0.0, 1.0);
+  float repeats = FIRST_REPEATS;
+  float weight = 1.0;
+  mat2 turn = TWIST;
+  for (int octave = 0; octave < MOST_OCTAVES; octave++) {
+    float share = footprint * repeats;
+    float shown = 1.0 - smoothstep(OCTAVE_FADE.x, OCTAVE_FADE.y, share);
+    // An octave that is magnified to a blur gives way to the finer ones.
+    float sharp = shown * mix(0.25, 1.0, smoothstep(0.015, 0.12, share * TILE_SIDE));
+    // Rock reads as rock when its larger faces stand out from the smaller.
+    float bold = sharp * mix(1.0, 0.55, smoothstep(0.4, 2.0, share * TILE_SIDE));
+    vec3 soil = grainAt(turn * world.xz, repeats, footprint);
+    vec3 slope;
+    vec2 look;
+    readCrags(world * repeats + WARP * bend + 0.004 * soil.xyy, sides, share, slope, look);
+    soil.z = mix(look.x * 2.0 - 1.0, soil.z, smoothstep(0.3, 0.7, normal.y));
+    if (octave == 0) grain.middle = soil.z;
+    grain.fray += weight * shown * soil.z;
+    grain.speckle += sharp * soil.z;
+    grain.soilSlope += sharp * soil.xy * turn;
+    grain.rockSlope += bold * slope;
+    grain.ledgeSlope += weight * shown * slope;
+    grain.rockTone += bold * (look.x * 2.0 - 1.0);
+    grain.rockOpenness *= mix(1.0, look.y / CRAG_OPENNESS, bold);
+    repeats *= OCTAVE_RATIO;
+    weight *= FRAY_DECAY;
+    turn *= TWIST;
+    if (footprint * repeats > OCTAVE_FADE.y || repeats * uMetre * FINEST_TILE > 1.0) break;
+  }
+  return grain;
+}
+
+// A surface whose height has this slope laid over it.
+vec3 bumped(vec3 normal, vec3 slope) {
+  return normalize(normal - slope + normal * dot(normal, slope));
+}

@@ -1,0 +1,54 @@
+// How much of the sun gets past the land, the trees and the clouds.
+
+uniform sampler2D uSunHorizon;
+uniform sampler2D uSkyView;
+uniform sampler2D uAlbedo;
+uniform highp sampler2DShadow uScatterShadows;
+uniform bool uHasScatter;
+
+// Half the penumbra, as a sine. The baked one is wider than the sun, to hide its texels.
+const float BAKED_PENUMBRA = 0.022;
+// A sun on the horizon still lights the peaks.
+const float SUN_LIFT = 0.012;
+
+// The sine of the skyline's angle towards the sun.
+float skylineAt(vec2 xz, float footprint) {
+  vec2 at = (xz / uMapSize + 0.5) * (uMirrored ? 0.5 : 1.0);
+  float stored = textureLod(uSunHorizon, at, log2(footprint / cellSize()) - 1.0).r;
+  return stored * stored;
+}
+
+float pastSkyline(float skyline) {
+  return smoothstep(-BAKED_PENUMBRA, BAKED_PENUMBRA, uSun.y + SUN_LIFT - skyline);
+}
+
+float skyViewAt(vec2 xz) {
+  return textureLod(uSkyView, onMap(xz), 0.0).r;
+}
+
+// The share of the sun that passes trees and stones, and how far the map is fine enough to tell.
+vec2 pastScatter(vec3 world, vec3 normal, float slack, vec2 jitter) {
+  if (!uHasScatter) return vec2(1.0, 0.0);
+  vec3 point = toSunSpace(world);
+  vec2 texel = shadowTexel(point.xy);
+  float coarseness = max(texel.x, texel.y);
+  point += (0.7 * coarseness * normal) * uSunAxes;
+  vec2 at = squeezed(point.xy + (jitter - 0.5) * 1.6 * texel);
+  float lit = textureLod(uScatterShadows, vec3(0.5 + 0.5 * at, shadowDepth(point.z + slack + 0.5 * coarseness)), 0.0);
+  float known = fading(6.0, 14.0, coarseness / uMetre) * step(max(abs(at.x), abs(at.y)), 1.0);
+  return vec2(mix(1.0, lit, known), known);
+}
+
+// A forest seen from afar is brightest with the sun behind the viewer, where it hides its own shadows.
+float canopySunlight(vec3 normal, vec3 view) {
+  float behind = 0.5 - 0.5 * dot(view, uSun);
+  return mix(0.3, 0.8, behind * behind) * clamp(0.25 + 0.85 * dot(normal, uSun), 0.0, 1.0);
+}
+
+// The light that leaves the land at a point, from the baked maps alone.
+vec3 landLightFromAfar(vec2 xz, vec3 view, float footprint) {
+  vec4 stored = textureLod(uAlbedo, onMap(xz), log2(footprint * float(textureSize(uAlbedo, 0).x)));
+  vec3 normal = normalAt(xz, footprint);
+  float facing = mix(max(dot(normal, uSun), 0.0), canopySunlight(normal, view), stored.a);
+  return stored.rgb * stored.rgb * (uSunlight * facing * pastSkyline(skylineAt(xz, footprint)) + skylightOn(normal) * skyViewAt(xz) * (1.0 - 0.3 * stored.a));
+}

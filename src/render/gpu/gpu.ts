@@ -1,0 +1,115 @@
+import {
+  type BufferGeometry,
+  Camera,
+  Color,
+  LinearSRGBColorSpace,
+  Mesh,
+  PlaneGeometry,
+  type RawShaderMaterial,
+  Scene,
+  type WebGLRenderer,
+  type WebGLRenderTarget,
+} from 'three';
+import type { Colour } from '../../recipe/colormaps.ts';
+import type { SharedUniforms } from '../shared-uniforms.ts';
+import { gpuDone } from './gpu-done.ts';
+import { materialFor, type Program } from './program.ts';
+import { Uniforms } from './uniforms.ts';
+
+/** A program with its geometry, and the uniforms that it has besides the shared ones. */
+export interface Pass<Own extends object = object> {
+  readonly mesh: Mesh<BufferGeometry, RawShaderMaterial>;
+  readonly uniforms: Uniforms<Own>;
+}
+
+/** Makes passes, compiles them without blocking the page, draws them, and frees all that was made with it. */
+export class Gpu {
+  readonly renderer: WebGLRenderer;
+  readonly camera = new Camera();
+  readonly shared = new Uniforms<SharedUniforms>();
+  /** Where half floats cannot be drawn to, bytes stand in. */
+  readonly drawsFloats: boolean;
+  readonly #gl: WebGL2RenderingContext;
+  readonly #owned = new Set<{ dispose(): void }>([this.shared]);
+  readonly #quad = this.own(new PlaneGeometry(2, 2));
+  readonly #scene = new Scene();
+  readonly #compiled = new Map<Pass, Promise<void>>();
+  #shaderFault: string | undefined;
+  #disposed = false;
+
+  constructor(renderer: WebGLRenderer) {
+    this.renderer = renderer;
+    this.#gl = renderer.getContext() as WebGL2RenderingContext;
+    this.drawsFloats = ['EXT_color_buffer_float', 'EXT_color_buffer_half_float'].some((name) =>
+      renderer.extensions.has(name),
+    );
+    // Left to itself, three only logs the fault and draws nothing.
+    renderer.debug.onShaderError = (gl, program, vertex, fragment): void => {
+      const logs = [gl.getShaderInfoLog(vertex), gl.getShaderInfoLog(fragment), gl.getProgramInfoLog(program)];
+      this.#shaderFault = logs.find(Boolean)?.split('\n')[0] ?? 'no reason given';
+    };
+  }
+
+  /** True once it can draw no more: its context was lost, or a shader was rejected. */
+  get disposed(): boolean {
+    return this.#disposed;
+  }
+
+  own<Part extends { dispose(): void }>(part: Part): Part {
+    this.#owned.add(part);
+    return part;
+  }
+
+  free(part: { dispose(): void } | undefined): void {
+    if (part && this.#owned.delete(part)) part.dispose();
+  }
+
+  pass<Own extends object = object>(program: Program, geometry: BufferGeometry = this.#quad): Pass<Own> {
+    const uniforms = this.own(new Uniforms<Own>(this.shared));
+    const mesh = new Mesh(geometry, this.own(materialFor(program, uniforms.all)));
+    mesh.frustumCulled = false;
+    return { mesh, uniforms };
+  }
+
+  /** Resolves once these can be drawn without waiting for the driver. */
+  async compile(passes: readonly Pass[]): Promise<void> {
+    const fresh = this.#disposed ? [] : passes.filter((pass) => !this.#compiled.has(pass));
+    for (const { mesh } of fresh) this.renderer.compile(mesh, this.camera);
+    const linked = fresh.length > 0 ? this.#linked() : undefined;
+    for (const pass of fresh) this.#compiled.set(pass, linked as Promise<void>);
+    await Promise.all(passes.map((pass) => this.#compiled.get(pass)));
+  }
+
+  clear(target: WebGLRenderTarget, [red, green, blue]: Colour = [0, 0, 0], alpha = 0): void {
+    if (this.#disposed) return;
+    this.renderer.setRenderTarget(target);
+    this.renderer.setClearColor(new Color().setRGB(red, green, blue, LinearSRGBColorSpace), alpha);
+    this.renderer.clear();
+  }
+
+  /** Draws passes in order, the blended ones last. */
+  draw(target: WebGLRenderTarget, ...passes: Pass[]): void {
+    if (this.#disposed || passes.length === 0) return;
+    this.renderer.setRenderTarget(target);
+    this.renderer.render(this.#scene.clear().add(...passes.map(({ mesh }) => mesh)), this.camera);
+    if (this.#shaderFault === undefined || this.#gl.isContextLost()) return;
+    // three reports a program only once, so a fresh start must find the fault again.
+    this.dispose();
+    throw new Error(
+      `The graphics driver rejected a shader (${this.#shaderFault}). Try another style, browser or driver.`,
+    );
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    for (const part of this.#owned) this.free(part);
+  }
+
+  /** Asking about a program too soon blocks the page. Where the driver cannot say when, a fence comes closest. */
+  async #linked(): Promise<void> {
+    await gpuDone(this.#gl);
+    const programs = (): { isReady(): boolean }[] => this.renderer.info.programs as never;
+    while (!this.#disposed && programs().some((program) => !program.isReady()))
+      await new Promise((resolve) => setTimeout(resolve, 5));
+  }
+}

@@ -1,0 +1,127 @@
+import {
+  ClampToEdgeWrapping,
+  HalfFloatType,
+  LinearFilter,
+  LinearMipmapLinearFilter,
+  RedFormat,
+  RepeatWrapping,
+  RGBAFormat,
+  RGFormat,
+  UnsignedByteType,
+  WebGLRenderTarget,
+} from 'three';
+import type { Recipe } from '../../recipe/recipe.ts';
+import type { Gpu, Pass } from '../gpu/gpu.ts';
+import type { BakedTexture } from '../shared-uniforms.ts';
+import type { PreparedShot } from '../shot.ts';
+
+/** The longest side of each light map: at rest, and while a slow GPU is in motion. */
+const SIDES = {
+  skyView: { rest: 1024, motion: 128 },
+  sunHorizon: { rest: 2048, motion: 256 },
+  floor: { rest: 256, motion: 64 },
+  albedo: { rest: 768, motion: 96 },
+};
+
+const COLOURED_BY = ['colormap', 'stops', 'snow', 'snowLine', 'forest', 'treeLine'] as const;
+
+const BAKED_FOR: Record<Recipe['style'], readonly BakedTexture[]> = {
+  natural: ['uNormals', 'uSkyView', 'uSunHorizon', 'uFloorLight', 'uAlbedo'],
+  atlas: ['uNormals', 'uSkyView'],
+  slope: ['uNormals'],
+  plot: [],
+};
+
+interface Order {
+  readonly size: readonly number[];
+  /** It is drawn again when one of these changes. */
+  readonly inputs: readonly unknown[];
+  readonly repeats: boolean;
+}
+
+function ordersFor({ stage, recipe, pace, transparent }: PreparedShot): Record<BakedTexture, Order> {
+  const { scenery, rise, seaSurface, beyond } = stage;
+  const cells = [scenery.width - 1, scenery.height - 1];
+  const longest = Math.max(...cells);
+  const sized = (side: number): number[] => cells.map((count) => Math.ceil((count * side) / longest));
+  const shape = [scenery, rise, seaSurface, stage.tiled && beyond];
+  const repeats = beyond === 'copies';
+  // A coarse map gets shadows finer than its samples, or their edges would be as blocky as it is.
+  const shadowSide = Math.max(512, beyond === 'mirrors' ? 2 * longest : longest);
+  return {
+    uNormals: { size: cells, inputs: [scenery, rise, repeats], repeats },
+    uSkyView: {
+      size: sized(Math.min(SIDES.skyView[pace], longest, Math.max(256, longest / 2))),
+      inputs: shape,
+      repeats,
+    },
+    uSunHorizon: {
+      size: sized(Math.min(SIDES.sunHorizon[pace], shadowSide)),
+      inputs: [...shape, recipe.sunAzimuth],
+      repeats: stage.tiled,
+    },
+    uFloorLight: {
+      size: [0, 1].map(() => (stage.tiled ? 1 : SIDES.floor[pace])),
+      inputs: [...shape, beyond === 'sea' && !transparent, recipe.sunAzimuth, recipe.sunElevation],
+      repeats: false,
+    },
+    uAlbedo: {
+      size: sized(Math.min(SIDES.albedo[pace], longest)),
+      inputs: [...shape, ...COLOURED_BY.map((name) => recipe[name])],
+      repeats,
+    },
+  };
+}
+
+/** Textures that are drawn when the terrain or the sun changes, so that a frame only has to read them. */
+export class Bakes {
+  readonly #gpu: Gpu;
+  readonly #passes: Record<BakedTexture, Pass>;
+  readonly #baked = new Map<BakedTexture, { target: WebGLRenderTarget; inputs: readonly unknown[] }>();
+
+  constructor(gpu: Gpu) {
+    this.#gpu = gpu;
+    this.#passes = {
+      uNormals: gpu.pass({ fragment: 'heights normals.frag' }),
+      uSkyView: gpu.pass({ fragment: 'heights skyline sky-view.frag' }),
+      uSunHorizon: gpu.pass({ fragment: 'heights skyline horizon.frag' }),
+      uFloorLight: gpu.pass({ fragment: 'heights skyline floor.frag' }),
+      uAlbedo: gpu.pass({
+        fragment: 'heights colormap colour camera cover-rules survey grain ground albedo.frag',
+        defines: { FROM_AFAR: '' },
+      }),
+    };
+  }
+
+  passesFor({ style }: Recipe): Pass[] {
+    return BAKED_FOR[style].map((name) => this.#passes[name]);
+  }
+
+  /** Redraws what the style needs and is out of date. */
+  update(shot: PreparedShot): void {
+    const orders = ordersFor(shot);
+    for (const name of BAKED_FOR[shot.recipe.style]) this.#bake(name, orders[name]);
+  }
+
+  #bake(name: BakedTexture, { size: [width, height], inputs, repeats }: Order): void {
+    const gpu = this.#gpu;
+    const old = this.#baked.get(name);
+    if (old && old.target.width >= width && old.inputs.every((input, n) => input === inputs[n])) return;
+    gpu.free(old?.target);
+    const wrapping = repeats ? RepeatWrapping : ClampToEdgeWrapping;
+    const target = new WebGLRenderTarget(width, height, {
+      format: name === 'uNormals' ? RGFormat : name === 'uAlbedo' ? RGBAFormat : RedFormat,
+      // Bytes leave faint steps on smooth hills.
+      type: name === 'uNormals' && gpu.drawsFloats ? HalfFloatType : UnsignedByteType,
+      depthBuffer: false,
+      generateMipmaps: true,
+      minFilter: LinearMipmapLinearFilter,
+      magFilter: LinearFilter,
+      wrapS: wrapping,
+      wrapT: wrapping,
+    });
+    this.#baked.set(name, { target: gpu.own(target), inputs });
+    gpu.draw(target, this.#passes[name]);
+    gpu.shared.set({ [name]: target.texture });
+  }
+}

@@ -1,0 +1,90 @@
+import { DoubleSide, Vector2, type WebGLRenderTarget } from 'three';
+import { type Colour, fromHex } from '../../recipe/colormaps.ts';
+import { PARAMETERS } from '../../recipe/parameters.ts';
+import type { Recipe } from '../../recipe/recipe.ts';
+import { plotHasCoast } from '../../scenery/levels.ts';
+import type { Rectangle } from '../frame.ts';
+import type { Gpu, Pass } from '../gpu/gpu.ts';
+import type { Program } from '../gpu/program.ts';
+import type { SurfaceGeometry, WallGeometry } from '../patch-geometry.ts';
+import { contourInterval } from '../round-steps.ts';
+import type { PreparedShot } from '../shot.ts';
+import { LegendPass } from './legend.ts';
+
+type FlatStyle = Exclude<Recipe['style'], 'natural'>;
+
+/** The background and the block's sides in each style, as sRGB values. */
+const COLOURS: Record<FlatStyle, { paper: Colour; wall: Colour }> = {
+  atlas: { paper: fromHex('f5f1e8'), wall: fromHex('d9cfbd') },
+  plot: { paper: fromHex('ffffff'), wall: fromHex('ffffff') },
+  slope: { paper: fromHex('12101c'), wall: fromHex('3a2a2c') },
+};
+
+/** Style `plot` rules land in metres with at most this many lines each way; any more would merge and hide its shape. */
+const PLOT_LINES = 128;
+
+interface FlatUniforms {
+  uRiseRange: Vector2;
+  uShading: number;
+  uPlotCoast: boolean;
+  uPlotStride: number;
+  uPlotLine: number;
+  uContourInterval: number;
+  uLineScale: number;
+  uPaper: Colour;
+  uHasGuide: boolean;
+}
+
+/** Draws `atlas`, `plot` and `slope`. They have no light to add up, so they write sRGB values in one pass. */
+export class FlatStyles {
+  readonly #gpu: Gpu;
+  readonly #surfaces: Record<FlatStyle | 'mesh', Pass<FlatUniforms>>;
+  readonly #walls: Pass<{ uWallColour: Colour }>;
+  readonly #legend: LegendPass;
+
+  constructor(gpu: Gpu, surface: SurfaceGeometry, walls: WallGeometry) {
+    const pass = (program: Program): Pass<FlatUniforms> =>
+      gpu.pass({ vertex: 'heights patch sheet.vert', ...program }, surface);
+    const plot = { fragment: 'heights colormap colour plot.frag', side: DoubleSide };
+    this.#gpu = gpu;
+    this.#surfaces = {
+      atlas: pass({ fragment: 'heights colormap colour maps atlas.frag' }),
+      slope: pass({ fragment: 'heights colormap colour maps slope.frag' }),
+      plot: pass(plot),
+      mesh: pass({ ...plot, transparent: true, depthTest: false, forceSinglePass: true }),
+    };
+    this.#walls = gpu.pass(
+      { vertex: 'heights patch wall.vert', fragment: 'heights colormap colour plain-wall.frag', side: DoubleSide },
+      walls,
+    );
+    this.#legend = new LegendPass(gpu);
+  }
+
+  passesFor(recipe: Recipe): [Pass<FlatUniforms>, ...Pass[]] {
+    const style = recipe.style as FlatStyle;
+    if (style === 'plot') return [this.#surfaces[recipe.shading === 'mesh' ? 'mesh' : style]];
+    return [this.#surfaces[style], this.#walls, ...(style === 'atlas' && recipe.legend ? [this.#legend.pass] : [])];
+  }
+
+  draw(shot: PreparedShot, tile: Rectangle, target: WebGLRenderTarget): void {
+    const { scenery, recipe } = shot;
+    const { paper, wall } = COLOURS[recipe.style as FlatStyle];
+    const passes = this.passesFor(recipe);
+    passes[0].uniforms.set({
+      uRiseRange: new Vector2(scenery.minRise, scenery.maxRise),
+      uShading: PARAMETERS.shading.options.indexOf(recipe.shading),
+      uPlotCoast: plotHasCoast(recipe.colormap, scenery.native),
+      uPlotStride: scenery.native ? 1 : Math.ceil((Math.max(scenery.width, scenery.height) - 1) / PLOT_LINES),
+      uPlotLine: shot.view.plotLine,
+      uContourInterval: contourInterval(scenery, recipe.contours),
+      uLineScale: shot.frame.lineScale,
+      uPaper: paper,
+      uHasGuide: shot.guide !== undefined,
+    });
+    this.#walls.uniforms.set({ uWallColour: wall });
+    if (passes.includes(this.#legend.pass)) this.#legend.place(shot, tile);
+    if (shot.transparent) this.#gpu.clear(target);
+    else this.#gpu.clear(target, paper, 1);
+    this.#gpu.draw(target, ...passes);
+  }
+}

@@ -1,0 +1,45 @@
+import { CanvasTexture, type Texture, Vector4 } from 'three';
+import type { Rectangle } from '../frame.ts';
+import type { Gpu, Pass } from '../gpu/gpu.ts';
+import { IMAGE_PROGRAM } from '../gpu/program.ts';
+import { drawLegend, LEGEND } from '../legend.ts';
+import type { Shot } from '../shot.ts';
+
+/** Lays the key to the colours over a corner of the picture. */
+export class LegendPass {
+  readonly pass: Pass<{ uImage: Texture; uPlace: Vector4 }>;
+  #key = '';
+
+  constructor(gpu: Gpu) {
+    this.pass = gpu.pass({ ...IMAGE_PROGRAM, transparent: true });
+  }
+
+  place({ scenery, recipe, frame }: Shot, tile: Rectangle): void {
+    const { free } = frame;
+    const scale = Math.min(frame.lineScale, (0.36 * free.height) / LEGEND.height, (0.25 * free.width) / LEGEND.width);
+    const key = [
+      scenery.min,
+      scenery.max,
+      scenery.shore,
+      scenery.native,
+      recipe.colormap,
+      recipe.stops,
+      recipe.contours,
+      scale,
+    ].join();
+    if (key !== this.#key)
+      this.pass.uniforms.replace({ uImage: new CanvasTexture(drawLegend(scenery, recipe, scale)) });
+    this.#key = key;
+    const [width, height] = [LEGEND.width, LEGEND.height].map((side) => Math.ceil(side * scale));
+    const left = Math.round(free.x + LEGEND.margin * scale) - tile.x;
+    const bottom = Math.round(free.y + free.height - LEGEND.margin * scale) - tile.y;
+    this.pass.uniforms.set({
+      uPlace: new Vector4(
+        (2 * left) / tile.width - 1,
+        1 - (2 * bottom) / tile.height,
+        (2 * width) / tile.width,
+        (2 * height) / tile.height,
+      ),
+    });
+  }
+}

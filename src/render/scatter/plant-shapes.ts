@@ -1,0 +1,173 @@
+import { Vector3 } from 'three';
+import { hashToUnit } from '../../terrain/hash.ts';
+
+const UP = new Vector3(0, 1, 0);
+const BARK = 0;
+
+/** Gathers the triangles of a plant 1 tall. A corner is its position, its openness to the sky, and its tone. */
+class Sapling {
+  readonly corners: number[] = [];
+  readonly #key: number;
+  #drawn = 0;
+
+  constructor(key: number) {
+    this.#key = key;
+  }
+
+  between(low: number, high: number): number {
+    return low + (high - low) * hashToUnit(this.#key, this.#drawn++);
+  }
+
+  astray(length: number): Vector3 {
+    const direction = new Vector3().setFromSphericalCoords(1, Math.acos(this.between(-1, 1)), this.between(0, 7));
+    return direction.multiplyScalar(length);
+  }
+
+  /** A sliver from `root` to `tip`. */
+  leaf(root: Vector3, tip: Vector3, width: number, openness: number, tone: number = this.between(0.45, 0.9)): void {
+    const side = this.astray(1)
+      .cross(tip.clone().sub(root))
+      .setLength(width / 2);
+    for (const corner of [root.clone().add(side), root.clone().sub(side), tip])
+      this.corners.push(corner.x, corner.y, corner.z, openness, tone);
+  }
+
+  /** A strip that faces the viewer, from a thickness at one end to another at the other. */
+  limb(from: Vector3, to: Vector3, thick: number, thin: number, openness: number, tone: number = BARK): void {
+    const side = new Vector3(to.y - from.y, from.x - to.x, 0).normalize();
+    const at = (end: Vector3, offset: number): number[] => [
+      ...end.clone().addScaledVector(side, offset / 2),
+      openness,
+      tone,
+    ];
+    this.corners.push(
+      ...at(from, -thick),
+      ...at(from, thick),
+      ...at(to, thin),
+      ...at(from, -thick),
+      ...at(to, thin),
+      ...at(to, -thin),
+    );
+  }
+}
+
+const outwards = (angle: number): Vector3 => new Vector3(Math.cos(angle), 0, Math.sin(angle));
+
+/** Whorls of drooping boughs with upturned tips, hung with sprigs. */
+function conifer(plant: Sapling, radius: number): void {
+  const [bare, fullness] = [plant.between(0.06, 0.2), plant.between(0.7, 1)];
+  plant.limb(new Vector3(), UP, 0.022, 0.002, 0.35);
+  for (let y = bare; y < 0.99; y += plant.between(0.018, 0.036)) {
+    const up = (y - bare) / (1 - bare);
+    const whorl = 0.88 * radius * (1.02 - up) ** fullness * Math.min(1, 0.6 + 4 * up) * plant.between(0.78, 1);
+    for (let bough = 0; bough < 7; bough++) {
+      const [out, length] = [outwards(plant.between(0, 7)), whorl * plant.between(0.55, 1)];
+      const [droop, tone] = [plant.between(0.5, 0.9) - 1.2 * up, plant.between(0.5, 0.8)];
+      for (let along = 0.1; along < 1; along += 0.003 / length) {
+        const root = out
+          .clone()
+          .multiplyScalar(along * length)
+          .setY(y + length * along * (0.4 * along - droop));
+        root.add(plant.astray(0.16 * length * Math.sin(3 * along)).multiply({ x: 1, y: 0.25, z: 1 }));
+        const tip = root
+          .clone()
+          .addScaledVector(out, 0.008)
+          .add(plant.astray(0.008))
+          .addScaledVector(UP, -0.016 * (1.1 - along));
+        plant.leaf(
+          root,
+          tip,
+          0.008,
+          (0.25 + (0.75 * along * length) / whorl) * (0.5 + 0.5 * Math.sqrt(up)),
+          tone + plant.between(-0.12, 0.12) + 0.12 * along,
+        );
+      }
+    }
+  }
+}
+
+/** Clumps of leaves on limbs, in an uneven dome. */
+function broadleaf(plant: Sapling, radius: number): void {
+  const fork = new Vector3(plant.between(-0.02, 0.02), plant.between(0.18, 0.28), 0);
+  plant.limb(new Vector3(), fork, 0.04, 0.028, 0.4);
+  for (let clump = 0; clump < 70; clump++) {
+    const size = plant.between(0.045, 0.1);
+    const place = plant.astray(plant.between(0.25, 1) ** 0.5);
+    const middle = place
+      .clone()
+      .multiply({ x: 0.97 * radius - size, y: 0.42 - size, z: 0.97 * radius - size })
+      .addScaledVector(UP, 0.57);
+    const elbow = fork.clone().lerp(middle, 0.5).multiply({ x: 0.6, y: 1, z: 0.6 });
+    plant.limb(fork, elbow, 0.013, 0.007, 0.2);
+    plant.limb(elbow, middle, 0.007, 0.002, 0.25);
+    const tone = plant.between(0.52, 0.78);
+    for (let leaf = 0; leaf < 2000 * size; leaf++) {
+      const offset = plant.astray(plant.between(0.1, 1) ** 0.5);
+      const root = middle.clone().addScaledVector(offset.clone().setY(0.65 * offset.y), size);
+      const openness = (0.62 + 0.38 * offset.y) * (0.45 + 0.3 * place.length() + 0.3 * place.y);
+      plant.leaf(
+        root,
+        root.clone().add(plant.astray(0.017)),
+        0.013,
+        Math.min(1, 0.15 + openness),
+        tone + plant.between(-0.18, 0.18),
+      );
+    }
+  }
+}
+
+/** A leaning trunk with a head of arching fronds. */
+function palm(plant: Sapling, radius: number): void {
+  const trunkAt = (up: number): Vector3 => new Vector3(0.1 * (1 - up) ** 2, 0.8 * up, 0);
+  for (let up = 0; up < 0.99; up += 0.1)
+    plant.limb(trunkAt(up), trunkAt(up + 0.1), 0.024 - 0.008 * up, 0.023 - 0.008 * up, 0.9);
+  for (let frond = 0; frond < 30; frond++) {
+    const [out, pitch] = [outwards(2.4 * frond), plant.between(-0.5, 1.3)];
+    const side = out.clone().cross(UP);
+    const point = trunkAt(1);
+    for (let along = 0; along < 1; along += 0.025) {
+      const angle = pitch - 1.3 * along * along;
+      point
+        .addScaledVector(out, 0.023 * radius * Math.cos(angle))
+        .addScaledVector(UP, 0.021 * radius * Math.sin(angle));
+      for (const hand of [-1, 1]) {
+        const length = 0.05 * Math.sin(0.3 + 2.6 * along);
+        const tip = point
+          .clone()
+          .addScaledVector(side, hand * length)
+          .addScaledVector(UP, -0.7 * length);
+        plant.leaf(point, tip, 0.009, 0.55 + 0.2 * pitch + 0.2 * along);
+      }
+    }
+  }
+}
+
+/** Blades that fan out from a small patch. */
+function tuft(plant: Sapling, radius: number): void {
+  for (let blade = 0; blade < 46; blade++) {
+    const [lean, root] = [plant.astray(0.45 * radius).setY(0), plant.astray(plant.between(0.1, 0.55) * radius).setY(0)];
+    const [height, tone] = [plant.between(0.35, 1), plant.between(0.35, 1)];
+    const at = (up: number): Vector3 =>
+      root
+        .clone()
+        .addScaledVector(lean, up * up)
+        .setY(height * up * (1.25 - 0.25 * up));
+    for (let up = 0; up < 1; up += 0.25)
+      plant.limb(at(up), at(up + 0.25), 0.017 * (1.1 - up), 0.017 * (0.85 - up), 0.4 + 0.75 * up * height, tone);
+  }
+}
+
+/** In the order of `KINDS`: how many shapes each has, and its radius over its height. */
+export const PLANTS = [
+  { grow: conifer, shapes: 4, radius: 0.21 },
+  { grow: broadleaf, shapes: 3, radius: 0.38 },
+  { grow: palm, shapes: 1, radius: 0.28 },
+  { grow: tuft, shapes: 2, radius: 0.8 },
+];
+
+/** The corners of one shape's triangles, five numbers each. */
+export function plantCorners(kind: number, shape: number): Float32Array {
+  const plant = new Sapling(100 * kind + shape);
+  PLANTS[kind].grow(plant, PLANTS[kind].radius);
+  return Float32Array.from(plant.corners);
+}

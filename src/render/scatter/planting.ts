@@ -1,0 +1,161 @@
+import { Box3, Camera, type Frustum, Vector3 } from 'three';
+import type { Recipe } from '../../recipe/recipe.ts';
+import { type Layer, Scatter, SPACING } from '../../scenery/scatter.ts';
+import type { Scenery } from '../../scenery/scenery.ts';
+import { aim, type Outlook } from '../projection.ts';
+import type { Copy } from '../stage.ts';
+import { KIND_STEP } from './layout.ts';
+
+/** The most trees that a frame has, at two triangles each. The other layers have their `share` of this besides. */
+export const TREE_BUDGET = { motion: 30_000, rest: 250_000, picture: 500_000 };
+
+/** A typical height in metres. Things are drawn while that is `pixels` tall, within `reach` metres. */
+const LAYERS: Record<Layer, { size: number; pixels: number; reach: number; share: number }> = {
+  trees: { size: 20, pixels: 1.6, reach: 16_000, share: 1 },
+  tufts: { size: 0.35, pixels: 2.5, reach: 110, share: 0.3 },
+  boulders: { size: 1.5, pixels: 1.2, reach: 2500, share: 0.05 },
+  stones: { size: 0.12, pixels: 1.5, reach: 80, share: 0.05 },
+};
+
+/** Cells along the side of a stand, which is sown, kept and culled as one. */
+const STAND_CELLS = 32;
+/** Where things are sparse, the search ends after this many cells for each that the budget allows. */
+const CELLS_FOR_EACH = 4;
+/** Things thin out over this last share of the distances at which they are drawn. */
+const FADE_SHARE = 0.4;
+const MOST_STANDS_KEPT = 8000;
+/** The parameters that decide what stands where on a given scenery. */
+const SOWN_BY = ['forest', 'treeLine', 'snow', 'snowLine', 'waterLevel', 'colormap'] as const;
+
+/** One layer's things: the place of the first and one past the last, and the distances between which they thin out. */
+export interface Bed {
+  readonly range: [number, number];
+  readonly fade: [number, number];
+}
+
+/** The things that one view shows. Each is four numbers: its foot in the world, then its kind and size. */
+export interface Planting {
+  readonly things: Float32Array;
+  readonly beds: Partial<Record<Layer, Bed>>;
+  /** The point of the nearest stand that is closest to the eye. */
+  readonly nearest: Vector3;
+  /** A larger budget would show more. */
+  readonly cutShort: boolean;
+}
+
+interface Stand extends Copy {
+  readonly column: number;
+  readonly row: number;
+  readonly away: number;
+  readonly nearest: Vector3;
+}
+
+/** Chooses the trees, stones and grass for a view, nearest first, and keeps what it has sown for the next. */
+export class Planter {
+  readonly #scenery: Scenery;
+  readonly #recipe: Recipe;
+  readonly #scatter: Scatter;
+  readonly #sown = new Map<string, Float32Array>();
+
+  constructor(scenery: Scenery, recipe: Recipe) {
+    this.#scenery = scenery;
+    this.#recipe = recipe;
+    this.#scatter = new Scatter(scenery, recipe);
+  }
+
+  serves(scenery: Scenery, recipe: Recipe): boolean {
+    return scenery.heights === this.#scenery.heights && SOWN_BY.every((name) => recipe[name] === this.#recipe[name]);
+  }
+
+  /** Yields after each stand, so that the caller can let the page breathe. */
+  *plant(outlook: Outlook, budget: number): Generator<void, Planting> {
+    const { view, stage } = outlook;
+    const frustum = aim(new Camera(), outlook, { ...view.frame, x: 0, y: 0 });
+    const chosen: { stand: Stand; things: Float32Array }[] = [];
+    const beds: Partial<Record<Layer, Bed>> = {};
+    let [count, cutShort] = [0, false];
+    for (const [layer, { size, pixels, reach, share }] of Object.entries(LAYERS) as [Layer, typeof LAYERS.trees][]) {
+      let farthest = view.orthographic ? 0 : stage.metre * Math.min(reach, (size * view.scaleY) / pixels);
+      const stands = this.#standsWithin(outlook, frustum, layer, farthest);
+      const first = count;
+      for (const [n, stand] of stands.entries()) {
+        const things = this.#sow(layer, stand);
+        if (
+          count + things.length / 4 > first + share * budget ||
+          n * STAND_CELLS ** 2 > CELLS_FOR_EACH * Math.max(share, 0.3) * budget
+        ) {
+          [farthest, cutShort] = [stand.away, true];
+          break;
+        }
+        if (things.length > 0) chosen.push({ stand, things });
+        count += things.length / 4;
+        yield;
+      }
+      if (count > first)
+        beds[layer] = { range: [first, count], fade: [farthest - FADE_SHARE * (farthest - stands[0].away), farthest] };
+    }
+    const nearest = chosen.reduce((best, each) => (each.stand.away < best.stand.away ? each : best), chosen[0])?.stand
+      .nearest;
+    return { things: this.#inWorld(outlook, chosen, count), beds, nearest: nearest ?? view.eye, cutShort };
+  }
+
+  #standsWithin({ stage, view }: Outlook, frustum: Frustum, layer: Layer, reach: number): Stand[] {
+    const side = STAND_CELLS * SPACING[layer];
+    const [perColumn, perRow] = [side / this.#scatter.width, side / this.#scatter.depth];
+    // Room for a thing's height, and for a shadow that falls into view from outside it.
+    const margin = 2.5 * LAYERS[layer].size * stage.metre;
+    const box = new Box3();
+    const stands: Stand[] = [];
+    const inView = (): boolean => box.distanceToPoint(view.eye) < reach && frustum.intersectsBox(box);
+    const visit = (copy: Copy, column: number, row: number, span: number): void => {
+      if (column * perColumn >= 1 || row * perRow >= 1) return;
+      stage
+        .boxOver(copy, [column * perColumn, row * perRow], [(column + span) * perColumn, (row + span) * perRow], box)
+        .expandByScalar(margin);
+      if (!inView()) return;
+      if (span > 1) {
+        for (const down of [0, span / 2])
+          for (const across of [0, span / 2]) visit(copy, column + across, row + down, span / 2);
+        return;
+      }
+      const heights = [box.min.x, box.max.x].flatMap((x) => [box.min.z, box.max.z].map((z) => stage.surfaceY(x, z)));
+      [box.min.y, box.max.y] = [Math.min(...heights) - margin, Math.max(...heights) + margin];
+      const nearest = box.clampPoint(view.eye, new Vector3());
+      if (inView()) stands.push({ ...copy, column, row, nearest, away: nearest.distanceTo(view.eye) });
+    };
+    const span = 2 ** Math.ceil(Math.log2(Math.max(1, 1 / perColumn, 1 / perRow)));
+    for (const copy of stage.copiesNear(view.eye, Math.min(reach, view.reach))) visit(copy, 0, 0, span);
+    return stands.sort((a, b) => a.away - b.away);
+  }
+
+  /** A stand's things, with their places as shares of the map and their feet as heights. */
+  #sow(layer: Layer, { column, row }: Stand): Float32Array {
+    const key = `${layer} ${column} ${row}`;
+    const kept = this.#sown.get(key);
+    if (kept) return kept;
+    const { width, depth } = this.#scatter;
+    const things: number[] = [];
+    const sow = this.#scatter.sower(layer, (east, south, ground, size, kind) => {
+      things.push(east / width, ground, south / depth, kind * KIND_STEP + size);
+    });
+    for (let y = 0; y < STAND_CELLS; y++)
+      for (let x = 0; x < STAND_CELLS; x++) sow(column * STAND_CELLS + x, row * STAND_CELLS + y);
+    if (this.#sown.size >= MOST_STANDS_KEPT) this.#sown.delete(this.#sown.keys().next().value as string);
+    this.#sown.set(key, Float32Array.from(things));
+    return this.#sown.get(key) as Float32Array;
+  }
+
+  #inWorld({ stage }: Outlook, chosen: readonly { stand: Stand; things: Float32Array }[], count: number): Float32Array {
+    const all = new Float32Array(4 * count);
+    let at = 0;
+    for (const { stand, things } of chosen) {
+      for (let i = 0; i < things.length; i += 4) {
+        all[at++] = stage.acrossCopy(things[i], stand.copyX) * stage.sizeX;
+        all[at++] = (things[i + 1] - stage.scenery.min) * stage.rise;
+        all[at++] = stage.acrossCopy(things[i + 2], stand.copyY) * stage.sizeZ;
+        all[at++] = things[i + 3];
+      }
+    }
+    return all;
+  }
+}

@@ -1,0 +1,138 @@
+import {
+  type Data3DTexture,
+  type DataArrayTexture,
+  Matrix3,
+  type Texture,
+  Vector2,
+  Vector3,
+  type Vector4,
+} from 'three';
+import type { Colour } from '../recipe/colormaps.ts';
+import type { Recipe } from '../recipe/recipe.ts';
+import { coverLines } from '../scenery/cover-lines.ts';
+import type { Material } from '../scenery/cover-rules.ts';
+import { FLAT_SEA_DEPTH } from '../scenery/levels.ts';
+import { paletteOf } from '../scenery/palette.ts';
+import type { Rectangle } from './frame.ts';
+import type { AirUniforms } from './sky/air.ts';
+import type { WeatherUniforms } from './sky/weather.ts';
+import type { Stage } from './stage.ts';
+import type { View } from './view.ts';
+
+// The values that several passes read. The shader that declares each one says what it means.
+
+/** Keeps a pixel's place positive in tiles that overhang the picture. */
+const NOISE_MARGIN = 4096;
+
+interface LandUniforms {
+  uCells: Vector2;
+  uMapSize: Vector2;
+  uHeightRange: Vector2;
+  uRise: number;
+  uShore: number;
+  uSeaDeepening: number;
+  uSeaSurface: number;
+  uShowLakes: boolean;
+  uTiled: boolean;
+  uMirrored: boolean;
+  uMetre: number;
+  uHasPaving: boolean;
+}
+
+interface CoverUniforms {
+  uPalette: Record<Material, Colour>;
+  uCoverEdges: Vector3;
+  uTreeLine: number;
+  uSummit: number;
+  uMetresPerUnit: number;
+  uBedding: number;
+}
+
+interface CameraUniforms {
+  uEye: Vector3;
+  uForward: Vector3;
+  uParallel: boolean;
+  uPixelToOffset: Matrix3;
+  uPixelSize: Vector2;
+  uTileOrigin: Vector2;
+  uFarFade: number;
+}
+
+interface ShotUniforms {
+  uOcean: boolean;
+  uDetailEye: Vector4;
+  uDetailRange: number;
+  uGlideShare: number;
+  uPageSize: [number, number];
+  uDice: Vector4;
+  uScatter: number;
+  uWeatherSteps: number;
+  uHasScatter: boolean;
+  uTreeFade: Vector2;
+  uShadowCentre: Vector3;
+  uShadowSpread: Vector2;
+  uShadowSide: number;
+}
+
+export type BakedTexture = 'uNormals' | 'uSkyView' | 'uSunHorizon' | 'uFloorLight' | 'uAlbedo';
+type MapTexture = 'uLakes' | 'uGround' | 'uDamp' | 'uPaved' | 'uColormap' | 'uGlide' | 'uGuide';
+type DetailTexture = 'uGrain' | 'uCrags' | 'uSky' | 'uHits' | 'uThings' | 'uPlants' | 'uScatterShadows';
+
+export interface SharedUniforms
+  extends LandUniforms,
+    CoverUniforms,
+    CameraUniforms,
+    ShotUniforms,
+    AirUniforms,
+    WeatherUniforms,
+    Record<BakedTexture | MapTexture | DetailTexture, Texture | null> {
+  uHeights: DataArrayTexture;
+  uBillows: Data3DTexture | null;
+}
+
+export function landUniforms(stage: Stage): LandUniforms {
+  const { scenery } = stage;
+  return {
+    uCells: new Vector2(scenery.width - 1, scenery.height - 1),
+    uMapSize: new Vector2(stage.sizeX, stage.sizeZ),
+    uHeightRange: new Vector2(scenery.min, scenery.max),
+    uRise: stage.rise,
+    uShore: scenery.shore,
+    uSeaDeepening: scenery.flatSea ? FLAT_SEA_DEPTH : 0,
+    uSeaSurface: stage.seaSurface,
+    uShowLakes: stage.wet && scenery.lakes !== undefined,
+    uTiled: stage.tiled,
+    uMirrored: stage.beyond === 'mirrors',
+    uMetre: stage.metre,
+    uHasPaving: scenery.cover.paved !== undefined,
+  };
+}
+
+export function coverUniforms({ scenery }: Stage, recipe: Recipe): CoverUniforms {
+  const { snowEdge, forestEdge, snowfall, treeLine, summit, metres } = coverLines(scenery, recipe);
+  return {
+    uPalette: paletteOf(recipe),
+    uCoverEdges: new Vector3(snowEdge, forestEdge, snowfall),
+    uTreeLine: treeLine,
+    uSummit: summit,
+    uMetresPerUnit: metres,
+    uBedding: 0.3 + 0.7 * recipe.terraces,
+  };
+}
+
+/** `tile` may lie off the pixel grid by less than half a pixel, which moves the rays but not the noise. */
+export function cameraUniforms(stage: Stage, view: View, tile: Rectangle): CameraUniforms {
+  const [left, bottom] = view.offsetOf(tile.x, tile.y + tile.height);
+  const across = view.right.clone().divideScalar(view.scaleX);
+  const upwards = view.up.clone().divideScalar(view.scaleY);
+  const corner = view.right.clone().multiplyScalar(left).addScaledVector(view.up, bottom);
+  return {
+    uEye: view.eye,
+    uForward: view.back.clone().negate(),
+    uParallel: view.orthographic,
+    uPixelToOffset: new Matrix3().fromArray([...across, ...upwards, ...corner]),
+    uPixelSize: view.orthographic ? new Vector2(1 / view.scaleY, 0) : new Vector2(0, 1 / view.scaleY),
+    uTileOrigin: new Vector2(tile.x, view.frame.height - tile.y - tile.height).round().addScalar(NOISE_MARGIN),
+    uFarFade: stage.tiled ? 1 / view.reach : 0,
+  };
+}

@@ -1,0 +1,25 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import type { Scenery } from '../scenery/scenery.ts';
+import type { Frame } from './frame.ts';
+import type { Outlook } from './projection.ts';
+import type { Planting } from './scatter/planting.ts';
+
+/** One picture to draw. */
+export interface Shot {
+  readonly scenery: Scenery;
+  readonly recipe: Recipe;
+  readonly frame: Frame;
+  /** Mesh cells across the map when all of it is in view. */
+  readonly cellsInView: number;
+  /** A slow GPU in motion gets coarser light. */
+  readonly pace: 'rest' | 'motion';
+  readonly treeBudget: number;
+  readonly transparent?: boolean;
+  readonly guide?: HTMLCanvasElement;
+  readonly glide?: { readonly offsets: Float32Array; readonly share: number };
+}
+
+/** A shot whose programs are compiled and whose trees are chosen. */
+export interface PreparedShot extends Shot, Outlook {
+  readonly planting?: Planting;
+}

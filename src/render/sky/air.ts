@@ -1,0 +1,64 @@
+import {
+  DataTexture,
+  DataUtils,
+  HalfFloatType,
+  LinearFilter,
+  MathUtils,
+  Matrix3,
+  RGBAFormat,
+  Vector2,
+  Vector3,
+} from 'three';
+import { bearing } from '../pose.ts';
+import type { Outlook } from '../projection.ts';
+import { type Daylight, SKY_TABLE } from './daylight.ts';
+
+export interface AirUniforms {
+  uSun: Vector3;
+  uSunward: Vector2;
+  uSunAxes: Matrix3;
+  uSunlight: Vector3;
+  uSkylight: Vector3;
+  uSkyGlow: Vector3;
+  uHaze: Vector3;
+  uHazeStart: number;
+}
+
+/** Haze for each map width: that of molecules, which is blue, and that of dust at `haze` 1, which is nearly white. */
+const BLUE_HAZE = new Vector3(0.17, 0.36, 0.76);
+const WHITE_HAZE = new Vector3(1.5, 1.65, 1.85);
+/** Those hold for a map this many metres wide. Others get between the same for each width and the same for each metre. */
+const TYPICAL_EXTENT = 20_000;
+/** A model on its floor has haze only over this last stretch before its centre, and thinner by this factor. */
+const MODEL_AIR = { depth: 0.7, thinning: 0.22 };
+
+export function airUniforms({ recipe, stage, view }: Outlook, { sunlight, skylight, skyGlow }: Daylight): AirUniforms {
+  const sun = bearing(recipe.sunAzimuth, recipe.sunElevation);
+  const [sunward, right] = [bearing(recipe.sunAzimuth, 0), bearing(recipe.sunAzimuth + 90, 0)];
+  const travelling = stage.tiled && recipe.camera !== 'orbit';
+  const hazeStart = travelling ? 0 : Math.max(0, view.eye.distanceTo(stage.centre) - MODEL_AIR.depth);
+  const thinning = stage.tiled ? 1 : MathUtils.lerp(1, MODEL_AIR.thinning, Math.min(1, hazeStart));
+  const scale = thinning * MathUtils.clamp(Math.sqrt(1 / (stage.metre * TYPICAL_EXTENT)), 0.3, 2);
+  const haze = BLUE_HAZE.clone()
+    .multiplyScalar(2 * Math.sqrt(recipe.haze))
+    .addScaledVector(WHITE_HAZE, recipe.haze ** 2.5);
+  return {
+    uSun: sun,
+    uSunward: new Vector2(sunward.x, sunward.z),
+    uSunAxes: new Matrix3().fromArray([...right, ...sun.clone().cross(right), ...sun]),
+    uSunlight: sunlight,
+    uSkylight: skylight,
+    uSkyGlow: skyGlow,
+    uHaze: haze.multiplyScalar(scale),
+    uHazeStart: hazeStart,
+  };
+}
+
+/** Half floats can be filtered everywhere, even where they cannot be drawn to. */
+export function skyTexture({ sky }: Daylight): DataTexture {
+  const halves = Uint16Array.from(sky, DataUtils.toHalfFloat);
+  const texture = new DataTexture(halves, SKY_TABLE.bearings, SKY_TABLE.rises, RGBAFormat, HalfFloatType);
+  texture.minFilter = texture.magFilter = LinearFilter;
+  texture.needsUpdate = true;
+  return texture;
+}

@@ -1,0 +1,105 @@
+import { ease } from '../terrain/exact-math.ts';
+
+// The one set of rules for what covers the ground. Exports and trees evaluate this table, and the shaders' version is
+// written from it by src/render/gpu/cover-source.ts.
+
+/** The slope that fills a byte of `Cover`. */
+export const STEEPEST = 2;
+
+/** What is known of a spot. */
+export const MEASURES = [
+  // As in `Cover`. Hollowness runs from −1 to 1, and the slope is rise over run.
+  'bare',
+  'snowRank',
+  'forestRank',
+  'loose',
+  'river',
+  'moisture',
+  'hollow',
+  'slope',
+  'road',
+  'flattened',
+  'cleared',
+  // As in `CoverLines`: the same all over the map.
+  'snowEdge',
+  'forestEdge',
+  'snowfall',
+  // 0 on the shore and 1 on the summit.
+  'altitude',
+  // As a share of the relief.
+  'aboveSea',
+  // In metres.
+  'aboveWater',
+  'aboveTrees',
+] as const;
+export type Measure = (typeof MEASURES)[number];
+export type Measures = Record<Measure, number>;
+
+/** A condition on a weighted sum of measures. It is not met at all at `from`, and wholly met at `to`. */
+export interface Ramp {
+  readonly weights: Partial<Measures>;
+  readonly from: number;
+  readonly to: number;
+}
+
+const ramp = (weights: Partial<Measures>, from: number, to: number): Ramp => ({ weights, from, to });
+
+const PAST_SNOW_EDGE = { snowRank: 1, snowEdge: -1 };
+/** Ice flows down the wet troughs, to well below the snow. */
+const PAST_ICE_EDGE = { ...PAST_SNOW_EDGE, moisture: 0.42 };
+const OFF_ROADS = ramp({ road: 1 }, 1, 0);
+
+/** A material covers a spot as far as all its conditions are met. Each lies over those before it, and all over turf. */
+export const COVER_RULES = {
+  scree: [ramp({ bare: 1, loose: 0.3, altitude: 0.25 }, 0.36, 0.62), ramp({ altitude: 1 }, 0.25, 0.55)],
+  gravel: [ramp({ river: 1 }, 0.3, 0.44)],
+  shingle: [ramp({ aboveWater: 1 }, 1.3, 0.9)],
+  beach: [ramp({ aboveSea: 1 }, 0.005, 0.003), ramp({ slope: 1 }, 0.6, 0.25)],
+  rock: [ramp({ bare: 1 }, 0.42, 0.5), ramp({ flattened: 1 }, 1, 0)],
+  forest: [
+    ramp({ forestRank: 1, forestEdge: -1 }, -0.05, 0.05),
+    ramp({ bare: 1 }, 0.56, 0.4),
+    ramp({ river: 1 }, 0.42, 0.22),
+    ramp({ aboveSea: 1 }, 0.003, 0.006),
+    ramp({ aboveWater: 1 }, 1, 2),
+    ramp({ aboveTrees: 1, moisture: -200 }, 0, -250),
+    ramp({ cleared: 1 }, 0.6, 0.1),
+    ramp(PAST_SNOW_EDGE, 0, -0.06),
+  ],
+  ice: [
+    ramp(PAST_ICE_EDGE, 0.125, 0.14),
+    ramp({ moisture: 1 }, 0.28, 0.34),
+    ramp({ slope: 1 }, 0.6, 0.45),
+    ramp({ snowfall: 1 }, 0.06, 0.12),
+    OFF_ROADS,
+  ],
+  snow: [
+    ramp(PAST_SNOW_EDGE, -0.008, 0.008),
+    // Cliffs shed it, less so in gullies and high up.
+    ramp({ slope: 1, hollow: -0.25, altitude: -0.35 }, 0.76, 0.66),
+    OFF_ROADS,
+  ],
+  road: [ramp({ road: 1 }, 0.35, 0.65)],
+} satisfies Record<string, Ramp[]>;
+
+export type Material = keyof typeof COVER_RULES;
+export const MATERIALS = Object.keys(COVER_RULES) as Material[];
+
+/** Gives the share of a spot that a material covers, from its measures in the order of `MEASURES`. */
+export function ruleFor(material: Material): (measures: Float64Array) => number {
+  const ramps = COVER_RULES[material].map(({ weights, from, to }) => ({
+    places: Object.keys(weights).map((name) => MEASURES.indexOf(name as Measure)),
+    factors: Object.values(weights).map((weight) => weight / (to - from)),
+    start: -from / (to - from),
+  }));
+  return (measures) => {
+    let share = 1;
+    for (let n = 0; n < ramps.length && share > 0; n++) {
+      const { places, factors, start } = ramps[n];
+      let sum = start;
+      for (let term = 0; term < places.length; term++) sum += factors[term] * measures[places[term]];
+      share = sum <= 0 ? 0 : sum >= 1 ? share : share * ease(sum);
+    }
+    return share;
+  };
+}

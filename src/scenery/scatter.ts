@@ -1,0 +1,139 @@
+import { type Climate, colormapOf } from '../recipe/colormaps.ts';
+import type { Recipe } from '../recipe/recipe.ts';
+import { mix, saturate } from '../terrain/exact-math.ts';
+import { hash, keyFor } from '../terrain/hash.ts';
+import { MATERIALS, type Material, ruleFor } from './cover-rules.ts';
+import type { Scenery } from './scenery.ts';
+import { AT, Survey } from './survey.ts';
+
+export const KINDS = ['conifer', 'broadleaf', 'palm', 'tuft', 'stone'] as const;
+const [CONIFER, BROADLEAF, PALM, TUFT, STONE] = KINDS.keys();
+
+/** Each layer is a grid over the map with at most one thing in a cell. These are the cells' sides, in metres. */
+export const SPACING = { trees: 7, boulders: 11, stones: 0.55, tufts: 0.2 } as const;
+export type Layer = keyof typeof SPACING;
+
+/** Takes a thing: metres east and south of the map's north-west corner, the ground's height, its own in metres, and its place in `KINDS`. */
+export type Placed = (east: number, south: number, ground: number, size: number, kind: number) => void;
+
+const RULES = Object.fromEntries(MATERIALS.map((material) => [material, ruleFor(material)])) as Record<
+  Material,
+  (measures: Float64Array) => number
+>;
+
+/** Even a closed forest has gaps. */
+const STOCKING = 0.92;
+/** Lone trees stand in the open as far as this below the forest's rank, in this share of the cells at most. */
+const STRAYS = { ranks: 0.3, share: 0.03 };
+/** The metres of height over which one kind of tree gives way to the next. */
+const MINGLING = { conifers: 700, palms: 70 };
+
+function open(measures: Float64Array): number {
+  return (1 - RULES.snow(measures)) * (1 - RULES.ice(measures)) * (1 - saturate(2 * measures[AT.cleared]));
+}
+
+function treeChance(measures: Float64Array): number {
+  const forest = RULES.forest(measures);
+  const shortfall = measures[AT.forestEdge] - measures[AT.forestRank];
+  if (forest === 1 || shortfall > STRAYS.ranks || measures[AT.forestEdge] > 1) return STOCKING * forest;
+  measures[AT.forestRank] += STRAYS.ranks;
+  return STOCKING * forest + STRAYS.share * RULES.forest(measures) * (1 - saturate(shortfall / STRAYS.ranks));
+}
+
+function stoniness(measures: Float64Array): number {
+  const loose = Math.max(RULES.scree(measures), RULES.gravel(measures), RULES.shingle(measures));
+  return loose * (1 - 0.9 * RULES.beach(measures)) * (1 - saturate(2 * measures[AT.slope] - 1.2));
+}
+
+/** The chance that a cell is taken. */
+const CHANCES: Record<Layer, (measures: Float64Array) => number> = {
+  trees: treeChance,
+  boulders: (measures) => open(measures) * (0.02 + 0.4 * stoniness(measures)) * saturate(4 - 4 * measures[AT.slope]),
+  stones: (measures) => open(measures) * (0.012 + 0.8 * stoniness(measures)),
+  tufts: (measures) =>
+    open(measures) * (1 - RULES.rock(measures)) * (1 - RULES.beach(measures)) * (1 - 0.9 * stoniness(measures)),
+};
+
+/** The least and greatest height of what is not a tree, in metres. Small ones are far more common. */
+const SIZES = { boulders: [0.7, 4.5], stones: [0.07, 0.55], tufts: [0.16, 0.5] } as const;
+/** The least height above water, in metres. Stones lie in the shallows too. */
+const FREEBOARD: Record<Layer, number> = { trees: 1.2, boulders: -1.5, stones: -0.25, tufts: 0.7 };
+
+/** Only boulders stand where a river has more cover than this. */
+const RIVER_MARGIN = 0.44;
+
+const unit = (bits: number): number => (bits & 1023) / 1024;
+
+/** Where every tree, boulder and tuft of grass stands. It follows from the land and the look, so screen and exports agree. */
+export class Scatter {
+  /** The map's sides in metres. */
+  readonly width: number;
+  readonly depth: number;
+  readonly #scenery: Scenery;
+  readonly #survey: Survey;
+  readonly #climate: Climate;
+  /** Each layer's chance at the samples asked for so far, in 254ths, plus 1. */
+  readonly #chances: Partial<Record<Layer, Uint8Array>> = {};
+
+  constructor(scenery: Scenery, look: Recipe) {
+    this.#scenery = scenery;
+    this.#survey = new Survey(scenery, look);
+    this.#climate = colormapOf(look).climate;
+    this.width = scenery.spacingX * (scenery.width - 1) * this.#survey.lines.metres;
+    this.depth = scenery.spacingY * (scenery.height - 1) * this.#survey.lines.metres;
+  }
+
+  /** Gives a function that hands `placed` the thing in one cell of a layer's grid, if there is one. */
+  sower(layer: Layer, placed: Placed): (column: number, row: number) => void {
+    const { width, height } = this.#scenery;
+    const { metres } = this.#survey.lines;
+    const [key, spacing, freeboard] = [keyFor(0, layer), SPACING[layer], FREEBOARD[layer]];
+    this.#chances[layer] ??= new Uint8Array(width * height);
+    const chances = this.#chances[layer];
+    const chanceAt = (x: number, y: number): number => {
+      chances[y * width + x] ||= 1.5 + 254 * saturate(CHANCES[layer](this.#survey.measuresAt(x, y)));
+      return chances[y * width + x] - 1;
+    };
+    return (column, row) => {
+      const place = hash(hash(key, row), column);
+      const east = (column + unit(place)) * spacing;
+      const south = (row + unit(place >> 10)) * spacing;
+      if (east >= this.width || south >= this.depth) return;
+      const x = (east / this.width) * (width - 1);
+      const y = (south / this.depth) * (height - 1);
+      const west = Math.floor(x);
+      const north = Math.floor(y);
+      const upper = mix(chanceAt(west, north), chanceAt(west + 1, north), x - west);
+      const lower = mix(chanceAt(west, north + 1), chanceAt(west + 1, north + 1), x - west);
+      const chance = mix(upper, lower, y - north) / 254;
+      if (chance <= unit(place >> 20)) return;
+      if (layer !== 'boulders' && this.#survey.riverAt(x, y) > RIVER_MARGIN) return;
+      const ground = this.#groundAt(west, north, x - west, y - north);
+      if ((ground - this.#survey.waterAt(x, y)) * metres < freeboard) return;
+      const nature = hash(place, 1);
+      const lot = unit(nature);
+      if (layer === 'trees') {
+        const size = this.#climate.treeHeight * mix(0.5, 1.25, (lot + unit(nature >> 20)) / 2) * mix(0.6, 1, chance);
+        placed(east, south, ground, size, this.#species(ground * metres, unit(nature >> 10)));
+      } else {
+        const [least, most] = SIZES[layer];
+        placed(east, south, ground, least / mix(least / most, 1, Math.sqrt(lot)), layer === 'tufts' ? TUFT : STONE);
+      }
+    };
+  }
+
+  #species(altitude: number, lot: number): number {
+    const { palmsBelow, conifersAbove } = this.#climate;
+    if (altitude + MINGLING.palms * (lot - 0.25) < palmsBelow) return PALM;
+    return altitude + MINGLING.conifers * (lot - 0.5) > conifersAbove ? CONIFER : BROADLEAF;
+  }
+
+  /** On the mesh's flat triangles, which split a cell from south-west to north-east. */
+  #groundAt(west: number, north: number, east: number, south: number): number {
+    const { heights, width } = this.#scenery;
+    const i = north * width + west;
+    return east + south < 1
+      ? heights[i] * (1 - east - south) + heights[i + 1] * east + heights[i + width] * south
+      : heights[i + width + 1] * (east + south - 1) + heights[i + 1] * (1 - south) + heights[i + width] * (1 - east);
+  }
+}

@@ -1,0 +1,74 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import { mix } from '../terrain/exact-math.ts';
+import { type CoverLines, coverLines } from './cover-lines.ts';
+import { MEASURES, type Measure, STEEPEST } from './cover-rules.ts';
+import { DRY, seaSurface } from './levels.ts';
+import type { Scenery } from './scenery.ts';
+
+/** Where each measure stands in a list of them. */
+export const AT = Object.fromEntries(MEASURES.map((name, place) => [name, place])) as Record<Measure, number>;
+
+/** Reads off a scenery what the cover rules ask about, as shaders/survey.glsl does. Positions are in samples. */
+export class Survey {
+  readonly lines: CoverLines;
+  readonly #scenery: Scenery;
+  readonly #sea: number;
+  readonly #measures = new Float64Array(MEASURES.length);
+
+  constructor(scenery: Scenery, look: Recipe) {
+    this.#scenery = scenery;
+    this.#sea = seaSurface(scenery, look.waterLevel);
+    this.lines = coverLines(scenery, look);
+    for (const name of ['snowEdge', 'forestEdge', 'snowfall'] as const) this.#measures[AT[name]] = this.lines[name];
+  }
+
+  /** The level of the sea or lake, which may be below the ground. */
+  waterAt(x: number, y: number): number {
+    const { lakes } = this.#scenery;
+    return Math.max(this.#sea, lakes ? lakes.values[this.#nearest(lakes, x, y)] : DRY);
+  }
+
+  /** The share of a spot that a river covers, between samples too. */
+  riverAt(x: number, y: number): number {
+    const { cover, width, height } = this.#scenery;
+    const column = (x * (cover.width - 1)) / (width - 1);
+    const row = (y * (cover.height - 1)) / (height - 1);
+    const at = 4 * (Math.floor(row) * cover.width + Math.floor(column));
+    const along = (west: number): number => mix(cover.damp[west], cover.damp[west + 4], column % 1);
+    return mix(along(at), along(at + 4 * cover.width), row % 1) / 255;
+  }
+
+  /** The measures at a sample. The next call overwrites them. */
+  measuresAt(x: number, y: number): Float64Array {
+    const { cover, heights, width, min, max, shore } = this.#scenery;
+    const { ground, damp, paved } = cover;
+    const { summit, treeLine, metres } = this.lines;
+    const at = 4 * this.#nearest(cover, x, y);
+    const height = heights[y * width + x];
+    const measures = this.#measures;
+    measures[AT.bare] = ground[at] / 255;
+    measures[AT.snowRank] = ground[at + 1] / 255;
+    measures[AT.forestRank] = ground[at + 2] / 255;
+    measures[AT.loose] = ground[at + 3] / 255;
+    measures[AT.river] = damp[at] / 255;
+    measures[AT.moisture] = damp[at + 1] / 255;
+    measures[AT.hollow] = damp[at + 2] / 127.5 - 1;
+    measures[AT.slope] = (damp[at + 3] * STEEPEST) / 255;
+    measures[AT.road] = paved ? paved[at] / 255 : 0;
+    measures[AT.flattened] = paved ? paved[at + 1] / 255 : 0;
+    measures[AT.cleared] = paved ? paved[at + 2] / 255 : 0;
+    measures[AT.altitude] = Math.min(1, (height - shore) / (summit - shore || 1));
+    measures[AT.aboveSea] = (height - this.#sea) / (max - min || 1);
+    measures[AT.aboveWater] = (height - this.waterAt(x, y)) * metres;
+    measures[AT.aboveTrees] = (height - treeLine) * metres;
+    return measures;
+  }
+
+  #nearest(raster: { width: number; height: number }, x: number, y: number): number {
+    const { width, height } = this.#scenery;
+    return (
+      Math.round((y * (raster.height - 1)) / (height - 1)) * raster.width +
+      Math.round((x * (raster.width - 1)) / (width - 1))
+    );
+  }
+}
