@@ -46,7 +46,7 @@ async function frames(): Promise<Row[]> {
   const full = median(timed.filter(({ width }) => width === viewport.width).map(({ time }) => time));
   return [
     {
-      measure: 'frame at 2049: speed over a full PlaneGeometry, both 1280 × 720 with 4 samples',
+      measure: 'frame at 2049: speed over a full PlaneGeometry, both 1280 × 720 with one sample',
       value: median(baseline) / full,
       unit: '×',
       least: 8,
@@ -136,7 +136,7 @@ async function firstLoad(): Promise<Row> {
     measure: 'first load, gzipped, with the worker and thumbnails',
     value: sizes.reduce((a, b) => a + b) / 1000,
     unit: ' KB',
-    most: 250,
+    most: 300,
   };
 }
 

@@ -27,20 +27,19 @@ export function watchResources() {
     after(gl, `create${kind}`, () => probe[kind]++);
     after(gl, `delete${kind}`, (object) => object && probe[kind]--);
   }
-  // A frame clears the picture that it draws, and then the canvas that shows it.
+  // A frame ends by drawing its picture on the canvas.
   const picture = { width: 0, triangles: 0 };
-  after(gl, 'clear', function () {
-    if (this.getParameter(this.FRAMEBUFFER_BINDING)) Object.assign(picture, { width: picture.viewport, triangles: 0 });
-    else {
-      probe.widths.push(picture.width);
-      probe.triangles = picture.triangles;
-    }
-  });
   after(gl, 'viewport', (_x, _y, width) => Object.assign(picture, { viewport: width }));
   for (const name of ['drawElements', 'drawElementsInstanced']) {
-    after(gl, name, (_mode, count, _type, _offset, instances = 1) => {
+    after(gl, name, function (_mode, count, _type, _offset, instances = 1) {
       probe.draws++;
       picture.triangles += (count / 3) * instances;
+      if (this.getParameter(this.FRAMEBUFFER_BINDING)) picture.width = picture.viewport;
+      else {
+        probe.widths.push(picture.width);
+        probe.triangles = picture.triangles;
+        picture.triangles = 0;
+      }
     });
   }
   after(Worker.prototype, 'terminate', () => probe.workers--);

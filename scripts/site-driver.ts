@@ -40,8 +40,9 @@ export interface Site {
   close(): Promise<void>;
 }
 
-export async function openSite(): Promise<Site> {
-  const server = await preview({ base: '/some/folder/', preview: { port: 0 }, logLevel: 'silent' });
+/** `root` is the checkout whose build is served. */
+export async function openSite(root = '.'): Promise<Site> {
+  const server = await preview({ root, base: '/some/folder/', preview: { port: 0 }, logLevel: 'silent' });
   const browser = await launchBrowser();
   return {
     browser,

@@ -9,6 +9,7 @@ const float SHOULDER = 2.4;
 const float MID_GREY = 0.2;
 // Film's colours bleed a little into one another, so that a very bright one turns white.
 const float BLEED = 0.03;
+const float SHARPNESS = 1.3;
 const vec3 LUMINANCE = vec3(0.2126, 0.7152, 0.0722);
 
 vec4 lightAt(vec2 offset) {
@@ -28,11 +29,21 @@ vec4 smoothed() {
   return 0.5 * (lightAt(reach) + lightAt(-reach));
 }
 
+// The mean of many samples is a little soft, so it is sharpened as a camera's pictures are.
+float sharpening() {
+  float around = 0.25 * (brightnessAt(vec2(-0.5)) + brightnessAt(vec2(0.5, -0.5)) + brightnessAt(vec2(-0.5, 0.5)) + brightnessAt(vec2(0.5)));
+  float here = brightnessAt(vec2(0.0));
+  return lightAt(vec2(0.0)).a < 0.99 ? 1.0 : clamp(1.0 + SHARPNESS * (here - around) / (here - 0.9), 0.75, 1.2);
+}
+
 void main() {
 #ifdef SMOOTH_EDGES
   vec4 light = smoothed();
 #else
   vec4 light = texelFetch(uLight, ivec2(gl_FragCoord.xy), 0);
+#endif
+#ifdef SHARPEN
+  light.rgb *= sharpening();
 #endif
   vec3 exposed = max(light.rgb, 0.0) * uExposure / max(light.a, 1e-4);
   exposed = mix(exposed, vec3(dot(exposed, LUMINANCE)), BLEED);

@@ -5,17 +5,20 @@ uniform sampler2D uCrags;
 
 // Repeats across the map: of the broad patches, and of the coarsest octave.
 const float BROAD_REPEATS = 2.3;
-const float FIRST_REPEATS = 13.0;
-const float OCTAVE_RATIO = 4.7;
+const float FIRST_REPEATS = 17.0;
+const float OCTAVE_RATIO = 4.1;
 const int MOST_OCTAVES = 9;
 // The smallest tile, in metres.
 const float FINEST_TILE = 0.25;
 // An octave fades out as a pixel takes in this much of its tile, before its repeats could show as a grid.
-const vec2 OCTAVE_FADE = vec2(0.03, 0.09);
+const vec2 OCTAVE_FADE = vec2(0.035, 0.1);
 // What each octave keeps of the last one's weight, in fraying an edge.
-const float FRAY_DECAY = 0.72;
+const float FRAY_DECAY = 0.8;
 // Joints run down a rock face, so its blocks are this much taller than wide.
 const float JOINT_STRETCH = 1.7;
+// Gullies are this much longer than wide.
+const float FLUTE_STRETCH = 4.5;
+const float FLUTE_REPEATS = 19.0;
 // Each octave bends the next by this much of a tile, which breaks up its repeats.
 const float WARP = 0.11;
 const mat2 TWIST = mat2(0.8, 0.6, -0.6, 0.8);
@@ -33,6 +36,9 @@ struct Grain {
   vec3 ledgeSlope;
   float rockTone;
   float rockOpenness;
+  // Ribs and gullies that run down a slope, and the slope across them.
+  float flutes;
+  vec3 fluteSlope;
 };
 
 // Magnified, the edges between blocks would blur, so each texel's middle is spread towards its rim.
@@ -51,12 +57,23 @@ void readCrags(vec3 at, vec3 sides, float footprint, out vec3 slope, out vec2 lo
   look = sides.y * top.ba + sides.x * east.ba + sides.z * south.ba;
 }
 
+void addFlutes(inout Grain grain, vec3 world, vec3 normal, float footprint) {
+  float eastern = smoothstep(0.25, 0.75, normal.x * normal.x / (dot(normal.xz, normal.xz) + 1e-6));
+  float steep = fading(0.8, 0.95, normal.y);
+  float down = world.y / FLUTE_STRETCH;
+  vec3 east = grainAt(vec2(world.z, down), FLUTE_REPEATS, footprint);
+  vec3 south = grainAt(vec2(world.x, down), FLUTE_REPEATS, footprint);
+  grain.flutes = steep * mix(south.z, east.z, eastern);
+  grain.fluteSlope = steep * vec3(south.x * (1.0 - eastern), 0.0, east.x * eastern);
+}
+
 Grain grainOf(vec3 world, vec3 normal, float footprint) {
   vec3 sides = normal * normal * vec3(1.6, 1.0, 1.6);
   sides *= sides * sides;
   sides /= sides.x + sides.y + sides.z;
   float bend = grainAt(world.xz, BROAD_REPEATS, footprint).z;
-  Grain grain = Grain(bend, 0.0, 0.0, 0.0, vec2(0.0), vec3(0.0), vec3(0.0), 0.0, 1.0);
+  Grain grain = Grain(bend, 0.0, 0.0, 0.0, vec2(0.0), vec3(0.0), vec3(0.0), 0.0, 1.0, 0.0, vec3(0.0));
+  addFlutes(grain, world, normal, footprint);
   float repeats = FIRST_REPEATS;
   float weight = 1.0;
   mat2 turn = TWIST;
@@ -66,7 +83,7 @@ Grain grainOf(vec3 world, vec3 normal, float footprint) {
     // An octave that is magnified to a blur gives way to the finer ones.
     float sharp = shown * mix(0.25, 1.0, smoothstep(0.015, 0.12, share * TILE_SIDE));
     // Rock reads as rock when its larger faces stand out from the smaller.
-    float bold = sharp * mix(1.0, 0.55, smoothstep(0.4, 2.0, share * TILE_SIDE));
+    float bold = sharp * mix(1.0, 0.8, smoothstep(0.4, 2.0, share * TILE_SIDE));
     vec3 soil = grainAt(turn * world.xz, repeats, footprint);
     vec3 slope;
     vec2 look;

@@ -12,25 +12,28 @@ const float SNOW_ON_LEDGES = 0.42;
 const float FOREST_FRAY = 0.04;
 const float BANK_FRAY = 0.3;
 // How much of the grain's slope each surface takes.
-const float ROCK_RELIEF = 0.75;
+const float ROCK_RELIEF = 0.85;
+const float FLUTE_RELIEF = 0.8;
+const float STAINING = 0.9;
 const float TURF_RELIEF = 0.16;
 const float LOOSE_RELIEF = 0.3;
 const float DRIFT_RELIEF = 0.1;
 // Rock shows its shape through snow and soil by this much.
-const float BURIED_RELIEF = 0.2;
+const float BURIED_RELIEF = 0.16;
 // Beds for each map width of height, how many thinner ones each holds, and how far they dip for each unit across.
 const float BED_REPEATS = 260.0;
 const float BED_RATIO = 4.3;
 const int BED_SCALES = 3;
 const vec2 BED_DIP = vec2(0.3, -0.17);
-const vec3 RUST = vec3(1.13, 1.0, 0.82);
+const vec3 RUST = vec3(1.14, 1.03, 0.82);
 const vec3 CREVASSE = vec3(0.25, 0.5, 0.7);
 // In metres.
+const float PEBBLE_TILE = 3.1;
 const float CREVASSE_SPACING = 260.0;
 // Within this distance the trees stand up, and the ground below them is the forest's floor.
 uniform vec2 uTreeFade;
 const float FOLIAGE_TONE = 1.25;
-const vec3 LITTER = vec3(0.075, 0.055, 0.03);
+const vec3 LITTER = vec3(0.05, 0.05, 0.022);
 
 struct Ground {
   vec3 albedo;
@@ -73,24 +76,27 @@ Rock rockAt(Spot spot, Grain grain) {
   beds *= uBedding * mix(0.3, 1.0, fading(0.6, 0.9, spot.normal.y));
   vec3 albedo = uPalette.rock * mix(vec3(1.0), RUST, clamp(0.7 * grain.broad + 1.2 * beds.x + 0.3 * grain.rockTone, -0.7, 0.8));
   albedo *= exp(0.6 * beds.x - 0.9 * beds.z + 0.3 * grain.rockTone + 0.3 * grain.middle - 0.25 * spot.measures.hollow);
-  return Rock(albedo * mix(1.0, grain.rockOpenness, 0.7), ROCK_RELIEF * grain.rockSlope + vec3(0.0, 0.8 * beds.z - 1.2 * beds.y, 0.0), beds.y);
+  vec3 slope = ROCK_RELIEF * grain.rockSlope + FLUTE_RELIEF * grain.fluteSlope + vec3(0.0, 0.8 * beds.z - 1.2 * beds.y, 0.0);
+  // Overhangs are stained dark, and ledges are pale with dust.
+  float lean = bumped(spot.normal, slope).y - spot.normal.y;
+  return Rock(albedo * grain.rockOpenness * exp(STAINING * lean + 0.3 * grain.flutes), slope, beds.y);
 }
 
 vec3 turfAt(Measures measures, Grain grain) {
   vec3 green = toLinear(landColour(measures.altitude + 0.07 * grain.broad + 0.05 * grain.fray));
   float dryness = DRYNESS - WATERING * measures.moisture + 0.25 * grain.broad + 0.3 * grain.fray;
-  return TURF_TONE * mix(green, STRAW * uPalette.beach, clamp(dryness, 0.0, 0.6)) * exp(0.3 * grain.speckle);
+  return TURF_TONE * mix(green, STRAW * uPalette.beach, clamp(dryness, 0.0, 0.6)) * exp(0.38 * grain.speckle);
 }
 
 Measures frayed(Measures measures, Grain grain, vec3 normal, float ledge) {
   // Positive where a facet of the rock is steeper than the slope that it is part of.
   float steeper = (normal.y - bumped(normal, grain.ledgeSlope + vec3(0.0, -ledge, 0.0)).y) * 2.0;
   float craggy = smoothstep(0.1, 0.45, measures.bare);
-  measures.bare += ROCK_FRAY * grain.fray + ROCK_ON_LEDGES * steeper * craggy;
-  measures.slope += SNOW_ON_LEDGES * (steeper + 0.25 * grain.fray) * craggy;
-  measures.snowRank += min(1.0, 6.0 * measures.snowfall) * SNOW_FRAY * (grain.fray - steeper * craggy);
+  measures.bare += ROCK_FRAY * (grain.fray + grain.flutes) + ROCK_ON_LEDGES * steeper * craggy;
+  measures.slope += SNOW_ON_LEDGES * (steeper + 0.25 * grain.fray + 0.6 * grain.flutes) * craggy;
+  measures.snowRank += min(1.0, 6.0 * measures.snowfall) * SNOW_FRAY * (grain.fray - (steeper + 1.5 * grain.flutes) * craggy);
   measures.forestRank += FOREST_FRAY * grain.fray;
-  measures.moisture += 0.04 * grain.fray;
+  measures.trough += 0.05 * grain.fray;
   measures.river *= 1.0 + BANK_FRAY * grain.fray;
   measures.aboveWater *= exp(0.5 * grain.fray);
   measures.aboveSea *= exp(0.4 * grain.fray);
@@ -102,7 +108,7 @@ vec3 iceAt(Spot spot, Grain grain) {
   float repeats = 1.0 / (CREVASSE_SPACING * uMetre);
   vec3 bands = grainAt(vec2(0.2 * (spot.world.x + spot.world.z), 3.0 * spot.world.y + 0.0006 * grain.middle), repeats, spot.footprint);
   float crevasse = smoothstep(0.15, 0.5, bands.z + 0.8 * spot.measures.slope - 0.3);
-  float moraine = smoothstep(0.35, 0.9, sin(34.0 * spot.measures.moisture) * 0.5 + 0.5 * grain.fray + 0.3);
+  float moraine = smoothstep(0.35, 0.9, sin(17.0 * spot.measures.trough) * 0.5 + 0.5 * grain.fray + 0.3);
   vec3 ice = mix(uPalette.ice, uPalette.snow, clamp(0.3 + 0.6 * grain.fray, 0.0, 1.0)) * mix(vec3(1.0), CREVASSE, 0.6 * crevasse);
   return mix(ice, uPalette.scree, 0.55 * moraine);
 }
@@ -118,7 +124,10 @@ Ground groundAt(Spot spot, Grain grain) {
   Shares shares = sharesOf(measures);
 
   float stony = exp(0.25 * grain.speckle + 0.2 * grain.rockTone) * mix(1.0, grain.rockOpenness, 0.35);
-  vec3 albedo = mix(turfAt(spot.measures, grain), uPalette.scree * stony, shares.scree);
+  // The same domes that are crowns from afar are pebbles at one's feet.
+  float pebble = tileAt(uGrain, spot.world.xz / (PEBBLE_TILE * uMetre), spot.footprint / (PEBBLE_TILE * uMetre)).a;
+  stony *= mix(1.0, 0.3 + 1.7 * pebble, clamp(0.7 + grain.speckle, 0.0, 1.0) * smoothstep(-2.0, 0.0, spot.measures.aboveWater));
+  vec3 albedo = mix(turfAt(spot.measures, grain), uPalette.scree * stony * exp(0.45 * grain.flutes), shares.scree);
   albedo = mix(albedo, uPalette.gravel * stony, shares.gravel);
   albedo = mix(albedo, uPalette.shingle * stony, shares.shingle);
   albedo = mix(albedo, uPalette.beach * exp(0.08 * grain.speckle), shares.beach);
@@ -138,7 +147,7 @@ Ground groundAt(Spot spot, Grain grain) {
 #else
   float canopy = smoothstep(0.25 * uTreeFade.x, uTreeFade.y + 1e-9, distanceTo(spot.world));
 #endif
-  albedo = mix(albedo, mix(albedo, LITTER * stony, 0.6), shares.forest);
+  albedo = mix(albedo, mix(albedo, LITTER * stony, 0.7), shares.forest);
   albedo = mix(albedo, foliageAt(spot.measures, grain) * (0.35 + 1.5 * crown) * exp(0.3 * grain.speckle), forest * canopy);
   slope = mix(slope, 0.4 * soilSlope, forest * canopy);
 

@@ -21,7 +21,7 @@ Surface groundSurface(Spot spot, Ground ground, vec3 view) {
   // Bumps cannot catch a sun that the slope as a whole is turned from.
   float facing = max(dot(ground.normal, uSun), 0.0) * smoothstep(-0.12, 0.08, dot(spot.normal, uSun));
   float metresDeep = max(-spot.measures.aboveWater, 0.0);
-  float wet = max(fading(0.0, 0.15, spot.measures.aboveWater), smoothstep(0.42, RIVER_BANK, spot.measures.river) * (1.0 - ground.frozen));
+  float wet = max(fading(0.0, 0.15, spot.measures.aboveWater), smoothstep(0.42, RIVER_BANK, spot.stream) * (1.0 - ground.frozen));
   vec3 albedo = ground.albedo * mix(1.0, WET_DARKENING, wet) * exp(-WATER_ABSORPTION * min(metresDeep, 4.0));
   return Surface(albedo, ground.normal, ground.openness * (1.0 - 0.3 * ground.canopy), vec3(mix(facing, canopySunlight(ground.normal, view), ground.canopy)));
 }
@@ -69,6 +69,8 @@ void main() {
   vec2 scatter = pastScatter(hit.world, lie, hit.kind == LEAF ? LEAF_SLACK * uMetre : 0.02 * uMetre, lots.zw);
   // Where the map is too coarse, a tree's lower part is taken to be in its neighbours' shade.
   if (hit.kind == LEAF) scatter.x *= mix(hit.openness * hit.openness, 1.0, scatter.y);
+  // Undergrowth, and the many small shadows that the map is too coarse for.
+  if (grounded) scatter.x *= 1.0 - ground.forest * mix(0.7, 0.3, scatter.y * fading(0.1, 1.0, spot.footprint / uMetre));
   sunlit *= mix(scatter.x, 1.0, grounded ? ground.canopy : 0.0) * pastClouds(hit.world, lots.x);
   if (hit.kind == WALL) {
     sunlit = 1.0;

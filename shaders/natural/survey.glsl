@@ -22,6 +22,7 @@ const float FAR_FROM_WATER = 1e3;
 // Shoals lift the shallows by up to this many metres, in a tile this wide, so that no shore is a straight line.
 const float SHOAL_HEIGHT = 0.45;
 const float SHOAL_TILE = 170.0;
+const float BAR_TILE = 1300.0;
 
 struct Spot {
   vec3 world;
@@ -31,6 +32,8 @@ struct Spot {
   vec3 normal;
   // Of standing water, as a share of the relief. It is negative on land.
   float depth;
+  // A river's cover, less the bars of gravel that narrow it.
+  float stream;
   Measures measures;
 };
 
@@ -73,11 +76,14 @@ Spot surveyed(vec3 world, float footprint) {
   if (height >= level) level = min(waterAt(at * uCells + meander + 0.5 * shoal.z), height);
   float aboveWater = min(height - level, FAR_FROM_WATER * relief) + SHOAL_HEIGHT * clamp(0.45 + shoal.z, 0.02, 1.0) / uMetresPerUnit;
 
+  float bars = grainAt(world.zx, 1.0 / (BAR_TILE * uMetre), footprint).z + 0.4 * shoal.z;
+  float stream = damp.r * (1.0 - 0.42 * smoothstep(-0.35, 0.6, bars) * smoothstep(0.5, 0.9, damp.r) - 0.1 * shoal.z);
+
   Measures measures;
   measures.bare = ground.r;
   measures.snowRank = ground.g;
   measures.forestRank = ground.b;
-  measures.loose = ground.a;
+  measures.trough = ground.a;
   measures.river = damp.r;
   measures.moisture = damp.g;
   measures.hollow = damp.b * 2.0 - 1.0;
@@ -92,18 +98,18 @@ Spot surveyed(vec3 world, float footprint) {
   measures.aboveSea = min(height - uSeaSurface, relief) / relief;
   measures.aboveWater = aboveWater * uMetresPerUnit;
   measures.aboveTrees = (height - uTreeLine) * uMetresPerUnit;
-  return Spot(world, at, footprint, normalAt(world.xz, footprint), -aboveWater / relief, measures);
+  return Spot(world, at, footprint, normalAt(world.xz, footprint), -aboveWater / relief, stream, measures);
 }
 
 // A slanting pixel takes in a long strip. Further samples cover its length, so they may read finer detail.
 float footprintOf(float away, vec3 view, vec3 normal) {
   float slant = max(abs(dot(view, normal)), 0.02);
-  return pixelWidth(away) * mix(0.75, 0.55, uScatter) * pow(slant, mix(-0.4, -0.25, uScatter));
+  return pixelWidth(away) * mix(0.65, 0.45, uScatter) * pow(slant, mix(-0.3, -0.15, uScatter));
 }
 
 // The share of a pixel that is a river's water. Far away, or for a brook, that is a faint line.
 float riverShare(Spot spot, float fray) {
-  float cover = spot.measures.river;
+  float cover = spot.stream;
   float texels = spot.footprint * float(textureSize(uDamp, 0).x) / uMapSize.x;
   float edge = 0.01 + 0.4 * texels;
   return mix(smoothstep(-edge, edge, cover * (1.0 + fray) - RIVER_BANK), cover * smoothstep(0.1, 0.7, cover), smoothstep(0.2, 1.2, texels));

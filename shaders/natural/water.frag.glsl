@@ -77,7 +77,10 @@ vec3 mirrored(vec3 world, vec3 direction, float footprint, vec4 lots) {
     last = vec2(away, above);
   }
   vec3 point = world + min(limit, MIRROR_REACH) * direction;
-  vec3 land = landLightFromAfar(point.xz, direction, footprint) * mix(1.0, 0.45, uClouds.x);
+  // The baked colours are blurred, so crowns and crags are put back.
+  float forest = textureLod(uAlbedo, onMap(point.xz), 0.0).a;
+  float mottle = grainAt(vec2(point.x + point.z, 0.4 * point.y), 1.0 / (CANOPY_TILE * uMetre), pixelWidth(limit)).z;
+  vec3 land = landLightFromAfar(point.xz, direction, footprint) * exp(mix(0.5, 1.6, forest) * mottle - 0.35 * forest) * mix(1.0, 0.6, uClouds.x);
   vec3 light = limit < 1e3 ? throughAir(land, point, normalize(point - uEye)) : sky(direction);
 #ifdef WEATHER
   vec4 weather = throughWeather(world, direction, limit, uWeatherSteps / 2, lots);
@@ -110,7 +113,7 @@ void main() {
   Hit hit = hitHere();
   if (hit.kind != GROUND) discard;
   vec2 xz = hit.world.xz;
-  Spot spot = surveyed(hit.world, footprintOf(hit.away, hit.view, vec3(0.0, 1.0, 0.0)));
+  Spot spot = surveyed(hit.world, footprintOf(hit.away, hit.view, normalAt(xz, pixelWidth(hit.away))));
   bool open = uOcean && offMap(xz) > 0.0;
   bool still = open || spot.depth > 0.0;
   if (!still && spot.measures.river < 0.05) discard;
@@ -129,7 +132,7 @@ void main() {
   // Towards the edge the sea becomes the open ocean.
   vec2 toEdge = 0.5 * uMapSize - abs(xz);
   float offshore = open ? 1.0 : uOcean && sea ? fading(0.0, OFFSHORE, min(toEdge.x, toEdge.y)) : 0.0;
-  float channel = smoothstep(0.4, 1.0, spot.measures.river);
+  float channel = smoothstep(0.42, 1.1, spot.stream);
   float depth = max(spot.depth + (still ? uSeaDeepening : 0.0), RIVER_DEPTH * channel * (still ? exp(-MURK * spot.depth) : 1.0));
   depth = mix(depth, OCEAN_DEPTH, offshore * offshore);
 
@@ -138,7 +141,7 @@ void main() {
   float sunlit = mix(pastSkyline(skylineAt(xz, spot.footprint)), openSun, offshore) * pastClouds(hit.world, lots.x);
   sunlit *= pastScatter(hit.world, vec3(0.0, 1.0, 0.0), 0.0, lots.zw).x;
   vec3 daylight = uSunlight * uSun.y * mix(sunlit, 1.0, 0.15) + (uSkylight + cloudlight()) * mix(skyViewAt(xz), 1.0, offshore);
-  vec3 body = WATER_TONE * toLinear(seaColour(1.0 - exp(-DEEPENING * depth))) * daylight;
+  vec3 body = WATER_TONE * toLinear(seaColour(1.0 - exp(-DEEPENING * depth))) * daylight * mix(0.4, 1.0, smoothstep(0.0, 0.6, -hit.view.y));
 
   // At a glancing angle, the waves that show are those that lean towards the viewer.
   vec2 lean = waves.slope + waves.roughness * (2.0 * (lots.yw - 0.5) - 1.3 * hit.view.xz * fading(0.0, 0.5, -hit.view.y));
@@ -149,7 +152,7 @@ void main() {
   vec3 image = mirrored(hit.world, direction, pixelWidth(hit.away), vec4(dice().x, lots.yzw));
 
   float rapids = smoothstep(RAPIDS.x, RAPIDS.y, fall);
-  float foam = sea ? surf(spot, waves.froth) * (1.0 - offshore) : still ? 0.0 : 0.7 * smoothstep(0.25, 1.1, rapids * (0.7 + 1.2 * waves.froth));
+  float foam = sea ? surf(spot, waves.froth) * (1.0 - offshore) : still ? 0.0 : 0.9 * smoothstep(0.3, 0.9, rapids * (0.6 + 1.9 * waves.froth));
   // The bed shows through what the water neither mirrors nor hides.
   float hidden = 1.0 - exp(-MURK * depth) * step(MURK * depth, OPAQUE_WATER);
   vec3 light = mix(hidden * body, image, reflection) + uSunlight * sunlit * glitter(hit.view, waves);

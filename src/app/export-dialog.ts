@@ -1,4 +1,5 @@
 import {
+  CSV_LAYERS,
   FORMATS,
   WRITABLE_FORMATS,
   WRITE_OPTIONS,
@@ -23,8 +24,14 @@ function footprintOf({
   return { width, height, spacingX, spacingY, place };
 }
 
+function offered(format: WritableFormat, option: keyof WriteSettings): Parameters<typeof optionField>[0] {
+  return format === 'csv' && option === 'layer'
+    ? { ...WRITE_OPTIONS.layer, options: CSV_LAYERS }
+    : WRITE_OPTIONS[option];
+}
+
 function exportFile(store: Store, studio: Studio, format: WritableFormat, settings: Partial<WriteSettings>): void {
-  const kind = settings.engine ?? settings.layer;
+  const kind = settings.engine ?? (format === 'csv' && settings.layer === 'height' ? undefined : settings.layer);
   const name = `${fileStem(store.recipe, store.file)}${kind ? `-${kind}` : ''}.${format}`;
   runTask(`Exporting ${name}…`, `${name} could not be exported.`, async (task) => {
     // A recipe can be saved even if its land cannot be built.
@@ -46,7 +53,7 @@ export function wireExports(store: Store, studio: Studio): void {
   const fieldsOf = new Map(
     WRITABLE_FORMATS.map((name) => [
       name,
-      FORMATS[name].options.map((option) => ({ option, ...optionField(WRITE_OPTIONS[option], false) })),
+      FORMATS[name].options.map((option) => ({ option, ...optionField(offered(name, option), false) })),
     ]),
   );
   const fields = (): ({ option: string } & ReturnType<typeof optionField>)[] => fieldsOf.get(format()) ?? [];

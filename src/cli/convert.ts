@@ -20,7 +20,7 @@ Examples:
 
 async function convert(path: string, { preset, ...flags }: Flags): Promise<void> {
   await checkOutputs(flags, path);
-  const { heightfield, recipe, notes, hasSpacing } = await readInput(path, pick(flags, READ_OPTIONS));
+  const { heightfield, recipe, notes, hasSpacing, inMetres } = await readInput(path, pick(flags, READ_OPTIONS));
   if (!heightfield) throw new Error(`${path}: It holds a recipe but no heights. Use “massif generate --from”.`);
   if (!hasSpacing && flags.extent === undefined)
     notes.push(
@@ -29,8 +29,11 @@ async function convert(path: string, { preset, ...flags }: Flags): Promise<void>
   for (const note of notes) console.error(`${path}: ${note}`);
 
   const look = lookOf({ ...recipe, ...(preset ? PRESETS[preset as PresetName].settings : {}) });
+  // A share that is asked for takes the place of the line that the file's latitude gives.
+  const asked = { ...look, ...flags };
+  const shares = { ...('snow' in asked && { snowLine: 0 }), ...('forest' in asked && { treeLine: 0 }) };
   const refit = ['relief', 'sea', 'altitude'].some((name) => name in flags) || flags.scale === 'fit';
-  const start = { ...untouched(heightfield), ...look, ...(refit && { scale: 'fit' as const }) };
+  const start = { ...untouched(heightfield, inMetres), ...shares, ...look, ...(refit && { scale: 'fit' as const }) };
   // A new width alone must leave every height exactly as it is.
   const widened = !refit && 'extent' in flags;
   return writeOutputs(flags, withFlags(start, widened ? { ...flags, scale: 'extent' } : flags, true), heightfield);

@@ -16,12 +16,23 @@ const LAYERS = [
   'splat',
   'earthworks',
   'roads',
+  'trees',
 ] as const;
+export const CSV_LAYERS = ['height', 'trees'] as const;
 export const ENGINES = ['unity', 'unreal', 'godot'] as const;
 
 /** A default of 0 or `auto` leaves the choice to the format. */
 export const WRITE_OPTIONS = {
-  layer: { ...choice('height', LAYERS), label: 'Layer', help: 'What a PNG shows.' },
+  layer: {
+    ...choice('height', LAYERS),
+    label: 'Layer',
+    help: 'What a PNG shows. A CSV holds heights, or lists the trees.',
+  },
+  maxTrees: {
+    ...wholeNumber(0, 1, 5_000_000),
+    label: 'Most trees',
+    help: 'A list of trees is thinned evenly to this many. Automatic is 100,000.',
+  },
   engine: {
     ...choice('auto', ['auto', ...ENGINES]),
     label: 'Engine',
@@ -121,11 +132,15 @@ export const FORMATS = {
   tif: { label: 'GeoTIFF, float', extensions: ['tif', 'tiff', 'geotiff'], options: RESAMPLING },
   exr: { label: 'OpenEXR, float', extensions: ['exr'], options: RESAMPLING },
   asc: { label: 'ESRI ASCII grid', extensions: ['asc'], options: RESAMPLING },
-  csv: { label: 'CSV grid', extensions: ['csv'], options: RESAMPLING },
+  csv: {
+    label: 'CSV: a grid of heights, or trees',
+    extensions: ['csv'],
+    options: ['layer', 'maxTrees', ...RESAMPLING],
+  },
   glb: { label: 'glTF model, textured', extensions: ['glb'], options: MESHING },
   obj: { label: 'OBJ model', extensions: ['obj'], options: MESHING },
   stl: { label: 'STL for 3D printing', extensions: ['stl'], options: ['printSize', 'printBase', ...MESHING] },
-  zip: { label: 'Unity, Unreal or Godot pack', extensions: ['zip'], options: ['engine', 'width'] },
+  zip: { label: 'Unity, Unreal or Godot pack', extensions: ['zip'], options: ['engine', 'width', 'maxTrees'] },
   tex: { label: 'LaTeX figure (pgfplots)', extensions: ['tex'], options: RESAMPLING },
   json: { label: 'Recipe', extensions: ['json'], options: [] },
   hgt: { label: 'SRTM tile', extensions: ['hgt'] },

@@ -10,6 +10,7 @@ import { heightPng, write as writePng } from './png/write.ts';
 import { bytesOf, quantise, round } from './quantise.ts';
 import { write as writeRecipe } from './text/json.ts';
 import { encodeLines } from './text/lines.ts';
+import { treeList } from './text/trees.ts';
 
 interface Engine {
   /** The sample counts that it takes along a side. */
@@ -90,6 +91,7 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
     ...engine.files(field, range, job),
     'colour.png': writePng(field, { ...quiet, layer: 'colour' }),
     'splat.png': writePng(field, { ...quiet, layer: 'splat' }),
+    'trees.csv': treeList(original, quiet),
     ...Object.fromEntries(masks.map((layer) => [`${layer}.png`, writePng(field, { ...quiet, layer })])),
     ...(field.recipe && { 'recipe.json': writeRecipe(field, quiet) }),
     'README.txt': encodeLines([
@@ -97,6 +99,7 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
       '',
       'colour.png covers the whole terrain once, north at the top.',
       'splat.png holds weights, not colours: red for plants, green for rock, blue for snow and alpha for sand and scree.',
+      'trees.csv gives each tree in metres: east and north of the south-west corner, the ground it stands on, its kind and its height.',
       ...(paved ? ['earthworks.png is white on roads and flattened ground, and roads.png on roads alone.'] : []),
       ...(field.recipe ? ['Drop recipe.json on Massif to get this landscape back.'] : []),
     ]),

@@ -33,7 +33,6 @@ interface Context {
   readonly detail: number;
   readonly crop: number;
   readonly cropHeight: number;
-  readonly snowLine: number;
   readonly clouds: number;
   readonly fog: number;
   readonly strokes: readonly Stroke[];
@@ -337,7 +336,7 @@ export const PARAMETERS = {
   snow: picture(share(0.15), {
     group: 'colours',
     label: 'Snow',
-    applies: (recipe) => natural(recipe) && recipe.snowLine === 0,
+    applies: natural,
     help: 'The share of the land above the snow line.',
   }),
   snowLine: picture(automaticNumber(10, 9000, 10), {
@@ -345,7 +344,7 @@ export const PARAMETERS = {
     label: 'Snow line',
     unit: 'm',
     applies: natural,
-    help: 'The height above which snow lies. Automatic leaves it to the share that Snow sets.',
+    help: 'Snow lies above about this height. At 0, Snow decides.',
   }),
   forest: picture(share(0.5), {
     group: 'colours',
@@ -358,7 +357,7 @@ export const PARAMETERS = {
     label: 'Tree line',
     unit: 'm',
     applies: natural,
-    help: 'No trees grow above this height. Automatic leaves it to Forest.',
+    help: 'No trees grow above this height. At 0, Forest alone decides.',
   }),
   contours: picture(wholeNumber(20, 0, 100), {
     group: 'colours',

@@ -97,7 +97,7 @@ export async function capture(
       const started = performance.now();
       for (let sample = 0; sample < samples; sample++) {
         const before = performance.now();
-        await painter.warmUp(shot.recipe, sample);
+        await painter.warmUp(shot, sample);
         painter.draw(shot, tile, target, sample);
         await gpuDone(gl);
         checkAlive();

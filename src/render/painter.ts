@@ -1,5 +1,4 @@
 import type { WebGLRenderer, WebGLRenderTarget } from 'three';
-import type { Recipe } from '../recipe/recipe.ts';
 import { Film } from './film.ts';
 import type { Rectangle } from './frame.ts';
 import { Gpu } from './gpu/gpu.ts';
@@ -11,7 +10,7 @@ import { jitterOf, Photograph } from './photograph.ts';
 import { aim } from './projection.ts';
 import { choosePatches, detailFor } from './quadtree.ts';
 import { cameraUniforms, landUniforms } from './shared-uniforms.ts';
-import type { PreparedShot, Shot } from './shot.ts';
+import { isPhotograph, type PreparedShot, type Shot } from './shot.ts';
 import { Stage } from './stage.ts';
 import { View } from './view.ts';
 
@@ -26,6 +25,7 @@ export class Painter {
   /** The film that each target's pictures are gathered on. */
   readonly #films = new WeakMap<WebGLRenderTarget, Film>();
   #last: Shot | undefined;
+  #photographs = false;
 
   constructor(renderer: WebGLRenderer) {
     const gpu = new Gpu(renderer);
@@ -35,27 +35,32 @@ export class Painter {
     this.#photograph = new Photograph(gpu, this.#surface, this.#walls);
   }
 
-  /** Compiles what a recipe needs. The later samples of a `natural` picture need more. */
-  warmUp(recipe: Recipe, sample = 0): Promise<void> {
-    const bakes = this.#bakes.passesFor(recipe);
-    return recipe.style === 'natural'
-      ? this.#photograph.warmUp(recipe, sample, bakes)
-      : this.gpu.compile([...bakes, ...this.#flatStyles.passesFor(recipe)]);
+  /** False until the shaders of style `natural` have been compiled. */
+  get photographs(): boolean {
+    return this.#photographs;
+  }
+
+  /** Compiles what a shot needs. The later samples of a photograph need more. */
+  async warmUp(shot: Pick<Shot, 'recipe' | 'sketch'>, sample = 0): Promise<void> {
+    const bakes = this.#bakes.passesFor(shot);
+    if (!isPhotograph(shot)) return this.gpu.compile([...bakes, ...this.#flatStyles.passesFor(shot.recipe)]);
+    await this.#photograph.warmUp(shot.recipe, sample, bakes);
+    this.#photographs = true;
   }
 
   /** Does all that may take long without blocking the page. Gives undefined once the shot is no longer `wanted`. */
   async prepare(shot: Shot, wanted: () => boolean): Promise<PreparedShot | undefined> {
     const stage = new Stage(shot.scenery, shot.recipe);
     const bare = { ...shot, stage, view: new View(shot.recipe, stage, shot.frame) };
-    await this.warmUp(shot.recipe);
-    if (shot.recipe.style !== 'natural') return bare;
+    await this.warmUp(shot);
+    if (!isPhotograph(shot)) return bare;
     const planting = await this.#photograph.plant(bare, wanted);
     return planting && { ...bare, planting };
   }
 
   /** The samples that a shot converges in. */
-  mostSamples({ recipe }: Shot): number {
-    return recipe.style === 'natural' ? Film.mostSamples(this.gpu) : 1;
+  mostSamples(shot: Shot): number {
+    return isPhotograph(shot) ? Film.mostSamples(this.gpu) : 1;
   }
 
   /** Draws one sample of a tile. Samples count from 0, and each leaves the picture so far in the target. */
@@ -64,7 +69,7 @@ export class Painter {
     const [right, down] = jitterOf(sample);
     const ocean = shot.stage.beyond === 'sea' && !shot.transparent;
     this.#setStage(shot, { ...tile, x: tile.x + right, y: tile.y + down }, ocean);
-    if (shot.recipe.style !== 'natural') {
+    if (!isPhotograph(shot)) {
       this.#bakes.update(shot);
       this.#flatStyles.draw(shot, tile, target);
       return;

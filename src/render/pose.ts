@@ -121,7 +121,8 @@ function eyeHeight({ scenery, extent }: Stage): number {
 
 /** The lowest that the eye may be at (x, z). Beside the block this falls away to the floor, so the eye never jumps. */
 export function lowestEye(stage: Stage, x: number, z: number): number {
-  const gap = stage.tiled ? 0 : Math.max(0, Math.abs(x) - stage.sizeX / 2, Math.abs(z) - stage.sizeZ / 2);
+  const gap =
+    stage.beyond !== 'nothing' ? 0 : Math.max(0, Math.abs(x) - stage.sizeX / 2, Math.abs(z) - stage.sizeZ / 2);
   const around = [-CLEARANCE, CLEARANCE].flatMap((shift) => [
     stage.surfaceY(x + shift, z),
     stage.surfaceY(x, z + shift),

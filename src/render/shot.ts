@@ -14,6 +14,8 @@ export interface Shot {
   /** A slow GPU in motion gets coarser light. */
   readonly pace: 'rest' | 'motion';
   readonly treeBudget: number;
+  /** Style `natural` is only sketched, as its shaders are not ready. */
+  readonly sketch?: boolean;
   readonly transparent?: boolean;
   readonly guide?: HTMLCanvasElement;
   readonly glide?: { readonly offsets: Float32Array; readonly share: number };
@@ -22,4 +24,9 @@ export interface Shot {
 /** A shot whose programs are compiled and whose trees are chosen. */
 export interface PreparedShot extends Shot, Outlook {
   readonly planting?: Planting;
+}
+
+/** Such a shot is lit sample by sample. Any other is drawn at once. */
+export function isPhotograph({ recipe, sketch }: Pick<Shot, 'recipe' | 'sketch'>): boolean {
+  return recipe.style === 'natural' && !sketch;
 }

@@ -47,7 +47,7 @@ export class Viewer {
   #preview = false;
   #glide: Glide | undefined;
   #frame: Frame = wholeFrame(1, 1);
-  #onScreen: 'stale' | 'rough' | 'finished' = 'stale';
+  #onScreen: 'stale' | 'sketched' | 'rough' | 'finished' = 'stale';
   #drawing: Effort | undefined;
   /** The finished picture, while it can take more samples. */
   #unrefined: { shot: PreparedShot; samples: number } | undefined;
@@ -77,7 +77,7 @@ export class Viewer {
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
     this.#renderer.autoClear = this.#renderer.sortObjects = false;
     // The driver compiles while the worker builds the first land.
-    void this.#livePainter().warmUp(recipe);
+    void this.#livePainter().warmUp({ recipe, sketch: recipe.style === 'natural' });
     canvas.addEventListener('webglcontextlost', () => {
       this.#painter?.gpu.dispose();
       this.#buffer.release();
@@ -229,9 +229,11 @@ export class Viewer {
     const fullRatio = Math.min(devicePixelRatio, MAX_PIXEL_RATIO, longest / Math.max(css.width, css.height));
     const share = this.#glide?.nextShare() ?? 0;
     if (share === 0) this.#glide = undefined;
-    this.#onScreen = this.#glide ? 'stale' : scale < 1 ? 'rough' : 'finished';
+    const painter = this.#livePainter();
+    const sketch = this.#recipe.style === 'natural' && !painter.photographs;
+    this.#onScreen = sketch ? 'sketched' : this.#glide ? 'stale' : scale < 1 ? 'rough' : 'finished';
     this.#unrefined = undefined;
-    const shot = await this.#livePainter().prepare(
+    const shot = await painter.prepare(
       {
         scenery: this.#scenery,
         recipe: this.#recipe,
@@ -239,26 +241,29 @@ export class Viewer {
         cellsInView: SCREEN_CELLS * Math.max(0.35, scale),
         glide: this.#glide && { offsets: this.#glide.offsets, share },
         guide: this.#guide,
+        sketch,
         pace: scale < 1 ? 'motion' : 'rest',
         treeBudget: atRest ? TREE_BUDGET.rest : TREE_BUDGET.motion * scale,
       },
       () => !atRest || this.#onScreen !== 'stale',
     );
-    if (!shot || !this.#scenery) return;
+    if (!shot || !this.#scenery || painter.gpu.disposed) return;
     if (!atRest && shot.planting?.cutShort && this.#onScreen === 'finished') this.#onScreen = 'rough';
     const full = scaleFrame(css, fullRatio);
     const canvas = this.#renderer.domElement;
     if (canvas.width !== full.width || canvas.height !== full.height)
       this.#renderer.setSize(full.width, full.height, false);
     const milliseconds = await this.#show(shot, 0);
-    if (!atRest) this.#pace.record(milliseconds);
+    if (sketch)
+      void painter.warmUp({ recipe: shot.recipe }).then(() => this.#onScreen === 'sketched' && this.#invalidate());
+    else if (!atRest) this.#pace.record(milliseconds);
     if (this.#unrefined) this.#pace.judge(milliseconds, shot.frame.width * shot.frame.height);
   }
 
   async #addSample(): Promise<void> {
     if (!this.#unrefined) return;
     const { shot, samples } = this.#unrefined;
-    await this.#livePainter().warmUp(shot.recipe, samples);
+    await this.#livePainter().warmUp(shot, samples);
     if (this.#nextEffort === 'refine') await this.#show(shot, samples);
   }
 

@@ -12,7 +12,7 @@ export const MEASURES = [
   'bare',
   'snowRank',
   'forestRank',
-  'loose',
+  'trough',
   'river',
   'moisture',
   'hollow',
@@ -45,17 +45,17 @@ export interface Ramp {
 const ramp = (weights: Partial<Measures>, from: number, to: number): Ramp => ({ weights, from, to });
 
 const PAST_SNOW_EDGE = { snowRank: 1, snowEdge: -1 };
-/** Ice flows down the wet troughs, to well below the snow. */
-const PAST_ICE_EDGE = { ...PAST_SNOW_EDGE, moisture: 0.42 };
+/** Ice flows down the troughs, to well below the snow. */
+const PAST_ICE_EDGE = { ...PAST_SNOW_EDGE, trough: 0.3 };
 const OFF_ROADS = ramp({ road: 1 }, 1, 0);
 
 /** A material covers a spot as far as all its conditions are met. Each lies over those before it, and all over turf. */
 export const COVER_RULES = {
-  scree: [ramp({ bare: 1, loose: 0.3, altitude: 0.25 }, 0.36, 0.62), ramp({ altitude: 1 }, 0.25, 0.55)],
+  scree: [ramp({ bare: 1, trough: 0.1, altitude: 0.25 }, 0.48, 0.66), ramp({ altitude: 1 }, 0.3, 0.6)],
   gravel: [ramp({ river: 1 }, 0.3, 0.44)],
   shingle: [ramp({ aboveWater: 1 }, 1.3, 0.9)],
   beach: [ramp({ aboveSea: 1 }, 0.005, 0.003), ramp({ slope: 1 }, 0.6, 0.25)],
-  rock: [ramp({ bare: 1 }, 0.42, 0.5), ramp({ flattened: 1 }, 1, 0)],
+  rock: [ramp({ bare: 1 }, 0.45, 0.51), ramp({ flattened: 1 }, 1, 0)],
   forest: [
     ramp({ forestRank: 1, forestEdge: -1 }, -0.05, 0.05),
     ramp({ bare: 1 }, 0.56, 0.4),
@@ -67,9 +67,9 @@ export const COVER_RULES = {
     ramp(PAST_SNOW_EDGE, 0, -0.06),
   ],
   ice: [
-    ramp(PAST_ICE_EDGE, 0.125, 0.14),
-    ramp({ moisture: 1 }, 0.28, 0.34),
-    ramp({ slope: 1 }, 0.6, 0.45),
+    ramp(PAST_ICE_EDGE, 0.07, 0.08),
+    ramp({ trough: 1, slope: -0.5 }, 0.14, 0.19),
+    ramp({ slope: 1 }, 0.75, 0.6),
     ramp({ snowfall: 1 }, 0.06, 0.12),
     OFF_ROADS,
   ],

@@ -1,6 +1,6 @@
 import { ease, fourthRoot, positive, saturate } from '../terrain/exact-math.ts';
 import type { Raster } from '../terrain/grid.ts';
-import type { Heightfield, Layers } from '../terrain/heightfield.ts';
+import { type Heightfield, type Layers, shapeWithin } from '../terrain/heightfield.ts';
 import { resizeLinear } from '../terrain/resample.ts';
 import { boxBlur, edgeRule } from './box-blur.ts';
 import { STEEPEST } from './cover-rules.ts';
@@ -17,7 +17,7 @@ export type LayerRasters = Readonly<Record<keyof Layers, Raster>>;
 export interface Cover {
   readonly width: number;
   readonly height: number;
-  /** Bare rock, snow rank, forest rank, loose sediment. */
+  /** Bare rock, snow rank, forest rank, and how deep in a trough. */
   readonly ground: Uint8Array;
   /** River cover, moisture, hollowness (128 is flat), slope over `STEEPEST`. */
   readonly damp: Uint8Array;
@@ -34,7 +34,10 @@ const TOP_BYTE = 255.001;
 const TALLEST = 0.17;
 
 /** The pattern of glades repeats this often across a map, and shifts the forest's score by about this much. */
-const GLADES = { repeats: 4, weight: 0.05 };
+const GLADES = { repeats: 4, weight: 0.075 };
+
+/** A full trough lies `depth` below the mean of the land within `reach`, both in map widths. */
+const TROUGH = { depth: 0.007, reach: 0.035, samples: 129 };
 
 /** For a score from −1 to 2. */
 function binOf(score: number): number {
@@ -80,6 +83,18 @@ function wetnessOf(
   return WETNESS.get(river.values);
 }
 
+/** The mean height over a whole valley's width. It changes slowly, so a coarse grid finds it. */
+function troughWalls(heights: Raster, wrap: boolean): Float32Array {
+  const [width, height] = shapeWithin(heights, TROUGH.samples);
+  const values = boxBlur(
+    resizeLinear(heights, width, height),
+    width,
+    Math.round(TROUGH.reach * Math.max(width, height)),
+    wrap,
+  );
+  return resizeLinear({ width, height, values }, heights.width, heights.height);
+}
+
 export function coverOf(
   field: Heightfield,
   hydrology: LayerRasters | undefined,
@@ -108,6 +123,8 @@ export function coverOf(
   const [ground, damp, bins] = [0, 1, 2].map(() => new Uint32Array(heights.length));
   const [sediment, river] = [hydrology?.sediment.values, hydrology?.river.values];
   const perRise = 1 / rise;
+  const walls = troughWalls({ width, height, values: heights }, wrap);
+  const perTrough = squash / (TROUGH.depth * Math.max(extentX, extentY));
   const patches = patchiness();
   const perSample = (GLADES.repeats * PATCH_SIDE) / (Math.max(width, height) - 1);
   function judgeRow(y: number): void {
@@ -129,7 +146,7 @@ export function coverOf(
       const glade = GLADES.weight * patches[patchRow + ((x * perSample) & (PATCH_SIDE - 1))];
       const forest = binOf(0.6 + glade + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
       bins[i] = snow | (forest << 16);
-      ground[i] = (TOP_BYTE * rock) | ((TOP_BYTE * loose) << 24);
+      ground[i] = (TOP_BYTE * rock) | ((TOP_BYTE * saturate((walls[i] - heights[i]) * perTrough)) << 24);
       damp[i] =
         (river ? 255 * river[i] : 0) |
         ((TOP_BYTE * moisture) << 8) |

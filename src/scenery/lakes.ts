@@ -26,7 +26,7 @@ export function lakesOf(field: Heightfield, { water, river }: LayerRasters): Ras
         const j = y * width + x;
         // A river's bed is cut below its surface, which is what must stand above the lake.
         const surface = ground[j] + water.values[j];
-        if (values[j] !== DRY || surface < level - slack) continue;
+        if (values[j] !== Math.fround(DRY) || surface < level - slack) continue;
         values[j] = level;
         // A river's channel through the shallows is part of the lake.
         if (water.values[j] > 0 && surface <= level + slack) flooded.push(j);

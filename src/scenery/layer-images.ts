@@ -9,7 +9,7 @@ import { pavingOf } from './paved.ts';
 import { type Scenery, sceneryOf } from './scenery.ts';
 import { Survey } from './survey.ts';
 
-export type ImageLayer = 'colour' | 'shaded' | 'normals' | 'normals-directx' | 'splat';
+export type ImageLayer = 'colour' | 'shaded' | 'normals' | 'normals-directx' | 'splat' | 'trees';
 export type MaskLayer = 'earthworks' | 'roads';
 export type ValueLayer = 'flow' | 'water' | 'sediment';
 
@@ -50,6 +50,7 @@ const SPLAT_CHANNELS: Record<Material, number> = {
   ...{ scree: SAND, gravel: SAND, shingle: SAND, beach: SAND, road: SAND },
   ...{ rock: ROCK, forest: PLANTS, ice: SNOW, snow: SNOW },
 };
+const FOREST = ruleFor('forest');
 const SPLAT_RULES = MATERIALS.map((material) => ({ rule: ruleFor(material), channel: SPLAT_CHANNELS[material] }));
 
 /** Plants, rock, snow and sand, in 255ths that sum to exactly 255. */
@@ -68,6 +69,7 @@ export function colourImage(field: Heightfield, look: Recipe, layer: ImageLayer 
   const colours = new GroundColours(scenery, look);
   const normalAt = normalsOf(scenery, look.exaggeration);
   if (layer === 'colour') return paint(scenery, 3, (x, y) => colours.colourAt(x, y));
+  if (layer === 'trees') return paint(scenery, 1, (x, y) => [FOREST(colours.survey.measuresAt(x, y))]);
   if (layer === 'splat') return paint(scenery, 4, (x, y) => splatOf(colours.survey.measuresAt(x, y)));
   if (layer !== 'shaded') {
     const green = layer === 'normals' ? 1 : -1;

@@ -21,7 +21,7 @@ export const TINTS = {
   MURK: 260,
   /** What shows of a bed under the shallowest water. */
   WET_BED: 0.62,
-  RIVER_DEPTH: 0.012,
+  RIVER_DEPTH: 0.007,
 };
 
 export function toLinear(value: number): number {

@@ -3,6 +3,7 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { mix, saturate } from '../terrain/exact-math.ts';
 import { hash, keyFor } from '../terrain/hash.ts';
 import { MATERIALS, type Material, ruleFor } from './cover-rules.ts';
+import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import type { Scenery } from './scenery.ts';
 import { AT, Survey } from './survey.ts';
 
@@ -10,7 +11,7 @@ export const KINDS = ['conifer', 'broadleaf', 'palm', 'tuft', 'stone'] as const;
 const [CONIFER, BROADLEAF, PALM, TUFT, STONE] = KINDS.keys();
 
 /** Each layer is a grid over the map with at most one thing in a cell. These are the cells' sides, in metres. */
-export const SPACING = { trees: 7, boulders: 11, stones: 0.55, tufts: 0.2 } as const;
+export const SPACING = { trees: 7, boulders: 11, rocks: 2.1, stones: 0.3, tufts: 0.16 } as const;
 export type Layer = keyof typeof SPACING;
 
 /** Takes a thing: metres east and south of the map's north-west corner, the ground's height, its own in metres, and its place in `KINDS`. */
@@ -47,20 +48,30 @@ function stoniness(measures: Float64Array): number {
 
 /** The chance that a cell is taken. */
 const CHANCES: Record<Layer, (measures: Float64Array) => number> = {
-  trees: treeChance,
+  trees: (measures) => treeChance(measures) * (1 - RULES.ice(measures)),
   boulders: (measures) => open(measures) * (0.02 + 0.4 * stoniness(measures)) * saturate(4 - 4 * measures[AT.slope]),
-  stones: (measures) => open(measures) * (0.012 + 0.8 * stoniness(measures)),
+  rocks: (measures) =>
+    open(measures) *
+    (0.008 + 0.45 * stoniness(measures) + 0.08 * RULES.rock(measures)) *
+    saturate(4 - 4 * measures[AT.slope]),
+  stones: (measures) => open(measures) * (0.004 + 0.8 * stoniness(measures) ** 2),
   tufts: (measures) =>
     open(measures) * (1 - RULES.rock(measures)) * (1 - RULES.beach(measures)) * (1 - 0.9 * stoniness(measures)),
 };
 
 /** The least and greatest height of what is not a tree, in metres. Small ones are far more common. */
-const SIZES = { boulders: [0.7, 4.5], stones: [0.07, 0.55], tufts: [0.16, 0.5] } as const;
+const SIZES = { boulders: [0.7, 4.5], rocks: [0.25, 1.5], stones: [0.06, 0.4], tufts: [0.18, 0.55] } as const;
 /** The least height above water, in metres. Stones lie in the shallows too. */
-const FREEBOARD: Record<Layer, number> = { trees: 1.2, boulders: -1.5, stones: -0.25, tufts: 0.7 };
+const FREEBOARD: Record<Layer, number> = { trees: 1.2, boulders: -1.5, rocks: -0.7, stones: -0.4, tufts: 0.7 };
 
-/** Only boulders stand where a river has more cover than this. */
+/** The chance that a cell is taken on a lake's shingle, and the metres above the water at which that ends. */
+const ON_SHINGLE: Record<Layer, number> = { trees: 0, boulders: 0.3, rocks: 0.5, stones: 0.95, tufts: 0 };
+const SHINGLE_TOP = 0.9;
+/** Only stones lie where a river has more cover than this. */
 const RIVER_MARGIN = 0.44;
+
+/** Trees of one kind and age stand together, in a pattern whose texels are this many metres wide. */
+const GROVE_TEXEL = 16;
 
 const unit = (bits: number): number => (bits & 1023) / 1024;
 
@@ -85,11 +96,13 @@ export class Scatter {
 
   /** Gives a function that hands `placed` the thing in one cell of a layer's grid, if there is one. */
   sower(layer: Layer, placed: Placed): (column: number, row: number) => void {
-    const { width, height } = this.#scenery;
+    const { width, height, shore } = this.#scenery;
+    const onShore = ON_SHINGLE[layer];
     const { metres } = this.#survey.lines;
     const [key, spacing, freeboard] = [keyFor(0, layer), SPACING[layer], FREEBOARD[layer]];
     this.#chances[layer] ??= new Uint8Array(width * height);
     const chances = this.#chances[layer];
+    const groves = patchiness();
     const chanceAt = (x: number, y: number): number => {
       chances[y * width + x] ||= 1.5 + 254 * saturate(CHANCES[layer](this.#survey.measuresAt(x, y)));
       return chances[y * width + x] - 1;
@@ -106,15 +119,27 @@ export class Scatter {
       const upper = mix(chanceAt(west, north), chanceAt(west + 1, north), x - west);
       const lower = mix(chanceAt(west, north + 1), chanceAt(west + 1, north + 1), x - west);
       const chance = mix(upper, lower, y - north) / 254;
-      if (chance <= unit(place >> 20)) return;
-      if (layer !== 'boulders' && this.#survey.riverAt(x, y) > RIVER_MARGIN) return;
+      if (Math.max(chance, onShore) <= unit(place >> 20)) return;
+      if (freeboard > 0 && this.#survey.riverAt(x, y) > RIVER_MARGIN) return;
       const ground = this.#groundAt(west, north, x - west, y - north);
-      if ((ground - this.#survey.waterAt(x, y)) * metres < freeboard) return;
+      const water = this.#survey.waterAt(x, y);
+      const aboveWater = (ground - water) * metres;
+      // A lake's strip of shingle is narrower than a sample.
+      const onShingle = water > shore && aboveWater < SHINGLE_TOP * (0.5 + unit(place >> 5));
+      if (aboveWater < freeboard || (!onShingle && chance <= unit(place >> 20))) return;
       const nature = hash(place, 1);
       const lot = unit(nature);
       if (layer === 'trees') {
-        const size = this.#climate.treeHeight * mix(0.5, 1.25, (lot + unit(nature >> 20)) / 2) * mix(0.6, 1, chance);
-        placed(east, south, ground, size, this.#species(ground * metres, unit(nature >> 10)));
+        const [across, down] = [(east / GROVE_TEXEL) & (PATCH_SIDE - 1), (south / GROVE_TEXEL) & (PATCH_SIDE - 1)];
+        const age = saturate(0.5 + 0.17 * groves[across * PATCH_SIDE + down] + 0.5 * (lot - unit(nature >> 20)));
+        const size = this.#climate.treeHeight * mix(0.4, 1.3, age) * mix(0.6, 1, chance);
+        placed(
+          east,
+          south,
+          ground,
+          size,
+          this.#species(ground * metres, unit(nature >> 10) + 0.3 * groves[down * PATCH_SIDE + across]),
+        );
       } else {
         const [least, most] = SIZES[layer];
         placed(east, south, ground, least / mix(least / most, 1, Math.sqrt(lot)), layer === 'tufts' ? TUFT : STONE);

@@ -49,7 +49,7 @@ export class Survey {
     measures[AT.bare] = ground[at] / 255;
     measures[AT.snowRank] = ground[at + 1] / 255;
     measures[AT.forestRank] = ground[at + 2] / 255;
-    measures[AT.loose] = ground[at + 3] / 255;
+    measures[AT.trough] = ground[at + 3] / 255;
     measures[AT.river] = damp[at] / 255;
     measures[AT.moisture] = damp[at + 1] / 255;
     measures[AT.hollow] = damp[at + 2] / 127.5 - 1;

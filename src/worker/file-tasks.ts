@@ -37,7 +37,7 @@ function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes,
     );
   if (!inMetres) notes.push('Its heights have no unit.');
   else if (!hasSpacing) notes.push('It gives no cell size: set Extent to its true width.');
-  const settings = { ...untouched(field), ...lookOf(recipe ?? {}) };
+  const settings = { ...untouched(field, inMetres), ...lookOf(recipe ?? {}) };
   return { name, id: idOf(field), field, draft: thinned(field, DRAFT_SIDE), settings, inMetres };
 }
 

@@ -97,7 +97,7 @@ test.each([
   const look =
     'shading=interp&contours=0&legend=false&haze=0&sun-elevation=90&azimuth=0&elevation=90&projection=orthographic';
   const page = await site.open(`size=129&erosion=0.6&relief=900&style=${style}&${look}`);
-  const picture = decodePng(await savePicture(page, 400, 400, true));
+  const picture = decodePng(await savePicture(page, 400, 400, { transparent: true }));
   const image = decodePng(await encode(generate(await recipeOf(page)), 'png', { layer }));
   const margin = Array.from({ length: 200 }, (_, x) => pixel(picture, x, 200)[3]).findIndex((alpha) => alpha > 127);
   const onPicture = (sample) => Math.floor(margin + ((400 - 2 * margin) * sample) / 128);

@@ -18,8 +18,8 @@ test('a raw file gets its question even if, as in WebKit, a worker’s entry run
 });
 
 test('no shader has a flat varying, which Metal only imitates', () => {
-  const flat = readdirSync('shaders').filter((name) =>
-    /\bflat\s+(in|out)\b/.test(readFileSync(`shaders/${name}`, 'utf8')),
+  const flat = readdirSync('shaders', { recursive: true }).filter(
+    (name) => name.endsWith('.glsl') && /\bflat\s+(in|out)\b/.test(readFileSync(`shaders/${name}`, 'utf8')),
   );
   expect(flat).toEqual([]);
 });

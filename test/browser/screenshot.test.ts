@@ -63,7 +63,7 @@ test('a close view is saved as the window shows it, and another size as its outl
 });
 
 test('a transparent picture has clear corners and soft edges', async () => {
-  const picture = decode(await savePicture(await site.open('size=65'), 321, 201, true));
+  const picture = decode(await savePicture(await site.open('size=65'), 321, 201, { transparent: true }));
   expect([pixel(picture, 0, 0)[3], pixel(picture, 160, 100)[3]]).toEqual([0, 255]);
   expect(shareOfPixels(picture, ([, , , alpha]) => alpha > 0 && alpha < 255)).toBeGreaterThan(0.002);
 });

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
-import { Camera, Frustum, Matrix4, Mesh, PlaneGeometry, Raycaster, Vector3 } from 'three';
+import { Camera, Mesh, PlaneGeometry, Raycaster, Vector3 } from 'three';
 import { expect, test } from 'vitest';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { wholeFrame } from '../../src/render/frame.ts';
 import { pick } from '../../src/render/pick.ts';
+import { aim } from '../../src/render/projection.ts';
 import { choosePatches, detailFor, PATCH_CELLS, SCREEN_CELLS } from '../../src/render/quadtree.ts';
 import { roundStep } from '../../src/render/round-steps.ts';
 import { BASE_DEPTH, Stage } from '../../src/render/stage.ts';
@@ -31,10 +32,7 @@ function look(scenery, options, [width, height] = [1280, 720]) {
   const stage = new Stage(scenery, recipe);
   const view = new View(recipe, stage, wholeFrame(width, height));
   const camera = new Camera();
-  view.aim(camera, view.frame.free);
-  const frustum = new Frustum().setFromProjectionMatrix(
-    new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse),
-  );
+  const frustum = aim(camera, { recipe, stage, view }, view.frame.free);
   return {
     stage,
     view,

@@ -45,6 +45,7 @@ export function changeFor(name: ParameterName, value: unknown, situation: Situat
   // From the gesture's start, so that dragging an older link's erosion through 0 keeps its model.
   if (name === 'erosion' && situation.store.committed.erosion === 0)
     return { erosion: value as number, erosionModel: value ? 'rivers' : situation.store.committed.erosionModel };
+  if (name === 'snow') return { snow: value as number, snowLine: 0 };
   if (name === 'extent') return changeExtent(value as number, situation);
   if (name === 'colormap' && value === 'custom' && recipe.stops === DEFAULT_RECIPE.stops) {
     return { colormap: value, stops: formatStops(colormapOf(recipe).stops) };

@@ -4,6 +4,7 @@ import { type Contents, checkShape, type ReadJob, type WriteJob } from '../codec
 import { round } from '../quantise.ts';
 import { encodeLines, type Line, linesOf } from './lines.ts';
 import { NumberReader, notANumber, rowsAsText } from './numbers.ts';
+import { treeList } from './trees.ts';
 
 /** What programs write for missing data where the format has no way to say so. */
 const NO_DATA = [-9999, -32768, -99999];
@@ -125,6 +126,7 @@ export function read(bytes: Uint8Array, job: ReadJob): Contents {
 }
 
 export function write(field: Heightfield, job: WriteJob): Uint8Array {
+  if (job.layer === 'trees') return treeList(field, job);
   job.note(`North row first, ${round(field.spacingX)} × ${round(field.spacingY)} m apart.`);
   return encodeLines(rowsAsText(field, ',', job));
 }

@@ -13,7 +13,7 @@ import {
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Gpu, Pass } from '../gpu/gpu.ts';
 import type { BakedTexture } from '../shared-uniforms.ts';
-import type { PreparedShot } from '../shot.ts';
+import type { PreparedShot, Shot } from '../shot.ts';
 
 /** The longest side of each light map: at rest, and while a slow GPU is in motion. */
 const SIDES = {
@@ -31,6 +31,10 @@ const BAKED_FOR: Record<Recipe['style'], readonly BakedTexture[]> = {
   slope: ['uNormals'],
   plot: [],
 };
+
+function bakedFor({ recipe, sketch }: Pick<Shot, 'recipe' | 'sketch'>): readonly BakedTexture[] {
+  return sketch ? ['uNormals'] : BAKED_FOR[recipe.style];
+}
 
 interface Order {
   readonly size: readonly number[];
@@ -93,14 +97,14 @@ export class Bakes {
     };
   }
 
-  passesFor({ style }: Recipe): Pass[] {
-    return BAKED_FOR[style].map((name) => this.#passes[name]);
+  passesFor(shot: Pick<Shot, 'recipe' | 'sketch'>): Pass[] {
+    return bakedFor(shot).map((name) => this.#passes[name]);
   }
 
   /** Redraws what the style needs and is out of date. */
   update(shot: PreparedShot): void {
     const orders = ordersFor(shot);
-    for (const name of BAKED_FOR[shot.recipe.style]) this.#bake(name, orders[name]);
+    for (const name of bakedFor(shot)) this.#bake(name, orders[name]);
   }
 
   #bake(name: BakedTexture, { size: [width, height], inputs, repeats }: Order): void {

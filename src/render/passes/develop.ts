@@ -21,6 +21,7 @@ export class DevelopPasses {
   readonly #add: Pass<{ uLight: Texture }>;
   readonly #plain: Pass<DevelopUniforms>;
   readonly #smoothing: Pass<DevelopUniforms>;
+  readonly #sharpening: Pass<DevelopUniforms>;
   readonly #guide: Pass;
 
   constructor(gpu: Gpu) {
@@ -34,11 +35,12 @@ export class DevelopPasses {
     });
     this.#plain = gpu.pass(develop);
     this.#smoothing = gpu.pass({ ...develop, defines: { SMOOTH_EDGES: '' } });
+    this.#sharpening = gpu.pass({ ...develop, defines: { SHARPEN: '' } });
     this.#guide = gpu.pass({ fragment: 'heights colormap colour camera hit guide.frag', depthTest: false, ...OVER });
   }
 
   passesFor(guided: boolean): Pass[] {
-    return [this.#add, this.#plain, this.#smoothing, ...(guided ? [this.#guide] : [])];
+    return [this.#add, this.#plain, this.#smoothing, this.#sharpening, ...(guided ? [this.#guide] : [])];
   }
 
   /** Blends the film's light into its mean, as the last of `samples`. */
@@ -52,7 +54,7 @@ export class DevelopPasses {
   develop({ recipe, pace, guide }: PreparedShot, film: Film, target: WebGLRenderTarget): void {
     const single = film.samples === 1;
     // A frame in motion is stretched over the canvas, which blurs it enough.
-    const pass = single && pace === 'rest' ? this.#smoothing : this.#plain;
+    const pass = pace === 'motion' ? this.#plain : single ? this.#smoothing : this.#sharpening;
     pass.uniforms.set({
       uLight: (single ? film.light : film.mean).texture,
       uExposure: 2 ** recipe.exposure / film.gain,

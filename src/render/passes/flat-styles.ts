@@ -1,4 +1,4 @@
-import { DoubleSide, Vector2, type WebGLRenderTarget } from 'three';
+import { DoubleSide, Vector2, type Vector3, type WebGLRenderTarget } from 'three';
 import { type Colour, fromHex } from '../../recipe/colormaps.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
@@ -7,14 +7,14 @@ import type { Rectangle } from '../frame.ts';
 import type { Gpu, Pass } from '../gpu/gpu.ts';
 import type { Program } from '../gpu/program.ts';
 import type { SurfaceGeometry, WallGeometry } from '../patch-geometry.ts';
+import { bearing } from '../pose.ts';
 import { contourInterval } from '../round-steps.ts';
 import type { PreparedShot } from '../shot.ts';
 import { LegendPass } from './legend.ts';
 
-type FlatStyle = Exclude<Recipe['style'], 'natural'>;
-
 /** The background and the block's sides in each style, as sRGB values. */
-const COLOURS: Record<FlatStyle, { paper: Colour; wall: Colour }> = {
+const COLOURS: Record<Recipe['style'], { paper: Colour; wall: Colour }> = {
+  natural: { paper: fromHex('a0a9b6'), wall: fromHex('6b5d50') },
   atlas: { paper: fromHex('f5f1e8'), wall: fromHex('d9cfbd') },
   plot: { paper: fromHex('ffffff'), wall: fromHex('ffffff') },
   slope: { paper: fromHex('12101c'), wall: fromHex('3a2a2c') },
@@ -33,12 +33,13 @@ interface FlatUniforms {
   uLineScale: number;
   uPaper: Colour;
   uHasGuide: boolean;
+  uSketchSun: Vector3;
 }
 
-/** Draws `atlas`, `plot` and `slope`. They have no light to add up, so they write sRGB values in one pass. */
+/** Draws `atlas`, `plot`, `slope` and a sketch of `natural`. They have no light to add up, so they write sRGB values in one pass. */
 export class FlatStyles {
   readonly #gpu: Gpu;
-  readonly #surfaces: Record<FlatStyle | 'mesh', Pass<FlatUniforms>>;
+  readonly #surfaces: Record<Recipe['style'] | 'mesh', Pass<FlatUniforms>>;
   readonly #walls: Pass<{ uWallColour: Colour }>;
   readonly #legend: LegendPass;
 
@@ -48,6 +49,7 @@ export class FlatStyles {
     const plot = { fragment: 'heights colormap colour plot.frag', side: DoubleSide };
     this.#gpu = gpu;
     this.#surfaces = {
+      natural: pass({ fragment: 'heights colormap colour maps sketch.frag' }),
       atlas: pass({ fragment: 'heights colormap colour maps atlas.frag' }),
       slope: pass({ fragment: 'heights colormap colour maps slope.frag' }),
       plot: pass(plot),
@@ -61,14 +63,14 @@ export class FlatStyles {
   }
 
   passesFor(recipe: Recipe): [Pass<FlatUniforms>, ...Pass[]] {
-    const style = recipe.style as FlatStyle;
+    const { style } = recipe;
     if (style === 'plot') return [this.#surfaces[recipe.shading === 'mesh' ? 'mesh' : style]];
     return [this.#surfaces[style], this.#walls, ...(style === 'atlas' && recipe.legend ? [this.#legend.pass] : [])];
   }
 
   draw(shot: PreparedShot, tile: Rectangle, target: WebGLRenderTarget): void {
     const { scenery, recipe } = shot;
-    const { paper, wall } = COLOURS[recipe.style as FlatStyle];
+    const { paper, wall } = COLOURS[recipe.style];
     const passes = this.passesFor(recipe);
     passes[0].uniforms.set({
       uRiseRange: new Vector2(scenery.minRise, scenery.maxRise),
@@ -79,6 +81,7 @@ export class FlatStyles {
       uContourInterval: contourInterval(scenery, recipe.contours),
       uLineScale: shot.frame.lineScale,
       uPaper: paper,
+      uSketchSun: bearing(recipe.sunAzimuth, recipe.sunElevation),
       uHasGuide: shot.guide !== undefined,
     });
     this.#walls.uniforms.set({ uWallColour: wall });

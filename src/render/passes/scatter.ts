@@ -23,8 +23,8 @@ const SHADOW_SIDE = 2048;
 const THINGS_IN_A_ROW = 2048;
 /** In metres: the least distance over which the shadow map's texels double in size. */
 const FINEST_SPREAD = 14;
-const STONY: Record<Layer, boolean> = { tufts: false, stones: true, boulders: true, trees: false };
-const CASTERS: readonly Layer[] = ['stones', 'boulders', 'trees'];
+const STONY: Record<Layer, boolean> = { tufts: false, stones: true, rocks: true, boulders: true, trees: false };
+const CASTERS: readonly Layer[] = ['stones', 'rocks', 'boulders', 'trees'];
 
 interface CardUniforms {
   uRange: [number, number];

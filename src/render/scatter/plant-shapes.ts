@@ -159,7 +159,7 @@ function tuft(plant: Sapling, radius: number): void {
 
 /** In the order of `KINDS`: how many shapes each has, and its radius over its height. */
 export const PLANTS = [
-  { grow: conifer, shapes: 4, radius: 0.21 },
+  { grow: conifer, shapes: 4, radius: 0.25 },
   { grow: broadleaf, shapes: 3, radius: 0.38 },
   { grow: palm, shapes: 1, radius: 0.28 },
   { grow: tuft, shapes: 2, radius: 0.8 },

@@ -14,6 +14,7 @@ const LAYERS: Record<Layer, { size: number; pixels: number; reach: number; share
   trees: { size: 20, pixels: 1.6, reach: 16_000, share: 1 },
   tufts: { size: 0.35, pixels: 2.5, reach: 110, share: 0.3 },
   boulders: { size: 1.5, pixels: 1.2, reach: 2500, share: 0.05 },
+  rocks: { size: 0.5, pixels: 0.8, reach: 700, share: 0.05 },
   stones: { size: 0.12, pixels: 1.5, reach: 80, share: 0.05 },
 };
 

@@ -12,8 +12,8 @@ export interface WeatherUniforms {
   uWeatherBounded: boolean;
 }
 
-/** The clouds' base and thickness, as shares of the land's height from shore to summit. */
-const CLOUD_LAYER = { base: 0.56, thickness: 0.5 };
+/** The clouds' base, thickness and least clearance over most of the land, as shares of the land's height from shore to summit. */
+const CLOUD_LAYER = { base: 0.56, thickness: 0.5, clearance: 0.2 };
 /** Over low land, clouds keep as high as if it were this tall: in metres, but at most in map widths. */
 const LEAST_RISE = { metres: 1900, widths: 0.2 };
 /** The width of a tile of billows, in thicknesses of the layer. */
@@ -36,7 +36,11 @@ export function weatherUniforms(stage: Stage, recipe: Recipe): WeatherUniforms {
   const shore = worldY(scenery.shore);
   const landRise = stage.top - shore;
   const skyRise = Math.max(landRise, Math.min(LEAST_RISE.metres * metre, LEAST_RISE.widths));
-  const [base, thickness] = [shore + CLOUD_LAYER.base * skyRise, CLOUD_LAYER.thickness * skyRise];
+  const base = Math.max(
+    shore + CLOUD_LAYER.base * skyRise,
+    worldY(heightOfShare(scenery, 0.5)) + CLOUD_LAYER.clearance * skyRise,
+  );
+  const thickness = CLOUD_LAYER.thickness * skyRise;
   const billows = FOG_BILLOWS * Math.max(landRise, 0.3 * skyRise);
   const fogTop = worldY(heightOfShare(scenery, DEEPEST_FOG * recipe.fog)) + 0.25 * billows;
   const density =

@@ -1,0 +1,65 @@
+import { metresPerUnit } from '../../scenery/cover-lines.ts';
+import { KINDS, Scatter, SPACING } from '../../scenery/scatter.ts';
+import { sceneryOf } from '../../scenery/scenery.ts';
+import { hashToUnit } from '../../terrain/hash.ts';
+import type { Heightfield } from '../../terrain/heightfield.ts';
+import type { WriteJob } from '../codec.ts';
+import { encodeLines } from './lines.ts';
+
+const DEFAULT_MOST = 100_000;
+/** The cells tried, to learn what share of them have a tree. */
+const TRIAL_CELLS = 20_000;
+/** Thinning aims this much above the limit, and the list is then cut to it evenly. */
+const HEADROOM = 1.1;
+/** On a map with few trees, the search ends after this many cells. */
+const MOST_CELLS = 40_000_000;
+
+/** Visits `count` of the grid's cells, each at random within its own stretch of them, north row first. */
+function visitCells(columns: number, rows: number, count: number, visit: (column: number, row: number) => void): void {
+  const cells = columns * rows;
+  const stretches = Math.min(cells, Math.ceil(count));
+  for (let n = 0; n < stretches; n++) {
+    const start = Math.floor((n * cells) / stretches);
+    const cell = start + Math.floor(hashToUnit(0, n) * (Math.floor(((n + 1) * cells) / stretches) - start));
+    visit(cell % columns, Math.floor(cell / columns));
+  }
+}
+
+/** The trees that the viewer shows, one a line. A forest of more than `maxTrees` is thinned evenly. */
+export function treeList(field: Heightfield, { look, maxTrees, note }: WriteJob): Uint8Array {
+  const scenery = sceneryOf(field);
+  const scatter = new Scatter(scenery, look);
+  const [columns, rows] = [scatter.width, scatter.depth].map((side) => Math.ceil(side / SPACING.trees));
+  const most = maxTrees || DEFAULT_MOST;
+  let found = 0;
+  visitCells(
+    columns,
+    rows,
+    TRIAL_CELLS,
+    scatter.sower('trees', () => found++),
+  );
+  const density = (found + 1) / Math.min(TRIAL_CELLS, columns * rows);
+  const tried = Math.min(columns * rows, (HEADROOM * most) / density, Math.max(MOST_CELLS, 2 * most));
+
+  const metres = metresPerUnit(scenery);
+  // Centimetres, or their like on a map without a unit.
+  const length = (value: number): string => (value / metres).toFixed(Math.max(0, 2 + Math.ceil(Math.log10(metres))));
+  const trees: string[] = [];
+  const sow = scatter.sower('trees', (east, south, ground, size, kind) => {
+    trees.push(
+      `${length(east)},${length(scatter.depth - south)},${length(ground * metres)},${KINDS[kind]},${length(size)}`,
+    );
+  });
+  visitCells(columns, rows, tried, sow);
+  const kept = trees.filter(
+    (_, n) => Math.floor(((n + 1) * most) / trees.length) > Math.floor((n * most) / trees.length),
+  );
+  const all = Math.round((trees.length * columns * rows) / tried);
+  const count = (value: number): string => value.toLocaleString('en');
+  note(
+    all > kept.length
+      ? `${count(kept.length)} trees, thinned evenly from about ${count(Number(all.toPrecision(2)))}.`
+      : `${count(kept.length)} trees.`,
+  );
+  return encodeLines(['east,north,ground,kind,height', ...kept]);
+}

@@ -1,0 +1,60 @@
+import { expect, test } from 'vitest';
+import { generate } from '../../src/index.ts';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { daylightAt, SKY_TABLE } from '../../src/render/sky/daylight.ts';
+import { weatherUniforms } from '../../src/render/sky/weather.ts';
+import { Stage } from '../../src/render/stage.ts';
+import { sceneryOf } from '../../src/scenery/scenery.ts';
+
+const zenith = ({ sky }) => sky.slice(-4, -1);
+const underSun = ({ sky }) => sky.slice(0, 3);
+
+test('scattering makes the sky blue by day, and reddens a low sun and the sky below it', () => {
+  const [dusk, noon] = [daylightAt(1, 0.25), daylightAt(60, 0.25)];
+  expect(zenith(noon)[2] / zenith(noon)[0]).toBeGreaterThan(3);
+  expect(noon.sunlight.x / noon.sunlight.z).toBeCloseTo(1, 0.5);
+  expect(dusk.sunlight.x / dusk.sunlight.z).toBeGreaterThan(10);
+  expect(underSun(dusk)[0] / underSun(dusk)[2]).toBeGreaterThan(5);
+  expect(zenith(dusk)[2]).toBeGreaterThan(zenith(dusk)[0]);
+  expect(zenith(daylightAt(60, 1))[0]).toBeGreaterThan(zenith(noon)[0]);
+});
+
+test('every sun and haze gives light that a half float can hold', () => {
+  for (const elevation of [0, 0.5, 3.5, 10, 45, 90]) {
+    for (const haze of [0, 0.25, 1]) {
+      const { sky, sunlight, skylight } = daylightAt(elevation, haze);
+      expect(sky.length).toBe(4 * SKY_TABLE.bearings * SKY_TABLE.rises);
+      expect([...sky, ...sunlight, ...skylight].filter((value) => !(value >= 0 && value < 100))).toEqual([]);
+    }
+  }
+});
+
+test('the seed places the weather, clouds meet the peaks, and fog rises from the valleys', () => {
+  const scenery = sceneryOf(generate({ preset: 'alps', size: 65 }));
+  const weather = (options) => weatherUniforms(new Stage(scenery, resolveRecipe(options)), resolveRecipe(options));
+  const { top } = new Stage(scenery, resolveRecipe({}));
+  expect(weather({ seed: 'a' }).uWeatherShift).toEqual(weather({ seed: 'a', clouds: 1, azimuth: 3 }).uWeatherShift);
+  expect(weather({ seed: 'a' }).uWeatherShift).not.toEqual(weather({ seed: 'b' }).uWeatherShift);
+  const [base, summit] = weather({ clouds: 0.5 }).uWeatherSpan;
+  expect([base > 0.3 * top, base < top, summit > top]).toEqual([true, true, true]);
+  const [thin, deep] = [0.1, 1].map((fog) => weather({ fog }).uFog.y / top);
+  expect([thin < 0.3, deep > 0.5, deep < 0.9]).toEqual([true, true, true]);
+});
+
+test('surroundings are sea round an island, copies of a wrapping map, and otherwise meet the edge without a step', () => {
+  const stageOf = (options) => {
+    const field = generate({ size: 65, surroundings: true, ...options });
+    return new Stage(sceneryOf(field), field.recipe);
+  };
+  const maps = [
+    { preset: 'island' },
+    { wrap: true },
+    { sea: 0 },
+    { sea: 0, style: 'atlas' },
+    { sea: 0, surroundings: false },
+  ];
+  expect(maps.map((options) => stageOf(options).beyond)).toEqual(['sea', 'copies', 'mirrors', 'nothing', 'nothing']);
+  const stage = stageOf({ sea: 0 });
+  expect(stage.surfaceY(0.6, -0.8)).toBeCloseTo(stage.surfaceY(0.4, -0.2), 9);
+  expect(stage.surfaceY(0.6, -0.8)).not.toBeCloseTo(stage.surfaceY(0.5, -0.5), 3);
+});
