@@ -41,6 +41,6 @@ vec3 throughAir(vec3 light, vec3 world, vec3 view) {
   vec3 clear = exp(-uHaze * path * exp(-low) * (1.0 - exp(-climb)) / climb);
   clear *= 1.0 - smoothstep(FADE_START, 1.0, length((world - uEye).xz) * uFarFade);
   // A short stretch of air glows like the sky higher up, and only a long one like the horizon.
-  vec3 glow = sky(normalize(vec3(view.x, max(view.y, 0.16 * clear.r * clear.r), view.z)));
+  vec3 glow = sky(normalize(vec3(view.x, max(view.y, 0.2 * clear.b * clear.b), view.z)));
   return mix(glow, light, clear);
 }

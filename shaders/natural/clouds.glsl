@@ -24,6 +24,9 @@ const float BILLOW_WEIGHT = 0.85;
 const float FINE_WEIGHT = 0.33;
 // How far inside its surface a cloud is fully dense.
 const float CLOUD_EDGE = 0.13;
+// What is added to the pattern at `clouds` 0 and 1.
+const float CLEAR_SKY = -0.68;
+const float OVERCAST = 0.7;
 const float BOUNDARY_WIDTH = 0.12;
 const int SHADOW_STEPS = 4;
 
@@ -44,20 +47,25 @@ Vapour vapourAt(vec3 world, bool fine) {
   float pattern = billowsAt(vec3(PATTERN_REPEATS * at.xz, 0.0).xzy + uWeatherShift.yzx).r;
   vec2 billow = billowsAt(at + 0.3 * pattern);
   vec2 small = fine ? billowsAt(FINE_REPEATS * at + 0.25 * billow.r) : vec2(0.0);
-  float puff = fine ? small.g + 0.45 * billowsAt(FINE_REPEATS * 3.1 * at + 0.4 * small.r).g : 0.0;
+  // Detail smaller than a pixel would only be grain.
+  float blur = pixelWidth(distanceTo(world)) / uClouds.w;
+  float puff = fine ? small.g * mix(0.3, 1.0, fading(0.003, 0.012, blur)) + 0.45 * billowsAt(FINE_REPEATS * 3.1 * at + 0.4 * small.r).g * fading(0.0006, 0.003, blur) : 0.0;
   vec2 inside = 0.5 * uMapSize - abs(world.xz);
   float outside = uWeatherBounded ? fading(-0.02, BOUNDARY_WIDTH, min(inside.x, inside.y)) : 0.0;
 
-  float height = (world.y - uClouds.y) / uClouds.z - 0.25 * billow.r;
+  float height = (world.y - uClouds.y) / uClouds.z - 0.12 * billow.r;
   float surface = BILLOW_WEIGHT * billow.g + FINE_WEIGHT * puff;
-  float cloud = PATTERN_WEIGHT * pattern + mix(-0.72, 0.7, uClouds.x) + surface - 0.75 * height * height - 1.4 * outside * outside;
-  cloud = uClouds.x > 0.0 ? min(cloud, min(2.5 * height + 0.6 * puff, 3.0 * (0.9 - height) + surface)) : -1e3;
+  float mass = PATTERN_WEIGHT * pattern + mix(CLEAR_SKY, OVERCAST, uClouds.x) - 1.4 * outside * outside;
+  float cloud = min(mass + surface - 0.75 * height * height, min(4.0 * height + 0.5 * puff, 3.0 * (0.9 - height) + surface));
+  if (uClouds.x == 0.0) cloud = -1e3;
+  // Billows that stray from a cloud's mass are only wisps, as is its underside.
+  float body = smoothstep(-0.3, 0.1, mass);
+  float density = CLOUD_DENSITY / uClouds.z * smoothstep(0.0, CLOUD_EDGE, cloud) * body * body * mix(0.35, 1.0, smoothstep(0.0, 0.25, height));
 
-  float fog = (uFog.y - world.y) / uFog.z + 1.3 * pattern + 2.0 * surface;
-  float fogDensity = uFog.x * smoothstep(0.0, 0.7, fog) * (1.0 - smoothstep(0.3, 0.9, outside));
-  float density = CLOUD_DENSITY / uClouds.z * smoothstep(0.0, CLOUD_EDGE, cloud) * mix(0.45, 1.0, smoothstep(0.0, 0.3, height));
-  float gap = min(-0.35 * cloud * uClouds.z, uFog.x > 0.0 ? -0.6 * fog * uFog.z : 1e3);
-  return Vapour(density + fogDensity, gap, clamp((fogDensity > density ? 0.75 : 0.4 + 0.6 * height) + 0.55 * billow.g + 0.75 * puff, 0.1, 1.1));
+  float fog = (uFog.y - world.y) / uFog.z + 1.7 * pattern + 2.8 * surface;
+  float fogDensity = uFog.x * (smoothstep(0.0, 0.5, fog) + 0.012 * smoothstep(-0.6, 0.2, fog + 2.0 * small.r)) * fading(0.3, 0.9, outside);
+  float gap = min(-0.35 * cloud * uClouds.z, uFog.x > 0.0 ? -0.5 * (fog + 0.4) * uFog.z : 1e3);
+  return Vapour(density + fogDensity, gap, clamp((fogDensity > density ? 0.75 : 0.25 + 0.9 * height) + 0.55 * billow.g + 0.75 * puff, 0.1, 1.1));
 }
 
 // Where a ray enters and leaves the weather.

@@ -15,15 +15,15 @@ const float BANK_FRAY = 0.3;
 const float ROCK_RELIEF = 0.85;
 const float FLUTE_RELIEF = 0.8;
 const float STAINING = 0.9;
-const float TURF_RELIEF = 0.16;
+const float TURF_RELIEF = 0.22;
 const float LOOSE_RELIEF = 0.3;
 const float DRIFT_RELIEF = 0.1;
 // Rock shows its shape through snow and soil by this much.
 const float BURIED_RELIEF = 0.16;
 // Beds for each map width of height, how many thinner ones each holds, and how far they dip for each unit across.
-const float BED_REPEATS = 260.0;
-const float BED_RATIO = 4.3;
-const int BED_SCALES = 3;
+const float BED_REPEATS = 110.0;
+const float BED_RATIO = 3.6;
+const int BED_SCALES = 4;
 const vec2 BED_DIP = vec2(0.3, -0.17);
 const vec3 RUST = vec3(1.14, 1.03, 0.82);
 const vec3 CREVASSE = vec3(0.25, 0.5, 0.7);
@@ -71,11 +71,11 @@ Rock rockAt(Spot spot, Grain grain) {
   vec3 beds = vec3(0.0);
   float repeats = BED_REPEATS;
   for (int scale = 0; scale < BED_SCALES; scale++, repeats *= BED_RATIO)
-    beds += bedsAt(level * repeats, 0.7 * spot.footprint * repeats, 0.6 * grain.rockTone) * (1.0 - 0.2 * float(scale));
+    beds += bedsAt(level * repeats, 0.7 * spot.footprint * repeats, grain.rockTone + grain.flutes - 0.15) * (1.0 - 0.16 * float(scale));
   // Beds show in cliffs, and not where the ground runs along them.
   beds *= uBedding * mix(0.3, 1.0, fading(0.6, 0.9, spot.normal.y));
   vec3 albedo = uPalette.rock * mix(vec3(1.0), RUST, clamp(0.7 * grain.broad + 1.2 * beds.x + 0.3 * grain.rockTone, -0.7, 0.8));
-  albedo *= exp(0.6 * beds.x - 0.9 * beds.z + 0.3 * grain.rockTone + 0.3 * grain.middle - 0.25 * spot.measures.hollow);
+  albedo *= exp(0.5 * beds.x - 0.9 * beds.z + 0.3 * grain.rockTone + 0.3 * grain.middle - 0.25 * spot.measures.hollow);
   vec3 slope = ROCK_RELIEF * grain.rockSlope + FLUTE_RELIEF * grain.fluteSlope + vec3(0.0, 0.8 * beds.z - 1.2 * beds.y, 0.0);
   // Overhangs are stained dark, and ledges are pale with dust.
   float lean = bumped(spot.normal, slope).y - spot.normal.y;
@@ -85,7 +85,7 @@ Rock rockAt(Spot spot, Grain grain) {
 vec3 turfAt(Measures measures, Grain grain) {
   vec3 green = toLinear(landColour(measures.altitude + 0.07 * grain.broad + 0.05 * grain.fray));
   float dryness = DRYNESS - WATERING * measures.moisture + 0.25 * grain.broad + 0.3 * grain.fray;
-  return TURF_TONE * mix(green, STRAW * uPalette.beach, clamp(dryness, 0.0, 0.6)) * exp(0.38 * grain.speckle);
+  return TURF_TONE * mix(green, STRAW * uPalette.beach, clamp(dryness, 0.0, 0.6)) * exp(0.38 * grain.speckle + 0.25 * grain.flutes);
 }
 
 Measures frayed(Measures measures, Grain grain, vec3 normal, float ledge) {
@@ -115,7 +115,7 @@ vec3 iceAt(Spot spot, Grain grain) {
 
 // The trees' own colour, which varies from stand to stand.
 vec3 foliageAt(Measures measures, Grain grain) {
-  return FOLIAGE_TONE * uPalette.forest * exp(0.3 * grain.middle * vec3(1.3, 1.0, 0.5) + 0.25 * grain.broad);
+  return FOLIAGE_TONE * uPalette.forest * exp(0.55 * grain.middle * vec3(1.3, 0.9, 0.5) + 0.3 * grain.broad);
 }
 
 Ground groundAt(Spot spot, Grain grain) {
@@ -134,7 +134,7 @@ Ground groundAt(Spot spot, Grain grain) {
   albedo = mix(albedo, rock.albedo, shares.rock);
   float loose = max(shares.scree, max(shares.gravel, shares.shingle));
   vec3 soilSlope = vec3(grain.soilSlope.x, 0.0, grain.soilSlope.y);
-  vec3 buried = BURIED_RELIEF * rock.slope * min(1.0, 2.5 * spot.measures.bare);
+  vec3 buried = BURIED_RELIEF * (rock.slope + 2.0 * grain.fluteSlope) * min(1.0, 0.3 + 2.5 * spot.measures.bare);
   vec3 slope = mix(mix(TURF_RELIEF, LOOSE_RELIEF, loose) * soilSlope * (1.0 - 0.7 * shares.beach) + buried, rock.slope, shares.rock);
 
   float repeats = 1.0 / (CANOPY_TILE * uMetre);

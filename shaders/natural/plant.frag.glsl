@@ -3,9 +3,11 @@ uniform sampler2D uPlants;
 uniform sampler2D uGrain;
 
 // Each kind's leaves over the colour of its forest or turf, and how far single plants differ from that.
-const vec3 TINTS[4] = vec3[](vec3(1.25, 1.15, 0.9), vec3(1.8, 1.6, 0.9), vec3(2.2, 1.8, 0.8), vec3(1.0, 0.95, 0.9));
+const vec3 TINTS[4] = vec3[](vec3(1.25, 1.15, 0.9), vec3(1.6, 1.4, 0.85), vec3(2.2, 1.8, 0.8), vec3(1.0, 0.95, 0.9));
 const vec3 VARIETY = vec3(0.9, 0.6, 0.3);
 const vec3 BARK = vec3(0.15, 0.12, 0.09);
+const float DYING_SHARE = 0.03;
+const vec3 DYING = vec3(2.1, 1.05, 1.5);
 const int TUFT = 3;
 
 void main() {
@@ -25,6 +27,7 @@ void main() {
   vec3 outward = (world - vThing.xyz) / (vThing.w * vec3(vCard.z, 0.9, vCard.z));
   int kind = int(vCard.x + 0.5);
   vec3 tint = TINTS[kind] * exp((kind == TUFT ? 0.5 : 1.0) * (VARIETY * (vLots.z - 0.5) + 0.5 * (vLots.w - 0.5))) * (0.35 + leaf.b) / TINT_RANGE;
+  if (kind != TUFT && fract(37.0 * vLots.x + vLots.y) < DYING_SHARE) tint *= DYING;
   if (leaf.b < 0.15) found(WOOD, world, BARK * (1.0 + 2.0 * shred.x + shred.z), 0.3 + leaf.g, normalize(outward * vec3(1.0, 0.0, 1.0) + 1e-4));
   else found(kind == TUFT ? BLADE : LEAF, world, tint, leaf.g, normalize(outward + vec3(0.0, kind == TUFT ? 1.5 : 0.55, 0.0)));
 }

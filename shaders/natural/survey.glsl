@@ -78,6 +78,8 @@ Spot surveyed(vec3 world, float footprint) {
 
   float bars = grainAt(world.zx, 1.0 / (BAR_TILE * uMetre), footprint).z + 0.4 * shoal.z;
   float stream = damp.r * (1.0 - 0.42 * smoothstep(-0.35, 0.6, bars) * smoothstep(0.5, 0.9, damp.r) - 0.1 * shoal.z);
+  // Where it falls steeply, it splits among rocks.
+  stream *= 1.0 - 0.45 * smoothstep(0.1, 0.4, damp.a * STEEPEST) * smoothstep(-0.4, 0.3, shoal.z + 0.5 * bars);
 
   Measures measures;
   measures.bare = ground.r;

@@ -16,7 +16,8 @@ const float SOIL_DEPTH = 0.004;
 // Repeats of the grain for each map width, along the wall and upwards.
 const vec2 FOLDS = vec2(0.11, 0.3);
 const vec2 BEDS = vec2(0.04, 5.0);
-const float SPECKLES = 19.0;
+const float SPECKLES = 7.0;
+const float LAYERS = 130.0;
 // The beds rise by this share of the land above them.
 const float ARCHING = 0.2;
 const float SEA_DIMMING = 7.0;
@@ -29,7 +30,9 @@ void main() {
   vec2 onWall = vec2(vWorld.x + vWorld.z, vWorld.y);
   float buried = vGroundY - vWorld.y;
   float fold = 0.006 * grainValue(FOLDS * onWall) - ARCHING * vGroundY * smoothstep(-BASE_DEPTH, 0.1, vWorld.y);
-  float tone = 1.0 + 0.6 * grainValue(BEDS * (onWall + vec2(0.0, fold))) + 0.12 * grainValue(SPECKLES * onWall);
+  float rough = grainValue(SPECKLES * onWall);
+  vec4 bed = hashed(uint(LAYERS * (vWorld.y + fold + 1.0) + 0.25 * rough));
+  vec3 tone = exp(0.4 * grainValue(BEDS * (onWall + vec2(0.0, fold))) + 0.6 * (bed.x - 0.5) + 0.3 * rough + (bed.y - 0.7) * vec3(0.2, 0.0, -0.25));
   vec3 albedo = mix(uPalette.rock * WEATHERING, EARTH, 0.45) * tone * mix(0.5, 1.0, smoothstep(0.0, SOIL_DEPTH, buried));
   if (vWorld.y < PLINTH_TOP) albedo = PLINTH;
 

@@ -13,7 +13,7 @@ const float SWELL_TILE = 1400.0;
 const float WAVE_RATIO = 5.3;
 const int WAVE_OCTAVES = 4;
 // Typical slopes of the waves.
-const float SEA_WAVES = 0.2;
+const float SEA_WAVES = 0.17;
 const float LAKE_WAVES = 0.011;
 const float RIVER_WAVES = 0.22;
 // The share of light that water mirrors when seen from straight above.
@@ -44,7 +44,7 @@ Waves wavesAt(vec2 xz, float footprint, float strength) {
     float blur = 2.0 / (repeats * TILE_SIDE);
     vec3 grain = grainAt(turn * xz, repeats, max(footprint, blur));
     float shown = fading(0.02, 0.1, footprint * repeats);
-    waves.slope += (octave == 0 ? 0.3 : 1.0) * shown * strength * grain.xy * turn;
+    waves.slope += min(0.12 + 0.4 * float(octave), 1.0) * shown * strength * grain.xy * turn;
     waves.froth += (octave == 0 ? 0.5 : 1.0) * shown * grain.z;
     waves.roughness += smoothstep(0.5, 6.0, footprint / blur);
   }
@@ -99,7 +99,7 @@ float glitter(vec3 view, Waves waves) {
   vec2 off = -halfway.xz / max(halfway.y, 1e-3) - waves.slope;
   float spread = waves.roughness * waves.roughness + 1e-4;
   float peak = fresnel(dot(halfway, uSun)) / (8.0 * spread * max(-view.y, 0.12));
-  return min(peak, BRIGHTEST_GLITTER) * exp(-0.5 * dot(off, off) / spread);
+  return min(peak, BRIGHTEST_GLITTER) * exp(-0.5 * dot(off, off) / spread + 0.9 * waves.froth);
 }
 
 float surf(Spot spot, float froth) {
@@ -123,7 +123,7 @@ void main() {
   // Over a few cells the banks' slopes cancel, which leaves the river's own.
   float fall = still ? 0.0 : length(normalAt(xz, 3.0 * cellSize()).xz);
   float calm = LAKE_WAVES * exp(2.0 * gust);
-  float strength = sea ? SEA_WAVES * exp(0.6 * gust) : mix(calm, RIVER_WAVES, smoothstep(0.01, 0.12, fall));
+  float strength = sea ? SEA_WAVES * exp(1.1 * gust) : mix(calm, RIVER_WAVES, smoothstep(0.01, 0.12, fall));
   Waves waves = wavesAt(xz, spot.footprint, strength);
   Shares shares = sharesOf(spot.measures);
   float share = still ? 1.0 : riverShare(spot, 0.15 * waves.froth) * (1.0 - max(shares.snow, shares.ice)) * (1.0 - shares.road);
@@ -144,15 +144,15 @@ void main() {
   vec3 body = WATER_TONE * toLinear(seaColour(1.0 - exp(-DEEPENING * depth))) * daylight * mix(0.4, 1.0, smoothstep(0.0, 0.6, -hit.view.y));
 
   // At a glancing angle, the waves that show are those that lean towards the viewer.
-  vec2 lean = waves.slope + waves.roughness * (2.0 * (lots.yw - 0.5) - 1.3 * hit.view.xz * fading(0.0, 0.5, -hit.view.y));
+  vec2 lean = waves.slope + waves.roughness * (2.0 * (lots.yw - 0.5) - 0.6 * hit.view.xz * fading(0.0, 0.5, -hit.view.y));
   vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
   vec3 direction = reflect(hit.view, normal);
   direction.y = abs(direction.y) + 1e-3;
-  float reflection = min(fresnel(-dot(hit.view, normal)), sea ? 0.6 : 0.85);
+  float reflection = min(fresnel(-dot(hit.view, normal)), sea ? 0.75 : 0.88);
   vec3 image = mirrored(hit.world, direction, pixelWidth(hit.away), vec4(dice().x, lots.yzw));
 
   float rapids = smoothstep(RAPIDS.x, RAPIDS.y, fall);
-  float foam = sea ? surf(spot, waves.froth) * (1.0 - offshore) : still ? 0.0 : 0.9 * smoothstep(0.3, 0.9, rapids * (0.6 + 1.9 * waves.froth));
+  float foam = sea ? surf(spot, waves.froth) * (1.0 - offshore) : still ? 0.0 : 0.75 * smoothstep(0.3, 1.0, rapids * (0.6 + 1.9 * waves.froth));
   // The bed shows through what the water neither mirrors nor hides.
   float hidden = 1.0 - exp(-MURK * depth) * step(MURK * depth, OPAQUE_WATER);
   vec3 light = mix(hidden * body, image, reflection) + uSunlight * sunlit * glitter(hit.view, waves);

@@ -32,9 +32,9 @@ vec3 vapourLight(vec3 world, vec3 view, float openness, float lot) {
   }
   // Light that has been scattered many times reaches deeper, and has forgotten its direction.
   float cosine = dot(view, uSun);
-  float once = (0.15 + 0.05 * phase(cosine, 0.7)) * exp(-0.8 * depth);
-  float often = (0.13 + 0.05 * phase(cosine, 0.3)) * exp(-0.2 * depth) + 0.16 / (1.0 + 0.07 * depth);
-  vec3 ambient = 0.75 * uSkylight + 0.05 * uSunlight * uSun.y;
+  float once = (0.17 + 0.035 * phase(cosine, 0.7)) * exp(-0.8 * depth);
+  float often = (0.13 + 0.05 * phase(cosine, 0.3)) * exp(-0.2 * depth) + 0.17 / (1.0 + 0.16 * depth);
+  vec3 ambient = 0.62 * uSkylight + 0.045 * uSunlight * uSun.y;
   float fold = mix(0.45, 1.0, openness);
   return uSunlight * (once + often * fold) * smoothstep(-0.05, 0.03, clearance) + ambient * fold;
 }
@@ -80,6 +80,6 @@ vec4 throughWeather(vec3 origin, vec3 view, float limit, int steps, vec4 lots) {
   }
   vec3 point = origin + lit.x * view;
   float opacity = min((1.0 - clear) / (1.0 - NEARLY_OPAQUE), 1.0) * fading(0.6, 1.0, (lit.x - uHazeStart) / WEATHER_REACH);
-  vec4 vapour = opacity * vec4(throughAir(vapourLight(point, view, openness, lots.z), point, view), 1.0);
+  vec4 vapour = opacity * vec4(throughAir(vapourLight(point, view, openness, 0.25 + 0.5 * lots.z), point, view), 1.0);
   return limit > WEATHER_REACH ? vapour + (1.0 - opacity) * cirrus(origin, view) : vapour;
 }

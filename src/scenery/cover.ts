@@ -33,8 +33,8 @@ const TOP_BYTE = 255.001;
 /** Maps taller than this share of their width are judged as if squashed to it, or they would be rock all over. */
 const TALLEST = 0.17;
 
-/** The pattern of glades repeats this often across a map, and shifts the forest's score by about this much. */
-const GLADES = { repeats: 4, weight: 0.075 };
+/** The pattern of glades repeats this often across a map, and shifts the forest's score by about `weight`, or far more in its lowest parts. */
+const GLADES = { repeats: 4, weight: 0.06, clearing: 0.55 };
 
 /** A full trough lies `depth` below the mean of the land within `reach`, both in map widths. */
 const TROUGH = { depth: 0.007, reach: 0.035, samples: 129 };
@@ -143,7 +143,9 @@ export function coverOf(
       const plain = 1 - ease((slope - 0.05) * (1 / 0.15));
       const cold = 0.12 + positive(altitude - 0.12);
       const snow = binOf(altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope);
-      const glade = GLADES.weight * patches[patchRow + ((x * perSample) & (PATCH_SIDE - 1))];
+      const patch = patches[patchRow + ((x * perSample) & (PATCH_SIDE - 1))];
+      // Avalanches keep steep gullies clear too.
+      const glade = GLADES.weight * patch - GLADES.clearing * positive(-1 - patch) - 0.7 * positive(hollow - 0.3) * positive(slope - 0.3);
       const forest = binOf(0.6 + glade + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
       bins[i] = snow | (forest << 16);
       ground[i] = (TOP_BYTE * rock) | ((TOP_BYTE * saturate((walls[i] - heights[i]) * perTrough)) << 24);

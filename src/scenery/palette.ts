@@ -45,8 +45,8 @@ export function paletteOf(look: Recipe): Record<Material, Colour> {
   );
   return {
     scree: blend(rock, sand, 0.16),
-    gravel: blend(rock, sand, 0.3, 0.9),
-    shingle: blend(rock, sand, 0.2, 0.8),
+    gravel: blend(rock, sand, 0.2, 0.75),
+    shingle: blend(rock, sand, 0.16, 0.75),
     beach: sand,
     rock,
     forest,

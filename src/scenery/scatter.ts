@@ -42,14 +42,14 @@ function treeChance(measures: Float64Array): number {
 }
 
 function stoniness(measures: Float64Array): number {
-  const loose = Math.max(RULES.scree(measures), RULES.gravel(measures), RULES.shingle(measures));
+  const loose = Math.max(RULES.scree(measures), RULES.gravel(measures));
   return loose * (1 - 0.9 * RULES.beach(measures)) * (1 - saturate(2 * measures[AT.slope] - 1.2));
 }
 
 /** The chance that a cell is taken. */
 const CHANCES: Record<Layer, (measures: Float64Array) => number> = {
   trees: (measures) => treeChance(measures) * (1 - RULES.ice(measures)),
-  boulders: (measures) => open(measures) * (0.02 + 0.4 * stoniness(measures)) * saturate(4 - 4 * measures[AT.slope]),
+  boulders: (measures) => open(measures) * (0.02 + 0.25 * measures[AT.bare] + 0.4 * stoniness(measures)) * saturate(4 - 4 * measures[AT.slope]),
   rocks: (measures) =>
     open(measures) *
     (0.008 + 0.45 * stoniness(measures) + 0.08 * RULES.rock(measures)) *
@@ -60,7 +60,7 @@ const CHANCES: Record<Layer, (measures: Float64Array) => number> = {
 };
 
 /** The least and greatest height of what is not a tree, in metres. Small ones are far more common. */
-const SIZES = { boulders: [0.7, 4.5], rocks: [0.25, 1.5], stones: [0.06, 0.4], tufts: [0.18, 0.55] } as const;
+const SIZES = { boulders: [0.7, 4.5], rocks: [0.25, 1.5], stones: [0.06, 0.4], tufts: [0.22, 0.7] } as const;
 /** The least height above water, in metres. Stones lie in the shallows too. */
 const FREEBOARD: Record<Layer, number> = { trees: 1.2, boulders: -1.5, rocks: -0.7, stones: -0.4, tufts: 0.7 };
 

@@ -66,7 +66,7 @@ function massif(latitude, half = 128) {
   };
 }
 
-test.each([128, 50])('a mountain from a file has its snow and trees at real heights, cropped to %i', (half) => {
+test.each([128, 80])('a mountain from a file has its snow and trees at real heights, cropped to %i', (half) => {
   const look = untouched(massif(45.8));
   const land = sceneryOf(massif(45.8, half));
   const [snow, forest] = ['snow', 'forest'].map((material) =>

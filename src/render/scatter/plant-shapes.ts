@@ -63,7 +63,7 @@ function conifer(plant: Sapling, radius: number): void {
     for (let bough = 0; bough < 7; bough++) {
       const [out, length] = [outwards(plant.between(0, 7)), whorl * plant.between(0.55, 1)];
       const [droop, tone] = [plant.between(0.5, 0.9) - 1.2 * up, plant.between(0.5, 0.8)];
-      for (let along = 0.1; along < 1; along += 0.003 / length) {
+      for (let along = 0.1; along < 1; along += 0.0017 / length) {
         const root = out
           .clone()
           .multiplyScalar(along * length)
@@ -77,7 +77,7 @@ function conifer(plant: Sapling, radius: number): void {
         plant.leaf(
           root,
           tip,
-          0.008,
+          0.0045,
           (0.25 + (0.75 * along * length) / whorl) * (0.5 + 0.5 * Math.sqrt(up)),
           tone + plant.between(-0.12, 0.12) + 0.12 * along,
         );

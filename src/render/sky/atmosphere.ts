@@ -9,8 +9,8 @@ const RAYLEIGH = [5.8e-3, 13.5e-3, 33.1e-3];
 const OZONE = [0.9e-3, 1.9e-3, 0.09e-3];
 /** Dust takes a little more blue than red. */
 const DUST = [0.85, 1, 1.2];
-const DUST_FORWARDNESS = 0.78;
-const SCALE_HEIGHTS = { molecules: 8, dust: 1.3 };
+const DUST_FORWARDNESS = 0.74;
+const SCALE_HEIGHTS = { molecules: 8, dust: 1.8 };
 const OZONE_LAYER = { middle: 25, halfDepth: 15 };
 
 /** Light scattered more than once is taken to come evenly from all sides, as this share of the sunlight higher up. */

@@ -19,10 +19,10 @@ const DUSTINESS = [0.004, 0.075];
 /** The light on level ground under a high sun. */
 const NOON = 1.85;
 /** The share of a fall in the light that the eye makes up for. */
-const ADAPTATION = 0.56;
+const ADAPTATION = 0.52;
 /** As behind a graduated filter, the sky's brightness levels off towards this, so that a sunset keeps its colours. */
 const BRIGHTEST_SKY = 1.35;
-/** Light from the ground and from further scattering brightens the real sky over the model's. */
+/** Light from the ground and from further scattering brightens the real sky by day over the model's. */
 const SKY_GAIN = 1.45;
 /** A camera's white balance for daylight. */
 const BALANCE = new Vector3(0.93, 1, 1.12);
@@ -32,7 +32,9 @@ const FILL = { gain: 1.9, whitening: 0.36 };
 /** All its colours are multiplied by `gain`. */
 export function daylightAt(sunElevation: number, haze: number, gain = 1): Daylight {
   const elevation = MathUtils.degToRad(sunElevation);
-  const air = new Atmosphere(elevation, MathUtils.lerp(DUSTINESS[0], DUSTINESS[1], haze * Math.sqrt(haze)));
+  const dust = MathUtils.lerp(DUSTINESS[0], DUSTINESS[1], haze * Math.sqrt(haze));
+  const air = new Atmosphere(elevation, dust);
+  const skyGain = MathUtils.lerp(1, SKY_GAIN, MathUtils.smoothstep(sunElevation, 2, 20));
   const { bearings, rises } = SKY_TABLE;
   const sky = new Float32Array(4 * bearings * rises);
   const [skylight, skyGlow, colour] = [new Vector3(), new Vector3(), new Vector3()];
@@ -59,7 +61,7 @@ export function daylightAt(sunElevation: number, haze: number, gain = 1): Daylig
   const exposure = (gain * NOON) / brightness ** ADAPTATION;
   skylight.lerp(new Vector3().setScalar(skylight.y), FILL.whitening);
   for (let at = 0; at < sky.length; at += 4) {
-    colour.fromArray(sky, at).multiplyScalar((SKY_GAIN * exposure) / gain);
+    colour.fromArray(sky, at).multiplyScalar((skyGain * exposure) / gain);
     colour.multiplyScalar(gain / Math.hypot(1, Math.max(colour.x, colour.z) / BRIGHTEST_SKY)).toArray(sky, at);
   }
   return {

@@ -24,7 +24,7 @@ const DEEPEST_FOG = 0.8;
 const FOG_BILLOWS = 0.1;
 const FOG_DENSITY = { least: 0.15, most: 14 };
 /** The noise in clouds.glsl can carry weather this far past its levels, in the layer's thickness and in the billows' reach. */
-const OVERHANG = { cloud: 0.1, fog: 1.5 };
+const OVERHANG = { cloud: 0.05, fog: 2 };
 
 export function hasWeather({ clouds, fog }: Recipe): boolean {
   return clouds + fog > 0;
