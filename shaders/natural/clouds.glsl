@@ -16,7 +16,7 @@ uniform bool uWeatherBounded;
 // Optical depth for each thickness of the layer.
 const float CLOUD_DENSITY = 42.0;
 // Repeats for each tile of billows: of the pattern that places clouds, and of the fine billows.
-const float PATTERN_REPEATS = 0.19;
+const float PATTERN_REPEATS = 0.26;
 const float FINE_REPEATS = 5.3;
 // How far each noise moves a cloud's surface.
 const float PATTERN_WEIGHT = 2.1;

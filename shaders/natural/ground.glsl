@@ -17,7 +17,7 @@ const float FLUTE_RELIEF = 0.8;
 const float STAINING = 0.9;
 const float TURF_RELIEF = 0.22;
 const float LOOSE_RELIEF = 0.3;
-const float DRIFT_RELIEF = 0.1;
+const float DRIFT_RELIEF = 0.14;
 // Rock shows its shape through snow and soil by this much.
 const float BURIED_RELIEF = 0.16;
 // Beds for each map width of height, how many thinner ones each holds, and how far they dip for each unit across.
@@ -25,11 +25,13 @@ const float BED_REPEATS = 110.0;
 const float BED_RATIO = 3.6;
 const int BED_SCALES = 4;
 const vec2 BED_DIP = vec2(0.3, -0.17);
+const vec3 WIND = vec3(0.8, 0.0, 0.6);
 const vec3 RUST = vec3(1.14, 1.03, 0.82);
 const vec3 CREVASSE = vec3(0.25, 0.5, 0.7);
 // In metres.
+const float DRIFT_TILE = 210.0;
 const float PEBBLE_TILE = 3.1;
-const float CREVASSE_SPACING = 260.0;
+const float CREVASSE_SPACING = 900.0;
 // Within this distance the trees stand up, and the ground below them is the forest's floor.
 uniform vec2 uTreeFade;
 const float FOLIAGE_TONE = 1.25;
@@ -110,7 +112,18 @@ vec3 iceAt(Spot spot, Grain grain) {
   float crevasse = smoothstep(0.15, 0.5, bands.z + 0.8 * spot.measures.slope - 0.3);
   float moraine = smoothstep(0.35, 0.9, sin(17.0 * spot.measures.trough) * 0.5 + 0.5 * grain.fray + 0.3);
   vec3 ice = mix(uPalette.ice, uPalette.snow, clamp(0.3 + 0.6 * grain.fray, 0.0, 1.0)) * mix(vec3(1.0), CREVASSE, 0.6 * crevasse);
-  return mix(ice, uPalette.scree, 0.55 * moraine);
+  return mix(ice, uPalette.scree, 0.4 * moraine);
+}
+
+// The wind heaps snow into long ridges with a gentle side and a steep one, at two sizes.
+vec3 driftSlope(Spot spot) {
+  float slope = 0.0;
+  for (float repeats = 1.0 / (DRIFT_TILE * uMetre), size = 0.0; size < 2.0; size++, repeats *= 11.0) {
+    vec2 downwind = spot.world.xz * mat2(WIND.xz, -0.35 * WIND.z, 0.35 * WIND.x);
+    float rise = grainAt(downwind, repeats, max(spot.footprint, 1.5 / (repeats * TILE_SIDE))).x;
+    slope += (0.5 * rise - 0.5 * smoothstep(0.1, 0.22, -rise)) * fading(0.02, 0.08, spot.footprint * repeats);
+  }
+  return slope * WIND;
 }
 
 // The trees' own colour, which varies from stand to stand.
@@ -154,9 +167,8 @@ Ground groundAt(Spot spot, Grain grain) {
   float frozen = max(shares.ice, shares.snow);
   albedo = mix(albedo, iceAt(spot, grain), shares.ice);
   // Snow lies deep on the land, but only dusts the ice.
-  albedo = mix(albedo, uPalette.snow * exp(0.025 * grain.speckle), shares.snow * (1.0 - 0.6 * shares.ice * fading(0.0, 0.12, measures.snowRank - measures.snowEdge)));
-  float drift = sin(dot(spot.world.xz, vec2(0.8, 0.6)) / (1.1 * uMetre) + 9.0 * grain.fray) * fading(0.3, 1.5, spot.footprint / uMetre);
-  slope = mix(slope, DRIFT_RELIEF * (soilSlope + drift * vec3(0.8, 0.0, 0.6)) + 0.6 * buried, frozen);
+  albedo = mix(albedo, uPalette.snow * exp(0.05 * grain.speckle), shares.snow * (1.0 - 0.6 * shares.ice * fading(0.0, 0.12, measures.snowRank - measures.snowEdge)));
+  slope = mix(slope, DRIFT_RELIEF * soilSlope + driftSlope(spot) + 0.6 * buried, frozen);
   albedo = mix(albedo, uPalette.road * exp(0.12 * grain.speckle), shares.road);
   slope *= 1.0 - 0.8 * shares.road;
 

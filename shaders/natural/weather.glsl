@@ -61,7 +61,8 @@ vec4 throughWeather(vec3 origin, vec3 view, float limit, int steps, vec4 lots) {
   for (int n = 0; n < steps && away < span.y && clear > NEARLY_OPAQUE; n++) {
     // Steps lengthen with distance, and as they run out.
     float left = float(steps - n);
-    float stride = min(max(finest + 0.5 * away / float(steps), (span.y - away) / (left * left)), span.y - away);
+    float wanted = min(finest + 0.5 * max(away - uHazeStart, 0.0) / float(steps), 1.5 * (span.y - span.x) / float(steps));
+    float stride = min(max(wanted, (span.y - away) / (left * left)), span.y - away);
     float at = away + lots.x * stride;
     Vapour vapour = vapourAt(origin + at * view, true);
     if (vapour.density > 0.0 && 1.0 - clear < lots.y) lit = vec2(at, tried);

@@ -224,6 +224,7 @@ export const PRESETS = {
       snow: 0,
       forest: 0.33,
       sunElevation: 16,
+      fog: 0.15,
     },
   },
   endless: {
@@ -245,7 +246,8 @@ export const PRESETS = {
       camera: 'fly',
       elevation: 13,
       sunElevation: 12,
-      haze: 0.35,
+      haze: 0.3,
+      clouds: 0.3,
     },
   },
   blank: {

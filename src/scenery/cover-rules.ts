@@ -65,11 +65,12 @@ export const COVER_RULES = {
     ramp({ aboveTrees: 1, moisture: -200 }, 0, -250),
     ramp({ cleared: 1 }, 0.6, 0.1),
     ramp(PAST_SNOW_EDGE, 0, -0.06),
+    // Trees keep their distance from the ice.
+    ramp({ ...PAST_ICE_EDGE, snowfall: 0.1 }, 0.1, 0.04),
   ],
   ice: [
     ramp(PAST_ICE_EDGE, 0.07, 0.08),
-    ramp({ trough: 1, slope: -0.5 }, 0.14, 0.19),
-    ramp({ slope: 1 }, 0.75, 0.6),
+    ramp({ trough: 1, bare: -0.7 }, 0.26, 0.3),
     ramp({ snowfall: 1 }, 0.06, 0.12),
     OFF_ROADS,
   ],

@@ -145,7 +145,10 @@ export function coverOf(
       const snow = binOf(altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope);
       const patch = patches[patchRow + ((x * perSample) & (PATCH_SIDE - 1))];
       // Avalanches keep steep gullies clear too.
-      const glade = GLADES.weight * patch - GLADES.clearing * positive(-1 - patch) - 0.7 * positive(hollow - 0.3) * positive(slope - 0.3);
+      const glade =
+        GLADES.weight * patch -
+        GLADES.clearing * positive(-1 - patch) -
+        0.7 * positive(hollow - 0.3) * positive(slope - 0.3);
       const forest = binOf(0.6 + glade + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
       bins[i] = snow | (forest << 16);
       ground[i] = (TOP_BYTE * rock) | ((TOP_BYTE * saturate((walls[i] - heights[i]) * perTrough)) << 24);

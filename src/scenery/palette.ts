@@ -3,8 +3,8 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { mix } from '../terrain/exact-math.ts';
 import type { Material } from './cover-rules.ts';
 
-const SNOW: Colour = [0.72, 0.74, 0.78];
-const ICE: Colour = [0.42, 0.52, 0.58];
+const SNOW: Colour = [0.62, 0.64, 0.68];
+const ICE: Colour = [0.42, 0.5, 0.54];
 
 /** How the colormap's stops become turf and water. The shaders have these as constants. */
 export const TINTS = {

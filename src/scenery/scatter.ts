@@ -49,14 +49,21 @@ function stoniness(measures: Float64Array): number {
 /** The chance that a cell is taken. */
 const CHANCES: Record<Layer, (measures: Float64Array) => number> = {
   trees: (measures) => treeChance(measures) * (1 - RULES.ice(measures)),
-  boulders: (measures) => open(measures) * (0.02 + 0.25 * measures[AT.bare] + 0.4 * stoniness(measures)) * saturate(4 - 4 * measures[AT.slope]),
+  boulders: (measures) =>
+    open(measures) *
+    (0.02 + 0.25 * measures[AT.bare] + 0.4 * stoniness(measures)) *
+    saturate(4 - 4 * measures[AT.slope]),
   rocks: (measures) =>
     open(measures) *
     (0.008 + 0.45 * stoniness(measures) + 0.08 * RULES.rock(measures)) *
     saturate(4 - 4 * measures[AT.slope]),
   stones: (measures) => open(measures) * (0.004 + 0.8 * stoniness(measures) ** 2),
   tufts: (measures) =>
-    open(measures) * (1 - RULES.rock(measures)) * (1 - RULES.beach(measures)) * (1 - 0.9 * stoniness(measures)),
+    open(measures) *
+    (1 - RULES.rock(measures)) *
+    (1 - 0.7 * RULES.forest(measures)) *
+    (1 - RULES.beach(measures)) *
+    (1 - 0.9 * stoniness(measures)),
 };
 
 /** The least and greatest height of what is not a tree, in metres. Small ones are far more common. */
