@@ -19,9 +19,13 @@ const float LEAST_HAZE_HEIGHT = 0.06;
 // Beyond this distance the curve of the earth would hide the sea, so its horizon stays sharp.
 const float SEA_HORIZON = 3.5;
 const float FADE_START = 0.45;
+// A short stretch of air glows like the sky this high up, and only a long one like the horizon.
+const float NEAR_GLOW = 0.2;
+// Keeps the mean density along a level ray from being 0 over 0.
+const float LEAST_CLIMB = 1e-3;
 
 vec3 sky(vec3 direction) {
-  float bearing = dot(direction.xz, uSunward) * inversesqrt(max(dot(direction.xz, direction.xz), 1e-12));
+  float bearing = dot(direction.xz, uSunward) * inversesqrt(max(dot(direction.xz, direction.xz), TINY));
   vec2 size = vec2(textureSize(uSky, 0));
   vec2 at = sqrt(clamp(vec2(0.5 - 0.5 * bearing, direction.y), 0.0, 1.0));
   return textureLod(uSky, (at * (size - 1.0) + 0.5) / size, 0.0).rgb;
@@ -37,10 +41,9 @@ vec3 throughAir(vec3 light, vec3 world, vec3 view) {
   if (uFarFade == 0.0) path = min(path, SEA_HORIZON);
   float perHeight = HAZE_THINNING / max(worldY(uHeightRange.y), LEAST_HAZE_HEIGHT);
   float low = max(min(world.y, world.y - view.y * path), 0.0) * perHeight;
-  float climb = abs(view.y) * path * perHeight + 1e-3;
+  float climb = abs(view.y) * path * perHeight + LEAST_CLIMB;
   vec3 clear = exp(-uHaze * path * exp(-low) * (1.0 - exp(-climb)) / climb);
   clear *= 1.0 - smoothstep(FADE_START, 1.0, length((world - uEye).xz) * uFarFade);
-  // A short stretch of air glows like the sky higher up, and only a long one like the horizon.
-  vec3 glow = sky(normalize(vec3(view.x, max(view.y, 0.2 * clear.b * clear.b), view.z)));
+  vec3 glow = sky(normalize(vec3(view.x, max(view.y, NEAR_GLOW * clear.b * clear.b + TINY), view.z)));
   return mix(glow, light, clear);
 }

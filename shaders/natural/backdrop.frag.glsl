@@ -3,42 +3,64 @@
 uniform sampler2D uFloorLight;
 uniform sampler2D uGrain;
 
+// In radians: nearly twice the real sun, as it looks in photographs.
 const float SUN_RADIUS = 0.008;
+const vec2 SUN_RIM = vec2(0.85, 1.1);
 const float SUN_BRIGHTNESS = 14.0;
+// The glare that dust and any lens put round it: close by, and wide, with how fast that dies.
+const float CLOSE_GLARE = 3.5;
+const vec2 WIDE_GLARE = vec2(0.3, 0.11);
+
 const vec3 FLOOR_ALBEDO = vec3(0.235, 0.24, 0.25);
-// How fast the floor dissolves into the air, away from the block.
+const float MOTTLE_REPEATS = 0.9;
+const float MOTTLE_TONE = 0.14;
+// The shadow is read this many texels to each side, and has faded away this far from the block.
+const float SHADOW_BLUR = 0.6;
+const float SHADOW_END = 0.95;
+// The block hides the sky from the floor close by, and further off. These are the shares, and how fast each dies.
+const vec2 CONTACT = vec2(0.4, 0.45);
+const vec2 CONTACT_FALLOFF = vec2(90.0, 13.0);
+// The shares of the sun that come straight and by way of the studio's walls, and the sky's gain from those walls.
+const float DIRECT = 0.55;
+const float INDIRECT = 0.3;
+const float SKY_GAIN = 1.5;
+const float LOWEST_LAMP = 0.08;
+// The floor dissolves into the air away from the block and towards the horizon, though less so seen from above.
 const float FLOOR_FADE = 0.17;
+const vec2 BELOW_HORIZON = vec2(0.0, 0.12);
+const vec2 FROM_ABOVE = vec2(0.0, 0.55);
+const float FAR_FLOOR = 0.6;
 
 vec3 sunDisc(vec3 view) {
   float off = length(view - uSun) / SUN_RADIUS;
-  float disc = SUN_BRIGHTNESS * fading(0.85, 1.1, off) * step(0.0, view.y);
-  // The glare that dust and any lens put round it.
-  return uSunlight * (disc + 3.5 / (1.0 + off * off) + 0.3 * exp(-0.11 * off));
+  float disc = SUN_BRIGHTNESS * fading(SUN_RIM, off) * step(0.0, view.y);
+  return uSunlight * (disc + CLOSE_GLARE / (1.0 + off * off) + WIDE_GLARE.x * exp(-WIDE_GLARE.y * off));
 }
 
 vec3 floorLight(vec2 point, float footprint) {
   float gap = offMap(point);
-  vec2 at = 0.5 + point / FLOOR_SPAN;
-  vec2 blur = vec2(0.6, -0.6) / vec2(textureSize(uFloorLight, 0));
+  vec2 blur = vec2(SHADOW_BLUR) / vec2(textureSize(uFloorLight, 0));
   float sunlit = 0.0;
-  for (int corner = 0; corner < 4; corner++, blur = vec2(-blur.y, blur.x)) sunlit += 0.25 * textureLod(uFloorLight, at + blur, 0.0).r;
-  sunlit = mix(sunlit, 1.0, smoothstep(0.0, 0.5 * FLOOR_SPAN - 0.55, gap));
-  float open = 1.0 - 0.4 * exp(-90.0 * gap) - 0.45 * exp(-13.0 * gap);
-  // Half of the lamp's light comes round by the studio's walls.
-  vec3 lamp = uSunlight * (0.08 + uSun.y);
-  float mottle = textureLod(uGrain, 0.9 * point, log2(0.9 * TILE_SIDE * footprint) + 1.0).b - 0.5;
-  return FLOOR_ALBEDO * (1.0 + 0.14 * mottle) * (0.55 * lamp * sunlit * (1.0 - 0.7 * exp(-150.0 * gap)) + (0.3 * lamp + 1.5 * uSkylight) * open);
+  for (int corner = 0; corner < 4; corner++, blur = vec2(-blur.y, blur.x))
+    sunlit += textureLod(uFloorLight, 0.5 + point / FLOOR_SPAN + blur, 0.0).r / 4.0;
+  sunlit = mix(sunlit, 1.0, smoothstep(0.0, SHADOW_END, gap));
+  vec2 hidden = CONTACT * exp(-CONTACT_FALLOFF * gap);
+  vec3 lamp = uSunlight * (LOWEST_LAMP + uSun.y);
+  vec3 light = DIRECT * lamp * sunlit * (1.0 - hidden.x) + (INDIRECT * lamp + SKY_GAIN * uSkylight) * (1.0 - hidden.x - hidden.y);
+  float mottle = textureLod(uGrain, MOTTLE_REPEATS * point, log2(2.0 * MOTTLE_REPEATS * TILE_SIDE * footprint)).b - 0.5;
+  return FLOOR_ALBEDO * (1.0 + MOTTLE_TONE * mottle) * light;
 }
 
 void main() {
   if (hitHere().kind != NOTHING) discard;
   Ray ray = rayThrough(gl_FragCoord.xy);
   vec3 view = ray.direction;
-  vec3 light = sky(normalize(vec3(view.x, max(view.y, 0.0) + 1e-6, view.z))) + sunDisc(view);
+  vec3 light = sky(normalize(vec3(view.x, max(view.y, TINY), view.z))) + sunDisc(view);
   if (view.y < 0.0 && !uTiled) {
-    vec2 point = ray.origin.xz + view.xz * (-BASE_DEPTH - ray.origin.y) / min(view.y, -1e-4);
-    float solid = max(exp(-FLOOR_FADE * dot(point, point)) * smoothstep(0.0, 0.12, -view.y), 0.6 * smoothstep(0.0, 0.55, -view.y));
-    light = mix(light, floorLight(point, pixelWidth(length(point - ray.origin.xz))), solid);
+    float away = min((ray.origin.y + BASE_DEPTH) / -view.y, ENDLESS);
+    vec2 point = ray.origin.xz + away * view.xz;
+    float solid = max(exp(-FLOOR_FADE * dot(point, point)) * rising(BELOW_HORIZON, -view.y), FAR_FLOOR * rising(FROM_ABOVE, -view.y));
+    light = mix(light, floorLight(point, pixelWidth(abs(away))), solid);
   }
   fragment = vec4(light, 1.0);
 }

@@ -34,15 +34,3 @@ float distanceTo(vec3 world) {
 float pixelWidth(float away) {
   return uPixelSize.x + uPixelSize.y * away;
 }
-
-// Four numbers from 0 to 1.
-vec4 hashed(uint key) {
-  key = (key ^ key >> 16) * 0x7feb352du;
-  key = (key ^ key >> 15) * 0x846ca68bu;
-  return (vec4((uvec4(key ^ key >> 16) >> uvec4(0, 8, 16, 24)) & 255u) + 0.5) / 256.0;
-}
-
-// 1 below `from` and 0 above `to`.
-float fading(float from, float to, float value) {
-  return 1.0 - smoothstep(from, to, value);
-}

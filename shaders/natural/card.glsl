@@ -5,6 +5,11 @@ in vec4 vThing;
 in vec4 vCard;
 in vec4 vLots;
 
+// A number of the thing's own. Its lots are whole 256ths, which rounding rids of what interpolation adds.
+uint cardKey() {
+  return uint(dot(round(vLots.xy * 256.0 - 0.5), vec2(1.0, 256.0)));
+}
+
 #ifdef CASTER
 out vec4 unused;
 

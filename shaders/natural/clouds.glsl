@@ -15,20 +15,51 @@ uniform bool uWeatherBounded;
 
 // Optical depth for each thickness of the layer.
 const float CLOUD_DENSITY = 42.0;
-// Repeats for each tile of billows: of the pattern that places clouds, and of the fine billows.
+// Repeats for each tile of billows: of the pattern that places clouds, of the puffs on the billows, and of theirs.
 const float PATTERN_REPEATS = 0.26;
-const float FINE_REPEATS = 5.3;
+const vec2 PUFF_REPEATS = vec2(5.3, 16.4);
+// Each noise bends the next by this much of a tile, which hides its repeats.
+const float BENDING = 0.3;
+// Detail smaller than a pixel would only be grain, so it fades as a pixel takes in this much of its tile.
+const vec2 PUFF_FADE = vec2(0.012, 0.07);
 // How far each noise moves a cloud's surface.
 const float PATTERN_WEIGHT = 2.1;
 const float BILLOW_WEIGHT = 0.85;
-const float FINE_WEIGHT = 0.33;
-// How far inside its surface a cloud is fully dense.
-const float CLOUD_EDGE = 0.13;
+const vec2 PUFF_WEIGHTS = vec2(0.33, 0.15);
 // What is added to the pattern at `clouds` 0 and 1.
-const float CLEAR_SKY = -0.68;
-const float OVERCAST = 0.7;
+const vec2 CLOUDINESS = vec2(-0.68, 0.7);
+// A cloud narrows upwards, and is cut off flat at its base and at the layer's top. The base is a little uneven.
+const float NARROWING = 0.75;
+const float BASE_CUT = 4.0;
+const float TOP_CUT = 3.0;
+const float TOP = 0.9;
+const float UNEVEN_BASE = 0.12;
+// How far inside its surface a cloud is fully dense. Billows that stray from its mass are only wisps, as is its underside.
+const float CLOUD_EDGE = 0.13;
+const vec2 STRAYING = vec2(-0.3, 0.1);
+const vec2 UNDERSIDE = vec2(-0.15, 0.25);
+// How far the pattern and the billows move the fog's top, and how deep its edge is. A thin mist lies over it.
+const vec2 FOG_WEIGHTS = vec2(1.7, 2.8);
+const float FOG_EDGE = 0.5;
+const vec2 MIST = vec2(-0.6, 0.2);
+const float MIST_DENSITY = 0.012;
+// The share of the way to a surface that is safe to skip.
+const float CLOUD_SKIP = 0.35;
+const float FOG_SKIP = 0.5;
+// The sky that a cloud's base and top see, and what billows and puffs add or hide.
+const vec2 CLOUD_OPENNESS = vec2(0.25, 1.15);
+const float FOG_OPENNESS = 0.75;
+const vec2 FOLDS = vec2(0.55, 2.2);
+// Bounded weather thins out over this distance from the edge.
 const float BOUNDARY_WIDTH = 0.12;
+
 const int SHADOW_STEPS = 4;
+const float SHADOW_REACH = 2.0;
+// Much of what a cloud scatters still goes on downwards, so its shadow has less depth, and is never black.
+const float SHADOW_DEPTH = 0.3;
+const float DARKEST_SHADOW = 0.14;
+// The sunlight that a full cover spreads over the land, from a sun on the horizon and from one overhead.
+const vec2 CLOUDLIGHT = vec2(0.02, 0.22);
 
 struct Vapour {
   float density;
@@ -38,40 +69,62 @@ struct Vapour {
   float openness;
 };
 
-vec2 billowsAt(vec3 at) {
+// The noises at a point, each about 0.
+struct Billows {
+  float pattern;
+  float swell;
+  float heap;
+  float puff;
+  float wisp;
+};
+
+vec2 noiseAt(vec3 at) {
   return textureLod(uBillows, at, 0.0).rg - 0.5;
 }
 
-Vapour vapourAt(vec3 world, bool fine) {
+Billows billowsAt(vec3 world, bool fine) {
   vec3 at = world / uClouds.w + uWeatherShift;
-  float pattern = billowsAt(vec3(PATTERN_REPEATS * at.xz, 0.0).xzy + uWeatherShift.yzx).r;
-  vec2 billow = billowsAt(at + 0.3 * pattern);
-  vec2 small = fine ? billowsAt(FINE_REPEATS * at + 0.25 * billow.r) : vec2(0.0);
-  // Detail smaller than a pixel would only be grain.
-  float blur = pixelWidth(distanceTo(world)) / uClouds.w;
-  float puff = fine ? small.g * mix(0.3, 1.0, fading(0.003, 0.012, blur)) + 0.45 * billowsAt(FINE_REPEATS * 3.1 * at + 0.4 * small.r).g * fading(0.0006, 0.003, blur) : 0.0;
+  float pattern = noiseAt(PATTERN_REPEATS * vec3(at.x, 0.0, at.z) + uWeatherShift.yzx).r;
+  vec2 broad = noiseAt(at + BENDING * pattern);
+  if (!fine) return Billows(pattern, broad.r, broad.g, 0.0, 0.0);
+  vec2 blur = PUFF_REPEATS * pixelWidth(distanceTo(world)) / uClouds.w;
+  vec2 small = noiseAt(PUFF_REPEATS.x * at + BENDING * broad.r);
+  vec2 puffs = vec2(small.g, noiseAt(PUFF_REPEATS.y * at + BENDING * small.r).g);
+  return Billows(pattern, broad.r, broad.g, dot(PUFF_WEIGHTS * (1.0 - smoothstep(PUFF_FADE.x, PUFF_FADE.y, blur)), puffs), small.r);
+}
+
+Vapour cloudAt(vec3 world, Billows billows, float outside) {
+  float height = (world.y - uClouds.y) / uClouds.z - UNEVEN_BASE * billows.swell;
+  float surface = BILLOW_WEIGHT * billows.heap + billows.puff;
+  float mass = PATTERN_WEIGHT * billows.pattern + between(CLOUDINESS, uClouds.x) - outside * outside;
+  float cuts = min(BASE_CUT * height + 2.0 * billows.puff, TOP_CUT * (TOP - height) + surface);
+  float depth = uClouds.x > 0.0 ? min(mass + surface - NARROWING * height * height, cuts) : -ENDLESS;
+  float body = rising(STRAYING, mass);
+  float density = smoothstep(0.0, CLOUD_EDGE, depth) * body * body * rising(UNDERSIDE, height) * (1.0 - outside);
+  return Vapour(CLOUD_DENSITY / uClouds.z * density, -CLOUD_SKIP * depth * uClouds.z, between(CLOUD_OPENNESS, height));
+}
+
+Vapour fogAt(vec3 world, Billows billows, float outside) {
+  float depth = (uFog.y - world.y) / uFog.z + dot(FOG_WEIGHTS, vec2(billows.pattern, BILLOW_WEIGHT * billows.heap + billows.puff));
+  float density = smoothstep(0.0, FOG_EDGE, depth) + MIST_DENSITY * rising(MIST, depth + 2.0 * billows.wisp);
+  float gap = uFog.x > 0.0 ? FOG_SKIP * (MIST.x - depth) * uFog.z : ENDLESS;
+  return Vapour(uFog.x * density * (1.0 - outside * outside), gap, FOG_OPENNESS);
+}
+
+Vapour vapourAt(vec3 world, bool fine) {
+  Billows billows = billowsAt(world, fine);
   vec2 inside = 0.5 * uMapSize - abs(world.xz);
-  float outside = uWeatherBounded ? fading(-0.02, BOUNDARY_WIDTH, min(inside.x, inside.y)) : 0.0;
-
-  float height = (world.y - uClouds.y) / uClouds.z - 0.12 * billow.r;
-  float surface = BILLOW_WEIGHT * billow.g + FINE_WEIGHT * puff;
-  float mass = PATTERN_WEIGHT * pattern + mix(CLEAR_SKY, OVERCAST, uClouds.x) - 1.4 * outside * outside;
-  float cloud = min(mass + surface - 0.75 * height * height, min(4.0 * height + 0.5 * puff, 3.0 * (0.9 - height) + surface));
-  if (uClouds.x == 0.0) cloud = -1e3;
-  // Billows that stray from a cloud's mass are only wisps, as is its underside.
-  float body = smoothstep(-0.3, 0.1, mass);
-  float density = CLOUD_DENSITY / uClouds.z * smoothstep(0.0, CLOUD_EDGE, cloud) * body * body * mix(0.35, 1.0, smoothstep(0.0, 0.25, height));
-
-  float fog = (uFog.y - world.y) / uFog.z + 1.7 * pattern + 2.8 * surface;
-  float fogDensity = uFog.x * (smoothstep(0.0, 0.5, fog) + 0.012 * smoothstep(-0.6, 0.2, fog + 2.0 * small.r)) * fading(0.3, 0.9, outside);
-  float gap = min(-0.35 * cloud * uClouds.z, uFog.x > 0.0 ? -0.5 * (fog + 0.4) * uFog.z : 1e3);
-  return Vapour(density + fogDensity, gap, clamp((fogDensity > density ? 0.75 : 0.25 + 0.9 * height) + 0.55 * billow.g + 0.75 * puff, 0.1, 1.1));
+  float outside = uWeatherBounded ? fading(0.0, BOUNDARY_WIDTH, min(inside.x, inside.y)) : 0.0;
+  Vapour cloud = cloudAt(world, billows, outside);
+  Vapour fog = fogAt(world, billows, outside);
+  float openness = (fog.density > cloud.density ? fog.openness : cloud.openness) + dot(FOLDS, vec2(billows.heap, billows.puff));
+  return Vapour(cloud.density + fog.density, min(cloud.gap, fog.gap), saturated(openness));
 }
 
 // Where a ray enters and leaves the weather.
 vec2 weatherAlong(vec3 origin, vec3 direction, float limit) {
-  vec3 reach = vec3(0.5 * uMapSize.x, 0.0, 0.5 * uMapSize.y) + (uWeatherBounded ? 0.0 : 1e3);
-  vec3 perUnit = 1.0 / (direction + 1e-9);
+  vec3 reach = vec3(0.5 * uMapSize.x, 0.0, 0.5 * uMapSize.y) + (uWeatherBounded ? 0.0 : ENDLESS);
+  vec3 perUnit = 1.0 / (direction + TINY);
   vec3 first = (vec3(-reach.x, uWeatherSpan.x, -reach.z) - origin) * perUnit;
   vec3 second = (vec3(reach.x, uWeatherSpan.y, reach.z) - origin) * perUnit;
   vec3 enters = min(first, second);
@@ -83,18 +136,17 @@ float pastClouds(vec3 world, float lot) {
 #ifndef WEATHER
   return 1.0;
 #endif
-  vec2 span = weatherAlong(world, uSun, 2.0);
+  vec2 span = weatherAlong(world, uSun, SHADOW_REACH);
   float stride = (span.y - span.x) / float(SHADOW_STEPS);
   float depth = 0.0;
   for (int n = 0; n < SHADOW_STEPS && stride > 0.0; n++) {
     float share = (float(n) + lot) / float(SHADOW_STEPS);
     depth += 2.0 * share * stride * vapourAt(world + mix(span.x, span.y, share * share) * uSun, false).density;
   }
-  // Much of what a cloud scatters still goes on downwards.
-  return 0.14 + 0.86 * exp(-0.3 * depth);
+  return mix(DARKEST_SHADOW, 1.0, exp(-SHADOW_DEPTH * depth));
 }
 
 // Sunlight that the clouds spread over the land.
 vec3 cloudlight() {
-  return 0.2 * uClouds.x * uSunlight * (0.1 + uSun.y);
+  return uClouds.x * uSunlight * between(CLOUDLIGHT, uSun.y);
 }

@@ -10,8 +10,6 @@ const float OCTAVE_RATIO = 4.1;
 const int MOST_OCTAVES = 9;
 // The smallest tile, in metres.
 const float FINEST_TILE = 0.25;
-// An octave fades out as a pixel takes in this much of its tile, before its repeats could show as a grid.
-const vec2 OCTAVE_FADE = vec2(0.035, 0.1);
 // What each octave keeps of the last one's weight, in fraying an edge.
 const float FRAY_DECAY = 0.8;
 // Joints run down a rock face, so its blocks are this much taller than wide.
@@ -21,6 +19,20 @@ const float FLUTE_STRETCH = 4.5;
 const float FLUTE_REPEATS = 19.0;
 // Each octave bends the next by this much of a tile, which breaks up its repeats.
 const float WARP = 0.11;
+// Blocks' edges are made ragged by this much of a tile, and are never sharper than this share of a texel.
+const float RAGGEDNESS = 0.004;
+const float SHARPEST = 0.3;
+// An octave's strength by the texels that a pixel takes in: weak when it is a blur, and a little less when it is fine.
+const vec2 BLURRED = vec2(0.015, 0.12);
+const float BLURRED_STRENGTH = 0.25;
+const vec2 FINE = vec2(0.4, 2.0);
+const float FINE_STRENGTH = 0.8;
+// The side views of the crags take over from the top one before a slope reaches 45°.
+const vec3 SIDE_BIAS = vec3(1.6, 1.0, 1.6);
+// By the normal's rise: where soil gives way to rock's own tone, and where flutes fade out.
+const vec2 SOILED = vec2(0.3, 0.7);
+const vec2 UNFLUTED = vec2(0.8, 0.95);
+const vec2 FLUTE_BLEND = vec2(0.25, 0.75);
 const mat2 TWIST = mat2(0.8, 0.6, -0.6, 0.8);
 
 struct Grain {
@@ -44,7 +56,7 @@ struct Grain {
 // Magnified, the edges between blocks would blur, so each texel's middle is spread towards its rim.
 vec4 cragsAt(vec2 at, float footprint) {
   vec2 texel = at * TILE_SIDE - 0.5;
-  vec2 within = clamp((fract(texel) - 0.5) / clamp(2.0 * footprint * TILE_SIDE, 0.3, 1.0) + 0.5, 0.0, 1.0);
+  vec2 within = clamp((fract(texel) - 0.5) / clamp(2.0 * footprint * TILE_SIDE, SHARPEST, 1.0) + 0.5, 0.0, 1.0);
   return tileAt(uCrags, (floor(texel) + within + 0.5) / TILE_SIDE, footprint);
 }
 
@@ -58,8 +70,8 @@ void readCrags(vec3 at, vec3 sides, float footprint, out vec3 slope, out vec2 lo
 }
 
 void addFlutes(inout Grain grain, vec3 world, vec3 normal, float footprint) {
-  float eastern = smoothstep(0.25, 0.75, normal.x * normal.x / (dot(normal.xz, normal.xz) + 1e-6));
-  float steep = fading(0.8, 0.95, normal.y);
+  float eastern = rising(FLUTE_BLEND, normal.x * normal.x / (dot(normal.xz, normal.xz) + TINY));
+  float steep = fading(UNFLUTED, normal.y);
   float down = world.y / FLUTE_STRETCH;
   vec3 east = grainAt(vec2(world.z, down), FLUTE_REPEATS, footprint);
   vec3 south = grainAt(vec2(world.x, down), FLUTE_REPEATS, footprint);
@@ -68,7 +80,7 @@ void addFlutes(inout Grain grain, vec3 world, vec3 normal, float footprint) {
 }
 
 Grain grainOf(vec3 world, vec3 normal, float footprint) {
-  vec3 sides = normal * normal * vec3(1.6, 1.0, 1.6);
+  vec3 sides = normal * normal * SIDE_BIAS;
   sides *= sides * sides;
   sides /= sides.x + sides.y + sides.z;
   float bend = grainAt(world.xz, BROAD_REPEATS, footprint).z;
@@ -79,16 +91,14 @@ Grain grainOf(vec3 world, vec3 normal, float footprint) {
   mat2 turn = TWIST;
   for (int octave = 0; octave < MOST_OCTAVES; octave++) {
     float share = footprint * repeats;
-    float shown = 1.0 - smoothstep(OCTAVE_FADE.x, OCTAVE_FADE.y, share);
-    // An octave that is magnified to a blur gives way to the finer ones.
-    float sharp = shown * mix(0.25, 1.0, smoothstep(0.015, 0.12, share * TILE_SIDE));
-    // Rock reads as rock when its larger faces stand out from the smaller.
-    float bold = sharp * mix(1.0, 0.8, smoothstep(0.4, 2.0, share * TILE_SIDE));
+    float shown = fading(TILE_FADE, share);
+    float sharp = shown * mix(BLURRED_STRENGTH, 1.0, rising(BLURRED, share * TILE_SIDE));
+    float bold = sharp * mix(1.0, FINE_STRENGTH, rising(FINE, share * TILE_SIDE));
     vec3 soil = grainAt(turn * world.xz, repeats, footprint);
     vec3 slope;
     vec2 look;
-    readCrags(world * repeats + WARP * bend + 0.004 * soil.xyy, sides, share, slope, look);
-    soil.z = mix(look.x * 2.0 - 1.0, soil.z, smoothstep(0.3, 0.7, normal.y));
+    readCrags(world * repeats + WARP * bend + RAGGEDNESS * soil.xyy, sides, share, slope, look);
+    soil.z = mix(look.x * 2.0 - 1.0, soil.z, rising(SOILED, normal.y));
     if (octave == 0) grain.middle = soil.z;
     grain.fray += weight * shown * soil.z;
     grain.speckle += sharp * soil.z;
@@ -100,7 +110,7 @@ Grain grainOf(vec3 world, vec3 normal, float footprint) {
     repeats *= OCTAVE_RATIO;
     weight *= FRAY_DECAY;
     turn *= TWIST;
-    if (footprint * repeats > OCTAVE_FADE.y || repeats * uMetre * FINEST_TILE > 1.0) break;
+    if (footprint * repeats > TILE_FADE.y || repeats * uMetre * FINEST_TILE > 1.0) break;
   }
   return grain;
 }

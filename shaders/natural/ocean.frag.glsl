@@ -1,10 +1,8 @@
 // The sea's surface, out to the horizon.
 
-const float HORIZON = 1e3;
-
 void main() {
   Ray ray = rayThrough(gl_FragCoord.xy);
   float away = (worldY(uSeaSurface) - ray.origin.y) / ray.direction.y;
   if (ray.direction.y >= 0.0 || away <= 0.0) discard;
-  recordGround(min(away, HORIZON));
+  recordGround(min(away, ENDLESS));
 }

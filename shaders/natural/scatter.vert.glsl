@@ -20,8 +20,16 @@ out vec4 vThing;
 out vec4 vCard;
 out vec4 vLots;
 
-// In the thing's own heights.
+// In the thing's own sizes: the least distance to the eye, and how high its middle is. Both sink a little into the ground.
 const float ELBOW_ROOM = 0.9;
+#ifdef STONES
+const float MIDDLE = 0.16;
+#else
+const float MIDDLE = 0.48;
+#endif
+// Each thing shrinks away over this share of the distances at which its layer thins out.
+const float SHRINKING = 0.35;
+const vec2 GIRTHS = vec2(0.85, 1.2);
 
 void main() {
   int index = uRange.x + gl_InstanceID * int(BATCH) + int(position.z);
@@ -31,14 +39,10 @@ void main() {
   vLots = hashed(bits.x + 40503u * bits.y);
   float kind = floor(thing.w / KIND_STEP);
   float left = 1.0 - smoothstep(uFade.x, uFade.y, distanceTo(thing.xyz));
-  float size = (thing.w - kind * KIND_STEP) * uMetre * smoothstep(0.0, 0.35, 1.35 * left - vLots.w) * float(index < uRange.y);
+  float size = (thing.w - kind * KIND_STEP) * uMetre * smoothstep(0.0, SHRINKING, (1.0 + SHRINKING) * left - vLots.w) * float(index < uRange.y);
+  vec3 middle = thing.xyz + vec3(0.0, MIDDLE * size, 0.0);
   // Nothing stands so close that it hides the view.
-  size *= step(ELBOW_ROOM * size, distanceTo(thing.xyz + vec3(0.0, 0.3 * size, 0.0)));
-#ifdef STONES
-  vec3 middle = thing.xyz + vec3(0.0, 0.16 * size, 0.0);
-#else
-  vec3 middle = thing.xyz + vec3(0.0, 0.48 * size, 0.0);
-#endif
+  size *= step(ELBOW_ROOM * size, distanceTo(middle));
 #ifdef CASTER
   mat3 axes = uSunAxes;
 #else
@@ -48,7 +52,7 @@ void main() {
   vCard = vec4(kind, 0.0, 1.0, 1.0);
 #else
   vec3 shapes = uShapes[int(kind)];
-  vCard = vec4(kind, shapes.x + floor(vLots.x * shapes.y), spriteReach(shapes.z * mix(0.85, 1.2, vLots.y), vec2(axes[1].y, axes[2].y)));
+  vCard = vec4(kind, shapes.x + floor(vLots.x * shapes.y), spriteReach(shapes.z * between(GIRTHS, vLots.y), vec2(axes[1].y, axes[2].y)));
 #endif
   vThing = vec4(middle, size);
   vWorld = middle + axes * vec3(position.xy * vCard.zw * size, 0.0);

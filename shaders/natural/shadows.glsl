@@ -10,6 +10,15 @@ uniform bool uHasScatter;
 const float BAKED_PENUMBRA = 0.022;
 // A sun on the horizon still lights the peaks.
 const float SUN_LIFT = 0.012;
+// In the shadow map's texels: how far a point is lifted off its surface, and how far samples spread.
+const float SHADOW_LIFT = 0.7;
+const float SHADOW_SOFTNESS = 1.6;
+// The map can no longer tell one tree from the next as a texel gets this many metres wide.
+const vec2 TOO_COARSE = vec2(6.0, 14.0);
+// The sunlit share of a far forest, against the sun and with it behind. Crowns catch some of it on any slope.
+const vec2 CANOPY_SUN = vec2(0.3, 0.8);
+const vec2 CANOPY_FACING = vec2(0.25, 1.1);
+const float CANOPY_OPENNESS = 0.7;
 
 // The sine of the skyline's angle towards the sun.
 float skylineAt(vec2 xz, float footprint) {
@@ -32,23 +41,30 @@ vec2 pastScatter(vec3 world, vec3 normal, float slack, vec2 jitter) {
   vec3 point = toSunSpace(world);
   vec2 texel = shadowTexel(point.xy);
   float coarseness = max(texel.x, texel.y);
-  point += (0.7 * coarseness * normal) * uSunAxes;
-  vec2 at = squeezed(point.xy + (jitter - 0.5) * 1.6 * texel);
+  point += (SHADOW_LIFT * coarseness * normal) * uSunAxes;
+  vec2 at = squeezed(point.xy + (jitter - 0.5) * SHADOW_SOFTNESS * texel);
   float lit = textureLod(uScatterShadows, vec3(0.5 + 0.5 * at, shadowDepth(point.z + slack + 0.5 * coarseness)), 0.0);
-  float known = fading(6.0, 14.0, coarseness / uMetre) * step(max(abs(at.x), abs(at.y)), 1.0);
+  float known = fading(TOO_COARSE, coarseness / uMetre) * step(max(abs(at.x), abs(at.y)), 1.0);
   return vec2(mix(1.0, lit, known), known);
 }
 
 // A forest seen from afar is brightest with the sun behind the viewer, where it hides its own shadows.
 float canopySunlight(vec3 normal, vec3 view) {
   float behind = 0.5 - 0.5 * dot(view, uSun);
-  return mix(0.3, 0.8, behind * behind) * clamp(0.25 + 0.85 * dot(normal, uSun), 0.0, 1.0);
+  return between(CANOPY_SUN, behind * behind) * saturated(between(CANOPY_FACING, dot(normal, uSun)));
+}
+
+// The land's baked colour, and its share of forest.
+vec4 albedoAt(vec2 xz, float footprint) {
+  vec4 stored = textureLod(uAlbedo, onMap(xz), log2(footprint * float(textureSize(uAlbedo, 0).x) + TINY));
+  return vec4(stored.rgb * stored.rgb, stored.a);
 }
 
 // The light that leaves the land at a point, from the baked maps alone.
 vec3 landLightFromAfar(vec2 xz, vec3 view, float footprint) {
-  vec4 stored = textureLod(uAlbedo, onMap(xz), log2(footprint * float(textureSize(uAlbedo, 0).x)));
+  vec4 albedo = albedoAt(xz, footprint);
   vec3 normal = normalAt(xz, footprint);
-  float facing = mix(max(dot(normal, uSun), 0.0), canopySunlight(normal, view), stored.a);
-  return stored.rgb * stored.rgb * (uSunlight * facing * pastSkyline(skylineAt(xz, footprint)) + skylightOn(normal) * skyViewAt(xz) * (1.0 - 0.3 * stored.a));
+  float facing = mix(max(dot(normal, uSun), 0.0), canopySunlight(normal, view), albedo.a);
+  float open = skyViewAt(xz) * mix(1.0, CANOPY_OPENNESS, albedo.a);
+  return albedo.rgb * (uSunlight * facing * pastSkyline(skylineAt(xz, footprint)) + skylightOn(normal) * open);
 }

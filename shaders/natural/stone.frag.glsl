@@ -2,11 +2,23 @@
 
 const int CUTS = 14;
 const float GOLDEN_ANGLE = 2.3999632;
+// The ellipsoid's radii, in the stone's size.
+const vec3 SMALLEST = vec3(0.6, 0.45, 0.6);
+const vec3 LARGEST = vec3(0.95, 0.75, 0.95);
+// The cuts spiral down from the top to below the ground, each this far from the middle.
+const vec2 CUT_RISES = vec2(2.2, -1.2);
+const vec2 CUT_DEPTHS = vec2(0.55, 0.88);
+// Weather rounds the faces by this much. The sky opens up between these heights.
+const float ROUNDING = 0.5;
+const vec2 OPENING = vec2(-0.6, 0.4);
+// In powers of e: how far stones differ in tone and in tint.
+const float TONE_VARIETY = 0.9;
+const vec3 TINT_VARIETY = vec3(0.2, 0.0, -0.25);
 
 void main() {
   vec3 world = onCard();
   vec3 view = -toViewer(world);
-  vec3 radii = vThing.w * mix(vec3(0.6, 0.45, 0.6), vec3(0.95, 0.75, 0.95), vLots.xyz);
+  vec3 radii = vThing.w * mix(SMALLEST, LARGEST, vLots.xyz);
   vec3 origin = (world - vThing.xyz) / radii;
   vec3 direction = view * vThing.w / radii;
   float middle = -dot(origin, direction) / dot(direction, direction);
@@ -16,13 +28,13 @@ void main() {
 
   vec2 span = middle + vec2(-1.0, 1.0) * sqrt(inside / dot(direction, direction));
   vec3 normal = origin + span.x * direction;
-  uint key = uint(dot(round(vLots.xy * 256.0 - 0.5), vec2(1.0, 256.0))) * uint(CUTS);
+  uint key = cardKey() * uint(CUTS);
   for (int cut = 0; cut < CUTS; cut++) {
     vec4 lots = hashed(key + uint(cut));
-    float angle = GOLDEN_ANGLE * float(cut) + 6.0 * vLots.z;
-    vec3 face = normalize(vec3(cos(angle), 2.2 - 3.4 * sqrt((float(cut) + 0.5) / float(CUTS)), sin(angle)) + lots.xyz - 0.5);
+    float angle = GOLDEN_ANGLE * float(cut) + TURN * vLots.z;
+    vec3 face = normalize(vec3(cos(angle), between(CUT_RISES, sqrt((float(cut) + 0.5) / float(CUTS))), sin(angle)) + lots.xyz - 0.5);
     float approach = dot(face, direction);
-    float meets = (mix(0.55, 0.88, lots.w) - dot(face, origin)) / approach;
+    float meets = (between(CUT_DEPTHS, lots.w) - dot(face, origin)) / approach;
     if (approach > 0.0) span.y = min(span.y, meets);
     else if (meets > span.x) {
       span.x = meets;
@@ -31,6 +43,6 @@ void main() {
   }
   if (span.x > span.y) discard;
   vec3 point = origin + span.x * direction;
-  vec3 tint = exp(0.9 * (vLots.w - 0.5) + (vLots.x - 0.5) * vec3(0.2, 0.0, -0.25)) / TINT_RANGE;
-  found(STONE, world + span.x * vThing.w * view, tint, smoothstep(-0.6, 0.4, point.y), normalize((normal + 0.5 * point) / radii));
+  vec3 tint = exp(TONE_VARIETY * (vLots.w - 0.5) + (vLots.x - 0.5) * TINT_VARIETY) / TINT_RANGE;
+  found(STONE, world + span.x * vThing.w * view, tint, rising(OPENING, point.y), normalize((normal + ROUNDING * point) / radii));
 }

@@ -8,9 +8,15 @@ const float SUN_REACH = 1.2;
 const float CERTAIN = 0.09;
 const int SKY_STEPS = 10;
 const float SKY_REACH = 0.25;
+// Keeps a direction from being the normal's exact opposite.
+const float NEARLY_ONE = 0.99;
+// A ray reads the land this blurred, as a share of its length.
+const float BOUNCE_BLUR = 0.3;
+// One direction of the sky differs from the mean by this much more than a surface facing it does.
+const float SKY_CONTRAST = 1.5;
 
 vec2 inDisc(vec2 lots) {
-  float angle = 6.2831853 * lots.x;
+  float angle = TURN * lots.x;
   return sqrt(lots.y) * vec2(cos(angle), sin(angle));
 }
 
@@ -39,7 +45,7 @@ float tracedSun(vec3 world, float skyline, float near, vec4 lots) {
 vec3 tracedSurroundings(vec3 world, vec3 normal, vec4 lots) {
   float height = 2.0 * lots.y - 1.0;
   vec2 around = inDisc(vec2(lots.x, 1.0 - height * height));
-  vec3 direction = normalize(normal + 0.99 * vec3(around.x, height, around.y));
+  vec3 direction = normalize(normal + NEARLY_ONE * vec3(around.x, height, around.y));
   vec3 start = clearOfGround(world);
   float near = 2.0 * cellSize();
   float growth = pow(max(SKY_REACH / near, 2.0), 1.0 / float(SKY_STEPS));
@@ -50,6 +56,6 @@ vec3 tracedSurroundings(vec3 world, vec3 normal, vec4 lots) {
     blocked = point.y < roughGroundY(point.xz) && offMap(point.xz) == 0.0;
     if (!blocked) away *= growth;
   }
-  vec3 land = landLightFromAfar(start.xz + away * direction.xz, direction, 0.3 * away);
-  return blocked || direction.y < 0.0 ? land : max(skylightOn(1.5 * direction), 0.0);
+  vec3 land = landLightFromAfar(start.xz + away * direction.xz, direction, BOUNCE_BLUR * away);
+  return blocked || direction.y < 0.0 ? land : max(skylightOn(SKY_CONTRAST * direction), 0.0);
 }

@@ -18,29 +18,41 @@ const vec2 FOLDS = vec2(0.11, 0.3);
 const vec2 BEDS = vec2(0.04, 5.0);
 const float SPECKLES = 7.0;
 const float LAYERS = 130.0;
-// The beds rise by this share of the land above them.
+// The beds rise by this share of the land above them, fully from this height up, and fold by this much.
 const float ARCHING = 0.2;
+const float ARCH_HEIGHT = 0.1;
+const float FOLD_HEIGHT = 0.006;
+// In powers of e: the tone of the streaks, of each layer and of the speckles, and each layer's tint.
+const vec3 TONES = vec3(0.4, 0.6, 0.3);
+const vec3 LAYER_TINT = vec3(0.2, 0.0, -0.25);
+// Water darkens this fast with depth, from this far along its colours. It is lit as if it leant back.
 const float SEA_DIMMING = 7.0;
+const float SEA_TOP = 0.25;
+const vec3 SEA_LEAN = vec3(0.0, 0.7, 0.0);
 
 float grainValue(vec2 at) {
   return texture(uGrain, at).b * 2.0 - 1.0;
 }
 
-void main() {
+vec3 sectionAlbedo(float buried) {
   vec2 onWall = vec2(vWorld.x + vWorld.z, vWorld.y);
-  float buried = vGroundY - vWorld.y;
-  float fold = 0.006 * grainValue(FOLDS * onWall) - ARCHING * vGroundY * smoothstep(-BASE_DEPTH, 0.1, vWorld.y);
-  float rough = grainValue(SPECKLES * onWall);
-  vec4 bed = hashed(uint(LAYERS * (vWorld.y + fold + 1.0) + 0.25 * rough));
-  vec3 tone = exp(0.4 * grainValue(BEDS * (onWall + vec2(0.0, fold))) + 0.6 * (bed.x - 0.5) + 0.3 * rough + (bed.y - 0.7) * vec3(0.2, 0.0, -0.25));
-  vec3 albedo = mix(uPalette.rock * WEATHERING, EARTH, 0.45) * tone * mix(0.5, 1.0, smoothstep(0.0, SOIL_DEPTH, buried));
-  if (vWorld.y < PLINTH_TOP) albedo = PLINTH;
+  float fold = FOLD_HEIGHT * grainValue(FOLDS * onWall) - ARCHING * vGroundY * smoothstep(-BASE_DEPTH, ARCH_HEIGHT, vWorld.y);
+  float speckle = grainValue(SPECKLES * onWall);
+  vec4 layer = hashed(uint(LAYERS * (vWorld.y + fold + 1.0) + TONES.z * speckle)) - 0.5;
+  float tone = dot(TONES, vec3(grainValue(BEDS * (onWall + vec2(0.0, fold))), layer.x, speckle));
+  vec3 rock = mix(uPalette.rock * WEATHERING, EARTH, 0.5) * exp(tone + LAYER_TINT * layer.y);
+  return vWorld.y < PLINTH_TOP ? PLINTH : rock * mix(0.5, 1.0, smoothstep(0.0, SOIL_DEPTH, buried));
+}
 
+void main() {
+  float buried = vGroundY - vWorld.y;
+  vec3 section = sectionAlbedo(buried);
   float away = distanceTo(vWorld);
-  Ray ray = rayThrough(gl_FragCoord.xy);
-  float depth = (vSurfaceY - vWorld.y) / max(worldY(uHeightRange.y), 1e-9);
-  if (buried >= 0.0) recordHit(WALL, away, albedo, 1.0, vNormal);
+  vec3 view = rayThrough(gl_FragCoord.xy).direction;
+  float depth = vSurfaceY - vWorld.y;
+  vec3 water = toLinear(seaColour(mix(1.0, SEA_TOP, exp(-SEA_DIMMING * depth / max(worldY(uHeightRange.y), TINY)))));
+  if (buried >= 0.0) recordHit(WALL, away, section, 1.0, vNormal);
   // A ray that meets water from behind came in through its surface.
-  else if (dot(ray.direction, vNormal) > 0.0 && ray.direction.y < 0.0) recordGround(away + (vSurfaceY - vWorld.y) / ray.direction.y);
-  else recordHit(WALL, away, WATER_TONE * toLinear(seaColour(1.0 - 0.75 * exp(-SEA_DIMMING * depth))), 1.0, normalize(vNormal + vec3(0.0, 0.7, 0.0)));
+  else if (dot(view, vNormal) > 0.0 && view.y < 0.0) recordGround(away + depth / view.y);
+  else recordHit(WALL, away, WATER_TONE * water, 1.0, normalize(vNormal + SEA_LEAN));
 }

@@ -25,7 +25,7 @@ export class DevelopPasses {
   readonly #guide: Pass;
 
   constructor(gpu: Gpu) {
-    const develop = { fragment: 'heights colormap colour develop.frag', depthTest: false };
+    const develop = { fragment: 'heights colormap colour maths develop.frag', depthTest: false };
     this.#gpu = gpu;
     this.#add = gpu.pass({
       fragment: 'add-sample.frag',
@@ -36,7 +36,7 @@ export class DevelopPasses {
     this.#plain = gpu.pass(develop);
     this.#smoothing = gpu.pass({ ...develop, defines: { SMOOTH_EDGES: '' } });
     this.#sharpening = gpu.pass({ ...develop, defines: { SHARPEN: '' } });
-    this.#guide = gpu.pass({ fragment: 'heights colormap colour camera hit guide.frag', depthTest: false, ...OVER });
+    this.#guide = gpu.pass({ fragment: 'heights colormap colour maths camera hit guide.frag', depthTest: false, ...OVER });
   }
 
   passesFor(guided: boolean): Pass[] {

@@ -12,17 +12,17 @@ export class HitPasses {
   constructor(gpu: Gpu, surface: SurfaceGeometry, walls: WallGeometry) {
     this.#gpu = gpu;
     this.#block = [
-      gpu.pass({ vertex: 'heights patch surface.vert', fragment: 'heights camera record surface.frag' }, surface),
+      gpu.pass({ vertex: 'heights patch surface.vert', fragment: 'heights maths camera record surface.frag' }, surface),
       gpu.pass(
         {
           vertex: 'heights patch wall.vert',
-          fragment: 'heights colormap camera record cover-rules wall.frag',
+          fragment: 'heights colormap maths camera record cover-rules wall.frag',
           side: DoubleSide,
         },
         walls,
       ),
     ];
-    this.#ocean = gpu.pass({ fragment: 'heights camera record ocean.frag' });
+    this.#ocean = gpu.pass({ fragment: 'heights maths camera record ocean.frag' });
   }
 
   passesFor(ocean: boolean): Pass[] {

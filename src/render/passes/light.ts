@@ -12,8 +12,9 @@ const STEPS = {
   rest: { weather: 56, mirror: 44 },
 };
 
-const COMMON = 'heights colormap colour camera dice hit air';
+const COMMON = 'heights colormap colour maths camera dice hit air';
 const SUNLIT = `${COMMON} cover-rules survey sun-space shadows clouds`;
+const LAND = `${SUNLIT} grain rock frost greenery ground surfaces`;
 
 interface WaterUniforms {
   uMirrorSteps: number;
@@ -36,9 +37,9 @@ export class LightPasses {
 
   constructor(gpu: Gpu) {
     const lights = (defines: Program['defines']): Lights => ({
-      land: gpu.pass({ fragment: `${SUNLIT} grain ground land.frag`, defines }),
-      tracedLand: gpu.pass({ fragment: `${SUNLIT} grain ground trace land.frag`, defines: { ...defines, TRACED: '' } }),
-      water: gpu.pass({ fragment: `${SUNLIT} weather water.frag`, defines, ...OVER }),
+      land: gpu.pass({ fragment: `${LAND} land.frag`, defines }),
+      tracedLand: gpu.pass({ fragment: `${LAND} trace land.frag`, defines: { ...defines, TRACED: '' } }),
+      water: gpu.pass({ fragment: `${SUNLIT} weather waves mirror water.frag`, defines, ...OVER }),
     });
     this.#gpu = gpu;
     this.#backdrop = gpu.pass({ fragment: `${COMMON} backdrop.frag` });

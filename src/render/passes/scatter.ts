@@ -67,8 +67,8 @@ export class ScatterPasses {
       const pass = (common: string, role: string): Pass<CardUniforms> =>
         gpu.pass(
           {
-            vertex: 'camera sun-space sprite scatter.vert',
-            fragment: `camera ${common} sprite card ${STONY[layer] ? 'stone' : 'plant'}.frag`,
+            vertex: 'maths camera sun-space sprite scatter.vert',
+            fragment: `maths camera ${common} sprite card ${STONY[layer] ? 'stone' : 'plant'}.frag`,
             defines: { [role]: '', [STONY[layer] ? 'STONES' : 'PLANTS']: '' },
             side: DoubleSide,
           },

@@ -76,7 +76,9 @@ export class Planter {
     const beds: Partial<Record<Layer, Bed>> = {};
     let [count, cutShort] = [0, false];
     for (const [layer, { size, pixels, reach, share }] of Object.entries(LAYERS) as [Layer, typeof LAYERS.trees][]) {
-      let farthest = view.orthographic ? 0 : stage.metre * Math.min(reach, (size * view.scaleY) / pixels);
+      const showsUntil = (stage.metre * size * view.scaleY) / pixels;
+      // Without perspective, things are the same size at any distance.
+      let farthest = view.orthographic ? (showsUntil >= 1 ? 4 * view.radius : 0) : Math.min(stage.metre * reach, showsUntil);
       const stands = this.#standsWithin(outlook, frustum, layer, farthest);
       const first = count;
       for (const [n, stand] of stands.entries()) {

@@ -1,0 +1,50 @@
+// Turf, and the forest as it is painted on the ground where its trees are too far away to stand up.
+
+// The standing trees thin out between these distances.
+uniform vec2 uTreeFade;
+
+// How far the broad and the frayed grain move turf along the colormap, and how far they dry it.
+const vec2 TURF_SHIFT = vec2(0.07, 0.05);
+const vec2 TURF_DRYING = vec2(0.25, 0.3);
+const float DRIEST = 0.6;
+// In powers of e: turf's tone by the speckle and the flutes, and foliage's by the middle and the broad grain.
+const vec2 TURF_TONES = vec2(0.38, 0.25);
+const vec3 STAND_TINT = vec3(0.7, 0.5, 0.27);
+const float STAND_TONE = 0.3;
+const float FOLIAGE_TONE = 1.25;
+// The canopy's tone between crowns, and on top of the tallest.
+const vec2 CROWN_TONES = vec2(0.35, 1.85);
+const float CROWN_EDGE = 0.12;
+// Single crowns blur into a tint as a pixel takes in this many metres.
+const vec2 CROWN_BLUR = vec2(3.0, 12.0);
+// The painted canopy begins to show between the trees at this share of the distance at which they start to thin.
+const float CANOPY_START = 0.25;
+
+vec3 turfAt(Measures measures, Grain grain) {
+  vec2 patches = vec2(grain.broad, grain.fray);
+  vec3 green = toLinear(landColour(measures.altitude + dot(TURF_SHIFT, patches)));
+  float dryness = clamp(DRYNESS - WATERING * measures.moisture + dot(TURF_DRYING, patches), 0.0, DRIEST);
+  return TURF_TONE * mix(green, STRAW * uPalette.beach, dryness) * exp(dot(TURF_TONES, vec2(grain.speckle, grain.flutes)));
+}
+
+// The trees' own colour, which varies from stand to stand.
+vec3 foliageAt(Grain grain) {
+  return FOLIAGE_TONE * uPalette.forest * exp(STAND_TINT * grain.middle + STAND_TONE * grain.broad);
+}
+
+// 0 where the trees stand up, and 1 where they are all painted.
+float paintedShare(vec3 world) {
+#ifdef FROM_AFAR
+  return 1.0;
+#else
+  return smoothstep(CANOPY_START * uTreeFade.x, uTreeFade.y + TINY, distanceTo(world));
+#endif
+}
+
+// The canopy's colour, and the share of the ground that it hides. A thin forest is single crowns, not a wash of green.
+vec4 canopyAt(Spot spot, Grain grain, float forest) {
+  float crown = domeAt(spot.world.xz, CANOPY_TILE, spot.footprint);
+  float crowned = smoothstep(-CROWN_EDGE, CROWN_EDGE, crown + mix(-1.0 - CROWN_EDGE, CROWN_EDGE, forest));
+  float hidden = mix(crowned, forest, rising(CROWN_BLUR, spot.footprint / uMetre));
+  return vec4(foliageAt(grain) * between(CROWN_TONES, crown) * exp(STAND_TONE * grain.speckle), hidden);
+}
