@@ -80,3 +80,15 @@ export function limitGpu(side) {
     };
   }
 }
+
+/** Every frame seems to take ten seconds. So on any machine nothing is refined unasked, and a picture has one sample. */
+export function slowGpu() {
+  const { deleteSync } = WebGL2RenderingContext.prototype;
+  const now = performance.now.bind(performance);
+  let frames = 0;
+  performance.now = () => now() + 10_000 * frames;
+  WebGL2RenderingContext.prototype.deleteSync = function (fence) {
+    frames++;
+    deleteSync.call(this, fence);
+  };
+}

@@ -19,8 +19,8 @@ const float LEAST_HAZE_HEIGHT = 0.06;
 // Beyond this distance the curve of the earth would hide the sea, so its horizon stays sharp.
 const float SEA_HORIZON = 3.5;
 const float FADE_START = 0.45;
-// A short stretch of air glows like the sky this high up, and only a long one like the horizon.
-const float NEAR_GLOW = 0.2;
+// A short stretch of air glows like the sky this high up, at sunset and by day, and only a long one like the horizon.
+const vec2 NEAR_GLOW = vec2(0.07, 0.2);
 // Keeps the mean density along a level ray from being 0 over 0.
 const float LEAST_CLIMB = 1e-3;
 
@@ -44,6 +44,6 @@ vec3 throughAir(vec3 light, vec3 world, vec3 view) {
   float climb = abs(view.y) * path * perHeight + LEAST_CLIMB;
   vec3 clear = exp(-uHaze * path * exp(-low) * (1.0 - exp(-climb)) / climb);
   clear *= 1.0 - smoothstep(FADE_START, 1.0, length((world - uEye).xz) * uFarFade);
-  vec3 glow = sky(normalize(vec3(view.x, max(view.y, NEAR_GLOW * clear.b * clear.b + TINY), view.z)));
+  vec3 glow = sky(normalize(vec3(view.x, max(view.y, min(between(NEAR_GLOW, uSun.y / NEAR_GLOW.y), NEAR_GLOW.y) * clear.b * clear.b + TINY), view.z)));
   return mix(glow, light, clear);
 }

@@ -8,8 +8,8 @@ const float SUN_RADIUS = 0.008;
 const vec2 SUN_RIM = vec2(0.85, 1.1);
 const float SUN_BRIGHTNESS = 14.0;
 // The glare that dust and any lens put round it: close by, and wide, with how fast that dies.
-const float CLOSE_GLARE = 3.5;
-const vec2 WIDE_GLARE = vec2(0.3, 0.11);
+const float CLOSE_GLARE = 8.0;
+const vec2 WIDE_GLARE = vec2(0.7, 0.12);
 
 const vec3 FLOOR_ALBEDO = vec3(0.235, 0.24, 0.25);
 const float MOTTLE_REPEATS = 0.9;

@@ -18,6 +18,8 @@ const float CLOUD_DENSITY = 42.0;
 // Repeats for each tile of billows: of the pattern that places clouds, of the puffs on the billows, and of theirs.
 const float PATTERN_REPEATS = 0.26;
 const vec2 PUFF_REPEATS = vec2(5.3, 16.4);
+// Billows are wider than they are tall.
+const vec3 SQUASH = vec3(0.85, 1.25, 0.85);
 // Each noise bends the next by this much of a tile, which hides its repeats.
 const float BENDING = 0.3;
 // Detail smaller than a pixel would only be grain, so it fades as a pixel takes in this much of its tile.
@@ -25,18 +27,18 @@ const vec2 PUFF_FADE = vec2(0.012, 0.07);
 // How far each noise moves a cloud's surface.
 const float PATTERN_WEIGHT = 2.1;
 const float BILLOW_WEIGHT = 0.85;
-const vec2 PUFF_WEIGHTS = vec2(0.33, 0.15);
+const vec2 PUFF_WEIGHTS = vec2(0.36, 0.2);
 // What is added to the pattern at `clouds` 0 and 1.
-const vec2 CLOUDINESS = vec2(-0.68, 0.7);
+const vec2 CLOUDINESS = vec2(-0.6, 0.85);
 // A cloud narrows upwards, and is cut off flat at its base and at the layer's top. The base is a little uneven.
-const float NARROWING = 0.75;
+const float NARROWING = 0.5;
 const float BASE_CUT = 4.0;
 const float TOP_CUT = 3.0;
 const float TOP = 0.9;
 const float UNEVEN_BASE = 0.12;
 // How far inside its surface a cloud is fully dense. Billows that stray from its mass are only wisps, as is its underside.
 const float CLOUD_EDGE = 0.13;
-const vec2 STRAYING = vec2(-0.3, 0.1);
+const vec2 STRAYING = vec2(-0.2, 0.2);
 const vec2 UNDERSIDE = vec2(-0.15, 0.25);
 // How far the pattern and the billows move the fog's top, and how deep its edge is. A thin mist lies over it.
 const vec2 FOG_WEIGHTS = vec2(1.7, 2.8);
@@ -83,7 +85,7 @@ vec2 noiseAt(vec3 at) {
 }
 
 Billows billowsAt(vec3 world, bool fine) {
-  vec3 at = world / uClouds.w + uWeatherShift;
+  vec3 at = SQUASH * world / uClouds.w + uWeatherShift;
   float pattern = noiseAt(PATTERN_REPEATS * vec3(at.x, 0.0, at.z) + uWeatherShift.yzx).r;
   vec2 broad = noiseAt(at + BENDING * pattern);
   if (!fine) return Billows(pattern, broad.r, broad.g, 0.0, 0.0);
@@ -98,7 +100,7 @@ Vapour cloudAt(vec3 world, Billows billows, float outside) {
   float surface = BILLOW_WEIGHT * billows.heap + billows.puff;
   float mass = PATTERN_WEIGHT * billows.pattern + between(CLOUDINESS, uClouds.x) - outside * outside;
   float cuts = min(BASE_CUT * height + 2.0 * billows.puff, TOP_CUT * (TOP - height) + surface);
-  float depth = uClouds.x > 0.0 ? min(mass + surface - NARROWING * height * height, cuts) : -ENDLESS;
+  float depth = uClouds.x > 0.0 ? min(mass + surface - NARROWING * height * (1.0 + height), cuts) : -ENDLESS;
   float body = rising(STRAYING, mass);
   float density = smoothstep(0.0, CLOUD_EDGE, depth) * body * body * rising(UNDERSIDE, height) * (1.0 - outside);
   return Vapour(CLOUD_DENSITY / uClouds.z * density, -CLOUD_SKIP * depth * uClouds.z, between(CLOUD_OPENNESS, height));

@@ -4,7 +4,7 @@ uniform sampler2D uLight;
 uniform float uExposure;
 
 // The film's contrast, and how sharply its highlights roll off.
-const float CONTRAST = 1.07;
+const float CONTRAST = 1.1;
 const float SHOULDER = 2.4;
 const float MID_GREY = 0.2;
 // Film's colours bleed a little into one another, so that a very bright one turns white.
@@ -13,7 +13,7 @@ const float BLEED = 0.03;
 const float EDGE_REACH = 0.55;
 const float FAINT_EDGE = 0.2;
 // Sharpening changes a pixel's light by no more than these factors, and treats none as darker than this.
-const float SHARPNESS = 1.3;
+const float SHARPNESS = 1.1;
 const vec2 SHARPENED = vec2(0.75, 1.2);
 const float DARKEST = 0.1;
 const vec3 LUMINANCE = vec3(0.2126, 0.7152, 0.0722);

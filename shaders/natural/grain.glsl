@@ -13,7 +13,7 @@ const float FINEST_TILE = 0.25;
 // What each octave keeps of the last one's weight, in fraying an edge.
 const float FRAY_DECAY = 0.8;
 // Joints run down a rock face, so its blocks are this much taller than wide.
-const float JOINT_STRETCH = 1.7;
+const float JOINT_STRETCH = 1.35;
 // Gullies are this much longer than wide.
 const float FLUTE_STRETCH = 4.5;
 const float FLUTE_REPEATS = 19.0;
@@ -25,6 +25,7 @@ const float SHARPEST = 0.3;
 // An octave's strength by the texels that a pixel takes in: weak when it is a blur, and a little less when it is fine.
 const vec2 BLURRED = vec2(0.015, 0.12);
 const float BLURRED_STRENGTH = 0.25;
+const vec2 BLURRED_FLUTES = vec2(0.1, 0.8);
 const vec2 FINE = vec2(0.4, 2.0);
 const float FINE_STRENGTH = 0.8;
 // The side views of the crags take over from the top one before a slope reaches 45°.
@@ -71,7 +72,7 @@ void readCrags(vec3 at, vec3 sides, float footprint, out vec3 slope, out vec2 lo
 
 void addFlutes(inout Grain grain, vec3 world, vec3 normal, float footprint) {
   float eastern = rising(FLUTE_BLEND, normal.x * normal.x / (dot(normal.xz, normal.xz) + TINY));
-  float steep = fading(UNFLUTED, normal.y);
+  float steep = fading(UNFLUTED, normal.y) * mix(BLURRED_STRENGTH, 1.0, rising(BLURRED_FLUTES, footprint * FLUTE_REPEATS * TILE_SIDE));
   float down = world.y / FLUTE_STRETCH;
   vec3 east = grainAt(vec2(world.z, down), FLUTE_REPEATS, footprint);
   vec3 south = grainAt(vec2(world.x, down), FLUTE_REPEATS, footprint);

@@ -5,10 +5,10 @@ uniform vec2 uTreeFade;
 
 // How far the broad and the frayed grain move turf along the colormap, and how far they dry it.
 const vec2 TURF_SHIFT = vec2(0.07, 0.05);
-const vec2 TURF_DRYING = vec2(0.25, 0.3);
+const vec2 TURF_DRYING = vec2(0.25, 0.42);
 const float DRIEST = 0.6;
 // In powers of e: turf's tone by the speckle and the flutes, and foliage's by the middle and the broad grain.
-const vec2 TURF_TONES = vec2(0.38, 0.25);
+const vec2 TURF_TONES = vec2(0.48, 0.18);
 const vec3 STAND_TINT = vec3(0.7, 0.5, 0.27);
 const float STAND_TONE = 0.3;
 const float FOLIAGE_TONE = 1.25;

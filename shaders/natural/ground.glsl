@@ -34,6 +34,10 @@ const float SCREE_STREAKS = 0.45;
 const float PEBBLE_TILE = 3.1;
 const vec2 PEBBLE_TONES = vec2(0.45, 1.75);
 const vec2 PEBBLE_DEPTHS = vec2(0.0, 2.0);
+// Soil shows in the turf while a pixel takes in less than these metres, where the speckle is below these.
+const vec2 SOIL_NEARNESS = vec2(0.02, 0.15);
+const vec2 SOIL_PATCHES = vec2(-0.7, 0.9);
+const vec3 SOIL = vec3(0.06, 0.047, 0.028);
 const vec3 LITTER = vec3(0.05, 0.05, 0.022);
 const float LITTER_SHARE = 0.7;
 // The share of the sky that standing trees leave the ground.
@@ -95,6 +99,7 @@ Ground groundAt(Spot spot, Grain grain) {
 
   vec3 albedo = turfAt(spot.measures, grain);
   vec3 slope = TURF_RELIEF * soil + buried;
+  cover(albedo, slope, fading(SOIL_NEARNESS, spot.footprint / uMetre) * fading(SOIL_PATCHES, grain.speckle), SOIL * stony, loose);
   cover(albedo, slope, shares.scree, uPalette.scree * stony * exp(SCREE_STREAKS * grain.flutes), loose);
   cover(albedo, slope, shares.gravel, uPalette.gravel * stony, loose);
   cover(albedo, slope, shares.shingle, uPalette.shingle * stony, loose);

@@ -11,7 +11,7 @@ const vec2 SKY_SHARES = vec2(0.55, 1.0);
 // Light is thrown back by the land within about this distance, and this share of that land is in the sun.
 const float BOUNCE_REACH = 0.02;
 const vec2 BOUNCE_SUN = vec2(0.1, 0.7);
-const float FLOOR_BOUNCE = 0.14;
+const float FLOOR_BOUNCE = 0.3;
 
 // The light from the sky and from the land around, by the baked maps.
 vec3 bakedSurroundings(Spot spot, vec3 normal) {

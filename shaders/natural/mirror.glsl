@@ -9,7 +9,9 @@ const float MIRROR_START = 4.0;
 const float MIRROR_REACH = 1.5;
 // Trees rise from the ground as the forest closes, and stand this tall between their crowns.
 const vec2 CLOSING = vec2(0.2, 0.8);
-const float UNDERSTOREY = 0.25;
+const float UNDERSTOREY = 0.15;
+// The baked forest is too coarse to end at the shore, so it is cut off these metres above the water.
+const vec2 DRY_FEET = vec2(1.5, 5.0);
 // The baked colours are blurred, so crags and crowns are put back: this much, in powers of e, and drawn out upwards.
 const vec2 MOTTLING = vec2(0.5, 1.6);
 const float MOTTLE_STRETCH = 0.4;
@@ -18,9 +20,10 @@ const float FOREST_SIDE = -0.35;
 const float CLOUD_SHADE = 0.6;
 
 // The top of the land and its trees.
-float skylineY(vec2 xz) {
-  float trees = rising(CLOSING, albedoAt(xz, 0.0).a) * (UNDERSTOREY + domeAt(xz, CANOPY_TILE, 0.0));
-  return groundY(xz) + uTreeHeight * uMetre * trees;
+float skylineY(vec2 xz, float waterY) {
+  float ground = groundY(xz);
+  float trees = rising(CLOSING, albedoAt(xz, 0.0).a) * rising(DRY_FEET, (ground - waterY) / uMetre) * (UNDERSTOREY + domeAt(xz, CANOPY_TILE, 0.0));
+  return ground + uTreeHeight * uMetre * trees;
 }
 
 // How far the ray goes before it meets the land.
@@ -32,7 +35,7 @@ float mirroredDistance(vec3 world, vec3 direction, float near, float lot) {
   for (int n = 0; n < uMirrorSteps; n++, away *= growth) {
     vec3 point = world + away * direction;
     if (point.y > worldY(uHeightRange.y)) break;
-    float above = offMap(point.xz) > 0.0 ? point.y : point.y - skylineY(point.xz);
+    float above = offMap(point.xz) > 0.0 ? point.y : point.y - skylineY(point.xz, world.y);
     if (above < 0.0) return mix(last.x, away, last.y / (last.y - above));
     last = vec2(away, above);
   }

@@ -11,8 +11,8 @@ const vec3 ABSORPTION = vec3(0.42, 0.09, 0.075);
 const float CLEAR_DEPTH = 4.0;
 
 // Leaves face all ways, so this much of the sun reaches those of a crown's side, or of its depths.
-const float LEAF_WRAP = 0.35;
-const vec2 LEAF_OPENNESS = vec2(0.35, 1.2);
+const float LEAF_WRAP = 0.3;
+const vec2 LEAF_OPENNESS = vec2(0.3, 1.45);
 // What leaves let through of a sun behind them.
 const vec3 SHINE_THROUGH = vec3(0.62, 0.57, 0.22);
 // A stone's tone by the speckle and the cracks, in powers of e, and the share of the cracks' slope that it has.
@@ -38,7 +38,7 @@ Surface groundSurface(Spot spot, Ground ground, vec3 view) {
 Surface leafSurface(Hit hit, vec3 colour) {
   float against = max(dot(hit.view, uSun), 0.0);
   vec3 facing = max(mix(dot(hit.normal, uSun), 1.0, LEAF_WRAP), 0.0) + SHINE_THROUGH * against * against;
-  facing *= mix(LEAF_WRAP, 1.0, hit.openness);
+  facing *= between(LEAF_OPENNESS, hit.openness * hit.openness);
   return Surface(TINT_RANGE * hit.albedo * colour, hit.normal, between(LEAF_OPENNESS, hit.openness), facing);
 }
 

@@ -18,7 +18,7 @@ const vec2 RIFFLES = vec2(0.01, 0.12);
 const float SEA_WAVES = 0.17;
 const float LAKE_WAVES = 0.011;
 const float RIVER_WAVES = 0.22;
-const float SEA_GUSTS = 1.1;
+const float SEA_GUSTS = 0.75;
 const float LAKE_GUSTS = 2.0;
 // In metres: a tile of gusts each way, and the smallest of them.
 const vec2 GUST_TILE = vec2(7000.0, 2800.0);

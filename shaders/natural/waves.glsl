@@ -4,7 +4,7 @@
 const float SWELL_TILE = 1400.0;
 const float WAVE_RATIO = 5.3;
 // How much of the waves' slope each of those has.
-const vec4 WAVE_WEIGHTS = vec4(0.12, 0.52, 0.92, 1.0);
+const vec4 WAVE_WEIGHTS = vec4(0.22, 0.45, 0.92, 1.0);
 // Crests are drawn out across the wind, and each size runs a little askew to the last.
 const mat2 CRESTS = mat2(0.5, 0.35, -0.19, 0.95);
 const mat2 VEERING = mat2(0.94, 0.34, -0.34, 0.94);
@@ -17,7 +17,7 @@ const float LEAST_ROUGHNESS = 0.1;
 // The share of light that water mirrors when seen from straight above.
 const float LEAST_REFLECTION = 0.025;
 // As a share of the sunlight. Any brighter, and the whole path of the sun would be one white patch.
-const float BRIGHTEST_GLITTER = 0.8;
+const float BRIGHTEST_GLITTER = 1.5;
 // The sun's disc spreads its image by this much squared, and no view is taken as flatter than this sine.
 const float SUN_BLUR = 1e-4;
 const float FLATTEST_VIEW = 0.12;
@@ -29,10 +29,10 @@ const vec2 BREAKER_BLUR = vec2(3.0, 12.0);
 // The slopes of bed for which a depth says how far the shore is.
 const vec2 SHELVING = vec2(0.04, 0.5);
 // How much breakers and froth add to nearness to the shore, and the sum over which foam thickens.
-const vec2 SURF_WEIGHTS = vec2(0.35, 0.7);
-const vec2 SURF_FOAM = vec2(0.7, 1.5);
+const vec2 SURF_WEIGHTS = vec2(0.35, 1.0);
+const vec2 SURF_FOAM = vec2(0.85, 1.6);
 // A river turns white between these slopes, in patches that the froth makes.
-const vec2 RAPIDS = vec2(0.06, 0.55);
+const vec2 RAPIDS = vec2(0.0, 0.45);
 const vec2 RAPIDS_FOAM = vec2(0.15, 0.6);
 const float RAPIDS_COVER = 0.3;
 

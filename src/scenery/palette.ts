@@ -9,7 +9,7 @@ const ICE: Colour = [0.42, 0.5, 0.54];
 /** How the colormap's stops become turf and water. The shaders have these as constants. */
 export const TINTS = {
   /** Living plants are darker than the tints that stand for them on a map. */
-  TURF_TONE: 0.78,
+  TURF_TONE: 0.7,
   /** The share of turf that is dry where there is no moisture, and how much of that moisture takes away. */
   DRYNESS: 0.32,
   WATERING: 0.6,
@@ -21,7 +21,7 @@ export const TINTS = {
   MURK: 260,
   /** What shows of a bed under the shallowest water. */
   WET_BED: 0.62,
-  RIVER_DEPTH: 0.007,
+  RIVER_DEPTH: 0.01,
 };
 
 export function toLinear(value: number): number {

@@ -25,7 +25,7 @@ const RULES = Object.fromEntries(MATERIALS.map((material) => [material, ruleFor(
 /** Even a closed forest has gaps. */
 const STOCKING = 0.92;
 /** Lone trees stand in the open as far as this below the forest's rank, in this share of the cells at most. */
-const STRAYS = { ranks: 0.3, share: 0.03 };
+const STRAYS = { ranks: 0.7, share: 0.045 };
 /** The metres of height over which one kind of tree gives way to the next. */
 const MINGLING = { conifers: 700, palms: 70 };
 
@@ -139,7 +139,7 @@ export class Scatter {
       if (layer === 'trees') {
         const [across, down] = [(east / GROVE_TEXEL) & (PATCH_SIDE - 1), (south / GROVE_TEXEL) & (PATCH_SIDE - 1)];
         const age = saturate(0.5 + 0.17 * groves[across * PATCH_SIDE + down] + 0.5 * (lot - unit(nature >> 20)));
-        const size = this.#climate.treeHeight * mix(0.4, 1.3, age) * mix(0.6, 1, chance);
+        const size = this.#climate.treeHeight * mix(0.4, 1.3, age) * mix(0.45, 1, chance);
         placed(
           east,
           south,

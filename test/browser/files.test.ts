@@ -2,6 +2,7 @@ import { decode as decodePng, encode as encodePng } from 'fast-png';
 import { generate } from 'massif';
 import { decode, encode } from 'massif/formats';
 import { expect, test } from 'vitest';
+import { slowGpu } from '../../scripts/probes.js';
 import { lopsided } from '../formats/helpers.ts';
 import {
   button,
@@ -96,7 +97,7 @@ test.each([
 ])('the colours of style %s agree with its %s layer', async (style, layer, tolerance) => {
   const look =
     'shading=interp&contours=0&legend=false&haze=0&sun-elevation=90&azimuth=0&elevation=90&projection=orthographic';
-  const page = await site.open(`size=129&erosion=0.6&relief=900&style=${style}&${look}`);
+  const page = await site.open(`size=129&erosion=0.6&relief=900&style=${style}&${look}`, { init: slowGpu });
   const picture = decodePng(await savePicture(page, 400, 400, { transparent: true }));
   const image = decodePng(await encode(generate(await recipeOf(page)), 'png', { layer }));
   const margin = Array.from({ length: 200 }, (_, x) => pixel(picture, x, 200)[3]).findIndex((alpha) => alpha > 127);

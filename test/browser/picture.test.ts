@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { limitGpu, watchResources } from '../../scripts/probes.js';
+import { limitGpu, slowGpu, watchResources } from '../../scripts/probes.js';
 import {
   button,
   canvasPicture,
@@ -42,11 +42,6 @@ function stopClock() {
   performance.now = () => 0;
 }
 
-function slowClock() {
-  const now = performance.now.bind(performance);
-  performance.now = () => 20 * now();
-}
-
 test('a quick GPU refines after it is ready, and then draws nothing', async () => {
   const page = await site.open(LAND, { viewport, init: [watchResources, stopClock] });
   const first = await frames(page);
@@ -60,7 +55,7 @@ test('a quick GPU refines after it is ready, and then draws nothing', async () =
 });
 
 test('a slow GPU refines only when asked, stops on input, and reaches the picture that best quality saves', async () => {
-  const page = await site.open(LAND, { viewport, init: [watchResources, slowClock] });
+  const page = await site.open(LAND, { viewport, init: [watchResources, slowGpu] });
   const [before, plain] = [await frames(page), await canvasPicture(page)];
   await page.waitForTimeout(600);
   expect([await refining(page), await frames(page)]).toEqual([false, before]);
@@ -84,7 +79,7 @@ test('a slow GPU refines only when asked, stops on input, and reaches the pictur
 });
 
 test('best quality shows progress and can be cancelled, and the default keeps to its time', async () => {
-  const page = await site.open(LAND, { init: [watchResources, slowClock] });
+  const page = await site.open(LAND, { init: [watchResources, slowGpu] });
   await button(page, 'Picture size and background').click();
   await page.getByLabel('Best quality').check();
   await button(page, 'Save picture').click();
@@ -96,14 +91,14 @@ test('best quality shows progress and can be cancelled, and the default keeps to
   expect(await page.evaluate(() => probe.draws)).toBe(cancelled);
   expect(await statusOf(page)).not.toMatch(/Sav/);
 
-  // Each sample takes at least six draws, and this clock leaves no time for many.
+  // Each sample takes at least six draws, and there is time for only one.
   await savePicture(page, 900, 560);
-  expect((await page.evaluate(() => probe.draws)) - cancelled).toBeLessThan(60);
+  expect((await page.evaluate(() => probe.draws)) - cancelled).toBeLessThan(40);
 });
 
 test('exposure, clouds, fog and surroundings each show, and bytes give much the same light as floats', async () => {
   const low = 'size=65&sea=0&camera=fly&elevation=10';
-  const page = await site.open(low, { viewport, init: slowClock });
+  const page = await site.open(low, { viewport, init: slowGpu });
   const [plain, whole] = [await canvasPicture(page), [0, 0, 200, 150]];
   const white = (picture) => shareOfPixels(picture, (colour) => Math.min(...colour) > 190);
   expect(meanOf(await show(page, `${low}&exposure=-1`), whole)[1] / meanOf(plain, whole)[1]).toBeCloseTo(0.72, 1);
@@ -112,7 +107,7 @@ test('exposure, clouds, fog and surroundings each show, and bytes give much the 
   expect(white(await show(page, `${low}&fog=0.9`))).toBeGreaterThan(white(plain) + 0.03);
   expect(difference(plain, await show(page, `${low}&surroundings=true`), 24)).toBeGreaterThan(0.03);
 
-  const inBytes = await site.open(`${low}&clouds=0.6`, { viewport, init: [slowClock, `(${limitGpu})(4096)`] });
+  const inBytes = await site.open(`${low}&clouds=0.6`, { viewport, init: [slowGpu, `(${limitGpu})(4096)`] });
   expect(difference(cloudy, await canvasPicture(inBytes), 24)).toBeLessThan(0.02);
 });
 

@@ -2,6 +2,8 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { EVERY_TOOL } from '../../bench/drawings.ts';
+import { slowGpu } from '../../scripts/probes.js';
+import { SCENES } from '../../scripts/scenes.ts';
 import { strokesText } from '../../src/recipe/strokes/text.ts';
 import { likenessToFigure } from '../figure.ts';
 import { canvasPicture, difference, keep, savePicture, shareOfPixels, useSite } from './helpers.ts';
@@ -10,9 +12,7 @@ const site = useSite();
 const viewport = { width: 400, height: 300 };
 
 const RECIPES = {
-  noon: 'preset=alps&size=257&sun-elevation=70',
-  sunset: 'preset=sunset&size=257',
-  close: 'preset=canyon&size=257&zoom=6',
+  ...SCENES,
   flooded: 'preset=alps&size=257&water-level=0.3&projection=orthographic',
   flight: 'preset=endless&size=65',
   atlas: 'preset=fjords&size=257&style=atlas&colormap=cartographic&legend=false&azimuth=0&elevation=90',
@@ -24,7 +24,7 @@ const RECIPES = {
 
 // After a change that is meant to show, run with MASSIF_UPDATE=1 and look at the new pictures.
 test.each(Object.entries(RECIPES))('%s looks as expected', async (name, fragment) => {
-  const bytes = await savePicture(await site.open(fragment, { viewport }), 300, 200);
+  const bytes = await savePicture(await site.open(fragment, { viewport, init: slowGpu }), 300, 200);
   const expected = `test/fixtures/renders/${name}.png`;
   if (process.env.MASSIF_UPDATE) {
     mkdirSync('test/fixtures/renders', { recursive: true });

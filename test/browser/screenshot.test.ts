@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { limitGpu } from '../../scripts/probes.js';
+import { limitGpu, slowGpu } from '../../scripts/probes.js';
 import {
   boxOf,
   button,
@@ -39,7 +39,7 @@ const LAKE =
   'v=1&seed=5&relief=2900&sea=0&erosion=0.85&size=513&extent=20000&altitude=600&features=2&sediment=0.35&rivers=0.4&azimuth=25&elevation=0&zoom=14.778&pan-east=0.370492&pan-north=-0.301214&pan-up=-0.002193';
 
 test('a close view is saved as the window shows it, and another size as its outline shows it', async () => {
-  const page = await site.open(LAKE);
+  const page = await site.open(LAKE, { init: slowGpu });
   const saved = decode((await downloadFrom(page, () => button(page, 'Screenshot').click())).bytes);
   expect(difference(saved, await canvasPicture(page), 24)).toBeLessThan(0.02);
   expect(await page.locator('#picture-frame').isVisible()).toBe(false);
@@ -63,17 +63,25 @@ test('a close view is saved as the window shows it, and another size as its outl
 });
 
 test('a transparent picture has clear corners and soft edges', async () => {
-  const picture = decode(await savePicture(await site.open('size=65'), 321, 201, { transparent: true }));
+  const picture = decode(
+    await savePicture(await site.open('size=65', { init: slowGpu }), 321, 201, { transparent: true }),
+  );
   expect([pixel(picture, 0, 0)[3], pixel(picture, 160, 100)[3]]).toEqual([0, 255]);
   expect(shareOfPixels(picture, ([, , , alpha]) => alpha > 0 && alpha < 255)).toBeGreaterThan(0.002);
 });
 
-test('a picture drawn in tiles has no seams', async () => {
-  const fragment = 'size=129&erosion=0.7&zoom=1.5';
-  const whole = decode(await savePicture(await site.open(fragment, { init: `(${limitGpu})(4096)` }), 1100, 620));
-  const tiled = decode(await savePicture(await site.open(fragment, { init: `(${limitGpu})(512)` }), 1100, 620));
+test.each([false, true])('a picture drawn in tiles has no seams, with best quality %s', async (best) => {
+  const fragment = 'size=129&erosion=0.7&extent=4000&relief=700&zoom=2.5&clouds=0.3';
+  const save = async (side) => {
+    const page = await site.open(fragment, {
+      viewport: { width: 400, height: 300 },
+      init: [slowGpu, `(${limitGpu})(${side})`],
+    });
+    return decode(await savePicture(page, 1100, 620, { best }));
+  };
+  const [whole, tiled] = [await save(4096), await save(512)];
   const differs = (colour, x, y) => pixel(tiled, x, y).some((value, n) => Math.abs(value - colour[n]) > 16);
-  const onSeam = (x, y) => [511, 512, 1023, 1024].includes(x) || y === 511 || y === 512;
+  const onSeam = (x, y) => [367, 368, 735, 736].includes(x) || y === 309 || y === 310;
   expect(shareOfPixels(whole, differs)).toBeLessThan(0.001);
   expect(shareOfPixels(whole, (colour, x, y) => onSeam(x, y) && differs(colour, x, y)) * 1100 * 620).toBeLessThan(12);
 });

@@ -91,7 +91,8 @@ export class Bakes {
       uSunHorizon: gpu.pass({ fragment: 'heights skyline horizon.frag' }),
       uFloorLight: gpu.pass({ fragment: 'heights skyline floor.frag' }),
       uAlbedo: gpu.pass({
-        fragment: 'heights colormap colour maths camera cover-rules survey grain rock frost greenery ground albedo.frag',
+        fragment:
+          'heights colormap colour maths camera cover-rules survey grain rock frost greenery ground albedo.frag',
         defines: { FROM_AFAR: '' },
       }),
     };

@@ -36,7 +36,11 @@ export class DevelopPasses {
     this.#plain = gpu.pass(develop);
     this.#smoothing = gpu.pass({ ...develop, defines: { SMOOTH_EDGES: '' } });
     this.#sharpening = gpu.pass({ ...develop, defines: { SHARPEN: '' } });
-    this.#guide = gpu.pass({ fragment: 'heights colormap colour maths camera hit guide.frag', depthTest: false, ...OVER });
+    this.#guide = gpu.pass({
+      fragment: 'heights colormap colour maths camera hit guide.frag',
+      depthTest: false,
+      ...OVER,
+    });
   }
 
   passesFor(guided: boolean): Pass[] {

@@ -78,7 +78,11 @@ export class Planter {
     for (const [layer, { size, pixels, reach, share }] of Object.entries(LAYERS) as [Layer, typeof LAYERS.trees][]) {
       const showsUntil = (stage.metre * size * view.scaleY) / pixels;
       // Without perspective, things are the same size at any distance.
-      let farthest = view.orthographic ? (showsUntil >= 1 ? 4 * view.radius : 0) : Math.min(stage.metre * reach, showsUntil);
+      let farthest = view.orthographic
+        ? showsUntil >= 1
+          ? 4 * view.radius
+          : 0
+        : Math.min(stage.metre * reach, showsUntil);
       const stands = this.#standsWithin(outlook, frustum, layer, farthest);
       const first = count;
       for (const [n, stand] of stands.entries()) {

@@ -25,7 +25,7 @@ export interface AirUniforms {
 }
 
 /** Haze for each map width: that of molecules, which is blue, and that of dust at `haze` 1, which is nearly white. */
-const BLUE_HAZE = new Vector3(0.27, 0.47, 0.72);
+const BLUE_HAZE = new Vector3(0.29, 0.46, 0.72);
 const WHITE_HAZE = new Vector3(1.5, 1.65, 1.85);
 /** Those hold for a map this many metres wide. Others get between the same for each width and the same for each metre. */
 const TYPICAL_EXTENT = 20_000;

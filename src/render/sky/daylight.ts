@@ -17,7 +17,7 @@ export interface Daylight {
 /** What a km of air at sea level takes from a beam by dust, at `haze` 0 and 1. */
 const DUSTINESS = [0.004, 0.075];
 /** The light on level ground under a high sun. */
-const NOON = 1.85;
+const NOON = 1.92;
 /** The share of a fall in the light that the eye makes up for. */
 const ADAPTATION = 0.52;
 /** As behind a graduated filter, the sky's brightness levels off towards this, so that a sunset keeps its colours. */
