@@ -6,13 +6,11 @@ import { encode } from '../src/formats/index.ts';
 import { generate, type RecipeOptions } from '../src/index.ts';
 import { PRESET_NAMES } from '../src/recipe/presets.ts';
 import { strokesText } from '../src/recipe/strokes/text.ts';
+import { SCENES } from './scenes.ts';
 import { openSite, savePicture, visit } from './site-driver.ts';
 
 const GALLERY = {
-  island: 'preset=sunset',
-  canyon: 'preset=canyon&zoom=2.4&elevation=27',
-  endless: 'preset=endless',
-  fjords: 'preset=fjords&zoom=1.9',
+  ...SCENES,
   atlas: 'preset=alps&style=atlas&colormap=cartographic&elevation=50&azimuth=15&zoom=1.1',
   latex: 'preset=latex&zoom=1.25',
 };
@@ -38,6 +36,8 @@ function write(input: Buffer, path: string, ...operations: string[]): void {
 const wanted = (part: string): boolean => process.argv.length < 3 || process.argv.includes(part);
 const site = await openSite();
 const page = await site.newPage({ viewport: { width: 400, height: 300 } });
+// Best quality takes minutes on a software GPU.
+page.setDefaultTimeout(900_000);
 mkdirSync('docs/pictures', { recursive: true });
 
 for (const preset of wanted('thumbnails') ? PRESET_NAMES.filter((name) => name !== 'blank') : []) {
@@ -59,7 +59,7 @@ for (const preset of wanted('thumbnails') ? PRESET_NAMES.filter((name) => name !
 }
 for (const [name, fragment] of wanted('gallery') ? Object.entries(GALLERY) : []) {
   await visit(page, site, fragment);
-  write(await savePicture(page, 900, 560), `docs/pictures/${name}.jpg`, '-quality', '84');
+  write(await savePicture(page, 960, 540, { best: true }), `docs/pictures/${name}.jpg`, '-quality', '88');
 }
 for (const [name, maps] of wanted('hillshades') ? Object.entries(HILLSHADES) : []) {
   const look = { style: 'atlas', colormap: 'custom', stops: '0:5a8cb8,0.111:5a8cb8,0.222:d8d8d8,1:d8d8d8' } as const;

@@ -21,7 +21,7 @@ const ALLOWED = {
     '@gltf-transform/core',
   ],
   worker: ['recipe', 'terrain', 'scenery', 'formats'],
-  render: ['recipe', 'scenery', 'terrain/hash.ts', 'three'],
+  render: ['recipe', 'scenery', 'terrain/hash.ts', 'three', 'tinyqueue'],
   app: ['recipe', 'trace', 'worker', 'render', 'formats/catalogue.ts', 'three', 'lil-gui', 'idb-keyval'],
   cli: ['recipe', 'terrain', 'formats', 'trace', '@jsquash/', 'commander', 'node:'],
   three: ['recipe', 'terrain', 'scenery', 'formats', 'three'],

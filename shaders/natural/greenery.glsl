@@ -13,7 +13,7 @@ const vec3 STAND_TINT = vec3(0.7, 0.5, 0.27);
 const float STAND_TONE = 0.3;
 const float FOLIAGE_TONE = 1.25;
 // The canopy's tone between crowns, and on top of the tallest.
-const vec2 CROWN_TONES = vec2(0.35, 1.85);
+const vec2 CROWN_TONES = vec2(0.42, 2.2);
 const float CROWN_EDGE = 0.12;
 // Single crowns blur into a tint as a pixel takes in this many metres.
 const vec2 CROWN_BLUR = vec2(3.0, 12.0);

@@ -29,7 +29,7 @@ const float RIVER_BANK = 0.52;
 const vec2 BANK_SOFTNESS = vec2(0.01, 0.4);
 // As a pixel takes in this many texels, a river becomes a line, which is fainter below this cover.
 const vec2 RIVER_BLUR = vec2(0.2, 1.2);
-const vec2 BROOKS = vec2(0.1, 0.7);
+const vec2 BROOKS = vec2(0.05, 0.5);
 // Bars of gravel take up to this share of a wide river's cover, and rocks as much where it falls this steeply.
 const float BAR_TILE = 1300.0;
 const float BAR_SHARE = 0.44;

@@ -21,6 +21,8 @@ const float BRIGHTEST_GLITTER = 1.5;
 // The sun's disc spreads its image by this much squared, and no view is taken as flatter than this sine.
 const float SUN_BLUR = 1e-4;
 const float FLATTEST_VIEW = 0.12;
+// Seen from straight above, a high sun would glare on all the water at once.
+const vec2 STRAIGHT_DOWN = vec2(0.75, 1.0);
 
 // Waves break within this many metres of the shore, this far apart, until a pixel takes in this many.
 const float SURF_WIDTH = 70.0;
@@ -69,7 +71,7 @@ float glitter(vec3 view, Waves waves) {
   vec2 off = -halfway.xz / max(halfway.y, SUN_BLUR) - waves.slope;
   float spread = waves.roughness * waves.roughness + SUN_BLUR;
   float peak = fresnel(dot(halfway, uSun)) / (8.0 * spread * max(-view.y, FLATTEST_VIEW));
-  return min(peak, BRIGHTEST_GLITTER) * exp(waves.froth - 0.5 * dot(off, off) / spread);
+  return min(peak, BRIGHTEST_GLITTER) * fading(STRAIGHT_DOWN, -view.y) * exp(waves.froth - 0.5 * dot(off, off) / spread);
 }
 
 float surf(Spot spot, float froth) {

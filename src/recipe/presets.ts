@@ -24,7 +24,6 @@ export const PRESETS = {
       sediment: 0.5,
       rivers: 0.4,
       snow: 0.22,
-      forest: 0.42,
     },
   },
   island: {

@@ -4,6 +4,7 @@ import { changedParameters, type Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { type CaptureControl, capture, type PictureOptions } from './capture.ts';
 import { type Frame, scaleFrame, wholeFrame } from './frame.ts';
+import { FrameLoop } from './frame-loop.ts';
 import { Glide } from './glide.ts';
 import { gpuDone } from './gpu/gpu-done.ts';
 import { Pace } from './pace.ts';
@@ -24,21 +25,16 @@ export interface ViewerListener {
   faulted(error: unknown): void;
 }
 
-/** Milliseconds without a change after which a slow GPU draws at full quality again. */
-const REST_DELAY = 180;
 const MAX_PIXEL_RATIO = 2;
 const EMPTY_COLOUR = new Color().setHex(0xaeb8c4, LinearSRGBColorSpace);
 /** Mobile Safari's canvas ends here. */
 const MAX_CANVAS_SIDE = 4096;
 
-/** A frame answers a change, or draws it in full once all is still, or adds a sample to that. */
-type Effort = 'motion' | 'rest' | 'refine';
-
-/** Keeps a canvas showing a recipe. It draws only after a change, and never starts a frame before the last is done. */
+/** Keeps a canvas showing a recipe. */
 export class Viewer {
   readonly #renderer: WebGLRenderer;
   readonly #gl: WebGL2RenderingContext;
-  readonly #listener: ViewerListener;
+  readonly #loop: FrameLoop;
   readonly #pace = new Pace();
   readonly #buffer = new ScreenBuffer();
   #painter: Painter | undefined;
@@ -47,15 +43,13 @@ export class Viewer {
   #preview = false;
   #glide: Glide | undefined;
   #frame: Frame = wholeFrame(1, 1);
-  #onScreen: 'stale' | 'sketched' | 'rough' | 'finished' = 'stale';
-  #drawing: Effort | undefined;
   /** The finished picture, while it can take more samples. */
   #unrefined: { shot: PreparedShot; samples: number } | undefined;
   #askedToRefine = false;
   #held = false;
   #framed: Scenery['framed'];
   #guide: HTMLCanvasElement | undefined;
-  #restTimer: ReturnType<typeof setTimeout> | undefined;
+  #captures = 0;
 
   /** Gives undefined if the browser has no WebGL2. */
   static create(canvas: HTMLCanvasElement, recipe: Recipe, listener: ViewerListener): Viewer | undefined {
@@ -71,7 +65,18 @@ export class Viewer {
   private constructor(canvas: HTMLCanvasElement, gl: WebGL2RenderingContext, recipe: Recipe, listener: ViewerListener) {
     this.#gl = gl;
     this.#recipe = recipe;
-    this.#listener = listener;
+    this.#loop = new FrameLoop({
+      canDraw: () => this.#scenery !== undefined && !gl.isContextLost(),
+      mayRest: () => !this.#preview && !this.#held,
+      wantsSample: () =>
+        this.#unrefined !== undefined && this.#captures === 0 && (this.#askedToRefine || this.#pace.refines),
+      draw: (effort) => (effort === 'refine' ? this.#addSample() : this.#draw(effort === 'rest')),
+      drawn: (error) => {
+        if (error !== undefined) this.#unrefined = undefined;
+        listener.faulted(error);
+      },
+      changed: () => listener.settled(),
+    });
     this.#renderer = new WebGLRenderer({ canvas, context: gl });
     // The shaders write sRGB values themselves; this keeps three from converting the clear colour.
     this.#renderer.outputColorSpace = LinearSRGBColorSpace;
@@ -91,19 +96,18 @@ export class Viewer {
   }
 
   get settled(): boolean {
-    return this.#onScreen === 'finished' && (!this.#drawing || this.#drawing === 'refine');
+    return this.#loop.settled;
   }
 
   /** Samples are being added to the finished picture. */
   get refining(): boolean {
-    return this.settled && this.#nextEffort === 'refine';
+    return this.settled && this.#loop.nextEffort === 'refine';
   }
 
   /** Refines the present picture, however slow the GPU. The next change ends that. */
   refine(): void {
     this.#askedToRefine = true;
-    this.#scheduleRest();
-    this.#listener.settled();
+    this.#loop.resume();
   }
 
   /** The world and camera for a recipe, in CSS pixels. Undefined until there is something to see. */
@@ -124,7 +128,7 @@ export class Viewer {
   setHeld(held: boolean): void {
     if (held === this.#held) return;
     this.#held = held;
-    this.#scheduleRest();
+    this.#loop.resume();
   }
 
   /** A preview is not worth a slow GPU's full effort, since a finer level is on its way. */
@@ -157,7 +161,7 @@ export class Viewer {
   /** Shows nothing until the next scenery comes. */
   clear(): void {
     this.#scenery = undefined;
-    this.#onScreen = 'stale';
+    this.#loop.progress = 'stale';
     this.#renderer.setRenderTarget(null);
     this.#renderer.setClearColor(EMPTY_COLOUR, 1);
     this.#renderer.clear();
@@ -168,9 +172,16 @@ export class Viewer {
     this.#invalidate();
   }
 
-  capture(recipe: Recipe, options: PictureOptions, control: CaptureControl): Promise<Uint8Array> {
+  /** The screen does not refine meanwhile, which leaves the picture all of the GPU. */
+  async capture(recipe: Recipe, options: PictureOptions, control: CaptureControl): Promise<Uint8Array> {
     if (!this.#scenery || this.#gl.isContextLost()) throw new Error('There is no picture to save yet.');
-    return capture(this.#livePainter(), { scenery: this.#scenery, recipe }, options, control);
+    this.#captures++;
+    try {
+      return await capture(this.#livePainter(), { scenery: this.#scenery, recipe }, options, control);
+    } finally {
+      this.#captures--;
+      this.#loop.resume();
+    }
   }
 
   #livePainter(): Painter {
@@ -179,50 +190,11 @@ export class Viewer {
   }
 
   #invalidate(): void {
-    this.#onScreen = 'stale';
     this.#askedToRefine = false;
-    this.#listener.settled();
-    this.#schedule('motion');
-  }
-
-  /** What is left to do for the picture on screen, if anything. */
-  get #nextEffort(): Effort | undefined {
-    if (this.#preview || this.#held) return undefined;
-    if (this.#onScreen === 'rough') return 'rest';
-    const wanted = this.#askedToRefine || this.#pace.refines;
-    return this.#onScreen === 'finished' && this.#unrefined && wanted ? 'refine' : undefined;
-  }
-
-  #scheduleRest(): void {
-    clearTimeout(this.#restTimer);
-    const effort = this.#nextEffort;
-    if (effort === 'refine' && this.#unrefined?.samples !== 1) this.#schedule(effort);
-    else if (effort) this.#restTimer = setTimeout(() => this.#schedule(effort), REST_DELAY);
-  }
-
-  #schedule(effort: Effort): void {
-    clearTimeout(this.#restTimer);
-    if (this.#drawing || !this.#scenery || this.#gl.isContextLost()) return;
-    this.#drawing = effort;
-    requestAnimationFrame(async () => {
-      try {
-        this.#drawing = this.#onScreen === 'stale' ? 'motion' : effort;
-        await (this.#drawing === 'refine' ? this.#addSample() : this.#draw(this.#drawing === 'rest'));
-        this.#listener.faulted(undefined);
-      } catch (error) {
-        this.#onScreen = 'finished';
-        this.#unrefined = undefined;
-        this.#listener.faulted(error);
-      }
-      this.#drawing = undefined;
-      if (this.#onScreen === 'stale') this.#schedule('motion');
-      else this.#scheduleRest();
-      this.#listener.settled();
-    });
+    this.#loop.invalidate();
   }
 
   async #draw(atRest: boolean): Promise<void> {
-    if (this.#gl.isContextLost() || !this.#scenery) return;
     const scale = atRest ? 1 : this.#pace.scale;
     const css = this.#frame;
     const longest = Math.min(MAX_CANVAS_SIDE, this.#renderer.capabilities.maxTextureSize);
@@ -231,11 +203,11 @@ export class Viewer {
     if (share === 0) this.#glide = undefined;
     const painter = this.#livePainter();
     const sketch = this.#recipe.style === 'natural' && !painter.photographs;
-    this.#onScreen = sketch ? 'sketched' : this.#glide ? 'stale' : scale < 1 ? 'rough' : 'finished';
+    this.#loop.progress = sketch ? 'sketched' : this.#glide ? 'stale' : scale < 1 ? 'rough' : 'finished';
     this.#unrefined = undefined;
-    const shot = await painter.prepare(
+    const preparing = painter.prepare(
       {
-        scenery: this.#scenery,
+        scenery: this.#scenery as Scenery,
         recipe: this.#recipe,
         frame: scaleFrame(css, scale * fullRatio),
         cellsInView: SCREEN_CELLS * Math.max(0.35, scale),
@@ -245,17 +217,19 @@ export class Viewer {
         pace: scale < 1 ? 'motion' : 'rest',
         treeBudget: atRest ? TREE_BUDGET.rest : TREE_BUDGET.motion * scale,
       },
-      () => !atRest || this.#onScreen !== 'stale',
+      () => !atRest || this.#loop.progress !== 'stale',
     );
+    // A frame in motion is always finished, or a steady drag would show none.
+    const shot = await (atRest ? this.#loop.untilChanged(preparing) : preparing);
     if (!shot || !this.#scenery || painter.gpu.disposed) return;
-    if (!atRest && shot.planting?.cutShort && this.#onScreen === 'finished') this.#onScreen = 'rough';
+    if (!atRest && shot.planting?.cutShort && this.#loop.progress === 'finished') this.#loop.progress = 'rough';
     const full = scaleFrame(css, fullRatio);
     const canvas = this.#renderer.domElement;
     if (canvas.width !== full.width || canvas.height !== full.height)
       this.#renderer.setSize(full.width, full.height, false);
     const milliseconds = await this.#show(shot, 0);
     if (sketch)
-      void painter.warmUp({ recipe: shot.recipe }).then(() => this.#onScreen === 'sketched' && this.#invalidate());
+      void painter.warmUp({ recipe: shot.recipe }).then(() => this.#loop.progress === 'sketched' && this.#invalidate());
     else if (!atRest) this.#pace.record(milliseconds);
     if (this.#unrefined) this.#pace.judge(milliseconds, shot.frame.width * shot.frame.height);
   }
@@ -263,8 +237,8 @@ export class Viewer {
   async #addSample(): Promise<void> {
     if (!this.#unrefined) return;
     const { shot, samples } = this.#unrefined;
-    await this.#livePainter().warmUp(shot, samples);
-    if (this.#nextEffort === 'refine') await this.#show(shot, samples);
+    await this.#loop.untilChanged(this.#livePainter().warmUp(shot, samples));
+    if (this.#loop.nextEffort === 'refine') await this.#show(shot, samples);
   }
 
   /** Draws one sample, shows the picture so far, and gives the milliseconds that the GPU took. */

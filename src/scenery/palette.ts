@@ -11,7 +11,7 @@ export const TINTS = {
   /** Living plants are darker than the tints that stand for them on a map. */
   TURF_TONE: 0.7,
   /** The share of turf that is dry where there is no moisture, and how much of that moisture takes away. */
-  DRYNESS: 0.32,
+  DRYNESS: 0.26,
   WATERING: 0.6,
   /** Dry turf is the colour of sand, times this. */
   STRAW: 0.5,

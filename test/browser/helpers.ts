@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { downloadFrom, openSite, type Site, visit } from '../../scripts/site-driver.ts';
+import { downloadFrom, openSite, ready, type Site, visit } from '../../scripts/site-driver.ts';
 import { fromLink } from '../../src/recipe/link.ts';
 
 export { downloadFrom, ready, savePicture } from '../../scripts/site-driver.ts';
@@ -57,6 +57,16 @@ export const failed = (page) => page.waitForSelector('body[data-state=error]', {
 export const boxOf = (page, selector) => page.locator(selector).boundingBox();
 export const field = (page, name) => page.locator(`[data-parameter=${name}] :is(input, select)`);
 export const recipeOf = async (page) => fromLink(await page.evaluate(() => location.hash)).recipe;
+
+/** Goes to another link without a reload. */
+export async function follow(page, fragment) {
+  await page.evaluate((hash) => {
+    const followed = new Promise((resolve) => addEventListener('hashchange', resolve, { once: true }));
+    location.hash = hash;
+    return followed.then(() => {});
+  }, fragment);
+  await ready(page);
+}
 
 export async function openFolders(page) {
   for (const title of await page.locator('#gui .lil-gui .lil-gui > .lil-title:visible').all()) {

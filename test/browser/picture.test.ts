@@ -5,6 +5,7 @@ import {
   button,
   canvasPicture,
   difference,
+  follow,
   pixel,
   ready,
   savePicture,
@@ -14,19 +15,15 @@ import {
 } from './helpers.ts';
 
 const site = useSite();
-const viewport = { width: 200, height: 150 };
-const LAND = 'size=33&sun-elevation=15';
+const viewport = { width: 360, height: 280 };
+const LAND = 'size=33&sun-elevation=15&zoom=2';
 
 const refining = (page) => page.evaluate(() => 'refining' in document.body.dataset);
 const frames = (page) => page.evaluate(() => probe.widths.length);
 const refined = (page) => page.waitForSelector('body:not([data-refining])', { state: 'attached' });
 
 async function show(page, fragment) {
-  await page.evaluate((hash) => {
-    document.body.dataset.state = 'working';
-    location.hash = hash;
-  }, fragment);
-  await ready(page);
+  await follow(page, fragment);
   return canvasPicture(page);
 }
 
@@ -42,8 +39,13 @@ function stopClock() {
   performance.now = () => 0;
 }
 
+/** In so small a window, a hint that comes or goes would move the picture. */
+function hideMessages() {
+  addEventListener('DOMContentLoaded', () => document.getElementById('messages').style.setProperty('display', 'none'));
+}
+
 test('a quick GPU refines after it is ready, and then draws nothing', async () => {
-  const page = await site.open(LAND, { viewport, init: [watchResources, stopClock] });
+  const page = await site.open(LAND, { viewport, init: [watchResources, stopClock, hideMessages] });
   const first = await frames(page);
   expect(await refining(page)).toBe(true);
   await refined(page);
@@ -55,7 +57,7 @@ test('a quick GPU refines after it is ready, and then draws nothing', async () =
 });
 
 test('a slow GPU refines only when asked, stops on input, and reaches the picture that best quality saves', async () => {
-  const page = await site.open(LAND, { viewport, init: [watchResources, slowGpu] });
+  const page = await site.open(LAND, { viewport, init: [watchResources, slowGpu, hideMessages] });
   const [before, plain] = [await frames(page), await canvasPicture(page)];
   await page.waitForTimeout(600);
   expect([await refining(page), await frames(page)]).toEqual([false, before]);
@@ -98,8 +100,8 @@ test('best quality shows progress and can be cancelled, and the default keeps to
 
 test('exposure, clouds, fog and surroundings each show, and bytes give much the same light as floats', async () => {
   const low = 'size=65&sea=0&camera=fly&elevation=10';
-  const page = await site.open(low, { viewport, init: slowGpu });
-  const [plain, whole] = [await canvasPicture(page), [0, 0, 200, 150]];
+  const page = await site.open(low, { viewport, init: [slowGpu, hideMessages] });
+  const [plain, whole] = [await canvasPicture(page), [0, 0, viewport.width, viewport.height]];
   const white = (picture) => shareOfPixels(picture, (colour) => Math.min(...colour) > 190);
   expect(meanOf(await show(page, `${low}&exposure=-1`), whole)[1] / meanOf(plain, whole)[1]).toBeCloseTo(0.72, 1);
   const cloudy = await show(page, `${low}&clouds=0.6`);
@@ -107,7 +109,10 @@ test('exposure, clouds, fog and surroundings each show, and bytes give much the 
   expect(white(await show(page, `${low}&fog=0.9`))).toBeGreaterThan(white(plain) + 0.03);
   expect(difference(plain, await show(page, `${low}&surroundings=true`), 24)).toBeGreaterThan(0.03);
 
-  const inBytes = await site.open(`${low}&clouds=0.6`, { viewport, init: [slowGpu, `(${limitGpu})(4096)`] });
+  const inBytes = await site.open(`${low}&clouds=0.6`, {
+    viewport,
+    init: [slowGpu, hideMessages, `(${limitGpu})(4096)`],
+  });
   expect(difference(cloudy, await canvasPicture(inBytes), 24)).toBeLessThan(0.02);
 });
 

@@ -1,4 +1,4 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { EVERY_TOOL } from '../../bench/drawings.ts';
@@ -6,7 +6,7 @@ import { slowGpu } from '../../scripts/probes.js';
 import { SCENES } from '../../scripts/scenes.ts';
 import { strokesText } from '../../src/recipe/strokes/text.ts';
 import { likenessToFigure } from '../figure.ts';
-import { canvasPicture, difference, keep, savePicture, shareOfPixels, useSite } from './helpers.ts';
+import { canvasPicture, difference, follow, keep, SMALL, savePicture, shareOfPixels, useSite } from './helpers.ts';
 
 const site = useSite();
 const viewport = { width: 400, height: 300 };
@@ -23,16 +23,18 @@ const RECIPES = {
 };
 
 // After a change that is meant to show, run with MASSIF_UPDATE=1 and look at the new pictures.
-test.each(Object.entries(RECIPES))('%s looks as expected', async (name, fragment) => {
-  const bytes = await savePicture(await site.open(fragment, { viewport, init: slowGpu }), 300, 200);
-  const expected = `test/fixtures/renders/${name}.png`;
-  if (process.env.MASSIF_UPDATE) {
-    mkdirSync('test/fixtures/renders', { recursive: true });
-    writeFileSync(expected, bytes);
+test('every scene and style looks as expected', async () => {
+  // One page shows them all, since compiling and building take longer than drawing.
+  const page = await site.open(SMALL, { viewport, init: slowGpu });
+  for (const [name, fragment] of Object.entries(RECIPES)) {
+    await follow(page, fragment);
+    const bytes = await savePicture(page, 300, 200);
+    const expected = `test/fixtures/renders/${name}.png`;
+    if (process.env.MASSIF_UPDATE) writeFileSync(expected, bytes);
+    keep(`${name}.png`, bytes);
+    // GPUs differ in how they filter textures and smooth edges.
+    expect.soft(difference(decode(bytes), decode(readFileSync(expected)), 24), name).toBeLessThan(0.02);
   }
-  keep(`${name}.png`, bytes);
-  // GPUs differ in how they filter textures and smooth edges.
-  expect(difference(decode(bytes), decode(readFileSync(expected)), 24)).toBeLessThan(0.02);
 });
 
 test('the latex preset is the published figure', async () => {

@@ -70,20 +70,27 @@ test('a transparent picture has clear corners and soft edges', async () => {
   expect(shareOfPixels(picture, ([, , , alpha]) => alpha > 0 && alpha < 255)).toBeGreaterThan(0.002);
 });
 
+function limitTiles(side) {
+  const { getParameter } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.getParameter = function (name) {
+    return name === this.MAX_RENDERBUFFER_SIZE ? side : getParameter.call(this, name);
+  };
+}
+
 test.each([false, true])('a picture drawn in tiles has no seams, with best quality %s', async (best) => {
-  const fragment = 'size=129&erosion=0.7&extent=4000&relief=700&zoom=2.5&clouds=0.3';
+  const fragment = 'size=129&erosion=0.7&extent=4000&relief=700&zoom=3.5&clouds=0.3';
   const save = async (side) => {
     const page = await site.open(fragment, {
       viewport: { width: 400, height: 300 },
-      init: [slowGpu, `(${limitGpu})(${side})`],
+      init: [slowGpu, `(${limitGpu})(4096)`, `(${limitTiles})(${side})`],
     });
-    return decode(await savePicture(page, 1100, 620, { best }));
+    return decode(await savePicture(page, 550, 310, { best }));
   };
-  const [whole, tiled] = [await save(4096), await save(512)];
+  const [whole, tiled] = [await save(4096), await save(256)];
   const differs = (colour, x, y) => pixel(tiled, x, y).some((value, n) => Math.abs(value - colour[n]) > 16);
-  const onSeam = (x, y) => [367, 368, 735, 736].includes(x) || y === 309 || y === 310;
+  const onSeam = (x, y) => [183, 184, 367, 368].includes(x) || y === 155 || y === 156;
   expect(shareOfPixels(whole, differs)).toBeLessThan(0.001);
-  expect(shareOfPixels(whole, (colour, x, y) => onSeam(x, y) && differs(colour, x, y)) * 1100 * 620).toBeLessThan(12);
+  expect(shareOfPixels(whole, (colour, x, y) => onSeam(x, y) && differs(colour, x, y)) * 550 * 310).toBeLessThan(12);
 });
 
 test('8K is saved whole, and a size past the limit is refused', async () => {

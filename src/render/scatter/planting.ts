@@ -1,10 +1,10 @@
-import { Box3, Camera, type Frustum, Vector3 } from 'three';
+import { Camera, type Vector3 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { type Layer, Scatter, SPACING } from '../../scenery/scatter.ts';
+import { type Layer, Scatter } from '../../scenery/scatter.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import { aim, type Outlook } from '../projection.ts';
-import type { Copy } from '../stage.ts';
 import { KIND_STEP } from './layout.ts';
+import { STAND_CELLS, type Stand, standsInView } from './stands.ts';
 
 /** The most trees that a frame has, at two triangles each. The other layers have their `share` of this besides. */
 export const TREE_BUDGET = { motion: 30_000, rest: 250_000, picture: 500_000 };
@@ -18,10 +18,12 @@ const LAYERS: Record<Layer, { size: number; pixels: number; reach: number; share
   stones: { size: 0.12, pixels: 1.5, reach: 80, share: 0.05 },
 };
 
-/** Cells along the side of a stand, which is sown, kept and culled as one. */
-const STAND_CELLS = 32;
+/** Room round a stand for a thing's height, and for a shadow that falls into view from outside it, in typical heights. */
+const MARGIN = 2.5;
 /** Where things are sparse, the search ends after this many cells for each that the budget allows. */
 const CELLS_FOR_EACH = 4;
+/** Stones are rare, so they are searched for as if they had this share of the budget. */
+const LEAST_SEARCH = 0.3;
 /** Things thin out over this last share of the distances at which they are drawn. */
 const FADE_SHARE = 0.4;
 const MOST_STANDS_KEPT = 8000;
@@ -42,13 +44,6 @@ export interface Planting {
   readonly nearest: Vector3;
   /** A larger budget would show more. */
   readonly cutShort: boolean;
-}
-
-interface Stand extends Copy {
-  readonly column: number;
-  readonly row: number;
-  readonly away: number;
-  readonly nearest: Vector3;
 }
 
 /** Chooses the trees, stones and grass for a view, nearest first, and keeps what it has sown for the next. */
@@ -83,56 +78,31 @@ export class Planter {
           ? 4 * view.radius
           : 0
         : Math.min(stage.metre * reach, showsUntil);
-      const stands = this.#standsWithin(outlook, frustum, layer, farthest);
-      const first = count;
-      for (const [n, stand] of stands.entries()) {
+      const grid = {
+        layer,
+        width: this.#scatter.width,
+        depth: this.#scatter.depth,
+        margin: MARGIN * size * stage.metre,
+      };
+      const [first, mostStands] = [count, (CELLS_FOR_EACH * Math.max(share, LEAST_SEARCH) * budget) / STAND_CELLS ** 2];
+      let [tried, closest] = [0, Infinity];
+      for (const stand of standsInView(outlook, frustum, grid, farthest)) {
         const things = this.#sow(layer, stand);
-        if (
-          count + things.length / 4 > first + share * budget ||
-          n * STAND_CELLS ** 2 > CELLS_FOR_EACH * Math.max(share, 0.3) * budget
-        ) {
+        if (count + things.length / 4 > first + share * budget || tried++ > mostStands) {
           [farthest, cutShort] = [stand.away, true];
           break;
         }
         if (things.length > 0) chosen.push({ stand, things });
+        closest = Math.min(closest, stand.away);
         count += things.length / 4;
         yield;
       }
       if (count > first)
-        beds[layer] = { range: [first, count], fade: [farthest - FADE_SHARE * (farthest - stands[0].away), farthest] };
+        beds[layer] = { range: [first, count], fade: [farthest - FADE_SHARE * (farthest - closest), farthest] };
     }
     const nearest = chosen.reduce((best, each) => (each.stand.away < best.stand.away ? each : best), chosen[0])?.stand
       .nearest;
     return { things: this.#inWorld(outlook, chosen, count), beds, nearest: nearest ?? view.eye, cutShort };
-  }
-
-  #standsWithin({ stage, view }: Outlook, frustum: Frustum, layer: Layer, reach: number): Stand[] {
-    const side = STAND_CELLS * SPACING[layer];
-    const [perColumn, perRow] = [side / this.#scatter.width, side / this.#scatter.depth];
-    // Room for a thing's height, and for a shadow that falls into view from outside it.
-    const margin = 2.5 * LAYERS[layer].size * stage.metre;
-    const box = new Box3();
-    const stands: Stand[] = [];
-    const inView = (): boolean => box.distanceToPoint(view.eye) < reach && frustum.intersectsBox(box);
-    const visit = (copy: Copy, column: number, row: number, span: number): void => {
-      if (column * perColumn >= 1 || row * perRow >= 1) return;
-      stage
-        .boxOver(copy, [column * perColumn, row * perRow], [(column + span) * perColumn, (row + span) * perRow], box)
-        .expandByScalar(margin);
-      if (!inView()) return;
-      if (span > 1) {
-        for (const down of [0, span / 2])
-          for (const across of [0, span / 2]) visit(copy, column + across, row + down, span / 2);
-        return;
-      }
-      const heights = [box.min.x, box.max.x].flatMap((x) => [box.min.z, box.max.z].map((z) => stage.surfaceY(x, z)));
-      [box.min.y, box.max.y] = [Math.min(...heights) - margin, Math.max(...heights) + margin];
-      const nearest = box.clampPoint(view.eye, new Vector3());
-      if (inView()) stands.push({ ...copy, column, row, nearest, away: nearest.distanceTo(view.eye) });
-    };
-    const span = 2 ** Math.ceil(Math.log2(Math.max(1, 1 / perColumn, 1 / perRow)));
-    for (const copy of stage.copiesNear(view.eye, Math.min(reach, view.reach))) visit(copy, 0, 0, span);
-    return stands.sort((a, b) => a.away - b.away);
   }
 
   /** A stand's things, with their places as shares of the map and their feet as heights. */

@@ -30,7 +30,7 @@ const WHITE_HAZE = new Vector3(1.5, 1.65, 1.85);
 /** Those hold for a map this many metres wide. Others get between the same for each width and the same for each metre. */
 const TYPICAL_EXTENT = 20_000;
 /** A model on its floor has haze only over this last stretch before its centre, and thinner by this factor. */
-const MODEL_AIR = { depth: 0.7, thinning: 0.22 };
+const MODEL_AIR = { depth: 0.7, thinning: 0.1 };
 
 export function airUniforms({ recipe, stage, view }: Outlook, { sunlight, skylight, skyGlow }: Daylight): AirUniforms {
   const sun = bearing(recipe.sunAzimuth, recipe.sunElevation);
