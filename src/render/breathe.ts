@@ -9,7 +9,7 @@ export function breathe(): Promise<void> {
 /** Runs work that yields often to its end, in short stretches. Gives undefined once it is no longer `wanted`. */
 export async function inStretches<Result>(
   work: Generator<void, Result>,
-  wanted: () => boolean,
+  wanted: () => boolean = () => true,
 ): Promise<Result | undefined> {
   for (let since = performance.now(); ; ) {
     const step = work.next();

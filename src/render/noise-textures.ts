@@ -3,6 +3,8 @@ import { PATCH_SIDE as SIDE, tilingFractal } from '../scenery/patchiness.ts';
 import { hashToUnit } from '../terrain/hash.ts';
 import { smoothTexture } from './gpu/textures.ts';
 
+// The shaders' tiling noises. Making one takes a while, so each yields often.
+
 /** The metres that one tile of crowns covers. */
 export const CANOPY_TILE = 290;
 /** The mean of the crags' fourth channel. */
@@ -25,11 +27,11 @@ const BILLOW_OCTAVES = [
 const wrapped = (x: number, y: number): number => (y & (SIDE - 1)) * SIDE + (x & (SIDE - 1));
 
 /** Visits the texels round one random point in each cell of a tiling grid, with their offsets from it in cells. */
-function aroundPoints(
+function* aroundPoints(
   key: number,
   across: number,
   visit: (texel: number, point: number, dx: number, dy: number) => void,
-): void {
+): Generator<void> {
   const cell = SIDE / across;
   for (let point = 0; point < across * across; point++) {
     const centreX = ((point % across) + hashToUnit(key, point)) * cell;
@@ -37,24 +39,31 @@ function aroundPoints(
     for (let y = Math.ceil(centreY - 1.15 * cell); y <= centreY + 1.15 * cell; y++)
       for (let x = Math.ceil(centreX - 1.15 * cell); x <= centreX + 1.15 * cell; x++)
         visit(wrapped(x, y), point, (x - centreX) / cell, (y - centreY) / cell);
+    yield;
   }
 }
 
-function tiling(channels: (x: number, y: number, texel: number, into: Uint8ClampedArray) => void): DataTexture {
+function* tiling(
+  channels: (x: number, y: number, texel: number, into: Uint8ClampedArray) => void,
+): Generator<void, DataTexture> {
   const bytes = new Uint8ClampedArray(4 * SIDE * SIDE);
-  for (let texel = 0; texel < SIDE * SIDE; texel++) channels(texel % SIDE, Math.floor(texel / SIDE), texel, bytes);
+  for (let y = 0; y < SIDE; y++) {
+    for (let x = 0; x < SIDE; x++) channels(x, y, y * SIDE + x, bytes);
+    yield;
+  }
   return smoothTexture(new Uint8Array(bytes.buffer), SIDE, SIDE, true);
 }
 
 /** `uGrain`, as shaders/natural/survey.glsl describes it. */
-export function grainTexture(): DataTexture {
+export function* grainTexture(): Generator<void, DataTexture> {
   const [tone, relief] = [tilingFractal(1, 0.9, 4), tilingFractal(2, 0.62, 8)];
+  yield;
   const crowns = new Float32Array(SIDE * SIDE);
-  aroundPoints(1, CROWNS_ACROSS, (texel, tree, dx, dy) => {
+  yield* aroundPoints(1, CROWNS_ACROSS, (texel, tree, dx, dy) => {
     const size = 0.6 + 0.4 * hashToUnit(3, tree);
     crowns[texel] = Math.max(crowns[texel], size - (dx * dx + dy * dy) / (0.72 * size));
   });
-  return tiling((x, y, texel, bytes) => {
+  return yield* tiling((x, y, texel, bytes) => {
     bytes[4 * texel] = 127.5 + 130 * (relief[wrapped(x + 1, y)] - relief[wrapped(x - 1, y)]);
     bytes[4 * texel + 1] = 127.5 + 130 * (relief[wrapped(x, y + 1)] - relief[wrapped(x, y - 1)]);
     bytes[4 * texel + 2] = 127.5 + 42 * tone[texel];
@@ -63,13 +72,13 @@ export function grainTexture(): DataTexture {
 }
 
 /** `uCrags`, as shaders/natural/grain.glsl describes it: blocks within blocks, each with a face of its own. */
-export function cragTexture(): DataTexture {
+export function* cragTexture(): Generator<void, DataTexture> {
   const [slopeX, slopeY, tone, shut] = [0, 1, 2, 3].map(() => new Float32Array(SIDE * SIDE));
   const weathering = tilingFractal(3, 0.68, 8);
   for (const [scale, { across, tilt }] of BLOCKS.entries()) {
     const [nearest, second] = [0, 1].map(() => new Float32Array(SIDE * SIDE).fill(2));
     const owner = new Int32Array(SIDE * SIDE);
-    aroundPoints(10 * scale, across, (texel, block, dx, dy) => {
+    yield* aroundPoints(10 * scale, across, (texel, block, dx, dy) => {
       // Between a round and a square measure, so that blocks meet at angles as joints do.
       const away = 0.4 * Math.sqrt(dx * dx + dy * dy) + 0.6 * Math.max(Math.abs(dx + 0.3 * dy), Math.abs(dy));
       second[texel] = Math.min(second[texel], Math.max(away, nearest[texel]));
@@ -85,7 +94,7 @@ export function cragTexture(): DataTexture {
       if (width > 0) shut[texel] += 0.6 * Math.max(0, 1 - (second[texel] - nearest[texel]) / width);
     }
   }
-  return tiling((x, y, texel, bytes) => {
+  return yield* tiling((x, y, texel, bytes) => {
     const bent = wrapped(Math.round(x + 1.8 * weathering[texel]), Math.round(y + 1.8 * weathering[wrapped(y, x)]));
     bytes[4 * texel] = 127.5 + 115 * slopeX[bent];
     bytes[4 * texel + 1] = 127.5 + 115 * slopeY[bent];
@@ -95,7 +104,7 @@ export function cragTexture(): DataTexture {
 }
 
 /** Adds a tiling heap of round billows to `heaped`, and a smooth noise to `smooth`. */
-function addBillows(heaped: Float32Array, smooth: Float32Array, across: number, weight: number): void {
+function* addBillows(heaped: Float32Array, smooth: Float32Array, across: number, weight: number): Generator<void> {
   const cell = BILLOW_SIDE / across;
   const nearest = new Float32Array(heaped.length).fill(1);
   const mask = BILLOW_SIDE - 1;
@@ -103,6 +112,7 @@ function addBillows(heaped: Float32Array, smooth: Float32Array, across: number, 
     const [centreX, centreY, centreZ] = [0, 1, 2].map(
       (axis) => ((Math.floor(point / across ** axis) % across) + hashToUnit(across + 100 * axis, point)) * cell,
     );
+    yield;
     const lift = weight * (2 * hashToUnit(across + 300, point) - 1);
     for (let z = Math.ceil(centreZ - cell); z < centreZ + cell; z++) {
       for (let y = Math.ceil(centreY - cell); y < centreY + cell; y++) {
@@ -120,13 +130,10 @@ function addBillows(heaped: Float32Array, smooth: Float32Array, across: number, 
   for (let i = 0; i < heaped.length; i++) heaped[i] += weight * (0.53 - Math.sqrt(nearest[i]));
 }
 
-/** `uBillows`, as shaders/natural/clouds.glsl describes it. `pause` is awaited between the parts of the work. */
-export async function billowTexture(pause: () => Promise<void>): Promise<Data3DTexture> {
+/** `uBillows`, as shaders/natural/clouds.glsl describes it. */
+export function* billowTexture(): Generator<void, Data3DTexture> {
   const [heaped, smooth] = [0, 1].map(() => new Float32Array(BILLOW_SIDE ** 3));
-  for (const [across, weight] of BILLOW_OCTAVES) {
-    addBillows(heaped, smooth, across, weight);
-    await pause();
-  }
+  for (const [across, weight] of BILLOW_OCTAVES) yield* addBillows(heaped, smooth, across, weight);
   const mean = smooth.reduce((sum, value) => sum + value) / smooth.length;
   const bytes = new Uint8ClampedArray(2 * heaped.length);
   for (let i = 0; i < heaped.length; i++) {

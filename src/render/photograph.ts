@@ -1,6 +1,6 @@
 import { Vector4, type WebGLRenderTarget } from 'three';
 import type { Recipe } from '../recipe/recipe.ts';
-import { breathe, inStretches } from './breathe.ts';
+import { inStretches } from './breathe.ts';
 import type { Film } from './film.ts';
 import type { Gpu, Pass } from './gpu/gpu.ts';
 import { billowTexture, cragTexture, grainTexture } from './noise-textures.ts';
@@ -55,17 +55,15 @@ export class Photograph {
     const passes = [
       this.#hits.passesFor(true),
       this.#light.passesFor(recipe, sample >= UNTRACED_SAMPLES),
-      this.#develop.passesFor(true),
+      this.#develop.passesFor(sample),
       others,
     ];
     const compiled = this.#gpu.compile(passes.flat());
-    this.#noise ??= breathe().then(async () => {
-      shared.set({ uGrain: grainTexture() });
-      await breathe();
-      shared.set({ uCrags: cragTexture() });
-    });
+    this.#noise ??= inStretches(grainTexture()).then(async (uGrain) =>
+      shared.set({ uGrain, uCrags: await inStretches(cragTexture()) }),
+    );
     if (hasWeather(recipe))
-      this.#billows ??= this.#noise.then(async () => shared.set({ uBillows: await billowTexture(breathe) }));
+      this.#billows ??= this.#noise.then(async () => shared.set({ uBillows: await inStretches(billowTexture()) }));
     await Promise.all([compiled, this.#noise, this.#billows]);
   }
 

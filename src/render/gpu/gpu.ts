@@ -22,6 +22,13 @@ export interface Pass<Own extends object = object> {
   readonly uniforms: Uniforms<Own>;
 }
 
+/** The part of three's program that its types leave out. */
+interface Linking {
+  readonly program: WebGLProgram;
+  isReady(): boolean;
+  getUniforms(): unknown;
+}
+
 /** Makes passes, compiles them without blocking the page, draws them, and frees all that was made with it. */
 export class Gpu {
   readonly renderer: WebGLRenderer;
@@ -74,9 +81,12 @@ export class Gpu {
   /** Resolves once these can be drawn without waiting for the driver. */
   async compile(passes: readonly Pass[]): Promise<void> {
     const fresh = this.#disposed ? [] : passes.filter((pass) => !this.#compiled.has(pass));
-    for (const { mesh } of fresh) this.renderer.compile(mesh, this.camera);
-    const linked = fresh.length > 0 ? this.#linked() : undefined;
-    for (const pass of fresh) this.#compiled.set(pass, linked as Promise<void>);
+    const programs = fresh.map(({ mesh }) => {
+      this.renderer.compile(mesh, this.camera);
+      return (this.renderer.properties.get(mesh.material) as { currentProgram: Linking }).currentProgram;
+    });
+    const linked = this.#link([...new Set(programs)]);
+    for (const pass of fresh) this.#compiled.set(pass, linked);
     await Promise.all(passes.map((pass) => this.#compiled.get(pass)));
   }
 
@@ -105,11 +115,19 @@ export class Gpu {
     for (const part of this.#owned) this.free(part);
   }
 
-  /** Asking about a program too soon blocks the page. Where the driver cannot say when, a fence comes closest. */
-  async #linked(): Promise<void> {
-    await gpuDone(this.#gl);
-    const programs = (): { isReady(): boolean }[] => this.renderer.info.programs as never;
-    while (!this.#disposed && programs().some((program) => !program.isReady()))
+  /**
+   * Any question about a program blocks the page until the driver has linked it, and some drivers start only when asked.
+   * Validating makes them start and needs no answer, so a fence can be waited on instead.
+   */
+  async #link(programs: readonly Linking[]): Promise<void> {
+    while (!this.#disposed && !programs.every((program) => program.isReady()))
       await new Promise((resolve) => setTimeout(resolve, 5));
+    for (const linking of programs) {
+      if (this.#disposed) return;
+      this.#gl.validateProgram(linking.program);
+      await gpuDone(this.#gl);
+      // three's own questions would otherwise come at the first draw, and wait behind all that is drawn before it.
+      if (!this.#disposed) linking.getUniforms();
+    }
   }
 }

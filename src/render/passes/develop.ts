@@ -43,8 +43,8 @@ export class DevelopPasses {
     });
   }
 
-  passesFor(guided: boolean): Pass[] {
-    return [this.#add, this.#plain, this.#smoothing, this.#sharpening, ...(guided ? [this.#guide] : [])];
+  passesFor(sample: number): Pass[] {
+    return sample === 0 ? [this.#plain, this.#smoothing, this.#guide] : [this.#add, this.#sharpening];
   }
 
   /** Blends the film's light into its mean, as the last of `samples`. */

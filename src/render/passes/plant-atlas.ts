@@ -7,7 +7,7 @@ import {
   type Texture,
   WebGLRenderTarget,
 } from 'three';
-import { breathe } from '../breathe.ts';
+import { breathe, inStretches } from '../breathe.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import { ATLAS } from '../scatter/layout.ts';
 import { PLANTS, plantCorners } from '../scatter/plant-shapes.ts';
@@ -27,7 +27,7 @@ export async function drawPlantAtlas(gpu: Gpu): Promise<Texture> {
   const passes = [];
   for (const [kind, [first, shapes, radius]] of PLANT_COLUMNS.entries()) {
     for (let shape = 0; shape < shapes; shape++) {
-      const corners = new InterleavedBuffer(plantCorners(kind, shape), 5);
+      const corners = new InterleavedBuffer((await inStretches(plantCorners(kind, shape))) as Float32Array, 5);
       const geometry = gpu.own(new InstancedBufferGeometry());
       geometry.setAttribute('position', new InterleavedBufferAttribute(corners, 3, 0));
       geometry.setAttribute('aLeaf', new InterleavedBufferAttribute(corners, 2, 3));

@@ -54,10 +54,11 @@ class Sapling {
 const outwards = (angle: number): Vector3 => new Vector3(Math.cos(angle), 0, Math.sin(angle));
 
 /** Whorls of drooping boughs with upturned tips, hung with sprigs. */
-function conifer(plant: Sapling, radius: number): void {
+function* conifer(plant: Sapling, radius: number): Generator<void> {
   const [bare, fullness] = [plant.between(0.06, 0.2), plant.between(0.7, 1)];
   plant.limb(new Vector3(), UP, 0.022, 0.002, 0.35);
   for (let y = bare; y < 0.99; y += plant.between(0.018, 0.036)) {
+    yield;
     const up = (y - bare) / (1 - bare);
     const whorl = 0.88 * radius * (1.02 - up) ** fullness * Math.min(1, 0.6 + 4 * up) * plant.between(0.78, 1);
     for (let bough = 0; bough < 7; bough++) {
@@ -87,10 +88,11 @@ function conifer(plant: Sapling, radius: number): void {
 }
 
 /** Clumps of leaves on limbs, in an uneven dome. */
-function broadleaf(plant: Sapling, radius: number): void {
+function* broadleaf(plant: Sapling, radius: number): Generator<void> {
   const fork = new Vector3(plant.between(-0.02, 0.02), plant.between(0.18, 0.28), 0);
   plant.limb(new Vector3(), fork, 0.04, 0.028, 0.4);
   for (let clump = 0; clump < 70; clump++) {
+    yield;
     const size = plant.between(0.045, 0.1);
     const place = plant.astray(plant.between(0.25, 1) ** 0.5);
     const middle = place
@@ -117,12 +119,13 @@ function broadleaf(plant: Sapling, radius: number): void {
 }
 
 /** A leaning trunk with a head of arching fronds. */
-function palm(plant: Sapling, radius: number): void {
+function* palm(plant: Sapling, radius: number): Generator<void> {
   const trunkAt = (up: number): Vector3 => new Vector3(0.1 * (1 - up) ** 2, 0.8 * up, 0);
   for (let up = 0; up < 0.99; up += 0.1)
     plant.limb(trunkAt(up), trunkAt(up + 0.1), 0.024 - 0.008 * up, 0.023 - 0.008 * up, 0.9);
   for (let frond = 0; frond < 30; frond++) {
     const [out, pitch] = [outwards(2.4 * frond), plant.between(-0.5, 1.3)];
+    yield;
     const side = out.clone().cross(UP);
     const point = trunkAt(1);
     for (let along = 0; along < 1; along += 0.025) {
@@ -143,9 +146,10 @@ function palm(plant: Sapling, radius: number): void {
 }
 
 /** Blades that fan out from a small patch. */
-function tuft(plant: Sapling, radius: number): void {
+function* tuft(plant: Sapling, radius: number): Generator<void> {
   for (let blade = 0; blade < 46; blade++) {
     const [lean, root] = [plant.astray(0.45 * radius).setY(0), plant.astray(plant.between(0.1, 0.55) * radius).setY(0)];
+    yield;
     const [height, tone] = [plant.between(0.35, 1), plant.between(0.35, 1)];
     const at = (up: number): Vector3 =>
       root
@@ -165,9 +169,9 @@ export const PLANTS = [
   { grow: tuft, shapes: 2, radius: 0.8 },
 ];
 
-/** The corners of one shape's triangles, five numbers each. */
-export function plantCorners(kind: number, shape: number): Float32Array {
+/** The corners of one shape's triangles, five numbers each. It yields often. */
+export function* plantCorners(kind: number, shape: number): Generator<void, Float32Array> {
   const plant = new Sapling(100 * kind + shape);
-  PLANTS[kind].grow(plant, PLANTS[kind].radius);
+  yield* PLANTS[kind].grow(plant, PLANTS[kind].radius);
   return Float32Array.from(plant.corners);
 }
