@@ -71,7 +71,8 @@ float meshHeight(vec2 position) {
   float past = within.x + within.y - 1.0;
   ivec2 at = ivec2(cell);
   vec2 sides = past < 0.0 ? within : 1.0 - within.yx;
-  return sampleHeight(at + int(past >= 0.0)) * abs(past) + sampleHeight(at + ivec2(1, 0)) * sides.x + sampleHeight(at + ivec2(0, 1)) * sides.y;
+  vec2 diagonal = vec2(sampleHeight(at + ivec2(1, 0)), sampleHeight(at + ivec2(0, 1)));
+  return sampleHeight(at + int(past >= 0.0)) * abs(past) + dot(diagonal, sides);
 }
 
 float groundY(vec2 xz) {

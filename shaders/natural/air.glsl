@@ -44,6 +44,7 @@ vec3 throughAir(vec3 light, vec3 world, vec3 view) {
   float climb = abs(view.y) * path * perHeight + LEAST_CLIMB;
   vec3 clear = exp(-uHaze * path * exp(-low) * (1.0 - exp(-climb)) / climb);
   clear *= 1.0 - smoothstep(FADE_START, 1.0, length((world - uEye).xz) * uFarFade);
-  vec3 glow = sky(normalize(vec3(view.x, max(view.y, min(between(NEAR_GLOW, uSun.y / NEAR_GLOW.y), NEAR_GLOW.y) * clear.b * clear.b + TINY), view.z)));
+  float lift = between(NEAR_GLOW, saturated(uSun.y / NEAR_GLOW.y)) * clear.b * clear.b;
+  vec3 glow = sky(normalize(vec3(view.x, max(view.y, lift + TINY), view.z)));
   return mix(glow, light, clear);
 }

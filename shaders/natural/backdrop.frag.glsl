@@ -12,8 +12,8 @@ const float CLOSE_GLARE = 8.0;
 const vec2 WIDE_GLARE = vec2(0.7, 0.12);
 
 const vec3 FLOOR_ALBEDO = vec3(0.235, 0.24, 0.25);
-const float MOTTLE_REPEATS = 0.9;
-const float MOTTLE_TONE = 0.14;
+const float MOTTLE_REPEATS = 1.3;
+const float MOTTLE_TONE = 0.22;
 // The shadow is read this many texels to each side, and has faded away this far from the block.
 const float SHADOW_BLUR = 0.6;
 const float SHADOW_END = 0.95;

@@ -14,7 +14,7 @@ const float DRIFT_RELIEF = 0.5;
 const float CREVASSE_TILE = 900.0;
 const vec2 CREVASSE_AXES = vec2(0.2, 3.0);
 const vec2 CREVASSE_OPENING = vec2(0.45, 0.8);
-const vec3 CREVASSE = vec3(0.55, 0.7, 0.82);
+const vec3 CREVASSE = vec3(0.62, 0.71, 0.78);
 // Stripes of rubble run with the ice. This many radians of them lie between a trough's side and its middle.
 const float MORAINE_STRIPES = 17.0;
 const vec2 MORAINE_EDGE = vec2(0.1, 1.2);
@@ -27,7 +27,7 @@ vec3 driftSlope(Spot spot) {
   float slope = 0.0;
   for (int size = 0; size < 2; size++, repeats *= DRIFT_RATIO) {
     float rise = grainAt(downwind, repeats, max(spot.footprint, DRIFT_BLUR / (repeats * TILE_SIDE))).x;
-    slope += (rise - rising(LEE_FACE, -rise)) * fading(TILE_FADE, spot.footprint * repeats);
+    slope += (rise - rising(LEE_FACE, -rise)) * fading(TILE_FADE, DRIFT_BLUR * 2.0 * spot.footprint * repeats);
   }
   return DRIFT_RELIEF * slope * WIND;
 }

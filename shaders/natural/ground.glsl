@@ -31,7 +31,7 @@ const float SMOOTH_TONE = 0.1;
 const float SNOW_TONE = 0.05;
 const float SCREE_STREAKS = 0.45;
 // A tile of pebbles in metres, their tones from the gaps to the tops, and the depths at which water blurs them.
-const float PEBBLE_TILE = 3.1;
+const float PEBBLE_TILE = 2.1;
 const vec2 PEBBLE_TONES = vec2(0.45, 1.75);
 const vec2 PEBBLE_DEPTHS = vec2(0.0, 2.0);
 // Soil shows in the turf while a pixel takes in less than these metres, where the speckle is below these.

@@ -22,7 +22,8 @@ const float CLOUD_SHADE = 0.6;
 // The top of the land and its trees.
 float skylineY(vec2 xz, float waterY) {
   float ground = groundY(xz);
-  float trees = rising(CLOSING, albedoAt(xz, 0.0).a) * rising(DRY_FEET, (ground - waterY) / uMetre) * (UNDERSTOREY + domeAt(xz, CANOPY_TILE, 0.0));
+  float forest = rising(CLOSING, albedoAt(xz, 0.0).a) * rising(DRY_FEET, (ground - waterY) / uMetre);
+  float trees = forest * (UNDERSTOREY + domeAt(xz, CANOPY_TILE, 0.0));
   return ground + uTreeHeight * uMetre * trees;
 }
 

@@ -17,6 +17,10 @@ const float BARK_OPENNESS = 0.3;
 // Close by, the picture's texels would show, so they are torn into shreds: so many repeats of them, moved so far.
 const vec2 SHREDS = vec2(4.0, 6.0);
 const float SHREDDING = 0.012;
+// Finer shreds cut gaps between the needles, and vary their tone.
+const vec2 NEEDLES = vec2(5.3, 3.1);
+const float NEEDLING = 4.5;
+const float NEEDLE_TONE = 2.5;
 const float SHARPER = -0.7;
 const float LEAST_COVER = 0.42;
 // Each plant changes view at an angle of its own, so that no line shows across a forest.
@@ -34,15 +38,18 @@ void main() {
   float view = min(floor(asin(min(axes[2].y, 1.0)) / VIEW_STEP + between(VIEW_CHANGE, vLots.z)), PLANT_VIEWS - 1.0);
   vec2 within = 0.5 + 0.5 * seen * vec2(vLots.y < 0.5 ? 1.0 : -1.0, 1.0);
   vec3 shred = texture(uGrain, SHREDS * within).rgb - 0.5;
+  vec2 fineShred = texture(uGrain, NEEDLES * within, SHARPER).rg - 0.5;
   if (tree) within += SHREDDING * shred.xy;
   vec4 leaf = texture(uPlants, (vec2(round(vCard.y), view) + within) / vec2(PLANT_SHAPES, PLANT_VIEWS), SHARPER);
-  if (leaf.a < LEAST_COVER) discard;
-  leaf.rgb /= leaf.a;
+  leaf.rgb /= max(leaf.a, TINY);
+  vec2 needles = tree && leaf.b >= LEAST_TONE ? fineShred : vec2(0.0);
+  if (leaf.a < LEAST_COVER + NEEDLING * max(needles.x, 0.0)) discard;
 
   world += toViewer(world) * (leaf.r * 2.0 - 1.0) * SPRITE_DEPTH * vThing.w;
   vec3 outward = (world - vThing.xyz) / (vThing.w * vec3(vCard.z, 1.0, vCard.z));
   vec4 nature = hashed(cardKey());
   vec3 tint = TINTS[kind] * exp((tree ? 1.0 : 0.5) * (VARIETY * (nature.x - 0.5) + 0.5 * (nature.y - 0.5))) * (LEAF_TONE + leaf.b);
+  tint *= exp(NEEDLE_TONE * needles.y);
   if (tree && nature.z < DYING_SHARE) tint *= DYING;
   if (leaf.b < LEAST_TONE)
     found(WOOD, world, BARK * (1.0 + dot(BARK_FURROWS, shred)), BARK_OPENNESS + leaf.g, normalize(vec3(outward.x, TINY, outward.z)));

@@ -39,7 +39,8 @@ void main() {
   vLots = hashed(bits.x + 40503u * bits.y);
   float kind = floor(thing.w / KIND_STEP);
   float left = 1.0 - smoothstep(uFade.x, uFade.y, distanceTo(thing.xyz));
-  float size = (thing.w - kind * KIND_STEP) * uMetre * smoothstep(0.0, SHRINKING, (1.0 + SHRINKING) * left - vLots.w) * float(index < uRange.y);
+  float kept = smoothstep(0.0, SHRINKING, (1.0 + SHRINKING) * left - vLots.w) * float(index < uRange.y);
+  float size = (thing.w - kind * KIND_STEP) * uMetre * kept;
   vec3 middle = thing.xyz + vec3(0.0, MIDDLE * size, 0.0);
   // Nothing stands so close that it hides the view.
   size *= step(ELBOW_ROOM * size, distanceTo(middle));

@@ -4,7 +4,7 @@
 const vec2 TURNED_AWAY = vec2(-0.12, 0.08);
 // Wet ground and stones are darker, up to these metres above the water and from this much of a river's cover.
 const float WET_TONE = 0.55;
-const vec2 SPLASH = vec2(0.03, 0.2);
+const vec2 SPLASH = vec2(0.08, 0.33);
 const vec2 WET_BANK = vec2(0.42, RIVER_BANK);
 // What a metre of water takes from the colour of its bed, down to the depth at which the water's own colour rules.
 const vec3 ABSORPTION = vec3(0.42, 0.09, 0.075);

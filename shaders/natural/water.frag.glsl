@@ -19,10 +19,11 @@ const float SEA_WAVES = 0.17;
 const float LAKE_WAVES = 0.011;
 const float RIVER_WAVES = 0.22;
 const float SEA_GUSTS = 0.75;
-const float LAKE_GUSTS = 2.0;
-// In metres: a tile of gusts each way, and the smallest of them.
+const float LAKE_GUSTS = 2.6;
+// A tile of gusts at sea in metres each way, the share of that which it is inland, and the share that its smallest are.
 const vec2 GUST_TILE = vec2(7000.0, 2800.0);
-const float GUST_BLUR = 50.0;
+const float SHELTER = 0.14;
+const float GUST_BLUR = 0.007;
 // At a glancing angle, the waves that show are those that lean towards the viewer. So less is mirrored, at most this.
 const float LEANING = 0.6;
 const float MOST_REFLECTION = 0.85;
@@ -36,7 +37,8 @@ const vec3 FOAM = vec3(0.55, 0.58, 0.6);
 const vec3 UP = vec3(0.0, 1.0, 0.0);
 
 float waveStrength(Spot spot, bool sea, float fall) {
-  float gust = grainAt(spot.world.xz / GUST_TILE, 1.0 / uMetre, max(spot.footprint, GUST_BLUR * uMetre) / GUST_TILE.x).z;
+  vec2 tile = GUST_TILE * uMetre * (sea ? 1.0 : SHELTER);
+  float gust = grainAt(spot.world.xz / tile, 1.0, max(spot.footprint / tile.x, GUST_BLUR)).z;
   return sea ? SEA_WAVES * exp(SEA_GUSTS * gust) : mix(LAKE_WAVES * exp(LAKE_GUSTS * gust), RIVER_WAVES, rising(RIFFLES, fall));
 }
 

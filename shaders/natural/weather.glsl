@@ -11,6 +11,9 @@ const float MARCH_GROWTH = 0.5;
 // A short way is covered in this share of the steps.
 const float SHORT_MARCH = 0.67;
 const float NEARLY_OPAQUE = 0.015;
+// The shares of their ranges over which the lit point, and the steps from it to the sun, vary. More would be grain.
+const float DEPTH_JITTER = 0.6;
+const float LIGHT_JITTER = 0.25;
 // The surface is where this many of the finest steps would be half opaque.
 const int HALVINGS = 4;
 const float SURFACE_STEPS = 4.0;
@@ -23,10 +26,10 @@ const float LIGHT_GROWTH = 2.5;
 const float LAND_REACH = 4.0;
 const vec2 LAND_PENUMBRA = vec2(-0.05, 0.03);
 // For light scattered once, and a few times: its even share, its forward share, how forward that is, and how fast it dies.
-const vec4 ONCE = vec4(0.17, 0.035, 0.7, 0.8);
-const vec4 A_FEW_TIMES = vec4(0.13, 0.05, 0.3, 0.2);
+const vec4 ONCE = vec4(0.16, 0.035, 0.7, 0.8);
+const vec4 A_FEW_TIMES = vec4(0.1, 0.045, 0.3, 0.22);
 // Light scattered many times has forgotten its direction, and dies only slowly.
-const float MANY_TIMES = 0.17;
+const float MANY_TIMES = 0.135;
 const float DIFFUSION = 0.16;
 // The shares of the sky's light, and of the sun's by way of the ground. The deepest fold keeps this much of what is diffuse.
 const float FROM_SKY = 0.62;
@@ -98,7 +101,7 @@ vec4 throughWeather(vec3 origin, vec3 view, float limit, int steps, vec4 lots) {
     float stride = min(max(wanted, (span.y - away) / (left * left)), span.y - away);
     float at = away + lots.x * stride;
     Vapour vapour = vapourAt(origin + at * view, true);
-    if (vapour.density > 0.0 && 1.0 - clear < lots.y) lit = vec2(at, tried);
+    if (vapour.density > 0.0 && 1.0 - clear < mix(0.5, lots.y, DEPTH_JITTER)) lit = vec2(at, tried);
     clear *= exp(-vapour.density * stride);
     tried = at;
     away = max(away + stride, at + vapour.gap);
@@ -114,6 +117,6 @@ vec4 throughWeather(vec3 origin, vec3 view, float limit, int steps, vec4 lots) {
   }
   vec3 point = origin + lit.x * view;
   float opacity = min((1.0 - clear) / (1.0 - NEARLY_OPAQUE), 1.0) * fading(WEATHER_FADE, (lit.x - uHazeStart) / WEATHER_REACH);
-  vec4 vapour = opacity * vec4(throughAir(vapourLight(point, view, openness, mix(0.5, lots.z, 0.5)), point, view), 1.0);
+  vec4 vapour = opacity * vec4(throughAir(vapourLight(point, view, openness, mix(0.5, lots.z, LIGHT_JITTER)), point, view), 1.0);
   return limit > WEATHER_REACH ? vapour + (1.0 - opacity) * cirrus(origin, view) : vapour;
 }

@@ -21,7 +21,7 @@ const NOMINAL_EXTENT = 10_000;
 /** A snow line in metres falls this far up the land's colours at least, so that no meadow reaches the snow. */
 const SNOW_LINE_ALTITUDE = 0.75;
 /** Over the first and last hundredth of a share, its edge moves this far past the ranks, to cover none of the land or all. */
-const OVERSHOOT = 0.12;
+const OVERSHOOT = 0.25;
 const NO_TREE_LINE = 1e9;
 
 function edgeFor(share: number): number {

@@ -57,7 +57,7 @@ export const COVER_RULES = {
   beach: [ramp({ aboveSea: 1 }, 0.005, 0.003), ramp({ slope: 1 }, 0.6, 0.25)],
   rock: [ramp({ bare: 1 }, 0.45, 0.51), ramp({ flattened: 1 }, 1, 0)],
   forest: [
-    ramp({ forestRank: 1, forestEdge: -1 }, -0.05, 0.05),
+    ramp({ forestRank: 1, forestEdge: -1 }, -0.11, 0.11),
     ramp({ bare: 1 }, 0.56, 0.4),
     ramp({ river: 1 }, 0.42, 0.22),
     ramp({ aboveSea: 1 }, 0.003, 0.006),

@@ -4,12 +4,12 @@ import { mix } from '../terrain/exact-math.ts';
 import type { Material } from './cover-rules.ts';
 
 const SNOW: Colour = [0.62, 0.64, 0.68];
-const ICE: Colour = [0.42, 0.5, 0.54];
+const ICE: Colour = [0.45, 0.5, 0.53];
 
 /** How the colormap's stops become turf and water. The shaders have these as constants. */
 export const TINTS = {
   /** Living plants are darker than the tints that stand for them on a map. */
-  TURF_TONE: 0.7,
+  TURF_TONE: 0.66,
   /** The share of turf that is dry where there is no moisture, and how much of that moisture takes away. */
   DRYNESS: 0.26,
   WATERING: 0.6,

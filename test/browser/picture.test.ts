@@ -41,7 +41,7 @@ function stopClock() {
 
 /** In so small a window, a hint that comes or goes would move the picture. */
 function hideMessages() {
-  addEventListener('DOMContentLoaded', () => document.getElementById('messages').style.setProperty('display', 'none'));
+  addEventListener('DOMContentLoaded', () => document.getElementById('messages')?.style.setProperty('display', 'none'));
 }
 
 test('a quick GPU refines after it is ready, and then draws nothing', async () => {

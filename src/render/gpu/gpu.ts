@@ -117,14 +117,14 @@ export class Gpu {
 
   /**
    * Any question about a program blocks the page until the driver has linked it, and some drivers start only when asked.
-   * Validating makes them start and needs no answer, so a fence can be waited on instead.
+   * Binding an attribute makes them start, changes nothing in a linked program and needs no answer, so a fence can be waited on instead.
    */
   async #link(programs: readonly Linking[]): Promise<void> {
     while (!this.#disposed && !programs.every((program) => program.isReady()))
       await new Promise((resolve) => setTimeout(resolve, 5));
     for (const linking of programs) {
       if (this.#disposed) return;
-      this.#gl.validateProgram(linking.program);
+      this.#gl.bindAttribLocation(linking.program, 0, 'position');
       await gpuDone(this.#gl);
       // three's own questions would otherwise come at the first draw, and wait behind all that is drawn before it.
       if (!this.#disposed) linking.getUniforms();

@@ -26,7 +26,7 @@ const BRIGHTEST_SKY = 1.35;
 const SKY_GAIN = 1.45;
 /** A camera's white balance for daylight. */
 const BALANCE = new Vector3(0.93, 1, 1.12);
-/** Real shadows are also lit by distant land, cloud and haze, which makes them brighter and less blue than the model's. */
+/** By day, real shadows are also lit by distant land, cloud and haze, which makes them brighter and less blue than the model's. */
 const FILL = { gain: 1.9, whitening: 0.36 };
 
 /** All its colours are multiplied by `gain`. */
@@ -34,7 +34,8 @@ export function daylightAt(sunElevation: number, haze: number, gain = 1): Daylig
   const elevation = MathUtils.degToRad(sunElevation);
   const dust = MathUtils.lerp(DUSTINESS[0], DUSTINESS[1], haze * Math.sqrt(haze));
   const air = new Atmosphere(elevation, dust);
-  const skyGain = MathUtils.lerp(1, SKY_GAIN, MathUtils.smoothstep(sunElevation, 2, 20));
+  const day = MathUtils.smoothstep(sunElevation, 0, 16);
+  const [skyGain, fillGain] = [MathUtils.lerp(1, SKY_GAIN, day), MathUtils.lerp(1.1, FILL.gain, day)];
   const { bearings, rises } = SKY_TABLE;
   const sky = new Float32Array(4 * bearings * rises);
   const [skylight, skyGlow, colour] = [new Vector3(), new Vector3(), new Vector3()];
@@ -66,8 +67,8 @@ export function daylightAt(sunElevation: number, haze: number, gain = 1): Daylig
   }
   return {
     sunlight: sunlight.multiplyScalar(exposure),
-    skylight: skylight.multiplyScalar((FILL.gain * exposure) / weights),
-    skyGlow: skyGlow.multiplyScalar((FILL.gain * exposure) / weights).min(skylight.clone().multiplyScalar(0.65)),
+    skylight: skylight.multiplyScalar((fillGain * exposure) / weights),
+    skyGlow: skyGlow.multiplyScalar((fillGain * exposure) / weights).min(skylight.clone().multiplyScalar(0.65)),
     sky,
   };
 }
