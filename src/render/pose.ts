@@ -119,15 +119,15 @@ function eyeHeight({ scenery, extent }: Stage): number {
   return scenery.native ? EYE_HEIGHT.unitless : Math.max(EYE_HEIGHT.least, EYE_HEIGHT_METRES / extent);
 }
 
-/** The lowest that the eye may be at (x, z). Beside the block this falls away to the floor, so the eye never jumps. */
+/** The lowest that the eye may be at (x, z). Beside the block this falls away to the floor or the ocean, so the eye never jumps. */
 export function lowestEye(stage: Stage, x: number, z: number): number {
-  const gap =
-    stage.beyond !== 'nothing' ? 0 : Math.max(0, Math.abs(x) - stage.sizeX / 2, Math.abs(z) - stage.sizeZ / 2);
+  const gap = stage.tiled ? 0 : Math.max(0, Math.abs(x) - stage.sizeX / 2, Math.abs(z) - stage.sizeZ / 2);
   const around = [-CLEARANCE, CLEARANCE].flatMap((shift) => [
     stage.surfaceY(x + shift, z),
     stage.surfaceY(x, z + shift),
   ]);
-  return CLEARANCE + Math.max(-BASE_DEPTH, Math.max(stage.surfaceY(x, z), ...around) - 2 * gap);
+  const floor = stage.beyond === 'sea' ? (stage.seaSurface - stage.scenery.min) * stage.rise : -BASE_DEPTH;
+  return CLEARANCE + Math.max(floor, Math.max(stage.surfaceY(x, z), ...around) - 2 * gap);
 }
 
 /** The point that the pan parameters count from. A flight counts from above the summit. */

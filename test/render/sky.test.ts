@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../src/index.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { Pose } from '../../src/render/pose.ts';
 import { daylightAt, SKY_TABLE } from '../../src/render/sky/daylight.ts';
 import { weatherUniforms } from '../../src/render/sky/weather.ts';
 import { Stage } from '../../src/render/stage.ts';
@@ -57,4 +58,13 @@ test('surroundings are sea round an island, copies of a wrapping map, and otherw
   const stage = stageOf({ sea: 0 });
   expect(stage.surfaceY(0.6, -0.8)).toBeCloseTo(stage.surfaceY(0.4, -0.2), 9);
   expect(stage.surfaceY(0.6, -0.8)).not.toBeCloseTo(stage.surfaceY(0.5, -0.5), 3);
+});
+
+test('the eye stays above the ocean and the surrounding land', () => {
+  for (const preset of ['island', 'alps']) {
+    const field = generate({ preset, size: 65, surroundings: true, elevation: 0, panUp: -0.05 });
+    const stage = new Stage(sceneryOf(field), field.recipe);
+    const { eye } = new Pose(field.recipe, stage);
+    expect(eye.y).toBeGreaterThan(stage.surfaceY(eye.x, eye.z));
+  }
 });

@@ -127,6 +127,7 @@ export function read(bytes: Uint8Array, job: ReadJob): Contents {
 
 export function write(field: Heightfield, job: WriteJob): Uint8Array {
   if (job.layer === 'trees') return treeList(field, job);
+  if (job.layer !== 'height') job.note(`A CSV has no ${job.layer} layer, so this one holds the heights.`);
   job.note(`North row first, ${round(field.spacingX)} × ${round(field.spacingY)} m apart.`);
   return encodeLines(rowsAsText(field, ',', job));
 }
