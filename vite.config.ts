@@ -9,7 +9,7 @@ const SLOW = ['faults', 'files', 'imported-land', 'other-machines', 'picture', '
   (name) => `test/browser/${name}.test.ts`,
 );
 
-/** Shaders ship as text, so their comments would ship too. */
+/** Shaders ship as text, so their comments and spacing would ship too. */
 const stripShaderComments: Plugin = {
   name: 'strip-shader-comments',
   apply: 'build',
@@ -17,7 +17,11 @@ const stripShaderComments: Plugin = {
   load(id) {
     if (!id.endsWith('.glsl?raw')) return undefined;
     const source = readFileSync(id.slice(0, -'?raw'.length), 'utf8');
-    return `export default ${JSON.stringify(source.replace(/\/\/.*|\/\*[\s\S]*?\*\/|^ +/gm, ''))};`;
+    const code = source
+      .replace(/\/\/.*|\/\*[\s\S]*?\*\/|^ +/gm, '')
+      .replace(/ *([=,;(){}*/]) */g, '$1')
+      .replace(/\n+/g, '\n');
+    return `export default ${JSON.stringify(code)};`;
   },
 };
 
