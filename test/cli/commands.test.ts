@@ -38,7 +38,7 @@ test('convert leaves heights alone unless it is asked to fit them', () => {
 test('convert grows trees up to the tree line, unless a share of forest is asked for', () => {
   writeFileSync(path('high.csv'), '2600,2610,2620\n2605,2615,2625\n2610,2620,2630\n');
   const trees = (flags) =>
-    massif(`convert high.csv --extent 300 ${flags} --layer trees -o trees.csv`).stderr.match(/(\S+) trees\./)[1];
+    massif(`convert high.csv --extent 300 ${flags} --layer trees -o trees.csv`).stderr.match(/([\d,]+) trees\./)[1];
   expect(trees('--colormap alpine')).toBe('0');
   expect(trees('--forest 0.8')).not.toBe('0');
   expect(trees('--tree-line 3000')).not.toBe('0');
