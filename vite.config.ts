@@ -30,8 +30,12 @@ export default defineConfig({
   // Relative addresses let the site work under any sub-path.
   base: './',
   build: { outDir: 'dist/site', target: BROWSERS, chunkSizeWarningLimit: 800, assetsInlineLimit: 0 },
-  // glTF-Transform names these for its Node reader, which the page never uses.
-  resolve: { alias: process.env.VITEST ? [] : [{ find: /^node:(fs|path)$/, replacement: 'data:text/javascript,' }] },
+  // glTF-Transform and lerc name these for Node, and never use them in the page.
+  resolve: {
+    alias: process.env.VITEST ? [] : [{ find: /^(node:fs|node:path|module)$/, replacement: 'data:text/javascript,' }],
+  },
+  // These fetch their WebAssembly from beside their own files.
+  optimizeDeps: { exclude: ['@jsquash/jpeg', '@jsquash/webp', 'lerc'] },
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1', port: 5173 },

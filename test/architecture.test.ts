@@ -19,17 +19,28 @@ const ALLOWED = {
     'delatin',
     'papaparse',
     '@gltf-transform/core',
+    ...['@jsquash/', 'image-size', 'lerc', 'nanotar', 'parse-exr', 'wkt-parser'],
   ],
   worker: ['recipe', 'terrain', 'scenery', 'formats'],
   render: ['recipe', 'scenery', 'terrain/hash.ts', 'three', 'tinyqueue'],
-  app: ['recipe', 'trace', 'worker', 'render', 'formats/catalogue.ts', 'three', 'lil-gui', 'idb-keyval'],
-  cli: ['recipe', 'terrain', 'formats', 'trace', '@jsquash/', 'commander', 'node:'],
+  app: [
+    'recipe',
+    'trace',
+    'worker',
+    'render',
+    'formats/catalogue.ts',
+    'formats/automatic.ts',
+    'three',
+    'lil-gui',
+    'idb-keyval',
+  ],
+  cli: ['recipe', 'terrain', 'formats', 'trace', 'commander', 'node:'],
   three: ['recipe', 'terrain', 'scenery', 'formats', 'three'],
   'index.ts': ['recipe', 'terrain'],
 };
 
 const sources = readdirSync('src', { recursive: true })
-  .filter((file) => file.endsWith('.ts') && !file.endsWith('compiled.ts'))
+  .filter((file) => file.endsWith('.ts') && !/(compiled|epsg-table)\.ts$/.test(file))
   .map((file) => ({
     file: file.replaceAll('\\', '/'),
     code: readFileSync(`src/${file}`, 'utf8').replace(/\/\*\*[\s\S]*?\*\/|^\s*\/\/.*$/gm, ''),

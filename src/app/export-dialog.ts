@@ -1,3 +1,4 @@
+import { automaticSettings } from '../formats/automatic.ts';
 import {
   CSV_LAYERS,
   FORMATS,
@@ -32,7 +33,8 @@ function offered(format: WritableFormat, option: keyof WriteSettings): Parameter
 
 function exportFile(store: Store, studio: Studio, format: WritableFormat, settings: Partial<WriteSettings>): void {
   const kind = settings.engine ?? (format === 'csv' && settings.layer === 'height' ? undefined : settings.layer);
-  const name = `${fileStem(store.recipe, store.file)}${kind ? `-${kind}` : ''}.${format}`;
+  const stem = `${fileStem(store.recipe, store.file)}${kind ? `-${kind}` : ''}`;
+  const name = `${stem}.${format}`;
   runTask(`Exporting ${name}…`, `${name} could not be exported.`, async (task) => {
     // A recipe can be saved even if its land cannot be built.
     const needsLand = format !== 'json';
@@ -40,13 +42,18 @@ function exportFile(store: Store, studio: Studio, format: WritableFormat, settin
     const { recipe, land } = store;
     const file = land && footprintOf(land);
     const terrain = needsLand ? await studio.finalTerrain() : undefined;
-    const { bytes, notes } = await runFileTask('export', { recipe, terrain, file, format, settings }, task);
+    const { bytes, notes, sidecars } = await runFileTask('export', { recipe, terrain, file, format, settings }, task);
     download(bytes, name);
+    for (const [extension, content] of Object.entries(sidecars)) {
+      download(content, `${stem}.${extension}`);
+      notes.push(`Keep ${stem}.${extension} beside it.`);
+    }
     if (notes.length > 0) notify('exported', `${name}: ${notes.join(' ')}`, NOTE_MS);
   });
 }
 
-export function wireExports(store: Store, studio: Studio): void {
+/** Fills the dialog in, and gives the function that opens it. */
+export function buildExportDialog(store: Store, studio: Studio): () => void {
   const select = byId<HTMLSelectElement>('export-format');
   const format = (): WritableFormat => select.value as WritableFormat;
   // Each format has fields of its own, so that a width meant for a figure does not shrink the next heightmap.
@@ -56,16 +63,28 @@ export function wireExports(store: Store, studio: Studio): void {
       FORMATS[name].options.map((option) => ({ option, ...optionField(offered(name, option), false) })),
     ]),
   );
-  const fields = (): ({ option: string } & ReturnType<typeof optionField>)[] => fieldsOf.get(format()) ?? [];
-  const showFields = (): void => byId('export-options').replaceChildren(...fields().map(({ row }) => row));
+  const fields = (): ({ option: keyof WriteSettings } & ReturnType<typeof optionField>)[] =>
+    fieldsOf.get(format()) ?? [];
+  const settings = (): Partial<WriteSettings> =>
+    Object.fromEntries(fields().map(({ option, value }) => [option, value()]));
+  function showSizes(): void {
+    const sizes = studio.shape && automaticSettings(studio.shape, format(), settings());
+    for (const { option, suggest } of fields()) suggest?.(sizes?.[option]);
+  }
+  function showFields(): void {
+    byId('export-options').replaceChildren(...fields().map(({ row }) => row));
+    showSizes();
+  }
 
   select.append(
     ...WRITABLE_FORMATS.map((value) => element('option', { value }, `${FORMATS[value].label} (.${value})`)),
   );
   select.addEventListener('change', showFields);
-  showFields();
-  byId('export').addEventListener('click', () => byId<HTMLDialogElement>('export-dialog').showModal());
-  byId('export-form').addEventListener('submit', () => {
-    exportFile(store, studio, format(), Object.fromEntries(fields().map(({ option, value }) => [option, value()])));
-  });
+  byId('export-options').addEventListener('input', showSizes);
+  byId('export-form').addEventListener('submit', () => exportFile(store, studio, format(), settings()));
+  return () => {
+    showFields();
+    studio.finalHeights().then(showSizes, showSizes);
+    byId<HTMLDialogElement>('export-dialog').showModal();
+  };
 }

@@ -5,10 +5,15 @@ export interface OptionField {
   readonly row: HTMLElement;
   /** Undefined if the field is left empty. */
   value(): unknown;
+  /** Shows what an empty field will come to. */
+  suggest?(value: unknown): void;
 }
 
 /** A labelled control for one of the file options. A `required` one has no "automatic". */
-export function optionField(option: AnyKind & { label: string; help: string }, required: boolean): OptionField {
+export function optionField(
+  option: AnyKind & { label: string; help: string; names?: Record<string, string> },
+  required: boolean,
+): OptionField {
   const wrap = (control: HTMLElement): HTMLElement =>
     element(
       'div',
@@ -20,7 +25,9 @@ export function optionField(option: AnyKind & { label: string; help: string }, r
     const select = element(
       'select',
       {},
-      ...option.options.filter((name) => name !== 'auto').map((name) => element('option', {}, String(name))),
+      ...option.options
+        .filter((name) => name !== 'auto')
+        .map((name) => element('option', { value: String(name) }, option.names?.[name] ?? String(name))),
     );
     return { row: wrap(select), value: () => select.value };
   }
@@ -39,5 +46,8 @@ export function optionField(option: AnyKind & { label: string; help: string }, r
     input.setCustomValidity(
       input.value === '' || option.read(input.value) !== undefined ? '' : `It must be ${option.expected}.`,
     );
-  return { row: wrap(input), value: () => option.read(input.value) };
+  function suggest(value: unknown): void {
+    input.placeholder = value ? `automatic: ${value}` : 'automatic';
+  }
+  return { row: wrap(input), value: () => option.read(input.value), suggest };
 }

@@ -1,3 +1,4 @@
+import type { Shape } from '../formats/automatic.ts';
 import { needsNewHeights } from '../recipe/recipe.ts';
 import { Viewer } from '../render/viewer.ts';
 import { describeFailure } from '../worker/protocol.ts';
@@ -16,11 +17,14 @@ export class Studio {
   readonly #waiting: (() => void)[] = [];
   #heights: 'working' | 'ready' | 'error' = 'working';
   #drawingFailed = false;
+  #shape: Shape | undefined;
 
   constructor(store: Store, canvas: HTMLCanvasElement) {
     this.#store = store;
     this.#terrain = new TerrainClient({
       scenery: (scenery, final) => {
+        const { width, height, spacingX, spacingY } = scenery;
+        this.#shape = { width, height, spacingX, spacingY };
         if (final) this.#heights = 'ready';
         this.viewer?.setScenery(scenery, !final);
         this.#report();
@@ -69,6 +73,11 @@ export class Studio {
       this.#report();
     });
     this.#report();
+  }
+
+  /** The size of the land, once its heights are final. */
+  get shape(): Shape | undefined {
+    return this.#heights === 'ready' ? this.#shape : undefined;
   }
 
   /** Resolves once the viewer has the final heights for the store's recipe. */

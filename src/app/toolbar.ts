@@ -1,10 +1,12 @@
 import { applies } from '../recipe/parameters.ts';
 import { OPENING_PRESET } from '../recipe/presets.ts';
 import { resolveRecipe } from '../recipe/recipe.ts';
+import { describeFailure } from '../worker/protocol.ts';
 import { linkTo } from './address.ts';
 import { byId } from './dom.ts';
 import { notify, warn } from './messages.ts';
 import type { Store } from './store.ts';
+import type { Studio } from './studio.ts';
 
 /** Short enough to read out or write down. */
 const RANDOM_SEEDS = 1_000_000;
@@ -32,13 +34,28 @@ function rollDice(store: Store): void {
   notify('dice', `This is a new landscape. Undo brings ${file.name} back.`);
 }
 
+let exportDialog: Promise<() => void> | undefined;
+
+/** Its code loads on first use. */
+function openExportDialog(store: Store, studio: Studio): void {
+  exportDialog ??= import('./export-dialog.ts').then(({ buildExportDialog }) => buildExportDialog(store, studio));
+  exportDialog.then(
+    (show) => show(),
+    (error: unknown) => {
+      exportDialog = undefined;
+      warn('task failed', `Exporting could not be loaded. ${describeFailure(error)}`);
+    },
+  );
+}
+
 /** The buttons that only edit the recipe or open a dialog. */
-export function wireToolbar(store: Store): void {
+export function wireToolbar(store: Store, studio: Studio): void {
   const actions: Record<string, () => void> = {
     dice: () => rollDice(store),
     undo: () => store.undo(),
     redo: () => store.redo(),
     'copy-link': () => copyLink(store),
+    export: () => openExportDialog(store, studio),
     help: () => byId<HTMLDialogElement>('help-dialog').showModal(),
   };
   for (const [id, action] of Object.entries(actions)) byId(id).addEventListener('click', action);

@@ -4,8 +4,8 @@ import { round } from '../formats/quantise.ts';
 import { PRESETS, type PresetName } from '../recipe/presets.ts';
 import { lookOf } from '../recipe/recipe.ts';
 import { untouched } from '../terrain/imported/starting-recipe.ts';
-import { readInput } from './files.ts';
 import { addFlags, addParameterFlags, type Flags, pick } from './flags.ts';
+import { readInput, titleOf } from './inputs.ts';
 import { addOutputFlags, checkOutputs, writeOutputs } from './outputs.ts';
 import { withFlags } from './recipe-source.ts';
 
@@ -14,13 +14,15 @@ The land is left as it is unless a parameter says otherwise. A preset lends only
 
 Examples:
   massif convert N44W072.hgt -o land.tif
+  massif convert N45E006.hgt.gz N45E007.hgt.gz -o both.tif
   massif convert N44W072.hgt --crop 0.15 --crop-east 0.7 --crop-north 0.27 --print-size 120 -o peak.stl
   massif convert tile.png --encoding terrain-rgb --extent 32000 -o tile.glb
   massif convert painted.png --relief 900 --extent 4000 --detail 2 --erosion 0.6 -o godot.zip`;
 
-async function convert(path: string, { preset, ...flags }: Flags): Promise<void> {
-  await checkOutputs(flags, path);
-  const { heightfield, recipe, notes, hasSpacing, inMetres } = await readInput(path, pick(flags, READ_OPTIONS));
+async function convert(paths: string[], { preset, ...flags }: Flags): Promise<void> {
+  await checkOutputs(flags, paths);
+  const path = titleOf(paths);
+  const { heightfield, recipe, notes, hasSpacing, inMetres } = await readInput(paths, pick(flags, READ_OPTIONS));
   if (!heightfield) throw new Error(`${path}: It holds a recipe but no heights. Use “massif generate --from”.`);
   if (!hasSpacing && flags.extent === undefined)
     notes.push(
@@ -36,14 +38,19 @@ async function convert(path: string, { preset, ...flags }: Flags): Promise<void>
   const start = { ...untouched(heightfield, inMetres), ...shares, ...look, ...(refit && { scale: 'fit' as const }) };
   // A new width alone must leave every height exactly as it is.
   const widened = !refit && 'extent' in flags;
-  return writeOutputs(flags, withFlags(start, widened ? { ...flags, scale: 'extent' } : flags, true), heightfield);
+  return writeOutputs(
+    flags,
+    withFlags(start, widened ? { ...flags, scale: 'extent' } : flags, true),
+    heightfield,
+    paths,
+  );
 }
 
 export function addConvert(program: Command): void {
   const command = program
     .command('convert')
-    .description('Read an elevation file, reshape it if asked, and write it to files.')
-    .argument('<file>');
+    .description('Read an elevation file or join neighbouring tiles, reshape the land if asked, and write it to files.')
+    .argument('<file...>');
   addOutputFlags(command);
   addFlags(command, 'Reading', READ_OPTIONS);
   addParameterFlags(command, true);

@@ -1,3 +1,5 @@
+import { isOutOfMemory } from '../formats/memory.ts';
+
 /** The command was put wrongly, and the exit status is 2. */
 export class UsageError extends Error {}
 
@@ -14,6 +16,7 @@ const SYSTEM_ERRORS: Record<string, string> = {
 };
 
 export function describeError(error: unknown): string {
+  if (isOutOfMemory(error)) return 'There is not enough memory for it. Try a smaller size or a part of the land.';
   const { code, message } = error as NodeJS.ErrnoException;
   return SYSTEM_ERRORS[code ?? ''] ?? message ?? String(error);
 }

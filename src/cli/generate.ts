@@ -22,7 +22,7 @@ export function addGenerate(program: Command): void {
   addOutputFlags(command);
   addRecipeFlags(command);
   command.action(async (flags: Flags) => {
-    await checkOutputs(flags, flags.from as string | undefined);
+    await checkOutputs(flags, flags.from === undefined ? [] : [flags.from as string]);
     const recipe = await recipeFrom(flags);
     asUsage(() => checkSingleSize(recipe.size));
     await writeOutputs(flags, recipe);

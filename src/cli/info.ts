@@ -3,10 +3,10 @@ import { READ_OPTIONS } from '../formats/catalogue.ts';
 import { round } from '../formats/quantise.ts';
 import { toFragment } from '../recipe/link.ts';
 import { rangeOf } from '../terrain/grid.ts';
-import { readInput } from './files.ts';
 import { addFlags, type Flags, pick } from './flags.ts';
+import { readInput, titleOf } from './inputs.ts';
 
-async function info(path: string, flags: Flags): Promise<void> {
+async function info(paths: string[], flags: Flags): Promise<void> {
   const {
     heightfield: field,
     recipe,
@@ -15,8 +15,8 @@ async function info(path: string, flags: Flags): Promise<void> {
     inMetres,
     notes,
     problems,
-  } = await readInput(path, pick(flags, READ_OPTIONS));
-  for (const note of [...notes, ...problems]) console.error(`${path}: ${note}`);
+  } = await readInput(paths, pick(flags, READ_OPTIONS));
+  for (const note of [...notes, ...problems]) console.error(`${titleOf(paths)}: ${note}`);
   // Filled samples lie within the range of the known ones, so they leave it as it is.
   const { min, max } = field ? rangeOf(field.heights) : { min: null, max: null };
   const [spacingX, spacingY] = field && hasSpacing ? [field.spacingX, field.spacingY] : [null, null];
@@ -48,7 +48,7 @@ export function addInfo(program: Command): void {
   const command = program
     .command('info')
     .description('Show a file’s size, height range, spacing and recipe.')
-    .argument('<file>');
+    .argument('<file...>');
   addFlags(
     command.option('--json', 'Print one JSON object, with null for what the file does not give.'),
     'Reading',

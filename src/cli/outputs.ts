@@ -1,9 +1,10 @@
 import { type BigIntStats, constants } from 'node:fs';
-import { access, stat } from 'node:fs/promises';
+import { access, readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { FORMATS, WRITABLE_FORMATS, WRITE_OPTIONS } from '../formats/catalogue.ts';
+import { FORMATS, formatOf, WRITABLE_FORMATS, WRITE_OPTIONS } from '../formats/catalogue.ts';
 import { encode, planEncoding } from '../formats/encode.ts';
+import { withoutExtension } from '../formats/reading/inputs.ts';
 import { kebabCase } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { buildHeightfield } from '../terrain/generate.ts';
@@ -11,6 +12,7 @@ import type { Heightfield } from '../terrain/heightfield.ts';
 import { about, asUsage, UsageError } from './errors.ts';
 import { writeWhole } from './files.ts';
 import { addFlags, type Flags, pick } from './flags.ts';
+import { withSidecars } from './inputs.ts';
 import { ProgressBar } from './progress.ts';
 
 export function addOutputFlags(command: Command): void {
@@ -30,7 +32,7 @@ function identify(path: string): Promise<BigIntStats | undefined> {
 }
 
 /** Refuses what cannot be written before any work is done. */
-export async function checkOutputs(flags: Flags, input: string | undefined): Promise<void> {
+export async function checkOutputs(flags: Flags, inputs: readonly string[]): Promise<void> {
   const outputs = flags.output as string[];
   const settings = pick(flags, WRITE_OPTIONS);
   const taken: readonly string[] = outputs.flatMap(
@@ -40,18 +42,38 @@ export async function checkOutputs(flags: Flags, input: string | undefined): Pro
   if (idle) throw new UsageError(`--${kebabCase(idle)} does nothing for ${outputs.join(', ')}.`);
   if (new Set(outputs.map((path) => resolve(path))).size < outputs.length)
     throw new UsageError('The same output is named twice.');
-  const source = input === undefined ? undefined : await identify(input);
+  const sources = await Promise.all(inputs.map(identify));
   for (const path of outputs) {
     const target = await identify(path);
     // By identity, so that neither a link nor another spelling gets past.
-    if (source && target?.ino === source.ino && target.dev === source.dev)
+    if (sources.some((source) => source && target?.ino === source.ino && target.dev === source.dev))
       throw new UsageError(`${path} is the input, which Massif never overwrites.`);
     if (target && !target.isFile()) throw new Error(`${path}: It is not a plain file.`);
     await about(dirname(path), () => access(dirname(path), constants.W_OK));
   }
 }
 
-export async function writeOutputs(flags: Flags, recipe: Recipe, imported?: Heightfield): Promise<void> {
+/**
+ * Puts an `.asc`'s coordinate system beside it, and gives a note of that. A `.prj` that describes an input is never changed.
+ */
+async function writePrj(path: string, prj: Uint8Array | undefined, inputs: readonly string[]): Promise<string[]> {
+  const target = `${withoutExtension(path)}.prj`;
+  const existing = await readFile(target, 'utf8').catch(() => undefined);
+  if (!prj) return existing === undefined ? [] : [`${target} is not its own, and would misplace it: remove it.`];
+  if (existing?.trim() !== Buffer.from(prj).toString().trim()) {
+    if ((await withSidecars(inputs)).some((input) => resolve(input).toLowerCase() === resolve(target).toLowerCase()))
+      throw new UsageError(`It needs ${target}, which belongs to the input. Choose another name.`);
+    await writeWhole(target, prj);
+  }
+  return [`Keep ${target} beside it.`];
+}
+
+export async function writeOutputs(
+  flags: Flags,
+  recipe: Recipe,
+  imported?: Heightfield,
+  inputs: readonly string[] = [],
+): Promise<void> {
   const settings = pick(flags, WRITE_OPTIONS);
   const bar = new ProgressBar();
   try {
@@ -62,14 +84,17 @@ export async function writeOutputs(flags: Flags, recipe: Recipe, imported?: Heig
       const options = { ...pick(settings, Object.fromEntries(taken.map((name) => [name, true]))), look: recipe };
       bar.show(path, 0);
       await about(path, async () => {
-        await writeWhole(
-          path,
-          await encode(field, path, {
-            ...options,
-            onNote: (note) => notes.push(note),
-            onProgress: (share) => bar.show(path, share),
-          }),
-        );
+        let prj: Uint8Array | undefined;
+        const bytes = await encode(field, path, {
+          ...options,
+          onNote: (note) => notes.push(note),
+          onProgress: (share) => bar.show(path, share),
+          onSidecar(_, content) {
+            prj = content;
+          },
+        });
+        if (formatOf(path) === 'asc') notes.push(...(await writePrj(path, prj, inputs)));
+        await writeWhole(path, bytes);
       });
       bar.clear();
       console.error([`Wrote ${path}.`, ...notes].join(' '));

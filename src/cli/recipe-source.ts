@@ -5,8 +5,8 @@ import { applies, kebabCase, type ParameterName } from '../recipe/parameters.ts'
 import { PRESETS } from '../recipe/presets.ts';
 import { type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
 import { UsageError } from './errors.ts';
-import { readInput } from './files.ts';
 import { addParameterFlags, type Flags, parametersIn } from './flags.ts';
+import { readInput } from './inputs.ts';
 
 export function isLink(source: string): boolean {
   return /#|^[\w-]+=|^https?:/.test(source) && !existsSync(source);
@@ -27,7 +27,9 @@ async function recipeIn(source: string): Promise<Recipe> {
     if (file) throw new Error(`The link ${needs(file.name)}`);
     return recipe;
   }
-  const { recipe, problems, landFile } = await readInput(source, {});
+  const { recipe, problems, notes, landFile, heightfield } = await readInput([source], {});
+  // Notes on a file's heights do not bear on its recipe.
+  if (!heightfield) for (const note of notes) console.error(`${source}: ${note}`);
   if (!recipe) throw new Error(`${source}: It carries no recipe. “massif convert” reads its heights.`);
   if (landFile) throw new Error(`${source}: It ${needs(landFile)}`);
   if (problems.length > 0) throw new Error(`${source}: ${problems.join(' ')}`);

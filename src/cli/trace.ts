@@ -26,9 +26,9 @@ Examples:
   massif trace map.png --invert --seed 7 --extent 4000 --relief 600 -o unreal.zip`;
 
 async function trace(path: string, flags: Flags): Promise<void> {
-  await checkOutputs(flags, path);
+  await checkOutputs(flags, [path]);
   const [{ readPicture }, { contrastOf }, { landIn }, { outlinesOf }] = await Promise.all([
-    import('./pictures.ts'),
+    import('../formats/pictures/colours.ts'),
     import('../trace/contrast.ts'),
     import('../trace/mask.ts'),
     import('../trace/outlines.ts'),

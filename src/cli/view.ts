@@ -11,6 +11,7 @@ import { wholeNumber } from '../recipe/kinds.ts';
 import { toFragment } from '../recipe/link.ts';
 import { about } from './errors.ts';
 import { flagFor } from './flags.ts';
+import { withSidecars } from './inputs.ts';
 import { isLink, readLink } from './recipe-source.ts';
 
 const SITE = fileURLToPath(new URL('../../site/', import.meta.url));
@@ -22,10 +23,11 @@ const TYPES: Record<string, string> = {
   '.js': 'text/javascript',
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
+  '.wasm': 'application/wasm',
   '.webp': 'image/webp',
 };
 
-async function view(source: string | undefined, { port }: { port?: number }): Promise<void> {
+async function view(sources: string[], { port }: { port?: number }): Promise<void> {
   // Only listed files are served, so no path can lead elsewhere.
   const assets = await readdir(join(SITE, 'assets'));
   const routes = new Map([
@@ -34,16 +36,19 @@ async function view(source: string | undefined, { port }: { port?: number }): Pr
     ...assets.map((name) => [`/assets/${name}`, join(SITE, 'assets', name)] as const),
   ]);
   let suffix = '';
-  if (source !== undefined && isLink(source)) {
-    const { recipe, file } = readLink(source);
+  if (sources.length === 1 && isLink(sources[0])) {
+    const { recipe, file } = readLink(sources[0]);
     suffix = `#${toFragment(recipe, file)}`;
-  } else if (source !== undefined) {
-    await about(source, async () => {
-      const file = await open(source);
-      await file.read().finally(() => file.close());
-    });
-    routes.set('/opened-file', source);
-    suffix = `?file=${encodeURIComponent(basename(source))}#size=17`;
+  } else if (sources.length > 0) {
+    const paths = await withSidecars(sources);
+    for (const [n, path] of paths.entries()) {
+      await about(path, async () => {
+        const file = await open(path);
+        await file.read().finally(() => file.close());
+      });
+      routes.set(`/opened-file${n || ''}`, path);
+    }
+    suffix = `?${paths.map((path) => `file=${encodeURIComponent(basename(path))}`).join('&')}#size=17`;
   }
 
   const server = createServer((request, response) => {
@@ -54,7 +59,10 @@ async function view(source: string | undefined, { port }: { port?: number }): Pr
     else
       pipeline(
         createReadStream(path),
-        response.setHeader('Content-Type', (path !== source && TYPES[extname(path)]) || 'application/octet-stream'),
+        response.setHeader(
+          'Content-Type',
+          (path.startsWith(SITE) && TYPES[extname(path)]) || 'application/octet-stream',
+        ),
         () => {},
       );
   });
@@ -68,7 +76,7 @@ export function addView(program: Command): void {
   program
     .command('view')
     .description('Serve the viewer on this computer only.')
-    .argument('[file|link]')
+    .argument('[file|link...]')
     .addOption(
       flagFor('port', { ...wholeNumber(USUAL_PORT, 0, 65535), help: 'The port to serve on; 0 takes any free one.' }),
     )

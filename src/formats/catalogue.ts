@@ -1,4 +1,4 @@
-import { choice, flag, number, wholeNumber } from '../recipe/kinds.ts';
+import { choice, flag, number, text, wholeNumber } from '../recipe/kinds.ts';
 
 // What can be read and written, and with which options. It loads no codec, so the page can list them at no cost.
 
@@ -12,6 +12,7 @@ const LAYERS = [
   'normals-directx',
   'flow',
   'water',
+  'water-mask',
   'sediment',
   'splat',
   'earthworks',
@@ -36,6 +37,7 @@ export const WRITE_OPTIONS = {
   engine: {
     ...choice('auto', ['auto', ...ENGINES]),
     label: 'Engine',
+    names: { unity: 'Unity', unreal: 'Unreal', godot: 'Godot (Terrain3D)' },
     help: 'The game engine that the pack is for.',
   },
   width: {
@@ -47,6 +49,11 @@ export const WRITE_OPTIONS = {
     ...wholeNumber(0, 2, MAX_SIDE),
     label: 'Height in samples',
     help: 'Resample to this many samples from north to south.',
+  },
+  textureSize: {
+    ...wholeNumber(0, 16, 8192),
+    label: 'Texture size',
+    help: 'Pixels along the longer side of a pack’s colours, normals and masks.',
   },
   triangles: {
     ...wholeNumber(0, 2, 20_000_000),
@@ -79,7 +86,8 @@ export const READ_OPTIONS = {
   encoding: {
     ...choice('auto', ['auto', 'terrain-rgb', 'terrarium', 'brightness']),
     label: 'Encoding',
-    help: 'How the colours of a PNG stand for heights.',
+    names: { 'terrain-rgb': 'Terrain-RGB', terrarium: 'Terrarium', brightness: 'Brightness' },
+    help: 'How the colours of a picture stand for heights.',
   },
   rawWidth: {
     ...wholeNumber(0, 2, 2 ** 27),
@@ -102,10 +110,39 @@ export const READ_OPTIONS = {
     help: 'What the comma in a number such as 1,234 marks.',
   },
   cellUnit: {
-    ...choice('auto', ['auto', 'metres', 'degrees']),
+    ...choice('auto', ['auto', 'metres', 'degrees', 'feet', 'us-feet']),
     label: 'Cell unit',
     help: 'The unit of the cell size in a file that names none.',
   },
+  heightUnit: {
+    ...choice('auto', ['auto', 'metres', 'feet', 'us-feet']),
+    label: 'Height unit',
+    names: { metres: 'Metres', feet: 'Feet', 'us-feet': 'US survey feet' },
+    help: 'The unit of the heights, where the file names none or the wrong one.',
+  },
+  outliers: {
+    ...choice('auto', ['auto', 'keep', 'fill']),
+    label: 'Samples far from the rest',
+    help: 'Whether samples far from the rest are heights to keep, or gaps to fill. Automatic fills the usual markers, such as −9999, and warns of others.',
+  },
+  smoothSteps: {
+    ...flag(false),
+    label: 'Smooth the steps',
+    help: 'Smooths the terraces of an 8-bit map. No sample moves by more than half a level.',
+  },
+  layout: {
+    ...choice('auto', ['auto', 'grid', 'points']),
+    label: 'Layout',
+    help: 'Whether a table is a plain grid of heights, or lists one point a line.',
+  },
+  firstColumn: {
+    ...choice('auto', ['auto', 'east', 'north']),
+    label: 'First coordinate',
+    names: { east: 'East: x or longitude', north: 'North: y or latitude' },
+    help: 'In a list of points: “east” for x or longitude first, “north” for y or latitude first.',
+  },
+  entry: { ...text(), label: 'File', help: 'The file to read from an archive.' },
+  channel: { ...text(), label: 'Channel', help: 'The channel of an EXR that holds the heights.' },
 };
 
 type ValuesOf<Table extends Record<string, { default: unknown }>> = {
@@ -140,22 +177,36 @@ export const FORMATS = {
   glb: { label: 'glTF model, textured', extensions: ['glb'], options: MESHING },
   obj: { label: 'OBJ model', extensions: ['obj'], options: MESHING },
   stl: { label: 'STL for 3D printing', extensions: ['stl'], options: ['printSize', 'printBase', ...MESHING] },
-  zip: { label: 'Unity, Unreal or Godot pack', extensions: ['zip'], options: ['engine', 'width', 'maxTrees'] },
+  zip: {
+    label: 'Unity, Unreal or Godot pack',
+    extensions: ['zip'],
+    options: ['engine', 'width', 'textureSize', 'maxTrees'],
+  },
   tex: { label: 'LaTeX figure (pgfplots)', extensions: ['tex'], options: RESAMPLING },
   json: { label: 'Recipe', extensions: ['json'], options: [] },
   hgt: { label: 'SRTM tile', extensions: ['hgt'] },
+  xyz: { label: 'List of points', extensions: ['xyz'] },
+  bil: { label: 'Raw heights with a header file', extensions: ['bil', 'bip', 'bsq', 'flt'] },
+  jpg: { label: 'JPEG', extensions: ['jpg', 'jpeg'] },
+  webp: { label: 'WebP', extensions: ['webp'] },
   raw: { label: 'Raw heights', extensions: ['raw', 'bin'] },
 } as const satisfies Record<string, Listing>;
 
 export type FormatName = keyof typeof FORMATS;
-export type WritableFormat = Exclude<FormatName, 'hgt' | 'raw'>;
+export type WritableFormat = {
+  [Name in FormatName]: (typeof FORMATS)[Name] extends { options: unknown } ? Name : never;
+}[FormatName];
 export const WRITABLE_FORMATS = Object.keys(FORMATS).filter(
   (name) => 'options' in FORMATS[name as FormatName],
 ) as WritableFormat[];
 
+export function extensionOf(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+}
+
 /** The format of a file name, or of a bare extension. */
 export function formatOf(name: string): FormatName | undefined {
-  const extension = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+  const extension = extensionOf(name);
   return (Object.keys(FORMATS) as FormatName[]).find((format) =>
     (FORMATS[format] as Listing).extensions.includes(extension),
   );

@@ -1,30 +1,53 @@
 import type { Reading, Recipe } from '../recipe/recipe.ts';
-import type { Heightfield, Place } from '../terrain/heightfield.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
 import { MAX_SIDE, type ReadSettings, type WriteSettings } from './catalogue.ts';
+import type { Span } from './geo/span.ts';
+import type { System } from './geo/system.ts';
+import { isOutOfMemory } from './memory.ts';
 
 const MAX_FILE_BYTES = 2 ** 30;
 
-/** Heights as a file holds them: NaN where data is missing, and no more about their scale than it says. */
+/** Heights as a file holds them, and no more about their meaning than it says. */
 export interface Samples {
   readonly width: number;
   readonly height: number;
+  /** NaN where data is missing. */
   readonly heights: Float32Array;
-  readonly spacingX?: number;
-  readonly spacingY?: number;
-  readonly place?: Place;
+  /** The value that marks missing data. */
+  readonly noData?: number;
+  /** A height is its value times `scale`, plus `offset`. */
+  readonly scale?: number;
+  readonly offset?: number;
+  /** Metres in the unit of the heights. */
+  readonly heightUnit?: number;
   /** The values are grey levels or counts, not metres. */
   readonly unitless?: boolean;
+  /** The values are whole levels, and 256 at most. */
+  readonly eightBit?: boolean;
+  /** Massif wrote them, so each is a height. */
+  readonly own?: boolean;
+  readonly span?: Span;
+  readonly system?: System;
+  /** Metres between samples, in a file that gives no place. */
+  readonly spacing?: Spacing;
 }
+
+export type Spacing = Pick<Heightfield, 'spacingX' | 'spacingY'>;
 
 export interface Contents {
   readonly samples?: Samples;
   readonly reading?: Reading;
 }
 
+/** Another way to read a file, which the user may prefer. */
+export type Offer = 'fill outliers' | 'keep markers' | 'smooth steps';
+
 export interface ReadJob extends ReadSettings {
   readonly name: string;
   /** Tells the user of something that was assumed or left out. */
-  note(text: string): void;
+  note(text: string, offer?: Offer): void;
+  /** The first file that came with this one, under its name and one of these extensions. */
+  sidecar(...extensions: string[]): Promise<Uint8Array | undefined>;
 }
 
 export interface WriteJob extends WriteSettings {
@@ -32,6 +55,8 @@ export interface WriteJob extends WriteSettings {
   readonly look: Recipe;
   note(text: string): void;
   progress(share: number): void;
+  /** Takes a second file, if the caller can save one beside the first. */
+  readonly sidecar?: (extension: string, bytes: Uint8Array) => void;
 }
 
 /** What each format's file exports. */
@@ -44,25 +69,41 @@ export interface Codec {
 export class AmbiguousFileError extends Error {
   override readonly name = 'AmbiguousFileError';
   readonly option: keyof ReadSettings;
+  /** For an option that takes a name, those that the file has. */
+  readonly choices?: readonly string[];
 
-  constructor(message: string, option: keyof ReadSettings) {
+  constructor(message: string, option: keyof ReadSettings, choices?: readonly string[]) {
     super(message);
     this.option = option;
+    this.choices = choices;
   }
 }
 
-export function checkFileSize(bytes: number): void {
+/** The message is the whole story of why a file is not read: it is past a limit, or of a kind that Massif lacks. */
+export class Refusal extends RangeError {}
+
+/** Blames the file for whatever a library throws while reading it, unless memory ran out. */
+export async function blaming<Result>(fault: string, work: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Refusal || error instanceof AmbiguousFileError || isOutOfMemory(error)) throw error;
+    throw new Error(`${fault} (${(error as Error)?.message ?? error}).`);
+  }
+}
+
+export function checkFileSize(bytes: number, qualifier = ''): void {
   if (bytes > MAX_FILE_BYTES)
-    throw new RangeError(`It holds ${(bytes / MAX_FILE_BYTES).toFixed(2)} GiB, and the limit is 1 GiB.`);
+    throw new Refusal(`It holds ${qualifier}${(bytes / MAX_FILE_BYTES).toFixed(2)} GiB, and the limit is 1 GiB.`);
 }
 
 /** Readers call this as soon as they know the shape, before they allocate for it. */
 export function checkShape(width: number, height: number): void {
   if (!Number.isInteger(width) || !Number.isInteger(height) || Math.min(width, height) < 2) {
-    throw new RangeError(`It has ${width} × ${height} samples, and a landscape needs at least 2 × 2.`);
+    throw new Refusal(`It has ${width} × ${height} samples, and a landscape needs at least 2 × 2.`);
   }
   if (width * height > MAX_SIDE * MAX_SIDE)
-    throw new RangeError(`It has ${width} × ${height} samples, and the limit is ${MAX_SIDE}².`);
+    throw new Refusal(`It has ${width} × ${height} samples, and the limit is ${MAX_SIDE}².`);
 }
 
 export function viewOf(bytes: Uint8Array): DataView {

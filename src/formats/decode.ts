@@ -3,14 +3,18 @@ import { rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { fillVoids } from '../terrain/imported/fill-voids.ts';
 import { READ_OPTIONS, type ReadSettings } from './catalogue.ts';
-import { type Contents, checkFileSize, flipRows, type ReadJob, type Samples } from './codec.ts';
-import { CODECS } from './codecs.ts';
+import type { Offer, Spacing } from './codec.ts';
+import { spacingOf } from './geo/locate.ts';
+import type { InputFile } from './reading/inputs.ts';
+import { checkOutliers, LARGEST_HEIGHT } from './reading/missing.ts';
+import { type FilesJob, type Found, readFiles } from './reading/read-files.ts';
 import { resolveSettings } from './settings.ts';
-import { sniff } from './sniff.ts';
 
 export interface DecodeOptions extends Partial<ReadSettings> {
   /** The file's name. Raw and SRTM files cannot be told by their bytes. */
   readonly name?: string;
+  /** The files that came with it, by name: its header, `.prj` or world file, and neighbouring tiles to join to it. */
+  readonly companions?: Readonly<Record<string, Uint8Array>>;
 }
 
 export interface Decoded {
@@ -36,26 +40,10 @@ export interface Decoded {
 
 /** Land with no cell size is made this many times as wide as it is high. */
 const ASSUMED_WIDTH_PER_RELIEF = 6;
-/** No planet has heights like this; beyond it lie only the markers that programs use for missing data. */
-const LARGEST_HEIGHT = 1e15;
 
-async function readContents(bytes: Uint8Array, job: ReadJob, zipped = false): Promise<Contents> {
-  checkFileSize(bytes.length);
-  if (bytes.length === 0) throw new Error('The file is empty.');
-  const format = sniff(bytes, job.name);
-  if (format === 'zip') {
-    if (zipped) throw new Error('It is an archive within an archive.');
-    const entry = (await import('./unzip.ts')).mainEntry(bytes, job);
-    return readContents(entry.bytes, { ...job, name: entry.name }, true);
-  }
-  const { read } = await CODECS[format]();
-  if (!read) throw new Error(`Massif writes .${format} files, but cannot read them.`);
-  return read(bytes, job);
-}
-
-function toHeightfield(samples: Samples, job: ReadJob): [Heightfield, number] {
-  const { width, height, place } = samples;
-  const heights = job.southFirst ? flipRows(samples.heights, width) : samples.heights;
+function toHeightfield(land: NonNullable<Found['land']>, job: FilesJob): [Heightfield, number] {
+  const { width, height, heights, place } = land;
+  if (land.inMetres && !land.own) checkOutliers(heights, job);
   let missing = 0;
   for (let i = 0; i < heights.length; i++) {
     if (Math.abs(heights[i]) < LARGEST_HEIGHT) continue;
@@ -66,38 +54,58 @@ function toHeightfield(samples: Samples, job: ReadJob): [Heightfield, number] {
   if (missing > 0)
     job.note(`${missing} missing ${missing === 1 ? 'sample was' : 'samples were'} filled in from the land around.`);
   fillVoids(heights, width, height);
-  const { min, max } = rangeOf(heights);
-  const assumed = (ASSUMED_WIDTH_PER_RELIEF * (max - min)) / (Math.max(width, height) - 1) || 1;
-  const { spacingX = assumed, spacingY = assumed } = samples;
+  const { spacingX, spacingY } = spacingOf(land) ?? assumedSpacing(land);
   if (![spacingX, spacingY].every((spacing) => spacing > 0 && spacing < LARGEST_HEIGHT)) {
     throw new Error(`Its cells measure ${spacingX} × ${spacingY}, which cannot be.`);
   }
   return [{ width, height, heights, spacingX, spacingY, ...(place && { place }) }, missing];
 }
 
-/**
- * Reads the bytes of an elevation file, a recipe, or one of Massif's exports.
- * @throws AmbiguousFileError if an option is needed, and an Error that names the cause if the file cannot be read.
- */
-export async function decode(bytes: Uint8Array, { name = '', ...options }: DecodeOptions = {}): Promise<Decoded> {
-  if (!ArrayBuffer.isView(bytes)) throw new TypeError('Expected the file’s bytes as a Uint8Array.');
-  const notes: string[] = [];
-  const job = {
-    ...resolveSettings<ReadSettings>(READ_OPTIONS, options),
-    name,
-    note: (text: string): void => void notes.push(text),
-  };
-  const { samples, reading } = await readContents(bytes, job);
-  const [heightfield, missing] = samples ? toHeightfield(samples, job) : [undefined, 0];
+function assumedSpacing({ width, height, heights }: NonNullable<Found['land']>): Spacing {
+  const { min, max } = rangeOf(heights);
+  const spacing = (ASSUMED_WIDTH_PER_RELIEF * (max - min)) / (Math.max(width, height) - 1) || 1;
+  return { spacingX: spacing, spacingY: spacing };
+}
+
+/** `onOffer` hears of each note to which the user may answer by reading the files another way. */
+export async function decodeFiles(
+  files: readonly InputFile[],
+  settings: Partial<ReadSettings>,
+  onOffer?: (offer: Offer, note: string) => void,
+): Promise<Decoded> {
+  // Tiles repeat each other's notes.
+  const notes = new Set<string>();
+  function note(text: string, offer?: Offer): void {
+    if (offer && !notes.has(text)) onOffer?.(offer, text);
+    notes.add(text);
+  }
+  const job = { ...resolveSettings<ReadSettings>(READ_OPTIONS, settings), note };
+  const { land, reading } = await readFiles(files, job);
+  const [heightfield, missing] = land ? toHeightfield(land, job) : [undefined, 0];
   return {
     heightfield,
     recipe: reading?.recipe,
     missing,
-    hasSpacing: samples?.spacingX !== undefined,
-    inMetres: !samples?.unitless,
-    notes,
+    hasSpacing: (land?.place ?? land?.spacing) !== undefined,
+    inMetres: land?.inMetres ?? true,
+    notes: [...notes],
     problems: reading?.problems ?? [],
     landFile: reading?.file?.name,
     landId: reading?.file?.id,
   };
+}
+
+/**
+ * Reads the bytes of an elevation file, a recipe, or one of Massif's exports.
+ * @throws AmbiguousFileError if an option is needed, and an Error that names the cause if the file cannot be read.
+ * @example
+ * const { heightfield, notes } = await decode(bil, { name: 'n46.bil', companions: { 'n46.hdr': hdr } });
+ */
+export async function decode(bytes: Uint8Array, options: DecodeOptions = {}): Promise<Decoded> {
+  const { name = '', companions = {}, ...settings } = options;
+  const files = [[name, bytes] as const, ...Object.entries(companions)].map(([fileName, content]) => {
+    if (!ArrayBuffer.isView(content)) throw new TypeError('Expected the file’s bytes as a Uint8Array.');
+    return { name: fileName, load: async (): Promise<Uint8Array> => content };
+  });
+  return decodeFiles(files, settings);
 }

@@ -1,6 +1,7 @@
 import { type RecipeOptions, wraps } from '../recipe/recipe.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { resized } from '../terrain/heightfield.ts';
+import { rasterShape } from './automatic.ts';
 import {
   ENGINES,
   formatOf,
@@ -20,6 +21,8 @@ export interface EncodeOptions extends Partial<WriteSettings> {
   onNote?(text: string): void;
   /** Hears the share done, from 0 to 1. */
   onProgress?(share: number): void;
+  /** Takes a file that belongs beside this one, under the same name: the `prj` of an `.asc` that has a place. */
+  onSidecar?(extension: string, bytes: Uint8Array): void;
 }
 
 /** The format that a name asks for, with its checked settings. It throws before any work is done if they are wrong. */
@@ -37,15 +40,8 @@ export function planEncoding(name: string, options: Partial<WriteSettings>): [Wr
   return [format, { ...settings, engine: named[0] }];
 }
 
-/** One side given keeps the proportion of the other. */
-function resampled(field: Heightfield, { width, height }: WriteSettings): Heightfield {
-  if (!width && !height) return field;
-  const follow = (given: number, from: number, other: number): number =>
-    Math.max(2, Math.round(((given - 1) * (other - 1)) / (from - 1)) + 1);
-  const shape = [
-    width || follow(height, field.height, field.width),
-    height || follow(width, field.width, field.height),
-  ] as const;
+function resampled(field: Heightfield, settings: WriteSettings): Heightfield {
+  const shape = rasterShape(field, settings);
   checkShape(...shape);
   return resized(field, ...shape, field.recipe && wraps(field.recipe));
 }
@@ -55,7 +51,7 @@ function resampled(field: Heightfield, { width, height }: WriteSettings): Height
  * @param name A file name or a bare extension, which picks the format.
  */
 export async function encode(field: Heightfield, name: string, options: EncodeOptions = {}): Promise<Uint8Array> {
-  const { look, onNote, onProgress, ...rest } = options;
+  const { look, onNote, onProgress, onSidecar, ...rest } = options;
   const [format, settings] = planEncoding(name, rest);
   checkHeightfield(field);
   const job = {
@@ -63,6 +59,7 @@ export async function encode(field: Heightfield, name: string, options: EncodeOp
     look: resolveLook(field, look),
     note: (text: string): void => onNote?.(text),
     progress: (share: number): void => onProgress?.(share),
+    sidecar: onSidecar,
   };
   const { write } = (await CODECS[format]()) as Required<Codec>;
   // A pack rounds the width to one that its engine takes.

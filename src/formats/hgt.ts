@@ -1,5 +1,5 @@
 import { type Contents, checkShape, type ReadJob, viewOf } from './codec.ts';
-import { spacingAt, WGS84 } from './geography.ts';
+import { groundPerUnit, WGS84 } from './geo/system.ts';
 
 const VOID = -32768;
 /** Width and height. Far north and south, the finest tiles have half the columns. */
@@ -25,13 +25,15 @@ export function read(bytes: Uint8Array, job: ReadJob): Contents {
     heights[i] = value === VOID ? NaN : value;
   }
   const corner = /([ns])([0-8]\d|90)([ew])(\d{3})[^\\/]*$/i.exec(job.name);
-  if (!corner) job.note('Its name gives no latitude, as N44W072.hgt would, so it is as wide as at the equator.');
-  const south = corner ? Number(corner[2]) * (/s/i.test(corner[1]) ? -1 : 1) : -0.5;
-  const west = corner ? Number(corner[4]) * (/w/i.test(corner[3]) ? -1 : 1) : 0;
-  const { place, ...spacing } = spacingAt(
-    { west, east: west + 1, south, north: south + 1, degrees: true, epsg: WGS84 },
-    width,
-    height,
-  );
-  return { samples: { width, height, heights, ...spacing, ...(corner && { place }) } };
+  const system = { degrees: true, unit: 1, epsg: WGS84 };
+  if (!corner) {
+    job.note('Its name gives no latitude, as N44W072.hgt would, so it is as wide as at the equator.');
+    const [degree] = groundPerUnit(system, 0);
+    return {
+      samples: { width, height, heights, spacing: { spacingX: degree / (width - 1), spacingY: degree / (height - 1) } },
+    };
+  }
+  const bottom = Number(corner[2]) * (/s/i.test(corner[1]) ? -1 : 1);
+  const left = Number(corner[4]) * (/w/i.test(corner[3]) ? -1 : 1);
+  return { samples: { width, height, heights, span: { left, right: left + 1, bottom, top: bottom + 1 }, system } };
 }

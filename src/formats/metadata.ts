@@ -44,12 +44,24 @@ export function parseJson(text: string, what: string): unknown {
   }
 }
 
-export function parseRecipe(text: string): Reading {
-  const value = parseJson(text, 'recipe');
+/** Undefined for JSON that names no parameter. */
+export function recipeIn(value: unknown): Reading | undefined {
   const entries = typeof value === 'object' && value !== null ? Object.entries(value) : [];
   const known: readonly string[] = ['v', 'preset', ...PARAMETER_NAMES];
-  if (!entries.some(([name]) => known.includes(name))) throw new Error('It is JSON, but not a Massif recipe.');
-  return readRecipe(entries);
+  return entries.some(([name]) => known.includes(name)) ? readRecipe(entries) : undefined;
+}
+
+export function parseRecipe(text: string): Reading {
+  const reading = recipeIn(parseJson(text, 'recipe'));
+  if (!reading) throw new Error('It is JSON, but not a Massif recipe.');
+  return reading;
+}
+
+/** The recipe in a text that other programs fill with descriptions of their own, JSON among them. */
+export function recipeAmong(text: string): Reading | undefined {
+  const isOurs =
+    text.startsWith('{"v":') || (/^\s*\{/.test(text) && /"seed"\s*:/.test(text) && /"(v|generator)"\s*:/.test(text));
+  return isOurs ? parseRecipe(text) : undefined;
 }
 
 export function parseScale(text: string): Scale {

@@ -39,7 +39,7 @@ function readRaw(bytes: Uint8Array, job: ReadJob, usualType?: SampleType): Conte
   for (let i = 0; i < count; i++) heights[i] = at(view, size * i);
   if (type.startsWith('int'))
     for (let i = heights.indexOf(-32768); i >= 0; i = heights.indexOf(-32768, i)) heights[i] = NaN;
-  return { samples: { width, height, heights, unitless: type.startsWith('uint') } };
+  return { samples: { width, height, heights, unitless: type.startsWith('uint'), eightBit: size === 1 } };
 }
 
 function describeShape({ width, height, spacingX, spacingY }: Heightfield): string {

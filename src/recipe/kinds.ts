@@ -25,7 +25,7 @@ export type AnyKind =
   | ChoiceKind<string | number>
   | Kind<'flag', boolean>
   | Kind<'seed', number | string>
-  | Kind<'stops', string>
+  | Kind<'stops' | 'text', string>
   | Kind<'strokes', readonly Stroke[]>;
 
 const MAX_SEED = 4294967295;
@@ -131,6 +131,15 @@ export function seed(fallback: number): Kind<'seed', number | string> {
         .trim();
       return text !== '' && text.length <= MAX_SEED_LENGTH ? text : undefined;
     },
+  };
+}
+
+export function text(): Kind<'text', string> {
+  return {
+    kind: 'text',
+    default: '',
+    expected: 'a name',
+    read: (input: unknown): string | undefined => (typeof input === 'string' && input !== '' ? input : undefined),
   };
 }
 

@@ -7,9 +7,9 @@ import { GroundColours } from './ground-colour.ts';
 import { toLinear, toSrgb } from './palette.ts';
 import { pavingOf } from './paved.ts';
 import { type Scenery, sceneryOf } from './scenery.ts';
-import { Survey } from './survey.ts';
+import { AT, Survey } from './survey.ts';
 
-export type ImageLayer = 'colour' | 'shaded' | 'normals' | 'normals-directx' | 'splat' | 'trees';
+export type ImageLayer = 'colour' | 'shaded' | 'normals' | 'normals-directx' | 'splat' | 'trees' | 'water-mask';
 export type MaskLayer = 'earthworks' | 'roads';
 export type ValueLayer = 'flow' | 'water' | 'sediment';
 
@@ -45,6 +45,7 @@ function normalsOf(
   };
 }
 
+export const SPLAT_NAMES = ['plants', 'rock', 'snow', 'sand'] as const;
 const [PLANTS, ROCK, SNOW, SAND] = [0, 1, 2, 3];
 const SPLAT_CHANNELS: Record<Material, number> = {
   ...{ scree: SAND, gravel: SAND, shingle: SAND, beach: SAND, road: SAND },
@@ -70,6 +71,11 @@ export function colourImage(field: Heightfield, look: Recipe, layer: ImageLayer 
   const normalAt = normalsOf(scenery, look.exaggeration);
   if (layer === 'colour') return paint(scenery, 3, (x, y) => colours.colourAt(x, y));
   if (layer === 'trees') return paint(scenery, 1, (x, y) => [FOREST(colours.survey.measuresAt(x, y))]);
+  if (layer === 'water-mask') {
+    const { survey } = colours;
+    const isUnder = (x: number, y: number): boolean => survey.waterAt(x, y) > field.heights[y * field.width + x];
+    return paint(scenery, 1, (x, y) => [isUnder(x, y) ? 1 : survey.measuresAt(x, y)[AT.river]]);
+  }
   if (layer === 'splat') return paint(scenery, 4, (x, y) => splatOf(colours.survey.measuresAt(x, y)));
   if (layer !== 'shaded') {
     const green = layer === 'normals' ? 1 : -1;

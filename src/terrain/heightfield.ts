@@ -12,6 +12,12 @@ export interface Place {
   readonly degrees: boolean;
   /** The coordinate system's EPSG code. */
   readonly epsg?: number;
+  /** The coordinate system as well-known text. */
+  readonly wkt?: string;
+  /** The coordinate system as a GeoTIFF gave it, by the keys' numbers. */
+  readonly geoKeys?: Readonly<Record<number, number | string | readonly number[]>>;
+  /** For a grid that is turned: x and y of the unit vector along its rows, then of that up its columns. The bounds are measured along these. */
+  readonly axes?: readonly [number, number, number, number];
 }
 
 /** What erosion leaves beside the heights. Each layer has one value a sample, in the same order. */
@@ -41,7 +47,7 @@ export interface Heightfield {
   readonly recipe?: Recipe;
   /** What was drawn on land from a file, in widths of this field. Generated land has its strokes in `recipe`. */
   readonly strokes?: readonly Stroke[];
-  /** Where on Earth it lies, if it came from a file that says so. */
+  /** Where it lies, if it came from a file that says so. */
   readonly place?: Place;
 }
 

@@ -1,6 +1,8 @@
-import { AmbiguousFileError, checkFileSize } from '../formats/codec.ts';
-import { type Decoded, decode } from '../formats/decode.ts';
+import { AmbiguousFileError, checkFileSize, type Offer } from '../formats/codec.ts';
+import { type Decoded, decodeFiles } from '../formats/decode.ts';
 import { encode } from '../formats/encode.ts';
+import { withoutExtras } from '../formats/reading/choose.ts';
+import type { InputFile } from '../formats/reading/inputs.ts';
 import { lookOf } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
 import { toHeightfield } from '../terrain/generate.ts';
@@ -29,6 +31,14 @@ function idOf({ width, heights, spacingX, spacingY }: Heightfield): string {
   return halves.join('');
 }
 
+/** Joined tiles go by the first of their names, in whatever order they were dropped. */
+function nameOf(files: readonly InputFile[]): string {
+  const [first, ...others] = withoutExtras(files)
+    .map(({ name }) => name)
+    .sort();
+  return others.length > 0 ? `${first} and ${others.length} more` : first;
+}
+
 function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes, recipe }: Decoded): ImportedLand {
   const field = thinned(whole, MAX_VIEWER_SIZE);
   if (field !== whole)
@@ -49,25 +59,34 @@ export const FILE_TASKS: {
 } = {
   encodePicture: async (picture) => (await import('../formats/png/picture.ts')).encodePicture(picture),
 
-  async open({ file, settings }, progress) {
-    checkFileSize(file.size);
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    progress(0.2);
+  async open({ files, settings }, progress) {
+    let loaded = 0;
+    const inputs = files.map((file) => ({
+      name: file.name,
+      async load(): Promise<Uint8Array> {
+        checkFileSize(file.size);
+        progress((0.8 * loaded++) / files.length);
+        return new Uint8Array(await file.arrayBuffer());
+      },
+    }));
+    const offers = new Set<Offer>();
     try {
-      const decoded = await decode(bytes, { ...settings, name: file.name });
+      const decoded = await decodeFiles(inputs, settings, (offer) => offers.add(offer));
       const { heightfield, recipe, problems, notes, landFile, landId } = decoded;
       progress(0.8);
       return {
-        land: heightfield && landOf(file.name, heightfield, decoded),
+        land: heightfield && landOf(nameOf(inputs), heightfield, decoded),
         reading: recipe && {
           recipe,
           problems,
           file: landFile === undefined ? undefined : { name: landFile, id: landId },
         },
         notes,
+        offers: [...offers],
       };
     } catch (error) {
-      if (error instanceof AmbiguousFileError) return { question: error.message, option: error.option };
+      if (error instanceof AmbiguousFileError)
+        return { question: error.message, option: error.option, choices: error.choices };
       throw error;
     }
   },
@@ -75,9 +94,12 @@ export const FILE_TASKS: {
   async export({ recipe, terrain = NO_TERRAIN, file, format, settings }, onProgress) {
     const field = toHeightfield(terrain, recipe, file);
     const notes: string[] = [];
-    return {
-      bytes: await encode(field, format, { ...settings, look: recipe, onProgress, onNote: (note) => notes.push(note) }),
-      notes,
-    };
+    const sidecars: Record<string, Uint8Array> = {};
+    const bytes = await encode(field, format, {
+      ...{ ...settings, look: recipe, onProgress },
+      onNote: (note) => notes.push(note),
+      onSidecar: (extension, content) => Object.assign(sidecars, { [extension]: content }),
+    });
+    return { bytes, notes, sidecars };
   },
 };

@@ -1,10 +1,14 @@
 import type { ReadSettings, WritableFormat, WriteSettings } from '../formats/catalogue.ts';
+import type { Offer } from '../formats/codec.ts';
+import { isOutOfMemory } from '../formats/memory.ts';
 import type { Picture } from '../formats/png/picture.ts';
 import type { LandFile, Reading, Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import type { Footprint } from '../terrain/imported/crop.ts';
 import type { Hydrology, Terrain } from '../terrain/terrain.ts';
+
+export type { Offer };
 
 /** The terrain worker answers a job with any number of `progress` and `preview` replies, then one of the others. */
 export interface TerrainJob {
@@ -46,13 +50,18 @@ export interface ImportedLand extends Required<LandFile> {
 }
 
 export type Opened =
-  | { readonly question: string; readonly option: keyof ReadSettings }
-  | { readonly land?: ImportedLand; readonly reading?: Reading; readonly notes: readonly string[] };
+  | { readonly question: string; readonly option: keyof ReadSettings; readonly choices?: readonly string[] }
+  | {
+      readonly land?: ImportedLand;
+      readonly reading?: Reading;
+      readonly notes: readonly string[];
+      readonly offers: readonly Offer[];
+    };
 
 /** The file worker's tasks, each with what it is given and what it gives back. */
 export interface FileTasks {
   encodePicture: { request: Picture; reply: Uint8Array };
-  open: { request: { file: File; settings: Partial<ReadSettings> }; reply: Opened };
+  open: { request: { files: readonly File[]; settings: Partial<ReadSettings> }; reply: Opened };
   export: {
     /** A recipe file needs no `terrain`. */
     request: {
@@ -62,7 +71,8 @@ export interface FileTasks {
       format: WritableFormat;
       settings: Partial<WriteSettings>;
     };
-    reply: { bytes: Uint8Array; notes: string[] };
+    /** `sidecars` are by their extensions. */
+    reply: { bytes: Uint8Array; notes: string[]; sidecars: Record<string, Uint8Array> };
   };
 }
 
@@ -84,7 +94,7 @@ export function buffersIn(message: unknown): ArrayBuffer[] {
 
 export function describeFailure(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);
-  return /allocation failed|out of memory|invalid (typed )?array( buffer)? length/i.test(message)
+  return isOutOfMemory(error) || /^invalid (typed )?array( buffer)? length/i.test(message)
     ? 'There is not enough memory. Try a smaller size.'
     : message;
 }

@@ -110,7 +110,7 @@ test.each([
   ['page.tif', text('<html>Not found</html>'), /does not start as a \.tif/],
   ['letter.txt', text('Dear Sir,\nthank you.'), /no grid of numbers/],
   ['package.json', text('{"name":"x"}'), /not a Massif recipe/],
-  ['points.csv', text('x,y,z\n1,2,3\n4,5,6'), /list of points/],
+  ['points.csv', text('x,y,z\n1,2,3\n4,5,6'), /list of points that lie on no regular grid/],
   ['word.csv', text('1,2,3\n4,five,6\n7,8,9'), /Line 2 has “five”/],
   ['ragged.csv', text('5,2,3\n4,5'), /Line 2 has 2 values/],
   ['void.asc', text(ASC.replace(/1\.5[\s\S]*/, '-9999 '.repeat(6))), /Every sample/],
@@ -139,7 +139,7 @@ describe.each(['png', 'tif', 'exr', 'asc', 'csv', 'godot.zip', 'json'])('damaged
           changes.reduce((all, [at, value]) => patched(all, at, value), bytes),
           { name },
         ).catch((error) => error);
-        if (outcome instanceof Error) expect(outcome.message).toMatch(/^(It|The|Line|Every|Massif)/);
+        if (outcome instanceof Error) expect(outcome.message).toMatch(/^(In \S+: )?(It|The|Line|Every|Massif)/);
         else expect(outcome.heightfield?.heights.every(Number.isFinite) ?? outcome.recipe.v === 1).toBe(true);
       }),
       { seed: 7, numRuns: Number(process.env.RUNS ?? 300), endOnFailure: true },

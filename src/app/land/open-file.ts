@@ -1,7 +1,8 @@
 import { formatOf, pictureKindOf, READ_OPTIONS, type ReadSettings } from '../../formats/catalogue.ts';
-import { DEFAULT_RECIPE, needsNewHeights, resolveRecipe } from '../../recipe/recipe.ts';
+import { choice } from '../../recipe/kinds.ts';
+import { DEFAULT_RECIPE, resolveRecipe } from '../../recipe/recipe.ts';
 import { runFileTask } from '../../worker/file-client.ts';
-import type { ImportedLand, Opened } from '../../worker/protocol.ts';
+import type { ImportedLand, Offer, Opened } from '../../worker/protocol.ts';
 import { openReading } from '../address.ts';
 import { byId, textButton } from '../dom.ts';
 import type { Drawing } from '../draw/entry.ts';
@@ -14,7 +15,17 @@ import { isSameFile } from './shelf.ts';
 /** Traces the file in hand, if it may be a picture of a map. */
 type Trace = (() => void) | undefined;
 
-let drawing: Drawing | undefined;
+/** Files that were given together. */
+export interface Source {
+  readonly names: readonly string[];
+  load(signal: AbortSignal): Promise<File[]>;
+}
+
+const ANSWERS: Record<Offer, { label: string; settings: Partial<ReadSettings> }> = {
+  'fill outliers': { label: 'Fill them in', settings: { outliers: 'fill' } },
+  'keep markers': { label: 'Keep as heights', settings: { outliers: 'keep' } },
+  'smooth steps': { label: 'Smooth the steps', settings: { smoothSteps: true } },
+};
 
 async function pictureKind(file: File): Promise<ReturnType<typeof pictureKindOf>> {
   const kind = pictureKindOf(new Uint8Array(await file.slice(0, 12).arrayBuffer()));
@@ -23,11 +34,16 @@ async function pictureKind(file: File): Promise<ReturnType<typeof pictureKindOf>
 }
 
 /** Gives undefined if the user cancels. */
-function ask(question: string, option: keyof ReadSettings, trace: Trace): Promise<unknown> {
+function ask(
+  name: string,
+  { question, option, choices }: Extract<Opened, { question: string }>,
+  trace: Trace,
+): Promise<unknown> {
   Object.assign(byId('question-trace'), { hidden: !trace, onclick: trace });
   const dialog = byId<HTMLDialogElement>('question-dialog');
-  const field = optionField(READ_OPTIONS[option], true);
-  byId('question-text').textContent = question;
+  const { label, help } = READ_OPTIONS[option];
+  const field = optionField(choices ? { ...choice(choices[0], choices), label, help } : READ_OPTIONS[option], true);
+  byId('question-text').textContent = `${name}: ${question}`;
   byId('question-field').replaceChildren(field.row);
   dialog.returnValue = '';
   dialog.showModal();
@@ -41,7 +57,7 @@ function ask(question: string, option: keyof ReadSettings, trace: Trace): Promis
   });
 }
 
-function showLand(store: Store, land: ImportedLand, notes: readonly string[], trace?: Trace): void {
+function showLand(store: Store, land: ImportedLand, notes: readonly string[], buttons: readonly Node[] = []): void {
   // The last scene's snow and camera would only confuse; its style is a choice worth keeping.
   const { style, colormap, stops } = store.recipe.style === 'atlas' ? store.recipe : DEFAULT_RECIPE;
   store.open(resolveRecipe({ style, colormap, stops, ...land.settings }), land);
@@ -53,7 +69,7 @@ function showLand(store: Store, land: ImportedLand, notes: readonly string[], tr
     [summary, ...notes].join('\n'),
     Infinity,
     ...(land.inMetres ? [] : [textButton('Set its relief', fit)]),
-    ...(trace && !land.inMetres ? [textButton('Trace the coast', trace)] : []),
+    ...buttons,
   );
 }
 
@@ -62,7 +78,7 @@ async function show(
   { land, reading, notes }: Exclude<Opened, { question: string }>,
   name: string,
   signal: AbortSignal,
-  trace: Trace,
+  buttons: readonly Node[],
 ): Promise<void> {
   const wanted = store.land ? undefined : store.file;
   const awaited = land && wanted && (wanted.id === land.id || wanted.name === land.name);
@@ -71,10 +87,11 @@ async function show(
     // The heights may have been edited since the export, with the recipe left in.
     const button = land && textButton('Use its heights', () => keep(land).then(() => showLand(store, land, notes)));
     if (button) notify('opened', `Opened the recipe in ${name}.`, Infinity, button);
+    else if (notes.length > 0) notify('opened', `${name}: ${notes.join('\n')}`, Infinity);
   } else if (land) {
     await keep(land);
     signal.throwIfAborted();
-    if (!awaited || store.file !== wanted) return showLand(store, land, notes, trace);
+    if (!awaited || store.file !== wanted) return showLand(store, land, notes, buttons);
     store.supply(land);
     if (!isSameFile(wanted, land))
       notify('opened', `${name} has other heights than this scene was made with.`, Infinity);
@@ -84,74 +101,38 @@ async function show(
 /** Only the file that was chosen last may show, however long an earlier one takes. */
 let opening: AbortController | undefined;
 
-function open(
+/** Opens a recipe, or a map with its sidecars and neighbouring tiles. */
+export function openFiles(
   store: Store,
-  name: string,
-  load: (signal: AbortSignal) => Promise<File>,
+  drawing: Drawing | undefined,
+  { names, load }: Source,
   settings: Partial<ReadSettings> = {},
 ): void {
   opening?.abort();
   byId<HTMLDialogElement>('question-dialog').close();
   dismiss('shelf');
   opening = new AbortController();
+  const name = names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];
   async function work(task: Task): Promise<void> {
-    const file = await load(task.signal);
-    const kind = await pictureKind(file);
-    const trace = kind && drawing ? (): void => drawing?.trace(file) : undefined;
-    if (trace && kind !== 'PNG') return trace();
-    const opened = await runFileTask('open', { file, settings }, task);
+    const files = await load(task.signal);
+    const reopen = (changes: Partial<ReadSettings>): void =>
+      openFiles(store, drawing, { names, load: async () => files }, { ...settings, ...changes });
+    const kind = files.length === 1 ? await pictureKind(files[0]) : undefined;
+    const trace = kind && drawing ? (): void => drawing.trace(files[0]) : undefined;
     // While drawing, a picture is taken for a map unless it is Massif's own.
+    if (trace && drawing?.isOpen && kind !== 'PNG') return trace();
+    const opened = await runFileTask('open', { files, settings }, task);
     if (trace && drawing?.isOpen && ('question' in opened || !(opened.reading || opened.land?.inMetres)))
       return trace();
-    if (!('question' in opened)) return show(store, opened, name, task.signal, trace);
-    ask(`${name}: ${opened.question}`, opened.option, trace).then((answer) => {
-      if (answer !== undefined) open(store, name, async () => file, { ...settings, [opened.option]: answer });
-    });
+    if ('question' in opened) {
+      ask(name, opened, trace).then((answer) => answer !== undefined && reopen({ [opened.option]: answer }));
+      return;
+    }
+    const buttons = opened.offers.map((offer) =>
+      textButton(ANSWERS[offer].label, () => reopen(ANSWERS[offer].settings)),
+    );
+    if (trace && !opened.land?.inMetres) buttons.push(textButton('Trace the coast', trace));
+    return show(store, opened, name, task.signal, buttons);
   }
   runTask(`Opening ${name}…`, `${name} could not be opened.`, work, opening);
-}
-
-/** `massif view FILE` serves the file beside the page, and names it in the query. */
-function openServedFile(store: Store): void {
-  const name = new URLSearchParams(location.search).get('file');
-  if (!name) return;
-  // A reload must bring back the scene as it was left, and not open the file afresh.
-  history.replaceState(null, '', location.pathname + location.hash);
-  open(store, name, async (signal) => {
-    const response = await fetch('./opened-file', { signal });
-    if (!response.ok) throw new Error('Only “massif view” serves files to this page.');
-    return new File([await response.blob()], name);
-  });
-}
-
-/** Opens a file that is dropped anywhere on the page, or chosen with the Open button. */
-export function wireOpening(store: Store, draw: Drawing | undefined): void {
-  drawing = draw;
-  const picker = byId<HTMLInputElement>('file');
-  const openFile = (file: File): void => open(store, file.name, async () => file);
-  byId('open').addEventListener('click', () => picker.click());
-  picker.addEventListener('change', () => {
-    if (picker.files?.[0]) openFile(picker.files[0]);
-    picker.value = '';
-  });
-  addEventListener('dragover', (event) => {
-    if (!event.dataTransfer?.types.includes('Files')) return;
-    event.preventDefault();
-    document.body.classList.add('dropping');
-  });
-  addEventListener('dragleave', ({ relatedTarget }) => {
-    if (!relatedTarget) document.body.classList.remove('dropping');
-  });
-  addEventListener('drop', (event) => {
-    document.body.classList.remove('dropping');
-    const [file, ...others] = event.dataTransfer?.files ?? [];
-    if (!file) return;
-    event.preventDefault();
-    if (others.length > 0) notify('several', `Massif shows one file at a time, and opens ${file.name}.`);
-    openFile(file);
-  });
-  store.subscribe((before) => {
-    if (needsNewHeights(before, store.recipe)) dismiss('opened');
-  });
-  openServedFile(store);
 }

@@ -3,6 +3,7 @@ import { sceneryOf } from '../../scenery/scenery.ts';
 import { Survey } from '../../scenery/survey.ts';
 import { rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
+import { USUAL_TRIANGLES } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
 
 export type MeshJob = Pick<WriteJob, 'triangles' | 'maxError' | 'waterSurface' | 'look' | 'note' | 'progress'>;
@@ -16,7 +17,6 @@ export interface Surface {
   readonly indices: Uint32Array<ArrayBuffer>;
 }
 
-const DEFAULT_TRIANGLES = 200_000;
 /** As a share of the relief. Below this, more triangles only chase rounding errors. */
 const LEAST_ERROR = 1e-6;
 
@@ -53,7 +53,7 @@ export function simplify(field: Heightfield, job: MeshJob): Surface {
   const { width, height, spacingX, spacingY } = field;
   const heights = job.waterSurface ? withWater(field, job) : field.heights;
   const { min, max } = rangeOf(heights);
-  const most = job.triangles || (job.maxError ? Infinity : DEFAULT_TRIANGLES);
+  const most = job.triangles || (job.maxError ? Infinity : USUAL_TRIANGLES);
   const error = Math.max(job.maxError, LEAST_ERROR * (max - min));
   const mesh = new Delatin(heights, width, height);
   // Each point adds two triangles at most.

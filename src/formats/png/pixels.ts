@@ -1,6 +1,6 @@
 import { type DecodedPng, decode } from 'fast-png';
 import { Unzlib } from 'fflate';
-import { checkShape, viewOf } from '../codec.ts';
+import { blaming, checkShape, viewOf } from '../codec.ts';
 import type { Chunk } from './chunks.ts';
 
 /** Samples in a pixel, by colour type. */
@@ -40,7 +40,7 @@ function unpacked(png: DecodedPng): DecodedPng {
 }
 
 /** The pixels, one array element a sample. The size is checked from the header, before anything is inflated. */
-export function pngPixels(bytes: Uint8Array, chunks: readonly Chunk[]): DecodedPng {
+export function pngPixels(bytes: Uint8Array, chunks: readonly Chunk[]): Promise<DecodedPng> {
   const [{ type, data: header }] = chunks;
   if (type !== 'IHDR' || header.length !== 13) throw new Error('The PNG has no header.');
   const [width, height] = [0, 4].map((at) => viewOf(header).getUint32(at));
@@ -48,20 +48,18 @@ export function pngPixels(bytes: Uint8Array, chunks: readonly Chunk[]): DecodedP
   const [depth, colourType, , , interlaced] = header.subarray(8);
   if (interlaced && depth < 8)
     throw new Error(`It is interlaced at ${depth} bits a sample, which Massif cannot read. Save it at 8 or 16 bits.`);
-  try {
+  return blaming('The PNG is damaged', () => {
     checkPixelData(chunks, Math.ceil((width * depth * CHANNELS[colourType]) / 8), height);
     return unpacked(decode(bytes, { checkCrc: true }));
-  } catch (error) {
-    throw new Error(`The PNG is damaged (${(error as Error).message}).`);
-  }
+  });
 }
 
 /** The pixels as four bytes each, whatever the PNG's depth and colour type. */
-export function pngColours(
+export async function pngColours(
   bytes: Uint8Array,
   chunks: readonly Chunk[],
-): { width: number; height: number; data: Uint8Array } {
-  const { width, height, data, channels, depth, palette, transparency } = pngPixels(bytes, chunks);
+): Promise<{ width: number; height: number; data: Uint8Array }> {
+  const { width, height, data, channels, depth, palette, transparency } = await pngPixels(bytes, chunks);
   const colours = new Uint8Array(4 * width * height);
   const [toByte, step] = [255 / (2 ** depth - 1), channels < 3 ? 0 : 1];
   for (let i = 0, at = 0; i < colours.length; i += 4, at += channels) {

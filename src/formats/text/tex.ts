@@ -5,14 +5,13 @@ import { colormapPosition, plotHasCoast } from '../../scenery/levels.ts';
 import { rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { thinned } from '../../terrain/heightfield.ts';
+import { PDFLATEX_SIDE } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
 import { encodeLines } from './lines.ts';
 import { recipeComment } from './recipe-comment.ts';
 
 export { readRecipeComment as read } from './recipe-comment.ts';
 
-/** Samples on the longer side. pdflatex's fixed memory ends not far above this. */
-const PDFLATEX_SIDE = 57;
 /** A multiple of 9, so that the stops of pgfplots' own `terrain` are kept exactly. */
 const COLOUR_STEPS = 72;
 

@@ -3,10 +3,10 @@ import { KINDS, Scatter, SPACING } from '../../scenery/scatter.ts';
 import { sceneryOf } from '../../scenery/scenery.ts';
 import { hashToUnit } from '../../terrain/hash.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
+import { USUAL_TREES } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
 import { encodeLines } from './lines.ts';
 
-const DEFAULT_MOST = 100_000;
 /** The cells tried, to learn what share of them have a tree. */
 const TRIAL_CELLS = 20_000;
 /** Thinning aims this much above the limit, and the list is then cut to it evenly. */
@@ -30,7 +30,7 @@ export function treeList(field: Heightfield, { look, maxTrees, note }: WriteJob)
   const scenery = sceneryOf(field);
   const scatter = new Scatter(scenery, look);
   const [columns, rows] = [scatter.width, scatter.depth].map((side) => Math.ceil(side / SPACING.trees));
-  const most = maxTrees || DEFAULT_MOST;
+  const most = maxTrees || USUAL_TREES;
   let found = 0;
   visitCells(
     columns,

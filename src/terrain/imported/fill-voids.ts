@@ -1,4 +1,5 @@
-import { resizeLinear } from '../resample.ts';
+import { gridOf } from '../grid.ts';
+import { sampleLinear } from '../resample.ts';
 
 /** Rounds of averaging that blend a patch into the land around it. */
 const RELAXATIONS = 4;
@@ -25,18 +26,24 @@ export function fillVoids(values: Float32Array, width: number, height: number): 
   for (let i = 0; i < counts.length; i++) if (counts[i] === 0) half.values[i] = NaN;
   fillVoids(half.values, half.width, half.height);
 
-  const guesses = resizeLinear(half, width, height);
+  const guesses = gridOf({ ...half, cells: 0, x: 0, y: 0 }, half.values);
   const guessed = new Uint8Array(values.length);
-  for (let i = 0; i < values.length; i++) {
-    if (!Number.isNaN(values[i])) continue;
-    values[i] = guesses[i];
-    guessed[i] = 1;
+  for (let y = 0, i = 0; y < height; y++) {
+    const row = (y * (half.height - 1)) / (height - 1 || 1);
+    for (let x = 0; x < width; x++, i++) {
+      if (!Number.isNaN(values[i])) continue;
+      values[i] = sampleLinear(guesses, (x * (half.width - 1)) / (width - 1 || 1), row);
+      guessed[i] = 1;
+    }
   }
   for (let round = 0; round < RELAXATIONS; round++) {
-    for (let i = guessed.indexOf(1); i >= 0; i = guessed.indexOf(1, i + 1)) {
-      const x = i % width;
-      const beside = values[x > 0 ? i - 1 : i] + values[x < width - 1 ? i + 1 : i];
-      values[i] = (beside + values[i >= width ? i - width : i] + values[i + width < values.length ? i + width : i]) / 4;
+    for (let y = 0, i = 0; y < height; y++) {
+      const [north, south] = [y > 0 ? width : 0, y < height - 1 ? width : 0];
+      for (let x = 0; x < width; x++, i++) {
+        if (guessed[i] === 0) continue;
+        const beside = values[x > 0 ? i - 1 : i] + values[x < width - 1 ? i + 1 : i];
+        values[i] = (beside + values[i - north] + values[i + south]) / 4;
+      }
     }
   }
 }

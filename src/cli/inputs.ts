@@ -1,0 +1,55 @@
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, dirname, join, normalize } from 'node:path';
+import { READ_OPTIONS, type ReadSettings } from '../formats/catalogue.ts';
+import { AmbiguousFileError, checkFileSize, type Offer } from '../formats/codec.ts';
+import { type Decoded, decodeFiles } from '../formats/decode.ts';
+import { type InputFile, sidecarExtension } from '../formats/reading/inputs.ts';
+import { kebabCase } from '../recipe/parameters.ts';
+import { about, UsageError } from './errors.ts';
+
+const ANSWERS: Record<Offer, string> = {
+  'fill outliers': 'Give --outliers fill to fill them in.',
+  'keep markers': 'Give --outliers keep if it is a height.',
+  'smooth steps': 'Give --smooth-steps to smooth them.',
+};
+const MOST_CHOICES = 12;
+
+/** The paths, and those of the headers, coordinate systems and world files that lie beside them. */
+export async function withSidecars(paths: readonly string[]): Promise<string[]> {
+  const found = new Set(paths.map(normalize));
+  for (const path of paths) {
+    const names = await readdir(dirname(path)).catch(() => []);
+    for (const name of names) if (sidecarExtension(basename(path), name)) found.add(join(dirname(path), name));
+  }
+  return [...found];
+}
+
+/** How messages name the files that make one map. */
+export function titleOf(paths: readonly string[]): string {
+  return paths.length > 3 ? `${paths[0]} and ${paths.length - 1} more` : paths.join(', ');
+}
+
+function flagToGive({ option, choices }: AmbiguousFileError): string {
+  const kind = READ_OPTIONS[option];
+  const flag = `Give --${kebabCase(option)}`;
+  if (choices)
+    return `${flag} with one of: ${choices.slice(0, MOST_CHOICES).join(', ')}${choices.length > MOST_CHOICES ? ', …' : ''}`;
+  return `${flag} ${'options' in kind ? kind.options.filter((value) => value !== 'auto').join('|') : 'N'}.`;
+}
+
+/** Reads one file, or joins several. Notes name the flag that answers them. */
+export async function readInput(paths: readonly string[], settings: Partial<ReadSettings>): Promise<Decoded> {
+  for (const path of paths) await about(path, async () => checkFileSize((await stat(path)).size));
+  const files = (await withSidecars(paths)).map((name): InputFile => ({ name, load: () => readFile(name) }));
+  const answers = new Map<string, string>();
+  return about(titleOf(paths), async () => {
+    try {
+      const decoded = await decodeFiles(files, settings, (offer, note) =>
+        answers.set(note, `${note} ${ANSWERS[offer]}`),
+      );
+      return { ...decoded, notes: decoded.notes.map((note) => answers.get(note) ?? note) };
+    } catch (error) {
+      throw error instanceof AmbiguousFileError ? new UsageError(`${error.message} ${flagToGive(error)}`) : error;
+    }
+  });
+}

@@ -1,0 +1,73 @@
+import { type Heightfield, shapeWithin } from '../terrain/heightfield.ts';
+import type { ENGINES, WritableFormat, WriteSettings } from './catalogue.ts';
+
+// The sizes that an export has when the user gives none. It loads no codec, so the page can show them beforehand.
+
+export type Shape = Pick<Heightfield, 'width' | 'height' | 'spacingX' | 'spacingY'>;
+export type EngineName = (typeof ENGINES)[number];
+
+export const USUAL_TRIANGLES = 200_000;
+export const USUAL_TREES = 100_000;
+/** Samples on a figure's longer side. pdflatex's fixed memory ends not far above this. */
+export const PDFLATEX_SIDE = 57;
+/** Terrain3D silently holds its vertex spacing within these metres. */
+export const GODOT_SPACING = { min: 0.25, max: 100 };
+
+/** The sample counts that each engine takes along a side. */
+const SIDES: Record<EngineName, readonly number[]> = {
+  unity: [33, 65, 129, 257, 513, 1025, 2049, 4097],
+  unreal: [127, 253, 505, 1009, 2017, 4033, 8129],
+  godot: [64, 128, 256, 512, 1024, 2048, 4096, 8192],
+};
+
+export function extentsOf({ width, height, spacingX, spacingY }: Shape): [number, number] {
+  return [spacingX * (width - 1), spacingY * (height - 1)];
+}
+
+/** The width and height at which the land has square cells, and `side` samples on its longer side. */
+export function squareCelled(land: Shape, side: number): [number, number] {
+  const extents = extentsOf(land);
+  const [width, height] = extents.map((extent) =>
+    Math.max(2, Math.round(((side - 1) * extent) / Math.max(...extents)) + 1),
+  );
+  return [width, height];
+}
+
+/** The size nearest to `wanted`, or to the land's own, that an engine takes. */
+export function packShape(land: Shape, engine: EngineName, wanted: number): [number, number] {
+  const misfit = (size: number): number => Math.abs(Math.log(size / (wanted || Math.max(land.width, land.height))));
+  const spacingAt = (size: number): number => Math.max(...extentsOf(land)) / (size - 1);
+  // Left to itself, Godot's pack takes a size at which the land needs no scaling.
+  const toScale = SIDES.godot.filter(
+    (size) => spacingAt(size) >= GODOT_SPACING.min && spacingAt(size) <= GODOT_SPACING.max,
+  );
+  const sides = engine === 'godot' && !wanted && toScale.length > 0 ? toScale : SIDES[engine];
+  const side = sides.reduce((best, size) => (misfit(size) < misfit(best) ? size : best));
+  // Godot has one spacing for both axes, so a rectangle keeps its shape.
+  return engine === 'godot' ? squareCelled(land, side) : [side, side];
+}
+
+/** One side given keeps the proportion of the other. */
+export function rasterShape(land: Shape, { width, height }: Partial<WriteSettings>): [number, number] {
+  const follow = (given: number, from: number, other: number): number =>
+    Math.max(2, Math.round(((given - 1) * (other - 1)) / (from - 1)) + 1);
+  return [
+    width || (height ? follow(height, land.height, land.width) : land.width),
+    height || (width ? follow(width, land.width, land.height) : land.height),
+  ];
+}
+
+/** What each size will be, given the settings that have been made. */
+export function automaticSettings(
+  land: Shape,
+  format: WritableFormat,
+  settings: Partial<WriteSettings>,
+): Partial<WriteSettings> {
+  if (format === 'zip') {
+    const side = Math.max(...packShape(land, settings.engine as EngineName, settings.width ?? 0));
+    return { width: side, textureSize: side, maxTrees: USUAL_TREES };
+  }
+  const thinned = format === 'tex' && !settings.width && !settings.height;
+  const [width, height] = thinned ? shapeWithin(land, PDFLATEX_SIDE) : rasterShape(land, settings);
+  return { width, height, maxTrees: USUAL_TREES, ...(!settings.maxError && { triangles: USUAL_TRIANGLES }) };
+}

@@ -1,0 +1,102 @@
+import type { Range } from '../../terrain/grid.ts';
+import type { Heightfield } from '../../terrain/heightfield.ts';
+import { type EngineName, extentsOf, GODOT_SPACING } from '../automatic.ts';
+import { flipRows, type WriteJob } from '../codec.ts';
+import { write as writeExr } from '../exr/write.ts';
+import { heightPng } from '../png/write.ts';
+import { bytesOf, quantise, round } from '../quantise.ts';
+
+/** The heights at the engine's size. */
+export interface Ground {
+  readonly field: Heightfield;
+  /** What 0 and 65535 stand for. */
+  readonly range: Range;
+  /** The engine's units in a metre: 1, unless the land would then pass the engine's limits. */
+  readonly scale: number;
+  /** The file with the colours at the heights' size. */
+  readonly colourMap: string;
+}
+
+interface Engine {
+  /** Which way green points in a normal map. */
+  readonly normals: 'normals' | 'normals-directx';
+  /** The factor that brings the land within the engine's limits. */
+  scaleFor(field: Heightfield, range: Range): number;
+  readonly limits: string;
+  files(ground: Ground, job: WriteJob): Record<string, Uint8Array>;
+  steps(ground: Ground): string[];
+}
+
+const UNITY_MOST = { width: 100_000, height: 10_000 };
+/** Terrain3D's regions reach this many samples from the origin. */
+const GODOT_REACH = 4096;
+
+/** Rounded down, so that what it scales stays within a limit. */
+function shrinking(factor: number): number {
+  const unit = 10 ** (Math.floor(Math.log10(factor)) - 1);
+  return factor >= 1 ? 1 : round(Math.floor(factor / unit + 1e-9) * unit);
+}
+
+export const ENGINE_TABLE: Record<EngineName, Engine> = {
+  unity: {
+    normals: 'normals',
+    scaleFor: (field, { min, max }) =>
+      shrinking(Math.min(UNITY_MOST.width / Math.max(...extentsOf(field)), UNITY_MOST.height / (max - min))),
+    limits: 'Unity takes a terrain up to 100,000 wide and 10,000 high',
+    files: ({ field, range }) => ({
+      'heightmap.raw': bytesOf(quantise(flipRows(field.heights, field.width), range)),
+      'heightmap.png': heightPng(field, range),
+    }),
+    steps({ field, range: { min, max }, scale }) {
+      const [x, z] = extentsOf(field).map((extent) => round(scale * extent));
+      return [
+        'Add a Terrain. In its Terrain Settings, choose Import Raw and heightmap.raw.',
+        'Depth: Bit 16',
+        `Resolution: ${field.width}`,
+        'Byte Order: Windows',
+        'Flip Vertically: off (the file starts with its south row, so north is +Z)',
+        `Terrain Size: X ${x}, Y ${round(scale * (max - min))}, Z ${z}`,
+        `Position: Y ${round(scale * min)} (the sea is then at zero)`,
+        `For colour, add a Terrain Layer with colour.png as its Diffuse, and Size X ${x}, Y ${z}.`,
+        'heightmap.png has the same heights, north row first, for other tools.',
+      ];
+    },
+  },
+  unreal: {
+    normals: 'normals-directx',
+    scaleFor: () => 1,
+    limits: '',
+    files: ({ field, range }) => ({ 'heightmap.png': heightPng(field, range) }),
+    steps: ({ field, range: { min, max } }) => [
+      'In Landscape mode, choose Import from File and heightmap.png.',
+      `Resolution: ${field.width} x ${field.height}`,
+      `Scale: X ${round(100 * field.spacingX)}, Y ${round(100 * field.spacingY)}, Z ${round((100 * (max - min)) / 512)}`,
+      `Location: Z ${round(50 * (min + max))} (a point's Z is then its height in centimetres)`,
+      'Flip Y Axis: off (north is -Y)',
+      'To paint it, give it a material that blends four weight-blended layers, and import a file for each:',
+      'layer-plants.png, layer-rock.png, layer-snow.png and layer-sand.png.',
+    ],
+  },
+  godot: {
+    normals: 'normals',
+    scaleFor: ({ spacingX }) =>
+      spacingX < GODOT_SPACING.min ? Math.ceil(GODOT_SPACING.min / spacingX) : shrinking(GODOT_SPACING.max / spacingX),
+    limits: 'Terrain3D takes a vertex spacing from 0.25 to 100',
+    files: ({ field, range }, job) => ({
+      'heightmap.exr': writeExr(field, job),
+      'heightmap.r16': bytesOf(quantise(field.heights, range)),
+    }),
+    steps({ field, range: { min, max }, scale, colourMap }) {
+      const [x, z] = [field.width, field.height].map((side) => (side > GODOT_REACH ? -GODOT_REACH : 0));
+      return [
+        `Open the importer scene of Terrain3D. Set Height File Name to heightmap.exr and Color File Name to ${colourMap}.`,
+        `Vertex Spacing: ${round(scale * field.spacingX)}`,
+        `Import Position: X ${x}, Y ${z}`,
+        `Import Scale: ${scale}, Height Offset: 0 (the heights are in metres, and north is -Z)`,
+        'To use heightmap.r16 instead:',
+        `R16 Size: ${field.width} x ${field.height}`,
+        `R16 Range: ${round(min)} to ${round(max)}`,
+      ];
+    },
+  },
+};

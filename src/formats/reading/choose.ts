@@ -1,0 +1,75 @@
+import { extensionOf, type FormatName, formatOf } from '../catalogue.ts';
+import { hasForeignExtension } from './foreign.ts';
+import { baseName, type InputFile, isSidecar, withoutExtension } from './inputs.ts';
+
+// Downloads hold previews, descriptions and quality bands beside the heights. Their names tell them apart.
+
+/** From ASTER, ALOS, NASADEM, Copernicus, ArcticDEM, the USGS and the state surveys. */
+const BY_PRODUCT =
+  /\b(num|qa|qc|quality|msk|mask|bitmask|datamask|stk|wbm|swb|edm|flm|hem|acm|err|mad|count|matchtag|m[ia][nx]date|preview|thumb|thumbnail|browse|quicklook|ql|hillshade|shade|shaded|hs|slope|aspect|intensity|ortho|colou?r|legend|meta|metadata|metadaten|readme|licen[cs]e|hdr|qai|lst)\b/;
+const HEIGHTS = /\b(dem|dtm|dsm|dgm|dom|mnt|mdt|elev|elevation|heights?|heightmap)\b/;
+/** Files that no reader would make sense of. */
+const PAPERWORK = /^(xml|html?|pdf|md|docx?|xlsx?|shp|shx|dbf|sbn|sbx|cpg|kml|kmz|gml|xsd|url|log|ini|db|gif|geojson)$/;
+
+/** Only surveys come in these. */
+const SURVEYS: readonly FormatName[] = ['hgt', 'tif', 'asc', 'bil', 'xyz'];
+/** Where one map comes in several formats, the first of these says most about it. */
+const PREFERENCE: readonly FormatName[] = [...SURVEYS, 'exr', 'png', 'r32', 'r16', 'raw', 'csv', 'json', 'webp', 'jpg'];
+
+const unpacked = (name: string): string => name.replace(/\.gz$/i, '');
+const stemOf = ({ name }: InputFile): string => withoutExtension(unpacked(name));
+const wordsOf = (file: InputFile): string =>
+  baseName(stemOf(file))
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/[^a-z]+/g, ' ');
+
+/** The files that pass a test, or all of them if none does. */
+function narrowed(files: readonly InputFile[], test: (file: InputFile) => boolean): readonly InputFile[] {
+  const passing = files.filter(test);
+  return passing.length > 0 ? passing : files;
+}
+
+/** The files that may hold heights, among some that were given together. */
+export function withoutExtras(files: readonly InputFile[]): readonly InputFile[] {
+  const data = files.filter(({ name }) => !isSidecar(name));
+  const readable = narrowed(data, ({ name }) => !PAPERWORK.test(extensionOf(name)));
+  return narrowed(readable, (file) => !BY_PRODUCT.test(wordsOf(file)));
+}
+
+/** The files of an archive that may hold its heights, the likeliest first. */
+export function candidatesIn(entries: readonly InputFile[]): readonly InputFile[] {
+  const formatIn = ({ name }: InputFile): FormatName | undefined => formatOf(unpacked(name));
+  const headers = new Set(entries.filter(({ name }) => extensionOf(name) === 'hdr').map(stemOf));
+  const isSurvey = (file: InputFile): boolean =>
+    SURVEYS.includes(formatIn(file) as FormatName) ||
+    (!formatIn(file) && extensionOf(file.name) !== 'txt' && (headers.has(stemOf(file)) || headers.has(file.name)));
+  const rank = (file: InputFile): number =>
+    PREFERENCE.indexOf(isSurvey(file) ? (formatIn(file) ?? 'bil') : (formatIn(file) as FormatName)) >>> 0;
+  const known = entries.filter(
+    (file) =>
+      formatIn(file) ||
+      isSurvey(file) ||
+      hasForeignExtension(file.name) ||
+      /\.(txt|tsv|dat|grd)(\.gz)?$/i.test(file.name),
+  );
+  let files = withoutExtras(known.filter(({ name }) => !PAPERWORK.test(extensionOf(name))));
+  // A survey in a format that Massif lacks is still the one that the user wants to hear about.
+  files = narrowed(files, (file) => isSurvey(file) || hasForeignExtension(file.name));
+  files = narrowed(files, isSurvey);
+  files = narrowed(files, (file) => HEIGHTS.test(wordsOf(file)));
+  files = narrowed(files, (file) => rank(file) < PREFERENCE.length || !formatIn(file));
+  const best = new Map<string, InputFile>();
+  for (const file of files.toSorted((a, b) => rank(a) - rank(b)))
+    if (!best.has(stemOf(file))) best.set(stemOf(file), file);
+  return [...best.values()];
+}
+
+/** Tiles of one survey differ in the numbers of their names, and in the compass points before them. */
+export function areNamedAsTiles(files: readonly InputFile[]): boolean {
+  const patternOf = ({ name }: InputFile): string =>
+    baseName(name)
+      .toLowerCase()
+      .replace(/[nsew]?-?\d+|(?<![a-z])([ns][ew]|[nsew]|north|south|east|west)(?![a-z])/g, '#');
+  return files.every((file) => patternOf(file) === patternOf(files[0]));
+}

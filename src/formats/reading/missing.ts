@@ -1,0 +1,124 @@
+import { rangeOf } from '../../terrain/grid.ts';
+import type { ReadJob, Samples } from '../codec.ts';
+
+/** No planet has heights like this; beyond it lie only the markers that programs use for missing data. */
+export const LARGEST_HEIGHT = 1e15;
+/** Black in Terrain-RGB is −10000. */
+const MARKERS = new Set(
+  [
+    ...[
+      -999,
+      -999.9,
+      -9999,
+      -9999.9,
+      -9999.99,
+      -10000,
+      -32767,
+      -32768,
+      -99999,
+      -999999,
+      -9999999,
+      -(2 ** 31),
+      -1e9,
+      -1e10,
+    ],
+    ...[9999, 32767, 65535, 99999, 999999, 2 ** 31, 2 ** 32, 1e9, 1e10],
+  ].map(Math.fround),
+);
+/** A marker lies at least this far from every true height, and twice as far as any two neighbours do. */
+const LEAST_GAP = 100;
+/** Outliers lie beyond an empty stretch of so many metres, and so many times the range of the rest. */
+const OUTLYING = { metres: 500, ranges: 3 };
+const BINS = 4096;
+
+const isMarker = (value: number): boolean => (value <= -999 || value >= 9999) && MARKERS.has(value);
+const shown = (value: number): string => String(Number(value.toPrecision(7))).replace('-', '−');
+
+/** The markers that stand apart from the land. A trench that passes through −9999 m has none. */
+function strayMarkers({ heights, width }: Samples, found: readonly number[]): number[] {
+  const gaps = found.map(() => Infinity);
+  let steepest = 0;
+  const stepTo = (value: number, i: number): number => (isMarker(heights[i]) ? 0 : Math.abs(value - heights[i]) || 0);
+  for (let i = 0; i < heights.length; i++) {
+    const value = heights[i];
+    if (Number.isNaN(value) || isMarker(value)) continue;
+    for (let n = 0; n < found.length; n++) gaps[n] = Math.min(gaps[n], Math.abs(value - found[n]));
+    steepest = Math.max(steepest, i % width ? stepTo(value, i - 1) : 0, i >= width ? stepTo(value, i - width) : 0);
+  }
+  return found.filter((_, n) => gaps[n] > Math.max(LEAST_GAP, 2 * steepest));
+}
+
+/** Turns the file's own marker into NaN, and the usual ones that it failed to declare. */
+export function markMissing(samples: Samples, job: ReadJob): void {
+  const { heights, own, unitless } = samples;
+  // A marker is decimal text, which matches a float32 sample only once it is rounded the same way.
+  const noData = Math.fround(samples.noData ?? NaN);
+  const found = new Set<number>();
+  for (let i = 0, last = 0; i < heights.length; i++) {
+    const value = heights[i];
+    if (value === noData || !(Math.abs(value) < LARGEST_HEIGHT)) heights[i] = NaN;
+    else if (value !== last && isMarker(value)) {
+      found.add(value);
+      last = value;
+    }
+  }
+  if (own || unitless || found.size === 0 || job.outliers === 'keep') return;
+  for (const marker of strayMarkers(samples, [...found])) {
+    for (let i = 0; i < heights.length; i++) if (heights[i] === marker) heights[i] = NaN;
+    job.note(`It does not say so, but ${shown(marker)} was taken to mark missing data.`, 'keep markers');
+  }
+}
+
+/** The range of the heights around the median that no long empty stretch divides. */
+function bulkOf(heights: Float32Array, min: number, max: number): [number, number] {
+  const counts = new Uint32Array(BINS + 1);
+  const perMetre = BINS / (max - min);
+  let known = 0;
+  for (let i = 0; i < heights.length; i++) {
+    if (Number.isNaN(heights[i])) continue;
+    counts[Math.floor((heights[i] - min) * perMetre)]++;
+    known++;
+  }
+  const used = [...counts.keys()].filter((bin) => counts[bin] > 0);
+  function reached(share: number): number {
+    let below = 0;
+    return used.findIndex((bin) => {
+      below += counts[bin];
+      return below > share * known;
+    });
+  }
+  let [low, high] = [reached(0.25), reached(0.75)];
+  const isNear = (gap: number): boolean =>
+    gap <= Math.max(OUTLYING.metres * perMetre, OUTLYING.ranges * (used[high] - used[low] + 1));
+  for (;;) {
+    if (low > 0 && isNear(used[low] - used[low - 1])) low--;
+    else if (high < used.length - 1 && isNear(used[high + 1] - used[high])) high++;
+    else return [min + (used[low] - 0.5) / perMetre, min + (used[high] + 1.5) / perMetre];
+  }
+}
+
+/** Warns of samples that lie absurdly far from the rest, or makes them missing if the job says so. */
+export function checkOutliers(heights: Float32Array, job: Pick<ReadJob, 'outliers' | 'note'>): void {
+  const { min, max } = rangeOf(heights);
+  if (job.outliers === 'keep' || !(max - min > OUTLYING.metres)) return;
+  const [low, high] = bulkOf(heights, min, max);
+  if (low < min && high > max) return;
+  let [count, lowest, highest] = [0, Infinity, -Infinity];
+  for (let i = 0; i < heights.length; i++) {
+    if (heights[i] < low || heights[i] > high) {
+      count++;
+      if (job.outliers === 'fill') heights[i] = NaN;
+    } else if (!Number.isNaN(heights[i]))
+      [lowest, highest] = [Math.min(lowest, heights[i]), Math.max(highest, heights[i])];
+  }
+  // The worst may have hidden lesser ones.
+  if (job.outliers === 'fill') {
+    checkOutliers(heights, job);
+    return;
+  }
+  const furthest = low - min > max - high ? min : max;
+  job.note(
+    `${count} ${count === 1 ? 'sample lies' : 'samples lie'} far from the rest, at ${count === 1 ? '' : 'up to '}${shown(furthest)} m where the others run from ${shown(lowest)} to ${shown(highest)} m, and may be missing data.`,
+    'fill outliers',
+  );
+}
