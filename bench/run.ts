@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 
-const PARTS = ['generators', 'realism', 'drawing', 'tiles', 'browser', 'picture'];
+const PARTS = ['generators', 'realism', 'drawing', 'tiles', 'files', 'browser', 'picture'];
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`);
 for (const part of process.argv.length > 2 ? process.argv.slice(2) : PARTS) {

@@ -16,12 +16,12 @@ const command = (flags: string): string[] => [
   join(scratch, String(runs++)),
 ];
 
-function memory(flags: string): Row {
+function memory(flags: string, most = 1000): Row {
   return {
     measure: `peak memory of \`tiles ${flags}\``,
     value: peakMemory(...command(flags)) / 1e6,
     unit: ' MB',
-    most: 1000,
+    most,
   };
 }
 
@@ -41,6 +41,8 @@ try {
     memory('--preset alps --size 65537 --shard 1/100 --threads 4'),
     memory('--preset alps --size 65537 --tile-size 2049 --shard 1/50'),
     memory('--preset alps --size 65537 --tile-size 4097 --shard 1/50'),
+    memory('--preset plasma --size 16385 --shard 1/256', 500),
+    memory('--wrap --blur 16 --size 65537 --tile-size 4097 --shard 1/256'),
   ]);
 } finally {
   rmSync(scratch, { recursive: true });

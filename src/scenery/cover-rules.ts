@@ -87,20 +87,33 @@ export type Material = keyof typeof COVER_RULES;
 export const MATERIALS = Object.keys(COVER_RULES) as Material[];
 
 /** Gives the share of a spot that a material covers, from its measures in the order of `MEASURES`. */
-export function ruleFor(material: Material): (measures: Float64Array) => number {
-  const ramps = COVER_RULES[material].map(({ weights, from, to }) => ({
-    places: Object.keys(weights).map((name) => MEASURES.indexOf(name as Measure)),
-    factors: Object.values(weights).map((weight) => weight / (to - from)),
-    start: -from / (to - from),
-  }));
+type Rule = (measures: Float64Array) => number;
+
+function ruleFor(material: Material): Rule {
+  // For each ramp: its number of terms, its constant, and then each term's measure and factor.
+  const program = Float64Array.from(
+    COVER_RULES[material].flatMap(({ weights, from, to }) => {
+      const terms = Object.entries(weights).map(([name, weight]) => [
+        MEASURES.indexOf(name as Measure),
+        weight / (to - from),
+      ]);
+      return [terms.length, -from / (to - from), ...terms.flat()];
+    }),
+  );
   return (measures) => {
     let share = 1;
-    for (let n = 0; n < ramps.length && share > 0; n++) {
-      const { places, factors, start } = ramps[n];
-      let sum = start;
-      for (let term = 0; term < places.length; term++) sum += factors[term] * measures[places[term]];
-      share = sum <= 0 ? 0 : sum >= 1 ? share : share * ease(sum);
+    for (let at = 0; at < program.length; ) {
+      const end = at + 2 + 2 * (program[at] | 0);
+      let sum = program[at + 1];
+      for (at += 2; at < end; at += 2) sum += program[at + 1] * measures[program[at] | 0];
+      if (sum <= 0) return 0;
+      if (sum < 1) share *= ease(sum);
     }
     return share;
   };
 }
+
+export const SHARE_OF = Object.fromEntries(MATERIALS.map((material) => [material, ruleFor(material)])) as Record<
+  Material,
+  Rule
+>;

@@ -1,7 +1,7 @@
 import { type Colour, colormapOf, colourAt, LAND_START, SEA_END } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { clamp, mix } from '../terrain/exact-math.ts';
-import { MATERIALS, ruleFor } from './cover-rules.ts';
+import { MATERIALS, SHARE_OF } from './cover-rules.ts';
 import { colormapPosition, depthPosition, FLAT_SEA_DEPTH, plotHasCoast, plotPosition } from './levels.ts';
 import { paletteOf, TINTS, toLinear, toSrgb } from './palette.ts';
 import type { Scenery } from './scenery.ts';
@@ -10,7 +10,20 @@ import { AT, Survey } from './survey.ts';
 /** About the light on level ground under a high sun. */
 const NOON = 1.6;
 const RAMP_STEPS = 1800;
-const RULES = MATERIALS.map(ruleFor);
+const RULES = MATERIALS.map((material) => SHARE_OF[material]);
+const FROZEN = MATERIALS.map((material) => material === 'ice' || material === 'snow');
+const TONE_STEPS = 4096;
+/** The sRGB value of each albedo at noon. A power for each of a texture's millions of values would take seconds. */
+const TONES = Float64Array.from({ length: TONE_STEPS + 2 }, (_, step) => {
+  const lit = (NOON * step) / TONE_STEPS;
+  return toSrgb(lit / Math.sqrt(Math.sqrt(1 + lit ** 4)));
+});
+
+function toneOf(albedo: number): number {
+  const place = clamp(albedo, 0, 1) * TONE_STEPS;
+  const step = place | 0;
+  return mix(TONES[step], TONES[step + 1], place - step);
+}
 
 /** The ground's colours for exports, without the viewer's grain, light and shade. A browser test holds the two close. */
 export class GroundColours {
@@ -21,6 +34,7 @@ export class GroundColours {
   readonly #linearRamp: number[][];
   readonly #palette: Colour[];
   readonly #sand: Colour;
+  readonly #colour = [0.5, 0.5, 0.5];
 
   constructor(scenery: Scenery, look: Recipe) {
     const { stops } = colormapOf(look);
@@ -34,7 +48,7 @@ export class GroundColours {
     this.#sand = palette.beach;
   }
 
-  /** A sample's colour in the look's style, as sRGB values. */
+  /** A sample's colour in the look's style, as sRGB values. The next call may overwrite it. */
   colourAt(x: number, y: number): readonly number[] {
     const scenery = this.#scenery;
     const { heights, width, min, max, minRise, maxRise } = scenery;
@@ -59,23 +73,25 @@ export class GroundColours {
   #natural(measures: Float64Array, depth: number): number[] {
     const turf = this.#linearRamp[stepOf(mix(LAND_START, 1, Math.max(0, measures[AT.altitude])))];
     const dryness = clamp(TINTS.DRYNESS - TINTS.WATERING * measures[AT.moisture], 0, 1);
-    const albedo = turf.map((value, n) => TINTS.TURF_TONE * mix(value, TINTS.STRAW * this.#sand[n], dryness));
+    const albedo = this.#colour;
+    for (let n = 0; n < 3; n++) albedo[n] = TINTS.TURF_TONE * mix(turf[n], TINTS.STRAW * this.#sand[n], dryness);
     let frozen = 0;
     for (let layer = 0; layer < RULES.length; layer++) {
       const share = RULES[layer](measures);
       if (share === 0) continue;
-      if (MATERIALS[layer] === 'ice' || MATERIALS[layer] === 'snow') frozen = Math.max(frozen, share);
+      if (FROZEN[layer]) frozen = Math.max(frozen, share);
       for (let n = 0; n < 3; n++) albedo[n] = mix(albedo[n], this.#palette[layer][n], share);
     }
     const river = measures[AT.river];
-    const deep = Math.max(depth, TINTS.RIVER_DEPTH * river * river);
-    const body = this.#linearRamp[stepOf(SEA_END * Math.exp(-TINTS.DEEPENING * deep))];
     const wet = depth > 0 ? 1 : Math.min(1, 1.25 * river) * (1 - frozen);
-    const hidden = wet * (1 - TINTS.WET_BED * Math.exp(-TINTS.MURK * deep));
-    return albedo.map((value, n) => {
-      const lit = NOON * mix(value, TINTS.WATER_TONE * body[n], hidden);
-      return toSrgb(lit / Math.sqrt(Math.sqrt(1 + lit ** 4)));
-    });
+    if (wet > 0) {
+      const deep = Math.max(depth, TINTS.RIVER_DEPTH * river * river);
+      const body = this.#linearRamp[stepOf(SEA_END * Math.exp(-TINTS.DEEPENING * deep))];
+      const hidden = wet * (1 - TINTS.WET_BED * Math.exp(-TINTS.MURK * deep));
+      for (let n = 0; n < 3; n++) albedo[n] = mix(albedo[n], TINTS.WATER_TONE * body[n], hidden);
+    }
+    for (let n = 0; n < 3; n++) albedo[n] = toneOf(albedo[n]);
+    return albedo;
   }
 }
 

@@ -2,7 +2,7 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { clamp, mix } from '../terrain/exact-math.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { edgeRule } from './box-blur.ts';
-import { MATERIALS, type Material, ruleFor } from './cover-rules.ts';
+import { MATERIALS, type Material, SHARE_OF } from './cover-rules.ts';
 import { GroundColours } from './ground-colour.ts';
 import { toLinear, toSrgb } from './palette.ts';
 import { pavingOf } from './paved.ts';
@@ -24,7 +24,10 @@ const SHADOW = [0.27, 0.3, 0.38];
 function paint({ width, height }: Scenery, channels: number, at: (x: number, y: number) => readonly number[]): Image {
   const data = new Uint8Array(channels * width * height);
   for (let y = 0, i = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) for (const value of at(x, y)) data[i++] = 255 * clamp(value, 0, 1) + 0.5;
+    for (let x = 0; x < width; x++) {
+      const values = at(x, y);
+      for (let n = 0; n < channels; n++) data[i++] = 255 * clamp(values[n], 0, 1) + 0.5;
+    }
   }
   return { channels, data };
 }
@@ -51,8 +54,7 @@ const SPLAT_CHANNELS: Record<Material, number> = {
   ...{ scree: SAND, gravel: SAND, shingle: SAND, beach: SAND, road: SAND },
   ...{ rock: ROCK, forest: PLANTS, ice: SNOW, snow: SNOW },
 };
-const FOREST = ruleFor('forest');
-const SPLAT_RULES = MATERIALS.map((material) => ({ rule: ruleFor(material), channel: SPLAT_CHANNELS[material] }));
+const SPLAT_RULES = MATERIALS.map((material) => ({ rule: SHARE_OF[material], channel: SPLAT_CHANNELS[material] }));
 
 /** Plants, rock, snow and sand, in 255ths that sum to exactly 255. */
 function splatOf(measures: Float64Array): number[] {
@@ -65,12 +67,17 @@ function splatOf(measures: Float64Array): number[] {
   return [255 - rock - snow - sand, rock, snow, sand].map((weight) => weight / 255);
 }
 
-export function colourImage(field: Heightfield, look: Recipe, layer: ImageLayer = 'colour'): Image {
-  const scenery = sceneryOf(field);
+/** `scenery` is the field's, for a caller that wants several layers of it. */
+export function colourImage(
+  field: Heightfield,
+  look: Recipe,
+  layer: ImageLayer = 'colour',
+  scenery = sceneryOf(field),
+): Image {
   const colours = new GroundColours(scenery, look);
   const normalAt = normalsOf(scenery, look.exaggeration);
   if (layer === 'colour') return paint(scenery, 3, (x, y) => colours.colourAt(x, y));
-  if (layer === 'trees') return paint(scenery, 1, (x, y) => [FOREST(colours.survey.measuresAt(x, y))]);
+  if (layer === 'trees') return paint(scenery, 1, (x, y) => [SHARE_OF.forest(colours.survey.measuresAt(x, y))]);
   if (layer === 'water-mask') {
     const { survey } = colours;
     const isUnder = (x: number, y: number): boolean => survey.waterAt(x, y) > field.heights[y * field.width + x];
@@ -110,6 +117,7 @@ export function layerImage(
   field: Heightfield,
   layer: ImageLayer | MaskLayer | ValueLayer,
   look: Recipe,
+  scenery?: Scenery,
 ): Image | { values: Float32Array; unit: string } {
   if (layer === 'earthworks' || layer === 'roads') return maskImage(field, layer);
   if (layer === 'sediment') return { values: erosionLayer(field, layer), unit: 'm thick' };
@@ -120,7 +128,7 @@ export function layerImage(
       unit: 'doublings of the cells drained',
     };
   }
-  if (layer !== 'water') return colourImage(field, look, layer);
+  if (layer !== 'water') return colourImage(field, look, layer, scenery);
   const survey = new Survey(sceneryOf(field), look);
   const depthAt = (height: number, i: number): number =>
     Math.max(field.layers?.water[i] ?? 0, survey.waterAt(i % field.width, Math.floor(i / field.width)) - height);

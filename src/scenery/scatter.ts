@@ -2,7 +2,7 @@ import { type Climate, colormapOf } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { mix, saturate } from '../terrain/exact-math.ts';
 import { hash, keyFor } from '../terrain/hash.ts';
-import { MATERIALS, type Material, ruleFor } from './cover-rules.ts';
+import { SHARE_OF } from './cover-rules.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import type { Scenery } from './scenery.ts';
 import { AT, Survey } from './survey.ts';
@@ -17,11 +17,6 @@ export type Layer = keyof typeof SPACING;
 /** Takes a thing: metres east and south of the map's north-west corner, the ground's height, its own in metres, and its place in `KINDS`. */
 export type Placed = (east: number, south: number, ground: number, size: number, kind: number) => void;
 
-const RULES = Object.fromEntries(MATERIALS.map((material) => [material, ruleFor(material)])) as Record<
-  Material,
-  (measures: Float64Array) => number
->;
-
 /** Even a closed forest has gaps. */
 const STOCKING = 0.92;
 /** Lone trees stand in the open as far as this below the forest's rank, in this share of the cells at most. */
@@ -30,39 +25,39 @@ const STRAYS = { ranks: 0.7, share: 0.045 };
 const MINGLING = { conifers: 700, palms: 70 };
 
 function open(measures: Float64Array): number {
-  return (1 - RULES.snow(measures)) * (1 - RULES.ice(measures)) * (1 - saturate(2 * measures[AT.cleared]));
+  return (1 - SHARE_OF.snow(measures)) * (1 - SHARE_OF.ice(measures)) * (1 - saturate(2 * measures[AT.cleared]));
 }
 
 function treeChance(measures: Float64Array): number {
-  const forest = RULES.forest(measures);
+  const forest = SHARE_OF.forest(measures);
   const shortfall = measures[AT.forestEdge] - measures[AT.forestRank];
   if (forest === 1 || shortfall > STRAYS.ranks || measures[AT.forestEdge] > 1) return STOCKING * forest;
   measures[AT.forestRank] += STRAYS.ranks;
-  return STOCKING * forest + STRAYS.share * RULES.forest(measures) * (1 - saturate(shortfall / STRAYS.ranks));
+  return STOCKING * forest + STRAYS.share * SHARE_OF.forest(measures) * (1 - saturate(shortfall / STRAYS.ranks));
 }
 
 function stoniness(measures: Float64Array): number {
-  const loose = Math.max(RULES.scree(measures), RULES.gravel(measures));
-  return loose * (1 - 0.9 * RULES.beach(measures)) * (1 - saturate(2 * measures[AT.slope] - 1.2));
+  const loose = Math.max(SHARE_OF.scree(measures), SHARE_OF.gravel(measures));
+  return loose * (1 - 0.9 * SHARE_OF.beach(measures)) * (1 - saturate(2 * measures[AT.slope] - 1.2));
 }
 
 /** The chance that a cell is taken. */
 const CHANCES: Record<Layer, (measures: Float64Array) => number> = {
-  trees: (measures) => treeChance(measures) * (1 - RULES.ice(measures)),
+  trees: (measures) => treeChance(measures) * (1 - SHARE_OF.ice(measures)),
   boulders: (measures) =>
     open(measures) *
     (0.02 + 0.25 * measures[AT.bare] + 0.4 * stoniness(measures)) *
     saturate(4 - 4 * measures[AT.slope]),
   rocks: (measures) =>
     open(measures) *
-    (0.008 + 0.45 * stoniness(measures) + 0.08 * RULES.rock(measures)) *
+    (0.008 + 0.45 * stoniness(measures) + 0.08 * SHARE_OF.rock(measures)) *
     saturate(4 - 4 * measures[AT.slope]),
   stones: (measures) => open(measures) * (0.004 + 0.8 * stoniness(measures) ** 2),
   tufts: (measures) =>
     open(measures) *
-    (1 - RULES.rock(measures)) *
-    (1 - 0.7 * RULES.forest(measures)) *
-    (1 - RULES.beach(measures)) *
+    (1 - SHARE_OF.rock(measures)) *
+    (1 - 0.7 * SHARE_OF.forest(measures)) *
+    (1 - SHARE_OF.beach(measures)) *
     (1 - 0.9 * stoniness(measures)),
 };
 

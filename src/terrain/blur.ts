@@ -2,18 +2,43 @@ import { type Recipe, wraps } from '../recipe/recipe.ts';
 import { clamp } from './exact-math.ts';
 import { crop, type Grid, gridOf, type Region } from './grid.ts';
 
-/** The region that the blur reads to give `region`: no more than the map, and the whole way across if it crosses a seam. */
+/** The region that the blur reads to give `region`. It passes the map's edge only where the map wraps. */
 export function blurInput(region: Region, recipe: Recipe): Region {
   const { cells } = region;
   function span(first: number, length: number, before: number, after: number): [number, number] {
     const low = first - before * recipe.blur;
     const high = first + length - 1 + after * recipe.blur;
-    if (wraps(recipe) && (low < 0 || high > cells)) return [0, cells + 1];
+    if (wraps(recipe)) return high - low < cells ? [low, high - low + 1] : [0, cells + 1];
     return [Math.max(0, low), Math.min(cells, high) - Math.max(0, low) + 1];
   }
   const [x, width] = span(region.x, region.width, 2, 3);
   const [y, height] = span(region.y, region.height, 2, 4);
   return { cells, x, y, width, height };
+}
+
+/** The parts of a run of samples that lie within the map when it is wrapped: each one's start there, length, and start in the run. */
+function partsOf(first: number, length: number, cells: number): (readonly [number, number, number])[] {
+  const [start, end] = [Math.max(0, first), Math.min(cells + 1, first + length)];
+  const parts = [
+    [cells + first, start - first, 0],
+    [start, end - start, start - first],
+    [1, first + length - end, end - first],
+  ] as const;
+  return parts.filter(([, count]) => count > 0);
+}
+
+/** A region that crosses the seam of a wrapping map, from the pieces on either side. */
+export function acrossSeam(region: Region, pieceAt: (piece: Region) => Grid): Grid {
+  const { cells } = region;
+  const joined = gridOf(region);
+  for (const [y, height, top] of partsOf(region.y, region.height, cells)) {
+    for (const [x, width, left] of partsOf(region.x, region.width, cells)) {
+      const { values } = pieceAt({ cells, x, y, width, height });
+      for (let row = 0; row < height; row++)
+        joined.values.set(values.subarray(row * width, (row + 1) * width), (top + row) * region.width + left);
+    }
+  }
+  return joined;
 }
 
 /** For each of `length` samples, the one `offset` further on. Past the end it goes round the seam or stays at the edge. */

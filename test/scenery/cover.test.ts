@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../src/index.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
-import { ruleFor } from '../../src/scenery/cover-rules.ts';
+import { SHARE_OF } from '../../src/scenery/cover-rules.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { AT, Survey } from '../../src/scenery/survey.ts';
 import { untouched } from '../../src/terrain/imported/starting-recipe.ts';
@@ -11,7 +11,7 @@ const scenery = sceneryOf(alps);
 
 /** The samples that a material mostly covers, with their heights and measures. */
 function covered(land, look, material) {
-  const [survey, rule] = [new Survey(land, resolveRecipe(look)), ruleFor(material)];
+  const [survey, rule] = [new Survey(land, resolveRecipe(look)), SHARE_OF[material]];
   return [...land.heights].flatMap((height, i) => {
     const measures = survey.measuresAt(i % land.width, Math.floor(i / land.width));
     return rule(measures) > 0.5 ? [{ height, trough: measures[AT.trough], snowRank: measures[AT.snowRank] }] : [];

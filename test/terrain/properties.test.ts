@@ -81,3 +81,23 @@ test('any window equals that part of the whole map, bit for bit', () => {
     { seed: 5, numRuns: Number(process.env.RUNS ?? 40), endOnFailure: true },
   );
 });
+
+test('a region across the seam of a blurred, wrapping map is that part of the whole', () => {
+  const cases = fc.record({
+    generator: fc.constantFrom('diamond-square', 'plasma', 'simplex', 'ridged'),
+    size: fc.constantFrom(33, 129, 513),
+    blur: fc.integer({ min: 1, max: 16 }),
+    terraces: fc.constantFrom(0, 0.5),
+    corner: fc.tuple(fc.constantFrom(0, 1, 3), fc.constantFrom(0, 2, 3)),
+  });
+  fc.assert(
+    fc.property(cases, ({ corner, ...options }) => {
+      const recipe = resolveRecipe({ ...options, wrap: true });
+      const side = (recipe.size - 1) / 4;
+      const region = { cells: 4 * side, x: corner[0] * side, y: corner[1] * side, width: side + 1, height: side + 1 };
+      const [whole, part] = [undefined, region].map((wanted) => runToEnd(buildTerrain(recipe, wanted, false)).heights);
+      expect(sameBytes(part.values, crop(whole, region).values)).toBe(true);
+    }),
+    { seed: 5, numRuns: 40 },
+  );
+});

@@ -1,6 +1,7 @@
 import { zipSync } from 'fflate';
 import { drawnWith } from '../../recipe/strokes/stroke.ts';
 import { colourImage, SPLAT_NAMES } from '../../scenery/layer-images.ts';
+import { sceneryOf } from '../../scenery/scenery.ts';
 import { rangeOf } from '../../terrain/grid.ts';
 import { type Heightfield, resized } from '../../terrain/heightfield.ts';
 import { type EngineName, packShape, squareCelled } from '../automatic.ts';
@@ -44,12 +45,13 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
   // The heights are not exaggerated, so the normals must not be.
   const quiet = { ...job, look: { ...job.look, exaggeration: 1 }, note(): void {} };
   const paved = drawnWith(field.strokes ?? field.recipe?.strokes ?? [], 'road', 'flatten').length > 0;
+  const scenery = sceneryOf(textured);
   const textures = Object.entries({
     ...({ colour: 'colour', splat: 'splat', normals: engine.normals, water: 'water-mask' } as const),
     ...(paved && ({ earthworks: 'earthworks', roads: 'roads' } as const)),
   }).map(([file, layer], n, all) => {
     job.progress(n / all.length);
-    return [`${file}.png`, writePng(textured, { ...quiet, layer })];
+    return [`${file}.png`, writePng(textured, { ...quiet, layer }, scenery)];
   });
   const scaling = ground.scale === 1 ? [] : [`${engine.limits}, so the land is scaled by ${ground.scale}.`];
   const files = {

@@ -1,4 +1,5 @@
 import { layerImage } from '../../scenery/layer-images.ts';
+import type { Scenery } from '../../scenery/scenery.ts';
 import { type Range, rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { WriteJob } from '../codec.ts';
@@ -21,12 +22,13 @@ export function heightPng(field: Heightfield, range: Range = rangeOf(field.heigh
 export function write(
   field: Heightfield,
   { layer, look, note }: Pick<WriteJob, 'layer' | 'look' | 'note'>,
+  scenery?: Scenery,
 ): Uint8Array {
   if (layer === 'height') {
     note(describeRange(rangeOf(field.heights)));
     return heightPng(field);
   }
-  const image = layerImage(field, layer, look);
+  const image = layerImage(field, layer, look, scenery);
   const { width, height, recipe } = field;
   const recipeText = recipe && { [RECIPE_KEY]: asciiJson(carried(recipe)) };
   if ('channels' in image)

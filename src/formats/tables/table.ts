@@ -3,8 +3,6 @@ import { Refusal } from '../codec.ts';
 
 const CHUNK_BITS = 16;
 const IN_CHUNK = (1 << CHUNK_BITS) - 1;
-/** A survey's tile of 5000 × 5000 points fits. */
-const MOST_ROWS = 2 ** 25;
 
 /** Grows without copying, and off the JavaScript heap. */
 class NumberList {
@@ -42,7 +40,6 @@ export class Table {
     for (let n = 0; n < values.length; n++) this.#values.push(values[n] ?? NaN);
     this.#ends.push(this.#values.length);
     this.#lines.push(line);
-    if (this.rows > MOST_ROWS) throw new Refusal(`It has more than ${MOST_ROWS} rows, which is the limit.`);
     if (this.#values.length > (MAX_SIDE + 1) ** 2)
       throw new Refusal(`It has too many samples: the limit is ${MAX_SIDE}².`);
   }

@@ -9,6 +9,7 @@ import { NumberReader, notANumber, rowsAsText } from './numbers.ts';
 import { treeList } from './trees.ts';
 
 const LINES_TO_SNIFF = 12;
+const SNIFFED_BYTES = 1 << 21;
 /** The start of a line is enough to tell its separator. */
 const SNIFFED_LETTERS = 10_000;
 /** No map is one sample wide, so a long column of numbers is not read to its end. */
@@ -18,7 +19,7 @@ const MOST_LONE_NUMBERS = 1000;
 function separatorOf(bytes: Uint8Array): string {
   let sample = '';
   let seen = 0;
-  for (const { text } of linesOf(bytes)) {
+  for (const { text } of linesOf(bytes.subarray(0, SNIFFED_BYTES))) {
     const bare = text
       .trim()
       .slice(0, SNIFFED_LETTERS)

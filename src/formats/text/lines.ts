@@ -5,6 +5,8 @@ import { joinBytes, Refusal } from '../codec.ts';
 const PIECE_BYTES = 1 << 20;
 /** Many times the longest row of the widest map. */
 const LONGEST_LINE = 1 << 22;
+/** A survey's tile of 5000 × 5000 points fits. */
+const MOST_LINES = 2 ** 25;
 
 /** By the byte-order mark, or by where the zeros fall in UTF-16 that has none. */
 function encodingOf([first, second]: Uint8Array): string {
@@ -47,11 +49,22 @@ export interface Line {
   readonly number: number;
 }
 
+function checkLineCount(bytes: Uint8Array): void {
+  let [feeds, returns] = [0, 0];
+  for (let at = 0; at < bytes.length && bytes.length > MOST_LINES; at++) {
+    if (bytes[at] === 10) feeds++;
+    else if (bytes[at] === 13) returns++;
+  }
+  if (Math.max(feeds, returns) > MOST_LINES)
+    throw new Refusal(`It has more than ${MOST_LINES} lines, which is the limit.`);
+}
+
 /**
  * The lines that are not blank, whatever their endings.
  * @param inParts Breaks mean nothing to the caller, so a very long line may come in several parts.
  */
 export function* linesOf(bytes: Uint8Array, inParts = false): Generator<Line> {
+  checkLineCount(bytes);
   const decoder = new TextDecoder(encodingOf(bytes));
   let rest = '';
   let number = 0;
