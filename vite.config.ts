@@ -5,7 +5,7 @@ import { defineConfig, type Plugin } from 'vitest/config';
 const BROWSERS = ['chrome110', 'edge110', 'firefox119', 'safari16.4'];
 
 /** These run with the soak tests, which keeps `npm test` under ten minutes on a software GPU. */
-const SLOW = ['faults', 'files', 'imported-land', 'other-machines', 'picture', 'screenshot'].map(
+const SLOW = ['downloads', 'faults', 'files', 'imported-land', 'other-machines', 'picture', 'screenshot'].map(
   (name) => `test/browser/${name}.test.ts`,
 );
 

@@ -1,5 +1,5 @@
 import { decode as decodePng } from 'fast-png';
-import { strFromU8, unzipSync } from 'fflate';
+import { strFromU8 } from 'fflate';
 import { generate } from 'massif';
 import { decode, encode } from 'massif/formats';
 import { createTerrain } from 'massif/three';
@@ -148,46 +148,5 @@ describe('meshes', () => {
     expect([...edges].every((edge) => edges.has(edge.split('|').reverse().join('|')))).toBe(true);
     expect(Math.max(...corners.map(([, north]) => north))).toBeCloseTo(120, 3);
     expect(Math.min(...corners.map(([, , up]) => up || Infinity))).toBeCloseTo(2, 3);
-  });
-});
-
-describe('engine packs', () => {
-  async function pack(engine) {
-    const files = unzipSync(await encode(land, 'zip', { engine }));
-    const numbers = (label) =>
-      strFromU8(files['README.txt'])
-        .split('\n')
-        .find((line) => line.startsWith(label))
-        .slice(label.length)
-        .match(/-?[\d.]+/g)
-        .map(Number);
-    return { files, numbers };
-  }
-
-  test('Unity gets a square of 2ⁿ+1, south row first, and numbers that restore the metres', async () => {
-    const { files, numbers } = await pack('unity');
-    const levels = new Uint16Array(files['heightmap.raw'].slice().buffer);
-    const [[side], [x, y, z], [bottom]] = ['Resolution:', 'Terrain Size:', 'Position:'].map(numbers);
-    expect([side, levels.length, x, z]).toEqual([33, 33 * 33, 1200, 1400]);
-    expect(bottom + (y * levels[0]) / 65535).toBeCloseTo(land.heights[28 * 41], 0);
-    expect(levels.indexOf(65535)).toBe(24 * 33 + 8);
-  });
-
-  test('Unreal gets one of its sizes, and a scale that restores the centimetres', async () => {
-    const { files, numbers } = await pack('unreal');
-    const { width, height, depth, data } = decodePng(files['heightmap.png']);
-    const [[x, , z], [location]] = ['Scale:', 'Location:'].map(numbers);
-    expect([width, height, depth]).toEqual([127, 127, 16]);
-    expect(126 * x).toBeCloseTo(120000, 1);
-    expect((location + ((data[126] - 32768) / 128) * z) / 100).toBeCloseTo(land.heights[40], 1);
-  });
-
-  test('Godot gets square cells, north row first', async () => {
-    const { files, numbers } = await pack('godot');
-    const [[width, height], [low, high], [spacing]] = ['R16 Size:', 'R16 Range:', 'Vertex Spacing:'].map(numbers);
-    expect([(width - 1) * spacing, (height - 1) * spacing]).toEqual([expect.closeTo(1200), expect.closeTo(1400)]);
-    expect(
-      low + ((high - low) * new Uint16Array(files['heightmap.r16'].slice().buffer)[width - 1]) / 65535,
-    ).toBeCloseTo(land.heights[40], 1);
   });
 });

@@ -64,12 +64,15 @@ export function headedGrid(table: Table, job: ReadJob): Samples | undefined {
   if (top.length < 2 || !isMonotonic(top) || !isMonotonic(side) || (counts(top) && counts(side))) return undefined;
   const marked = short || !isKnown(table.at(0, start));
   if (!marked && Math.min(top.length, side.length) < 3) return undefined;
+  const [across, down] = [axisAlong(top), axisAlong(side)];
+  // Land has even edges only if it is even further in as well.
+  const evenAlone = marked && across && down && !axisAlong(table.row(1, start + 1, end));
   const asLand = [
     continues(top, table.row(1, start + 1, end), table.row(2, start + 1, end)),
     continues(side, table.column(start + 1, 1), table.column(start + 2, 1)),
   ];
-  if (!short && !table.corner && (marked ? asLand.every(Boolean) : asLand.some(Boolean))) return undefined;
-  const [across, down] = [axisAlong(top), axisAlong(side)];
+  if (!short && !table.corner && !evenAlone && (marked ? asLand.every(Boolean) : asLand.some(Boolean)))
+    return undefined;
   if (!across || !down) {
     if (!marked) return undefined;
     throw new Refusal(
