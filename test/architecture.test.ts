@@ -19,7 +19,7 @@ const ALLOWED = {
     'delatin',
     'papaparse',
     '@gltf-transform/core',
-    ...['@jsquash/', 'image-size', 'lerc', 'nanotar', 'parse-exr', 'wkt-parser'],
+    ...['@jsquash/', 'image-size', 'lerc', 'nanotar', 'parse-exr', 'proj4', 'wkt-parser'],
   ],
   worker: ['recipe', 'terrain', 'scenery', 'formats'],
   render: ['recipe', 'scenery', 'terrain/hash.ts', 'three', 'tinyqueue'],

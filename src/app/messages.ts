@@ -9,6 +9,7 @@ const shown = new Map<string, HTMLElement>();
 function show(container: string, topic: string, text: string, ...controls: Node[]): HTMLElement {
   dismiss(topic);
   const message = element('div', { className: 'message' }, element('span', {}, text), ...controls);
+  message.classList.toggle('with-choices', controls.length > 2);
   byId(container).append(message);
   shown.set(topic, message);
   return message;

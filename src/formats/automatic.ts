@@ -13,6 +13,8 @@ export const PDFLATEX_SIDE = 57;
 /** Terrain3D silently holds its vertex spacing within these metres. */
 export const GODOT_SPACING = { min: 0.25, max: 100 };
 
+const CHEAP_SIDE = 2048;
+
 /** The sample counts that each engine takes along a side. */
 const SIDES: Record<EngineName, readonly number[]> = {
   unity: [33, 65, 129, 257, 513, 1025, 2049, 4097],
@@ -37,9 +39,10 @@ export function squareCelled(land: Shape, side: number): [number, number] {
 export function packShape(land: Shape, engine: EngineName, wanted: number): [number, number] {
   const misfit = (size: number): number => Math.abs(Math.log(size / (wanted || Math.max(land.width, land.height))));
   const spacingAt = (size: number): number => Math.max(...extentsOf(land)) / (size - 1);
-  // Left to itself, Godot's pack takes a size at which the land needs no scaling.
+  // Left to itself, Godot's pack takes a size at which the land needs no scaling, unless that is mostly made up.
+  const largest = Math.max(CHEAP_SIDE, 2 * Math.max(land.width, land.height));
   const toScale = SIDES.godot.filter(
-    (size) => spacingAt(size) >= GODOT_SPACING.min && spacingAt(size) <= GODOT_SPACING.max,
+    (size) => size <= largest && spacingAt(size) >= GODOT_SPACING.min && spacingAt(size) <= GODOT_SPACING.max,
   );
   const sides = engine === 'godot' && !wanted && toScale.length > 0 ? toScale : SIDES[engine];
   const side = sides.reduce((best, size) => (misfit(size) < misfit(best) ? size : best));

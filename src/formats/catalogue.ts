@@ -32,7 +32,7 @@ export const WRITE_OPTIONS = {
   maxTrees: {
     ...wholeNumber(0, 1, 5_000_000),
     label: 'Most trees',
-    help: 'A list of trees is thinned evenly to this many. Automatic is 100,000.',
+    help: 'A list of trees is thinned evenly to this many.',
   },
   engine: {
     ...choice('auto', ['auto', ...ENGINES]),
@@ -142,7 +142,11 @@ export const READ_OPTIONS = {
     help: 'In a list of points: “east” for x or longitude first, “north” for y or latitude first.',
   },
   entry: { ...text(), label: 'File', help: 'The file to read from an archive.' },
-  channel: { ...text(), label: 'Channel', help: 'The channel of an EXR that holds the heights.' },
+  channel: {
+    ...text(),
+    label: 'The heights are in',
+    help: 'The channel of an EXR, or the column of a list, that holds the heights.',
+  },
 };
 
 type ValuesOf<Table extends Record<string, { default: unknown }>> = {

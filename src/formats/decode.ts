@@ -5,6 +5,7 @@ import { fillVoids } from '../terrain/imported/fill-voids.ts';
 import { READ_OPTIONS, type ReadSettings } from './catalogue.ts';
 import type { Offer, Spacing } from './codec.ts';
 import { spacingOf } from './geo/locate.ts';
+import { unstretched } from './geo/stretch.ts';
 import type { InputFile } from './reading/inputs.ts';
 import { checkOutliers, LARGEST_HEIGHT } from './reading/missing.ts';
 import { type FilesJob, type Found, readFiles } from './reading/read-files.ts';
@@ -41,7 +42,7 @@ export interface Decoded {
 /** Land with no cell size is made this many times as wide as it is high. */
 const ASSUMED_WIDTH_PER_RELIEF = 6;
 
-function toHeightfield(land: NonNullable<Found['land']>, job: FilesJob): [Heightfield, number] {
+async function toHeightfield(land: NonNullable<Found['land']>, job: FilesJob): Promise<[Heightfield, number]> {
   const { width, height, heights, place } = land;
   if (land.inMetres && !land.own) checkOutliers(heights, job);
   let missing = 0;
@@ -54,7 +55,7 @@ function toHeightfield(land: NonNullable<Found['land']>, job: FilesJob): [Height
   if (missing > 0)
     job.note(`${missing} missing ${missing === 1 ? 'sample was' : 'samples were'} filled in from the land around.`);
   fillVoids(heights, width, height);
-  const { spacingX, spacingY } = spacingOf(land) ?? assumedSpacing(land);
+  const { spacingX, spacingY } = await unstretched(land, spacingOf(land) ?? assumedSpacing(land), job);
   if (![spacingX, spacingY].every((spacing) => spacing > 0 && spacing < LARGEST_HEIGHT)) {
     throw new Error(`Its cells measure ${spacingX} × ${spacingY}, which cannot be.`);
   }
@@ -81,7 +82,7 @@ export async function decodeFiles(
   }
   const job = { ...resolveSettings<ReadSettings>(READ_OPTIONS, settings), note };
   const { land, reading } = await readFiles(files, job);
-  const [heightfield, missing] = land ? toHeightfield(land, job) : [undefined, 0];
+  const [heightfield, missing] = land ? await toHeightfield(land, job) : [undefined, 0];
   return {
     heightfield,
     recipe: reading?.recipe,

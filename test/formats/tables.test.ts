@@ -36,6 +36,14 @@ describe('a list of points', () => {
     ['with names and descriptions', '', ({ i, x, y, z }) => `P${i},${x},${y},${z},ground`],
     ['with colours', '', ({ x, y, z }) => `${x} ${y} ${z} 90 120 60`],
     ['from pandas', ',x,y,band_1', ({ i, x, y, z }) => `${i},${x},${y},${z}`],
+    ['from xarray', 'band,y,x,spatial_ref,band_data', ({ x, y, z }) => `1,${y},${x},0,${z}`],
+    ['from QGIS', 'X,Y,fid,VALUE', ({ i, x, y, z }) => `${x},${y},${i + 1},${z}`],
+    ['under its count', '//X Y Z\n108', ({ x, y, z }) => `${x} ${y} ${z}`],
+    [
+      'with rows and columns too',
+      'row,col,x,y,z',
+      ({ i, x, y, z }) => `${Math.floor(i / 12)},${i % 12},${x},${y},${z}`,
+    ],
     ['from R', '"x" "y" "layer"', ({ i, x, y, z }) => `"${i + 1}" ${x} ${y} ${z}`],
   ])('%s is read in any order', async (_, header, line) => {
     const points = pointsOf(UTM);
@@ -86,6 +94,34 @@ describe('a list of points', () => {
       expect.closeTo(3.048, 6),
       expect.closeTo(0.3048 * land.heights[0], 3),
     ]);
+  });
+
+  test.each([
+    ['x,y,ElevFt', 0.3048],
+    ['x,y,z\nm,m,ft', 0.3048],
+    ['x,y,Depth (m)', -1],
+  ])('under %j has its heights turned into metres upwards', async (header, factor) => {
+    const { heightfield } = await read([header, ...pointsOf(UTM).map(({ x, y, z }) => `${x},${y},${z}`)]);
+    expect(
+      largestGap(
+        heightfield.heights,
+        land.heights.map((height) => factor * height),
+      ),
+    ).toBeLessThan(1e-4);
+  });
+
+  test('by row and column has its first row in the north', async () => {
+    const { heightfield, hasSpacing } = await read([
+      'row,col,elevation',
+      ...pointsOf(UTM).map(({ i, z }) => `${Math.floor(i / 12)},${i % 12},${z}`),
+    ]);
+    expect([heightfield.heights, hasSpacing]).toEqual([land.heights, false]);
+  });
+
+  test('with two columns that may be heights is asked about', async () => {
+    const lines = ['x,y,survey2019,survey2024', ...pointsOf(UTM).map(({ x, y, z }) => `${x},${y},${z + 1},${z}`)];
+    expect(await refusal(lines)).toMatchObject({ option: 'channel', choices: ['survey2019', 'survey2024'] });
+    expect((await read(lines, { channel: 'survey2024' })).heightfield.heights).toEqual(land.heights);
   });
 
   const random = (n, axis) => (hash(axis, n) >>> 0) / 2 ** 32;
@@ -170,6 +206,13 @@ describe('a grid', () => {
     expect([...(await read(grid.map(String))).heightfield.heights]).toEqual(grid.flat());
   });
 
+  test('whose points may group thousands is asked about', async () => {
+    const lines = ['998;1.002', '999;1.174'];
+    expect((await refusal(lines)).option).toBe('comma');
+    expect([...(await read(lines, { comma: 'decimal' })).heightfield.heights]).toEqual([998, 1002, 999, 1174]);
+    expect((await read(lines, { comma: 'thousands' })).heightfield.heights[1]).toBeCloseTo(1.002, 5);
+  });
+
   test('that pandas numbered stays a grid, however narrow', async () => {
     const grid = rowsOf(lopsided(41, 60).heights, 41).map((row) => row.slice(9, 12).map((height) => height + 3000));
     const { heightfield } = await read([',0,1,2', ...grid.map((row, y) => [y, ...row].join())]);
@@ -184,6 +227,14 @@ describe('JSON', () => {
     ['width, height and values', { width: 12, height: 9, values }],
     ['a header’s names', { ncols: 12, NROWS: 9, data: values, seed: 3 }],
     ['rows under a name', { z: rowsOf(land.heights, 12) }],
+    [
+      'coordinates that run north',
+      {
+        x: values.slice(0, 12).map((_, n) => 5 * n),
+        y: values.slice(0, 9).map((_, n) => 5 * n),
+        z: rowsOf(land.heights, 12).toReversed(),
+      },
+    ],
     ['a stringified heightfield', land],
     ['points', pointsOf(UTM).map(({ x, y, z }) => [Number(x), Number(y), z])],
     ['named points', { results: pointsOf(UTM).map(({ x, y, z }) => ({ z, y: Number(y), x: Number(x) })) }],

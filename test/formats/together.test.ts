@@ -142,7 +142,7 @@ describe('an archive', () => {
   );
 
   test('whose heights are in another format names it, and does not read the preview', async () => {
-    const zip = zipSync({ 'n47 w122.img': text('EHFA_HEADER_TAG\0'), 'n47.png': preview });
+    const zip = zipSync({ 'n47 w122.img': text('EHFA_HEADER_TAG\0'), 'n47.png': preview, 'n47_shd.tif': whole });
     await expect(decode(zip)).rejects.toThrow(/ERDAS IMG.*gdal_translate "n47 w122.img" "n47 w122.tif"/);
   });
 

@@ -51,6 +51,8 @@ const SYSTEMS = [
   },
   { srs: '+proj=merc +R=3396190', x: 500_000, y: 3_000_000, cell: 200, tolerance: 1e-4 },
   { srs: '+proj=eqc +lat_ts=15 +lon_0=180 +R=3396190', x: -2_000_000, y: 2_500_000, cell: 100, tolerance: 1e-4 },
+  { srs: 'EPSG:6933', x: 1_000_000, y: 6_400_000, cell: 100, tolerance: 0.02 },
+  { srs: 'EPSG:3413', x: 500_000, y: -5_000_000, cell: 32 },
   { srs: 'EPSG:4326', x: -71.4, y: 44.3, cell: 1 / 3600, tolerance: 0.005 },
   { srs: 'EPSG:4269', x: -151.1, y: 63.1, cell: 1 / 1200, tolerance: 0.005 },
   { srs: '+proj=longlat +R=1737400', x: 10, y: -43, cell: 0.01, tolerance: 1e-4 },

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { WebIO } from '@gltf-transform/core';
+import { encode as encodePng } from 'fast-png';
 import { validateBytes } from 'gltf-validator';
 import { generate } from 'massif';
 import { decode, encode } from 'massif/formats';
@@ -68,6 +69,37 @@ describe('GDAL', () => {
     const ours = gdal('ours.tif');
     expect(ours.geoTransform).toEqual(theirs.geoTransform.map((value) => expect.closeTo(value, 8)));
     expect(ours.stac['proj:epsg']).toBe(theirs.stac['proj:epsg']);
+  });
+
+  test.each([
+    ['rgb.tif', '-co COMPRESS=DEFLATE -co PREDICTOR=2 -co INTERLEAVE=BAND', false],
+    ['rgb.tif', '-co COMPRESS=WEBP -co WEBP_LOSSLESS=YES -co TILED=YES', false],
+    ['rgb.tif', '-co COMPRESS=LERC', false],
+    ['rgb.bil', '-of EHdr', false],
+    ['rgb.tif', '-co COMPRESS=WEBP', true],
+    ['rgb.tif', '-co COMPRESS=JPEG -co PHOTOMETRIC=YCBCR', true],
+    ['rgb.jpg', '-of JPEG', true],
+  ])('writes Terrain-RGB as %s with %s, which Massif reads, or warns is spoilt', async (name, flags, lossy) => {
+    const tenths = Array.from(land.heights, (height) => Math.round(10 * height) + 100_000);
+    const data = Uint8Array.from(tenths.flatMap((value) => [value >> 16, value >> 8, value]));
+    writeFileSync(path('rgb.png'), encodePng({ width: 41, height: 29, channels: 3, data }));
+    must('gdal_translate', '-q', ...flags.split(' '), 'rgb.png', name);
+    const companions = name.endsWith('bil') ? { 'rgb.hdr': read('rgb.hdr') } : {};
+    const { heightfield, notes } = await decode(read(name), { name, companions, encoding: 'terrain-rgb' });
+    expect([largestGap(heightfield.heights, land.heights) > 0.051, /lossy/.test(notes)]).toEqual([lossy, lossy]);
+  });
+
+  test.each([
+    ['grey.tif', '-ot UInt16 -co NBITS=12', 0],
+    ['grey.tif', '-ot UInt32 -co NBITS=24', 0],
+    ['grey.tif', '-ot Float32 -co NBITS=16 -co COMPRESS=LZW -co PREDICTOR=3', 0],
+    ['grey.tif', '-ot Byte -co COMPRESS=JPEG', 2],
+    ['grey.jpg', '-ot Byte -of JPEG', 2],
+  ])('writes %s with %s, and Massif sees the levels that GDAL sees', async (name, flags, tolerance) => {
+    await save(land, 'source.tif');
+    must('gdal_translate', '-q', '-scale', ...flags.split(' '), 'source.tif', name);
+    const { heightfield } = await decode(read(name), { name });
+    expect(largestGap(heightfield.heights, gdal(name).heights)).toBeLessThanOrEqual(tolerance);
   });
 
   test.skipIf(!hasElevation)('agrees on every public elevation file', async () => {

@@ -56,9 +56,9 @@ async function worldFileSpan(samples: Samples, job: ReadJob): Promise<Span | und
   return span;
 }
 
-/** Adds what a world file, a `.prj` or GDAL's `.aux.xml` says, wherever the file itself is silent. */
+/** As in GDAL, an `.aux.xml` overrides the file, and a world file or a `.prj` speaks only where it is silent. */
 export async function withSidecars(samples: Samples, job: ReadJob): Promise<Samples> {
-  if (samples.spacing) return samples;
+  if (samples.own || samples.spacing) return samples;
   const textOf = (extension: string): Promise<string | undefined> =>
     job.sidecar(extension).then((bytes) => bytes && wholeText(bytes));
   const xml = (await textOf('aux.xml')) ?? '';
@@ -66,21 +66,21 @@ export async function withSidecars(samples: Samples, job: ReadJob): Promise<Samp
   const numberInXml = (tag: string): number | undefined => (inXml(tag) ? Number(inXml(tag)) : undefined);
   const [x, a, b, y, d, e] = numbersIn(inXml('GeoTransform'), /[\s,]+/) ?? [];
   const span =
-    samples.span ??
     spanOf(samples, { x, y, perColumn: [a, d], perRow: [b, e] }, 0.5, 0.5) ??
+    samples.span ??
     (await worldFileSpan(samples, job));
-  const mayBeDescribed = span && !samples.own && !samples.system?.wkt;
-  const described = mayBeDescribed
-    ? await systemOfText(inXml('SRS')?.replaceAll('&quot;', '"') ?? (await textOf('prj')), job)
-    : undefined;
-  const heightUnit = samples.heightUnit ?? metresIn(inXml('UnitType'));
-  const scale = samples.scale ?? numberInXml('Scale');
+  const description =
+    inXml('SRS')?.replaceAll('&quot;', '"') ?? (samples.system?.wkt ? undefined : await textOf('prj'));
+  const described = span && (await systemOfText(description, job));
+  const heightUnit =
+    metresIn(inXml('UnitType')) ?? samples.heightUnit ?? described?.heightUnit ?? samples.system?.heightUnit;
+  const scale = numberInXml('Scale') ?? samples.scale;
   return {
     ...samples,
     // GDAL saves whole metres as a 16-bit picture, and says the rest beside it.
     unitless: samples.unitless && (samples.eightBit || !(span || scale || heightUnit)),
     ...{ span, scale, heightUnit, system: described ?? samples.system },
-    noData: samples.noData ?? numberInXml('NoDataValue'),
-    offset: samples.offset ?? numberInXml('Offset'),
+    noData: numberInXml('NoDataValue') ?? samples.noData,
+    offset: numberInXml('Offset') ?? samples.offset,
   };
 }

@@ -8,7 +8,7 @@ const RADIANS = Math.PI / 180;
 
 /** A projection whose scale changes with latitude too much to ignore. */
 export interface Cylinder {
-  readonly kind: 'mercator' | 'equirectangular';
+  readonly kind: 'mercator' | 'equirectangular' | 'equal-area';
   /** The scale along the equator. */
   readonly scale: number;
   /** The northing of the equator, in metres. */
@@ -33,7 +33,11 @@ export interface System extends Pick<Place, 'degrees' | 'epsg' | 'wkt' | 'geoKey
 
 /** Metres in a unit, by the names that files give it. */
 export function metresIn(name: string | undefined): number | undefined {
-  const words = name?.toLowerCase().replace(/[^a-z]/g, '') ?? '';
+  const words =
+    name
+      ?.toLowerCase()
+      .replace(/[^a-z]/g, '')
+      .replace(/(?<=.)(a?m?sl|above.*)$/, '') ?? '';
   if (/^(us(survey)?(ft|f(oo|ee)t)|(ft|f(oo|ee)t)(us)(survey)?|survey(ft|f(oo|ee)t))$/.test(words))
     return METRES_IN['us-feet'];
   if (/^(intl?|international)?(ft|f(oo|ee)t)(intl?|international)?$/.test(words)) return METRES_IN.feet;
@@ -65,6 +69,10 @@ export function groundPerUnit(system: System, y: number): [number, number] {
   if (!cylinder) return [unit, unit];
   const northing = (y * unit - cylinder.equator) / radius;
   if (cylinder.kind === 'equirectangular') return [(unit * Math.cos(northing)) / cylinder.scale, unit];
+  if (cylinder.kind === 'equal-area') {
+    const squeeze = Math.sqrt(1 - (northing * cylinder.scale) ** 2) / cylinder.scale;
+    return [unit * squeeze, unit / squeeze];
+  }
   const metres = unit * mercatorGround(cylinder, northing);
   return [metres, metres];
 }

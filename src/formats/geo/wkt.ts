@@ -38,6 +38,8 @@ function cylinderOf(wkt: string, parsed: ReturnType<typeof parseWkt>): Cylinder 
     const origin = /latitude.of.(natural.)?origin/i.test(wkt) ? lat0 : 0;
     return { kind: 'equirectangular', scale: Math.cos(trueScale ?? 0), equator: y0 - a * origin, eccentricity: 0 };
   }
+  if (/cylindrical.equal.area|behrmann/i.test(projName))
+    return { kind: 'equal-area', scale: Math.cos(trueScale ?? 0), equator: y0, eccentricity: 0 };
   if (!/mercator/i.test(projName) || /transverse|oblique/i.test(projName)) return undefined;
   const eccentricity = rf === 0 || ON_A_SPHERE.test(wkt) ? 0 : Math.sqrt((2 - 1 / rf) / rf);
   const parallel = trueScale || lat0;

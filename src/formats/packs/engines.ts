@@ -93,7 +93,7 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
         `Vertex Spacing: ${round(scale * field.spacingX)}`,
         `Import Position: X ${x}, Y ${z}`,
         `Import Scale: ${scale}, Height Offset: 0 (the heights are in metres, and north is -Z)`,
-        'To use heightmap.r16 instead:',
+        'To use heightmap.r16 instead, with the same numbers:',
         `R16 Size: ${field.width} x ${field.height}`,
         `R16 Range: ${round(min)} to ${round(max)}`,
       ];

@@ -26,6 +26,10 @@ const DECODINGS = {
   brightness: (red, green, blue) => (2126 * red + 7152 * green + 722 * blue) / 10000,
 } satisfies Record<string, Decoding>;
 
+export function isLosslessWebp(bytes: Uint8Array): boolean {
+  return String.fromCharCode(...bytes.subarray(0, 4096)).includes('VP8L');
+}
+
 function isGrey({ data, channels, palette, lossy }: Pixels): boolean {
   if (channels < 3) return palette?.every(([red, green, blue]) => red === green && green === blue) ?? true;
   const slack = lossy ? LOSSY_GREY : 0;

@@ -6,7 +6,7 @@ import { baseName, type InputFile, isSidecar, withoutExtension } from './inputs.
 
 /** From ASTER, ALOS, NASADEM, Copernicus, ArcticDEM, the USGS and the state surveys. */
 const BY_PRODUCT =
-  /\b(num|qa|qc|quality|msk|mask|bitmask|datamask|stk|wbm|swb|edm|flm|hem|acm|err|mad|count|matchtag|m[ia][nx]date|preview|thumb|thumbnail|browse|quicklook|ql|hillshade|shade|shaded|hs|slope|aspect|intensity|ortho|colou?r|legend|meta|metadata|metadaten|readme|licen[cs]e|hdr|qai|lst)\b/;
+  /\b(num|qa|qc|quality|msk|mask|bitmask|datamask|stk|wbm|swb|edm|flm|hem|acm|err|mad|count|matchtag|m[ia][nx]date|preview|thumb|thumbnail|browse|quicklook|ql|hillshade|shade|shaded|shd|hs|tid|source|slope|aspect|intensity|ortho|colou?r|legend|meta|metadata|metadaten|readme|licen[cs]e|hdr|qai|lst)\b/;
 const HEIGHTS = /\b(dem|dtm|dsm|dgm|dom|mnt|mdt|elev|elevation|heights?|heightmap)\b/;
 /** Files that no reader would make sense of. */
 const PAPERWORK = /^(xml|html?|pdf|md|docx?|xlsx?|shp|shx|dbf|sbn|sbx|cpg|kml|kmz|gml|xsd|url|log|ini|db|gif|geojson)$/;
@@ -56,7 +56,6 @@ export function candidatesIn(entries: readonly InputFile[]): readonly InputFile[
   let files = withoutExtras(known.filter(({ name }) => !PAPERWORK.test(extensionOf(name))));
   // A survey in a format that Massif lacks is still the one that the user wants to hear about.
   files = narrowed(files, (file) => isSurvey(file) || hasForeignExtension(file.name));
-  files = narrowed(files, isSurvey);
   files = narrowed(files, (file) => HEIGHTS.test(wordsOf(file)));
   files = narrowed(files, (file) => rank(file) < PREFERENCE.length || !formatIn(file));
   const best = new Map<string, InputFile>();

@@ -35,7 +35,15 @@ const FOREIGN: readonly Foreign[] = [
   // biome-ignore lint/suspicious/noControlCharactersInRegex: HDF4 starts so
   { what: 'a NetCDF-4 or HDF file', start: /^(\x89HDF|\x0e\x03\x13\x01)/, extensions: ['h5', 'hdf', 'bag'] },
   { what: 'a DTED tile', start: /^((VOL|HDR)1.{76})*UHL1/s, extensions: ['dt0', 'dt1', 'dt2'] },
-  { what: 'an ERDAS IMG file', start: /^EHFA_HEADER_TAG/, extensions: ['img'] },
+  { what: 'an ERDAS IMG file', start: /^EHFA_HEADER_TAG/ },
+  { what: 'a GRASS ASCII grid', start: /^\s*north:/ },
+  { what: 'the header of one of R’s rasters', start: /^\[general\]/ },
+  {
+    what: 'a planetary image with a label',
+    start: /^(PDS_VERSION_ID|Object\s*=\s*IsisCube|LBLSIZE)/,
+    extensions: ['cub'],
+  },
+  { what: 'a grid in another program’s format', extensions: ['img', 'rst', 'ers', 'gtx', 'zmap', 'gri'] },
   { what: 'a LAS or LAZ point cloud', start: /^LASF/, extensions: ['las', 'laz'], wayOut: viaPdal },
   { what: 'a USGS DEM', start: /^[^\n]{144}( {4}[ \d-]\d){2}.*\dD[-+]\d\d/s, extensions: ['dem'] },
   { what: 'a GeoPackage or another SQLite file', start: /^SQLite format 3/, extensions: ['gpkg', 'mbtiles'] },

@@ -29,6 +29,8 @@ const MARKERS = new Set(
 const LEAST_GAP = 100;
 /** Outliers lie beyond an empty stretch of so many metres, and so many times the range of the rest. */
 const OUTLYING = { metres: 500, ranges: 3 };
+/** Olympus Mons stands at 21 km, and Everest at 29,000 feet. */
+const TALLEST = 30_000;
 const BINS = 4096;
 
 const isMarker = (value: number): boolean => (value <= -999 || value >= 9999) && MARKERS.has(value);
@@ -102,7 +104,13 @@ export function checkOutliers(heights: Float32Array, job: Pick<ReadJob, 'outlier
   const { min, max } = rangeOf(heights);
   if (job.outliers === 'keep' || !(max - min > OUTLYING.metres)) return;
   const [low, high] = bulkOf(heights, min, max);
-  if (low < min && high > max) return;
+  if (low < min && high > max) {
+    if (Math.max(-min, max) > TALLEST)
+      job.note(
+        `Its heights run from ${shown(min)} to ${shown(max)} m, as no planet’s do. They may be in a smaller unit, or not heights at all.`,
+      );
+    return;
+  }
   let [count, lowest, highest] = [0, Infinity, -Infinity];
   for (let i = 0; i < heights.length; i++) {
     if (heights[i] < low || heights[i] > high) {

@@ -1,7 +1,7 @@
 import { type FormatName, formatOf, pictureKindOf } from '../catalogue.ts';
 import type { ReadJob } from '../codec.ts';
 import { textStart } from '../text/lines.ts';
-import { refuseForeignContent, refuseForeignName } from './foreign.ts';
+import { refuseForeignContent, refuseForeignName, viaGdal } from './foreign.ts';
 
 export type Archive = 'zip' | 'gzip' | 'tar';
 
@@ -45,7 +45,8 @@ export async function sniff(bytes: Uint8Array, { name, sidecar }: ReadJob): Prom
   if (named === 'asc' ? !/^[\s"]*[-+\d]/.test(text) || /ncols/i.test(text) : /^[\s"]*ncols\b/im.test(text))
     if (!text.includes('\0')) return 'asc';
   refuseForeignName(name);
-  if (text.includes('\0')) throw new Error('It is in no format that Massif reads.');
+  if (text.includes('\0'))
+    throw new Error(`It is in no format that Massif reads. If it holds heights, GDAL may know it. ${viaGdal(name)}`);
   if (named === 'json' || /^\s*(\{|\[\s*[[\d-])/.test(text)) return 'json';
   return named === 'tex' || named === 'obj' || named === 'xyz' ? named : 'csv';
 }

@@ -1,6 +1,3 @@
-import type { ReadJob, Samples } from '../codec.ts';
-import { METRES_IN, metresIn } from '../geo/system.ts';
-
 /** Evenly spaced coordinates. */
 export interface Axis {
   readonly first: number;
@@ -8,50 +5,12 @@ export interface Axis {
   readonly count: number;
 }
 
-export type Role = 'east' | 'north' | 'up';
-
 /** Printed coordinates are rounded, so one may miss its place by this share of a step. */
 const SLACK = 0.2;
 /** Coordinates that differ by this share of the usual step are one. */
 const JITTER = 0.01;
 /** No grid has more columns or rows, while scattered points soon have more coordinates. */
 const MOST_DISTINCT = 1 << 18;
-
-const LONGITUDE = /^(lon|lng|long|longitude)$/;
-const LATITUDE = /^(lat|latitude)$/;
-const ROLES: readonly [Role, RegExp][] = [
-  ['east', LONGITUDE],
-  ['north', LATITUDE],
-  ['east', /^(x|e|east|easting|eastings|rechtswert|ostwert|xcoord|utmx|utme)$/],
-  ['north', /^(y|n|north|northing|northings|hochwert|nordwert|ycoord|utmy|utmn)$/],
-  ['up', /^(z|h|ele|elev|elevation|height|alt|altitude|hoehe|höhe|hohe|dem|dtm|dsm|zcoord)$/],
-];
-
-const wordsOf = (title: string): string[] =>
-  title
-    .toLowerCase()
-    .split(/[^\p{L}]+/u)
-    .filter(Boolean);
-
-/** What a column's title says that it holds. */
-export function roleOf(title: string): Role | undefined {
-  return wordsOf(title).flatMap((word) => ROLES.filter(([, pattern]) => pattern.test(word)))[0]?.[0];
-}
-
-/** The unit that ends a title such as "elevation (ft)". */
-export function unitIn(title: string): number | undefined {
-  const words = wordsOf(title);
-  return words.length > 1 ? (metresIn(words.slice(1).join('')) ?? metresIn(words.at(-1))) : undefined;
-}
-
-/** The units that the titles of the coordinates give. */
-export function systemIn(titles: readonly string[], { cellUnit }: ReadJob): Samples['system'] {
-  if (cellUnit !== 'auto') return undefined;
-  if (titles.flatMap(wordsOf).some((word) => LONGITUDE.test(word) || LATITUDE.test(word)))
-    return { degrees: true, unit: 1 };
-  const unit = titles.map(unitIn).find(Boolean);
-  return unit && unit >= METRES_IN.feet ? { degrees: false, unit } : undefined;
-}
 
 export function indexOn({ first, last, count }: Axis, value: number): number {
   return ((value - first) / (last - first)) * (count - 1);

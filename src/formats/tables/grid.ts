@@ -1,12 +1,22 @@
 import { checkShape, type ReadJob, Refusal, type Samples } from '../codec.ts';
 import { notANumber } from '../text/numbers.ts';
-import { axisAlong, northComesFirst, roleOf, systemIn } from './axes.ts';
+import { axisAlong, northComesFirst } from './axes.ts';
 import type { Table } from './table.ts';
+import { roleOf, systemIn } from './titles.ts';
 
 /** What programs write for missing data where the format has no way to say so. */
 export const NO_DATA = [-9999, -32768, -99999];
 
 const isKnown = (value: number): boolean => !Number.isNaN(value);
+
+/** No land is this high or deep, while most coordinates in metres are larger. */
+const BEYOND_HEIGHTS = 30_000;
+
+/** Whether a line at the edge is far beyond any height, while the line beside it is not. */
+function areCoordinates(edge: Float64Array, next: Float64Array): boolean {
+  const beyond = (value: number): boolean => Math.abs(value) > BEYOND_HEIGHTS && !NO_DATA.includes(value);
+  return edge.length > 2 && edge.subarray(1).every(beyond) && edge[1] !== edge[2] && !next.subarray(1).some(beyond);
+}
 
 /** 0, 1, 2, … or 1, 2, 3, … */
 function counts(values: Float64Array): boolean {
@@ -93,22 +103,21 @@ export function headedGrid(table: Table, job: ReadJob): Samples | undefined {
 /** The numbering that pandas and R add is left out, and so are coordinates along one side alone. */
 export function plainGrid(table: Table, job: ReadJob): Samples {
   const numbering = table.row(0).filter(isKnown);
-  const isHeading = (edge: Float64Array, next: Float64Array, third: Float64Array): boolean =>
-    job.layout === 'auto' &&
-    edge.length > 3 &&
-    axisAlong(edge) !== undefined &&
-    Math.abs(edge[0]) > 20_000 &&
-    !continues(edge, next, third) &&
-    next.every((value) => !(Math.abs(value) > 20_000));
+  const isHeading = (edge: Float64Array, next: Float64Array): boolean =>
+    job.layout === 'auto' && areCoordinates(edge, next) && axisAlong(edge) !== undefined;
   const counted = table.rows > 2 && counts(numbering) && !counts(table.row(1));
-  const firstRow = counted || (table.rows > 2 && isHeading(table.row(0), table.row(1), table.row(2))) ? 1 : 0;
+  const firstRow = counted || (table.rows > 2 && isHeading(table.row(0), table.row(1))) ? 1 : 0;
   if (firstRow) job.note(`Its first row only ${counted ? 'counts' : 'places'} the columns, and was left out.`);
   else if (table.corner) throw notANumber(table.corner, table.lineOf(0));
-  const [first, second, third] = [0, 1, 2].map((column) => table.column(column, firstRow));
+  const [first, second] = [0, 1].map((column) => table.column(column, firstRow));
   const wide = table.lengthOf(firstRow) > 2;
   const numbered = wide && counts(first) && !counts(second);
-  const headed = numbered || (wide && isHeading(first, second, third));
+  const headed = numbered || (wide && isHeading(first, second));
   if (headed) job.note(`Its first column only ${numbered ? 'counts' : 'places'} the rows, and was left out.`);
+  else if (job.layout === 'auto' && areCoordinates(first, second))
+    throw new Refusal(
+      'Its first column seems to hold coordinates, but they and its first row make no even grid. Set the layout to grid if they are heights.',
+    );
   const [start, end] = table.filledColumns(firstRow);
   return heightsOf(table, firstRow, headed ? 1 : start, end);
 }

@@ -1,10 +1,8 @@
 import { formatOf } from '../catalogue.ts';
 import { AmbiguousFileError, checkShape, type ReadJob, Refusal, type Samples } from '../codec.ts';
-import { type Axis, axisAlong, axisUnder, indexOn, northComesFirst, roleOf, systemIn, unitIn } from './axes.ts';
+import { type Axis, axisAlong, axisUnder, indexOn, northComesFirst } from './axes.ts';
 import type { Table } from './table.ts';
-
-/** The columns of two coordinates, in the table's order, and of the height. */
-type Columns = readonly [number, number, number];
+import { type Columns, roleOf, titledColumns, titlesOf, withTitles } from './titles.ts';
 
 interface Lattice {
   readonly axes: readonly [Axis, Axis];
@@ -19,22 +17,6 @@ const NEIGHBOURED = 0.6;
 const FILLED = 0.02;
 /** Joined tiles repeat their edges, not always to the last digit. */
 const REPEATED = 0.1;
-
-/** R writes no title above the rows' names. */
-function titlesOf(table: Table): readonly string[] {
-  return table.lengthOf(0) === table.header.length + 1 ? ['', ...table.header] : table.header;
-}
-
-function titledColumns(table: Table, start: number, end: number): Columns | undefined {
-  const [east, north, up] = ['east', 'north', 'up'].map((role) =>
-    titlesOf(table).findIndex((title) => roleOf(title) === role),
-  );
-  if (east < 0 || north < 0) return undefined;
-  const [first, second] = [Math.min(east, north), Math.max(east, north)];
-  const others = Array.from({ length: end - start }, (_, n) => start + n).filter((n) => n !== first && n !== second);
-  const height = up >= 0 ? up : (others.find((n) => n > second) ?? others.at(-1));
-  return height === undefined ? undefined : [first, second, height];
-}
 
 function latticeOf(table: Table, columns: Columns): Lattice | undefined {
   const coordinates = [table.column(columns[0]), table.column(columns[1])];
@@ -117,7 +99,7 @@ function scattered(unless = ''): Error {
 /** The grid that a list of points lies on. Undefined if the table is no such list. */
 export function pointsIn(table: Table, job: ReadJob): Samples | undefined {
   const [start, end] = table.filledColumns();
-  const titled = titledColumns(table, start, end);
+  const titled = titledColumns(table, start, end, job);
   const certain = titled !== undefined || job.layout === 'points';
   if (!certain && (end - start < 3 || end - start > MOST_COLUMNS)) return undefined;
   // Ids come before the point, and other measures after it.
@@ -132,7 +114,11 @@ export function pointsIn(table: Table, job: ReadJob): Samples | undefined {
     for (let row = 0; samples && row < table.rows; row++)
       if (table.lengthOf(row) <= columns[2])
         throw new Error(`Line ${table.lineOf(row)} has no height. It may be cut short.`);
-    if (samples) return { ...samples, system: systemIn(titles.slice(0, 2), job), heightUnit: unitIn(titles[2] ?? '') };
+    if (samples) return titled ? withTitles(samples, titles, job) : samples;
+  }
+  for (let row = 0; titled && row < table.rows; row++) {
+    if (Number.isNaN(table.at(row, titled[0]) + table.at(row, titled[1])))
+      throw new Error(`Line ${table.lineOf(row)} lacks a number for one of its coordinates.`);
   }
   if (certain) throw scattered();
   return undefined;

@@ -28,6 +28,8 @@ async function placeToWrite(field: Heightfield, job: WriteJob): Promise<Place> {
   if (degrees && unit !== 1) return unplaced('An ASCII grid takes no angles but degrees');
   if (!job.sidecar && (cylinder || (degrees && !isOnEarth(system))))
     return unplaced('Its cells would be misread without a .prj');
+  if (job.sidecar && /^\w+CRS/.test(wkt ?? ''))
+    job.note('Older programs cannot read its kind of .prj. A .tif is safer.');
   if (wkt) job.sidecar?.('prj', encodeLines([degrees ? wkt : inUnit(wkt, 1)]));
   else if (job.sidecar) job.note('Its coordinate system could not be written as a .prj. A .tif keeps it.');
   return {

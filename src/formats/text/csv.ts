@@ -4,6 +4,7 @@ import type { Contents, ReadJob, WriteJob } from '../codec.ts';
 import { round } from '../quantise.ts';
 import { samplesIn } from '../tables/read.ts';
 import { Table } from '../tables/table.ts';
+import { roleOf } from '../tables/titles.ts';
 import { encodeLines, linesOf, proseCounter } from './lines.ts';
 import { NumberReader, notANumber, rowsAsText } from './numbers.ts';
 import { treeList } from './trees.ts';
@@ -12,8 +13,8 @@ const LINES_TO_SNIFF = 12;
 const SNIFFED_BYTES = 1 << 21;
 /** The start of a line is enough to tell its separator. */
 const SNIFFED_LETTERS = 10_000;
-/** No map is one sample wide, so a long column of numbers is not read to its end. */
-const MOST_LONE_NUMBERS = 1000;
+/** A count of points or a year may stand alone above the table. */
+const MOST_LONE_NUMBERS = 3;
 
 /** The separator of the last of the first few lines, which is past any title. A comma comes late: it may be decimal. */
 function separatorOf(bytes: Uint8Array): string {
@@ -23,7 +24,8 @@ function separatorOf(bytes: Uint8Array): string {
     const bare = text
       .trim()
       .slice(0, SNIFFED_LETTERS)
-      .replace(/"[^"]*"/g, '0');
+      .replace(/"[^"]*"/g, '0')
+      .replace(/^([^,]* [^,]*),$/, '$1');
     if (/\d/.test(bare) && (sample === '' || !/[a-df-z]{4}/i.test(bare))) sample = bare;
     if (++seen === LINES_TO_SNIFF) break;
   }
@@ -37,15 +39,23 @@ function cellsOf(text: string, separator: string): string[] {
   return text.includes('"') ? Papa.parse<string[]>(text, { delimiter: separator }).data[0] : text.split(separator);
 }
 
+/** The last line of text has the titles, unless it only gives their units or a count. */
+function titlesAfter(titles: readonly string[], cells: readonly string[]): readonly string[] {
+  if (titles.filter(roleOf).length < 2) return cells;
+  const units = cells.length === titles.length && cells.some((cell) => /^\W*(deg|m\b|met|f(ee|oo)?t\b)/i.test(cell));
+  return units ? titles.map((title, n) => `${title} ${cells[n]}`) : cells.filter(roleOf).length < 2 ? titles : cells;
+}
+
 /** Titles, headers and notes may stand above the numbers and below them, but not among them. */
 function tableOf(bytes: Uint8Array, job: ReadJob): Table {
   const separator = separatorOf(bytes);
-  const numbers = new NumberReader(job);
+  const numbers = new NumberReader(job, separator === ';' || separator === '\t');
   const countProse = proseCounter();
   const table = new Table();
   /** The columns in which the first row has text: names, or a point's description. */
   let worded: readonly number[] = [];
   let firstCell = '';
+  let loneNumbers = 0;
   let trailer: Error | undefined;
 
   function addRow(cells: readonly string[], values: readonly (number | undefined)[], line: number): void {
@@ -63,8 +73,6 @@ function tableOf(bytes: Uint8Array, job: ReadJob): Table {
     if (worded[0] === 0 && table.rows > 0 && values[0] !== undefined)
       table.notAGrid ??= new Error(`Line ${line} has no name, as the lines above it do.`);
     table.add(values, line);
-    if (table.rows === MOST_LONE_NUMBERS && table.filledColumns()[1] < 2)
-      throw new Error('It has one number on each line, so the width of its grid is not known.');
   }
 
   for (const line of linesOf(bytes)) {
@@ -78,7 +86,9 @@ function tableOf(bytes: Uint8Array, job: ReadJob): Table {
     );
     const wrong = values.findIndex((value, n) => value === undefined && (n > 0 || known === 0) && !worded.includes(n));
     const blank = known === 0 && cells.every((cell) => cell.trim() === '');
-    const titled = table.rows === 0 && known === 1 && values[0] === undefined;
+    const titled = table.rows === 0 && known === 1 && (values[0] === undefined || cells.length === 1);
+    if (titled && cells.length === 1 && ++loneNumbers > MOST_LONE_NUMBERS)
+      throw new Error('It has one number on each line, so the width of its grid is not known.');
     const prose = (wrong >= 0 && 2 * known <= values.length) || titled || (known === 0 && values[0] === undefined);
     if (!blank && !prose) {
       addRow(cells, values, line.number);
@@ -86,7 +96,7 @@ function tableOf(bytes: Uint8Array, job: ReadJob): Table {
     }
     countProse(line);
     if (blank) continue;
-    if (table.rows === 0) table.header = cells;
+    if (table.rows === 0) table.header = titlesAfter(table.header, cells);
     else if (!comment) trailer ??= notANumber(cells[Math.max(0, wrong)], line.number);
   }
   numbers.finish();

@@ -1,4 +1,7 @@
+import { toNumber } from '../../recipe/kinds.ts';
 import { AmbiguousFileError, checkShape, type ReadJob, type Samples } from '../codec.ts';
+import { metresIn } from '../geo/system.ts';
+import { axisAlong } from '../tables/axes.ts';
 import { samplesIn } from '../tables/read.ts';
 import { Table } from '../tables/table.ts';
 
@@ -59,7 +62,7 @@ export function gridInJson(json: unknown, job: ReadJob): Samples | undefined {
   const entries = isFields(json) ? Object.entries(json) : [['values', json] as const];
   const fields = new Map(entries.map(([key, value]) => [key.toLowerCase().replaceAll('_', ''), value]));
   const number = (...names: string[]): number | undefined =>
-    names.map((name) => fields.get(name)).find((value) => typeof value === 'number');
+    names.map((name) => toNumber(fields.get(name))).find((value) => !Number.isNaN(value));
   // JSON.stringify writes a typed array as an object with numbered keys.
   const asList = (value: unknown): unknown => (isFields(value) && '0' in value ? Object.values(value) : value);
   const values = VALUES.map((name) => asList(fields.get(name))).find(
@@ -68,16 +71,23 @@ export function gridInJson(json: unknown, job: ReadJob): Samples | undefined {
   if (!values) return undefined;
   const [width, height] = [number(...WIDTH), number(...HEIGHT)];
   const nested = typeof values[0] === 'object' && values[0] !== null;
+  const [xs, ys] = ['x', 'y']
+    .map((name) => fields.get(name))
+    .map((list) => Array.isArray(list) && axisAlong(Float64Array.from(list, toNumber)));
+  const columns = width ?? (xs ? xs.count : undefined);
+  const isGrid = Array.isArray(values[0]) && values[0].length === columns;
   const samples = nested
-    ? samplesIn(
-        tableOf(values),
-        width && !isFields(values[0]) && width === (values[0] as unknown[]).length ? { ...job, layout: 'grid' } : job,
-      )
+    ? samplesIn(tableOf(values), isGrid ? { ...job, layout: 'grid' } : job)
     : flatGrid(values, width, height, job);
   const [spacingX, spacingY] = ['x', 'y'].map((axis) => number(`spacing${axis}`, `d${axis}`, ...CELL));
-  const span =
-    spacingX && spacingY
-      ? { left: 0, right: spacingX * (samples.width - 1), bottom: 0, top: spacingY * (samples.height - 1) }
-      : undefined;
-  return { span, ...samples, noData: number('nodata', 'nodatavalue') };
+  const spans = [
+    xs &&
+      ys &&
+      xs.count === samples.width &&
+      ys.count === samples.height && { left: xs.first, right: xs.last, top: ys.first, bottom: ys.last },
+    spacingX &&
+      spacingY && { left: 0, right: spacingX * (samples.width - 1), bottom: 0, top: spacingY * (samples.height - 1) },
+  ];
+  const heightUnit = metresIn(String(fields.get('units') ?? fields.get('unit') ?? fields.get('zunits')));
+  return { span: spans.find(Boolean) || undefined, heightUnit, ...samples, noData: number('nodata', 'nodatavalue') };
 }

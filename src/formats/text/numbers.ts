@@ -10,16 +10,34 @@ const GROUPED_BY_POINTS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+,\d*$/;
 /** Reads the numbers of one file, in any of the ways that spreadsheets write them. */
 export class NumberReader {
   #comma: ReadJob['comma'];
+  /** The user has said that commas are decimal. */
+  readonly #told: boolean;
   /** A number that was read with a decimal comma before the file had shown what its commas are. */
   #doubtful: string | undefined;
 
-  constructor(job: ReadJob) {
+  /** Where points may group thousands: a number such as 1.002, and whether hundreds without a point stand beside it. */
+  #points: { grouped?: string; hundreds?: boolean } | undefined;
+
+  /** `pointsMayGroup` is for the separators that spreadsheets use where the comma is decimal. */
+  constructor(job: ReadJob, pointsMayGroup = false) {
     this.#comma = job.comma;
+    this.#points = pointsMayGroup && job.comma !== 'thousands' ? {} : undefined;
+    this.#told = job.comma === 'decimal';
+  }
+
+  #readPlain(cell: string): number {
+    const value = Number(cell);
+    if (!this.#points) return value;
+    if (!cell.includes('.')) this.#points.hundreds ||= Math.abs(value) >= 300;
+    else if (!/^[-+]?[1-9]\.\d{3}$/.test(cell)) this.#points = undefined;
+    else if (this.#told) return Math.round(1000 * value);
+    else this.#points.grouped ??= cell;
+    return value;
   }
 
   /** NaN for a missing value, and undefined for text that is no number. */
   read(cell: string): number | undefined {
-    if (PLAIN.test(cell)) return Number(cell);
+    if (PLAIN.test(cell)) return this.#readPlain(cell);
     const text = cell.replace(/[\s"'’]/g, '').replace('−', '-');
     if (MISSING.test(text)) return NaN;
     if (PLAIN.test(text)) return Number(text);
@@ -36,6 +54,11 @@ export class NumberReader {
 
   /** Call when the whole file has been read. */
   finish(): void {
+    if (this.#points?.grouped && this.#points.hundreds)
+      throw new AmbiguousFileError(
+        `The point in ${this.#points.grouped} marks thousands if a comma would mark decimals.`,
+        'comma',
+      );
     if (this.#doubtful && this.#comma === 'auto') {
       throw new AmbiguousFileError(`The comma in ${this.#doubtful} may mark decimals or thousands.`, 'comma');
     }

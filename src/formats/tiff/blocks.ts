@@ -3,7 +3,7 @@ import type { Bands } from '../bands.ts';
 import { checkFileSize, checkShape, Refusal } from '../codec.ts';
 import { viaGdal } from '../reading/foreign.ts';
 import { isSampleType, numbersOf, type SampleKind, swapBytes } from '../sample-types.ts';
-import { JPEG, UNREAD_COMPRESSIONS, type Unpacked, unpackerFor } from './compression.ts';
+import { isLossy, UNREAD_COMPRESSIONS, type Unpacked, unpackerFor } from './compression.ts';
 import { addDifferences, gatherFloats } from './predictors.ts';
 
 // geotiff's own loop holds every block at once, misreads big-endian predictors, and knows no 64-bit ones.
@@ -97,10 +97,7 @@ export async function bandsOf(image: GeoTIFFImage, file: Uint8Array, name: strin
     } = await (unpack as NonNullable<typeof unpack>)(packed, rowBytesAt(usual) * blockHeight);
     const rowBytes = rowBytesAt(stride);
     if (bytes.length < rows * rowBytes) throw new Error('part of its samples is missing');
-    if (packedBits) {
-      if (bits === 24 && image.littleEndian) swapBytes(bytes, 3);
-      return { values: unpackBits(bytes, bits, blockWidth * stride, rows), stride };
-    }
+    if (packedBits) return { values: unpackBits(bytes, bits, blockWidth * stride, rows), stride };
     if (!image.littleEndian && predictor !== 3) swapBytes(bytes, bits / 8);
     for (let at = 0; predictor > 1 && at < rows * rowBytes; at += rowBytes)
       (predictor === 2 ? addDifferences : gatherFloats)(bytes.subarray(at, at + rowBytes), bits / 8, stride);
@@ -128,9 +125,10 @@ export async function bandsOf(image: GeoTIFFImage, file: Uint8Array, name: strin
     return planes;
   }
 
+  const lossy = isLossy(compression, file.subarray(Number(offsets[0])));
   // Extra samples of kinds 1 and 2 are alpha.
   const extras = Array.from((await tag<ArrayLike<number>>(image, 'ExtraSamples')) ?? []);
   const extra = extras.findIndex((meaning) => meaning === 1 || meaning === 2);
   const alpha = extra >= 0 && count > extras.length ? count - extras.length + extra : undefined;
-  return { width, height, count, kind, bits, alpha, noData, lossy: compression === JPEG, read };
+  return { width, height, count, kind, bits, alpha, noData, lossy, read };
 }

@@ -1,5 +1,6 @@
 import { unzlibSync } from 'fflate';
 import { type GeoTIFFImage, getDecoder } from 'geotiff';
+import { isLosslessWebp } from '../pictures/heights.ts';
 import { bytesOf } from '../quantise.ts';
 import { unpackLzw } from './lzw.ts';
 
@@ -15,8 +16,7 @@ export interface Unpacked {
 /** `length` is the number of bytes that a whole block has. */
 type Unpack = (packed: Uint8Array, length: number) => Unpacked | Promise<Unpacked>;
 
-export const JPEG = 7;
-const [DEFLATE, PACKBITS, LERC, ZSTD, WEBP] = [8, 32773, 34887, 50000, 50001];
+const [JPEG, DEFLATE, PACKBITS, LERC, ZSTD, WEBP] = [7, 8, 32773, 34887, 50000, 50001];
 export const UNREAD_COMPRESSIONS: Record<number, string | undefined> = {
   ...{ 2: 'CCITT', 3: 'CCITT', 4: 'CCITT', 6: 'old-style JPEG', 34712: 'JPEG 2000', 34925: 'LZMA' },
   ...{ 50002: 'JPEG XL', 52546: 'JPEG XL' },
@@ -51,6 +51,10 @@ async function lerc({ fileDirectory }: GeoTIFFImage): Promise<Unpack> {
 async function webp(): Promise<Unpack> {
   const { webpColours } = await import('../pictures/colours.ts');
   return async (packed) => ({ bytes: new Uint8Array((await webpColours(packed)).data), stride: 4 });
+}
+
+export function isLossy(compression: number, block: Uint8Array): boolean {
+  return compression === JPEG || (compression === WEBP && !isLosslessWebp(block));
 }
 
 /** Undefined for a compression that Massif does not read. */

@@ -42,9 +42,14 @@ export async function georeference(image: GeoTIFFImage, job: ReadJob): Promise<P
     : steps && spanOf(shape, { x, y, perColumn: [steps[0], 0], perRow: [0, -steps[1]] }, inset - column, inset - row);
 
   const band = ((await image.getGDALMetadata(0)) ?? {}) as Record<string, string | undefined>;
-  const heightUnit = metresIn(band.UNITTYPE);
-  if (band.UNITTYPE && !heightUnit)
-    job.note(`Its values are in “${band.UNITTYPE.slice(0, 30)}”, which Massif does not know.`);
+  const whole = ((await image.getGDALMetadata(null)) ?? {}) as typeof band;
+  const heightUnit = metresIn(band.UNITTYPE ?? band.units ?? whole.UNITS ?? whole.units);
+  if (band.UNITTYPE && !heightUnit && job.heightUnit === 'auto')
+    job.note(
+      `Its values are in “${band.UNITTYPE.slice(0, 30)}”, which Massif does not know. Set the height unit if that is not metres.`,
+    );
+  if (!span && tiepoint.length > 6)
+    job.note('It is placed by control points alone. GDAL’s gdalwarp can turn those into a grid with a cell size.');
   // Beside a vertical system, GDAL keeps scale and offset with the third coordinate.
   const third = KEY.vertical in keys && steps?.[2] ? { scale: steps[2], offset: z - level * steps[2] } : {};
   const scaling =
