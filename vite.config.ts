@@ -2,15 +2,22 @@ import { readFileSync } from 'node:fs';
 import { defineConfig, type Plugin } from 'vitest/config';
 
 /** The oldest browsers that have all that the page uses; docs/compatibility.md says what sets each. */
-const BROWSERS = ['chrome110', 'edge110', 'firefox119', 'safari16.4'];
+export const BROWSERS = ['chrome110', 'edge110', 'firefox119', 'safari16.4'];
 
 /** These run with the soak tests, which keeps `npm test` under ten minutes on a software GPU. */
-const SLOW = ['downloads', 'faults', 'files', 'imported-land', 'other-machines', 'picture', 'screenshot'].map(
-  (name) => `test/browser/${name}.test.ts`,
-);
+const SLOW = [
+  'downloads',
+  'faults',
+  'files',
+  'imported-land',
+  'other-machines',
+  'picture',
+  'screenshot',
+  'sharing',
+].map((name) => `test/browser/${name}.test.ts`);
 
 /** Shaders ship as text, so their comments and spacing would ship too. */
-const stripShaderComments: Plugin = {
+export const stripShaderComments: Plugin = {
   name: 'strip-shader-comments',
   apply: 'build',
   enforce: 'pre',

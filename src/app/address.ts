@@ -2,16 +2,16 @@ import { fromLink, toFragment } from '../recipe/link.ts';
 import { OPENING_PRESET } from '../recipe/presets.ts';
 import { RECIPE_VERSION, type Reading, resolveRecipe } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
+import { Store } from '../viewer/store.ts';
 import { isSameFile } from './land/shelf.ts';
 import { dismiss, warn } from './messages.ts';
-import { Store } from './store.ts';
 
 /** Safari allows 100 changes of address in 30 seconds. */
 const WRITE_INTERVAL = 350;
 const MAX_PROBLEMS_SHOWN = 8;
 
 /** Reports what could not be used, and gives the recipe as the viewer can show it. */
-function accept({ recipe, problems, file }: Reading): Reading {
+export function accept({ recipe, problems, file }: Reading): Reading {
   const tooLarge = recipe.size > MAX_VIEWER_SIZE;
   const lines = problems.slice(0, MAX_PROBLEMS_SHOWN);
   if (problems.length > lines.length) lines.push(`${problems.length - lines.length} more values could not be used.`);
@@ -28,7 +28,7 @@ export function openReading(store: Store, reading: Reading): void {
   store.open(recipe, file && land && isSameFile(file, land) ? land : file);
 }
 
-function readAddress(): Reading {
+export function readAddress(): Reading {
   return location.hash.length > 1
     ? fromLink(location.hash)
     : { recipe: resolveRecipe({ preset: OPENING_PRESET }), problems: [] };
@@ -41,6 +41,12 @@ export function storeFromAddress(): Store {
 
 export function linkTo({ recipe, file }: Store): string {
   return new URL(`#${toFragment(recipe, file)}`, location.href).href;
+}
+
+/** The markup that shows the scene in another page. */
+export function embedCode({ recipe }: Store): string {
+  const address = new URL(`?embed#${toFragment(recipe)}`, location.href).href.replaceAll('&', '&amp;');
+  return `<iframe src="${address}" title="A landscape made with Massif" width="800" height="500" style="max-width:100%;border:0" loading="lazy"></iframe>`;
 }
 
 /** Keeps the address bar and the store in step, both ways. */

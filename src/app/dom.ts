@@ -30,10 +30,6 @@ export function iconButton(icon: string, label: string, onclick: () => void): HT
   return element('button', { type: 'button', ariaLabel: label, title: label, onclick }, svg);
 }
 
-export function prefersStillness(): boolean {
-  return matchMedia('(prefers-reduced-motion: reduce)').matches;
-}
-
 export function usesTouch(): boolean {
   return matchMedia('(pointer: coarse)').matches;
 }

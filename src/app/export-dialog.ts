@@ -7,14 +7,14 @@ import {
   type WritableFormat,
   type WriteSettings,
 } from '../formats/catalogue.ts';
+import type { Landscape } from '../viewer/landscape.ts';
+import type { Store } from '../viewer/store.ts';
 import { runFileTask } from '../worker/file-client.ts';
 import type { FileTasks, ImportedLand } from '../worker/protocol.ts';
 import { byId, element } from './dom.ts';
 import { download, fileStem } from './download.ts';
 import { notify, runTask } from './messages.ts';
 import { optionField } from './option-field.ts';
-import type { Store } from './store.ts';
-import type { Studio } from './studio.ts';
 
 /** Notes hold numbers to copy down, so they stay a while. */
 const NOTE_MS = 30_000;
@@ -31,17 +31,22 @@ function offered(format: WritableFormat, option: keyof WriteSettings): Parameter
     : WRITE_OPTIONS[option];
 }
 
-function exportFile(store: Store, studio: Studio, format: WritableFormat, settings: Partial<WriteSettings>): void {
+function exportFile(
+  store: Store,
+  landscape: Landscape,
+  format: WritableFormat,
+  settings: Partial<WriteSettings>,
+): void {
   const kind = settings.engine ?? (format === 'csv' && settings.layer === 'height' ? undefined : settings.layer);
   const stem = `${fileStem(store.recipe, store.file)}${kind ? `-${kind}` : ''}`;
   const name = `${stem}.${format}`;
   runTask(`Exporting ${name}…`, `${name} could not be exported.`, async (task) => {
     // A recipe can be saved even if its land cannot be built.
     const needsLand = format !== 'json';
-    if (needsLand) await studio.finalHeights();
+    if (needsLand) await landscape.finalHeights();
     const { recipe, land } = store;
     const file = land && footprintOf(land);
-    const terrain = needsLand ? await studio.finalTerrain() : undefined;
+    const terrain = needsLand ? await landscape.finalTerrain() : undefined;
     const { bytes, notes, sidecars } = await runFileTask('export', { recipe, terrain, file, format, settings }, task);
     download(bytes, name);
     for (const [extension, content] of Object.entries(sidecars)) {
@@ -53,7 +58,7 @@ function exportFile(store: Store, studio: Studio, format: WritableFormat, settin
 }
 
 /** Fills the dialog in, and gives the function that opens it. */
-export function buildExportDialog(store: Store, studio: Studio): () => void {
+export function buildExportDialog(store: Store, landscape: Landscape): () => void {
   const select = byId<HTMLSelectElement>('export-format');
   const format = (): WritableFormat => select.value as WritableFormat;
   // Each format has fields of its own, so that a width meant for a figure does not shrink the next heightmap.
@@ -68,7 +73,7 @@ export function buildExportDialog(store: Store, studio: Studio): () => void {
   const settings = (): Partial<WriteSettings> =>
     Object.fromEntries(fields().map(({ option, value }) => [option, value()]));
   function showSizes(): void {
-    const sizes = studio.shape && automaticSettings(studio.shape, format(), settings());
+    const sizes = landscape.shape && automaticSettings(landscape.shape, format(), settings());
     for (const { option, suggest } of fields()) suggest?.(sizes?.[option]);
   }
   function showFields(): void {
@@ -81,10 +86,10 @@ export function buildExportDialog(store: Store, studio: Studio): () => void {
   );
   select.addEventListener('change', showFields);
   byId('export-options').addEventListener('input', showSizes);
-  byId('export-form').addEventListener('submit', () => exportFile(store, studio, format(), settings()));
+  byId('export-form').addEventListener('submit', () => exportFile(store, landscape, format(), settings()));
   return () => {
     showFields();
-    studio.finalHeights().then(showSizes, showSizes);
+    landscape.finalHeights().then(showSizes, showSizes);
     byId<HTMLDialogElement>('export-dialog').showModal();
   };
 }

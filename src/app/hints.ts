@@ -1,7 +1,7 @@
 import type { Recipe } from '../recipe/recipe.ts';
+import type { Store } from '../viewer/store.ts';
 import { usesTouch } from './dom.ts';
 import { dismiss, notify } from './messages.ts';
-import type { Store } from './store.ts';
 
 const VISITED_KEY = 'massif.visited';
 const HINT_MS = 15_000;

@@ -1,19 +1,18 @@
+import { MAX_PIXELS } from '../render/capture.ts';
 import { scaleFrame, wholeFrame } from '../render/frame.ts';
+import type { Landscape } from '../viewer/landscape.ts';
+import type { Store } from '../viewer/store.ts';
 import { runFileTask } from '../worker/file-client.ts';
 import { byId } from './dom.ts';
 import { download, fileStem } from './download.ts';
 import type { Layout } from './layout.ts';
 import { notify, runTask } from './messages.ts';
-import type { Store } from './store.ts';
-import type { Studio } from './studio.ts';
 
-/** Four bytes each must fit in one array, with room to encode them. */
-const MAX_PIXELS = 2 ** 27;
 /** Drawing takes about this share of the time, and encoding the rest. */
 const DRAWING_SHARE = 0.9;
 
 /** The Screenshot button, and the dialog that sets its size, background and quality. */
-export function wireScreenshots(store: Store, studio: Studio, layout: Layout): void {
+export function wireScreenshots(store: Store, landscape: Landscape, layout: Layout): void {
   const form = byId<HTMLFormElement>('picture-form');
   const [size, width, height, transparent, best] = ['size', 'width', 'height', 'transparent', 'best'].map(
     (name) => form.elements.namedItem(name) as HTMLInputElement,
@@ -54,11 +53,11 @@ export function wireScreenshots(store: Store, studio: Studio, layout: Layout): v
       `Saving a picture of ${options.width} × ${options.height}…`,
       'The picture could not be saved.',
       async ({ signal, progress }) => {
-        if (!studio.viewer) throw new Error('This browser has no WebGL2.');
-        await studio.finalHeights();
+        if (!landscape.viewer) throw new Error('This browser has no WebGL2.');
+        await landscape.finalHeights();
         const { recipe, land } = store;
         const file = land && { name: land.name, id: land.id };
-        const pixels = await studio.viewer.capture(
+        const pixels = await landscape.viewer.capture(
           recipe,
           { ...options, frame, best: best.checked },
           {
@@ -86,7 +85,7 @@ export function wireScreenshots(store: Store, studio: Studio, layout: Layout): v
   });
   byId('refine').addEventListener('click', () => {
     byId<HTMLDialogElement>('picture-dialog').close();
-    studio.viewer?.refine();
+    landscape.viewer?.refine();
   });
   form.addEventListener('submit', save);
   byId('screenshot').addEventListener('click', save);

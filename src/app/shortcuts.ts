@@ -1,11 +1,12 @@
 import type { Recipe } from '../recipe/recipe.ts';
+import type { Store } from '../viewer/store.ts';
 import { byId, element } from './dom.ts';
-import type { Store } from './store.ts';
 
 /** Each key presses a button, so that there is one code path and the help sheet cannot go stale. */
 const SHORTCUTS = [
   { key: 'n', button: 'dice', label: 'New seed' },
   { key: 'd', button: 'draw', label: 'Draw' },
+  { key: 'm', button: 'how', label: 'How it is made' },
   { key: 'p', button: 'screenshot', label: 'Save a picture' },
   { key: 'r', button: 'refine', label: 'Refine the picture on screen' },
   { key: 'x', button: 'export', label: 'Export' },

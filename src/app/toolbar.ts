@@ -1,22 +1,39 @@
 import { applies } from '../recipe/parameters.ts';
 import { OPENING_PRESET } from '../recipe/presets.ts';
 import { resolveRecipe } from '../recipe/recipe.ts';
-import { describeFailure } from '../worker/protocol.ts';
-import { linkTo } from './address.ts';
-import { byId } from './dom.ts';
+import type { Landscape } from '../viewer/landscape.ts';
+import type { Store } from '../viewer/store.ts';
+import { embedCode, linkTo } from './address.ts';
+import { byId, textButton } from './dom.ts';
 import { notify, warn } from './messages.ts';
-import type { Store } from './store.ts';
-import type { Studio } from './studio.ts';
+import { onDemand } from './on-demand.ts';
 
 /** Short enough to read out or write down. */
 const RANDOM_SEEDS = 1_000_000;
+const OFFER_MS = 12_000;
+
+async function copyEmbedCode(store: Store): Promise<void> {
+  const code = embedCode(store);
+  try {
+    await navigator.clipboard.writeText(code);
+    notify('link', 'Embed code copied. Paste it into your page’s HTML.');
+  } catch {
+    warn('link', `The browser would not copy this. Paste it into your page’s HTML:\n${code}`);
+  }
+}
 
 async function copyLink(store: Store): Promise<void> {
   try {
     await navigator.clipboard.writeText(linkTo(store));
     if (store.file)
       warn('link', `Link copied, but a link cannot carry an imported file. Send ${store.file.name} with it.`);
-    else notify('link', 'Link copied. It opens this landscape and this view.');
+    else
+      notify(
+        'link',
+        'Link copied. It opens this landscape and this view.',
+        OFFER_MS,
+        textButton('Copy embed code', () => copyEmbedCode(store)),
+      );
   } catch {
     warn('link', 'The browser would not copy the link. The address bar holds the same one.');
   }
@@ -34,28 +51,17 @@ function rollDice(store: Store): void {
   notify('dice', `This is a new landscape. Undo brings ${file.name} back.`);
 }
 
-let exportDialog: Promise<() => void> | undefined;
-
-/** Its code loads on first use. */
-function openExportDialog(store: Store, studio: Studio): void {
-  exportDialog ??= import('./export-dialog.ts').then(({ buildExportDialog }) => buildExportDialog(store, studio));
-  exportDialog.then(
-    (show) => show(),
-    (error: unknown) => {
-      exportDialog = undefined;
-      warn('task failed', `Exporting could not be loaded. ${describeFailure(error)}`);
-    },
-  );
-}
-
 /** The buttons that only edit the recipe or open a dialog. */
-export function wireToolbar(store: Store, studio: Studio): void {
+export function wireToolbar(store: Store, landscape: Landscape): void {
+  const withExportDialog = onDemand('Exporting', async () =>
+    (await import('./export-dialog.ts')).buildExportDialog(store, landscape),
+  );
   const actions: Record<string, () => void> = {
     dice: () => rollDice(store),
     undo: () => store.undo(),
     redo: () => store.redo(),
     'copy-link': () => copyLink(store),
-    export: () => openExportDialog(store, studio),
+    export: () => withExportDialog((show) => show()),
     help: () => byId<HTMLDialogElement>('help-dialog').showModal(),
   };
   for (const [id, action] of Object.entries(actions)) byId(id).addEventListener('click', action);

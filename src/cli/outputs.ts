@@ -95,6 +95,8 @@ export async function writeOutputs(
         });
         if (formatOf(path) === 'asc') notes.push(...(await writePrj(path, prj, inputs)));
         await writeWhole(path, bytes);
+        if (await identify(`${path}.aux.xml`))
+          notes.push(`${path}.aux.xml is not its own, and GDAL would believe it: remove it.`);
       });
       bar.clear();
       console.error([`Wrote ${path}.`, ...notes].join(' '));

@@ -25,6 +25,7 @@ export type AnyKind =
   | ChoiceKind<string | number>
   | Kind<'flag', boolean>
   | Kind<'seed', number | string>
+  | Kind<'step', number | 'all'>
   | Kind<'stops' | 'text', string>
   | Kind<'strokes', readonly Stroke[]>;
 
@@ -131,6 +132,16 @@ export function seed(fallback: number): Kind<'seed', number | string> {
         .trim();
       return text !== '' && text.length <= MAX_SEED_LENGTH ? text : undefined;
     },
+  };
+}
+
+export function step(): Kind<'step', number | 'all'> {
+  const count = wholeNumber(0, 0, 99);
+  return {
+    kind: 'step',
+    default: 'all',
+    expected: `${count.expected}, or all`,
+    read: (input: unknown): number | 'all' | undefined => (input === 'all' ? input : count.read(input)),
   };
 }
 

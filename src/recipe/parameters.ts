@@ -1,5 +1,5 @@
 import { COLORMAP_NAMES } from './colormaps.ts';
-import { type AnyKind, automaticNumber, choice, flag, number, seed, share, stops, wholeNumber } from './kinds.ts';
+import { type AnyKind, automaticNumber, choice, flag, number, seed, share, step, stops, wholeNumber } from './kinds.ts';
 import { MAX_DETAIL } from './sizes.ts';
 import { strokeList } from './strokes/read.ts';
 import { drawsSea, isSketch, type Stroke } from './strokes/stroke.ts';
@@ -171,6 +171,12 @@ export const PARAMETERS = {
     help: 'A photograph, a map, a plot, or colour by slope.',
   }),
 
+  step: picture(step(), {
+    group: 'fractal',
+    label: 'Step',
+    applies: generated,
+    help: 'Shows the land after this many diamond and square steps. Landforms and the stages of erosion follow the last.',
+  }),
   generator: valleys(choice('diamond-square', ['diamond-square', 'classic', 'plasma', 'simplex', 'ridged']), {
     group: 'fractal',
     label: 'Generator',
@@ -371,6 +377,12 @@ export const PARAMETERS = {
     label: 'Legend',
     applies: atlas,
     help: 'A key to the colours, in screenshots too.',
+  }),
+  axes: picture(flag(false), {
+    group: 'colours',
+    label: 'Axes',
+    applies: (recipe) => recipe.style === 'plot',
+    help: 'Numbered axes, in the LaTeX figure too.',
   }),
 
   sunAzimuth: picture(number(-65, -180, 180, 1), {

@@ -1,17 +1,20 @@
 import { WebGLRenderTarget } from 'three';
 import type { Recipe } from '../recipe/recipe.ts';
-import type { Scenery } from '../scenery/scenery.ts';
 import type { Frame, Rectangle } from './frame.ts';
 import { gpuDone } from './gpu/gpu-done.ts';
 import type { Painter } from './painter.ts';
 import { TREE_BUDGET } from './scatter/planting.ts';
-import type { PreparedShot } from './shot.ts';
+import type { PreparedShot, Shot } from './shot.ts';
+
+export type Subject = Pick<Shot, 'scenery' | 'recipe' | 'overlays'>;
 
 export interface PictureOptions {
   readonly frame: Frame;
   readonly transparent: boolean;
   /** Add samples until the picture has converged, however long that takes. */
   readonly best: boolean;
+  /** Take no more than this many, as the frames of a clip must all be alike. */
+  readonly mostSamples?: number;
 }
 
 export interface CaptureControl {
@@ -24,7 +27,21 @@ const TILE_SIDE = 2048;
 /** Smoothing an edge looks at neighbouring pixels, so tiles overlap by this many. Shaders work on 2 × 2 blocks, so it is even. */
 const TILE_MARGIN = 2;
 /** A picture gets as many samples as fit in this many milliseconds, and at least one. */
-export const TIME_BUDGET = 3000;
+const TIME_BUDGET = 3000;
+
+/** Four bytes each must fit in one array, with room to encode them. */
+export const MAX_PIXELS = 2 ** 27;
+const MAX_SIDE = 16384;
+
+export function checkPictureSize({ width, height }: Frame): void {
+  if (
+    ![width, height].every((side) => Number.isInteger(side) && side >= 16 && side <= MAX_SIDE) ||
+    width * height > MAX_PIXELS
+  )
+    throw new RangeError(
+      `A picture cannot be ${width} × ${height}: it needs whole sides from 16 to ${MAX_SIDE}, and at most ${Math.floor(MAX_PIXELS / 1e6)} million pixels.`,
+    );
+}
 
 /** A mesh cell is then a sample, or about a pixel. Style `natural` draws its mesh for every sample, so it keeps closer to that. */
 function cellsFor({ width, height }: Frame, { style }: Recipe): number {
@@ -58,8 +75,8 @@ function paste(tilePixels: Uint8Array, tile: Rectangle, pixels: Uint8Array, { wi
 /** Draws a picture of any size, tile by tile. Gives RGBA rows from the top, with the colours multiplied by alpha. */
 export async function capture(
   painter: Painter,
-  subject: { scenery: Scenery; recipe: Recipe },
-  { frame, transparent, best }: PictureOptions,
+  subject: Subject,
+  { frame, transparent, best, mostSamples = Infinity }: PictureOptions,
   { signal, progress }: CaptureControl,
 ): Promise<Uint8Array> {
   const { renderer } = painter.gpu;
@@ -91,7 +108,7 @@ export async function capture(
     if (painter.gpu.disposed || gl.isContextLost())
       throw new Error('The graphics card was reset while drawing. Try again.');
   };
-  let samples = painter.mostSamples(shot);
+  let samples = Math.min(mostSamples, painter.mostSamples(shot));
   try {
     for (const [n, tile] of tiles.entries()) {
       const started = performance.now();

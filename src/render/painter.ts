@@ -5,6 +5,7 @@ import { Gpu } from './gpu/gpu.ts';
 import { Bakes } from './passes/bakes.ts';
 import { FlatStyles } from './passes/flat-styles.ts';
 import { uploadMaps } from './passes/maps.ts';
+import { OverlayPass } from './passes/overlays.ts';
 import { SurfaceGeometry, WallGeometry } from './patch-geometry.ts';
 import { jitterOf, Photograph } from './photograph.ts';
 import { aim } from './projection.ts';
@@ -12,7 +13,7 @@ import { choosePatches, detailFor } from './quadtree.ts';
 import { cameraUniforms, landUniforms } from './shared-uniforms.ts';
 import { isPhotograph, type PreparedShot, type Shot } from './shot.ts';
 import { Stage } from './stage.ts';
-import { View } from './view.ts';
+import { hasAxes, View } from './view.ts';
 
 /** Draws any shot, in any style. */
 export class Painter {
@@ -22,6 +23,7 @@ export class Painter {
   readonly #bakes: Bakes;
   readonly #flatStyles: FlatStyles;
   readonly #photograph: Photograph;
+  readonly #overlays: OverlayPass;
   /** The film that each target's pictures are gathered on. */
   readonly #films = new WeakMap<WebGLRenderTarget, Film>();
   #last: Shot | undefined;
@@ -33,6 +35,7 @@ export class Painter {
     this.#bakes = new Bakes(gpu);
     this.#flatStyles = new FlatStyles(gpu, gpu.own(this.#surface), gpu.own(this.#walls));
     this.#photograph = new Photograph(gpu, this.#surface, this.#walls);
+    this.#overlays = new OverlayPass(gpu);
   }
 
   /** False until the shaders of style `natural` have been compiled. */
@@ -51,7 +54,9 @@ export class Painter {
   /** Does all that may take long without blocking the page. Gives undefined once the shot is no longer `wanted`. */
   async prepare(shot: Shot, wanted: () => boolean): Promise<PreparedShot | undefined> {
     const stage = new Stage(shot.scenery, shot.recipe);
-    const bare = { ...shot, stage, view: new View(shot.recipe, stage, shot.frame) };
+    const axes = hasAxes(shot.recipe) ? [(await import('./overlays/axes.ts')).drawAxes] : [];
+    const overlays = [...axes, ...(shot.overlays ?? [])];
+    const bare = { ...shot, overlays, stage, view: new View(shot.recipe, stage, shot.frame) };
     await this.warmUp(shot);
     if (!isPhotograph(shot)) return bare;
     const planting = await this.#photograph.plant(bare, wanted);
@@ -69,17 +74,18 @@ export class Painter {
     const [right, down] = jitterOf(sample);
     const ocean = shot.stage.beyond === 'sea' && !shot.transparent;
     this.#setStage(shot, { ...tile, x: tile.x + right, y: tile.y + down }, ocean);
-    if (!isPhotograph(shot)) {
+    if (isPhotograph(shot)) {
+      const film = this.#filmFor(target);
+      film.samples = sample;
+      this.#photograph.setUp(shot, film);
+      this.#bakes.update(shot);
+      this.#photograph.addSample(shot, film, ocean);
+      this.#photograph.develop(shot, film, target);
+    } else {
       this.#bakes.update(shot);
       this.#flatStyles.draw(shot, tile, target);
-      return;
     }
-    const film = this.#filmFor(target);
-    film.samples = sample;
-    this.#photograph.setUp(shot, film);
-    this.#bakes.update(shot);
-    this.#photograph.addSample(shot, film, ocean);
-    this.#photograph.develop(shot, film, target);
+    this.#overlays.draw(shot, tile, target);
   }
 
   #setStage(shot: PreparedShot, tile: Rectangle, ocean: boolean): void {

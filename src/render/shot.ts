@@ -4,6 +4,9 @@ import type { Frame } from './frame.ts';
 import type { Outlook } from './projection.ts';
 import type { Planting } from './scatter/planting.ts';
 
+/** Draws lines and text over a picture. The pen works in the frame's pixels. */
+export type Overlay = (pen: CanvasRenderingContext2D, shot: PreparedShot) => void;
+
 /** One picture to draw. */
 export interface Shot {
   readonly scenery: Scenery;
@@ -18,6 +21,7 @@ export interface Shot {
   readonly sketch?: boolean;
   readonly transparent?: boolean;
   readonly guide?: HTMLCanvasElement;
+  readonly overlays?: readonly Overlay[];
   readonly glide?: { readonly offsets: Float32Array; readonly share: number };
 }
 

@@ -7,6 +7,13 @@ import type { Stage } from './stage.ts';
 /** pgfplots stretches its box to fill a frame of this many points, and draws lines this wide. */
 const PLOT_FRAME = { width: 195, height: 162, line: 0.4 };
 
+/** The rest of the frame is left for their numbers. */
+const SHARE_WITHIN_AXES = 0.8;
+
+export function hasAxes({ style, axes }: Recipe): boolean {
+  return axes && style === 'plot';
+}
+
 /** A pose seen through one frame, which sets only the scale and how much is seen around. Points are in its pixels. */
 export class View extends Pose {
   readonly frame: Frame;
@@ -22,7 +29,8 @@ export class View extends Pose {
 
   constructor(recipe: Recipe, stage: Stage, frame: Frame) {
     super(recipe, stage);
-    const { width, height } = frame.free;
+    const share = hasAxes(recipe) ? SHARE_WITHIN_AXES : 1;
+    const [width, height] = [share * frame.free.width, share * frame.free.height];
     const { fit, clearance } = this;
     this.frame = frame;
 

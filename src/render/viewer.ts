@@ -2,7 +2,7 @@ import { Color, LinearSRGBColorSpace, WebGLRenderer } from 'three';
 import { PARAMETERS } from '../recipe/parameters.ts';
 import { changedParameters, type Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-import { type CaptureControl, capture, type PictureOptions } from './capture.ts';
+import { type CaptureControl, capture, type PictureOptions, type Subject } from './capture.ts';
 import { type Frame, scaleFrame, wholeFrame } from './frame.ts';
 import { FrameLoop } from './frame-loop.ts';
 import { Glide } from './glide.ts';
@@ -12,15 +12,15 @@ import { Painter } from './painter.ts';
 import { SCREEN_CELLS } from './quadtree.ts';
 import { TREE_BUDGET } from './scatter/planting.ts';
 import { ScreenBuffer } from './screen-buffer.ts';
-import type { PreparedShot } from './shot.ts';
+import type { Overlay, PreparedShot } from './shot.ts';
 import { Stage } from './stage.ts';
 import { View } from './view.ts';
 
 export interface ViewerListener {
   /** The picture on screen has become, or has stopped being, the finished one, or is being refined. */
   settled(): void;
-  contextLost(): void;
-  contextRestored(): void;
+  contextLost?(): void;
+  contextRestored?(): void;
   /** A frame could not be drawn, or, with no error, one was drawn after all. */
   faulted(error: unknown): void;
 }
@@ -49,6 +49,7 @@ export class Viewer {
   #held = false;
   #framed: Scenery['framed'];
   #guide: HTMLCanvasElement | undefined;
+  #overlays: readonly Overlay[] = [];
   #captures = 0;
 
   /** Gives undefined if the browser has no WebGL2. */
@@ -87,11 +88,11 @@ export class Viewer {
       this.#painter?.gpu.dispose();
       this.#buffer.release();
       this.#invalidate();
-      listener.contextLost();
+      listener.contextLost?.();
     });
     canvas.addEventListener('webglcontextrestored', () => {
       this.#invalidate();
-      listener.contextRestored();
+      listener.contextRestored?.();
     });
   }
 
@@ -158,6 +159,13 @@ export class Viewer {
     this.#invalidate();
   }
 
+  /** These are part of the picture, so screenshots have them too. */
+  setOverlays(overlays: readonly Overlay[]): void {
+    if (overlays.length + this.#overlays.length === 0) return;
+    this.#overlays = overlays;
+    this.#invalidate();
+  }
+
   /** Shows nothing until the next scenery comes. */
   clear(): void {
     this.#scenery = undefined;
@@ -172,16 +180,35 @@ export class Viewer {
     this.#invalidate();
   }
 
-  /** The screen does not refine meanwhile, which leaves the picture all of the GPU. */
-  async capture(recipe: Recipe, options: PictureOptions, control: CaptureControl): Promise<Uint8Array> {
+  /** The screen does not refine meanwhile, which leaves the picture all of the GPU. `instead` replaces what is on screen. */
+  async capture(
+    recipe: Recipe,
+    options: PictureOptions,
+    control: CaptureControl,
+    instead?: Partial<Subject>,
+  ): Promise<Uint8Array> {
     if (!this.#scenery || this.#gl.isContextLost()) throw new Error('There is no picture to save yet.');
     this.#captures++;
     try {
-      return await capture(this.#livePainter(), { scenery: this.#scenery, recipe }, options, control);
+      return await capture(
+        this.#livePainter(),
+        { scenery: this.#scenery, overlays: this.#overlays, recipe, ...instead },
+        options,
+        control,
+      );
     } finally {
       this.#captures--;
       this.#loop.resume();
     }
+  }
+
+  /** Frees the context, of which a page may have only a few. */
+  dispose(): void {
+    this.#scenery = undefined;
+    this.#painter?.gpu.dispose();
+    this.#buffer.release();
+    this.#renderer.dispose();
+    this.#renderer.forceContextLoss();
   }
 
   #livePainter(): Painter {
@@ -213,6 +240,7 @@ export class Viewer {
         cellsInView: SCREEN_CELLS * Math.max(0.35, scale),
         glide: this.#glide && { offsets: this.#glide.offsets, share },
         guide: this.#guide,
+        overlays: this.#overlays,
         sketch,
         pace: scale < 1 ? 'motion' : 'rest',
         treeBudget: atRest ? TREE_BUDGET.rest : TREE_BUDGET.motion * scale,

@@ -2,6 +2,7 @@ import type { ReadSettings, WritableFormat, WriteSettings } from '../formats/cat
 import type { Offer } from '../formats/codec.ts';
 import { isOutOfMemory } from '../formats/memory.ts';
 import type { Picture } from '../formats/png/picture.ts';
+import type { Lesson } from '../lesson/build.ts';
 import type { LandFile, Reading, Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
@@ -36,6 +37,8 @@ export type JobReply = { readonly job: number } & (
 );
 
 export type TerrainReply = JobReply | { readonly type: 'layers'; readonly hydrology: Hydrology | undefined };
+
+export type LessonReply = { readonly lesson: Lesson } | { readonly failure: string };
 
 /** Land from a file, as the page keeps it. */
 export interface ImportedLand extends Required<LandFile> {

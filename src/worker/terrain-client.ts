@@ -3,6 +3,7 @@ import type { Scenery } from '../scenery/scenery.ts';
 import { inputsOf } from '../terrain/stage-cache.ts';
 import type { Hydrology, Terrain } from '../terrain/terrain.ts';
 import type { ImportedLand, JobReply, TerrainJob, TerrainReply, TerrainRequest } from './protocol.ts';
+import TerrainWorker from './terrain.worker.ts?worker';
 
 export interface TerrainListener {
   /** `final` is false for a preview, and for the result of an edit that has since been overtaken. */
@@ -60,6 +61,11 @@ export class TerrainClient {
     this.#oldestWanted = this.#job;
   }
 
+  dispose(): void {
+    this.cancel();
+    for (const mode of ['draft', 'full'] as const) this.#end(mode);
+  }
+
   /** The land last reported as final, with its layers, for an export. */
   async finalTerrain(): Promise<Terrain> {
     const thread = this.#final && this.#threads[this.#final.mode];
@@ -113,7 +119,7 @@ export class TerrainClient {
   }
 
   #spawn(mode: Mode): Thread {
-    const worker = new Worker(new URL('./terrain.worker.ts', import.meta.url), { type: 'module' });
+    const worker = new TerrainWorker();
     const thread: Thread = { worker, askers: [] };
     const crash = (event: Event): void => {
       event.preventDefault();
@@ -128,11 +134,15 @@ export class TerrainClient {
     return thread;
   }
 
-  #crashed(mode: Mode): void {
+  #end(mode: Mode): void {
     const thread = this.#threads[mode];
     thread?.worker.terminate();
     for (const { reject } of thread?.askers ?? []) reject(new Error('The terrain worker stopped.'));
     this.#threads[mode] = undefined;
+  }
+
+  #crashed(mode: Mode): void {
+    this.#end(mode);
     this.#drainedInputs = undefined;
     if (this.#retried) {
       this.#listener.failed('The terrain worker stopped twice. Try a smaller size, or reload the page.');

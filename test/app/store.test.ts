@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { Store } from '../../src/app/store.ts';
 import { DEFAULT_RECIPE } from '../../src/recipe/recipe.ts';
+import { Store } from '../../src/viewer/store.ts';
 
 test('a gesture that ends where it began is no step', () => {
   const store = new Store(DEFAULT_RECIPE);

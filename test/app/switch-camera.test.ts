@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { after } from '../../src/app/camera/moves.ts';
 import { standOn, switchCamera } from '../../src/app/camera/switch.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { wholeFrame } from '../../src/render/frame.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { generate } from '../../src/terrain/generate.ts';
+import { after } from '../../src/viewer/moves.ts';
 
 const scenery = sceneryOf(generate({ size: 129 }));
 const sceneFor = (options, size = [1280, 720]) =>

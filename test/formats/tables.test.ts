@@ -98,6 +98,7 @@ describe('a list of points', () => {
 
   test.each([
     ['x,y,ElevFt', 0.3048],
+    ['# Vertical units: feet\nx,y,z', 0.3048],
     ['x,y,z\nm,m,ft', 0.3048],
     ['x,y,Depth (m)', -1],
   ])('under %j has its heights turned into metres upwards', async (header, factor) => {

@@ -141,6 +141,16 @@ describe('an archive', () => {
     },
   );
 
+  test('whose likeliest file is a mere picture asks, and one that leaves a grid out says so', async () => {
+    const asc = await tile(0, 0, 41, 29, { format: 'asc' });
+    expect(await failure(decode(zipSync({ 'dem.png': preview, 'slope_creek.csv': other })))).toMatchObject({
+      choices: ['slope_creek.csv', 'dem.png'],
+    });
+    expect((await decode(zipSync({ 'coast.asc': asc, 'north_slope.asc': asc }))).notes[0]).toContain(
+      'and not north_slope.asc',
+    );
+  });
+
   test('whose heights are in another format names it, and does not read the preview', async () => {
     const zip = zipSync({ 'n47 w122.img': text('EHFA_HEADER_TAG\0'), 'n47.png': preview, 'n47_shd.tif': whole });
     await expect(decode(zip)).rejects.toThrow(/ERDAS IMG.*gdal_translate "n47 w122.img" "n47 w122.tif"/);
@@ -183,6 +193,11 @@ describe('sidecars', () => {
   test('a .prj that makes no sense is reported', async () => {
     const { notes } = await decode(ASC, { name: 'a.asc', companions: { 'a.prj': text('PROJCS["cut') } });
     expect(notes.join()).toMatch(/could not be read/);
+  });
+
+  test('a .prj in degrees beside coordinates in metres is left out', async () => {
+    const { heightfield, notes } = await decode(ASC, { name: 'a.asc', companions: { 'a.prj': text('EPSG:4326') } });
+    expect([heightfield.spacingX, notes.join()]).toEqual([10, expect.stringContaining('cannot be')]);
   });
 
   test('a world file places a picture', async () => {

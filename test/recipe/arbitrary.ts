@@ -25,6 +25,7 @@ export const anyStroke = fc
 function anyValue(parameter) {
   if (parameter.kind === 'flag') return fc.boolean();
   if (parameter.kind === 'strokes') return fc.oneof(fc.constant([]), fc.array(anyStroke, { maxLength: 5 }));
+  if (parameter.kind === 'step') return fc.oneof(fc.constant('all'), fc.nat(30));
   if (parameter.kind === 'choice') return fc.constantFrom(...parameter.options);
   if (parameter.kind === 'seed') {
     return fc.oneof(

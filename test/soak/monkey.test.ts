@@ -74,6 +74,8 @@ test('after 500 random actions the page is ready, and shows what its link shows'
         () => page.evaluate(() => loser.loseContext()),
         () => pressOne('#screenshot'),
         async () => {
+          await pressOne('#export');
+          await page.waitForSelector('#export-dialog[open]');
           await page.$eval(
             '#export-format',
             (select, share) =>

@@ -1,11 +1,26 @@
 import type { Recipe } from '../../recipe/recipe.ts';
 import { pick } from '../../render/pick.ts';
+import { NAMED_VIEWS, resetView, topView, turn } from '../../viewer/moves.ts';
+import type { Rig } from '../../viewer/rig.ts';
 import { byId, usesTouch } from '../dom.ts';
 import { notify } from '../messages.ts';
-import { NAMED_VIEWS, resetView, topView } from './moves.ts';
 import { pointOut } from './point-out.ts';
-import type { Rig } from './rig.ts';
 import { standOn, switchCamera } from './switch.ts';
+
+const TURNTABLE_DEGREES_PER_SECOND = 9;
+
+function toggleTurntable(rig: Rig): void {
+  const button = byId('turntable');
+  const wasOn = button.ariaPressed === 'true';
+  rig.finish();
+  if (wasOn) return;
+  const spin = (seconds: number): boolean => {
+    rig.store.edit(turn(rig.store.recipe, TURNTABLE_DEGREES_PER_SECOND * seconds, 0));
+    return true;
+  };
+  rig.animate(spin, () => button.setAttribute('aria-pressed', 'false'));
+  button.ariaPressed = 'true';
+}
 
 async function chooseWhereToStand(rig: Rig): Promise<void> {
   rig.finish();
@@ -27,7 +42,7 @@ export function wireViewButtons(rig: Rig): void {
     'view-isometric': () => store.apply(NAMED_VIEWS.isometric),
     'view-low': () => store.apply(NAMED_VIEWS.low),
     'view-reset': () => store.apply(resetView(store.recipe)),
-    turntable: () => rig.toggleTurntable(),
+    turntable: () => toggleTurntable(rig),
     fly: () => switchTo(store.recipe.camera === 'fly' ? 'orbit' : 'fly'),
     stand: () => (store.recipe.camera === 'stand' ? switchTo('orbit') : chooseWhereToStand(rig)),
   };

@@ -1,20 +1,10 @@
 import { middleOf } from '../../render/frame.ts';
+import { ARROWS, fly, pan, TURN_DEGREES, turn, ZOOMS, zoomAt } from '../../viewer/moves.ts';
+import type { Rig } from '../../viewer/rig.ts';
 import { isFlightKey, isForPage } from '../shortcuts.ts';
-import { fly, pan, turn, zoomAt } from './moves.ts';
-import type { Rig } from './rig.ts';
 import { switchCamera } from './switch.ts';
 
-const TURN_DEGREES = 5;
 const PAN_PIXELS = 30;
-const ZOOM_FACTOR = 1.25;
-
-export const ARROWS: Record<string, [number, number]> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, 1],
-  ArrowDown: [0, -1],
-};
-const ZOOMS: Record<string, number> = { '+': ZOOM_FACTOR, '=': ZOOM_FACTOR, '-': 1 / ZOOM_FACTOR };
 
 /** The keys that move the camera. A key held down is one gesture. */
 export function listenToCameraKeys(rig: Rig): void {

@@ -1,8 +1,8 @@
 import { pick } from '../../render/pick.ts';
 import { formatHeight } from '../../render/round-steps.ts';
+import type { Scene } from '../../viewer/moves.ts';
+import type { Rig } from '../../viewer/rig.ts';
 import { byId } from '../dom.ts';
-import type { Scene } from './moves.ts';
-import type { Rig } from './rig.ts';
 
 function describeSpot({ stage, view }: Scene, x: number, y: number): string | undefined {
   const spot = pick(stage, view.rayThrough(x, y));

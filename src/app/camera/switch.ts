@@ -4,7 +4,7 @@ import type { Recipe } from '../../recipe/recipe.ts';
 import { pick } from '../../render/pick.ts';
 import { bearing, fieldOfViewOf } from '../../render/pose.ts';
 import type { Stage } from '../../render/stage.ts';
-import { after, CENTRED, lowestElevation, type Move, panTo, round, type Scene, standAt } from './moves.ts';
+import { after, CENTRED, lowestElevation, type Move, panTo, round, type Scene, standAt } from '../../viewer/moves.ts';
 
 // Changes of camera, each of which keeps the eye and the picture as nearly as the new camera can.
 

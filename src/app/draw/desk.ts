@@ -2,8 +2,8 @@ import { type Recipe, usesRivers } from '../../recipe/recipe.ts';
 import { type FileFrame, frameOf, WHOLE_FRAME } from '../../recipe/strokes/file-frame.ts';
 import { STROKE_LIMITS } from '../../recipe/strokes/read.ts';
 import { isSketch, MAX_POINTS, MAX_STROKES, pointsIn, type Stroke, type Tool } from '../../recipe/strokes/stroke.ts';
+import type { Store } from '../../viewer/store.ts';
 import { notify, warn } from '../messages.ts';
-import type { Store } from '../store.ts';
 import { type Brush, TOOL_TABLE } from './tools.ts';
 
 /** The tool in hand, the brushes and the chosen stroke. The strokes themselves are in the store. */

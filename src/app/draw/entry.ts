@@ -1,10 +1,8 @@
 import { isOpenSea } from '../../recipe/recipe.ts';
 import type { Viewer } from '../../render/viewer.ts';
-import { describeFailure } from '../../worker/protocol.ts';
-import type { Rig } from '../camera/rig.ts';
+import type { Rig } from '../../viewer/rig.ts';
 import { byId } from '../dom.ts';
-import { warn } from '../messages.ts';
-import type { DrawMode } from './mode.ts';
+import { onDemand } from '../on-demand.ts';
 
 /** What the rest of the page can ask of Draw mode. */
 export interface Drawing {
@@ -12,16 +10,9 @@ export interface Drawing {
   trace(picture: File): void;
 }
 
-/** The Draw button. The mode's code loads when it is first used, so that it costs a newcomer nothing. */
+/** The Draw button. */
 export function wireDrawing(rig: Rig, viewer: Viewer): Drawing {
-  let mode: Promise<DrawMode> | undefined;
-  function use(action: (loaded: DrawMode) => void): void {
-    mode ??= import('./mode.ts').then(({ DrawMode }) => new DrawMode(rig, viewer));
-    mode.then(action, (error: unknown) => {
-      mode = undefined;
-      warn('draw', `Draw mode could not be loaded. ${describeFailure(error)}`);
-    });
-  }
+  const use = onDemand('Draw mode', async () => new (await import('./mode.ts')).DrawMode(rig, viewer));
   byId('draw').addEventListener('click', () => use((loaded) => loaded.show(rig.pen === 'away')));
   // There is nothing else to do with an empty sea.
   const { recipe, file } = rig.store;

@@ -2,7 +2,7 @@ import { Plane, type Vector2, Vector3 } from 'three';
 import { type FileFrame, intoFrame, outOfFrame } from '../../recipe/strokes/file-frame.ts';
 import type { Point } from '../../recipe/strokes/stroke.ts';
 import { pick } from '../../render/pick.ts';
-import type { Scene } from '../camera/moves.ts';
+import type { Scene } from '../../viewer/moves.ts';
 
 const EDGE_PIXELS = 14;
 

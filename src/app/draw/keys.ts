@@ -1,7 +1,7 @@
 import { Vector2 } from 'three';
 import { SCALES, snapped } from '../../recipe/strokes/stroke.ts';
 import { middleOf } from '../../render/frame.ts';
-import { ARROWS } from '../camera/keys.ts';
+import { ARROWS } from '../../viewer/moves.ts';
 import { byId } from '../dom.ts';
 import type { Desk } from './desk.ts';
 import { drawing } from './gestures.ts';

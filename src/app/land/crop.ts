@@ -2,9 +2,9 @@ import { Box2, Vector2 } from 'three';
 import { type Crop, cropWindow, type Shape } from '../../recipe/crop-window.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import { pick } from '../../render/pick.ts';
-import { CENTRED, round, type Scene, topView } from '../camera/moves.ts';
+import { CENTRED, round, type Scene, topView } from '../../viewer/moves.ts';
+import type { Rig } from '../../viewer/rig.ts';
 import { pointOut } from '../camera/point-out.ts';
-import type { Rig } from '../camera/rig.ts';
 import { byId } from '../dom.ts';
 import { notify } from '../messages.ts';
 

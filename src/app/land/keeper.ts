@@ -1,7 +1,7 @@
+import type { Store } from '../../viewer/store.ts';
 import type { ImportedLand } from '../../worker/protocol.ts';
 import { byId, textButton } from '../dom.ts';
 import { dismiss, warn } from '../messages.ts';
-import type { Store } from '../store.ts';
 import { describeStorageFault } from './saved-links.ts';
 import { fromShelf, shelve } from './shelf.ts';
 

@@ -1,6 +1,7 @@
 import { formatOf, pictureKindOf, READ_OPTIONS, type ReadSettings } from '../../formats/catalogue.ts';
 import { choice } from '../../recipe/kinds.ts';
 import { DEFAULT_RECIPE, resolveRecipe } from '../../recipe/recipe.ts';
+import type { Store } from '../../viewer/store.ts';
 import { runFileTask } from '../../worker/file-client.ts';
 import type { ImportedLand, Offer, Opened } from '../../worker/protocol.ts';
 import { openReading } from '../address.ts';
@@ -8,7 +9,6 @@ import { byId, textButton } from '../dom.ts';
 import type { Drawing } from '../draw/entry.ts';
 import { dismiss, notify, runTask, type Task } from '../messages.ts';
 import { optionField } from '../option-field.ts';
-import type { Store } from '../store.ts';
 import { keep } from './keeper.ts';
 import { isSameFile } from './shelf.ts';
 

@@ -1,9 +1,9 @@
 import { needsNewHeights } from '../../recipe/recipe.ts';
+import type { Store } from '../../viewer/store.ts';
 import { describeFailure } from '../../worker/protocol.ts';
 import { byId } from '../dom.ts';
 import type { Drawing } from '../draw/entry.ts';
 import { dismiss, warn } from '../messages.ts';
-import type { Store } from '../store.ts';
 import type { Source } from './open-file.ts';
 
 /** `massif view FILE` serves the file and its sidecars beside the page, and names them in the query. */

@@ -2,9 +2,9 @@ import { MathUtils } from 'three';
 import { type ColormapName, colormapOf, formatStops } from '../../recipe/colormaps.ts';
 import { PARAMETERS, type ParameterName } from '../../recipe/parameters.ts';
 import { DEFAULT_RECIPE, type Recipe } from '../../recipe/recipe.ts';
-import type { Scene } from '../camera/moves.ts';
+import type { Scene } from '../../viewer/moves.ts';
+import type { Store } from '../../viewer/store.ts';
 import { switchCamera } from '../camera/switch.ts';
-import type { Store } from '../store.ts';
 
 /** The colormap that each style was last seen with, starting from the one that suits it. */
 const colormapByStyle: Record<Recipe['style'], ColormapName> = {

@@ -11,10 +11,10 @@ import {
 import { describeWrongValue, type Recipe } from '../../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE, mostDetail } from '../../recipe/sizes.ts';
 import { fieldOfViewOf } from '../../render/pose.ts';
-import { lowestElevation, type Scene } from '../camera/moves.ts';
+import { lowestElevation, type Scene } from '../../viewer/moves.ts';
+import type { Store } from '../../viewer/store.ts';
 import { byId, element, iconButton } from '../dom.ts';
 import { dismiss, warn } from '../messages.ts';
-import type { Store } from '../store.ts';
 import { canReliefFollow, changeFor, type Situation } from './follow-on.ts';
 import { Slider } from './slider.ts';
 import { stopsEditor } from './stops-editor.ts';
@@ -98,8 +98,8 @@ export function buildPanel(store: Store, sceneOf: () => Scene | undefined): void
   );
   const controllers = new Map<ParameterName, Controller>();
   const rows = new Map<ParameterName, HTMLElement>();
-  // Strokes have the palette.
-  for (const name of PARAMETER_NAMES.filter((each) => each !== 'strokes')) {
+  // Strokes have the palette, and steps have a card of their own.
+  for (const name of PARAMETER_NAMES.filter((each) => each !== 'strokes' && each !== 'step')) {
     const folder = folders.get(PARAMETERS[name].group) as GUI;
     const controller = name === 'stops' ? undefined : addControl(folder, name, situation);
     const row = controller?.domElement ?? stopsEditor(store);
@@ -120,7 +120,7 @@ export function buildPanel(store: Store, sceneOf: () => Scene | undefined): void
         ?.max(mostDetail(store.land.field, store.recipe, MAX_VIEWER_SIZE))
         .updateDisplay();
     for (const [group, folder] of folders)
-      folder.show(PARAMETER_NAMES.some((name) => PARAMETERS[name].group === group && !rows.get(name)?.hidden));
+      folder.show(PARAMETER_NAMES.some((name) => PARAMETERS[name].group === group && rows.get(name)?.hidden === false));
   }
 
   store.subscribe((before) => {

@@ -1,9 +1,9 @@
 import { PARAMETERS, type ParameterName } from '../../recipe/parameters.ts';
 import { PRESET_NAMES, PRESETS } from '../../recipe/presets.ts';
 import { lookOf, needsNewHeights, type Recipe, resolveRecipe } from '../../recipe/recipe.ts';
+import type { Store } from '../../viewer/store.ts';
 import { byId, element, textButton } from '../dom.ts';
 import { dismiss, notify } from '../messages.ts';
-import type { Store } from '../store.ts';
 
 /** Made by `npm run pictures`. */
 const THUMBNAILS = import.meta.glob<string>('../thumbnails/*.webp', { query: '?url', import: 'default', eager: true });

@@ -1,11 +1,11 @@
 import { fromLink, toFragment } from '../../recipe/link.ts';
+import type { Store } from '../../viewer/store.ts';
 import { openReading } from '../address.ts';
 import { byId, element, iconButton, textButton } from '../dom.ts';
 import { keep } from '../land/keeper.ts';
 import { describeStorageFault, SAVED_PREFIX, savedLinks } from '../land/saved-links.ts';
 import { tidyShelf } from '../land/shelf.ts';
 import { dismiss, notify, warn } from '../messages.ts';
-import type { Store } from '../store.ts';
 
 /** A name in use gets a number, so that saving never replaces a landscape. */
 function freeName(wanted: string): string {

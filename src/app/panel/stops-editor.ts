@@ -1,7 +1,7 @@
 import { colourAt, formatStops, fromHex, MAX_STOPS, parseStops, type Stop, toHex } from '../../recipe/colormaps.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
+import type { Store } from '../../viewer/store.ts';
 import { element, iconButton } from '../dom.ts';
-import type { Store } from '../store.ts';
 
 /** A new stop in the middle of the widest gap, in the colour that is already there. */
 function withAnotherStop(stops: readonly Stop[]): Stop[] {

@@ -35,7 +35,9 @@ export function locate({ width, height, heights, span, system: given, spacing }:
   if (axes) job.note('Its grid is turned away from north, and is shown along its own rows and columns.');
   const [west, east] = [Math.min(left, right), Math.max(left, right)];
   const bounds = { west, east, south: Math.min(top, bottom), north: Math.max(top, bottom), degrees: false, axes };
-  const system = given ?? guessSystem(bounds, stepsOf(bounds, width, height)[0], job);
+  const offGlobe = given?.degrees && !axes && given.unit * Math.max(-bounds.south, bounds.north) > 91;
+  if (offGlobe) job.note('Its coordinate system is in degrees, which its coordinates cannot be, and was left out.');
+  const system = given && !offGlobe ? given : guessSystem(bounds, stepsOf(bounds, width, height)[0], job);
   const { degrees, epsg, wkt, geoKeys } = system;
   // An export could not name the unit of a system that has no description.
   const unit = wkt || geoKeys ? 1 : system.unit;

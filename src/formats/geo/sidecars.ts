@@ -3,15 +3,8 @@ import type { ReadJob, Samples } from '../codec.ts';
 import { wholeText } from '../text/lines.ts';
 import { wktOfCode } from './epsg.ts';
 import { type Span, spanOf } from './span.ts';
-import { METRES_IN, metresIn, type System } from './system.ts';
+import { DATUMS, METRES_IN, metresIn, type System } from './system.ts';
 import { systemOfWkt } from './wkt.ts';
-
-/** The codes of longitude and latitude on a datum, and of its UTM zone 0. */
-const OLD_DATUMS: Record<string, [number, number] | undefined> = {
-  WGS84: [4326, 32600],
-  NAD83: [4269, 26900],
-  NAD27: [4267, 26700],
-};
 
 /** ArcInfo's lines of keywords, which still come with many grids from the USGS. */
 async function systemOfKeywords(text: string): Promise<System | undefined> {
@@ -19,7 +12,7 @@ async function systemOfKeywords(text: string): Promise<System | undefined> {
     new RegExp(`^\\s*${key}[ \\t]+(\\S+)`, 'im').exec(text)?.[1].toUpperCase() ?? '';
   if (!value('projection')) return undefined;
   const degrees = value('projection') === 'GEOGRAPHIC';
-  const [geographic, zones] = OLD_DATUMS[value('datum')] ?? [];
+  const [geographic, zones] = DATUMS[value('datum')] ?? [];
   const zone = value('projection') === 'UTM' && !Number(value('yshift')) ? Number(value('zone')) : 0;
   // Its feet are the US survey's.
   const lengthOf = (key: string): number | undefined =>

@@ -3,6 +3,12 @@ import type { Place } from '../../terrain/heightfield.ts';
 export const METRES_IN = { metres: 1, feet: 0.3048, 'us-feet': 1200 / 3937 } as const;
 export const EARTH_RADIUS = 6378137;
 export const WGS84 = 4326;
+/** For headers that name a datum: the codes of its longitudes and latitudes, and of its UTM zone 0. */
+export const DATUMS: Record<string, readonly [number, number] | undefined> = {
+  WGS84: [WGS84, 32600],
+  NAD83: [4269, 26900],
+  NAD27: [4267, 26700],
+};
 const METRES_PER_DEGREE = 111_320;
 const RADIANS = Math.PI / 180;
 

@@ -3,7 +3,7 @@ import type { ReadJob, Samples } from '../codec.ts';
 import { wktOfCode } from '../geo/epsg.ts';
 import { type Header, headerKey, required, spanOfHeader } from '../geo/esri-header.ts';
 import { spanOf } from '../geo/span.ts';
-import { metresIn, WGS84 } from '../geo/system.ts';
+import { DATUMS, metresIn } from '../geo/system.ts';
 import { systemOfWkt } from '../geo/wkt.ts';
 import type { SampleKind } from '../sample-types.ts';
 
@@ -30,11 +30,13 @@ const ENVI_TYPES: Record<number, [SampleKind, number] | undefined> = {
   ...{ 12: ['uint', 16], 13: ['uint', 32], 14: ['int', 64], 15: ['uint', 64] },
 };
 
+const ENVI_DATUMS = { 'wgs-84': DATUMS.WGS84, 'north america 1983': DATUMS.NAD83, 'north america 1927': DATUMS.NAD27 };
+
 function numbersIn(words: Map<string, string>): Header {
   return new Map([...words].map(([key, value]) => [key, Number.parseFloat(value.replace(',', '.'))]));
 }
 
-function esriLabel(text: string, fileBytes: number, { name }: ReadJob): Label {
+function esriLabel(text: string, fileBytes: number, { name, note }: ReadJob): Label {
   const entries = [...text.matchAll(/^[ \t]*(\w+)[ \t=]+(\S+)/gm)];
   const words = new Map(entries.map(([, key, value]) => [headerKey(key), value.toLowerCase()]));
   const header = numbersIn(words);
@@ -42,6 +44,8 @@ function esriLabel(text: string, fileBytes: number, { name }: ReadJob): Label {
   const [skip, extension] = [header.get('skipbytes') ?? 0, extensionOf(name)];
   const bits = header.get('nbits') ?? (extension === 'flt' ? 32 : (8 * (fileBytes - skip)) / (width * height * count));
   const type = words.get('pixeltype') ?? (extension === 'flt' || (bits === 32 && !header.has('nbits')) ? 'float' : '');
+  if (bits === 32 && !type)
+    note('Its header names no type, so its samples were read as whole numbers. Add PIXELTYPE FLOAT if they are not.');
   // The format's default is unsigned, but SRTM, GTOPO30 and NED leave the type out and mean signed.
   const signed = type ? type.startsWith('s') : bits > 8 && !((header.get('nodata') ?? 0) > 32767);
   return {
@@ -71,10 +75,13 @@ async function enviPlace(
     1.5 - row,
   );
   const degrees = projection.includes('lat/lon');
-  const utm = projection === 'utm' ? 32600 + zone + (rest[7] === 'south' ? 100 : 0) : undefined;
-  const wkt =
-    words.get('coordinate system string') ??
-    (info.includes('wgs-84') ? await wktOfCode(degrees ? WGS84 : utm) : undefined);
+  const [geographic, zones] = Object.entries(ENVI_DATUMS).find(([name]) => info.includes(name))?.[1] ?? [];
+  const code = degrees
+    ? geographic
+    : projection === 'utm' && zones
+      ? zones + zone + (rest[7] === 'south' ? 100 : 0)
+      : undefined;
+  const wkt = words.get('coordinate system string') ?? (await wktOfCode(code));
   const unit = degrees ? 1 : metresIn(/units\s*=\s*([\w ]+)/.exec(info)?.[1]);
   return { span, system: systemOfWkt(wkt ?? '') ?? (unit ? { degrees, unit } : undefined) };
 }

@@ -64,10 +64,21 @@ export function candidatesIn(entries: readonly InputFile[]): readonly InputFile[
   return [...best.values()];
 }
 
+/** What was passed over in an archive, though it might hold heights: grids, tables and further archives. */
+export function passedOver(entries: readonly InputFile[], chosen: readonly InputFile[]): string[] {
+  const others = entries.filter((file) => !chosen.includes(file) && !isSidecar(file.name));
+  const mayHoldHeights = (file: InputFile): boolean =>
+    [...SURVEYS, 'csv', 'zip'].includes(formatOf(unpacked(file.name)) as FormatName) ||
+    (HEIGHTS.test(wordsOf(file)) && /\.txt$/i.test(file.name));
+  return others
+    .filter((file) => mayHoldHeights(file) && !/\b(meta\w*|trees)\b/.test(wordsOf(file)))
+    .map(({ name }) => name);
+}
+
 /** Tiles of one survey differ in the numbers of their names, and in the compass points before them. */
 export function areNamedAsTiles(files: readonly InputFile[]): boolean {
   const patternOf = ({ name }: InputFile): string =>
-    baseName(name)
+    baseName(withoutExtension(unpacked(name)))
       .toLowerCase()
       .replace(/[nsew]?-?\d+|(?<![a-z])([ns][ew]|[nsew]|north|south|east|west)(?![a-z])/g, '#');
   return files.every((file) => patternOf(file) === patternOf(files[0]));

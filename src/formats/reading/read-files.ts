@@ -4,7 +4,7 @@ import { AmbiguousFileError, checkFileSize, type ReadJob, Refusal, type Samples 
 import { CODECS } from '../codecs.ts';
 import { locate } from '../geo/locate.ts';
 import { isOutOfMemory } from '../memory.ts';
-import { areNamedAsTiles, candidatesIn, withoutExtras } from './choose.ts';
+import { areNamedAsTiles, candidatesIn, passedOver, withoutExtras } from './choose.ts';
 import { baseName, type InputFile, sidecarExtension } from './inputs.ts';
 import { join, Misfit, type Tile } from './join.ts';
 import { markMissing } from './missing.ts';
@@ -15,12 +15,13 @@ export type FilesJob = ReadSettings & Pick<ReadJob, 'note'>;
 
 /** What one file holds, or several that make one map. Missing heights are still NaN. */
 export interface Found {
-  readonly land?: Tile & Pick<Samples, 'own'> & { readonly inMetres: boolean };
+  readonly land?: Tile & Pick<Samples, 'own' | 'eightBit'> & { readonly inMetres: boolean };
   readonly reading?: Reading;
 }
 
 /** No header or coordinate system is longer, but a mask may be. */
 const MAX_SIDECAR_BYTES = 1 << 24;
+const MOST_NAMED = 4;
 
 async function landOf(given: Samples, job: ReadJob): Promise<Found['land']> {
   const samples = await (await import('../geo/sidecars.ts')).withSidecars(given, job);
@@ -29,7 +30,7 @@ async function landOf(given: Samples, job: ReadJob): Promise<Found['land']> {
   else if (samples.eightBit) job.note('It has only 256 levels, which show as steps on gentle slopes.', 'smooth steps');
   else if (job.smoothSteps) job.note('It has more than 256 levels, so there were no steps to smooth.');
   const inMetres = toMetres(samples, job);
-  return { ...locate(samples, job), name: baseName(job.name), own: samples.own, inMetres };
+  return { ...locate(samples, job), name: baseName(job.name), own: samples.own, eightBit: samples.eightBit, inMetres };
 }
 
 async function readArchive(entries: readonly InputFile[], job: FilesJob): Promise<Found> {
@@ -38,13 +39,26 @@ async function readArchive(entries: readonly InputFile[], job: FilesJob): Promis
   const files = asked.length > 0 ? asked : candidatesIn(entries);
   if (files.length === 0) throw new Error('The archive holds no file that Massif reads.');
   const names = files.map(({ name }) => name);
-  const ask = (question: string): Error => new AmbiguousFileError(question, 'entry', names);
+  const others = asked.length > 0 ? [] : passedOver(entries, files);
+  const ask = (question: string, choices = names): Error => new AmbiguousFileError(question, 'entry', choices);
   if (job.entry && asked.length === 0) throw ask(`The archive holds no “${job.entry}”.`);
   if (!areNamedAsTiles(files)) throw ask(`The archive holds ${files.length} files that may be its heights.`);
-  if (files.length === 1 && entries.length > 1) job.note(`${names[0]} was read from the archive.`);
-  return readTogether(files, entries, job, true).catch((error: unknown) => {
+  const but =
+    others.length > 0
+      ? `, and not ${others.slice(0, MOST_NAMED).map(baseName).join(', ')}${others.length > MOST_NAMED ? ' or others' : ''}`
+      : '';
+  if (entries.length > files.length)
+    job.note(
+      `${files.length === 1 ? `${baseName(names[0])} was` : `${files.length} files were`} read from the archive${but}.`,
+    );
+  const pictured = (): Error =>
+    ask(`${baseName(names[0])} is a picture, so another file may be the heights.`, [...others, ...names]);
+  const found = await readTogether(files, entries, job, true).catch((error: unknown) => {
+    if (others.length > 0 && error instanceof AmbiguousFileError && error.option === 'encoding') throw pictured();
     throw error instanceof Misfit ? ask(`The archive’s files make no one map. ${error.message}`) : error;
   });
+  if (others.length > 0 && found.land?.eightBit) throw pictured();
+  return found;
 }
 
 async function readFile(file: InputFile, beside: readonly InputFile[], job: FilesJob, packed: boolean): Promise<Found> {

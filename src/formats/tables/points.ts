@@ -133,5 +133,7 @@ export function checkNotScattered(table: Table, job: ReadJob): void {
   const start = end - first > 3 && axisAlong(table.column(first, 1)) ? first + 1 : first;
   const numbered = Number.isNaN(table.at(0, first));
   if (!numbered && hasUnlikeColumns(table, start, end))
-    throw scattered(` If it is a grid ${end - first} wide after all, set the layout to grid.`);
+    throw scattered(
+      ` If its columns are not x, y and z, give them titles; if it is a grid ${end - first} wide, set the layout to grid.`,
+    );
 }

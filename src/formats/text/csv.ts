@@ -1,11 +1,12 @@
 import Papa from 'papaparse';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { Contents, ReadJob, WriteJob } from '../codec.ts';
+import { metresIn } from '../geo/system.ts';
 import { round } from '../quantise.ts';
 import { samplesIn } from '../tables/read.ts';
 import { Table } from '../tables/table.ts';
 import { roleOf } from '../tables/titles.ts';
-import { encodeLines, linesOf, proseCounter } from './lines.ts';
+import { encodeLines, linesOf, proseCounter, textStart } from './lines.ts';
 import { NumberReader, notANumber, rowsAsText } from './numbers.ts';
 import { treeList } from './trees.ts';
 
@@ -105,7 +106,9 @@ function tableOf(bytes: Uint8Array, job: ReadJob): Table {
 
 /** A grid of heights, or a list of points that lie on one. */
 export function read(bytes: Uint8Array, job: ReadJob): Contents {
-  return { samples: samplesIn(tableOf(bytes, job), job) };
+  const samples = samplesIn(tableOf(bytes, job), job);
+  const stated = metresIn(/\b(?:vertical|z|height|elevation)[ _]?units?\W+([\w ]+)/i.exec(textStart(bytes))?.[1]);
+  return { samples: { ...samples, heightUnit: samples.heightUnit ?? stated } };
 }
 
 export function write(field: Heightfield, job: WriteJob): Uint8Array {

@@ -60,6 +60,8 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   const native = field.recipe?.scale === 'native';
   const boxed = look.style === 'plot' && native;
   const margin = boxed ? ((1.2 / look.exaggeration - 1) * (max - min)) / 2 : 0;
+  const [x, y, z] = ['x', 'y', 'z'].map((name) => `${name}label={$${name}$${native ? '' : ' (m)'}}`);
+  const axes = look.axes && applies('axes', look) ? `axis lines*=left, ${x}, ${y}, ${z}` : 'hide axis';
   const published = look.farInFront && applies('farInFront', look);
   return encodeLines([
     `% A landscape made with Massif. Compile it with ${heavy ? 'lualatex' : 'pdflatex or lualatex'}.`,
@@ -70,7 +72,7 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
     '\\begin{document}',
     '\\begin{tikzpicture}',
     '\\begin{axis}[',
-    `  view={${decimal(look.azimuth)}}{${decimal(look.elevation)}}, hide axis, clip=false,`,
+    `  view={${decimal(look.azimuth)}}{${decimal(look.elevation)}}, ${axes}, clip=false,`,
     `  zmin=${(min - margin).toPrecision(7)}, zmax=${(max + margin + (max > min ? 0 : 1)).toPrecision(7)},`,
     ...(boxed ? [] : [`  width=13cm, height=13cm, unit vector ratio*=1 1 ${decimal(look.exaggeration)},`]),
     '  colormap={massif}{',

@@ -1,12 +1,14 @@
 import { MathUtils } from 'three';
-import { changedParameters, type Recipe } from '../../recipe/recipe.ts';
-import type { Viewer } from '../../render/viewer.ts';
-import { byId, prefersStillness } from '../dom.ts';
-import type { Store } from '../store.ts';
-import { focusPath, type Scene, turn } from './moves.ts';
+import { changedParameters, type Recipe } from '../recipe/recipe.ts';
+import type { Viewer } from '../render/viewer.ts';
+import { focusPath, type Scene } from './moves.ts';
+import type { Store } from './store.ts';
 
 const GLIDE_SECONDS = 0.35;
-const TURNTABLE_DEGREES_PER_SECOND = 9;
+
+export function prefersStillness(): boolean {
+  return matchMedia('(prefers-reduced-motion: reduce)').matches;
+}
 
 /** Moves the camera by editing the recipe, so the sliders, the link and the history always follow. */
 export class Rig {
@@ -84,18 +86,5 @@ export class Rig {
       this.store.edit(path(MathUtils.smoothstep(share, 0, 1)));
       return share < 1;
     });
-  }
-
-  toggleTurntable(): void {
-    const button = byId('turntable');
-    const wasOn = button.ariaPressed === 'true';
-    this.finish();
-    if (wasOn) return;
-    const spin = (seconds: number): boolean => {
-      this.store.edit(turn(this.store.recipe, TURNTABLE_DEGREES_PER_SECOND * seconds, 0));
-      return true;
-    };
-    this.animate(spin, () => button.setAttribute('aria-pressed', 'false'));
-    button.ariaPressed = 'true';
   }
 }

@@ -1,10 +1,10 @@
 import { MathUtils, Plane, Vector3 } from 'three';
-import { FIGURE_VIEW, PARAMETERS } from '../../recipe/parameters.ts';
-import { DEFAULT_RECIPE, type Recipe } from '../../recipe/recipe.ts';
-import { pick } from '../../render/pick.ts';
-import { bearing, lowestEye, panOrigin } from '../../render/pose.ts';
-import { Stage } from '../../render/stage.ts';
-import { View } from '../../render/view.ts';
+import { FIGURE_VIEW, PARAMETERS } from '../recipe/parameters.ts';
+import { DEFAULT_RECIPE, type Recipe } from '../recipe/recipe.ts';
+import { pick } from '../render/pick.ts';
+import { bearing, lowestEye, panOrigin } from '../render/pose.ts';
+import { Stage } from '../render/stage.ts';
+import { View } from '../render/view.ts';
 
 // Each move gives the parameters that change, rounded so that links stay short and hold exactly what is on screen.
 
@@ -22,6 +22,17 @@ export const NAMED_VIEWS = {
   isometric: { camera: 'orbit', ...CENTRED, azimuth: 45, elevation: 35.26, projection: 'orthographic' },
   low: { camera: 'orbit', ...CENTRED, elevation: 10, projection: 'perspective' },
 } satisfies Record<string, Move>;
+
+/** What one press of a key does. */
+export const TURN_DEGREES = 5;
+const ZOOM_FACTOR = 1.25;
+export const ARROWS: Record<string, [number, number]> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+export const ZOOMS: Record<string, number> = { '+': ZOOM_FACTOR, '=': ZOOM_FACTOR, '-': 1 / ZOOM_FACTOR };
 
 /** Map widths a second, at a walker's usual pace. Real walking would never get anywhere. */
 const WALKING_STEP = 0.006;

@@ -8,13 +8,16 @@ const LOOK_DEGREES = 90;
 /** A wheel has no end of gesture, so a pause this long counts as one. */
 const WHEEL_PAUSE_MS = 400;
 const DOUBLE_TAP = { milliseconds: 350, pixels: 24 };
+/** A wheel's notch is at least this many pixels, and a pinch comes in smaller steps. */
+const NOTCH = 50;
 /** Pixels in each of the wheel's three units: a pixel, a line and a page. */
 const WHEEL_UNITS = [1, 32, 400];
 
-/** Mouse, pen and touch on the canvas. */
-export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig): void {
+/** Mouse, pen and touch on the canvas. Within a page that scrolls, the plain wheel is left to the page. */
+export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage = false): void {
   const down = new Map<number, Vector2>();
-  const placeOf = (event: MouseEvent): Vector2 => new Vector2(event.clientX, event.clientY);
+  const placeOf = (event: MouseEvent): Vector2 =>
+    new Vector2(event.clientX, event.clientY).sub(canvas.getBoundingClientRect());
   let lastTap = { time: -Infinity, place: new Vector2() };
   let wheelTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -64,18 +67,20 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig): void {
   }
 
   canvas.addEventListener('dblclick', (event) => {
-    if (lastTap.time === -Infinity && rig.pen === 'away') rig.focusOn(event.clientX, event.clientY);
+    if (lastTap.time === -Infinity && rig.pen === 'away') rig.focusOn(...placeOf(event).toArray());
   });
   canvas.addEventListener('contextmenu', (event) => event.preventDefault());
   canvas.addEventListener(
     'wheel',
     (event) => {
+      if (withinPage && !event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
       if (rig.pen === 'down') return;
       // A trackpad's pinch arrives as small wheel steps with Ctrl held.
-      const pixels = event.deltaY * WHEEL_UNITS[event.deltaMode] * (event.ctrlKey ? 5 : 1);
+      const pixels =
+        event.deltaY * WHEEL_UNITS[event.deltaMode] * (event.ctrlKey && Math.abs(event.deltaY) < NOTCH ? 5 : 1);
       rig.move((scene) =>
-        zoomAt(scene, Math.exp(-Math.max(-500, Math.min(500, pixels)) / 600), event.clientX, event.clientY),
+        zoomAt(scene, Math.exp(-Math.max(-500, Math.min(500, pixels)) / 600), ...placeOf(event).toArray()),
       );
       clearTimeout(wheelTimer);
       wheelTimer = setTimeout(() => rig.store.commit(), WHEEL_PAUSE_MS);

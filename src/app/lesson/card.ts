@@ -1,0 +1,143 @@
+import { planOf } from '../../lesson/plan.ts';
+import { PARAMETERS } from '../../recipe/parameters.ts';
+import type { Recipe } from '../../recipe/recipe.ts';
+import { figuresOf } from '../../render/overlays/marks.ts';
+import { pick } from '../../render/pick.ts';
+import type { Landscape } from '../../viewer/landscape.ts';
+import type { Rig } from '../../viewer/rig.ts';
+import { byId, element, iconButton, textButton, usesTouch } from '../dom.ts';
+import './card.css';
+
+const GENERATORS = ['diamond-square', 'classic', 'plasma'] as const;
+/** While it plays, each step stays this long once it is drawn. */
+const PAUSE_MS = 1400;
+const POLL_MS = 100;
+/** A press that moves further turns the model. */
+const TAP_PIXELS = 6;
+
+function listenForTaps(rig: Rig, landscape: Landscape): void {
+  let start = { x: 0, y: 0 };
+  byId('view').addEventListener('pointerdown', ({ clientX: x, clientY: y }) => {
+    start = { x, y };
+  });
+  byId('view').addEventListener('pointerup', ({ clientX: x, clientY: y }) => {
+    const { scene } = rig;
+    if (!scene || rig.pen !== 'away' || Math.hypot(x - start.x, y - start.y) > TAP_PIXELS) return;
+    const spot = pick(scene.stage, scene.view.rayThrough(x, y));
+    if (spot) landscape.steps?.pointAt(spot.x + 0.5, spot.z + 0.5);
+  });
+}
+
+/** The card that steps through the making of the land. */
+export function buildCard(rig: Rig, landscape: Landscape): void {
+  const { store } = rig;
+  const lastStep = (): number => planOf(store.recipe).length - 1;
+  const current = (): number => (store.recipe.step === 'all' ? 0 : Math.min(store.recipe.step, lastStep()));
+  let timer: ReturnType<typeof setTimeout> | undefined;
+
+  function stop(): void {
+    clearTimeout(timer);
+    timer = undefined;
+    play.textContent = 'Play';
+  }
+  function goTo(step: Recipe['step']): void {
+    stop();
+    store.apply({ step });
+  }
+  /** Waits for each picture, so a slow machine skips no step. */
+  function advance(shownFor: number): void {
+    if (current() === lastStep()) {
+      stop();
+      store.commit();
+      return;
+    }
+    if (shownFor >= PAUSE_MS) store.edit({ step: current() + 1 });
+    const drawn = shownFor < PAUSE_MS && !landscape.steps?.working && landscape.viewer?.settled;
+    timer = setTimeout(() => advance(drawn ? shownFor + POLL_MS : 0), POLL_MS);
+  }
+
+  const play = textButton('Play', () => {
+    if (timer !== undefined) return goTo(current());
+    if (current() === lastStep()) store.edit({ step: 0 });
+    play.textContent = 'Pause';
+    advance(0);
+  });
+  const [back, next] = [textButton('Back', () => goTo(current() - 1)), textButton('Next', () => goTo(current() + 1))];
+  next.className = 'primary';
+  const slider = element('input', { type: 'range', min: '0', ariaLabel: 'Step', onchange: () => store.commit() });
+  slider.oninput = (): void => {
+    stop();
+    store.edit({ step: slider.valueAsNumber });
+  };
+  const generator = element(
+    'select',
+    { ariaLabel: 'Method' },
+    ...PARAMETERS.generator.options.map((name) =>
+      element('option', { hidden: !GENERATORS.some((taught) => taught === name) }, name),
+    ),
+  );
+  generator.onchange = (): void => store.apply({ generator: generator.value as Recipe['generator'] });
+  const [title, count, sentence] = [element('h3'), element('small'), element('p')];
+  const hint = element('p', { className: 'help' });
+  const card = element(
+    'section',
+    { id: 'lesson', ariaLabel: 'How it is made' },
+    element(
+      'header',
+      {},
+      element('h2', {}, 'How it is made'),
+      generator,
+      iconButton('close', 'Close the steps', () => byId('how').click()),
+    ),
+    element('div', { ariaLive: 'polite' }, element('div', { className: 'heading' }, title, count), sentence),
+    hint,
+    slider,
+    element('div', { className: 'buttons' }, back, play, next),
+  );
+
+  function update(): void {
+    const { recipe, file } = store;
+    const open = recipe.step !== 'all' && !file;
+    if (!open && card.contains(document.activeElement)) byId('dice').focus();
+    card.hidden = !open;
+    document.body.classList.toggle('teaching', open);
+    if (open) showStep();
+    else stop();
+  }
+
+  function showStep(): void {
+    const { recipe } = store;
+    const step = planOf(recipe)[current()];
+    const text = { title: step.title, count: `${current()} of ${lastStep()}`, sentence: step.sentence };
+    for (const [part, content] of [
+      [title, text.title],
+      [count, text.count],
+      [sentence, text.sentence],
+    ] as const)
+      if (part.textContent !== content) part.textContent = content;
+    Object.assign(slider, {
+      max: String(lastStep()),
+      value: String(current()),
+      ariaValueText: `${text.count}: ${text.title}`,
+    });
+    generator.value = recipe.generator;
+    [back.disabled, next.disabled] = [current() === 0, current() === lastStep()];
+    showExample();
+  }
+
+  function showExample(): void {
+    const { example, lesson } = landscape.steps ?? {};
+    const figures = example?.neighbours.length && lesson?.scenery ? figuresOf(example, lesson.scenery) : undefined;
+    const fine = (lesson?.points?.cells ?? 0) > 32;
+    const advice = fine
+      ? 'Zoom in on the middle to see the points.'
+      : `${usesTouch() ? 'Tap' : 'Click'} an orange point to work it out.`;
+    hint.textContent = figures ? `Here the mean is ${figures.mean} and the offset ${figures.offset}. ${advice}` : '';
+  }
+
+  byId('panel').before(card);
+  listenForTaps(rig, landscape);
+  store.subscribe(update);
+  landscape.subscribe(showExample);
+  update();
+}

@@ -1,0 +1,39 @@
+import { Landscape } from '../viewer/landscape.ts';
+import type { Store } from '../viewer/store.ts';
+import { byId } from './dom.ts';
+import { dismiss, notify, warn } from './messages.ts';
+
+/** Shows the store's landscape on the page, with its progress and faults, and keeps `<body data-state>` true. */
+export function showLandscape(store: Store, canvas: HTMLCanvasElement): Landscape {
+  const bar = byId<HTMLProgressElement>('progress');
+  function changed(): void {
+    landscape.describeOn(document.body);
+    bar.hidden = !landscape.building;
+  }
+  const landscape = new Landscape(store, canvas, {
+    progress(share) {
+      bar.value = share;
+    },
+    fault(work, reason) {
+      if (reason === undefined) dismiss(work);
+      else warn(work, `The landscape could not be ${work}. ${reason} Your recipe is safe in the address bar.`);
+    },
+    contextLost: () =>
+      notify(
+        'context',
+        'The graphics card was reset. The picture returns when it is back; if it does not, reload the page.',
+        Infinity,
+      ),
+    contextRestored: () => dismiss('context'),
+  });
+  if (!landscape.viewer)
+    warn(
+      'webgl',
+      'Massif needs WebGL2, which this browser has not got or has switched off. Turn on hardware acceleration, or open this link in another browser.',
+    );
+  for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const)
+    addEventListener(type, ({ buttons }) => landscape.viewer?.setHeld(buttons !== 0 && store.inGesture), true);
+  landscape.subscribe(changed);
+  changed();
+  return landscape;
+}

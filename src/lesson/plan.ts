@@ -1,0 +1,114 @@
+import { needsNewHeights, type Recipe, usesRivers } from '../recipe/recipe.ts';
+
+/** Steps that add points to the fractal, on the level with `cells`. */
+export interface FractalStep {
+  readonly kind: 'corners' | 'diamond' | 'square';
+  readonly cells: number;
+}
+
+/** A later stage is the land of a recipe that has all after that stage turned off. The last has none: it is the land itself. */
+export interface LandStep {
+  readonly kind: 'land';
+  readonly recipe?: Recipe;
+}
+
+export type LessonStep = (FractalStep | LandStep) & { readonly title: string; readonly sentence: string };
+
+/** Stages of erosion are built no larger, so that stepping through them stays quick. */
+const STAGE_SIZE = 513;
+const MAIN_RIVERS_SIZE = 65;
+
+type Sentences = Record<FractalStep['kind'], string>;
+
+const NOISE =
+  'This generator sums layers of smooth noise and averages nothing, so each step only samples that sum more finely.';
+const SENTENCES: Record<Recipe['generator'], Sentences> = {
+  classic: {
+    corners: 'The four corners start at random heights.',
+    diamond: 'The centre of each square takes the mean of its four corners, plus a random offset.',
+    square:
+      'The middle of each side takes the mean of its four nearest points (three at the edge), plus a random offset.',
+  },
+  plasma: {
+    corners: 'The four corners start at random heights.',
+    diamond: 'The centre of each square takes the mean of its four corners, plus a random offset.',
+    square:
+      'The middle of each side takes the mean of that side’s two ends alone, plus a random offset, which leaves creases along the grid.',
+  },
+  'diamond-square': {
+    corners: 'The four corners start at random heights.',
+    diamond:
+      'The centre of each square takes a mean of its four corners, curved by the eight points around them, plus a random offset.',
+    square:
+      'The middle of each side takes a mean of its four nearest points, curved by the eight around them, plus a random offset.',
+  },
+  simplex: { corners: NOISE, diamond: NOISE, square: NOISE },
+  ridged: { corners: NOISE, diamond: NOISE, square: NOISE },
+};
+const FIRST_LEVEL =
+  'The first nine points are all drawn at random, so that the corners are no likelier than the rest to be summits.';
+const TITLES: Sentences = { corners: 'Four corners', diamond: 'Diamond step', square: 'Square step' };
+
+/** The recipe's fractal, before anything reshapes it. */
+export function bareFractal(recipe: Recipe): Recipe {
+  return { ...recipe, erosion: 0, warp: 0, island: 0, volcano: 0, peaks: 0, terraces: 0, blur: 0, strokes: [] };
+}
+
+function fractalSteps({ size, generator }: Recipe): LessonStep[] {
+  const steps: FractalStep[] = [{ kind: 'corners', cells: 1 }];
+  for (let cells = 2; cells < size; cells *= 2) steps.push({ kind: 'diamond', cells }, { kind: 'square', cells });
+  return steps.map((step) => ({
+    ...step,
+    title: TITLES[step.kind],
+    sentence: generator === 'diamond-square' && step.cells === 2 ? FIRST_LEVEL : SENTENCES[generator][step.kind],
+  }));
+}
+
+function erosionSteps(recipe: Recipe): LessonStep[] {
+  const small = { ...recipe, size: Math.min(recipe.size, STAGE_SIZE) as Recipe['size'], lakes: 0 };
+  const cut = { ...small, glaciers: 0, sediment: 0 };
+  const rivers = usesRivers(recipe);
+  const stages: [boolean, string, string, Recipe | undefined][] = [
+    [
+      recipe.size > MAIN_RIVERS_SIZE,
+      'Main valleys',
+      rivers
+        ? 'On a coarse map, the main rivers take the easiest way out, and slopes rise from them until they meet in crests.'
+        : 'On a coarse map, the land rises and rivers cut into it until the two are in balance.',
+      { ...cut, size: MAIN_RIVERS_SIZE },
+    ],
+    [true, 'Side streams', 'On each finer level, smaller streams cut the slopes in the same way.', cut],
+    [
+      rivers && recipe.glaciers > 0,
+      'Ice',
+      'Ice wears steep ground back faster than gentle ground, which rounds valleys into troughs.',
+      { ...small, sediment: 0 },
+    ],
+    [
+      recipe.sediment > 0,
+      'Deposits',
+      'Rivers drop gravel where they slow down, which levels the valley floors.',
+      small,
+    ],
+    [true, 'Water', 'Water settles in the hollows that are left, and the land is finished.', undefined],
+  ];
+  return stages
+    .filter(([used]) => used)
+    .map(([, title, sentence, stage]) => ({ kind: 'land', title, sentence, recipe: stage }));
+}
+
+/** Everything that makes a recipe's land, in order. The parameter `step` counts from 0 along this. */
+export function planOf(recipe: Recipe): LessonStep[] {
+  const uneroded = { ...recipe, erosion: 0 };
+  const landforms: LessonStep = {
+    kind: 'land',
+    title: 'Landforms',
+    sentence: 'The landforms, the blur and any drawing reshape the fractal.',
+    recipe: recipe.erosion > 0 ? uneroded : undefined,
+  };
+  return [
+    ...fractalSteps(recipe),
+    ...(needsNewHeights(bareFractal(recipe), uneroded) ? [landforms] : []),
+    ...(recipe.erosion > 0 ? erosionSteps(recipe) : []),
+  ];
+}

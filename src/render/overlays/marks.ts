@@ -1,0 +1,199 @@
+import { Vector2 } from 'three';
+import { ageOf, knownPoints, type Point, type Points, pointAt, type Working } from '../../lesson/working.ts';
+import { formatHeight } from '../round-steps.ts';
+import type { Overlay, PreparedShot } from '../shot.ts';
+import { addLine, SANS, worldPoint } from './pen.ts';
+
+const INK = {
+  new: '#ffb000',
+  old: '#1d2430',
+  neighbour: '#1e8fff',
+  offset: '#f0284a',
+  rim: '#fff',
+  card: 'rgb(23 27 33 / 0.9)',
+};
+/** In CSS pixels: points that stand closer are not marked, and lines are not drawn between those that stand closer than `ruled`. */
+const LEAST_GAP = { marked: 9, ruled: 22 };
+const SIGHT_STEPS = 24;
+
+/** A point's height, mean and offset, with as many digits as the offset needs. */
+export function figuresOf(
+  { height, mean, offset }: Working,
+  { native, min, max }: PreparedShot['scenery'],
+): Record<'height' | 'mean' | 'offset', string> {
+  const precision = Math.max(Math.min(Math.abs(offset) || Infinity, max - min) / 10, (max - min) / 1e6);
+  const text = (value: number): string => formatHeight(value, precision, native);
+  // Rounded first, so that the three figures add up.
+  const unit = 10 ** Math.min(0, Math.floor(Math.log10(precision)));
+  const shown = unit * (Math.round(height / unit) - Math.round(mean / unit));
+  return { height: text(height), mean: text(mean), offset: `${shown < 0 ? '−' : '+'}${text(Math.abs(shown))}` };
+}
+
+function isHidden({ stage, view }: PreparedShot, points: Points, { x, y, height }: Point): boolean {
+  const point = worldPoint(stage, x / points.cells, y / points.cells, height);
+  const towardsEye = view.orthographic ? view.back : view.eye.clone().sub(point).normalize();
+  for (let step = 1; step <= SIGHT_STEPS; step++) {
+    const spot = point.clone().addScaledVector(towardsEye, (step / SIGHT_STEPS) ** 2);
+    const ground = (stage.groundAt(spot.x, spot.z).height - stage.scenery.min) * stage.rise;
+    if (stage.contains(spot.x, spot.z) && ground > spot.y + 0.002) return true;
+  }
+  return false;
+}
+
+/** Marks a step's points, and shows how one of the new ones got its height. */
+export function marksOf(points: Points, example: Working): Overlay {
+  return (pen, shot) => {
+    const { stage, view, frame, scenery } = shot;
+    const scale = frame.lineScale;
+    const spotOf = ({ x, y, height }: Point): Vector2 | undefined =>
+      view.project(worldPoint(stage, x / points.cells, y / points.cells, height));
+    const top = spotOf(example);
+    if (!top) return;
+    const gap =
+      Math.max(
+        ...[{ x: example.x + 1 }, { y: example.y + 1 }].map(
+          (next) => spotOf({ ...example, ...next })?.distanceTo(top) ?? 0,
+        ),
+      ) / scale;
+    const radius = Math.min(6, gap / 5);
+
+    function dot(spot: Vector2 | undefined, size: number, fill: string, rim = INK.rim): void {
+      if (!spot) return;
+      pen.beginPath();
+      pen.arc(spot.x, spot.y, size * scale, 0, 2 * Math.PI);
+      Object.assign(pen, { fillStyle: fill, strokeStyle: rim, lineWidth: Math.min(1.5, size / 3) * scale });
+      pen.fill();
+      pen.stroke();
+    }
+
+    function lines(
+      pairs: readonly (readonly (Vector2 | undefined)[])[],
+      colour: string,
+      width: number,
+      dash: number[] = [],
+    ): void {
+      pen.beginPath();
+      for (const [from, to] of pairs) addLine(pen, from, to);
+      Object.assign(pen, { strokeStyle: colour, lineWidth: width * scale, lineCap: 'round' });
+      pen.setLineDash(dash.map((length) => length * scale));
+      pen.stroke();
+      pen.setLineDash([]);
+    }
+
+    function drawLattice(): void {
+      const all = knownPoints(points).map((point) => ({ ...point, hidden: isHidden(shot, points, point) }));
+      const seen = new Set(all.filter(({ hidden }) => !hidden).map(({ x, y }) => `${x},${y}`));
+      // A diamond step joins each centre to its corners, and leaves the sides of the squares whole.
+      const ways =
+        points.kind === 'diamond'
+          ? [
+              [1, 1],
+              [1, -1],
+              [2, 0],
+              [0, 2],
+            ]
+          : [
+              [1, 0],
+              [0, 1],
+            ];
+      const edges = all.flatMap((point) =>
+        ways
+          .filter(
+            ([dx, dy]) =>
+              !point.hidden &&
+              seen.has(`${point.x + dx},${point.y + dy}`) &&
+              (Math.max(dx, dy) < 2 || ageOf(points, point.x, point.y) === 'old'),
+          )
+          .map(([dx, dy]) => [spotOf(point), spotOf(pointAt(points, point.x + dx, point.y + dy))]),
+      );
+      if (gap > LEAST_GAP.ruled) lines(edges, 'rgb(20 26 36 / 0.45)', 1);
+      for (const point of all) {
+        pen.globalAlpha = point.hidden ? (gap > LEAST_GAP.ruled ? 0.3 : 0) : 1;
+        dot(
+          spotOf(point),
+          point.isNew ? radius : 0.7 * radius,
+          point.isNew ? INK.new : INK.old,
+          point.isNew ? INK.old : INK.rim,
+        );
+      }
+      pen.globalAlpha = 1;
+    }
+
+    function drawWorking(): void {
+      const mean = spotOf({ ...example, height: example.mean });
+      const [near, far] = [1, -1].map((sign) =>
+        example.neighbours.filter(({ weight }) => sign * weight > 0).map(spotOf),
+      );
+      lines(
+        far.map((spot) => [spot, mean]),
+        'rgb(255 255 255 / 0.55)',
+        2.5,
+        [3, 5],
+      );
+      lines(
+        far.map((spot) => [spot, mean]),
+        INK.neighbour,
+        1.2,
+        [3, 5],
+      );
+      lines(
+        near.map((spot) => [spot, mean]),
+        INK.rim,
+        4.5,
+      );
+      lines(
+        near.map((spot) => [spot, mean]),
+        INK.neighbour,
+        2.5,
+      );
+      for (const spot of far) dot(spot, 0.8 * radius, INK.rim, INK.neighbour);
+      for (const spot of near) dot(spot, 1.1 * radius, INK.neighbour);
+      lines([[mean, top]], INK.rim, 6);
+      lines([[mean, top]], INK.offset, 3.5);
+      if (near.length > 0) dot(mean, 0.6 * radius, INK.rim, INK.neighbour);
+    }
+
+    function drawLabel(spot: Vector2): void {
+      const { height, mean, offset } = figuresOf(example, scenery);
+      const rows =
+        example.neighbours.length > 0
+          ? [
+              ['mean', mean, '#7dbfff'],
+              ['offset', offset, '#ff8296'],
+              ['height', height, INK.new],
+            ]
+          : [['height', height, INK.new]];
+      Object.assign(pen, { font: `600 ${13 * scale}px ${SANS}`, textBaseline: 'middle' });
+      const size = new Vector2(
+        Math.max(...rows.map(([, text]) => pen.measureText(text).width)) + 72 * scale,
+        (18 * rows.length + 10) * scale,
+      );
+      // It stands above the land, where it hides no point.
+      const over = knownPoints(points)
+        .map(spotOf)
+        .filter((other) => other && Math.abs(other.x - spot.x) < size.x);
+      const highest = Math.min(spot.y, ...over.map((other) => other?.y ?? spot.y));
+      const { free } = frame;
+      const corner = new Vector2(spot.x - size.x / 2, highest - 30 * scale - size.y).clamp(
+        new Vector2(free.x, free.y),
+        new Vector2(free.x + free.width, free.y + free.height).sub(size),
+      );
+      lines([[spot, new Vector2(corner.x + size.x / 2, corner.y + size.y)]], INK.card, 1);
+      pen.beginPath();
+      pen.roundRect(corner.x, corner.y, size.x, size.y, 7 * scale);
+      pen.fillStyle = INK.card;
+      pen.fill();
+      for (const [n, [name, text, colour]] of rows.entries()) {
+        const y = corner.y + (14.5 + 18 * n) * scale;
+        Object.assign(pen, { fillStyle: colour, textAlign: 'left' }).fillText(name, corner.x + 9 * scale, y);
+        Object.assign(pen, { fillStyle: '#fff', textAlign: 'right' }).fillText(text, corner.x + size.x - 9 * scale, y);
+      }
+    }
+
+    if (gap < LEAST_GAP.marked) return;
+    drawLattice();
+    drawLabel(top);
+    drawWorking();
+    dot(top, 1.3 * radius, INK.new, INK.old);
+  };
+}

@@ -1,0 +1,186 @@
+import type { Shape } from '../formats/automatic.ts';
+import { needsNewHeights } from '../recipe/recipe.ts';
+import { Viewer, type ViewerListener } from '../render/viewer.ts';
+import type { Scenery } from '../scenery/scenery.ts';
+import { describeFailure } from '../worker/protocol.ts';
+import { TerrainClient } from '../worker/terrain-client.ts';
+import type { Steps } from './steps.ts';
+import type { Store } from './store.ts';
+
+export interface LandscapeListener extends Partial<Pick<ViewerListener, 'contextLost' | 'contextRestored'>> {
+  progress?(share: number): void;
+  /** Gives the reason why the land could not be built or drawn, and none once that has passed. */
+  fault(work: 'built' | 'drawn', reason?: string): void;
+}
+
+/** Keeps a canvas showing a store's recipe. The page and `massif/viewer` are both built on it. */
+export class Landscape {
+  /** Undefined in a browser without WebGL2. */
+  readonly viewer: Viewer | undefined;
+  readonly #store: Store;
+  readonly #listener: LandscapeListener;
+  readonly #terrain: TerrainClient;
+  readonly #waiting: (() => void)[] = [];
+  readonly #subscribers: (() => void)[] = [];
+  #heights: 'working' | 'ready' | 'error' = 'working';
+  #drawingFailed = false;
+  #scenery: Scenery | undefined;
+  #steps: Steps | undefined;
+  #loadingSteps = false;
+  #disposed = false;
+
+  constructor(store: Store, canvas: HTMLCanvasElement, listener: LandscapeListener) {
+    this.#store = store;
+    this.#listener = listener;
+    this.#terrain = new TerrainClient({
+      scenery: (scenery, final) => {
+        this.#scenery = scenery;
+        if (final) this.#heights = 'ready';
+        if (!this.#steps?.lesson?.scenery && !this.#awaitsStep) this.#show();
+        this.#report();
+      },
+      progress: (share) => listener.progress?.(share),
+      // A worker that cannot start says so at once, which may be before this is constructed.
+      failed: (message) => queueMicrotask(() => this.#fail(message)),
+    });
+    // The worker starts first, so that it runs while the GPU is being set up.
+    this.#generate();
+    this.viewer = Viewer.create(canvas, store.recipe, {
+      ...listener,
+      settled: () => this.#report(),
+      faulted: (error) => {
+        if (error === undefined || !this.#drawingFailed)
+          listener.fault('drawn', error === undefined ? error : describeFailure(error));
+        this.#drawingFailed = error !== undefined;
+      },
+    });
+    store.subscribe((before, fileBefore) => {
+      const newLand = fileBefore !== store.file || (!this.#awaitsLand && needsNewHeights(before, store.recipe));
+      if (newLand) this.#generate();
+      this.viewer?.setRecipe(store.recipe);
+      if (newLand || before.step !== store.recipe.step) this.#followStep();
+      this.#report();
+    });
+    this.#followStep();
+  }
+
+  get state(): 'working' | 'ready' | 'error' {
+    if (!this.viewer || this.#drawingFailed || this.#heights === 'error') return 'error';
+    return !this.building && this.viewer.settled ? 'ready' : 'working';
+  }
+
+  get building(): boolean {
+    return this.#heights === 'working' || (this.#heights === 'ready' && this.#awaitsStep);
+  }
+
+  /** The size of the land, once its heights are final. */
+  get shape(): Shape | undefined {
+    return this.#heights === 'ready' ? this.#scenery : undefined;
+  }
+
+  /** Undefined until a step has been asked for. */
+  get steps(): Steps | undefined {
+    return this.#steps;
+  }
+
+  /** Keeps an element's `data-state` and `data-refining` true. */
+  describeOn(element: HTMLElement): void {
+    const { state } = this;
+    if (element.dataset.state !== state) element.dataset.state = state;
+    element.toggleAttribute('data-refining', state === 'ready' && this.viewer?.refining === true);
+  }
+
+  /** The listener hears whenever `state`, `building`, the refining or the step on screen may have changed. */
+  subscribe(listener: () => void): void {
+    this.#subscribers.push(listener);
+  }
+
+  /** Resolves once the viewer has the final heights for the store's recipe, and gives the finished land. */
+  async finalHeights(): Promise<Scenery> {
+    while (this.building) await new Promise<void>((resolve) => this.#waiting.push(resolve));
+    if (this.#heights === 'error' || !this.#scenery)
+      throw new Error(this.#awaitsLand ? `Open ${this.#store.file?.name} first.` : 'The landscape could not be built.');
+    return this.#scenery;
+  }
+
+  /** The finished land, with its layers. It must follow `finalHeights` at once. */
+  finalTerrain(): ReturnType<TerrainClient['finalTerrain']> {
+    return this.#terrain.finalTerrain();
+  }
+
+  /** The file that the store names is not to be had, so there is nothing to wait for. */
+  giveUp(): void {
+    this.#heights = 'error';
+    this.#report();
+  }
+
+  dispose(): void {
+    this.#disposed = true;
+    this.#terrain.dispose();
+    this.#steps?.dispose();
+    this.viewer?.dispose();
+    this.#scenery = undefined;
+    this.giveUp();
+  }
+
+  get #awaitsLand(): boolean {
+    return this.#store.file !== undefined && !this.#store.land;
+  }
+
+  get #awaitsStep(): boolean {
+    return this.#loadingSteps || this.#steps?.working === true;
+  }
+
+  #generate(): void {
+    this.#listener.fault('built');
+    this.#heights = 'working';
+    this.#listener.progress?.(0);
+    if (this.#awaitsLand) {
+      this.#terrain.cancel();
+      this.#scenery = undefined;
+      this.viewer?.clear();
+    } else this.#terrain.generate(this.#store.recipe, this.#store.land);
+  }
+
+  /** The code for steps loads when one is first asked for. */
+  async #followStep(): Promise<void> {
+    const { recipe, file } = this.#store;
+    if (this.#steps) return this.#steps.follow(file ? { ...recipe, step: 'all' } : recipe);
+    if (file || recipe.step === 'all' || this.#loadingSteps) return;
+    this.#loadingSteps = true;
+    try {
+      const { Steps } = await import('./steps.ts');
+      if (this.#disposed) return;
+      this.#steps = new Steps({ changed: () => this.#showStep(), failed: (message) => this.#fail(message) });
+      this.#followStep();
+    } catch (error) {
+      this.#fail(describeFailure(error));
+    } finally {
+      this.#loadingSteps = false;
+    }
+    if (!this.#awaitsStep) this.#showStep();
+  }
+
+  #showStep(): void {
+    this.viewer?.setOverlays(this.#steps?.overlays ?? []);
+    this.#show();
+    this.#report();
+  }
+
+  #show(): void {
+    const instead = this.#steps?.lesson?.scenery;
+    const scenery = instead ?? this.#scenery;
+    if (scenery) this.viewer?.setScenery(scenery, instead ? this.#awaitsStep : this.#heights !== 'ready');
+  }
+
+  #fail(message: string): void {
+    this.#heights = 'error';
+    this.#listener.fault('built', message);
+    this.#report();
+  }
+
+  #report(): void {
+    for (const listener of this.#subscribers) listener();
+    if (!this.building) for (const resume of this.#waiting.splice(0)) resume();
+  }
+}

@@ -1,0 +1,80 @@
+import type { Lesson } from '../lesson/build.ts';
+import { exampleOf, type Working } from '../lesson/working.ts';
+import type { Recipe } from '../recipe/recipe.ts';
+import { marksOf } from '../render/overlays/marks.ts';
+import type { Overlay } from '../render/shot.ts';
+import { LessonClient } from '../worker/lesson-client.ts';
+import { describeFailure } from '../worker/protocol.ts';
+
+interface StepsListener {
+  changed(): void;
+  failed(message: string): void;
+}
+
+/** Builds the step that a recipe asks for. Edits made meanwhile collapse into the last one. */
+export class Steps {
+  lesson: Lesson | undefined;
+  example: Working | undefined;
+  working = false;
+  readonly #client = new LessonClient();
+  readonly #listener: StepsListener;
+  #wanted: Recipe | undefined;
+  /** The place that the user chose, which holds until the step changes. */
+  #near: readonly [number, number] | undefined;
+
+  constructor(listener: StepsListener) {
+    this.#listener = listener;
+  }
+
+  get overlays(): Overlay[] {
+    const { lesson, example } = this;
+    return lesson?.points && example ? [marksOf(lesson.points, example)] : [];
+  }
+
+  follow(recipe: Recipe): void {
+    if (recipe.step !== 'all') {
+      if (recipe.step !== this.#wanted?.step) this.#near = undefined;
+      this.#wanted = recipe;
+      if (!this.working) this.#work();
+    } else if (this.lesson || this.working) {
+      this.dispose();
+      this.#listener.changed();
+    }
+  }
+
+  /** Works out the new point that is nearest to this place, in map widths east and south. */
+  pointAt(east: number, south: number): void {
+    this.#near = [east, south];
+    if (this.lesson?.points) this.#show(this.lesson);
+  }
+
+  dispose(): void {
+    this.#wanted = this.lesson = this.example = undefined;
+    this.working = false;
+    this.#client.stop();
+  }
+
+  #show(lesson: Lesson): void {
+    this.lesson = lesson;
+    this.example = lesson.points && exampleOf(lesson.points, this.#near);
+    this.#listener.changed();
+  }
+
+  #work(): void {
+    const recipe = this.#wanted as Recipe;
+    this.working = true;
+    this.#client.build(recipe).then(
+      (lesson) => {
+        this.working = false;
+        if (this.#wanted !== recipe) this.#work();
+        this.#show(lesson);
+      },
+      (error: unknown) => {
+        // It may have been stopped on purpose.
+        if (this.#wanted === undefined) return;
+        this.working = false;
+        this.#listener.failed(describeFailure(error));
+      },
+    );
+  }
+}

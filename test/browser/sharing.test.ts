@@ -1,0 +1,104 @@
+// The steps, and the landscape in somebody else's page.
+import { decode as decodePng } from 'fast-png';
+import { expect, test } from 'vitest';
+import {
+  button,
+  canvasPicture,
+  difference,
+  drag,
+  field,
+  follow,
+  PHONE,
+  ready,
+  recipeOf,
+  savePicture,
+  shareOfPixels,
+  touch,
+  useSite,
+} from './helpers.ts';
+
+const site = useSite();
+const orange = (picture) =>
+  shareOfPixels(picture, ([red, green, blue]) => red > 245 && Math.abs(green - 176) < 8 && blue < 20);
+
+test('“How it is made” steps, plays and stays live, and closing it brings the look back', async () => {
+  const page = await site.open('size=17', { viewport: { width: 900, height: 520 } });
+  await button(page, 'How it is made').click();
+  const card = page.getByRole('region', { name: 'How it is made' });
+  await expect.poll(() => card.innerText()).toMatch(/Four corners\s+0 of 8/);
+  for (let n = 0; n < 3; n++) await button(page, 'Next').click();
+  await ready(page);
+  const before = await card.innerText();
+  expect([(await recipeOf(page)).step, before]).toEqual([
+    3,
+    expect.stringMatching(/Diamond step[\s\S]*mean is .* offset/),
+  ]);
+  expect(orange(decodePng(await savePicture(page, 480, 320)))).toBeGreaterThan(0);
+
+  await field(page, 'roughness').fill('0');
+  await expect.poll(() => card.innerText()).toMatch(/offset \+0(\.0+)? m/);
+  await button(page, 'Play').click();
+  await expect.poll(() => card.innerText()).toMatch(/8 of 8[\s\S]*Play/);
+  await button(page, 'Close the steps').click();
+  expect(await recipeOf(page)).toMatchObject({ step: 'all', style: 'natural', exaggeration: 1, roughness: 0 });
+});
+
+test('a step in a link changes the picture, the last is the uneroded land, and a plot gets axes', async () => {
+  const LOOK = 'size=257&style=plot';
+  const page = await site.open(LOOK, { viewport: { width: 800, height: 420 } });
+  const whole = await canvasPicture(page);
+  for (const [more, changes] of [
+    ['step=2', true],
+    ['step=16&erosion=0.3', false],
+    ['step=99', false],
+    ['axes=true', true],
+  ]) {
+    await follow(page, `${LOOK}&${more}`);
+    expect([more, difference(whole, await canvasPicture(page)) > 0]).toEqual([more, changes]);
+  }
+});
+
+async function hostOf(page, code) {
+  const address = site.link('').replace('#', 'host.html');
+  await page.route(address, (route) =>
+    route.fulfill({
+      contentType: 'text/html',
+      body: `<meta name="viewport" content="width=device-width"><body style="height:3000px;margin:0">${code}`,
+    }),
+  );
+  await page.goto(address);
+  const frame = await (await page.waitForSelector('iframe')).contentFrame();
+  await frame.waitForSelector('body[data-state=ready]');
+  return frame;
+}
+
+test('the copied iframe shows the landscape alone, leaves the wheel to its page, and links to the studio', async () => {
+  const page = await site.open('size=65&style=atlas&seed=%22%3E%3Cb%3E', {
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  await button(page, 'Copy link').click();
+  await button(page, 'Copy embed code').click();
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/^<iframe [^<]*><\/iframe>$/);
+  const frame = await hostOf(page, await page.evaluate(() => navigator.clipboard.readText()));
+  const studio = () => frame.getByRole('link', { name: 'Open in Massif' }).getAttribute('href');
+  expect([await frame.getByRole('button').count(), await studio()]).toEqual([
+    0,
+    expect.stringMatching(/folder\/#v=1&seed=%22%3E%3Cb%3E/),
+  ]);
+
+  await drag(page, [300, 250], [400, 250]);
+  await expect.poll(studio).toContain('azimuth=-5');
+  await page.keyboard.down('Control');
+  await page.mouse.wheel(0, -200);
+  await page.keyboard.up('Control');
+  await expect.poll(studio).toContain('zoom=');
+  await page.mouse.wheel(0, 120);
+  await expect.poll(() => page.evaluate(() => scrollY)).toBe(120);
+});
+
+test('on a phone, a swipe over the iframe scrolls the page', async () => {
+  const page = await site.blank(PHONE);
+  await hostOf(page, '<iframe src="./?embed#size=33&style=atlas" width="380" height="600"></iframe>');
+  await touch(page, ...[500, 460, 400, 320, 240].map((y) => [[200, y]]));
+  await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
+});

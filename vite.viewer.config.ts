@@ -1,0 +1,22 @@
+// Builds `massif/viewer`. Its shaders, workers and three are all within it, so it needs nothing of a user's bundler.
+import { defineConfig, type Plugin } from 'vite';
+import { BROWSERS, stripShaderComments } from './vite.config.ts';
+
+const selfContained: Plugin = {
+  name: 'self-contained',
+  enforce: 'pre',
+  // three would warn of a second copy of itself, though no object of this one leaves the viewer.
+  transform: (code) =>
+    code.replaceAll(".ts?worker'", ".ts?worker&inline'").replaceAll('window.__THREE__', 'window.__MASSIF__'),
+};
+
+export default defineConfig({
+  plugins: [stripShaderComments, selfContained],
+  worker: { format: 'es' },
+  build: {
+    outDir: 'dist/viewer',
+    target: BROWSERS,
+    lib: { entry: 'src/viewer/index.ts', formats: ['es'], fileName: 'index' },
+    rolldownOptions: { output: { minify: true } },
+  },
+});
