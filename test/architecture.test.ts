@@ -19,7 +19,7 @@ const ALLOWED = {
     'delatin',
     'papaparse',
     '@gltf-transform/core',
-    ...['@jsquash/', 'image-size', 'lerc', 'nanotar', 'parse-exr', 'proj4', 'wkt-parser'],
+    ...['@jsquash/', 'image-size', 'lerc', 'nanotar', 'd3-contour', 'simplify-js', 'parse-exr', 'proj4', 'wkt-parser'],
   ],
   lesson: ['recipe', 'terrain', 'scenery'],
   worker: ['recipe', 'terrain', 'scenery', 'formats', 'lesson'],
@@ -35,6 +35,9 @@ const ALLOWED = {
   ],
   render: ['recipe', 'scenery', 'lesson/working.ts', 'terrain/hash.ts', 'three', 'tinyqueue'],
   app: [
+    'scenery/round-steps.ts',
+    'gifenc',
+    'mediabunny',
     'viewer',
     'lesson/plan.ts',
     'recipe',

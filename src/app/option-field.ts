@@ -31,6 +31,10 @@ export function optionField(
     );
     return { row: wrap(select), value: () => select.value };
   }
+  if (option.kind === 'text') {
+    const line = element('input', { autocomplete: 'off', placeholder: 'none' });
+    return { row: wrap(line), value: () => line.value.trim() || undefined };
+  }
   if (option.kind !== 'number') {
     const box = element('input', { type: 'checkbox' });
     return { row: wrap(box), value: () => box.checked };

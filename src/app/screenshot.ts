@@ -7,6 +7,7 @@ import { byId } from './dom.ts';
 import { download, fileStem } from './download.ts';
 import type { Layout } from './layout.ts';
 import { notify, runTask } from './messages.ts';
+import { onDemand } from './on-demand.ts';
 
 /** Drawing takes about this share of the time, and encoding the rest. */
 const DRAWING_SHARE = 0.9;
@@ -58,7 +59,7 @@ export function wireScreenshots(store: Store, landscape: Landscape, layout: Layo
         const { recipe, land } = store;
         const file = land && { name: land.name, id: land.id };
         const pixels = await landscape.viewer.capture(
-          recipe,
+          landscape.viewer.subject,
           { ...options, frame, best: best.checked },
           {
             signal,
@@ -87,6 +88,12 @@ export function wireScreenshots(store: Store, landscape: Landscape, layout: Layo
     byId<HTMLDialogElement>('picture-dialog').close();
     landscape.viewer?.refine();
   });
+  const others = {
+    poster: onDemand('Posters', async () => (await import('./poster/dialog.ts')).buildPosterDialog(store, landscape)),
+    clip: onDemand('Clips', async () => (await import('./clip/dialog.ts')).buildClipDialog(store, landscape)),
+  };
+  for (const [id, withDialog] of Object.entries(others))
+    byId(id).addEventListener('click', () => withDialog((show) => show()));
   form.addEventListener('submit', save);
   byId('screenshot').addEventListener('click', save);
   byId('picture-options').addEventListener('click', openOptions);

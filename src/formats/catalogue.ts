@@ -73,13 +73,19 @@ export const WRITE_OPTIONS = {
   printSize: {
     ...number(100, 1, 10_000, 1),
     label: 'Longer side in mm',
-    help: 'The longer side of an STL. For taller relief, raise the camera’s exaggeration.',
+    help: 'The longer side of an STL or an SVG. For a taller print, raise the camera’s exaggeration.',
   },
   printBase: {
     ...number(3, 0.1, 1000, 0.1),
     label: 'Base in mm',
     help: 'An STL’s thickness below its lowest point, in millimetres.',
   },
+  contourInterval: {
+    ...number(0, 1e-6, 100_000, 1),
+    label: 'Contour interval in metres',
+    help: 'The height between an SVG’s contours. For a laser cutter, it is what one sheet stands for.',
+  },
+  title: { ...text(), label: 'Title', help: 'Text to set below an SVG’s map.' },
 };
 
 export const READ_OPTIONS = {
@@ -187,6 +193,11 @@ export const FORMATS = {
     options: ['engine', 'width', 'textureSize', 'maxTrees'],
   },
   tex: { label: 'LaTeX figure (pgfplots)', extensions: ['tex'], options: RESAMPLING },
+  svg: {
+    label: 'SVG map: contours, coast and rivers',
+    extensions: ['svg'],
+    options: ['printSize', 'contourInterval', 'title'],
+  },
   json: { label: 'Recipe', extensions: ['json'], options: [] },
   hgt: { label: 'SRTM tile', extensions: ['hgt'] },
   xyz: { label: 'List of points', extensions: ['xyz'] },

@@ -23,6 +23,7 @@ export const CODECS: Record<FormatName, () => Promise<Codec>> = {
   stl: () => import('./mesh/stl.ts'),
   zip: () => import('./packs/write.ts'),
   tex: () => import('./text/tex.ts'),
+  svg: () => import('./svg/write.ts'),
   json: () => import('./text/json.ts'),
   hgt: () => import('./hgt.ts'),
 };

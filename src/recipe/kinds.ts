@@ -149,7 +149,7 @@ export function text(): Kind<'text', string> {
   return {
     kind: 'text',
     default: '',
-    expected: 'a name',
+    expected: 'some text',
     read: (input: unknown): string | undefined => (typeof input === 'string' && input !== '' ? input : undefined),
   };
 }

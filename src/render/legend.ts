@@ -1,8 +1,8 @@
 import { colormapOf, colourAt, toHex } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { colormapPosition } from '../scenery/levels.ts';
+import { contourInterval, formatHeight, roundStep } from '../scenery/round-steps.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-import { contourInterval, formatHeight, roundStep } from './round-steps.ts';
 
 /** In CSS pixels. */
 export const LEGEND = { width: 116, height: 214, margin: 16 };

@@ -180,22 +180,18 @@ export class Viewer {
     this.#invalidate();
   }
 
-  /** The screen does not refine meanwhile, which leaves the picture all of the GPU. `instead` replaces what is on screen. */
-  async capture(
-    recipe: Recipe,
-    options: PictureOptions,
-    control: CaptureControl,
-    instead?: Partial<Subject>,
-  ): Promise<Uint8Array> {
-    if (!this.#scenery || this.#gl.isContextLost()) throw new Error('There is no picture to save yet.');
+  /** What the screen shows. */
+  get subject(): Subject {
+    if (!this.#scenery) throw new Error('There is no picture to save yet.');
+    return { scenery: this.#scenery, recipe: this.#recipe, overlays: this.#overlays };
+  }
+
+  /** The screen does not refine meanwhile, which leaves the picture all of the GPU. */
+  async capture(subject: Subject, options: PictureOptions, control: CaptureControl): Promise<Uint8Array> {
+    if (this.#gl.isContextLost()) throw new Error('There is no picture to save yet.');
     this.#captures++;
     try {
-      return await capture(
-        this.#livePainter(),
-        { scenery: this.#scenery, overlays: this.#overlays, recipe, ...instead },
-        options,
-        control,
-      );
+      return await capture(this.#livePainter(), subject, options, control);
     } finally {
       this.#captures--;
       this.#loop.resume();

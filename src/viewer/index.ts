@@ -131,7 +131,7 @@ export function createViewer(element: HTMLElement, parameters: RecipeOptions = {
       checkPictureSize(picture);
       await landscape.finalHeights();
       const { recipe } = store;
-      const pixels = await viewer.capture(recipe, { frame: picture, transparent, best }, {});
+      const pixels = await viewer.capture(viewer.subject, { frame: picture, transparent, best }, {});
       const { encodePicture } = await import('../formats/png/picture.ts');
       const png = encodePicture({ width: picture.width, height: picture.height, pixels, transparent, recipe });
       return new Blob([png as Uint8Array<ArrayBuffer>], { type: 'image/png' });

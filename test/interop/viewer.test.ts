@@ -20,7 +20,10 @@ beforeAll(() => {
   writeFileSync(path('package.json'), '{ "type": "module" }');
   must('npm', 'install', '--prefer-offline', `vite@${manifest.devDependencies.vite}`, `./${tarball}`);
   cpSync('examples/viewer.js', path('viewer.js'));
-  writeFileSync(path('main.js'), "import * as viewers from './viewer.js'; Object.assign(window, viewers);");
+  writeFileSync(
+    path('main.js'),
+    "import * as viewers from './viewer.js'; Object.assign(window, viewers, { drawn: true });",
+  );
   const holders =
     '<div id="left" style="width:300px;height:200px;margin:40px"></div><div id="right" style="width:300px"></div>';
   writeFileSync(
@@ -70,7 +73,7 @@ test.each(['dev', 'preview'])('under “vite %s”, two viewers share a page, an
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   await page.addInitScript(watchResources);
   await page.goto(await serve(command));
-  await page.waitForFunction(() => window.left, undefined, { timeout: 120_000 });
+  await page.waitForFunction(() => window.drawn, undefined, { timeout: 120_000 });
   const shot = async (id) => decodePng(await page.locator(`#${id}`).screenshot());
   const [island, steps] = [await shot('left'), await shot('right')];
   expect([island.height, steps.height]).toEqual([200, 200]);
@@ -90,8 +93,8 @@ test.each(['dev', 'preview'])('under “vite %s”, two viewers share a page, an
   const remains = await page.evaluate(async () => {
     const contexts = [...document.querySelectorAll('canvas')].map((canvas) => canvas.getContext('webgl2'));
     // One is disposed of in the middle of its work.
-    const pending = window.left.set({ preset: 'alps' });
-    for (const viewer of [window.left, right, right]) viewer.dispose();
+    const pending = left.set({ preset: 'alps' });
+    for (const viewer of [left, right, right]) viewer.dispose();
     await pending;
     await new Promise((resume) => setTimeout(resume, 500));
     return [document.querySelectorAll('canvas').length, probe.workers, contexts.map((gl) => gl.isContextLost())];

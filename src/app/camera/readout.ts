@@ -1,5 +1,5 @@
 import { pick } from '../../render/pick.ts';
-import { formatHeight } from '../../render/round-steps.ts';
+import { formatHeight } from '../../scenery/round-steps.ts';
 import type { Scene } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId } from '../dom.ts';

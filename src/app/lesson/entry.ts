@@ -1,23 +1,9 @@
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
-import { resetView } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId } from '../dom.ts';
 import { onDemand } from '../on-demand.ts';
-
-/** The relief, as a share of the map's width, at which offsets show well. */
-const TALLNESS = 0.36;
-
-/** Offsets are small beside the map, and trees and snow would hide them. */
-function lookForSteps(recipe: Recipe): Partial<Recipe> {
-  const view = recipe.camera === 'orbit' && recipe.zoom <= 1.5 ? {} : resetView(recipe);
-  if (recipe.style !== 'natural') return view;
-  const exaggeration = Math.max(
-    recipe.exaggeration,
-    Math.min(4, Number(((TALLNESS * recipe.extent) / recipe.relief).toFixed(1))),
-  );
-  return { ...view, style: 'atlas', contours: 0, legend: false, exaggeration };
-}
+import { lookForSteps } from './look.ts';
 
 /** The button "How it is made". Its card shows whenever the recipe has a step. */
 export function wireLesson(rig: Rig, landscape: Landscape): void {

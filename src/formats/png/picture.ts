@@ -9,12 +9,14 @@ export interface Picture {
   readonly pixels: Uint8Array;
   readonly transparent: boolean;
   readonly recipe: Recipe;
+  /** Dots per inch on paper. */
+  readonly dpi?: number;
   /** The file that the land came from, if it was not generated. */
   readonly file?: LandFile;
 }
 
 /** A screenshot as a PNG that carries its recipe. The pixels are used up. */
-export function encodePicture({ width, height, pixels, transparent, recipe, file }: Picture): Uint8Array {
+export function encodePicture({ width, height, pixels, transparent, recipe, file, dpi }: Picture): Uint8Array {
   const channels = transparent ? 4 : 3;
   for (let from = 0, to = 0; from < pixels.length; from += 4, to += channels) {
     const alpha = pixels[from + 3];
@@ -28,5 +30,9 @@ export function encodePicture({ width, height, pixels, transparent, recipe, file
     ...(file && { [LAND_FILE_KEY]: asciiJson(file.name) }),
     ...(file?.id && { [LAND_ID_KEY]: file.id }),
   };
-  return encodePng({ width, height, channels, data: pixels.subarray(0, channels * width * height), text });
+  return encodePng(
+    { width, height, channels, data: pixels.subarray(0, channels * width * height), text },
+    undefined,
+    dpi,
+  );
 }

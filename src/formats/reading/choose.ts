@@ -9,7 +9,8 @@ const BY_PRODUCT =
   /\b(num|qa|qc|quality|msk|mask|bitmask|datamask|stk|wbm|swb|edm|flm|hem|acm|err|mad|count|matchtag|m[ia][nx]date|preview|thumb|thumbnail|browse|quicklook|ql|hillshade|shade|shaded|shd|hs|tid|source|slope|aspect|intensity|ortho|colou?r|legend|meta|metadata|metadaten|readme|licen[cs]e|hdr|qai|lst)\b/;
 const HEIGHTS = /\b(dem|dtm|dsm|dgm|dom|mnt|mdt|elev|elevation|heights?|heightmap)\b/;
 /** Files that no reader would make sense of. */
-const PAPERWORK = /^(xml|html?|pdf|md|docx?|xlsx?|shp|shx|dbf|sbn|sbx|cpg|kml|kmz|gml|xsd|url|log|ini|db|gif|geojson)$/;
+const PAPERWORK =
+  /^(xml|svg|html?|pdf|md|docx?|xlsx?|shp|shx|dbf|sbn|sbx|cpg|kml|kmz|gml|xsd|url|log|ini|db|gif|geojson)$/;
 
 /** Only surveys come in these. */
 const SURVEYS: readonly FormatName[] = ['hgt', 'tif', 'asc', 'bil', 'xyz'];

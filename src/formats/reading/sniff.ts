@@ -48,5 +48,5 @@ export async function sniff(bytes: Uint8Array, { name, sidecar }: ReadJob): Prom
   if (text.includes('\0'))
     throw new Error(`It is in no format that Massif reads. If it holds heights, GDAL may know it. ${viaGdal(name)}`);
   if (named === 'json' || /^\s*(\{|\[\s*[[\d-])/.test(text)) return 'json';
-  return named === 'tex' || named === 'obj' || named === 'xyz' ? named : 'csv';
+  return named === 'tex' || named === 'obj' || named === 'svg' || named === 'xyz' ? named : 'csv';
 }

@@ -1,5 +1,5 @@
 import { Vector2, type Vector3 } from 'three';
-import { formatHeight, roundStep } from '../round-steps.ts';
+import { formatHeight, roundStep } from '../../scenery/round-steps.ts';
 import type { Overlay } from '../shot.ts';
 import { addLine, SERIF, worldPoint } from './pen.ts';
 

@@ -1,6 +1,6 @@
 import { Vector2 } from 'three';
 import { ageOf, knownPoints, type Point, type Points, pointAt, type Working } from '../../lesson/working.ts';
-import { formatHeight } from '../round-steps.ts';
+import { formatHeight } from '../../scenery/round-steps.ts';
 import type { Overlay, PreparedShot } from '../shot.ts';
 import { addLine, SANS, worldPoint } from './pen.ts';
 

@@ -3,12 +3,12 @@ import { type Colour, fromHex } from '../../recipe/colormaps.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { plotHasCoast } from '../../scenery/levels.ts';
+import { contourInterval } from '../../scenery/round-steps.ts';
 import type { Rectangle } from '../frame.ts';
 import type { Gpu, Pass } from '../gpu/gpu.ts';
 import type { Program } from '../gpu/program.ts';
 import type { SurfaceGeometry, WallGeometry } from '../patch-geometry.ts';
 import { bearing } from '../pose.ts';
-import { contourInterval } from '../round-steps.ts';
 import type { PreparedShot } from '../shot.ts';
 import { LegendPass } from './legend.ts';
 

@@ -1,4 +1,4 @@
-import type { Scenery } from '../scenery/scenery.ts';
+import type { Scenery } from './scenery.ts';
 
 /** The least of 1, 2, 5, 10, 20, … (or 0.1, 0.2, …) that divides `span` into at most `count` steps. */
 export function roundStep(span: number, count: number): number {

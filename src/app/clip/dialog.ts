@@ -1,0 +1,142 @@
+import { planOf } from '../../lesson/plan.ts';
+import type { Landscape } from '../../viewer/landscape.ts';
+import type { Store } from '../../viewer/store.ts';
+import { element } from '../dom.ts';
+import { download, fileStem } from '../download.ts';
+import { choiceField, formDialog, inputField } from '../form.ts';
+import { notify, runTask, type Task } from '../messages.ts';
+import { type ClipFormat, encoderFor, FRAME_RATES } from './encoders.ts';
+import { framesOf, type Motion } from './frames.ts';
+
+interface Clip {
+  readonly motion: Motion;
+  readonly format: ClipFormat;
+  readonly width: number;
+  readonly height: number;
+  readonly count: number;
+  readonly samples: number;
+}
+
+const ABOUT: Record<Motion, string> = {
+  turntable: 'One whole turn from the present view. It loops without a jump.',
+  day: 'The present view from sunrise to sunset, in the natural style.',
+  flight: 'A flight the way the camera looks: across the map, or on from where you fly or stand.',
+  growth: 'Each step of “How it is made”, with its caption.',
+};
+const SECONDS = { usual: 8, perStep: 2, most: 120 };
+/** A GIF is several times as large as a video of the same clip. */
+const LARGEST_GIF_SIDE = 720;
+
+async function record(store: Store, landscape: Landscape, clip: Clip, { signal, progress }: Task): Promise<void> {
+  const { viewer } = landscape;
+  if (!viewer) throw new Error('This browser has no WebGL2.');
+  const finished = await landscape.finalHeights();
+  const { width, height, motion } = clip;
+  const [{ subject }, stem] = [viewer, fileStem(store.recipe, store.file)];
+  const pen = element('canvas', { width, height }).getContext('2d', {
+    alpha: false,
+    willReadFrequently: true,
+  }) as CanvasRenderingContext2D;
+  const frames = framesOf(motion, {
+    ...{ subject, finished, pen, count: clip.count },
+    async render(shown, frame) {
+      const pixels = await viewer.capture(
+        shown,
+        { frame, transparent: false, best: true, mostSamples: clip.samples },
+        { signal },
+      );
+      return new ImageData(new Uint8ClampedArray(pixels.buffer as ArrayBuffer), width, height);
+    },
+  });
+  const encoder = await encoderFor(clip.format, pen);
+  try {
+    let done = 0;
+    for await (const _ of frames) {
+      signal.throwIfAborted();
+      await encoder.add();
+      progress(++done / clip.count);
+    }
+    const [bytes, name] = [await encoder.finish(), `${stem}-${motion}.${encoder.extension}`];
+    signal.throwIfAborted();
+    download(bytes, name, encoder.type);
+    notify('clip', `Saved ${name}, ${width} × ${height}, ${(bytes.length / 1e6).toFixed(1)} MB.`);
+  } finally {
+    await encoder.cancel();
+  }
+}
+
+/** Makes the dialog, and gives the function that opens it. */
+export function buildClipDialog(store: Store, landscape: Landscape): () => void {
+  const motion = choiceField<Motion>('Motion', {
+    Turntable: 'turntable',
+    'Sunrise to sunset': 'day',
+    Flight: 'flight',
+    'Step by step': 'growth',
+  });
+  const shape = choiceField('Shape', { Landscape: [16 / 9, 1], Square: [1, 1], Portrait: [1, 16 / 9] });
+  const side = choiceField(
+    'Size',
+    { '180p': 180, '360p': 360, '540p': 540, '720p': 720, '1080p': 1080, '4K': 2160 },
+    '720p',
+  );
+  const seconds = inputField('Seconds', {
+    type: 'number',
+    min: '1',
+    max: String(SECONDS.most),
+    step: 'any',
+    required: true,
+  });
+  const format = choiceField<ClipFormat>('Format', {
+    'Video: MP4, or else WebM': 'video',
+    MP4: 'mp4',
+    WebM: 'webm',
+    GIF: 'gif',
+  });
+  const samples = choiceField('Quality', { Draft: 1, Good: 6, Best: 32 }, 'Good');
+  const [about, summary] = [0, 1].map(() => element('p', { className: 'help' }));
+
+  function clipOf(): Clip {
+    const [width, height] = shape.value.map((share) => 2 * Math.round((share * side.value) / 2));
+    const count = Math.round(Number(seconds.value) * FRAME_RATES[format.value === 'gif' ? 'gif' : 'video']);
+    return {
+      motion: motion.value,
+      format: format.value,
+      width,
+      height,
+      samples: samples.value,
+      count: Math.max(count, motion.value === 'growth' ? planOf(store.recipe).length : 0),
+    };
+  }
+  function describe(): void {
+    const { width, height, count } = clipOf();
+    about.textContent = ABOUT[motion.value];
+    summary.textContent = `${count} frames of ${width} × ${height}. Each is drawn in full, so a slow graphics card takes longer but gives the same clip.`;
+    side.control.setCustomValidity(
+      format.value === 'gif' && side.value > LARGEST_GIF_SIDE ? `A GIF can be at most ${LARGEST_GIF_SIDE}p.` : '',
+    );
+    motion.control.setCustomValidity(motion.value === 'growth' && store.file ? 'Land from a file has no steps.' : '');
+  }
+  function suggestLength(): void {
+    seconds.control.value = String(
+      motion.value === 'growth' ? SECONDS.perStep * planOf(store.recipe).length : SECONDS.usual,
+    );
+  }
+
+  const rows = [motion.row, about, ...[shape, side, seconds, format, samples].map(({ row }) => row), summary];
+  const dialog = formDialog('Clip', 'Save clip', rows, () => {
+    const clip = clipOf();
+    runTask(`Drawing ${clip.count} frames…`, 'The clip could not be saved.', (task) =>
+      record(store, landscape, clip, task),
+    );
+  });
+  motion.control.addEventListener('input', suggestLength);
+  format.control.addEventListener('input', () => {
+    if (format.value === 'gif' && side.value > 360) side.control.value = '360p';
+  });
+  dialog.addEventListener('input', describe);
+  suggestLength();
+  return () => {
+    describe();
+    dialog.showModal();
+  };
+}

@@ -1,0 +1,76 @@
+import { MathUtils, type Vector3 } from 'three';
+import type { Recipe } from '../../recipe/recipe.ts';
+import { bearing } from '../../render/pose.ts';
+import { after, CENTRED, panTo, type Scene, turn } from '../../viewer/moves.ts';
+
+/** The recipe at a share of the way through a clip. A share of 1 is never asked for, so a loop repeats no frame. */
+export type Path = (share: number) => Recipe;
+
+/** In degrees. The sun rises and sets a little north of east and west, as in early summer. */
+const SUN = { reach: 105, noon: 48, lowest: 0.5 };
+/** In map widths. */
+const FLIGHT = { length: 0.7, sway: 0.05, clearance: 0.022, lookAhead: 0.1 };
+const FLIGHT_DIP = 11;
+const WAYPOINTS = 200;
+
+export function turntable({ recipe }: Scene): Path {
+  return (share) => ({ ...recipe, ...turn(recipe, 360 * share, 0) });
+}
+
+/** Dawn and dusk change fastest, so the clock runs slowly there. */
+export function day({ recipe }: Scene): Path {
+  return (share) => {
+    const time = MathUtils.lerp(share, MathUtils.smoothstep(share, 0, 1), 0.8);
+    const sunElevation = MathUtils.lerp(SUN.lowest, SUN.noon, Math.sin(Math.PI * time));
+    return { ...recipe, style: 'natural', sunAzimuth: SUN.reach * (1 - 2 * time), sunElevation };
+  };
+}
+
+/** Each value becomes a weighted mean of those within `reach` places. */
+function smoothed(values: readonly number[], reach: number): number[] {
+  const weights = Array.from({ length: 2 * reach + 1 }, (_, n) => 1 + Math.cos((Math.PI * (n - reach)) / (reach + 1)));
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return values.map(
+    (_, at) =>
+      weights.reduce(
+        (sum, weight, n) => sum + weight * values[MathUtils.clamp(at + n - reach, 0, values.length - 1)],
+        0,
+      ) / total,
+  );
+}
+
+/** Flies the way that the camera looks, clear of the land. A camera that flies or stands starts where it is, and any other crosses the map. */
+export function flight(from: Scene): Path {
+  const { azimuth, camera } = from.recipe;
+  const circling = camera === 'orbit';
+  const scene = after(from, {
+    camera: 'fly',
+    ...(circling && { ...CENTRED, elevation: FLIGHT_DIP, surroundings: true }),
+  });
+  const [ahead, aside] = [bearing(azimuth + 180, 0), bearing(azimuth + 90, 0)];
+  const start = circling ? ahead.clone().multiplyScalar(-0.62 * FLIGHT.length) : from.view.eye.clone().setY(0);
+  const spotAt = (share: number): Vector3 =>
+    start
+      .clone()
+      .addScaledVector(ahead, FLIGHT.length * share)
+      .addScaledVector(aside, (FLIGHT.sway * (1 - Math.cos(2 * Math.PI * share))) / 2);
+  const ground = Array.from({ length: WAYPOINTS + 1 }, (_, n) => {
+    const { x, z } = spotAt(n / WAYPOINTS);
+    return scene.stage.surfaceY(x, z);
+  });
+  // The mean over a stretch of the highest ground within that stretch is never below the ground.
+  const reach = Math.round((WAYPOINTS * FLIGHT.lookAhead) / FLIGHT.length);
+  const least = camera === 'fly' ? from.view.eye.y - FLIGHT.clearance : 0;
+  const heights = smoothed(
+    ground.map((_, n) => Math.max(least, ...ground.slice(Math.max(0, n - reach), n + reach + 1))),
+    reach,
+  );
+  return (share) => {
+    const place = share * WAYPOINTS;
+    const eye = spotAt(share).setY(
+      FLIGHT.clearance + MathUtils.lerp(heights[Math.floor(place)], heights[Math.floor(place) + 1], place % 1),
+    );
+    const veer = Math.atan((Math.PI * FLIGHT.sway * Math.sin(2 * Math.PI * share)) / FLIGHT.length);
+    return { ...scene.recipe, ...panTo(scene, eye), azimuth: azimuth - MathUtils.radToDeg(veer) };
+  };
+}

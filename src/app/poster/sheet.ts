@@ -1,0 +1,78 @@
+import { MathUtils } from 'three';
+import type { Recipe } from '../../recipe/recipe.ts';
+import type { Subject } from '../../render/capture.ts';
+import { type Frame, fitWithin, type Rectangle } from '../../render/frame.ts';
+import { type Lettering, posterMargin } from '../../render/overlays/poster-margin.ts';
+import { drawSummits } from '../../render/overlays/summits.ts';
+import { Stage } from '../../render/stage.ts';
+import { View } from '../../render/view.ts';
+import { CENTRED } from '../../viewer/moves.ts';
+
+export interface Poster extends Omit<Lettering, 'millimetre'> {
+  /** Width and height in millimetres. */
+  readonly paper: readonly number[];
+  readonly summits: boolean;
+  readonly fromTop: boolean;
+  /** From the top, show all of the map, and do not crop it to the sheet. */
+  readonly whole: boolean;
+}
+
+/** In hundredths of the sheet's shorter side. */
+const MARGIN = 4;
+const BAND = { titled: 11, plain: 5.6 };
+
+export function pixelsOf(paper: readonly number[], dpi: number): number[] {
+  return paper.map((millimetres) => Math.round((millimetres * dpi) / 25.4));
+}
+
+export function isFromTop({ camera, elevation }: Recipe): boolean {
+  return camera === 'orbit' && elevation >= 89;
+}
+
+/** Square to the sheet, with no perspective, and never showing past the map's edge. */
+function mapView(subject: Subject, frame: Frame, whole: boolean): { recipe: Recipe; free: Rectangle } {
+  // A view that is from the top already keeps its turn, zoom and place.
+  const own = isFromTop(subject.recipe) ? subject.recipe : { ...subject.recipe, ...CENTRED, azimuth: 0 };
+  const azimuth = 90 * Math.round(own.azimuth / 90);
+  const flat = {
+    ...own,
+    camera: 'orbit',
+    projection: 'orthographic',
+    elevation: 90,
+    azimuth,
+    zoom: 1,
+    panUp: 0,
+  } as const;
+  const stage = new Stage(subject.scenery, flat);
+  const turned = <Value>(pair: Value[]): Value[] => (azimuth % 180 === 0 ? pair : pair.toReversed());
+  const [across, down] = turned([stage.sizeX, stage.sizeZ]);
+  const free = whole ? fitWithin(frame.free, across / down) : frame.free;
+  const { scaleX } = new View(flat, stage, { ...frame, free });
+  const covering = Math.max(free.width / across, free.height / down) / scaleX;
+  const zoom = whole ? covering : Math.max(covering, own.zoom);
+  const [roomX, roomZ] = turned([across - free.width / (zoom * scaleX), down - free.height / (zoom * scaleX)]).map(
+    (spare) => Math.max(0, spare / 2),
+  );
+  const pan = {
+    panEast: MathUtils.clamp(flat.panEast, -roomX, roomX),
+    panNorth: MathUtils.clamp(flat.panNorth, -roomZ, roomZ),
+  };
+  return { recipe: { ...flat, zoom, ...pan }, free };
+}
+
+/** What to draw for a poster, and the frame to draw it in. */
+export function layOut(subject: Subject, poster: Poster, dpi: number): { subject: Subject; frame: Frame } {
+  const [width, height] = pixelsOf(poster.paper, dpi);
+  const unit = Math.min(width, height) / 100;
+  const margin = MARGIN * unit;
+  const band = unit * (poster.title ? BAND.titled : poster.scaleBar || poster.northArrow ? BAND.plain : 0);
+  const room = { x: margin, y: margin, width: width - 2 * margin, height: height - 2 * margin - band };
+  const sheet = { width, height, free: room, lineScale: unit / 10 };
+  const { recipe, free } = poster.fromTop ? mapView(subject, sheet, poster.whole) : { ...subject, free: room };
+  const overlays = [
+    ...(subject.overlays ?? []),
+    ...(poster.summits ? [drawSummits] : []),
+    posterMargin({ ...poster, millimetre: dpi / 25.4 }),
+  ];
+  return { subject: { ...subject, recipe, overlays }, frame: { ...sheet, free } };
+}
