@@ -36,10 +36,11 @@ const ALLOWED = {
   render: ['recipe', 'scenery', 'lesson/working.ts', 'terrain/hash.ts', 'three', 'tinyqueue'],
   app: [
     'scenery/round-steps.ts',
+    'scenery/scenery.ts',
     'gifenc',
     'mediabunny',
     'viewer',
-    'lesson/plan.ts',
+    'lesson',
     'recipe',
     'trace',
     'worker',

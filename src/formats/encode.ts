@@ -49,6 +49,8 @@ function resampled(field: Heightfield, settings: WriteSettings): Heightfield {
 /**
  * Writes a heightfield as the bytes of a file.
  * @param name A file name or a bare extension, which picks the format.
+ * @example
+ * const stl = await encode(generate({ preset: 'island' }), 'stl', { printSize: 120, onNote: console.log });
  */
 export async function encode(field: Heightfield, name: string, options: EncodeOptions = {}): Promise<Uint8Array> {
   const { look, onNote, onProgress, onSidecar, ...rest } = options;

@@ -42,6 +42,8 @@ export function buildHeightfield(
 /**
  * Generates a landscape. The same parameters give the same bytes on every machine.
  * @throws RangeError naming each parameter that is unknown or out of range.
+ * @example
+ * const { width, height, heights } = generate({ preset: 'alps', seed: 7, size: 513 });
  */
 export function generate(options: RecipeOptions = {}): Heightfield {
   return buildHeightfield(resolveRecipe(options));

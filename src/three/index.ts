@@ -25,6 +25,8 @@ export interface TerrainOptions extends Partial<Pick<WriteSettings, 'triangles' 
 /**
  * An ordinary mesh for your own scene, in metres and centred over the origin: +X east, +Y up, +Z south. It takes your
  * lights and shadows, and works with raycasting and exporters. Dispose of its geometry, material and map when done.
+ * @example
+ * scene.add(createTerrain(generate({ preset: 'island', size: 513 }), { triangles: 50_000, waterSurface: true }));
  */
 export function createTerrain(
   field: Heightfield,

@@ -177,10 +177,10 @@ describe('LaTeX', () => {
   }
 
   test.each([
-    ['pdflatex', 'faceted'],
-    ['lualatex', 'interp'],
-  ])('%s compiles the default figure, %s', async (engine, shading) => {
-    await save(alps, 'default.tex', { look: { shading } });
+    ['pdflatex', { shading: 'faceted', style: 'plot', axes: true }],
+    ['lualatex', { shading: 'interp' }],
+  ])('%s compiles the default figure with %o', async (engine, look) => {
+    await save(alps, 'default.tex', { look });
     expect(compile(engine, 'default').length).toBeGreaterThan(50_000);
   });
 

@@ -14,6 +14,7 @@ interface Clip {
   readonly width: number;
   readonly height: number;
   readonly count: number;
+  readonly seconds: number;
   readonly samples: number;
 }
 
@@ -38,7 +39,7 @@ async function record(store: Store, landscape: Landscape, clip: Clip, { signal, 
     willReadFrequently: true,
   }) as CanvasRenderingContext2D;
   const frames = framesOf(motion, {
-    ...{ subject, finished, pen, count: clip.count },
+    ...{ subject, finished, pen, count: clip.count, seconds: clip.seconds },
     async render(shown, frame) {
       const pixels = await viewer.capture(
         shown,
@@ -104,6 +105,7 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
       width,
       height,
       samples: samples.value,
+      seconds: Number(seconds.value),
       count: Math.max(count, motion.value === 'growth' ? planOf(store.recipe).length : 0),
     };
   }

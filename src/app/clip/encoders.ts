@@ -14,6 +14,9 @@ export interface Encoder {
 /** A GIF counts time in hundredths of a second, which 20 frames a second divide evenly. */
 export const FRAME_RATES = { video: 30, gif: 20 };
 
+/** In a second. Forest and rock in motion need several times what an encoder would choose. */
+const BITS = { base: 3e6, perPixel: 7 };
+
 /** Nudges that spread a smooth sky over neighbouring colours, and stay put from frame to frame. */
 const DITHER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5].map((rank) => (rank - 7.5) / 2);
 
@@ -40,15 +43,9 @@ async function gifEncoder(pen: CanvasRenderingContext2D): Promise<Encoder> {
 }
 
 async function videoEncoder({ canvas }: CanvasRenderingContext2D, wanted: ClipFormat): Promise<Encoder> {
-  const {
-    BufferTarget,
-    CanvasSource,
-    getFirstEncodableVideoCodec,
-    Mp4OutputFormat,
-    Output,
-    QUALITY_VERY_HIGH,
-    WebMOutputFormat,
-  } = await import('./video.ts');
+  const { BufferTarget, CanvasSource, getFirstEncodableVideoCodec, Mp4OutputFormat, Output, WebMOutputFormat } =
+    await import('./video.ts');
+  const bitrate = Math.round(BITS.base + BITS.perPixel * canvas.width * canvas.height);
   const codecs = [
     ...(wanted === 'webm' ? [] : (['avc'] as const)),
     ...(wanted === 'mp4' ? [] : (['vp9', 'vp8'] as const)),
@@ -56,7 +53,7 @@ async function videoEncoder({ canvas }: CanvasRenderingContext2D, wanted: ClipFo
   const codec = await getFirstEncodableVideoCodec(codecs, {
     width: canvas.width,
     height: canvas.height,
-    quality: QUALITY_VERY_HIGH,
+    bitrate,
   });
   if (!codec)
     throw new Error(
@@ -64,7 +61,7 @@ async function videoEncoder({ canvas }: CanvasRenderingContext2D, wanted: ClipFo
     );
   const format = codec === 'avc' ? new Mp4OutputFormat({ fastStart: 'in-memory' }) : new WebMOutputFormat();
   const output = new Output({ format, target: new BufferTarget() });
-  const source = new CanvasSource(canvas, { codec, quality: QUALITY_VERY_HIGH });
+  const source = new CanvasSource(canvas, { codec, bitrate });
   output.addVideoTrack(source, { frameRate: FRAME_RATES.video });
   await output.start();
   let frames = 0;

@@ -18,6 +18,7 @@ export interface Shooting {
   readonly subject: Subject;
   readonly finished: Scenery;
   readonly count: number;
+  readonly seconds: number;
   /** Its canvas holds the frame in hand, and nothing else keeps one. */
   readonly pen: CanvasRenderingContext2D;
   render(subject: Subject, frame: Frame): Promise<ImageData>;
@@ -30,15 +31,18 @@ const CAPTION_ROOM = 0.17;
 
 async function* moving(
   motion: Exclude<Motion, 'growth'>,
-  { subject, count, pen, render }: Shooting,
+  { subject, count, seconds, pen, render }: Shooting,
 ): AsyncGenerator<void> {
   const frame = wholeFrame(pen.canvas.width, pen.canvas.height);
   const stage = new Stage(subject.scenery, subject.recipe);
-  const path = { turntable, day, flight }[motion]({
-    recipe: subject.recipe,
-    stage,
-    view: new View(subject.recipe, stage, frame),
-  });
+  const path = { turntable, day, flight }[motion](
+    {
+      recipe: subject.recipe,
+      stage,
+      view: new View(subject.recipe, stage, frame),
+    },
+    seconds,
+  );
   for (let n = 0; n < count; n++) {
     pen.putImageData(await render({ ...subject, recipe: path(n / count) }, frame), 0, 0);
     yield;

@@ -8,8 +8,8 @@ export type Path = (share: number) => Recipe;
 
 /** In degrees. The sun rises and sets a little north of east and west, as in early summer. */
 const SUN = { reach: 105, noon: 48, lowest: 0.5 };
-/** In map widths. */
-const FLIGHT = { length: 0.7, sway: 0.05, clearance: 0.022, lookAhead: 0.1 };
+/** In map widths, but for the sway, which is a share of the way. */
+const FLIGHT = { perSecond: 0.06, longest: 0.9, sway: 0.06, clearance: 0.022, lookAhead: 0.1 };
 const FLIGHT_DIP = 11;
 const WAYPOINTS = 200;
 
@@ -40,7 +40,8 @@ function smoothed(values: readonly number[], reach: number): number[] {
 }
 
 /** Flies the way that the camera looks, clear of the land. A camera that flies or stands starts where it is, and any other crosses the map. */
-export function flight(from: Scene): Path {
+export function flight(from: Scene, seconds: number): Path {
+  const length = Math.min(FLIGHT.longest, FLIGHT.perSecond * seconds);
   const { azimuth, camera } = from.recipe;
   const circling = camera === 'orbit';
   const scene = after(from, {
@@ -48,18 +49,20 @@ export function flight(from: Scene): Path {
     ...(circling && { ...CENTRED, elevation: FLIGHT_DIP, surroundings: true }),
   });
   const [ahead, aside] = [bearing(azimuth + 180, 0), bearing(azimuth + 90, 0)];
-  const start = circling ? ahead.clone().multiplyScalar(-0.62 * FLIGHT.length) : from.view.eye.clone().setY(0);
+  const start = circling
+    ? ahead.clone().multiplyScalar(-FLIGHT.lookAhead - 0.45 * length)
+    : from.view.eye.clone().setY(0);
   const spotAt = (share: number): Vector3 =>
     start
       .clone()
-      .addScaledVector(ahead, FLIGHT.length * share)
-      .addScaledVector(aside, (FLIGHT.sway * (1 - Math.cos(2 * Math.PI * share))) / 2);
+      .addScaledVector(ahead, length * share)
+      .addScaledVector(aside, (FLIGHT.sway * length * (1 - Math.cos(2 * Math.PI * share))) / 2);
   const ground = Array.from({ length: WAYPOINTS + 1 }, (_, n) => {
     const { x, z } = spotAt(n / WAYPOINTS);
     return scene.stage.surfaceY(x, z);
   });
   // The mean over a stretch of the highest ground within that stretch is never below the ground.
-  const reach = Math.round((WAYPOINTS * FLIGHT.lookAhead) / FLIGHT.length);
+  const reach = Math.round((WAYPOINTS * FLIGHT.lookAhead) / length);
   const least = camera === 'fly' ? from.view.eye.y - FLIGHT.clearance : 0;
   const heights = smoothed(
     ground.map((_, n) => Math.max(least, ...ground.slice(Math.max(0, n - reach), n + reach + 1))),
@@ -70,7 +73,7 @@ export function flight(from: Scene): Path {
     const eye = spotAt(share).setY(
       FLIGHT.clearance + MathUtils.lerp(heights[Math.floor(place)], heights[Math.floor(place) + 1], place % 1),
     );
-    const veer = Math.atan((Math.PI * FLIGHT.sway * Math.sin(2 * Math.PI * share)) / FLIGHT.length);
+    const veer = Math.atan(Math.PI * FLIGHT.sway * Math.sin(2 * Math.PI * share));
     return { ...scene.recipe, ...panTo(scene, eye), azimuth: azimuth - MathUtils.radToDeg(veer) };
   };
 }

@@ -2,7 +2,7 @@ import type { Recipe } from '../../recipe/recipe.ts';
 import { resetView } from '../../viewer/moves.ts';
 
 /** The relief, as a share of the map's width, at which offsets show well. */
-const TALLNESS = 0.36;
+const TALLNESS = 0.3;
 
 /** Offsets are small beside the map, and trees and snow would hide them. */
 export function lookForSteps(recipe: Recipe): Partial<Recipe> {

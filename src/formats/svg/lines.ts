@@ -16,6 +16,8 @@ export interface Stream {
 const LEAST_CATCHMENT = 0.0002;
 /** Shorter ones, in samples, are only gullies that cross a river's bank. */
 const SHORTEST_STREAM = 6;
+/** One that drains this much is a river, however short its way from one pool to the next. */
+const RIVER_CATCHMENT = 0.03;
 
 /** The closed outlines of all that lies at or above a level. They run along the map's edge where they meet it. */
 export function outlinesAt({ width, height, values }: Raster, level: number): Line[] {
@@ -68,8 +70,9 @@ export function streamsOf({ width, height, layers, spacingX, spacingY }: Heightf
         next = carriesOn ? below.get(next) : undefined;
       }
       const line = samples.map((i) => [i % width, Math.floor(i / width)] as const);
-      return samples.length < SHORTEST_STREAM
+      const catchment = flow[samples[samples.length - 2]] / area;
+      return samples.length < SHORTEST_STREAM && catchment < RIVER_CATCHMENT
         ? []
-        : [{ line: rounded(line), catchment: flow[samples[samples.length - 2]] / area }];
+        : [{ line: rounded(line), catchment }];
     });
 }

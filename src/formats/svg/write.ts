@@ -73,7 +73,7 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   const contours = steps.flatMap((step, n) => {
     job.progress(n / steps.length);
     const label = formatHeight(step * interval, interval, scenery.native);
-    const style = stroke(step < 0 && hasSea ? BLUE : BROWN, step % INDEX_EVERY === 0 ? 1.8 : 0.8);
+    const style = stroke(step < 0 && hasSea ? BLUE : BROWN, step % INDEX_EVERY === 0 ? 2.2 : 1.1);
     return layer(
       `contour_${Number((step * interval).toPrecision(10))}`,
       label,

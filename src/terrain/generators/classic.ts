@@ -61,7 +61,11 @@ function readSide(name: string, input: number): number {
   return side;
 }
 
-/** The `classic` generator on any rectangle, in its native units, with the original's displacement hook. */
+/**
+ * The `classic` generator on any rectangle, in its native units, with the original's displacement hook.
+ * @example
+ * generateClassic({ width: 200, height: 100, displace: (map, x, y, d, mean) => mean + 0.5 * d * map.random() });
+ */
 export function generateClassic(options: ClassicOptions): Heightfield {
   const width = readSide('width', options.width);
   const height = readSide('height', options.height);
