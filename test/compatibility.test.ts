@@ -66,9 +66,28 @@ test('the stored link opens whole', () => {
   expect(fromLink(read('link.txt').toString().trim())).toMatchObject({ recipe: stored, problems: [] });
 });
 
+test('the stored link of a step, with axes and weather, opens whole', () => {
+  const { recipe, problems } = fromLink(read('picture-link.txt').toString().trim());
+  const picture = {
+    step: 5,
+    axes: true,
+    clouds: 0.4,
+    fog: 0.3,
+    exposure: -0.5,
+    surroundings: true,
+    snowLine: 900,
+    treeLine: 600,
+  };
+  expect([recipe, problems, hashOf(recipe)]).toEqual([
+    expect.objectContaining({ ...stored, ...picture }),
+    [],
+    pinned[0].sha256,
+  ]);
+});
+
 const exported = readdirSync('test/fixtures/v1').filter((name) => name.startsWith('export.'));
 
-test.each(['recipe.json', 'screenshot.png', ...exported])(
+test.each(['recipe.json', 'screenshot.png', 'poster.png', ...exported])(
   'the stored %s opens whole, and gives the same heights',
   async (name) => {
     const { recipe, problems } = await decode(read(name), { name });

@@ -46,7 +46,7 @@ export function linkTo({ recipe, file }: Store): string {
 /** The markup that shows the scene in another page. */
 export function embedCode({ recipe }: Store): string {
   const address = new URL(`?embed#${toFragment(recipe)}`, location.href).href.replaceAll('&', '&amp;');
-  return `<iframe src="${address}" title="A landscape made with Massif" width="800" height="500" style="max-width:100%;border:0" loading="lazy"></iframe>`;
+  return `<iframe src="${address}" title="A landscape made with Massif" style="width:100%;max-width:800px;aspect-ratio:8/5;border:0" loading="lazy"></iframe>`;
 }
 
 /** Keeps the address bar and the store in step, both ways. */

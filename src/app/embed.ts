@@ -16,6 +16,8 @@ function studioLink(fragment: string): string {
 export function startEmbedded(): void {
   const holder = element('div');
   const link = element('a', { target: '_blank', rel: 'noopener' }, 'Open in Massif');
+  const hint = element('p', {}, 'Drag to turn');
+  holder.addEventListener('pointerdown', () => hint.remove());
   const messages = byId('messages');
   document.body.replaceChildren(
     document.querySelector('svg') as Node,
@@ -42,12 +44,19 @@ export function startEmbedded(): void {
       viewer = undefined;
       throw new Error(`This scene shows land from ${file.name}, which a link cannot carry.`);
     }
+    if (recipe.step === 'all') dismiss('step');
+    else
+      import('./lesson/caption.ts').then(
+        ({ showCaption }) => showCaption(recipe),
+        (error: unknown) => fail(describeFailure(error)),
+      );
     if (viewer) return viewer.set(recipe);
     viewer = createViewer(holder, recipe);
     const canvas = holder.firstElementChild as HTMLElement;
     new MutationObserver(() => canvas.isConnected && mirrorState(canvas)).observe(canvas, {
       attributeFilter: ['data-state', 'data-refining'],
     });
+    if (recipe.step === 'all') holder.append(hint);
     return viewer.ready;
   }
   const follow = (): void => void show().catch((error: unknown) => fail(describeFailure(error)));

@@ -7,6 +7,8 @@ import {
   type WritableFormat,
   type WriteSettings,
 } from '../formats/catalogue.ts';
+import { PARAMETERS } from '../recipe/parameters.ts';
+import type { Recipe } from '../recipe/recipe.ts';
 import type { Landscape } from '../viewer/landscape.ts';
 import type { Store } from '../viewer/store.ts';
 import { runFileTask } from '../worker/file-client.ts';
@@ -36,6 +38,7 @@ function exportFile(
   landscape: Landscape,
   format: WritableFormat,
   settings: Partial<WriteSettings>,
+  look: Partial<Recipe>,
 ): void {
   const kind = settings.engine ?? (format === 'csv' && settings.layer === 'height' ? undefined : settings.layer);
   const stem = `${fileStem(store.recipe, store.file)}${kind ? `-${kind}` : ''}`;
@@ -44,7 +47,8 @@ function exportFile(
     // A recipe can be saved even if its land cannot be built.
     const needsLand = format !== 'json';
     if (needsLand) await landscape.finalHeights();
-    const { recipe, land } = store;
+    const { land } = store;
+    const recipe = { ...store.recipe, ...look };
     const file = land && footprintOf(land);
     const terrain = needsLand ? await landscape.finalTerrain() : undefined;
     const { bytes, notes, sidecars } = await runFileTask('export', { recipe, terrain, file, format, settings }, task);
@@ -70,6 +74,12 @@ export function buildExportDialog(store: Store, landscape: Landscape): () => voi
   );
   const fields = (): ({ option: keyof WriteSettings } & ReturnType<typeof optionField>)[] =>
     fieldsOf.get(format()) ?? [];
+  const taller = optionField(
+    { ...PARAMETERS.exaggeration, default: 0, help: 'Stretches it upwards. Real mountains print best at 1.5 to 3.' },
+    false,
+  );
+  const isModel = (): boolean => format() === 'stl' || format() === 'svg';
+  const look = (): Partial<Recipe> => (isModel() && taller.value() ? { exaggeration: taller.value() as number } : {});
   const settings = (): Partial<WriteSettings> =>
     Object.fromEntries(fields().map(({ option, value }) => [option, value()]));
   function showSizes(): void {
@@ -77,7 +87,8 @@ export function buildExportDialog(store: Store, landscape: Landscape): () => voi
     for (const { option, suggest } of fields()) suggest?.(sizes?.[option]);
   }
   function showFields(): void {
-    byId('export-options').replaceChildren(...fields().map(({ row }) => row));
+    byId('export-options').replaceChildren(...fields().map(({ row }) => row), ...(isModel() ? [taller.row] : []));
+    taller.suggest?.(store.recipe.exaggeration);
     showSizes();
   }
 
@@ -86,7 +97,7 @@ export function buildExportDialog(store: Store, landscape: Landscape): () => voi
   );
   select.addEventListener('change', showFields);
   byId('export-options').addEventListener('input', showSizes);
-  byId('export-form').addEventListener('submit', () => exportFile(store, landscape, format(), settings()));
+  byId('export-form').addEventListener('submit', () => exportFile(store, landscape, format(), settings(), look()));
   return () => {
     showFields();
     landscape.finalHeights().then(showSizes, showSizes);

@@ -47,13 +47,9 @@ export function formDialog(
     textButton('Close', () => dialog.close()),
     element('button', { type: 'submit', className: 'primary' }, action),
   ];
-  const form = element(
-    'form',
-    { method: 'dialog' },
-    element('h2', {}, title),
-    ...content,
-    element('footer', {}, ...buttons),
-  );
+  // Were a text field to get the focus, a phone's keyboard would cover the rest.
+  const heading = element('h2', { tabIndex: -1, autofocus: true }, title);
+  const form = element('form', { method: 'dialog' }, heading, ...content, element('footer', {}, ...buttons));
   const dialog = element('dialog', { ariaLabel: title }, form);
   form.addEventListener('submit', submit);
   document.body.append(dialog);

@@ -40,6 +40,7 @@ export function notify(topic: string, text: string, milliseconds: number = NOTIC
 export interface Task {
   readonly signal: AbortSignal;
   progress(share: number): void;
+  retitle(text: string): void;
 }
 
 let tasks = 0;
@@ -56,9 +57,13 @@ export async function runTask(
   const cancel = textButton('Cancel', () => controller.abort());
   controller.signal.addEventListener('abort', () => dismiss(topic));
   dismiss('task failed');
-  show('notices', topic, title, bar, cancel);
+  const [label] = show('notices', topic, title, bar, cancel).children;
   try {
-    await work({ signal: controller.signal, progress: (share) => bar.setAttribute('value', String(share)) });
+    await work({
+      signal: controller.signal,
+      progress: (share) => bar.setAttribute('value', String(share)),
+      retitle: (text) => label.textContent !== text && label.replaceChildren(text),
+    });
   } catch (error) {
     if (!controller.signal.aborted) warn('task failed', `${failure} ${describeFailure(error)}`);
   } finally {

@@ -73,7 +73,7 @@ export const WRITE_OPTIONS = {
   printSize: {
     ...number(100, 1, 10_000, 1),
     label: 'Longer side in mm',
-    help: 'The longer side of an STL or an SVG. For a taller print, raise the camera’s exaggeration.',
+    help: 'The size of the finished print or map.',
   },
   printBase: {
     ...number(3, 0.1, 1000, 0.1),
@@ -83,7 +83,12 @@ export const WRITE_OPTIONS = {
   contourInterval: {
     ...number(0, 1e-6, 100_000, 1),
     label: 'Contour interval in metres',
-    help: 'The height between an SVG’s contours. For a laser cutter, it is what one sheet stands for.',
+    help: 'The height between an SVG’s contours.',
+  },
+  sheet: {
+    ...number(0, 0.01, 100, 0.1),
+    label: 'Sheet thickness in mm',
+    help: 'For a laser cutter, in place of an interval: an SVG gets one contour for each sheet of the stack.',
   },
   title: { ...text(), label: 'Title', help: 'Text to set below an SVG’s map.' },
 };
@@ -196,7 +201,7 @@ export const FORMATS = {
   svg: {
     label: 'SVG map: contours, coast and rivers',
     extensions: ['svg'],
-    options: ['printSize', 'contourInterval', 'title'],
+    options: ['printSize', 'contourInterval', 'sheet', 'title'],
   },
   json: { label: 'Recipe', extensions: ['json'], options: [] },
   hgt: { label: 'SRTM tile', extensions: ['hgt'] },

@@ -24,8 +24,6 @@ export interface Samples {
   readonly unitless?: boolean;
   /** The values are whole levels, and 256 at most. */
   readonly eightBit?: boolean;
-  /** Massif wrote them, so each is a height. */
-  readonly own?: boolean;
   readonly span?: Span;
   readonly system?: System;
   /** Metres between samples, in a file that gives no place. */

@@ -44,7 +44,7 @@ const ASSUMED_WIDTH_PER_RELIEF = 6;
 
 async function toHeightfield(land: NonNullable<Found['land']>, job: FilesJob): Promise<[Heightfield, number]> {
   const { width, height, heights, place } = land;
-  if (land.inMetres && !land.own) checkOutliers(heights, job);
+  if (land.inMetres) checkOutliers(heights, job);
   let missing = 0;
   for (let i = 0; i < heights.length; i++) {
     if (Math.abs(heights[i]) < LARGEST_HEIGHT) continue;

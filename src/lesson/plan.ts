@@ -1,4 +1,5 @@
 import { needsNewHeights, type Recipe, usesRivers } from '../recipe/recipe.ts';
+import { amplitudeAt } from '../terrain/generators/source.ts';
 
 /** Steps that add points to the fractal, on the level with `cells`. */
 export interface FractalStep {
@@ -12,7 +13,11 @@ export interface LandStep {
   readonly recipe?: Recipe;
 }
 
-export type LessonStep = (FractalStep | LandStep) & { readonly title: string; readonly sentence: string };
+export type LessonStep = (FractalStep | LandStep) & {
+  readonly title: string;
+  readonly sentence: string;
+  readonly detail?: string;
+};
 
 /** Stages of erosion are built no larger, so that stepping through them stays quick. */
 const STAGE_SIZE = 513;
@@ -46,7 +51,7 @@ const SENTENCES: Record<Recipe['generator'], Sentences> = {
   ridged: { corners: NOISE, diamond: NOISE, square: NOISE },
 };
 const FIRST_LEVEL =
-  'The first nine points are all drawn at random, so that the corners are no likelier than the rest to be summits.';
+  'Massif draws its first nine points at random and averages nothing yet, so that the corners are no likelier than the rest to be summits.';
 const TITLES: Sentences = { corners: 'Four corners', diamond: 'Diamond step', square: 'Square step' };
 
 /** The recipe's fractal, before anything reshapes it. */
@@ -54,13 +59,28 @@ export function bareFractal(recipe: Recipe): Recipe {
   return { ...recipe, erosion: 0, warp: 0, island: 0, volcano: 0, peaks: 0, terraces: 0, blur: 0, strokes: [] };
 }
 
-function fractalSteps({ size, generator }: Recipe): LessonStep[] {
+/** How the offsets of a round compare with those of the round before. */
+function detailOf({ generator, roughness, features }: Recipe, { kind, cells }: FractalStep): string {
+  const grid = `The grid is ${kind === 'diamond' ? 'becoming' : 'now'} ${cells + 1} × ${cells + 1}.`;
+  if (SENTENCES[generator].diamond === NOISE) return grid;
+  if (cells <= 2) return generator === 'classic' ? grid : `${grid} For the textbook’s method, choose “classic”.`;
+  const depth = Math.log2(cells) - (generator === 'classic' ? 0 : 1);
+  const [before, now] = [depth - 1, depth].map((level) =>
+    amplitudeAt({ roughness, features, seed: 0, wrap: false }, level),
+  );
+  if (now > before) return `${grid} Offsets still grow, until the squares are as small as the mountains should be.`;
+  return `${grid} Offsets reach ${roughness} times as far as in the round before: that is Roughness.`;
+}
+
+function fractalSteps(recipe: Recipe): LessonStep[] {
+  const { size, generator } = recipe;
   const steps: FractalStep[] = [{ kind: 'corners', cells: 1 }];
   for (let cells = 2; cells < size; cells *= 2) steps.push({ kind: 'diamond', cells }, { kind: 'square', cells });
   return steps.map((step) => ({
     ...step,
-    title: TITLES[step.kind],
+    title: SENTENCES[generator][step.kind] === NOISE ? 'Sampling noise' : TITLES[step.kind],
     sentence: generator === 'diamond-square' && step.cells === 2 ? FIRST_LEVEL : SENTENCES[generator][step.kind],
+    detail: detailOf(recipe, step),
   }));
 }
 

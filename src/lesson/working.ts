@@ -113,7 +113,9 @@ export function exampleOf(points: Points, place?: readonly [number, number]): Wo
     .filter(({ isNew }) => isNew)
     .sort((a, b) => distance(a) - distance(b))
     .slice(0, place ? 1 : EXAMPLES);
-  const shows = ({ offset, height }: Working): number => (offset < 0 ? -offset / 2 : offset) + 1e-9 * height;
+  const onEdge = ({ x, y }: Point): boolean => x % points.cells === 0 || y % points.cells === 0;
+  const shows = (working: Working): number =>
+    Math.abs(working.offset) * (onEdge(working) ? 0.01 : 1) + 1e-9 * working.height;
   return nearest
     .map(({ x, y }) => workingAt(points, x, y))
     .reduce((best, working) => (shows(working) > shows(best) ? working : best));

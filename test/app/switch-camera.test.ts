@@ -44,3 +44,16 @@ test('one who stands is 1.7 m above the ground', () => {
   const ground = Math.max(0, scenery.heights[48 * 129 + 96]);
   expect(view.eye.y / stage.rise + scenery.min - ground).toBeCloseTo(1.7, 2);
 });
+
+test('one who picks a spot on the water stands on its shore, and looks across it', () => {
+  const heights = Float32Array.from(
+    { length: 129 * 129 },
+    (_, i) => 60 * Math.hypot((i % 129) - 64, Math.floor(i / 129) - 64) - 500,
+  );
+  const bowl = sceneryOf({ width: 129, height: 129, heights, spacingX: 200, spacingY: 200 });
+  const scene = after({ ...sceneFor({}), stage: { scenery: bowl } }, {});
+  const { stage } = scene;
+  const { eye, back } = after(scene, standOn(scene, stage.centre)).view;
+  const heightAhead = (way) => stage.groundAt(eye.x - way * back.x, eye.z - way * back.z).height;
+  expect([heightAhead(0) > 0, heightAhead(0.001) < 0, heightAhead(0.1) < 0]).toEqual([true, true, true]);
+});

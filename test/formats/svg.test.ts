@@ -53,6 +53,12 @@ test('a title and a seed stay text, and the recipe comes back', async () => {
   expect((await decode(bytes, { name: 'a.svg' })).recipe).toEqual(island.recipe);
 });
 
+test('a sheet’s thickness and the exaggeration give the interval', async () => {
+  expect(await svgOf(lopsided(), { printSize: 140, sheet: 4, look: { exaggeration: 2 } })).toContain(
+    'contours every 20 m',
+  );
+});
+
 test('an interval that gives too many contours is refused', async () => {
   await expect(svgOf(lopsided(), { contourInterval: 0.5 })).rejects.toThrow(/limit is 500/);
 });

@@ -28,7 +28,7 @@ async function save(page, kind, settings) {
 test('clips have their frames, shape and rate in each format, and a turntable has no seam', async () => {
   const page = await site.open('size=17&style=atlas&legend=false', { viewport: { width: 800, height: 520 } });
   for (const [Motion, Shape, Format, stream] of [
-    ['Turntable', 'Landscape', 'Video: MP4, or else WebM', /^(h264|vp9),320,180,30\/1,30$/],
+    ['Turntable', 'Landscape', 'MP4, else WebM', /^(h264|vp9),320,180,30\/1,30$/],
     ['Flight', 'Portrait', 'GIF', /^gif,180,320,20\/1,20$/],
     ['Step by step', 'Square', 'WebM', /^vp9,180,180,30\/1,30$/],
   ]) {

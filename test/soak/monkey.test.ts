@@ -1,3 +1,4 @@
+import { zipSync } from 'fflate';
 import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
@@ -14,7 +15,7 @@ async function atRest(page) {
   await ready(page);
 }
 
-test('after 500 random actions the page is ready, and shows what its link shows', async () => {
+test('after 500 random actions the page is ready, and shows what a reload shows', async () => {
   let draws = 0;
   const random = () => hashToUnit(SEED, draws++);
   const oneOf = (list) => list[Math.floor(random() * list.length)];
@@ -24,6 +25,8 @@ test('after 500 random actions the page is ready, and shows what its link shows'
   const files = [
     ['own.png', own],
     ['land.tif', tiff],
+    ['points.xyz', text('5 5 1\n6 5 2\n5 6 3\n6 6 90\n')],
+    ['land.zip', zipSync({ 'dem.tif': tiff, 'preview.png': own })],
     ['cut.tif', tiff.subarray(0, 900)],
     ['empty.asc', text('')],
     ['odd.r16', new Uint8Array(12)],
@@ -63,6 +66,12 @@ test('after 500 random actions the page is ready, and shows what its link shows'
     ...Array(8).fill(() => page.evaluate(setControl, [random(), random()])),
     ...Array(3).fill(() => pressOne('#undo, #redo, #dice')),
     () => pressOne('#presets button'),
+    () => pressOne('#draw, #palette:not([hidden]) button:not([disabled])'),
+    async () => {
+      await page.$eval('#draw', (draw) => draw.ariaPressed === 'true' || draw.click());
+      await drag(page, place(), place(), { steps: 3 });
+    },
+    () => pressOne('#how, #lesson:not([hidden]) button, #file-row:not([hidden]) button'),
     () => pressOne('#views button:not(#help), #toggle-panel'),
     () => drag(page, place(), place(), { steps: 1, button: oneOf(['left', 'right']) }),
     () => page.dispatchEvent('#view', 'wheel', { deltaY: 800 * random() - 500, clientX: 200, clientY: 150 }),
@@ -92,16 +101,22 @@ test('after 500 random actions the page is ready, and shows what its link shows'
 
   await expect.poll(() => page.getByRole('status').getByRole('progressbar').count(), { timeout: 120_000 }).toBe(0);
   await page.keyboard.press('Escape');
-  // No link can carry imported land, so it is undone; a turntable never comes to rest.
-  while (await page.locator('[data-parameter=detail]').evaluate((row) => !row.hidden)) await pressOne('#undo');
-  await page.evaluate(() =>
-    document.querySelector('#turntable[aria-pressed=true], #toggle-panel[aria-expanded=true]')?.click(),
-  );
+  // Draw mode holds the camera's framing, and neither a turntable nor playing steps ever come to rest.
+  await page.evaluate(() => {
+    for (const running of document.querySelectorAll('#draw[aria-pressed=true], #turntable[aria-pressed=true]'))
+      running.click();
+    for (const play of document.querySelectorAll('#lesson button')) if (play.textContent === 'Pause') play.click();
+    for (const dialog of document.querySelectorAll('dialog[open]')) dialog.close();
+  });
   await page.evaluate(() => document.querySelector('#toggle-panel[aria-expanded=true]')?.click());
   await page.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
   await ready(page);
-  const fresh = await site.open(await page.evaluate(() => location.hash.slice(1)), { viewport: page.viewportSize() });
-  await fresh.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
-  await Promise.all([page, fresh].map(atRest));
-  expect(difference(await canvasPicture(page), await canvasPicture(fresh))).toBe(0);
+  await atRest(page);
+  const before = await canvasPicture(page);
+  // The browser keeps imported land, so a reload must bring that back too.
+  await page.reload();
+  await ready(page);
+  await page.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
+  await atRest(page);
+  expect(difference(before, await canvasPicture(page))).toBe(0);
 }, 480_000);

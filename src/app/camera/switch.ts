@@ -12,6 +12,8 @@ import { after, CENTRED, lowestElevation, type Move, panTo, round, type Scene, s
 const FARTHEST_EYE = 3;
 /** With only sky ahead, the camera comes to circle a point this far off. */
 const SKY_FOCUS = 0.3;
+/** In map widths. */
+const SHORE = { reach: 0.12, step: 0.0001 };
 const HEADINGS = 36;
 /** Ground nearer than this, in map widths, is a bank in the way and not a view. */
 const VIEW_DISTANCE = 0.12;
@@ -71,6 +73,18 @@ function skyline(stage: Stage, eye: Vector3, azimuth: number): { tangent: number
   return highest;
 }
 
+/** For a spot on water, the shore from which one looks across it at this azimuth, if that is near. */
+function shoreBehind(stage: Stage, spot: Vector3, azimuth: number): Vector3 | undefined {
+  const isDry = ({ x, z }: Vector3): boolean => stage.groundAt(x, z).height > stage.waterAt(x, z);
+  const step = bearing(azimuth, 0).multiplyScalar(SHORE.step);
+  const place = spot.clone();
+  for (let way = 0; !isDry(place); way += SHORE.step) {
+    if (way > SHORE.reach || !stage.contains(place.x, place.z)) return undefined;
+    place.add(step);
+  }
+  return place.equals(spot) ? undefined : place;
+}
+
 /** Stands on a spot, facing the highest peaks that no bank hides. The present heading wins a close call. */
 export function standOn(scene: Scene, spot: Vector3): Move {
   const start: Move = { camera: 'stand', ...CENTRED };
@@ -84,7 +98,12 @@ export function standOn(scene: Scene, spot: Vector3): Move {
     return { azimuth, tangent: sights[1].tangent, worth: preference * (worths[0] + 2 * worths[1] + worths[2]) };
   }).sort((a, b) => b.worth - a.worth);
   const azimuth = round(MathUtils.euclideanModulo(best.azimuth + 180, 360) - 180, 2);
-  return { ...place, azimuth, elevation: round(-0.6 * degreesOf(best.tangent), 1) };
+  return {
+    ...place,
+    ...standAt(after(scene, start), shoreBehind(stage, view.eye, azimuth) ?? spot),
+    azimuth,
+    elevation: round(-0.6 * degreesOf(best.tangent), 1),
+  };
 }
 
 export function switchCamera(scene: Scene, camera: Recipe['camera']): Move {

@@ -28,7 +28,12 @@ const SECONDS = { usual: 8, perStep: 2, most: 120 };
 /** A GIF is several times as large as a video of the same clip. */
 const LARGEST_GIF_SIDE = 720;
 
-async function record(store: Store, landscape: Landscape, clip: Clip, { signal, progress }: Task): Promise<void> {
+async function record(
+  store: Store,
+  landscape: Landscape,
+  clip: Clip,
+  { signal, progress, retitle }: Task,
+): Promise<void> {
   const { viewer } = landscape;
   if (!viewer) throw new Error('This browser has no WebGL2.');
   const finished = await landscape.finalHeights();
@@ -52,10 +57,14 @@ async function record(store: Store, landscape: Landscape, clip: Clip, { signal, 
   const encoder = await encoderFor(clip.format, pen);
   try {
     let done = 0;
+    const started = performance.now();
     for await (const _ of frames) {
       signal.throwIfAborted();
       await encoder.add();
       progress(++done / clip.count);
+      const minutes = Math.ceil(((performance.now() - started) * (clip.count - done)) / done / 60_000);
+      if (done > 2)
+        retitle(`Drawing ${clip.count} frames: ${minutes > 1 ? `about ${minutes} minutes` : 'under a minute'} to go…`);
     }
     const [bytes, name] = [await encoder.finish(), `${stem}-${motion}.${encoder.extension}`];
     signal.throwIfAborted();
@@ -88,7 +97,7 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
     required: true,
   });
   const format = choiceField<ClipFormat>('Format', {
-    'Video: MP4, or else WebM': 'video',
+    'MP4, else WebM': 'video',
     MP4: 'mp4',
     WebM: 'webm',
     GIF: 'gif',
@@ -138,6 +147,10 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
   dialog.addEventListener('input', describe);
   suggestLength();
   return () => {
+    if (store.recipe.step !== 'all' && motion.value !== 'growth') {
+      motion.control.value = 'Step by step';
+      suggestLength();
+    }
     describe();
     dialog.showModal();
   };

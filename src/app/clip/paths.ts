@@ -13,8 +13,12 @@ const FLIGHT = { perSecond: 0.06, longest: 0.9, sway: 0.06, clearance: 0.022, lo
 const FLIGHT_DIP = 11;
 const WAYPOINTS = 200;
 
+/** The sun turns with the camera, as if the model turned under a lamp, so the view never swings into its glare. */
 export function turntable({ recipe }: Scene): Path {
-  return (share) => ({ ...recipe, ...turn(recipe, 360 * share, 0) });
+  return (share) => {
+    const sunAzimuth = MathUtils.euclideanModulo(recipe.sunAzimuth + 360 * share + 180, 360) - 180;
+    return { ...recipe, ...turn(recipe, 360 * share, 0), sunAzimuth };
+  };
 }
 
 /** Dawn and dusk change fastest, so the clock runs slowly there. */

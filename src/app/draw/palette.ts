@@ -88,7 +88,7 @@ export function buildPalette(desk: Desk, extent: () => number, actions: PaletteA
   });
   const palette = element(
     'section',
-    { id: 'palette', ariaLabel: 'Drawing tools' },
+    { id: 'palette', className: 'card', ariaLabel: 'Drawing tools' },
     header,
     element('div', { className: 'tools' }, ...tools),
     selectionButtons(desk),

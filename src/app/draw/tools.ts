@@ -96,7 +96,7 @@ export const TOOL_TABLE: Record<Tool, Listing> = {
   },
   flatten: {
     label: 'Flatten',
-    hint: 'Click for level ground to build on, or draw round it.',
+    hint: 'Click for level ground to build on, or draw round it. Across a valley, it dams the stream.',
     colour: '#f0b95a',
     icon: 'M2 19 7 10h10l5 9M7 6h10',
     brush: { radius: 0.05, strength: 0.5 },

@@ -1,14 +1,20 @@
+import { Vector2 } from 'three';
 import { planOf } from '../../lesson/plan.ts';
-import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { figuresOf } from '../../render/overlays/marks.ts';
-import { pick } from '../../render/pick.ts';
+import { figuresOf, markNear } from '../../render/overlays/marks.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId, element, iconButton, textButton, usesTouch } from '../dom.ts';
+import { NARROW } from '../layout.ts';
 import './card.css';
 
-const GENERATORS = ['diamond-square', 'classic', 'plasma'] as const;
+const METHODS: Record<Recipe['generator'], string> = {
+  'diamond-square': 'diamond-square: Massif’s own',
+  classic: 'classic: the textbook’s',
+  plasma: 'plasma: as in 1990s demos',
+  simplex: 'simplex: smooth noise',
+  ridged: 'ridged: folded noise',
+};
 /** While it plays, each step stays this long once it is drawn. */
 const PAUSE_MS = 1400;
 const POLL_MS = 100;
@@ -23,9 +29,16 @@ function listenForTaps(rig: Rig, landscape: Landscape): void {
   byId('view').addEventListener('pointerup', ({ clientX: x, clientY: y }) => {
     const { scene } = rig;
     if (!scene || rig.pen !== 'away' || Math.hypot(x - start.x, y - start.y) > TAP_PIXELS) return;
-    const spot = pick(scene.stage, scene.view.rayThrough(x, y));
-    if (spot) landscape.steps?.pointAt(spot.x + 0.5, spot.z + 0.5);
+    const points = landscape.steps?.lesson?.points;
+    const place = points && markNear(points, scene, new Vector2(x, y));
+    if (place) landscape.steps?.pointAt(...place);
   });
+}
+
+/** Seed and Roughness come into sight, but a phone has no room for both the card and the panel. */
+function makeRoom(): void {
+  byId('panel').scrollTop = 0;
+  if (matchMedia(NARROW).matches && document.body.classList.contains('panel-open')) byId('toggle-panel').click();
 }
 
 /** The card that steps through the making of the land. */
@@ -72,24 +85,27 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
   const generator = element(
     'select',
     { ariaLabel: 'Method' },
-    ...PARAMETERS.generator.options.map((name) =>
-      element('option', { hidden: !GENERATORS.some((taught) => taught === name) }, name),
-    ),
+    ...Object.entries(METHODS).map(([value, label]) => element('option', { value }, label)),
   );
   generator.onchange = (): void => store.apply({ generator: generator.value as Recipe['generator'] });
-  const [title, count, sentence] = [element('h3'), element('small'), element('p')];
+  const [title, count, sentence, detail] = (['h3', 'small', 'span', 'span'] as const).map((tag) => element(tag));
   const hint = element('p', { className: 'help' });
   const card = element(
     'section',
-    { id: 'lesson', ariaLabel: 'How it is made' },
+    { id: 'lesson', className: 'card', ariaLabel: 'How it is made' },
     element(
       'header',
       {},
       element('h2', {}, 'How it is made'),
-      generator,
       iconButton('close', 'Close the steps', () => byId('how').click()),
     ),
-    element('div', { ariaLive: 'polite' }, element('div', { className: 'heading' }, title, count), sentence),
+    generator,
+    element(
+      'div',
+      { ariaLive: 'polite' },
+      element('div', { className: 'heading' }, title, count),
+      element('p', {}, sentence, detail),
+    ),
     hint,
     slider,
     element('div', { className: 'buttons' }, back, play, next),
@@ -99,6 +115,7 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
     const { recipe, file } = store;
     const open = recipe.step !== 'all' && !file;
     if (!open && card.contains(document.activeElement)) byId('dice').focus();
+    if (open && !document.body.classList.contains('teaching')) makeRoom();
     card.hidden = !open;
     document.body.classList.toggle('teaching', open);
     if (open) showStep();
@@ -108,17 +125,21 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
   function showStep(): void {
     const { recipe } = store;
     const step = planOf(recipe)[current()];
-    const text = { title: step.title, count: `${current()} of ${lastStep()}`, sentence: step.sentence };
-    for (const [part, content] of [
-      [title, text.title],
-      [count, text.count],
-      [sentence, text.sentence],
-    ] as const)
-      if (part.textContent !== content) part.textContent = content;
+    const done = current() === lastStep() && step.kind !== 'land';
+    const place = `${current()} of ${lastStep()}`;
+    const texts = [
+      step.title,
+      place,
+      `${step.sentence} `,
+      done ? 'That was the last step: this is the land.' : (step.detail ?? ''),
+    ];
+    // A screen reader would repeat text that is only set again.
+    for (const [n, part] of [title, count, sentence, detail].entries())
+      if (part.textContent !== texts[n]) part.textContent = texts[n];
     Object.assign(slider, {
       max: String(lastStep()),
       value: String(current()),
-      ariaValueText: `${text.count}: ${text.title}`,
+      ariaValueText: `${place}: ${step.title}`,
     });
     generator.value = recipe.generator;
     [back.disabled, next.disabled] = [current() === 0, current() === lastStep()];

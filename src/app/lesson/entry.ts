@@ -20,6 +20,8 @@ export function wireLesson(rig: Rig, landscape: Landscape): void {
       : Object.fromEntries(Object.keys(changes).map((name) => [name, recipe[name as keyof Recipe]]));
     store.apply(changes);
   });
+  // A stroke would not show on the bare fractal.
+  byId('draw').addEventListener('click', () => isOpen() && byId('how').click());
   function update(): void {
     byId('how').hidden = store.file !== undefined;
     if (isOpen()) withCard(() => {});

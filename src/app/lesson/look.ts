@@ -4,7 +4,7 @@ import { resetView } from '../../viewer/moves.ts';
 /** The relief, as a share of the map's width, at which offsets show well. */
 const TALLNESS = 0.3;
 
-/** Offsets are small beside the map, and trees and snow would hide them. */
+/** Offsets are small beside the map, and trees, snow and the sea would hide them. */
 export function lookForSteps(recipe: Recipe): Partial<Recipe> {
   const view = recipe.camera === 'orbit' && recipe.zoom <= 1.5 ? {} : resetView(recipe);
   if (recipe.style !== 'natural') return view;
@@ -12,5 +12,5 @@ export function lookForSteps(recipe: Recipe): Partial<Recipe> {
     recipe.exaggeration,
     Math.min(4, Number(((TALLNESS * recipe.extent) / recipe.relief).toFixed(1))),
   );
-  return { ...view, style: 'atlas', contours: 0, legend: false, exaggeration };
+  return { ...view, style: 'atlas', contours: 0, legend: false, waterLevel: -1, exaggeration };
 }

@@ -59,6 +59,11 @@ export function buildPosterDialog(store: Store, landscape: Landscape): () => voi
   const upright = choiceField('Orientation', { Landscape: false, Portrait: true });
   const dpi = inputField('Dots per inch', { type: 'number', min: '20', max: '1200', value: '300', required: true });
   const title = inputField('Title', { maxLength: 120, placeholder: 'none', autocomplete: 'off' });
+  const style = choiceField<Poster['style']>('Style', {
+    'As on screen': undefined,
+    Atlas: 'atlas',
+    Natural: 'natural',
+  });
   const top = flagField('From the top, as a map', false);
   const [scaleBar, northArrow, summits] = ['Scale bar', 'North arrow', 'Summit heights'].map((label) =>
     flagField(label, true),
@@ -70,6 +75,7 @@ export function buildPosterDialog(store: Store, landscape: Landscape): () => voi
   const posterOf = (): Poster => ({
     paper: upright.value ? paper.value : paper.value.toReversed(),
     title: title.value.trim(),
+    style: style.value,
     ...{
       scaleBar: scaleBar.value,
       northArrow: northArrow.value,
@@ -104,16 +110,18 @@ export function buildPosterDialog(store: Store, landscape: Landscape): () => voi
     dpi.control.setCustomValidity(
       width * height > MAX_PIXELS ? `This paper can have at most ${most} dots per inch.` : '',
     );
-    summary.textContent = `${width} × ${height} pixels. Close this to change the view or the style.`;
+    summary.textContent = `${width} × ${height} pixels. Close this to change the view.`;
     whole.row.hidden = !top.value;
-    best.row.hidden = store.recipe.style !== 'natural';
+    best.row.hidden = (style.value ?? store.recipe.style) !== 'natural';
     drawing?.abort();
     drawing = new AbortController();
     // A fault shows on the page itself, and again on saving.
     drawPreview(drawing.signal).catch(() => {});
   }
 
-  const rows = [title, paper, upright, dpi, top, whole, scaleBar, northArrow, summits, best].map(({ row }) => row);
+  const rows = [title, paper, upright, dpi, style, top, whole, scaleBar, northArrow, summits, best].map(
+    ({ row }) => row,
+  );
   const columns = element(
     'div',
     { className: 'poster' },

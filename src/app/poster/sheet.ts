@@ -12,6 +12,7 @@ export interface Poster extends Omit<Lettering, 'millimetre'> {
   /** Width and height in millimetres. */
   readonly paper: readonly number[];
   readonly summits: boolean;
+  readonly style?: Recipe['style'];
   readonly fromTop: boolean;
   /** From the top, show all of the map, and do not crop it to the sheet. */
   readonly whole: boolean;
@@ -61,7 +62,8 @@ function mapView(subject: Subject, frame: Frame, whole: boolean): { recipe: Reci
 }
 
 /** What to draw for a poster, and the frame to draw it in. */
-export function layOut(subject: Subject, poster: Poster, dpi: number): { subject: Subject; frame: Frame } {
+export function layOut(shown: Subject, poster: Poster, dpi: number): { subject: Subject; frame: Frame } {
+  const subject = { ...shown, recipe: { ...shown.recipe, style: poster.style ?? shown.recipe.style } };
   const [width, height] = pixelsOf(poster.paper, dpi);
   const unit = Math.min(width, height) / 100;
   const margin = MARGIN * unit;

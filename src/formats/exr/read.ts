@@ -76,7 +76,7 @@ export async function read(bytes: Uint8Array, job: ReadJob): Promise<Contents> {
   return {
     samples: {
       ...samples,
-      ...(known && { own: true, spacing: { spacingX: known.spacingX, spacingY: known.spacingY } }),
+      ...(known && { spacing: { spacingX: known.spacingX, spacingY: known.spacingY } }),
     },
     reading: recipe ? parseRecipe(recipe) : undefined,
   };

@@ -51,7 +51,7 @@ async function worldFileSpan(samples: Samples, job: ReadJob): Promise<Span | und
 
 /** As in GDAL, an `.aux.xml` overrides the file, and a world file or a `.prj` speaks only where it is silent. */
 export async function withSidecars(samples: Samples, job: ReadJob): Promise<Samples> {
-  if (samples.own || samples.spacing) return samples;
+  if (samples.spacing) return samples;
   const textOf = (extension: string): Promise<string | undefined> =>
     job.sidecar(extension).then((bytes) => bytes && wholeText(bytes));
   const xml = (await textOf('aux.xml')) ?? '';

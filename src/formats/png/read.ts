@@ -37,5 +37,5 @@ export async function read(bytes: Uint8Array, job: ReadJob): Promise<Contents> {
   // An image editor may have kept the scale and cut the depth.
   const step = (max - min) / (png.depth === 16 ? 65535 : 255);
   const spacing = { spacingX, spacingY };
-  return { samples: { ...samples, unitless: false, own: true, scale: step, offset: min, spacing }, reading };
+  return { samples: { ...samples, unitless: false, scale: step, offset: min, spacing }, reading };
 }

@@ -12,6 +12,9 @@ const HEIGHTS = /\b(dem|dtm|dsm|dgm|dom|mnt|mdt|elev|elevation|heights?|heightma
 const PAPERWORK =
   /^(xml|svg|html?|pdf|md|docx?|xlsx?|shp|shx|dbf|sbn|sbx|cpg|kml|kmz|gml|xsd|url|log|ini|db|gif|geojson)$/;
 
+const TEXT = /\.txt$/i;
+const MAY_BE_GRIDS = /\.(txt|tsv|dat|grd)$/i;
+
 /** Only surveys come in these. */
 const SURVEYS: readonly FormatName[] = ['hgt', 'tif', 'asc', 'bil', 'xyz'];
 /** Where one map comes in several formats, the first of these says most about it. */
@@ -40,25 +43,23 @@ export function withoutExtras(files: readonly InputFile[]): readonly InputFile[]
 
 /** The files of an archive that may hold its heights, the likeliest first. */
 export function candidatesIn(entries: readonly InputFile[]): readonly InputFile[] {
-  const formatIn = ({ name }: InputFile): FormatName | undefined => formatOf(unpacked(name));
   const headers = new Set(entries.filter(({ name }) => extensionOf(name) === 'hdr').map(stemOf));
-  const isSurvey = (file: InputFile): boolean =>
-    SURVEYS.includes(formatIn(file) as FormatName) ||
-    (!formatIn(file) && extensionOf(file.name) !== 'txt' && (headers.has(stemOf(file)) || headers.has(file.name)));
-  const rank = (file: InputFile): number =>
-    PREFERENCE.indexOf(isSurvey(file) ? (formatIn(file) ?? 'bil') : (formatIn(file) as FormatName)) >>> 0;
+  function formatIn(file: InputFile): FormatName | undefined {
+    const labelled = !TEXT.test(file.name) && (headers.has(stemOf(file)) || headers.has(file.name));
+    return formatOf(unpacked(file.name)) ?? (labelled ? 'bil' : undefined);
+  }
+  const isSurvey = (file: InputFile): boolean => SURVEYS.includes(formatIn(file) as FormatName);
+  const rank = (file: InputFile): number => [...PREFERENCE, undefined].indexOf(formatIn(file));
   const known = entries.filter(
     (file) =>
-      formatIn(file) ||
-      isSurvey(file) ||
-      hasForeignExtension(file.name) ||
-      /\.(txt|tsv|dat|grd)(\.gz)?$/i.test(file.name),
+      !PAPERWORK.test(extensionOf(file.name)) &&
+      (formatIn(file) || hasForeignExtension(file.name) || MAY_BE_GRIDS.test(unpacked(file.name))),
   );
-  let files = withoutExtras(known.filter(({ name }) => !PAPERWORK.test(extensionOf(name))));
+  let files = withoutExtras(known);
   // A survey in a format that Massif lacks is still the one that the user wants to hear about.
   files = narrowed(files, (file) => isSurvey(file) || hasForeignExtension(file.name));
   files = narrowed(files, (file) => HEIGHTS.test(wordsOf(file)));
-  files = narrowed(files, (file) => rank(file) < PREFERENCE.length || !formatIn(file));
+  files = narrowed(files, (file) => rank(file) >= 0);
   const best = new Map<string, InputFile>();
   for (const file of files.toSorted((a, b) => rank(a) - rank(b)))
     if (!best.has(stemOf(file))) best.set(stemOf(file), file);
@@ -70,7 +71,7 @@ export function passedOver(entries: readonly InputFile[], chosen: readonly Input
   const others = entries.filter((file) => !chosen.includes(file) && !isSidecar(file.name));
   const mayHoldHeights = (file: InputFile): boolean =>
     [...SURVEYS, 'csv', 'zip'].includes(formatOf(unpacked(file.name)) as FormatName) ||
-    (HEIGHTS.test(wordsOf(file)) && /\.txt$/i.test(file.name));
+    (HEIGHTS.test(wordsOf(file)) && TEXT.test(file.name));
   return others
     .filter((file) => mayHoldHeights(file) && !/\b(meta\w*|trees)\b/.test(wordsOf(file)))
     .map(({ name }) => name);

@@ -1,5 +1,3 @@
-import { extensionOf } from '../catalogue.ts';
-
 /** A file on disk, in an archive or dropped on the page. Its bytes are loaded only if they are needed. */
 export interface InputFile {
   /** With its folders, if it has any. */
@@ -8,10 +6,11 @@ export interface InputFile {
 }
 
 /** The ending of a file that only describes another: a header, a coordinate system, a world file, a mask, overviews. */
-const SIDECAR = /\.(hdr|prj|aux\.xml|msk|wld|[a-z]{2}w|(tiff?|png|jpe?g|webp|bil|exr)w|ovr|stx|clr|rrd|aux)$/i;
+const SIDECAR =
+  /\.(hdr|prj|aux\.xml|msk|wld|(tf|pg|jg|wp|bl|bp|bq|ft|er)w|(tiff?|png|jpe?g|webp|bil|exr)w|ovr|stx|clr|rrd|aux)$/i;
 
 export function isSidecar(name: string): boolean {
-  return SIDECAR.test(name) && extensionOf(name) !== 'raw';
+  return SIDECAR.test(name);
 }
 
 export function baseName(name: string): string {

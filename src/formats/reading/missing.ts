@@ -52,7 +52,7 @@ function strayMarkers({ heights, width }: Samples, found: readonly number[]): nu
 
 /** Turns the file's own marker into NaN, and the usual ones that it failed to declare. */
 export function markMissing(samples: Samples, job: ReadJob): void {
-  const { heights, own, unitless } = samples;
+  const { heights, unitless } = samples;
   // A marker is decimal text, which matches a float32 sample only once it is rounded the same way.
   const noData = Math.fround(samples.noData ?? NaN);
   const found = new Set<number>();
@@ -64,7 +64,7 @@ export function markMissing(samples: Samples, job: ReadJob): void {
       last = value;
     }
   }
-  if (own || unitless || found.size === 0 || job.outliers === 'keep') return;
+  if (unitless || found.size === 0 || job.outliers === 'keep') return;
   for (const marker of strayMarkers(samples, [...found])) {
     for (let i = 0; i < heights.length; i++) if (heights[i] === marker) heights[i] = NaN;
     job.note(`It does not say so, but ${shown(marker)} was taken to mark missing data.`, 'keep markers');

@@ -15,7 +15,7 @@ export type FilesJob = ReadSettings & Pick<ReadJob, 'note'>;
 
 /** What one file holds, or several that make one map. Missing heights are still NaN. */
 export interface Found {
-  readonly land?: Tile & Pick<Samples, 'own' | 'eightBit'> & { readonly inMetres: boolean };
+  readonly land?: Tile & Pick<Samples, 'eightBit'> & { readonly inMetres: boolean };
   readonly reading?: Reading;
 }
 
@@ -30,7 +30,14 @@ async function landOf(given: Samples, job: ReadJob): Promise<Found['land']> {
   else if (samples.eightBit) job.note('It has only 256 levels, which show as steps on gentle slopes.', 'smooth steps');
   else if (job.smoothSteps) job.note('It has more than 256 levels, so there were no steps to smooth.');
   const inMetres = toMetres(samples, job);
-  return { ...locate(samples, job), name: baseName(job.name), own: samples.own, eightBit: samples.eightBit, inMetres };
+  return { ...locate(samples, job), name: baseName(job.name), eightBit: samples.eightBit, inMetres };
+}
+
+function describeChoice(read: readonly string[], others: readonly string[]): string {
+  const what = read.length === 1 ? `${baseName(read[0])} was` : `${read.length} files were`;
+  const passed =
+    others.slice(0, MOST_NAMED).map(baseName).join(', ') + (others.length > MOST_NAMED ? ' or others' : '');
+  return `${what} read from the archive${passed && `, and not ${passed}`}.`;
 }
 
 async function readArchive(entries: readonly InputFile[], job: FilesJob): Promise<Found> {
@@ -43,14 +50,7 @@ async function readArchive(entries: readonly InputFile[], job: FilesJob): Promis
   const ask = (question: string, choices = names): Error => new AmbiguousFileError(question, 'entry', choices);
   if (job.entry && asked.length === 0) throw ask(`The archive holds no “${job.entry}”.`);
   if (!areNamedAsTiles(files)) throw ask(`The archive holds ${files.length} files that may be its heights.`);
-  const but =
-    others.length > 0
-      ? `, and not ${others.slice(0, MOST_NAMED).map(baseName).join(', ')}${others.length > MOST_NAMED ? ' or others' : ''}`
-      : '';
-  if (entries.length > files.length)
-    job.note(
-      `${files.length === 1 ? `${baseName(names[0])} was` : `${files.length} files were`} read from the archive${but}.`,
-    );
+  if (entries.length > files.length) job.note(describeChoice(names, others));
   const pictured = (): Error =>
     ask(`${baseName(names[0])} is a picture, so another file may be the heights.`, [...others, ...names]);
   const found = await readTogether(files, entries, job, true).catch((error: unknown) => {

@@ -1,7 +1,7 @@
 import { AmbiguousFileError, type ReadJob, type Samples } from '../codec.ts';
 import { METRES_IN } from '../geo/system.ts';
 
-function heightUnitOf({ heightUnit, system, own, unitless }: Samples, job: ReadJob): number | undefined {
+function heightUnitOf({ heightUnit, system, unitless }: Samples, job: ReadJob): number | undefined {
   const named = heightUnit ?? system?.heightUnit;
   if (job.heightUnit !== 'auto') {
     if (named && named !== METRES_IN[job.heightUnit])
@@ -10,7 +10,7 @@ function heightUnitOf({ heightUnit, system, own, unitless }: Samples, job: ReadJ
   }
   if (named || unitless) return named;
   // Surveys in feet give their heights in feet about as often as in metres.
-  if (!own && system && !system.degrees && Math.abs(system.unit / METRES_IN.feet - 1) < 0.01)
+  if (system && !system.degrees && Math.abs(system.unit / METRES_IN.feet - 1) < 0.01)
     throw new AmbiguousFileError('Its cells are in feet, and it names no unit for its heights.', 'heightUnit');
   return 1;
 }

@@ -67,7 +67,11 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   const stroke = (colour: string, weight: number, fill = 'none'): string =>
     `fill="${fill}" stroke="${colour}" stroke-width="${Number(size(weight * SIZES.line).toPrecision(2))}"`;
 
-  const interval = job.contourInterval || contourInterval(scenery, job.look.contours || USUAL_CONTOURS);
+  const stacking = perMetre * job.look.exaggeration;
+  const interval =
+    job.contourInterval ||
+    Number((job.sheet / stacking).toPrecision(4)) ||
+    contourInterval(scenery, job.look.contours || USUAL_CONTOURS);
   const hasSea = scenery.shore > scenery.min;
   const steps = levelsOf(scenery, interval);
   const contours = steps.flatMap((step, n) => {
@@ -109,8 +113,10 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   const facts = `${across} × ${down} mm${scenery.native ? '' : `, at 1:${ratio}`}, with contours every ${formatHeight(interval, interval || 1, scenery.native)}.`;
   job.note(facts);
   if (!scenery.native && interval > 0)
-    job.note(`Sheets ${Number((interval * perMetre).toPrecision(2))} mm thick stack to true scale.`);
-  if (!layers) job.note('Rivers and lakes come from erosion, which is 0.');
+    job.note(
+      `Sheets ${Number((interval * stacking).toPrecision(2))} mm thick stack to ${job.look.exaggeration === 1 ? 'true scale' : `${job.look.exaggeration} times the true relief`}.`,
+    );
+  if (!layers) job.note('It has no rivers or lakes, which only eroded land has.');
   return encodeLines([
     '<?xml version="1.0" encoding="UTF-8"?>',
     `<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" width="${across}mm" height="${total}mm" viewBox="0 0 ${across} ${total}" fill-rule="evenodd" stroke-linejoin="round" stroke-linecap="round">`,

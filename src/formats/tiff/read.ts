@@ -62,8 +62,14 @@ export async function read(bytes: Uint8Array, job: ReadJob): Promise<Contents> {
       ['Software', 'ImageDescription'].map((name) => tag<string>(image, name)),
     );
     const levels = bands.kind === 'uint' && !span && meaning.scale === undefined;
-    const own = software?.startsWith('Massif');
-    return [colours ? { ...values, span, system } : { ...values, ...meaning, unitless: levels, own }, text] as const;
+    // The first release marked no unit, and always wrote metres. GDAL keeps the name in a copy, but moves the samples.
+    const own = software?.startsWith('Massif') && (await tag<number[]>(image, 'StripOffsets'))?.[0] === 8;
+    return [
+      colours
+        ? { ...values, span, system }
+        : { ...values, ...meaning, unitless: levels, ...(own && { heightUnit: 1 }) },
+      text,
+    ] as const;
   });
   return { samples, reading: recipeAmong(description?.replaceAll('\0', '') ?? '') };
 }

@@ -1,6 +1,8 @@
 import { Vector2 } from 'three';
 import { ageOf, knownPoints, type Point, type Points, pointAt, type Working } from '../../lesson/working.ts';
 import { formatHeight } from '../../scenery/round-steps.ts';
+import type { Scenery } from '../../scenery/scenery.ts';
+import type { Outlook } from '../projection.ts';
 import type { Overlay, PreparedShot } from '../shot.ts';
 import { addLine, SANS, worldPoint } from './pen.ts';
 
@@ -12,16 +14,18 @@ const INK = {
   rim: '#fff',
   card: 'rgb(23 27 33 / 0.9)',
 };
-/** In CSS pixels: points that stand closer are not marked, and lines are not drawn between those that stand closer than `ruled`. */
-const LEAST_GAP = { marked: 9, ruled: 22 };
+/** The CSS pixels that points must stand apart to be marked, to be joined by lines, and to have their heights written. */
+const LEAST_GAP = { marked: 9, ruled: 22, numbered: 40 };
 const SIGHT_STEPS = 24;
+const TAP_REACH = 40;
 
-/** A point's height, mean and offset, with as many digits as the offset needs. */
-export function figuresOf(
-  { height, mean, offset }: Working,
-  { native, min, max }: PreparedShot['scenery'],
-): Record<'height' | 'mean' | 'offset', string> {
-  const precision = Math.max(Math.min(Math.abs(offset) || Infinity, max - min) / 10, (max - min) / 1e6);
+/** As many digits as the offset needs. */
+function precisionFor({ offset }: Working, { min, max }: Scenery): number {
+  return Math.max(Math.min(Math.abs(offset) || Infinity, max - min) / 10, (max - min) / 1e6);
+}
+
+export function figuresOf(working: Working, scenery: Scenery): Record<'height' | 'mean' | 'offset', string> {
+  const [{ height, mean }, { native }, precision] = [working, scenery, precisionFor(working, scenery)];
   const text = (value: number): string => formatHeight(value, precision, native);
   // Rounded first, so that the three figures add up.
   const unit = 10 ** Math.min(0, Math.floor(Math.log10(precision)));
@@ -38,6 +42,18 @@ function isHidden({ stage, view }: PreparedShot, points: Points, { x, y, height 
     if (stage.contains(spot.x, spot.z) && ground > spot.y + 0.002) return true;
   }
   return false;
+}
+
+/** The new point whose mark is nearest to a spot on the screen, in map widths east and south. */
+export function markNear(points: Points, { stage, view }: Outlook, spot: Vector2): [number, number] | undefined {
+  const distances = knownPoints(points)
+    .filter(({ isNew }) => isNew)
+    .map(({ x, y, height }) => {
+      const place: [number, number] = [x / points.cells, y / points.cells];
+      return { place, distance: view.project(worldPoint(stage, ...place, height))?.distanceTo(spot) ?? Infinity };
+    });
+  const nearest = distances.reduce((best, mark) => (mark.distance < best.distance ? mark : best));
+  return nearest.distance < TAP_REACH ? nearest.place : undefined;
 }
 
 /** Marks a step's points, and shows how one of the new ones got its height. */
@@ -153,6 +169,24 @@ export function marksOf(points: Points, example: Working): Overlay {
       if (near.length > 0) dot(mean, 0.6 * radius, INK.rim, INK.neighbour);
     }
 
+    function drawNeighboursHeights(middle: Vector2): void {
+      Object.assign(pen, {
+        font: `600 ${12 * scale}px ${SANS}`,
+        textAlign: 'center',
+        textBaseline: 'middle',
+        lineJoin: 'round',
+      });
+      Object.assign(pen, { fillStyle: '#0a4d96', strokeStyle: INK.rim, lineWidth: 3.5 * scale });
+      for (const neighbour of example.neighbours.filter(({ weight }) => weight > 0)) {
+        const spot = spotOf(neighbour);
+        if (!spot) continue;
+        const text = formatHeight(neighbour.height, precisionFor(example, scenery), true);
+        const y = spot.y + (spot.y > middle.y ? 16 : -15) * scale;
+        pen.strokeText(text, spot.x, y);
+        pen.fillText(text, spot.x, y);
+      }
+    }
+
     function drawLabel(spot: Vector2): void {
       const { height, mean, offset } = figuresOf(example, scenery);
       const rows =
@@ -175,9 +209,12 @@ export function marksOf(points: Points, example: Working): Overlay {
       const highest = Math.min(spot.y, ...over.map((other) => other?.y ?? spot.y));
       const { free } = frame;
       const corner = new Vector2(spot.x - size.x / 2, highest - 30 * scale - size.y).clamp(
-        new Vector2(free.x, free.y),
-        new Vector2(free.x + free.width, free.y + free.height).sub(size),
+        new Vector2(free.x, free.y).addScalar(8 * scale),
+        new Vector2(free.x + free.width, free.y + free.height).sub(size).subScalar(8 * scale),
       );
+      // With no room above, it goes to the side that is further from the working.
+      if (corner.y + size.y > highest - 20 * scale)
+        corner.x = spot.x > free.x + free.width / 2 ? free.x + 8 * scale : free.x + free.width - size.x - 8 * scale;
       lines([[spot, new Vector2(corner.x + size.x / 2, corner.y + size.y)]], INK.card, 1);
       pen.beginPath();
       pen.roundRect(corner.x, corner.y, size.x, size.y, 7 * scale);
@@ -192,8 +229,9 @@ export function marksOf(points: Points, example: Working): Overlay {
 
     if (gap < LEAST_GAP.marked) return;
     drawLattice();
-    drawLabel(top);
     drawWorking();
-    dot(top, 1.3 * radius, INK.new, INK.old);
+    if (gap > LEAST_GAP.numbered) drawNeighboursHeights(top);
+    drawLabel(top);
+    dot(top, radius, INK.new, INK.old);
   };
 }
