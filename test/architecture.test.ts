@@ -19,7 +19,7 @@ const ALLOWED = {
     'delatin',
     'papaparse',
     '@gltf-transform/core',
-    ...['@jsquash/', 'image-size', 'lerc', 'nanotar', 'd3-contour', 'simplify-js', 'parse-exr', 'proj4', 'wkt-parser'],
+    ...['@jsquash/', 'image-size', 'lerc', 'nanotar', 'd3-contour', 'simplify-js', 'three', 'proj4', 'wkt-parser'],
   ],
   lesson: ['recipe', 'terrain', 'scenery'],
   worker: ['recipe', 'terrain', 'scenery', 'formats', 'lesson'],

@@ -214,6 +214,14 @@ describe('a grid', () => {
     expect((await read(lines, { comma: 'thousands' })).heightfield.heights[1]).toBeCloseTo(1.002, 5);
   });
 
+  test.each(['North ridge, east face', [...'ABCDEFGHIJKLMN'].join()])(
+    'under “%s” is not taken for points',
+    async (title) => {
+      const { heights } = lopsided(14, 9);
+      expect((await read([title, ...rowsOf(heights, 14).map(String)])).heightfield.heights).toEqual(heights);
+    },
+  );
+
   test('that pandas numbered stays a grid, however narrow', async () => {
     const grid = rowsOf(lopsided(41, 60).heights, 41).map((row) => row.slice(9, 12).map((height) => height + 3000));
     const { heightfield } = await read([',0,1,2', ...grid.map((row, y) => [y, ...row].join())]);

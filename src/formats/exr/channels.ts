@@ -77,9 +77,9 @@ export function plainChannel(exr: Exr, chosen: number): Float32Array {
   return values;
 }
 
-/** parse-exr gives only a channel named Y, and rows in the order stored, so it gets a file that is made to suit. */
+/** three's loader gives only a channel named Y, and rows in the order stored, so it gets a file that is made to suit. */
 export async function libraryChannel(exr: Exr, chosen: number): Promise<Float32Array> {
-  const { default: parseExr } = await import('parse-exr');
+  const { greyOf } = await import('./three-loader.ts');
   const { width, height, top, channels, compression, tiles } = exr;
   const blocks = blocksOf(exr);
   const attributes: Attribute[] = [
@@ -90,6 +90,5 @@ export async function libraryChannel(exr: Exr, chosen: number): Promise<Float32A
     ...(tiles ? [['tiles', 'tiledesc', Uint8Array.of(...tiles.subarray(0, 8), 0)] as const] : []),
   ];
   const file = joinBytes([writeHeader(attributes, tiles ? TILED : 0), new Uint8Array(8 * blocks.length), ...blocks]);
-  // It asks for floats by three's number for them, and gives the bottom row first.
-  return flipRows(parseExr(file.buffer as ArrayBuffer, 1015).data as Float32Array, width);
+  return flipRows(greyOf(file), width);
 }

@@ -40,7 +40,7 @@ function readerFor(
   if (!tiles && [NONE, ZIPS, ZIP].includes(compression)) return plainChannel;
   const name = COMPRESSIONS[compression]?.[0] ?? 'an unknown';
   if (!(compression <= PXR24)) throw refusal(`${name} compression`);
-  // parse-exr takes all the channels of these for one type.
+  // three's loader takes all the channels of these for one type.
   const types = compression >= PIZ ? channels : [channels[chosen]];
   if (
     ![HALF, FLOAT].some((type) => types.every((channel) => channel.type === type)) ||

@@ -81,6 +81,8 @@ function heightColumn(table: Table, others: readonly number[], job: ReadJob): nu
 /** Undefined unless the titles name both coordinates. */
 export function titledColumns(table: Table, start: number, end: number, job: ReadJob): Columns | undefined {
   const titles = titlesOf(table);
+  // Neither a sentence above a grid nor a spreadsheet's column letters are titles.
+  if (titles.length < end || /^ABCDE/i.test(titles.join('').replace(/\s/g, ''))) return undefined;
   const [east, north, up] = (['east', 'north', 'up'] as const).map((role) =>
     ROLES.filter(([kind]) => kind === role)
       .map(([, pattern]) => titles.findIndex((title) => roleOf(title) === role && says(title, pattern)))

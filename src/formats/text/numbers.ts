@@ -29,9 +29,14 @@ export class NumberReader {
     const value = Number(cell);
     if (!this.#points) return value;
     if (!cell.includes('.')) this.#points.hundreds ||= Math.abs(value) >= 300;
-    else if (!/^[-+]?[1-9]\.\d{3}$/.test(cell)) this.#points = undefined;
-    else if (this.#told) return Math.round(1000 * value);
-    else this.#points.grouped ??= cell;
+    else if (/^[-+]?[1-9]\.\d{3}$/.test(cell)) {
+      this.#points.grouped ??= cell;
+      if (this.#told) return Math.round(1000 * value);
+    } else if (this.#told && this.#points.grouped)
+      throw new Error(
+        `It has both ${this.#points.grouped} and ${cell}, so its points cannot mark thousands, nor its commas decimals.`,
+      );
+    else this.#points = undefined;
     return value;
   }
 
@@ -54,7 +59,7 @@ export class NumberReader {
 
   /** Call when the whole file has been read. */
   finish(): void {
-    if (this.#points?.grouped && this.#points.hundreds)
+    if (!this.#told && this.#points?.grouped && this.#points.hundreds)
       throw new AmbiguousFileError(
         `The point in ${this.#points.grouped} marks thousands if a comma would mark decimals.`,
         'comma',
