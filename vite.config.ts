@@ -54,6 +54,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: ['test/browser', 'test/interop', 'test/soak'],
           maxWorkers: '100%',
+          // Vitest's own loader turns each import into a getter, which doubles the time of the hot loops.
+          server: { deps: { external: [/\/dist\/lib\//] } },
           testTimeout: 120_000,
         },
       },

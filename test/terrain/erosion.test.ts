@@ -1,11 +1,11 @@
+import { generate } from 'massif';
 import { expect, test } from 'vitest';
 import { correlation, everyNth, mean, realismOf, spillLevels } from '../../bench/measures.ts';
-import { generate } from '../../src/index.ts';
-import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
-import { resolveRecipe } from '../../src/recipe/recipe.ts';
-import { buildTerrain } from '../../src/terrain/build.ts';
-import { rangeOf } from '../../src/terrain/grid.ts';
-import { runToEnd } from '../../src/terrain/terrain.ts';
+import { PARAMETER_NAMES, PARAMETERS } from '../../dist/lib/recipe/parameters.js';
+import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
+import { buildTerrain } from '../../dist/lib/terrain/build.js';
+import { rangeOf } from '../../dist/lib/terrain/grid.js';
+import { runToEnd } from '../../dist/lib/terrain/terrain.js';
 import { creaseAt, sameBytes, seeds, shareOf } from './helpers.ts';
 
 const build = (options) => runToEnd(buildTerrain(resolveRecipe({ preset: 'alps', size: 257, ...options })));

@@ -1,9 +1,9 @@
+import { generate, generateClassic } from 'massif';
 import { describe, expect, test } from 'vitest';
 import { coneRatio, correlation, everyNth, mean } from '../../bench/measures.ts';
-import { generate, generateClassic } from '../../src/index.ts';
-import { sineOfTurns } from '../../src/terrain/exact-math.ts';
-import { glibcRandom } from '../../src/terrain/generators/glibc-random.ts';
-import { rangeOf } from '../../src/terrain/grid.ts';
+import { sineOfTurns } from '../../dist/lib/terrain/exact-math.js';
+import { glibcRandom } from '../../dist/lib/terrain/generators/glibc-random.js';
+import { rangeOf } from '../../dist/lib/terrain/grid.js';
 import reference from '../fixtures/classic-heights.json';
 import { creaseAt, edgesMatch, sameBytes, seeds, shareOf } from './helpers.ts';
 

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { correlation, everyNth } from '../../bench/measures.ts';
-import { resolveRecipe } from '../../src/recipe/recipe.ts';
-import { buildHeightfield } from '../../src/terrain/generate.ts';
-import { rangeOf } from '../../src/terrain/grid.ts';
-import { resized } from '../../src/terrain/heightfield.ts';
-import { untouched } from '../../src/terrain/imported/starting-recipe.ts';
+import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
+import { buildHeightfield } from '../../dist/lib/terrain/generate.js';
+import { rangeOf } from '../../dist/lib/terrain/grid.js';
+import { resized } from '../../dist/lib/terrain/heightfield.js';
+import { untouched } from '../../dist/lib/terrain/imported/starting-recipe.js';
 import { largestGap, lopsided } from '../formats/helpers.ts';
 import { anyOptions } from '../recipe/arbitrary.ts';
 

@@ -1,20 +1,20 @@
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
+import { generate } from 'massif';
 import { expect, test } from 'vitest';
-import { generate } from '../../src/index.ts';
-import { resolveRecipe } from '../../src/recipe/recipe.ts';
-import { buildTerrain } from '../../src/terrain/build.ts';
-import { steepestWays } from '../../src/terrain/erosion/descent.ts';
-import { Lattice } from '../../src/terrain/erosion/lattice.ts';
-import { fillGrid, grown, rangeOf } from '../../src/terrain/grid.ts';
-import { hash, hashToUnit } from '../../src/terrain/hash.ts';
-import { refineScalar } from '../../src/terrain/kernel/scalar.ts';
-import { refineSimd } from '../../src/terrain/kernel/simd.ts';
-import { limitSlopes } from '../../src/terrain/kernel/sweep.ts';
-import { scalarSweeper } from '../../src/terrain/kernel/sweep-scalar.ts';
-import { parentRegion } from '../../src/terrain/refine.ts';
-import { runToEnd } from '../../src/terrain/terrain.ts';
+import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
+import { buildTerrain } from '../../dist/lib/terrain/build.js';
+import { steepestWays } from '../../dist/lib/terrain/erosion/descent.js';
+import { Lattice } from '../../dist/lib/terrain/erosion/lattice.js';
+import { fillGrid, grown, rangeOf } from '../../dist/lib/terrain/grid.js';
+import { hash, hashToUnit } from '../../dist/lib/terrain/hash.js';
+import { refineScalar } from '../../dist/lib/terrain/kernel/scalar.js';
+import { refineSimd } from '../../dist/lib/terrain/kernel/simd.js';
+import { limitSlopes } from '../../dist/lib/terrain/kernel/sweep.js';
+import { scalarSweeper } from '../../dist/lib/terrain/kernel/sweep-scalar.js';
+import { parentRegion } from '../../dist/lib/terrain/refine.js';
+import { runToEnd } from '../../dist/lib/terrain/terrain.js';
 import { sameBytes } from './helpers.ts';
 
 test('the SIMD kernel equals the TypeScript one bit for bit', () => {

@@ -1,6 +1,6 @@
+import { generate } from 'massif';
 import { expect, test } from 'vitest';
 import { correlation, mean } from '../../bench/measures.ts';
-import { generate } from '../../src/index.ts';
 import { seeds, shareOf } from './helpers.ts';
 
 const heightsOf = (options) => generate({ size: 129, ...options }).heights;

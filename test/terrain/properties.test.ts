@@ -1,11 +1,11 @@
 import fc from 'fast-check';
+import { generate } from 'massif';
 import { expect, test } from 'vitest';
 import { spillLevels } from '../../bench/measures.ts';
-import { generate } from '../../src/index.ts';
-import { resolveRecipe, usesRivers, wraps } from '../../src/recipe/recipe.ts';
-import { buildTerrain } from '../../src/terrain/build.ts';
-import { crop, rangeOf } from '../../src/terrain/grid.ts';
-import { runToEnd } from '../../src/terrain/terrain.ts';
+import { resolveRecipe, usesRivers, wraps } from '../../dist/lib/recipe/recipe.js';
+import { buildTerrain } from '../../dist/lib/terrain/build.js';
+import { crop, rangeOf } from '../../dist/lib/terrain/grid.js';
+import { runToEnd } from '../../dist/lib/terrain/terrain.js';
 import { anyOptions } from '../recipe/arbitrary.ts';
 import { edgesMatch, sameBytes } from './helpers.ts';
 

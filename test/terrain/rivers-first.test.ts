@@ -1,17 +1,17 @@
+import { generate } from 'massif';
 import { describe, expect, test } from 'vitest';
 import { EVERY_TOOL } from '../../bench/drawings.ts';
 import { correlation, gap, mean } from '../../bench/measures.ts';
-import { generate } from '../../src/index.ts';
-import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
-import { PRESET_NAMES } from '../../src/recipe/presets.ts';
-import { resolveRecipe } from '../../src/recipe/recipe.ts';
-import { buildTerrain } from '../../src/terrain/build.ts';
-import { valleysOf } from '../../src/terrain/erosion/rivers/valleys.ts';
-import { buildLand, toHeightfield } from '../../src/terrain/generate.ts';
-import { rangeOf } from '../../src/terrain/grid.ts';
-import { untouched } from '../../src/terrain/imported/starting-recipe.ts';
-import { StageCache } from '../../src/terrain/stage-cache.ts';
-import { runToEnd } from '../../src/terrain/terrain.ts';
+import { PARAMETER_NAMES, PARAMETERS } from '../../dist/lib/recipe/parameters.js';
+import { PRESET_NAMES } from '../../dist/lib/recipe/presets.js';
+import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
+import { buildTerrain } from '../../dist/lib/terrain/build.js';
+import { valleysOf } from '../../dist/lib/terrain/erosion/rivers/valleys.js';
+import { buildLand, toHeightfield } from '../../dist/lib/terrain/generate.js';
+import { rangeOf } from '../../dist/lib/terrain/grid.js';
+import { untouched } from '../../dist/lib/terrain/imported/starting-recipe.js';
+import { StageCache } from '../../dist/lib/terrain/stage-cache.js';
+import { runToEnd } from '../../dist/lib/terrain/terrain.js';
 import { digestsOf, FILES } from '../pinned-cases.ts';
 import { seeds, shareOf } from './helpers.ts';
 

@@ -1,3 +1,4 @@
+import { generate } from 'massif';
 import { describe, expect, test } from 'vitest';
 import {
   arc,
@@ -11,13 +12,12 @@ import {
   stroke,
 } from '../../bench/drawings.ts';
 import { correlation, everyNth, gap, mean, spillLevels } from '../../bench/measures.ts';
-import { generate } from '../../src/index.ts';
-import { resolveRecipe } from '../../src/recipe/recipe.ts';
-import { buildTerrain } from '../../src/terrain/build.ts';
-import { buildHeightfield } from '../../src/terrain/generate.ts';
-import { rangeOf } from '../../src/terrain/grid.ts';
-import { untouched } from '../../src/terrain/imported/starting-recipe.ts';
-import { StageCache } from '../../src/terrain/stage-cache.ts';
+import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
+import { buildTerrain } from '../../dist/lib/terrain/build.js';
+import { buildHeightfield } from '../../dist/lib/terrain/generate.js';
+import { rangeOf } from '../../dist/lib/terrain/grid.js';
+import { untouched } from '../../dist/lib/terrain/imported/starting-recipe.js';
+import { StageCache } from '../../dist/lib/terrain/stage-cache.js';
 import { FILES } from '../pinned-cases.ts';
 import { creaseAt, edgesMatch, sameBytes, seeds, shareOf } from './helpers.ts';
 
