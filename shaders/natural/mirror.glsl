@@ -43,12 +43,23 @@ float mirroredDistance(vec3 world, vec3 direction, float near, float lot) {
   return ENDLESS;
 }
 
+// Laid out by bearing from the eye, so that crowns stand upright on any slope. Two ranges blend, to keep their size.
+float mottleAt(vec3 point) {
+  vec3 offset = point - uEye;
+  float away = max(length(offset.xz), uMetre);
+  vec2 bearing = vec2(atan(offset.x, offset.z + TINY), MOTTLE_STRETCH * offset.y / away);
+  float range = exp2(floor(log2(away)));
+  float repeats = 1.0 / (CANOPY_TILE * uMetre);
+  float near = grainAt(range * bearing, repeats, pixelWidth(range)).z;
+  float far = grainAt(2.0 * range * bearing, repeats, pixelWidth(2.0 * range)).z;
+  return mix(near, far, away / range - 1.0);
+}
+
 vec3 mirrored(vec3 world, vec3 direction, float footprint, vec4 lots) {
   float limit = mirroredDistance(world, direction, max(MIRROR_START * uMetre, 2.0 * footprint), lots.z);
   vec3 point = world + min(limit, MIRROR_REACH) * direction;
   float forest = albedoAt(point.xz, 0.0).a;
-  float mottle = grainAt(vec2(point.x + point.z, MOTTLE_STRETCH * point.y), 1.0 / (CANOPY_TILE * uMetre), pixelWidth(limit)).z;
-  float tone = exp(between(MOTTLING, forest) * mottle + FOREST_SIDE * forest) * mix(1.0, CLOUD_SHADE, uClouds.x);
+  float tone = exp(between(MOTTLING, forest) * mottleAt(point) + FOREST_SIDE * forest) * mix(1.0, CLOUD_SHADE, uClouds.x);
   vec3 land = throughAir(tone * landLightFromAfar(point.xz, direction, footprint), point, normalize(point - uEye));
   vec3 light = limit < ENDLESS ? land : sky(direction);
 #ifdef WEATHER
