@@ -33,6 +33,22 @@ describe('engine packs', () => {
     expect(levels.indexOf(65535)).toBe(24 * 33 + 8);
   });
 
+  test('lakes.csv has a plane at the level of a drawn lake, which covers it', async () => {
+    const strokes = [{ tool: 'lake', radius: 0.06, strength: 0.5, points: [[0.3, 0.7]] }];
+    const field = generate({ preset: 'hills', size: 129, lakes: 0, strokes });
+    const { files } = await pack('unreal', field);
+    const lakes = strFromU8(files['lakes.csv']).trim().split('\n').slice(1);
+    const [east, north, level, width, length] = lakes
+      .map((row) => row.split(',').map(Number))
+      .sort((a, b) => b[3] - a[3])[0];
+    const [column, row] = [38, 38];
+    const middle = row * 129 + column;
+    expect(level).toBeCloseTo(field.heights[middle] + field.layers.water[middle], 1);
+    expect(Math.abs(east - column * field.spacingX)).toBeLessThan(width / 4);
+    expect(Math.abs(north - (128 - row) * field.spacingY)).toBeLessThan(length / 4);
+    expect((await pack('unreal')).files['lakes.csv']).toBeUndefined();
+  });
+
   test('Unreal gets one of its sizes, and a scale that restores the centimetres', async () => {
     const { files, numbers } = await pack('unreal');
     const { width, height, depth, data } = decodePng(files['heightmap.png']);

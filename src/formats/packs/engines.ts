@@ -7,7 +7,7 @@ import { heightPng } from '../png/write.ts';
 import { bytesOf, quantise, round } from '../quantise.ts';
 
 /** The heights at the engine's size. */
-export interface Ground {
+interface Ground {
   readonly field: Heightfield;
   /** What 0 and 65535 stand for. */
   readonly range: Range;

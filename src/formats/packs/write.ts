@@ -9,6 +9,7 @@ import type { WriteJob } from '../codec.ts';
 import { encodePng } from '../png/encode-png.ts';
 import { write as writePng } from '../png/write.ts';
 import { write as writeRecipe } from '../text/json.ts';
+import { lakeList } from '../text/lakes.ts';
 import { encodeLines } from '../text/lines.ts';
 import { treeList } from '../text/trees.ts';
 import { ENGINE_TABLE } from './engines.ts';
@@ -53,6 +54,7 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
     job.progress(n / all.length);
     return [`${file}.png`, writePng(textured, { ...quiet, layer }, scenery)];
   });
+  const lakes = lakeList(textured === original ? scenery : sceneryOf(original));
   const scaling = ground.scale === 1 ? [] : [`${engine.limits}, so the land is scaled by ${ground.scale}.`];
   const files = {
     ...engine.files(ground, { ...job, progress(): void {} }),
@@ -60,10 +62,11 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
     ...(name === 'unreal' && paintLayers(field, job)),
     ...(colourMap !== 'colour.png' && { [colourMap]: writePng(field, { ...quiet, layer: 'colour' }) }),
     'trees.csv': treeList(original, quiet),
+    ...(lakes && { 'lakes.csv': lakes }),
     ...(field.recipe && { 'recipe.json': writeRecipe(field, job) }),
     'README.txt': encodeLines([
       ...engine.steps(ground),
-      ...scaling.map((text) => `${text} Multiply the metres in trees.csv by that too.`),
+      ...scaling.map((text) => `${text} Multiply the metres in the CSV files by that too.`),
       '',
       `Each texture is ${textured.width} x ${textured.height}, and covers the whole terrain once, north at the top.`,
       'colour.png has the colours, without shading.',
@@ -72,6 +75,11 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
       'water.png is white on the sea, lakes and rivers.',
       ...(paved ? ['earthworks.png is white on roads and flattened ground, and roads.png on roads alone.'] : []),
       'trees.csv gives each tree in metres: east and north of the south-west corner, the ground it stands on, its kind and its height.',
+      ...(lakes
+        ? [
+            'lakes.csv gives a plane of water for each lake, in metres: its middle, its level, and its size east and north. Mask it with water.png.',
+          ]
+        : []),
       ...(field.recipe ? ['Drop recipe.json on Massif to get this landscape back.'] : []),
     ]),
   };
