@@ -27,6 +27,7 @@ export const stripShaderComments: Plugin = {
     const code = source
       .replace(/\/\/.*|\/\*[\s\S]*?\*\/|^ +/gm, '')
       .replace(/ *([=,;(){}*/]) */g, '$1')
+      .replace(/ (\+|-|<|>|\?|:|&&|\|\|) (?![+-])/g, '$1')
       .replace(/\n+/g, '\n');
     return `export default ${JSON.stringify(code)};`;
   },

@@ -18,8 +18,7 @@ function isFirstVisit(): boolean {
 
 function hintFor(camera: Recipe['camera']): string {
   const touch = usesTouch();
-  if (camera === 'orbit')
-    return `Drag to turn, ${touch ? 'pinch' : 'scroll'} to zoom. Roll the dice for a new landscape.`;
+  if (camera === 'orbit') return `Drag to turn, ${touch ? 'pinch' : 'scroll'} to zoom.`;
   if (camera === 'stand') return `Drag to look around. ${touch ? 'Double-tap' : 'Double-click'} a spot to go there.`;
   return touch
     ? 'Drag to look around. Spread two fingers to fly forwards.'
@@ -27,8 +26,11 @@ function hintFor(camera: Recipe['camera']): string {
 }
 
 /** Tells a newcomer how to move, and everybody how to fly and to stand. */
-export function showHints(store: Store): void {
-  if (store.recipe.camera !== 'orbit' || isFirstVisit()) notify('hint', hintFor(store.recipe.camera), HINT_MS);
+export function showHints(store: Store, cameByLink: boolean): void {
+  // Whoever follows a link has come to see that landscape.
+  const invitation = cameByLink ? '' : ' Roll the dice for a new landscape.';
+  if (store.recipe.camera !== 'orbit' || isFirstVisit())
+    notify('hint', hintFor(store.recipe.camera) + invitation, HINT_MS);
   store.subscribe((before) => {
     const { camera } = store.recipe;
     if (camera !== 'orbit' && camera !== before.camera) notify('hint', hintFor(camera), HINT_MS);

@@ -7,7 +7,7 @@ import { showReadout } from './camera/readout.ts';
 import { byId } from './dom.ts';
 import { wireDrawing } from './draw/entry.ts';
 import { showHints } from './hints.ts';
-import { wireCropping } from './land/crop.ts';
+import { wireFileRow } from './land/file-row.ts';
 import { followFiles } from './land/keeper.ts';
 import { wireOpening } from './land/opening.ts';
 import { Layout } from './layout.ts';
@@ -22,6 +22,7 @@ import { wireToolbar } from './toolbar.ts';
 
 export function startStudio(): void {
   const canvas = byId<HTMLCanvasElement>('view');
+  const cameByLink = location.hash !== '';
   const store = storeFromAddress();
   const landscape = showLandscape(store, canvas);
   const rig = landscape.viewer && new Rig(store, landscape.viewer);
@@ -40,9 +41,9 @@ export function startStudio(): void {
     listenToPointers(canvas, rig);
     listenToCameraKeys(rig);
     wireViewButtons(rig);
-    wireCropping(rig);
+    wireFileRow(rig);
     showReadout(canvas, rig);
-    showHints(store);
+    showHints(store, cameByLink);
     wireLesson(rig, landscape);
   }
 }

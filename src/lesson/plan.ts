@@ -8,7 +8,7 @@ export interface FractalStep {
 }
 
 /** A later stage is the land of a recipe that has all after that stage turned off. The last has none: it is the land itself. */
-export interface LandStep {
+interface LandStep {
   readonly kind: 'land';
   readonly recipe?: Recipe;
 }

@@ -110,7 +110,7 @@ export const PARAMETERS = {
   }),
   cropHeight: valleys(automaticNumber(0.01, 1, 0.005), {
     group: 'main',
-    label: 'Crop height',
+    label: 'Crop length',
     applies: cropped,
     help: 'The share from north to south. Automatic is the same as Crop.',
   }),

@@ -49,7 +49,7 @@ export class Photograph {
     gpu.shared.set({ uBillows: null });
   }
 
-  /** Does what needs no land, so that it can run while the land is being built. */
+  /** Compiles the shaders that a sample needs, and makes the noise textures, without blocking the page. */
   async warmUp(recipe: Recipe, sample: number, others: readonly Pass[]): Promise<void> {
     const { shared } = this.#gpu;
     const passes = [

@@ -4,6 +4,7 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { metresPerUnit } from '../scenery/cover-lines.ts';
 import { DRY, seaSurface } from '../scenery/levels.ts';
 import type { Scenery } from '../scenery/scenery.ts';
+import { onTriangles } from '../scenery/triangles.ts';
 
 /** How far the block reaches below the lowest point, in world units. */
 export const BASE_DEPTH = 0.03;
@@ -159,11 +160,7 @@ export class Stage {
     const [east, south] = [column % 1, row % 1];
     const [stepX, stepZ] = [this.sizeX / (this.scenery.width - 1), this.sizeZ / (this.scenery.height - 1)];
     const corner = (dx: number, dz: number): number => this.surfaceY(x + (dx - east) * stepX, z + (dz - south) * stepZ);
-    // PlaneGeometry splits each cell from its south-west corner to its north-east one.
-    const [northEast, southWest] = [corner(1, 0), corner(0, 1)];
-    return east + south < 1
-      ? corner(0, 0) * (1 - east - south) + northEast * east + southWest * south
-      : corner(1, 1) * (east + south - 1) + northEast * (1 - south) + southWest * (1 - east);
+    return onTriangles(corner(0, 0), corner(1, 0), corner(0, 1), corner(1, 1), east, south);
   }
 
   /** The world height of the ground, or of the water over it. */

@@ -33,7 +33,7 @@ export const MEASURES = [
   'aboveTrees',
 ] as const;
 export type Measure = (typeof MEASURES)[number];
-export type Measures = Record<Measure, number>;
+type Measures = Record<Measure, number>;
 
 /** A condition on a weighted sum of measures. It is not met at all at `from`, and wholly met at `to`. */
 export interface Ramp {

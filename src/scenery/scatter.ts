@@ -6,6 +6,7 @@ import { SHARE_OF } from './cover-rules.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import type { Scenery } from './scenery.ts';
 import { AT, Survey } from './survey.ts';
+import { onTriangles } from './triangles.ts';
 
 export const KINDS = ['conifer', 'broadleaf', 'palm', 'tuft', 'stone'] as const;
 const [CONIFER, BROADLEAF, PALM, TUFT, STONE] = KINDS.keys();
@@ -155,12 +156,9 @@ export class Scatter {
     return altitude + MINGLING.conifers * (lot - 0.5) > conifersAbove ? CONIFER : BROADLEAF;
   }
 
-  /** On the mesh's flat triangles, which split a cell from south-west to north-east. */
   #groundAt(west: number, north: number, east: number, south: number): number {
     const { heights, width } = this.#scenery;
     const i = north * width + west;
-    return east + south < 1
-      ? heights[i] * (1 - east - south) + heights[i + 1] * east + heights[i + width] * south
-      : heights[i + width + 1] * (east + south - 1) + heights[i + 1] * (1 - south) + heights[i + width] * (1 - east);
+    return onTriangles(heights[i], heights[i + 1], heights[i + width], heights[i + width + 1], east, south);
   }
 }

@@ -6,7 +6,7 @@ import type { Store } from './store.ts';
 
 const GLIDE_SECONDS = 0.35;
 
-export function prefersStillness(): boolean {
+function prefersStillness(): boolean {
   return matchMedia('(prefers-reduced-motion: reduce)').matches;
 }
 

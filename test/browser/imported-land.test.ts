@@ -200,3 +200,13 @@ test('a slow first file does not replace one that was opened after it', async ()
   await expect.poll(() => statusOf(page)).not.toContain('Opening');
   expect(page.url()).toContain('land=quick.csv');
 });
+
+test('a file can be closed, and Undo brings it back', async () => {
+  const page = await site.open(SMALL);
+  await openFile(page, 'hill.tif', hill);
+  await button(page, 'Close the file').click();
+  await expect.poll(() => page.url()).not.toContain('land=');
+  await button(page, 'Undo').click();
+  await ready(page);
+  expect((await heightsOn(page)).heights).toEqual(lopsided().heights);
+});

@@ -84,7 +84,11 @@ export class DrawMode {
   }
 
   #startBlank(strokes: Stroke[]): void {
-    this.#rig.store.open(resolveRecipe({ preset: 'blank', strokes }));
+    const { store } = this.#rig;
+    const blank = resolveRecipe({ preset: 'blank', strokes });
+    // A small size is chosen for speed, which drawing needs most.
+    const lowered = !store.file && store.recipe.scale === 'fit' && store.recipe.size < blank.size;
+    store.open(lowered ? { ...blank, size: store.recipe.size } : blank);
     this.#guide = undefined;
     this.#showGuide(false);
     this.#desk.take('land');

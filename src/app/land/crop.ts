@@ -5,7 +5,6 @@ import { pick } from '../../render/pick.ts';
 import { CENTRED, round, type Scene, topView } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { pointOut } from '../camera/point-out.ts';
-import { byId } from '../dom.ts';
 import { notify } from '../messages.ts';
 
 const WHOLE: Crop = { crop: 1, cropHeight: 0, cropEast: 0.5, cropNorth: 0.5 };
@@ -52,8 +51,8 @@ function landInView({ stage, view }: Scene): Box2 {
   return box;
 }
 
-/** The buttons that crop land from a file. */
-export function wireCropping(rig: Rig): void {
+/** The ways to crop land from a file. */
+export function cropping(rig: Rig): Record<'box' | 'view' | 'whole', () => void> {
   const { store } = rig;
 
   function applyCrop(boxOf: (scene: Scene) => Box2, { azimuth, elevation, projection, camera } = store.recipe): void {
@@ -77,15 +76,9 @@ export function wireCropping(rig: Rig): void {
     applyCrop(under, before);
   }
 
-  byId('crop-box').addEventListener('click', dragBox);
-  byId('crop-view').addEventListener('click', () => applyCrop(landInView));
-  byId('crop-whole').addEventListener('click', () => store.apply({ ...WHOLE, ...CENTRED }));
-
-  function update(): void {
-    byId('file-row').hidden = !store.land;
-    byId('file-name').textContent = store.land?.name ?? '';
-    byId<HTMLButtonElement>('crop-whole').disabled = store.recipe.crop === 1 && store.recipe.cropHeight === 0;
-  }
-  store.subscribe(update);
-  update();
+  return {
+    box: dragBox,
+    view: () => applyCrop(landInView),
+    whole: () => store.apply({ ...WHOLE, ...CENTRED }),
+  };
 }

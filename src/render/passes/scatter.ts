@@ -64,17 +64,17 @@ export class ScatterPasses {
     this.#gpu = gpu;
     this.#layers = (Object.keys(STONY) as Layer[]).map((layer) => {
       const cards = gpu.own(cardBatch());
-      const pass = (common: string, role: string): Pass<CardUniforms> =>
+      const pass = (common: string, defines: Record<string, string>): Pass<CardUniforms> =>
         gpu.pass(
           {
             vertex: 'maths camera sun-space sprite scatter.vert',
             fragment: `maths camera ${common} sprite card ${STONY[layer] ? 'stone' : 'plant'}.frag`,
-            defines: { [role]: '', [STONY[layer] ? 'STONES' : 'PLANTS']: '' },
+            defines: STONY[layer] ? { ...defines, STONES: '' } : defines,
             side: DoubleSide,
           },
           cards,
         );
-      return { layer, cards, seen: pass('record', 'SEEN'), caster: pass('sun-space', 'CASTER') };
+      return { layer, cards, seen: pass('record', {}), caster: pass('sun-space', { CASTER: '' }) };
     });
     // A shader may not be drawn without a depth texture to compare with, even if it never does.
     this.#shadows = gpu.own(shadowTarget(1));

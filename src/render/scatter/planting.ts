@@ -31,7 +31,7 @@ const MOST_STANDS_KEPT = 8000;
 const SOWN_BY = ['forest', 'treeLine', 'snow', 'snowLine', 'waterLevel', 'colormap'] as const;
 
 /** One layer's things: the place of the first and one past the last, and the distances between which they thin out. */
-export interface Bed {
+interface Bed {
   readonly range: [number, number];
   readonly fade: [number, number];
 }
