@@ -6,12 +6,15 @@ import { DRY } from './levels.ts';
 
 /** Surfaces whose heights differ by less than this share are one sheet of water, rounded differently. */
 const SAME_LEVEL = 1e-6;
+/** Water that is nowhere deeper than this share of the relief is a film on level ground, and no lake. */
+const FILM = 1e-4;
 
 /** The level of each lake, carried one sample up its banks so that the shoreline can fall between samples. */
-export function lakesOf(field: Heightfield, { water, river }: LayerRasters): Raster | undefined {
+export function lakesOf(field: Heightfield, { water, river }: LayerRasters, relief: number): Raster | undefined {
   const { width, height } = water;
   const flooded: number[] = [];
-  for (let i = 0; i < water.values.length; i++) if (water.values[i] !== 0 && river.values[i] === 0) flooded.push(i);
+  for (let i = 0; i < water.values.length; i++)
+    if (water.values[i] > FILM * relief && river.values[i] === 0) flooded.push(i);
   if (flooded.length === 0) return undefined;
   const ground = resizeLinear({ ...field, values: field.heights }, width, height);
   const values = new Float32Array(width * height).fill(DRY);
@@ -28,7 +31,7 @@ export function lakesOf(field: Heightfield, { water, river }: LayerRasters): Ras
         const surface = ground[j] + water.values[j];
         if (values[j] !== Math.fround(DRY) || surface < level - slack) continue;
         values[j] = level;
-        // A river's channel through the shallows is part of the lake.
+        // The shallows, and a river's channel through them, are part of the lake.
         if (water.values[j] > 0 && surface <= level + slack) flooded.push(j);
       }
     }

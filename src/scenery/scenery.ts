@@ -103,7 +103,7 @@ export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined =
     ...riseRange(field, native),
     ...sampleLand(field, shore),
     cover: coverOf(field, layers, wrap, shore, max),
-    lakes: layers && lakesOf(field, layers),
+    lakes: layers && lakesOf(field, layers, max - min),
   };
 }
 

@@ -49,6 +49,47 @@ describe('engine packs', () => {
     expect((await pack('unreal')).files['lakes.csv']).toBeUndefined();
   });
 
+  test('a flattened village is dry, though millimetres of water stand on it', async () => {
+    const points = [
+      [0.439, 0.541],
+      [0.43, 0.51],
+      [0.403, 0.487],
+      [0.367, 0.479],
+      [0.33, 0.486],
+      [0.303, 0.508],
+      [0.292, 0.538],
+      [0.3, 0.569],
+      [0.325, 0.593],
+      [0.361, 0.603],
+      [0.398, 0.597],
+      [0.426, 0.576],
+      [0.439, 0.546],
+    ];
+    const strokes = [
+      { tool: 'flatten', radius: 0.05, strength: 0.5, points },
+      {
+        tool: 'road',
+        radius: 0.012,
+        strength: 0.5,
+        grade: 0.2,
+        points: [
+          [0.005, 0.246],
+          [0.087, 0.27],
+          [0.185, 0.328],
+          [0.243, 0.41],
+          [0.3, 0.484],
+          [0.357, 0.533],
+        ],
+      },
+    ];
+    const field = generate({ preset: 'hills', size: 513, extent: 2000, relief: 137, strokes });
+    const mask = decodePng(await encode(field, 'png', { layer: 'water-mask' })).data;
+    const within = (values) =>
+      [...values.keys()].filter((i) => Math.hypot((i % 513) - 187, i / 513 - 235) < 30 && values[i] > 0);
+    expect(within(field.layers.water)).not.toEqual([]);
+    expect(within(mask)).toEqual([]);
+  });
+
   test('Unreal gets one of its sizes, and a scale that restores the centimetres', async () => {
     const { files, numbers } = await pack('unreal');
     const { width, height, depth, data } = decodePng(files['heightmap.png']);

@@ -25,6 +25,8 @@ interface Engine {
   readonly limits: string;
   files(ground: Ground, job: WriteJob): Record<string, Uint8Array>;
   steps(ground: Ground): string[];
+  /** Where a row of the CSV files lies in the engine's world. */
+  placing(ground: Ground): string;
 }
 
 const UNITY_MOST = { width: 100_000, height: 10_000 };
@@ -61,6 +63,8 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
         'heightmap.png has the same heights, north row first, for other tools.',
       ];
     },
+    placing: ({ scale }) =>
+      `With the terrain at X 0, Z 0, a row lies at X = ${scale} * east, Z = ${scale} * north, Y = ${scale} * its ground or level.`,
   },
   unreal: {
     normals: 'normals-directx',
@@ -76,6 +80,10 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
       'To paint it, give it a material that blends four weight-blended layers, and import a file for each:',
       'layer-plants.png, layer-rock.png, layer-snow.png and layer-sand.png.',
     ],
+    placing({ field }) {
+      const [x, y] = extentsOf(field).map((extent) => round(50 * extent));
+      return `With the landscape's middle at X 0, Y 0, a row lies at X = 100 * east - ${x}, Y = ${y} - 100 * north, Z = 100 * its ground or level.`;
+    },
   },
   godot: {
     normals: 'normals',
@@ -98,5 +106,7 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
         `R16 Range: ${round(min)} to ${round(max)}`,
       ];
     },
+    placing: ({ field, scale }) =>
+      `From the terrain's north-west corner, a row lies at X = ${scale} * east, Z = ${round(scale * extentsOf(field)[1])} - ${scale} * north, Y = ${scale} * its ground or level.`,
   },
 };

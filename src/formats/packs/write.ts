@@ -66,11 +66,11 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
     ...(field.recipe && { 'recipe.json': writeRecipe(field, job) }),
     'README.txt': encodeLines([
       ...engine.steps(ground),
-      ...scaling.map((text) => `${text} Multiply the metres in the CSV files by that too.`),
+      ...scaling,
       '',
       `Each texture is ${textured.width} x ${textured.height}, and covers the whole terrain once, north at the top.`,
       'colour.png has the colours, without shading.',
-      'splat.png holds weights, not colours: red for plants, green for rock, blue for snow and alpha for sand and scree.',
+      'splat.png holds weights, not colours: red for plants, green for rock, blue for snow and alpha for sand, gravel, scree and roads.',
       `normals.png has the slopes of the whole land, in ${engine.normals === 'normals' ? 'OpenGL' : 'DirectX'} form. It is for a flat or simplified mesh: the terrain has these slopes already.`,
       'water.png is white on the sea, lakes and rivers.',
       ...(paved ? ['earthworks.png is white on roads and flattened ground, and roads.png on roads alone.'] : []),
@@ -80,6 +80,7 @@ export function write(original: Heightfield, job: WriteJob): Uint8Array {
             'lakes.csv gives a plane of water for each lake, in metres: its middle, its level, and its size east and north. Mask it with water.png.',
           ]
         : []),
+      engine.placing(ground),
       ...(field.recipe ? ['Drop recipe.json on Massif to get this landscape back.'] : []),
     ]),
   };
