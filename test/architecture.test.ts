@@ -33,7 +33,7 @@ const ALLOWED = {
     'formats/png/picture.ts',
     'three',
   ],
-  render: ['recipe', 'scenery', 'lesson/working.ts', 'terrain/hash.ts', 'three', 'tinyqueue'],
+  render: ['recipe', 'scenery', 'lesson/working.ts', 'lesson/figures.ts', 'terrain/hash.ts', 'three', 'tinyqueue'],
   app: [
     'scenery/round-steps.ts',
     'scenery/scenery.ts',

@@ -70,6 +70,7 @@ test('the stored link of a step, with axes and weather, opens whole', () => {
   const { recipe, problems } = fromLink(read('picture-link.txt').toString().trim());
   const picture = {
     step: 5,
+    stepPoint: 31,
     axes: true,
     clouds: 0.4,
     fog: 0.3,

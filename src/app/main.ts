@@ -1,5 +1,6 @@
-import { startEmbedded } from './embed.ts';
+import { onDemand } from './on-demand.ts';
 import { startStudio } from './studio.ts';
 
-if (new URLSearchParams(location.search).has('embed')) startEmbedded();
+if (new URLSearchParams(location.search).has('embed'))
+  onDemand('The viewer', () => import('./embed.ts'))(({ startEmbedded }) => startEmbedded());
 else startStudio();

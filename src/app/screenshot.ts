@@ -66,12 +66,13 @@ export function wireScreenshots(store: Store, landscape: Landscape, layout: Layo
             progress: (share) => progress(DRAWING_SHARE * share),
           },
         );
+        const name = `${fileStem(recipe, land)}${recipe.step === 'all' || land ? '' : `-step-${recipe.step}`}.png`;
         download(
           await runFileTask('encodePicture', { ...options, pixels, recipe, file }, { signal }),
-          `${fileStem(recipe, land)}.png`,
+          name,
           'image/png',
         );
-        notify('picture', `Saved ${fileStem(recipe, land)}.png, ${options.width} × ${options.height}.`);
+        notify('picture', `Saved ${name}, ${options.width} × ${options.height}.`);
       },
     );
   }

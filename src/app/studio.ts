@@ -42,7 +42,7 @@ export function startStudio(): void {
     listenToCameraKeys(rig);
     wireViewButtons(rig);
     wireFileRow(rig);
-    showReadout(canvas, rig);
+    showReadout(canvas, rig, landscape);
     showHints(store, cameByLink);
     wireLesson(rig, landscape);
   }

@@ -68,7 +68,8 @@ function detailOf({ generator, roughness, features }: Recipe, { kind, cells }: F
   const [before, now] = [depth - 1, depth].map((level) =>
     amplitudeAt({ roughness, features, seed: 0, wrap: false }, level),
   );
-  if (now > before) return `${grid} Offsets still grow, until the squares are as small as the mountains should be.`;
+  if (now > before)
+    return `${grid} Offsets are larger than in the round before, until a square is about one mountain wide; then they shrink.`;
   return `${grid} Offsets reach ${roughness} times as far as in the round before: that is Roughness.`;
 }
 

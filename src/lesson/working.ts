@@ -102,17 +102,22 @@ export function knownPoints(points: Points): (Point & { readonly isNew: boolean 
   );
 }
 
-/**
- * The working of the new point nearest to a place, which is given in map widths east and south. With no place, it is that
- * of the point around the middle whose offset shows best.
- */
-export function exampleOf(points: Points, place?: readonly [number, number]): Working {
-  const [east, south] = place ?? [0.5, 0.5];
-  const distance = ({ x, y }: Point): number => Math.hypot(x / points.cells - east, y / points.cells - south);
+/** As the parameter `step-point` counts. */
+export function numberOf({ cells }: Points, { x, y }: Point): number {
+  return 1 + y * (cells + 1) + x;
+}
+
+/** The working of the new point nearest to the one of this number. For 0, of the one around the middle whose offset shows best. */
+export function exampleOf(points: Points, number = 0): Working {
+  const side = points.cells + 1;
+  const [east, south] = number
+    ? [(number - 1) % side, Math.floor((number - 1) / side)]
+    : [points.cells / 2, points.cells / 2];
+  const distance = ({ x, y }: Point): number => Math.hypot(x - east, y - south);
   const nearest = knownPoints(points)
     .filter(({ isNew }) => isNew)
     .sort((a, b) => distance(a) - distance(b))
-    .slice(0, place ? 1 : EXAMPLES);
+    .slice(0, number ? 1 : EXAMPLES);
   const onEdge = ({ x, y }: Point): boolean => x % points.cells === 0 || y % points.cells === 0;
   const shows = (working: Working): number =>
     Math.abs(working.offset) * (onEdge(working) ? 0.01 : 1) + 1e-9 * working.height;

@@ -177,6 +177,12 @@ export const PARAMETERS = {
     applies: generated,
     help: 'Shows the land after this many diamond and square steps. Landforms and the stages of erosion follow the last.',
   }),
+  stepPoint: picture(wholeNumber(0, 0, 1e8), {
+    group: 'fractal',
+    label: 'Step point',
+    applies: generated,
+    help: 'The point that a step works out, counted from 1 along the rows of its grid from the north-west. 0 is automatic.',
+  }),
   generator: valleys(choice('diamond-square', ['diamond-square', 'classic', 'plasma', 'simplex', 'ridged']), {
     group: 'fractal',
     label: 'Generator',

@@ -59,6 +59,7 @@ export class Landscape {
       if (newLand) this.#generate();
       this.viewer?.setRecipe(store.recipe);
       if (newLand || before.step !== store.recipe.step) this.#followStep();
+      else if (before.stepPoint !== store.recipe.stepPoint) this.#steps?.pointAt(store.recipe.stepPoint);
       this.#report();
     });
     this.#followStep();
@@ -73,8 +74,8 @@ export class Landscape {
     return this.#heights === 'working' || (this.#heights === 'ready' && this.#awaitsStep);
   }
 
-  /** The size of the land, once its heights are final. */
-  get shape(): Shape | undefined {
+  /** The size and range of the land, once its heights are final. */
+  get shape(): (Shape & Pick<Scenery, 'min' | 'max'>) | undefined {
     return this.#heights === 'ready' ? this.#scenery : undefined;
   }
 

@@ -19,8 +19,7 @@ export class Steps {
   readonly #client = new LessonClient();
   readonly #listener: StepsListener;
   #wanted: Recipe | undefined;
-  /** The place that the user chose, which holds until the step changes. */
-  #near: readonly [number, number] | undefined;
+  #point = 0;
 
   constructor(listener: StepsListener) {
     this.#listener = listener;
@@ -33,7 +32,7 @@ export class Steps {
 
   follow(recipe: Recipe): void {
     if (recipe.step !== 'all') {
-      if (recipe.step !== this.#wanted?.step) this.#near = undefined;
+      this.#point = recipe.stepPoint;
       this.#wanted = recipe;
       if (!this.working) this.#work();
     } else if (this.lesson || this.working) {
@@ -42,9 +41,9 @@ export class Steps {
     }
   }
 
-  /** Works out the new point that is nearest to this place, in map widths east and south. */
-  pointAt(east: number, south: number): void {
-    this.#near = [east, south];
+  /** Works out another point of the same step. */
+  pointAt(point: number): void {
+    this.#point = point;
     if (this.lesson?.points) this.#show(this.lesson);
   }
 
@@ -56,7 +55,7 @@ export class Steps {
 
   #show(lesson: Lesson): void {
     this.lesson = lesson;
-    this.example = lesson.points && exampleOf(lesson.points, this.#near);
+    this.example = lesson.points && exampleOf(lesson.points, this.#point);
     this.#listener.changed();
   }
 

@@ -201,11 +201,20 @@ test('a slow first file does not replace one that was opened after it', async ()
   expect(page.url()).toContain('land=quick.csv');
 });
 
-test('a file can be closed, and Undo brings it back', async () => {
+test('the print’s size shows beforehand; closing the file keeps a lowered size, and Undo brings it back', async () => {
   const page = await site.open(SMALL);
+  await field(page, 'size').selectOption('33');
   await openFile(page, 'hill.tif', hill);
+  const stl = await exported(page, 'stl');
+  const tallest = Math.max(
+    ...Array.from({ length: stl.bytes.readUInt32LE(80) }, (_, n) => stl.bytes.readFloatLE(104 + 50 * n)),
+  );
+  expect(await page.locator('#export-options').textContent()).toContain(
+    `86 mm west to east, 100 mm south to north and ${tallest.toFixed(0)} mm tall`,
+  );
   await button(page, 'Close the file').click();
   await expect.poll(() => page.url()).not.toContain('land=');
+  expect((await recipeOf(page)).size).toBe(33);
   await button(page, 'Undo').click();
   await ready(page);
   expect((await heightsOn(page)).heights).toEqual(lopsided().heights);

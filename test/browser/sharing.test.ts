@@ -43,6 +43,41 @@ test('“How it is made” steps, plays and stays live, and closing it brings th
   expect(await recipeOf(page)).toMatchObject({ step: 'all', style: 'natural', exaggeration: 1, roughness: 0 });
 });
 
+test('a link keeps the point that was clicked, and a pupil who closes the steps gets the natural look', async () => {
+  const options = { viewport: { width: 900, height: 520 } };
+  const page = await site.open('size=17&generator=classic', options);
+  await button(page, 'How it is made').click();
+  for (let n = 0; n < 4; n++) await button(page, 'Next').click();
+  await ready(page);
+  const sum = async () => (await page.locator('#lesson .help').innerText()).match(/\((.*)\) ÷ (\d) ≈ ([−\d,.]+)/);
+  const [usual] = await sum();
+  const picture = await canvasPicture(page);
+  const channels = picture.data.length / (picture.width * picture.height);
+  const lowest =
+    picture.data.findLastIndex(
+      (red, at, data) =>
+        at % channels === 0 &&
+        red > 245 &&
+        Math.abs(data[at + 1] - 176) < 8 &&
+        data[at + 2] < 20 &&
+        (at / channels) % picture.width < 550 &&
+        at / channels / picture.width < 450,
+    ) / channels;
+  await page.mouse.click(lowest % picture.width, Math.floor(lowest / picture.width));
+  await expect.poll(() => page.url()).toContain('step-point=');
+  const [chosen, terms, count, mean] = await sum();
+  expect(chosen).not.toBe(usual);
+  const numberOf = (text) => Number(text.replace('−', '-').replace(/[, +]/g, ''));
+  const total = terms.split(/ (?=[+−] )/).reduce((all, term) => all + numberOf(term), 0);
+  expect(Math.abs(total / count - numberOf(mean))).toBeLessThanOrEqual(1);
+
+  await page.reload();
+  await ready(page);
+  await expect.poll(async () => (await sum())?.[0]).toBe(chosen);
+  await button(page, 'Close the steps').click();
+  expect(await recipeOf(page)).toMatchObject({ step: 'all', stepPoint: 0, style: 'natural', exaggeration: 1 });
+});
+
 test('a step in a link changes the picture, the last is the uneroded land, and a plot gets axes', async () => {
   const LOOK = 'size=257&style=plot';
   const page = await site.open(LOOK, { viewport: { width: 800, height: 420 } });

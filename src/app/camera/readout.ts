@@ -1,5 +1,7 @@
 import { pick } from '../../render/pick.ts';
 import { formatHeight } from '../../scenery/round-steps.ts';
+import type { Scenery } from '../../scenery/scenery.ts';
+import type { Landscape } from '../../viewer/landscape.ts';
 import type { Scene } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId } from '../dom.ts';
@@ -15,12 +17,14 @@ function describeSpot({ stage, view }: Scene, x: number, y: number): string | un
 }
 
 /** Shows the height and slope under the pointer, or at a tap, in a place of its own beside the views. */
-export function showReadout(canvas: HTMLCanvasElement, rig: Rig): void {
+export function showReadout(canvas: HTMLCanvasElement, rig: Rig, landscape: Landscape): void {
   const readout = byId('readout');
+  let read: Scenery | undefined;
 
   function update({ buttons, clientX, clientY }: PointerEvent): void {
     const { scene } = rig;
     const text = scene && buttons === 0 ? describeSpot(scene, clientX, clientY) : undefined;
+    read = scene?.stage.scenery;
     readout.hidden = !text;
     readout.textContent = text ?? '';
   }
@@ -32,4 +36,7 @@ export function showReadout(canvas: HTMLCanvasElement, rig: Rig): void {
   });
   // Any change may move the land from under the pointer.
   rig.store.subscribe(() => readout.toggleAttribute('hidden', true));
+  landscape.subscribe(() => {
+    if (rig.scene?.stage.scenery !== read) readout.hidden = true;
+  });
 }

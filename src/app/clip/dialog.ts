@@ -140,6 +140,7 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
       record(store, landscape, clip, task),
     );
   });
+  dialog.classList.add('aside');
   motion.control.addEventListener('input', suggestLength);
   format.control.addEventListener('input', () => {
     if (format.value === 'gif' && side.value > 360) side.control.value = '360p';

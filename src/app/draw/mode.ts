@@ -1,12 +1,13 @@
 import { Vector2 } from 'three';
 import { hasSketch, isOpenSea, resolveRecipe } from '../../recipe/recipe.ts';
-import type { Stroke } from '../../recipe/strokes/stroke.ts';
+import { drawnWith, type Stroke } from '../../recipe/strokes/stroke.ts';
 import type { Viewer } from '../../render/viewer.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { describeFailure } from '../../worker/protocol.ts';
 import { byId } from '../dom.ts';
 import { NARROW } from '../layout.ts';
 import { dismiss, warn } from '../messages.ts';
+import { atChosenSize } from '../panel/chosen-size.ts';
 import { isForPage } from '../shortcuts.ts';
 import { Desk } from './desk.ts';
 import { drawing, type Gesture, selecting, strokeOf } from './gestures.ts';
@@ -84,11 +85,7 @@ export class DrawMode {
   }
 
   #startBlank(strokes: Stroke[]): void {
-    const { store } = this.#rig;
-    const blank = resolveRecipe({ preset: 'blank', strokes });
-    // A small size is chosen for speed, which drawing needs most.
-    const lowered = !store.file && store.recipe.scale === 'fit' && store.recipe.size < blank.size;
-    store.open(lowered ? { ...blank, size: store.recipe.size } : blank);
+    this.#rig.store.open(atChosenSize(resolveRecipe({ preset: 'blank', strokes })));
     this.#guide = undefined;
     this.#showGuide(false);
     this.#desk.take('land');
@@ -113,7 +110,9 @@ export class DrawMode {
     else if (tool === 'select') this.#ink.show({ strokes: desk.strokes, bold: desk.selected, handle: true }, ground);
     else {
       const point = gesture?.point ?? (this.#hover && ground.under(this.#hover));
-      this.#ink.show({ strokes: [], bold: gesture?.stroke, brush: point && strokeOf(desk, tool, [point]) }, ground);
+      // Level grass is hard to tell from the grass around it.
+      const strokes = tool === 'flatten' || tool === 'road' ? drawnWith(desk.strokes, 'flatten') : [];
+      this.#ink.show({ strokes, bold: gesture?.stroke, brush: point && strokeOf(desk, tool, [point]) }, ground);
     }
   }
 

@@ -60,7 +60,7 @@ export const TOOL_TABLE: Record<Tool, Listing> = {
     strength: 'Flow',
     colour: '#7fe3f0',
     icon: 'M14 3c-8 3 5 6-2 9s-6 5-8 9M17 3c-6 3 6 7-1 11s-4 4-5 7',
-    brush: { radius: 0.02, strength: 0.5 },
+    brush: { radius: 0.02, strength: 0.9 },
   },
   lake: {
     label: 'Lake',

@@ -3,6 +3,7 @@ import { resolveRecipe } from '../../recipe/recipe.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId } from '../dom.ts';
 import { onDemand } from '../on-demand.ts';
+import { atChosenSize } from '../panel/chosen-size.ts';
 
 /** The open file's name, and the buttons that crop and close it. */
 export function wireFileRow(rig: Rig): void {
@@ -10,7 +11,9 @@ export function wireFileRow(rig: Rig): void {
   const withCropping = onDemand('Cropping', async () => (await import('./crop.ts')).cropping(rig));
   for (const way of ['box', 'view', 'whole'] as const)
     byId(`crop-${way}`).addEventListener('click', () => withCropping((crop) => crop[way]()));
-  byId('close-file').addEventListener('click', () => store.open(resolveRecipe({ preset: OPENING_PRESET })));
+  byId('close-file').addEventListener('click', () =>
+    store.open(atChosenSize(resolveRecipe({ preset: OPENING_PRESET }))),
+  );
 
   function update(): void {
     byId('file-row').hidden = !store.land;

@@ -1,7 +1,9 @@
 import { Vector2 } from 'three';
+import { figuresOf, sumOf } from '../../lesson/figures.ts';
 import { planOf } from '../../lesson/plan.ts';
+import { numberOf } from '../../lesson/working.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { figuresOf, markNear } from '../../render/overlays/marks.ts';
+import { markNear } from '../../render/overlays/marks.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId, element, iconButton, textButton, usesTouch } from '../dom.ts';
@@ -30,8 +32,8 @@ function listenForTaps(rig: Rig, landscape: Landscape): void {
     const { scene } = rig;
     if (!scene || rig.pen !== 'away' || Math.hypot(x - start.x, y - start.y) > TAP_PIXELS) return;
     const points = landscape.steps?.lesson?.points;
-    const place = points && markNear(points, scene, new Vector2(x, y));
-    if (place) landscape.steps?.pointAt(...place);
+    const point = points && markNear(points, scene, new Vector2(x, y));
+    if (point) rig.store.apply({ stepPoint: numberOf(points, point) });
   });
 }
 
@@ -55,7 +57,7 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
   }
   function goTo(step: Recipe['step']): void {
     stop();
-    store.apply({ step });
+    store.apply({ step, stepPoint: 0 });
   }
   /** Waits for each picture, so a slow machine skips no step. */
   function advance(shownFor: number): void {
@@ -64,14 +66,14 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
       store.commit();
       return;
     }
-    if (shownFor >= PAUSE_MS) store.edit({ step: current() + 1 });
+    if (shownFor >= PAUSE_MS) store.edit({ step: current() + 1, stepPoint: 0 });
     const drawn = shownFor < PAUSE_MS && !landscape.steps?.working && landscape.viewer?.settled;
     timer = setTimeout(() => advance(drawn ? shownFor + POLL_MS : 0), POLL_MS);
   }
 
   const play = textButton('Play', () => {
     if (timer !== undefined) return goTo(current());
-    if (current() === lastStep()) store.edit({ step: 0 });
+    if (current() === lastStep()) store.edit({ step: 0, stepPoint: 0 });
     play.textContent = 'Pause';
     advance(0);
   });
@@ -80,7 +82,7 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
   const slider = element('input', { type: 'range', min: '0', ariaLabel: 'Step', onchange: () => store.commit() });
   slider.oninput = (): void => {
     stop();
-    store.edit({ step: slider.valueAsNumber });
+    store.edit({ step: slider.valueAsNumber, stepPoint: 0 });
   };
   const generator = element(
     'select',
@@ -141,19 +143,23 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
       value: String(current()),
       ariaValueText: `${place}: ${step.title}`,
     });
-    generator.value = recipe.generator;
+    generator.value = card.dataset.method = recipe.generator;
     [back.disabled, next.disabled] = [current() === 0, current() === lastStep()];
     showExample();
   }
 
   function showExample(): void {
     const { example, lesson } = landscape.steps ?? {};
-    const figures = example?.neighbours.length && lesson?.scenery ? figuresOf(example, lesson.scenery) : undefined;
-    const fine = (lesson?.points?.cells ?? 0) > 32;
+    if (!example?.neighbours.length || !lesson?.scenery) {
+      hint.textContent = '';
+      return;
+    }
+    const { mean, offset } = figuresOf(example, lesson.scenery);
+    const fine = (lesson.points?.cells ?? 0) > 32;
     const advice = fine
       ? 'Zoom in on the middle to see the points.'
       : `${usesTouch() ? 'Tap' : 'Click'} an orange point to work it out.`;
-    hint.textContent = figures ? `Here the mean is ${figures.mean} and the offset ${figures.offset}. ${advice}` : '';
+    hint.textContent = `The blue points’ mean is ${sumOf(example, lesson.scenery)} ≈ ${mean}, and the red offset ${offset}. ${advice}`;
   }
 
   byId('panel').before(card);

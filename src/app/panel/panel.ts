@@ -15,6 +15,7 @@ import { lowestElevation, type Scene } from '../../viewer/moves.ts';
 import type { Store } from '../../viewer/store.ts';
 import { byId, element, iconButton } from '../dom.ts';
 import { dismiss, warn } from '../messages.ts';
+import { chooseSize } from './chosen-size.ts';
 import { canReliefFollow, changeFor, type Situation } from './follow-on.ts';
 import { Slider } from './slider.ts';
 import { stopsEditor } from './stops-editor.ts';
@@ -33,6 +34,8 @@ function controllerFor(folder: GUI, values: Record<string, unknown>, name: Param
 /** An automatic value shows as the one that it stands for. */
 function shownValue(recipe: Recipe, name: ParameterName): unknown {
   if (name === 'fieldOfView') return Number(fieldOfViewOf(recipe).toFixed(1));
+  // A file's extent has more digits than the field has room for.
+  if (name === 'extent' && recipe.extent >= 1000) return Math.round(recipe.extent);
   if (name === 'cropHeight') return recipe.cropHeight || recipe.crop;
   return name === 'seed' ? String(recipe.seed) : recipe[name];
 }
@@ -99,7 +102,7 @@ export function buildPanel(store: Store, sceneOf: () => Scene | undefined): void
   const controllers = new Map<ParameterName, Controller>();
   const rows = new Map<ParameterName, HTMLElement>();
   // Strokes have the palette, and steps have a card of their own.
-  for (const name of PARAMETER_NAMES.filter((each) => each !== 'strokes' && each !== 'step')) {
+  for (const name of PARAMETER_NAMES.filter((each) => !['strokes', 'step', 'stepPoint'].includes(each))) {
     const folder = folders.get(PARAMETERS[name].group) as GUI;
     const controller = name === 'stops' ? undefined : addControl(folder, name, situation);
     const row = controller?.domElement ?? stopsEditor(store);
@@ -108,6 +111,7 @@ export function buildPanel(store: Store, sceneOf: () => Scene | undefined): void
     rows.set(name, row);
   }
   wireSeed(controllers.get('seed') as Controller, store);
+  controllers.get('size')?.onChange(() => chooseSize(store.recipe.size));
   controllers.get('relief')?.$name.after(link);
 
   function showWhatApplies(): void {

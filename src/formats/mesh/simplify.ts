@@ -78,7 +78,7 @@ export function simplify(field: Heightfield, job: MeshJob): Surface {
   }
   const indices = Uint32Array.from(mesh.triangles);
   job.note(
-    `${indices.length / 3} triangles, ${mesh.getMaxError() > LEAST_ERROR * (max - min) ? `within ${Number(mesh.getMaxError().toPrecision(3))} m of the heights` : 'through every sample'}.`,
+    `A surface of ${indices.length / 3} triangles, ${mesh.getMaxError() > LEAST_ERROR * (max - min) ? `within ${Number(mesh.getMaxError().toPrecision(3))} m of the heights` : 'which keeps every height exactly'}.`,
   );
   return { positions, normals: vertexNormals(positions, indices), uvs, indices };
 }

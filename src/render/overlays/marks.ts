@@ -1,10 +1,11 @@
 import { Vector2 } from 'three';
+import { figuresOf, precisionFor } from '../../lesson/figures.ts';
 import { ageOf, knownPoints, type Point, type Points, pointAt, type Working } from '../../lesson/working.ts';
 import { formatHeight } from '../../scenery/round-steps.ts';
-import type { Scenery } from '../../scenery/scenery.ts';
 import type { Outlook } from '../projection.ts';
 import type { Overlay, PreparedShot } from '../shot.ts';
 import { addLine, SANS, worldPoint } from './pen.ts';
+import { placeLabel } from './place-label.ts';
 
 const INK = {
   new: '#ffb000',
@@ -19,20 +20,6 @@ const LEAST_GAP = { marked: 9, ruled: 22, numbered: 40 };
 const SIGHT_STEPS = 24;
 const TAP_REACH = 40;
 
-/** As many digits as the offset needs. */
-function precisionFor({ offset }: Working, { min, max }: Scenery): number {
-  return Math.max(Math.min(Math.abs(offset) || Infinity, max - min) / 10, (max - min) / 1e6);
-}
-
-export function figuresOf(working: Working, scenery: Scenery): Record<'height' | 'mean' | 'offset', string> {
-  const [{ height, mean }, { native }, precision] = [working, scenery, precisionFor(working, scenery)];
-  const text = (value: number): string => formatHeight(value, precision, native);
-  // Rounded first, so that the three figures add up.
-  const unit = 10 ** Math.min(0, Math.floor(Math.log10(precision)));
-  const shown = unit * (Math.round(height / unit) - Math.round(mean / unit));
-  return { height: text(height), mean: text(mean), offset: `${shown < 0 ? '−' : '+'}${text(Math.abs(shown))}` };
-}
-
 function isHidden({ stage, view }: PreparedShot, points: Points, { x, y, height }: Point): boolean {
   const point = worldPoint(stage, x / points.cells, y / points.cells, height);
   const towardsEye = view.orthographic ? view.back : view.eye.clone().sub(point).normalize();
@@ -44,16 +31,16 @@ function isHidden({ stage, view }: PreparedShot, points: Points, { x, y, height 
   return false;
 }
 
-/** The new point whose mark is nearest to a spot on the screen, in map widths east and south. */
-export function markNear(points: Points, { stage, view }: Outlook, spot: Vector2): [number, number] | undefined {
+/** The new point whose mark is nearest to a spot on the screen. */
+export function markNear(points: Points, { stage, view }: Outlook, spot: Vector2): Point | undefined {
   const distances = knownPoints(points)
     .filter(({ isNew }) => isNew)
-    .map(({ x, y, height }) => {
-      const place: [number, number] = [x / points.cells, y / points.cells];
-      return { place, distance: view.project(worldPoint(stage, ...place, height))?.distanceTo(spot) ?? Infinity };
+    .map((point) => {
+      const mark = view.project(worldPoint(stage, point.x / points.cells, point.y / points.cells, point.height));
+      return { point, distance: mark?.distanceTo(spot) ?? Infinity };
     });
   const nearest = distances.reduce((best, mark) => (mark.distance < best.distance ? mark : best));
-  return nearest.distance < TAP_REACH ? nearest.place : undefined;
+  return nearest.distance < TAP_REACH ? nearest.point : undefined;
 }
 
 /** Marks a step's points, and shows how one of the new ones got its height. */
@@ -202,20 +189,17 @@ export function marksOf(points: Points, example: Working): Overlay {
         Math.max(...rows.map(([, text]) => pen.measureText(text).width)) + 72 * scale,
         (18 * rows.length + 10) * scale,
       );
-      // It stands above the land, where it hides no point.
-      const over = knownPoints(points)
-        .map(spotOf)
-        .filter((other) => other && Math.abs(other.x - spot.x) < size.x);
-      const highest = Math.min(spot.y, ...over.map((other) => other?.y ?? spot.y));
-      const { free } = frame;
-      const corner = new Vector2(spot.x - size.x / 2, highest - 30 * scale - size.y).clamp(
-        new Vector2(free.x, free.y).addScalar(8 * scale),
-        new Vector2(free.x + free.width, free.y + free.height).sub(size).subScalar(8 * scale),
-      );
-      // With no room above, it goes to the side that is further from the working.
-      if (corner.y + size.y > highest - 20 * scale)
-        corner.x = spot.x > free.x + free.width / 2 ? free.x + 8 * scale : free.x + free.width - size.x - 8 * scale;
-      lines([[spot, new Vector2(corner.x + size.x / 2, corner.y + size.y)]], INK.card, 1);
+      const spotsOf = (list: readonly Point[]): Vector2[] => list.flatMap((point) => spotOf(point) ?? []);
+      const working = spotsOf([
+        example,
+        { ...example, height: example.mean },
+        ...example.neighbours.filter(({ weight }) => weight > 0),
+      ]);
+      const box = placeLabel(size, working, spotsOf(knownPoints(points)), frame);
+      const corner = box.min;
+      const leader = [[spot, box.clampPoint(spot, new Vector2())]];
+      lines(leader, INK.card, 3);
+      lines(leader, INK.new, 1.5);
       pen.beginPath();
       pen.roundRect(corner.x, corner.y, size.x, size.y, 7 * scale);
       pen.fillStyle = INK.card;
@@ -230,8 +214,8 @@ export function marksOf(points: Points, example: Working): Overlay {
     if (gap < LEAST_GAP.marked) return;
     drawLattice();
     drawWorking();
-    if (gap > LEAST_GAP.numbered) drawNeighboursHeights(top);
     drawLabel(top);
+    if (gap > LEAST_GAP.numbered) drawNeighboursHeights(top);
     dot(top, radius, INK.new, INK.old);
   };
 }

@@ -1,0 +1,28 @@
+import { formatHeight } from '../scenery/round-steps.ts';
+import type { Scenery } from '../scenery/scenery.ts';
+import type { Working } from './working.ts';
+
+/** As many digits as the offset needs. */
+export function precisionFor({ offset }: Working, { min, max }: Scenery): number {
+  return Math.max(Math.min(Math.abs(offset) || Infinity, max - min) / 10, (max - min) / 1e6);
+}
+
+export function figuresOf(working: Working, scenery: Scenery): Record<'height' | 'mean' | 'offset', string> {
+  const [{ height, mean }, { native }, precision] = [working, scenery, precisionFor(working, scenery)];
+  const text = (value: number): string => formatHeight(value, precision, native);
+  // Rounded first, so that the three figures add up.
+  const unit = 10 ** Math.min(0, Math.floor(Math.log10(precision)));
+  const shown = unit * (Math.round(height / unit) - Math.round(mean / unit));
+  return { height: text(height), mean: text(mean), offset: `${shown < 0 ? '−' : '+'}${text(Math.abs(shown))}` };
+}
+
+/** The sum that gives the mean, for a pupil to check. */
+export function sumOf(working: Working, scenery: Scenery): string {
+  const text = (value: number): string => formatHeight(value, precisionFor(working, scenery), true);
+  const [near, far] = [1, -1].map((sign) =>
+    working.neighbours.filter(({ weight }) => sign * weight > 0).map(({ height }) => height),
+  );
+  if (far.length === 0) return `(${near.map(text).join(' + ').replaceAll('+ −', '− ')}) ÷ ${near.length}`;
+  const [inner, outer] = [near, far].map((heights) => text(heights.reduce((a, b) => a + b) / heights.length));
+  return `1¼ × ${inner} (the four’s average) − ¼ × ${outer} (the eight’s)`;
+}
