@@ -7,7 +7,7 @@ import type { Offer, Spacing } from './codec.ts';
 import { spacingOf } from './geo/locate.ts';
 import { unstretched } from './geo/stretch.ts';
 import type { InputFile } from './reading/inputs.ts';
-import { checkOutliers, LARGEST_HEIGHT } from './reading/missing.ts';
+import { checkOutliers, countMissing, LARGEST_HEIGHT } from './reading/missing.ts';
 import { type FilesJob, type Found, readFiles } from './reading/read-files.ts';
 import { resolveSettings } from './settings.ts';
 
@@ -45,16 +45,12 @@ const ASSUMED_WIDTH_PER_RELIEF = 6;
 async function toHeightfield(land: NonNullable<Found['land']>, job: FilesJob): Promise<[Heightfield, number]> {
   const { width, height, heights, place } = land;
   if (land.inMetres) checkOutliers(heights, job);
-  let missing = 0;
-  for (let i = 0; i < heights.length; i++) {
-    if (Math.abs(heights[i]) < LARGEST_HEIGHT) continue;
-    heights[i] = NaN;
-    missing++;
-  }
+  const missing = countMissing(heights);
   if (missing === heights.length) throw new Error('Every sample in it is marked as missing.');
-  if (missing > 0)
+  if (missing > 0) {
     job.note(`${missing} missing ${missing === 1 ? 'sample was' : 'samples were'} filled in from the land around.`);
-  fillVoids(heights, width, height);
+    fillVoids(heights, width, height);
+  }
   const { spacingX, spacingY } = await unstretched(land, spacingOf(land) ?? assumedSpacing(land), job);
   if (![spacingX, spacingY].every((spacing) => spacing > 0 && spacing < LARGEST_HEIGHT)) {
     throw new Error(`Its cells measure ${spacingX} × ${spacingY}, which cannot be.`);

@@ -25,6 +25,9 @@ const MARKERS = new Set(
     ...[9999, 32767, 65535, 99999, 999999, 2 ** 31, 2 ** 32, 1e9, 1e10],
   ].map(Math.fround),
 );
+/** No marker lies between these. */
+const ORDINARY_LOW = -999;
+const ORDINARY_HIGH = 9999;
 /** A marker lies at least this far from every true height, and twice as far as any two neighbours do. */
 const LEAST_GAP = 100;
 /** Outliers lie beyond an empty stretch of so many metres, and so many times the range of the rest. */
@@ -33,7 +36,7 @@ const OUTLYING = { metres: 500, ranges: 3 };
 const TALLEST = 30_000;
 const BINS = 4096;
 
-const isMarker = (value: number): boolean => (value <= -999 || value >= 9999) && MARKERS.has(value);
+const isMarker = (value: number): boolean => (value <= ORDINARY_LOW || value >= ORDINARY_HIGH) && MARKERS.has(value);
 const shown = (value: number): string => String(Number(value.toPrecision(7))).replace('-', '−');
 
 /** The markers that stand apart from the land. A trench that passes through −9999 m has none. */
@@ -58,6 +61,7 @@ export function markMissing(samples: Samples, job: ReadJob): void {
   const found = new Set<number>();
   for (let i = 0, last = 0; i < heights.length; i++) {
     const value = heights[i];
+    if (value > ORDINARY_LOW && value < ORDINARY_HIGH && value !== noData) continue;
     if (value === noData || !(Math.abs(value) < LARGEST_HEIGHT)) heights[i] = NaN;
     else if (value !== last && isMarker(value)) {
       found.add(value);
@@ -71,16 +75,28 @@ export function markMissing(samples: Samples, job: ReadJob): void {
   }
 }
 
+/** False if a few samples already leave no long empty stretch, as on most land, which saves counting them all. */
+function mayHaveGap(heights: Float32Array, min: number, max: number): boolean {
+  const some = [min, max];
+  for (let i = 0; i < heights.length; i += Math.ceil(heights.length / BINS)) some.push(heights[i]);
+  const sorted = Float32Array.from(some).sort();
+  return sorted.some((height, n) => height - sorted[n - 1] > OUTLYING.metres);
+}
+
+function histogram(heights: Float32Array, min: number, perMetre: number): Uint32Array {
+  const counts = new Uint32Array(BINS + 1);
+  for (let i = 0; i < heights.length; i++) {
+    const bin = (heights[i] - min) * perMetre;
+    if (bin >= 0) counts[bin | 0]++;
+  }
+  return counts;
+}
+
 /** The range of the heights around the median that no long empty stretch divides. */
 function bulkOf(heights: Float32Array, min: number, max: number): [number, number] {
-  const counts = new Uint32Array(BINS + 1);
   const perMetre = BINS / (max - min);
-  let known = 0;
-  for (let i = 0; i < heights.length; i++) {
-    if (Number.isNaN(heights[i])) continue;
-    counts[Math.floor((heights[i] - min) * perMetre)]++;
-    known++;
-  }
+  const counts = histogram(heights, min, perMetre);
+  const known = counts.reduce((sum, count) => sum + count);
   const used = [...counts.keys()].filter((bin) => counts[bin] > 0);
   function reached(share: number): number {
     let below = 0;
@@ -99,11 +115,23 @@ function bulkOf(heights: Float32Array, min: number, max: number): [number, numbe
   }
 }
 
+/** Counts the missing samples, with those that a scale or a unit has carried past any height. */
+export function countMissing(heights: Float32Array): number {
+  const largest = LARGEST_HEIGHT;
+  let missing = 0;
+  for (let i = 0; i < heights.length; i++) {
+    if (Math.abs(heights[i]) < largest) continue;
+    heights[i] = NaN;
+    missing++;
+  }
+  return missing;
+}
+
 /** Warns of samples that lie absurdly far from the rest, or makes them missing if the job says so. */
 export function checkOutliers(heights: Float32Array, job: Pick<ReadJob, 'outliers' | 'note'>): void {
   const { min, max } = rangeOf(heights);
   if (job.outliers === 'keep' || !(max - min > OUTLYING.metres)) return;
-  const [low, high] = bulkOf(heights, min, max);
+  const [low, high] = mayHaveGap(heights, min, max) ? bulkOf(heights, min, max) : [-Infinity, Infinity];
   if (low < min && high > max) {
     if (Math.max(-min, max) > TALLEST)
       job.note(

@@ -2,40 +2,34 @@
 
 const CLEAR = 256;
 const END = 257;
-const MOST_CODES = 4096;
-
-// Every string of the table has been written already, so an entry is just a place in the output.
-const starts = new Int32Array(MOST_CODES);
-const lengths = new Uint16Array(MOST_CODES);
+const LEAST_BITS = 9;
+const MOST_BITS = 12;
 
 /** Stops at `length` bytes, and gives fewer if the input ends first. */
 export function unpackLzw(input: Uint8Array, length: number): Uint8Array {
   const output = new Uint8Array(length);
-  let [read, written, pending, pendingBits] = [0, 0, 0, 0];
-  let [codeBits, next] = [9, END + 1];
-  while (written < length) {
-    while (pendingBits < codeBits && read < input.length) {
-      pending = ((pending & 0xffff) << 8) | input[read++];
-      pendingBits += 8;
-    }
-    if (pendingBits < codeBits) break;
-    pendingBits -= codeBits;
-    const code = (pending >> pendingBits) & ((1 << codeBits) - 1);
+  // A code stands for a string already written and the first byte of the one after, so their places are the whole table.
+  const starts = new Int32Array((1 << MOST_BITS) + 1);
+  const inputBits = 8 * input.length;
+  let codeBits = LEAST_BITS;
+  let next = END + 1;
+  let written = 0;
+  for (let bit = 0; written < length && bit + codeBits <= inputBits; ) {
+    const at = bit >>> 3;
+    const window = (input[at] << 16) | (input[at + 1] << 8) | input[at + 2];
+    const code = (window >> (24 - codeBits - (bit & 7))) & ((1 << codeBits) - 1);
+    bit += codeBits;
     if (code === END) break;
     if (code === CLEAR) {
-      codeBits = 9;
+      codeBits = LEAST_BITS;
       next = END + 1;
       continue;
     }
     if (code >= next) throw new Error('its compressed samples make no sense');
-    const start = written;
+    if (next < starts.length) starts[next++] = written;
     if (code < CLEAR) output[written++] = code;
-    else for (let from = starts[code], end = from + lengths[code]; from < end; from++) output[written++] = output[from];
-    if (next === MOST_CODES) continue;
-    // The new entry ends with the first byte of the next string, which is in place before it is read.
-    starts[next] = start;
-    lengths[next] = written - start + 1;
-    if (++next === 1 << codeBits && next < MOST_CODES) codeBits++;
+    else for (let from = starts[code], last = starts[code + 1]; from <= last; from++) output[written++] = output[from];
+    if (next === 1 << codeBits && codeBits < MOST_BITS) codeBits++;
   }
   return output.subarray(0, written);
 }
