@@ -60,7 +60,16 @@ export default defineConfig({
           testTimeout: 120_000,
         },
       },
-      { test: { name: 'interop', include: ['test/interop/*.test.ts'], testTimeout: 300_000, hookTimeout: 300_000 } },
+      {
+        test: {
+          name: 'interop',
+          include: ['test/interop/*.test.ts'],
+          globalSetup: 'test/interop/pack.ts',
+          maxWorkers: '100%',
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+        },
+      },
       ...['browser', 'soak'].map((name) => ({
         test: {
           name,

@@ -2,7 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, inject, test } from 'vitest';
 import { useScratch } from '../cli/helpers.ts';
 
 /** The checkout as it stands, committed in a repository of its own. */
@@ -15,12 +15,8 @@ function repositoryCopy({ path, must }) {
   return `git+file://${path('repository')}`;
 }
 
-function tarball({ must }) {
-  return `./${must('npm', 'pack', '--ignore-scripts', '--silent', resolve('.')).trim().split('\n').at(-1)}`;
-}
-
 describe.each([
-  ['npm pack', tarball],
+  ['npm pack', () => inject('tarball')],
   ['a git URL', repositoryCopy],
 ])('installed from %s', (_, sourceOf) => {
   const scratch = useScratch();

@@ -4,7 +4,7 @@ import { cpSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { decode as decodePng } from 'fast-png';
 import { decode } from 'massif/formats';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, inject, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json';
 import { watchResources } from '../../scripts/probes.js';
 import { launchBrowser } from '../../scripts/site-driver.ts';
@@ -16,9 +16,8 @@ const browser = launchBrowser();
 afterAll(async () => (await browser).close());
 
 beforeAll(() => {
-  const tarball = must('npm', 'pack', '--ignore-scripts', '--silent', resolve('.')).trim().split('\n').at(-1);
   writeFileSync(path('package.json'), '{ "type": "module" }');
-  must('npm', 'install', '--prefer-offline', `vite@${manifest.devDependencies.vite}`, `./${tarball}`);
+  must('npm', 'install', '--prefer-offline', `vite@${manifest.devDependencies.vite}`, inject('tarball'));
   cpSync('examples/viewer.js', path('viewer.js'));
   writeFileSync(
     path('main.js'),
