@@ -1,5 +1,8 @@
 import type { Rectangle } from '../render/frame.ts';
 
+/** A press that moves further is a drag. */
+export const TAP_PIXELS = 6;
+
 export function byId<Kind extends HTMLElement = HTMLElement>(id: string): Kind {
   const found = document.getElementById(id);
   if (!found) throw new Error(`The page has no element "${id}".`);

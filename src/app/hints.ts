@@ -19,7 +19,8 @@ function isFirstVisit(): boolean {
 function hintFor(camera: Recipe['camera']): string {
   const touch = usesTouch();
   if (camera === 'orbit') return `Drag to turn, ${touch ? 'pinch' : 'scroll'} to zoom.`;
-  if (camera === 'stand') return `Drag to look around. ${touch ? 'Double-tap' : 'Double-click'} a spot to go there.`;
+  if (camera === 'stand')
+    return `Drag to look around${touch ? '. Double-tap' : ', scroll to walk. Double-click'} a spot to go there.`;
   return touch
     ? 'Drag to look around. Spread two fingers to fly forwards.'
     : 'Fly with W, A, S and D, and climb with E. Drag to look around.';

@@ -5,7 +5,7 @@ import type { Store } from '../viewer/store.ts';
 import { runFileTask } from '../worker/file-client.ts';
 import { byId } from './dom.ts';
 import { download, fileStem } from './download.ts';
-import type { Layout } from './layout.ts';
+import { type Layout, NARROW } from './layout.ts';
 import { notify, runTask } from './messages.ts';
 import { onDemand } from './on-demand.ts';
 
@@ -15,6 +15,7 @@ const DRAWING_SHARE = 0.9;
 /** The Screenshot button, and the dialog that sets its size, background and quality. */
 export function wireScreenshots(store: Store, landscape: Landscape, layout: Layout): void {
   const form = byId<HTMLFormElement>('picture-form');
+  const dialog = byId<HTMLDialogElement>('picture-dialog');
   const [size, width, height, transparent, best] = ['size', 'width', 'height', 'transparent', 'best'].map(
     (name) => form.elements.namedItem(name) as HTMLInputElement,
   );
@@ -35,7 +36,7 @@ export function wireScreenshots(store: Store, landscape: Landscape, layout: Layo
 
   function openOptions(): void {
     showSize();
-    byId<HTMLDialogElement>('picture-dialog').showModal();
+    dialog.show();
   }
 
   function save(): void {
@@ -86,7 +87,7 @@ export function wireScreenshots(store: Store, landscape: Landscape, layout: Layo
     showSize();
   });
   byId('refine').addEventListener('click', () => {
-    byId<HTMLDialogElement>('picture-dialog').close();
+    dialog.close();
     landscape.viewer?.refine();
   });
   const others = {
@@ -95,6 +96,24 @@ export function wireScreenshots(store: Store, landscape: Landscape, layout: Layo
   };
   for (const [id, withDialog] of Object.entries(others))
     byId(id).addEventListener('click', () => withDialog((show) => show()));
+  // It is not modal, so that the view can be framed beside it. On a phone it covers the view, and makes way.
+  addEventListener(
+    'pointerdown',
+    ({ target }) => {
+      const framing = target === byId('view') && !matchMedia(NARROW).matches;
+      if (!framing && !dialog.contains(target as Node)) dialog.close();
+    },
+    true,
+  );
+  addEventListener(
+    'keydown',
+    (event) => {
+      if (event.key !== 'Escape' || !dialog.open) return;
+      event.stopImmediatePropagation();
+      dialog.close();
+    },
+    true,
+  );
   form.addEventListener('submit', save);
   byId('screenshot').addEventListener('click', save);
   byId('picture-options').addEventListener('click', openOptions);

@@ -224,7 +224,6 @@ export const PRESETS = {
       snow: 0,
       forest: 0.33,
       sunElevation: 16,
-      fog: 0.15,
     },
   },
   endless: {

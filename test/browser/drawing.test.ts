@@ -140,3 +140,14 @@ test('a link that was cut short opens with its whole strokes, and says so', asyn
   expect(await alertOf(page)).toContain('11 of its 12 strokes are whole');
   expect(await strokesOf(page)).toEqual(EVERY_TOOL.slice(0, -1));
 });
+
+test.each([
+  ['relief=50', false],
+  ['relief=1500', true],
+])('a road over land of %s is called steep: %s', async (relief, steep) => {
+  const [page, at] = await drawOn(`extent=2000&sea=0&${relief}`);
+  await button(page, 'Road').click();
+  await drag(page, at([0.1, 0.5]), at([0.9, 0.5]));
+  await ready(page);
+  expect([(await strokesOf(page)).length, /climbs \d+% in places/.test(await statusOf(page))]).toEqual([1, steep]);
+});

@@ -74,6 +74,11 @@ test('a link keeps the point that was clicked, and a pupil who closes the steps 
   await page.reload();
   await ready(page);
   await expect.poll(async () => (await sum())?.[0]).toBe(chosen);
+  const { stepPoint } = await recipeOf(page);
+  await button(page, 'Next').click();
+  await expect.poll(() => recipeOf(page)).toMatchObject({ step: 5, stepPoint: 0 });
+  await button(page, 'Back').click();
+  await expect.poll(() => recipeOf(page)).toMatchObject({ step: 4, stepPoint });
   await button(page, 'Close the steps').click();
   expect(await recipeOf(page)).toMatchObject({ step: 'all', stepPoint: 0, style: 'natural', exaggeration: 1 });
 });
@@ -91,6 +96,33 @@ test('a step in a link changes the picture, the last is the uneroded land, and a
     await follow(page, `${LOOK}&${more}`);
     expect([more, difference(whole, await canvasPicture(page)) > 0]).toEqual([more, changes]);
   }
+});
+
+test('the view can be framed while the picture is set up, and the other dialogs keep what was chosen', async () => {
+  const page = await site.open('size=17&style=plot&camera=stand', { viewport: { width: 900, height: 620 } });
+  const arrow = button(page, 'Picture size and background');
+  await arrow.click();
+  const before = page.url();
+  await drag(page, [200, 300], [260, 300]);
+  await expect.poll(() => page.url()).not.toBe(before);
+  expect(await button(page, 'Save picture').isVisible()).toBe(true);
+  await page.keyboard.press('Escape');
+  expect([await button(page, 'Save picture').isVisible(), (await recipeOf(page)).camera]).toEqual([false, 'stand']);
+
+  async function inDialog(name, act) {
+    await arrow.click();
+    await button(page, `${name}…`).click();
+    const result = await act(page.getByRole('dialog', { name }));
+    await page.keyboard.press('Escape');
+    return result;
+  }
+  await inDialog('Poster', (dialog) => dialog.getByLabel('From the top').check());
+  expect(await inDialog('Poster', (dialog) => dialog.getByLabel('From the top').isChecked())).toBe(true);
+  await inDialog('Clip', async (dialog) => {
+    await dialog.getByLabel('Seconds').fill('2');
+    await dialog.getByLabel('Motion').selectOption('Step by step');
+    expect(await dialog.getByLabel('Seconds').inputValue()).toBe('2');
+  });
 });
 
 async function hostOf(page, code) {

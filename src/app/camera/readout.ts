@@ -4,7 +4,7 @@ import type { Scenery } from '../../scenery/scenery.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
 import type { Scene } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
-import { byId } from '../dom.ts';
+import { byId, TAP_PIXELS } from '../dom.ts';
 
 function describeSpot({ stage, view }: Scene, x: number, y: number): string | undefined {
   const spot = pick(stage, view.rayThrough(x, y));
@@ -20,6 +20,7 @@ function describeSpot({ stage, view }: Scene, x: number, y: number): string | un
 export function showReadout(canvas: HTMLCanvasElement, rig: Rig, landscape: Landscape): void {
   const readout = byId('readout');
   let read: Scenery | undefined;
+  let pressed = { x: 0, y: 0 };
 
   function update({ buttons, clientX, clientY }: PointerEvent): void {
     const { scene } = rig;
@@ -30,7 +31,14 @@ export function showReadout(canvas: HTMLCanvasElement, rig: Rig, landscape: Land
   }
 
   canvas.addEventListener('pointermove', update);
-  canvas.addEventListener('pointerup', update);
+  canvas.addEventListener('pointerup', (event) => {
+    const dragged = Math.hypot(event.x - pressed.x, event.y - pressed.y) > TAP_PIXELS;
+    if (event.pointerType !== 'touch' || !dragged) update(event);
+  });
+  addEventListener('pointerdown', (event) => {
+    pressed = event;
+    readout.hidden = true;
+  });
   canvas.addEventListener('pointerleave', ({ pointerType }) => {
     if (pointerType !== 'touch') readout.hidden = true;
   });

@@ -125,9 +125,10 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
     side.control.setCustomValidity(
       format.value === 'gif' && side.value > LARGEST_GIF_SIDE ? `A GIF can be at most ${LARGEST_GIF_SIDE}p.` : '',
     );
-    motion.control.setCustomValidity(motion.value === 'growth' && store.file ? 'Land from a file has no steps.' : '');
   }
+  let lengthTyped = false;
   function suggestLength(): void {
+    if (lengthTyped) return;
     seconds.control.value = String(
       motion.value === 'growth' ? SECONDS.perStep * planOf(store.recipe).length : SECONDS.usual,
     );
@@ -142,16 +143,19 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
   });
   dialog.classList.add('aside');
   motion.control.addEventListener('input', suggestLength);
+  seconds.control.addEventListener('input', () => {
+    lengthTyped = true;
+  });
   format.control.addEventListener('input', () => {
     if (format.value === 'gif' && side.value > 360) side.control.value = '360p';
   });
   dialog.addEventListener('input', describe);
-  suggestLength();
   return () => {
-    if (store.recipe.step !== 'all' && motion.value !== 'growth') {
-      motion.control.value = 'Step by step';
-      suggestLength();
-    }
+    // Land from a file has no steps.
+    Object.assign(motion.control.lastElementChild as HTMLOptionElement, { disabled: Boolean(store.file) });
+    if (store.file && motion.value === 'growth') motion.control.value = 'Turntable';
+    if (!store.file && store.recipe.step !== 'all') motion.control.value = 'Step by step';
+    suggestLength();
     describe();
     dialog.showModal();
   };

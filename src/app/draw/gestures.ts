@@ -2,7 +2,6 @@ import type { Vector2 } from 'three';
 import { simplified } from '../../recipe/strokes/simplify.ts';
 import {
   distanceBetween,
-  distancesAlong,
   isOutline,
   type Point,
   SCALES,
@@ -43,13 +42,6 @@ export function strokeOf(desk: Desk, tool: Tool, track: readonly Point[]): Strok
   return { tool, radius, ...rest, points };
 }
 
-function warnIfSteep({ points, grade = 1 }: Stroke, ground: Ground): void {
-  const last = points.length - 1;
-  const needed = ground.riseBetween(points[0], points[last]) / (distancesAlong(points)[last] * ground.extent);
-  if (needed > grade)
-    notify('draw', `This road has to climb ${Math.ceil(100 * needed)}%. A longer way with bends would be gentler.`);
-}
-
 export function drawing(desk: Desk, tool: Tool, ground: Ground, start: Vector2): Gesture | undefined {
   const first = ground.around(start);
   if (!first) return undefined;
@@ -77,7 +69,6 @@ export function drawing(desk: Desk, tool: Tool, ground: Ground, start: Vector2):
     },
     end(): void {
       if (needsLine && track.length === 1) notify('draw', `Drag to draw a ${tool}.`);
-      else if (tool === 'road') warnIfSteep(gesture.stroke, ground);
       desk.finish();
     },
   };

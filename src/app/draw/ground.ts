@@ -51,6 +51,11 @@ export class Ground {
     return view.project(new Vector3(0, stage.surfaceY(0, z), z));
   }
 
+  holds(point: Point): boolean {
+    const { x, z } = this.#worldOf(point);
+    return this.#scene.stage.contains(x, z);
+  }
+
   /** In metres, up or down. */
   riseBetween(from: Point, to: Point): number {
     return Math.abs(this.surfaceAt(to) - this.surfaceAt(from)) / this.#scene.stage.rise;

@@ -15,6 +15,7 @@ import { Ground } from './ground.ts';
 import { Ink } from './ink.ts';
 import { pressKey } from './keys.ts';
 import { buildPalette } from './palette.ts';
+import { warnIfSteep } from './road-grade.ts';
 import './draw.css';
 
 /** Lends the pointer and some keys to the drawing tools. The camera keeps whatever they leave. */
@@ -27,6 +28,8 @@ export class DrawMode {
   readonly #guideButton: HTMLElement;
   #guide: HTMLCanvasElement | undefined;
   #active: { gesture: Gesture; pointer: number } | undefined;
+  /** The road just drawn, until the land has it. */
+  #newRoad: Stroke | undefined;
   /** Where a mouse or a pen hovers. */
   #hover: Vector2 | undefined;
 
@@ -43,7 +46,10 @@ export class DrawMode {
     });
     desk.subscribe(() => this.#redraw());
     // New land moves what the ink lies on, and may have another extent.
-    new MutationObserver(() => desk.take(desk.tool, desk.selectedNumber)).observe(document.body, {
+    new MutationObserver(() => {
+      desk.take(desk.tool, desk.selectedNumber);
+      this.#checkRoad();
+    }).observe(document.body, {
       attributeFilter: ['data-state'],
     });
     desk.take(isOpenSea(rig.store.recipe) && !hasSketch(rig.store.recipe) ? 'land' : 'mountain');
@@ -56,9 +62,11 @@ export class DrawMode {
     this.#end();
     if (open) dismiss('hint');
     if (!open && this.#palette.contains(document.activeElement)) byId('draw').focus();
-    // A phone has room for the palette or the panel, not both.
-    if (open && matchMedia(NARROW).matches && document.body.classList.contains('panel-open'))
-      byId('toggle-panel').click();
+    // A phone has no room for the panel, or for a picture's frame, beside the palette.
+    if (open && matchMedia(NARROW).matches) {
+      if (document.body.classList.contains('panel-open')) byId('toggle-panel').click();
+      byId('drop-frame').click();
+    }
     this.#rig.pen = open ? 'ready' : 'away';
     this.#palette.hidden = !open;
     byId('draw').ariaPressed = String(open);
@@ -110,8 +118,8 @@ export class DrawMode {
     else if (tool === 'select') this.#ink.show({ strokes: desk.strokes, bold: desk.selected, handle: true }, ground);
     else {
       const point = gesture?.point ?? (this.#hover && ground.under(this.#hover));
-      // Level grass is hard to tell from the grass around it.
-      const strokes = tool === 'flatten' || tool === 'road' ? drawnWith(desk.strokes, 'flatten') : [];
+      // Level grass is hard to tell from the grass around it, and trees hide a road.
+      const strokes = tool === 'flatten' || tool === 'road' ? drawnWith(desk.strokes, 'flatten', 'road') : [];
       this.#ink.show({ strokes, bold: gesture?.stroke, brush: point && strokeOf(desk, tool, [point]) }, ground);
     }
   }
@@ -136,6 +144,16 @@ export class DrawMode {
     else active.gesture.end();
     this.#rig.pen = 'ready';
     this.#viewer.holdFraming(false);
+    const drewRoad = !cancelled && this.#desk.tool === 'road' && (active.gesture.stroke?.points.length ?? 0) > 1;
+    this.#newRoad = drewRoad ? this.#desk.strokes.at(-1) : undefined;
+    this.#checkRoad();
+  }
+
+  #checkRoad(): void {
+    const [road, ground] = [this.#newRoad, this.#ground];
+    if (!road || !ground || document.body.dataset.state !== 'ready') return;
+    this.#newRoad = undefined;
+    if (this.#desk.strokes.includes(road)) warnIfSteep(road, ground);
   }
 
   /** These capture, so that they come before the camera's. */

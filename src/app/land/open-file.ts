@@ -60,13 +60,15 @@ function ask(
 function showLand(store: Store, land: ImportedLand, notes: readonly string[], buttons: readonly Node[] = []): void {
   // The last scene's snow and camera would only confuse; its style is a choice worth keeping.
   const { style, colormap, stops } = store.recipe.style === 'atlas' ? store.recipe : DEFAULT_RECIPE;
+  const replaced = store.land?.field.place && land.field.place && store.land.name !== land.name;
+  const advice = replaced ? ['It replaces the last file. To join tiles, choose or drop them together.'] : [];
   store.open(resolveRecipe({ style, colormap, stops, ...land.settings }), land);
   const summary = `Opened ${land.name}: ${land.field.width} × ${land.field.height} samples. A link cannot carry it.`;
   const { relief, extent } = DEFAULT_RECIPE;
   const fit = (): void => store.apply({ scale: 'fit', relief, extent, sea: 0, altitude: 0 });
   notify(
     'opened',
-    [summary, ...notes].join('\n'),
+    [summary, ...notes, ...advice].join('\n'),
     Infinity,
     ...(land.inMetres ? [] : [textButton('Set its relief', fit)]),
     ...buttons,

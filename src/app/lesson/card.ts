@@ -6,7 +6,7 @@ import type { Recipe } from '../../recipe/recipe.ts';
 import { markNear } from '../../render/overlays/marks.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
 import type { Rig } from '../../viewer/rig.ts';
-import { byId, element, iconButton, textButton, usesTouch } from '../dom.ts';
+import { byId, element, iconButton, TAP_PIXELS, textButton, usesTouch } from '../dom.ts';
 import { NARROW } from '../layout.ts';
 import './card.css';
 
@@ -20,8 +20,6 @@ const METHODS: Record<Recipe['generator'], string> = {
 /** While it plays, each step stays this long once it is drawn. */
 const PAUSE_MS = 1400;
 const POLL_MS = 100;
-/** A press that moves further turns the model. */
-const TAP_PIXELS = 6;
 
 function listenForTaps(rig: Rig, landscape: Landscape): void {
   let start = { x: 0, y: 0 };
@@ -55,9 +53,15 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
     timer = undefined;
     play.textContent = 'Play';
   }
-  function goTo(step: Recipe['step']): void {
+  /** The point worked out at each step, so that a look ahead does not lose a teacher's example. */
+  const chosenPoints = new Map<number, number>();
+  function moveTo(step: number): Partial<Recipe> {
+    chosenPoints.set(current(), store.recipe.stepPoint);
+    return { step, stepPoint: chosenPoints.get(step) ?? 0 };
+  }
+  function goTo(step: number): void {
     stop();
-    store.apply({ step, stepPoint: 0 });
+    store.apply(moveTo(step));
   }
   /** Waits for each picture, so a slow machine skips no step. */
   function advance(shownFor: number): void {
@@ -66,14 +70,14 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
       store.commit();
       return;
     }
-    if (shownFor >= PAUSE_MS) store.edit({ step: current() + 1, stepPoint: 0 });
+    if (shownFor >= PAUSE_MS) store.edit(moveTo(current() + 1));
     const drawn = shownFor < PAUSE_MS && !landscape.steps?.working && landscape.viewer?.settled;
     timer = setTimeout(() => advance(drawn ? shownFor + POLL_MS : 0), POLL_MS);
   }
 
   const play = textButton('Play', () => {
     if (timer !== undefined) return goTo(current());
-    if (current() === lastStep()) store.edit({ step: 0, stepPoint: 0 });
+    if (current() === lastStep()) store.edit(moveTo(0));
     play.textContent = 'Pause';
     advance(0);
   });
@@ -82,7 +86,7 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
   const slider = element('input', { type: 'range', min: '0', ariaLabel: 'Step', onchange: () => store.commit() });
   slider.oninput = (): void => {
     stop();
-    store.edit({ step: slider.valueAsNumber, stepPoint: 0 });
+    store.edit(moveTo(slider.valueAsNumber));
   };
   const generator = element(
     'select',
@@ -121,7 +125,10 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
     card.hidden = !open;
     document.body.classList.toggle('teaching', open);
     if (open) showStep();
-    else stop();
+    else {
+      stop();
+      chosenPoints.clear();
+    }
   }
 
   function showStep(): void {

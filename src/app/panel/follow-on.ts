@@ -38,6 +38,13 @@ function changeExtent(extent: number, { store, reliefFollows }: Situation): Part
   return { extent, relief: MathUtils.clamp(relief, PARAMETERS.relief.min, PARAMETERS.relief.max) };
 }
 
+/** A style, with the colormap that goes with it. */
+export function changeStyle(recipe: Recipe, style: Recipe['style']): Partial<Recipe> {
+  if (KEPT_COLORMAPS.includes(recipe.colormap)) return { style };
+  colormapByStyle[recipe.style] = recipe.colormap;
+  return { style, colormap: colormapByStyle[style] };
+}
+
 /** The change that a control makes, with what a user would expect to follow from it. */
 export function changeFor(name: ParameterName, value: unknown, situation: Situation): Partial<Recipe> {
   const { recipe } = situation.store;
@@ -50,10 +57,6 @@ export function changeFor(name: ParameterName, value: unknown, situation: Situat
   if (name === 'colormap' && value === 'custom' && recipe.stops === DEFAULT_RECIPE.stops) {
     return { colormap: value, stops: formatStops(colormapOf(recipe).stops) };
   }
-  if (name === 'style' && !KEPT_COLORMAPS.includes(recipe.colormap)) {
-    const style = value as Recipe['style'];
-    colormapByStyle[recipe.style] = recipe.colormap;
-    return { style, colormap: colormapByStyle[style] };
-  }
+  if (name === 'style') return changeStyle(recipe, value as Recipe['style']);
   return { [name]: value };
 }

@@ -22,7 +22,7 @@ function choose(store: Store, preset: Recipe, label: string): void {
       dismiss('preset');
       store.apply({ strokes });
     });
-    if (strokes.length > 0) notify('preset', `This is ${label} without your drawing.`, OFFER_MS, keep);
+    if (strokes.length > 0) notify('preset', `This is ${label} without your drawing.`, Infinity, keep);
   }
   if (!land) {
     openWhole();

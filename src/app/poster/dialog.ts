@@ -137,8 +137,11 @@ export function buildPosterDialog(store: Store, landscape: Landscape): () => voi
   dialog.id = 'poster-dialog';
   dialog.addEventListener('input', update);
   dialog.addEventListener('close', () => drawing?.abort());
+  let wasFromTop = false;
   return () => {
-    Object.assign(top.control, { checked: isFromTop(store.recipe) });
+    // The box keeps the user's choice until the view itself changes sides.
+    if (isFromTop(store.recipe) !== wasFromTop) Object.assign(top.control, { checked: !wasFromTop });
+    wasFromTop = isFromTop(store.recipe);
     update();
     dialog.showModal();
   };

@@ -7,6 +7,7 @@ import { drawSummits } from '../../render/overlays/summits.ts';
 import { Stage } from '../../render/stage.ts';
 import { View } from '../../render/view.ts';
 import { CENTRED } from '../../viewer/moves.ts';
+import { changeStyle } from '../panel/follow-on.ts';
 
 export interface Poster extends Omit<Lettering, 'millimetre'> {
   /** Width and height in millimetres. */
@@ -63,7 +64,10 @@ function mapView(subject: Subject, frame: Frame, whole: boolean): { recipe: Reci
 
 /** What to draw for a poster, and the frame to draw it in. */
 export function layOut(shown: Subject, poster: Poster, dpi: number): { subject: Subject; frame: Frame } {
-  const subject = { ...shown, recipe: { ...shown.recipe, style: poster.style ?? shown.recipe.style } };
+  const subject = {
+    ...shown,
+    recipe: { ...shown.recipe, ...(poster.style && changeStyle(shown.recipe, poster.style)) },
+  };
   const [width, height] = pixelsOf(poster.paper, dpi);
   const unit = Math.min(width, height) / 100;
   const margin = MARGIN * unit;
