@@ -3,7 +3,10 @@ import { element } from './dom.ts';
 
 /** The start of a file name. Of a text seed or a file's name it keeps only letters and digits, which every system allows. */
 export function fileStem({ seed }: Recipe, land: { name: string } | undefined): string {
-  const words = String(land?.name.replace(/\.[^. ]*( and \d+ more)?$/, '$1') ?? seed).match(/[\p{L}\p{N}]+/gu) ?? [];
+  const words =
+    String(land?.name.replace(/\.[^. ]*( and \d+ more)?$/, (_, more) => (more ? ' joined' : '')) ?? seed).match(
+      /[\p{L}\p{N}]+/gu,
+    ) ?? [];
   return [...['massif', ...words].join('-')].slice(0, 48).join('');
 }
 

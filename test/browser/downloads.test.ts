@@ -55,7 +55,7 @@ test('tiles are joined, a doubtful zip is asked about, and an .asc comes with it
   const names = [];
   page.on('download', (download) => names.push(download.suggestedFilename()));
   await startExport(page, 'asc');
-  await expect.poll(() => names.toSorted()).toEqual(['massif-a-and-1-more.asc', 'massif-a-and-1-more.prj']);
+  await expect.poll(() => names.toSorted()).toEqual(['massif-a-joined.asc', 'massif-a-joined.prj']);
 
   await choose(
     page,

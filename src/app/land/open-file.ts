@@ -58,8 +58,9 @@ function ask(
 }
 
 function showLand(store: Store, land: ImportedLand, notes: readonly string[], buttons: readonly Node[] = []): void {
-  // The last scene's snow and camera would only confuse; its style is a choice worth keeping.
-  const { style, colormap, stops } = store.recipe.style === 'atlas' ? store.recipe : DEFAULT_RECIPE;
+  // The last scene's snow and camera would only confuse; its style is worth keeping, unless a lesson set it.
+  const { recipe } = store;
+  const { style, colormap, stops } = recipe.style === 'atlas' && recipe.step === 'all' ? recipe : DEFAULT_RECIPE;
   const replaced = store.land?.field.place && land.field.place && store.land.name !== land.name;
   const advice = replaced ? ['It replaces the last file. To join tiles, choose or drop them together.'] : [];
   store.open(resolveRecipe({ style, colormap, stops, ...land.settings }), land);
@@ -113,6 +114,7 @@ export function openFiles(
   opening?.abort();
   byId<HTMLDialogElement>('question-dialog').close();
   dismiss('shelf');
+  dismiss('exported');
   opening = new AbortController();
   const name = names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];
   async function work(task: Task): Promise<void> {

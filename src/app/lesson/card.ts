@@ -38,6 +38,8 @@ function listenForTaps(rig: Rig, landscape: Landscape): void {
 /** Seed and Roughness come into sight, but a phone has no room for both the card and the panel. */
 function makeRoom(): void {
   byId('panel').scrollTop = 0;
+  // A picture's frame would shrink the numbers to that picture's scale.
+  byId('drop-frame').click();
   if (matchMedia(NARROW).matches && document.body.classList.contains('panel-open')) byId('toggle-panel').click();
 }
 

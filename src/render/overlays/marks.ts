@@ -198,8 +198,7 @@ export function marksOf(points: Points, example: Working): Overlay {
       const box = placeLabel(size, working, spotsOf(knownPoints(points)), frame);
       const corner = box.min;
       const leader = [[spot, box.clampPoint(spot, new Vector2())]];
-      lines(leader, INK.card, 3);
-      lines(leader, INK.new, 1.5);
+      lines(leader, INK.card, 1.5, [1, 3]);
       pen.beginPath();
       pen.roundRect(corner.x, corner.y, size.x, size.y, 7 * scale);
       pen.fillStyle = INK.card;
@@ -213,8 +212,8 @@ export function marksOf(points: Points, example: Working): Overlay {
 
     if (gap < LEAST_GAP.marked) return;
     drawLattice();
-    drawWorking();
     drawLabel(top);
+    drawWorking();
     if (gap > LEAST_GAP.numbered) drawNeighboursHeights(top);
     dot(top, radius, INK.new, INK.old);
   };

@@ -89,7 +89,7 @@ function factsOf(shot: PreparedShot, { scaleBar, millimetre }: Lettering, perMet
   const ratio = perMetre && Number(((1000 * millimetre) / perMetre).toPrecision(3)).toLocaleString('en');
   const level = view.orthographic && recipe.elevation >= 89;
   return [
-    scaleBar && ratio && (level ? `Scale 1 : ${ratio}` : 'Scale at the centre'),
+    scaleBar && ratio && (level ? `Scale 1 : ${ratio}` : 'The scale bar holds at the centre'),
     interval > 0 && `Contours every ${formatHeight(interval, interval, scenery.native)}`,
   ]
     .filter(Boolean)
