@@ -12,6 +12,7 @@ const SLOW = [
   'imported-land',
   'other-machines',
   'picture',
+  'render',
   'screenshot',
   'sharing',
 ].map((name) => `test/browser/${name}.test.ts`);
@@ -77,9 +78,7 @@ export default defineConfig({
           exclude: name === 'soak' ? [] : SLOW,
           testTimeout: 240_000,
           hookTimeout: 120_000,
-          // A software GPU already uses every core.
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
+          maxWorkers: '100%',
           expect: { poll: { timeout: 60_000 } },
         },
       })),
