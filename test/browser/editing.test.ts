@@ -114,10 +114,16 @@ test.each([
   ['no-preference', true],
   ['reduce', false],
 ])('with motion at %s, whether new heights glide in is %s', async (reducedMotion, glides) => {
-  /** Makes the GPU seem quick, and notes each share of the old land that a frame keeps. */
+  /** Makes each frame seem to take 10 ms, however busy the machine, and notes each share of the old land that a frame keeps. */
   function watchGlide() {
     const gl = WebGL2RenderingContext.prototype;
-    const { getUniformLocation, uniform1f } = gl;
+    const { deleteSync, getUniformLocation, uniform1f } = gl;
+    let frames = 0;
+    performance.now = () => 10 * frames;
+    gl.deleteSync = function (fence) {
+      frames++;
+      deleteSync.call(this, fence);
+    };
     window.shares = [];
     gl.clientWaitSync = () => gl.ALREADY_SIGNALED;
     gl.drawElementsInstanced = () => {};
