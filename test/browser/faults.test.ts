@@ -8,6 +8,7 @@ import {
   dropFile,
   failed,
   field,
+  hideMessages,
   ready,
   recipeOf,
   SMALL,
@@ -96,11 +97,11 @@ test('size 4097 looks the same where textures end at 4096 and floats cannot be f
   // This view spans the corner at which the four pages of heights meet.
   const fragment = 'size=4097&style=atlas&sea=0&zoom=8&elevation=70';
   const viewport = { width: 400, height: 400 };
-  const limited = await canvasPicture(await site.open(fragment, { viewport, init: `(${limitGpu})(4096)` }));
-  expect(difference(limited, await canvasPicture(await site.open(fragment, { viewport })), 8)).toBeLessThan(0.001);
-  expect(
-    difference(limited, await canvasPicture(await site.open(`${fragment}&size=2049`, { viewport })), 40),
-  ).toBeLessThan(0.01);
+  const pictureOf = async (link, ...init) =>
+    canvasPicture(await site.open(link, { viewport, init: [hideMessages, ...init] }));
+  const limited = await pictureOf(fragment, `(${limitGpu})(4096)`);
+  expect(difference(limited, await pictureOf(fragment), 8)).toBeLessThan(0.001);
+  expect(difference(limited, await pictureOf(`${fragment}&size=2049`), 40)).toBeLessThan(0.01);
 });
 
 test('a slow GPU gets fewer pixels in motion, and all of them at rest', async () => {

@@ -127,6 +127,11 @@ export async function dropFile(page, name, bytes) {
 }
 
 /** What the canvas shows, without the interface over it. */
+/** In a small window, a hint that comes or goes would move the picture. */
+export function hideMessages() {
+  addEventListener('DOMContentLoaded', () => document.getElementById('messages')?.style.setProperty('display', 'none'));
+}
+
 export async function canvasPicture(page) {
   return decode(
     await page.screenshot({ style: 'main > :not(#view) { visibility: hidden } canvas { outline: none !important }' }),

@@ -6,6 +6,7 @@ import {
   canvasPicture,
   difference,
   follow,
+  hideMessages,
   pixel,
   ready,
   savePicture,
@@ -37,11 +38,6 @@ function meanOf(picture, [left, top, right, bottom]) {
 /** Every frame seems to take no time, as on a quick GPU. */
 function stopClock() {
   performance.now = () => 0;
-}
-
-/** In so small a window, a hint that comes or goes would move the picture. */
-function hideMessages() {
-  addEventListener('DOMContentLoaded', () => document.getElementById('messages')?.style.setProperty('display', 'none'));
 }
 
 test('a quick GPU refines after it is ready, and then draws nothing', async () => {
