@@ -38,7 +38,7 @@ async function geoTiff(): Promise<Row[]> {
 
 async function model(): Promise<Row[]> {
   const to = (format: string) => () => massif(`generate --preset alps --size 2049 -o alps.${format}`);
-  const time = await race(3, { glb: to('glb'), r32: to('r32') });
+  const time = await race(7, { glb: to('glb'), r32: to('r32') });
   return [ratio('`alps` 2049: time to GLB over time to `.r32`', time.glb, time.r32, 2.5)];
 }
 

@@ -71,16 +71,24 @@ export class GroundColours {
 
   /** `depth` is that of standing water, as a share of the relief. */
   #natural(measures: Float64Array, depth: number): number[] {
-    const turf = this.#linearRamp[stepOf(mix(LAND_START, 1, Math.max(0, measures[AT.altitude])))];
-    const dryness = clamp(TINTS.DRYNESS - TINTS.WATERING * measures[AT.moisture], 0, 1);
     const albedo = this.#colour;
-    for (let n = 0; n < 3; n++) albedo[n] = TINTS.TURF_TONE * mix(turf[n], TINTS.STRAW * this.#sand[n], dryness);
+    albedo[0] = albedo[1] = albedo[2] = 0;
     let frozen = 0;
-    for (let layer = 0; layer < RULES.length; layer++) {
+    let uncovered = 1;
+    // From the top down, so that what lies under whole snow or forest costs nothing.
+    for (let layer = RULES.length - 1; layer >= 0 && uncovered > 0; layer--) {
       const share = RULES[layer](measures);
       if (share === 0) continue;
       if (FROZEN[layer]) frozen = Math.max(frozen, share);
-      for (let n = 0; n < 3; n++) albedo[n] = mix(albedo[n], this.#palette[layer][n], share);
+      const colour = this.#palette[layer];
+      for (let n = 0; n < 3; n++) albedo[n] += uncovered * share * colour[n];
+      uncovered *= 1 - share;
+    }
+    if (uncovered > 0) {
+      const turf = this.#linearRamp[stepOf(mix(LAND_START, 1, Math.max(0, measures[AT.altitude])))];
+      const dryness = clamp(TINTS.DRYNESS - TINTS.WATERING * measures[AT.moisture], 0, 1);
+      for (let n = 0; n < 3; n++)
+        albedo[n] += uncovered * TINTS.TURF_TONE * mix(turf[n], TINTS.STRAW * this.#sand[n], dryness);
     }
     const river = measures[AT.river];
     const wet = depth > 0 ? 1 : Math.min(1, 1.25 * river) * (1 - frozen);
