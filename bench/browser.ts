@@ -1,11 +1,11 @@
 // The page in Chromium at 1280 × 720: frame cost beside a plain three.js mesh, a slider's latency, and the first load.
 import { gzipSync } from 'node:zlib';
 import type { Page } from 'playwright-core';
-import { watchResources } from '../scripts/probes.js';
+import { skipDrawing, watchResources } from '../scripts/probes.js';
 import { openSite, ready, visit } from '../scripts/site-driver.ts';
 import { strokesText } from '../src/recipe/strokes/text.ts';
 import { stroke } from './drawings.ts';
-import { plainMeshFrame, skipDrawing, timeChange, watchFrames, watchTasks } from './page-probes.js';
+import { plainMeshFrame, timeChange, watchFrames, watchTasks } from './page-probes.js';
 import { median, type Row, report } from './report.ts';
 import { versus } from './timing.ts';
 

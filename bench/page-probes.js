@@ -105,11 +105,6 @@ export async function plainMeshFrame() {
   return performance.now() - started;
 }
 
-/** A software GPU takes the cores that the workers need. Without its draws, the wait is closer to a real GPU's. */
-export function skipDrawing() {
-  for (const name of ['drawElements', 'drawElementsInstanced']) WebGL2RenderingContext.prototype[name] = () => {};
-}
-
 /** Types a value into the panel, or puts strokes into the link, and gives the milliseconds until its final heights arrive. */
 export async function timeChange(name, value) {
   const input = document.querySelector(`[data-parameter=${name}] input`);

@@ -92,3 +92,8 @@ export function slowGpu() {
     deleteSync.call(this, fence);
   };
 }
+
+/** A software GPU's draws take the cores from all else. Without them the page still makes and frees its GPU objects. */
+export function skipDrawing() {
+  for (const name of ['drawElements', 'drawElementsInstanced']) WebGL2RenderingContext.prototype[name] = () => {};
+}

@@ -4,11 +4,11 @@ import { zipSync } from 'fflate';
 import { decode, encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { lopsided } from '../formats/helpers.ts';
-import { button, exported, SMALL, startExport, statusOf, useSite } from './helpers.ts';
+import { button, exported, SMALL, startExport, statusOf, UNSEEN, useSite } from './helpers.ts';
 
 const site = useSite();
 const FOLDER = 'test/fixtures/downloads';
-const OPTIONS = { viewport: { width: 780, height: 480 } };
+const OPTIONS = { ...UNSEEN, viewport: { width: 780, height: 480 } };
 
 const fileOf = (name, bytes = readFileSync(`${FOLDER}/${name}`)) => ({
   name,

@@ -19,6 +19,7 @@ import {
   savePicture,
   statusOf,
   touch,
+  UNSEEN,
   useSite,
 } from './helpers.ts';
 
@@ -63,7 +64,10 @@ test('a stroke shows at once, lands under the pointer, and is one undo with its 
 });
 
 test('a stroke is chosen, moved, resized and deleted, by mouse and by keys', async () => {
-  const [page, at] = await drawOn(`strokes=${strokesText([stroke('lake', 0.05, 0.5, [0.3, 0.3]), EVERY_TOOL[3]])}`);
+  const [page, at] = await drawOn(
+    `strokes=${strokesText([stroke('lake', 0.05, 0.5, [0.3, 0.3]), EVERY_TOOL[3]])}`,
+    UNSEEN,
+  );
   await button(page, 'Select').click();
   await drag(page, at([0.3, 0.3]), at([0.5, 0.4]));
   expect((await strokesOf(page))[0].points).toEqual([closeTo([0.5, 0.4])]);
@@ -136,7 +140,7 @@ test('a dropped map is traced, and stays as a guide that no screenshot shows', a
 });
 
 test('a link that was cut short opens with its whole strokes, and says so', async () => {
-  const page = await site.open(`${SMALL}&strokes=${strokesText(EVERY_TOOL).slice(0, -4)}`);
+  const page = await site.open(`${SMALL}&strokes=${strokesText(EVERY_TOOL).slice(0, -4)}`, UNSEEN);
   expect(await alertOf(page)).toContain('11 of its 12 strokes are whole');
   expect(await strokesOf(page)).toEqual(EVERY_TOOL.slice(0, -1));
 });
@@ -145,7 +149,7 @@ test.each([
   ['relief=50', false],
   ['relief=1500', true],
 ])('a road over land of %s is called steep: %s', async (relief, steep) => {
-  const [page, at] = await drawOn(`extent=2000&sea=0&${relief}`);
+  const [page, at] = await drawOn(`extent=2000&sea=0&${relief}`, UNSEEN);
   await button(page, 'Road').click();
   await drag(page, at([0.1, 0.5]), at([0.9, 0.5]));
   await ready(page);

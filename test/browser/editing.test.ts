@@ -16,6 +16,7 @@ import {
   recipeOf,
   SMALL,
   shareOfPixels,
+  UNSEEN,
   useSite,
 } from './helpers.ts';
 
@@ -92,7 +93,7 @@ test('the panel hides what does not apply, and presets, dice and a typed address
 });
 
 test('raising erosion from 0 takes the rivers model, whose last stages rerun alone and are not rerun for an export', async () => {
-  const page = await site.open('size=513&style=plot', { init: watchResources });
+  const page = await site.open('size=513&style=plot', { init: [...UNSEEN.init, watchResources] });
   await dragSlider(page, 'erosion', 0.01, 0.6);
   await ready(page);
   expect((await recipeOf(page)).erosionModel).toBe('rivers');

@@ -12,13 +12,14 @@ import {
   ready,
   recipeOf,
   SMALL,
+  UNSEEN,
   useSite,
 } from './helpers.ts';
 
 const site = useSite();
 
 test('a link with wrong values opens with the rest, and names each as text', async () => {
-  const page = await site.open(`${SMALL}&seed=7&roughness=9&<b>x</b>=1`);
+  const page = await site.open(`${SMALL}&seed=7&roughness=9&<b>x</b>=1`, UNSEEN);
   expect(await alertOf(page)).toMatch(/roughness cannot be “9”.*\n.*“<b>x<\/b>”/);
   expect(await recipeOf(page)).toMatchObject({ seed: 7, roughness: 0.5, size: 65 });
 

@@ -18,13 +18,14 @@ import {
   savePicture,
   startExport,
   statusOf,
+  UNSEEN,
   useSite,
 } from './helpers.ts';
 
 const site = useSite();
 
 test('the page exports the same bytes as the library, with code that it loads on demand', async () => {
-  const page = await site.blank();
+  const page = await site.blank(UNSEEN);
   const loaded = [];
   page.on('request', (request) => loaded.push(request.url()));
   await site.visit(page, `${SMALL}&erosion=0.6`);
@@ -39,7 +40,7 @@ test('the page exports the same bytes as the library, with code that it loads on
 });
 
 test('a long export shows progress and can be cancelled', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   await startExport(page, 'csv', { 'Width in samples': 8000 });
   await expect
     .poll(() =>
@@ -76,7 +77,7 @@ test('a dropped elevation file is shown, reshaped, exported and undone', async (
 });
 
 test('the file picker asks about an ambiguous file, and thins a huge one', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   const buffer = Buffer.from(
     encodePng({ width: 2, height: 2, channels: 3, data: Uint8Array.of(128, 0, 0, 128, 50, 0, 128, 0, 0, 129, 0, 0) }),
   );

@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { skipDrawing, slowGpu } from '../../scripts/probes.js';
 import { downloadFrom, openSite, ready, type Site, visit } from '../../scripts/site-driver.ts';
 import { fromLink } from '../../src/recipe/link.ts';
 
@@ -8,6 +9,8 @@ export { downloadFrom, ready, savePicture } from '../../scripts/site-driver.ts';
 
 /** Quick to build and to draw. */
 export const SMALL = 'size=65&style=atlas';
+/** For long tests that look at no pixels. */
+export const UNSEEN = { init: [slowGpu, skipDrawing] };
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 /** Serves the built site to a test file. A page that throws, or asks anything of another host, fails its test. */
@@ -126,12 +129,12 @@ export async function dropFile(page, name, bytes) {
   await page.dispatchEvent('#view', 'drop', { dataTransfer });
 }
 
-/** What the canvas shows, without the interface over it. */
 /** In a small window, a hint that comes or goes would move the picture. */
 export function hideMessages() {
   addEventListener('DOMContentLoaded', () => document.getElementById('messages')?.style.setProperty('display', 'none'));
 }
 
+/** What the canvas shows, without the interface over it. */
 export async function canvasPicture(page) {
   return decode(
     await page.screenshot({ style: 'main > :not(#view) { visibility: hidden } canvas { outline: none !important }' }),
@@ -153,9 +156,10 @@ export function shareOfPixels(picture, test) {
 /** The share of pixels in which some channel differs by more than `tolerance`. */
 export function difference(a, b, tolerance = 0) {
   expect([a.width, a.height]).toEqual([b.width, b.height]);
-  return shareOfPixels(a, (colour, x, y) =>
-    pixel(b, x, y).some((value, n) => n < 3 && Math.abs(value - colour[n]) > tolerance),
-  );
+  const differs = (at, n) => Math.abs(a.data[at * a.channels + n] - b.data[at * b.channels + n]) > tolerance;
+  let count = 0;
+  for (let at = 0; at < a.width * a.height; at++) if (differs(at, 0) || differs(at, 1) || differs(at, 2)) count++;
+  return count / (a.width * a.height);
 }
 
 /** Leaves a file to look at when a test fails. */

@@ -23,6 +23,7 @@ import {
   saveAs,
   shareOfPixels,
   statusOf,
+  UNSEEN,
   useSite,
 } from './helpers.ts';
 
@@ -89,7 +90,7 @@ test.each([
   ['full', `IDBObjectStore.prototype.put = () => { throw new DOMException('', 'QuotaExceededError') }`],
   ['blocked', `IDBFactory.prototype.open = () => { throw new DOMException('', 'SecurityError') }`],
 ])('where storage is %s the file still opens, with a warning, and a reload asks for it', async (cause, init) => {
-  const page = await withCroppedHill({ init });
+  const page = await withCroppedHill({ init: [init, ...UNSEEN.init] });
   expect(await alertOf(page)).toContain(`storage is ${cause}`);
   await page.reload();
   await failed(page);
@@ -97,7 +98,7 @@ test.each([
 });
 
 test('only saved files and the last three are kept', async () => {
-  const page = await withCroppedHill();
+  const page = await withCroppedHill(UNSEEN);
   await saveAs(page, 'Mine');
   for (let n = 1; n <= 5; n++) await openFile(page, `${n}.csv`, text(`${n},2\n3,9\n`));
   const kept = () =>
@@ -119,7 +120,7 @@ test('only saved files and the last three are kept', async () => {
 });
 
 test('a dragged box and the present view crop the land, and a preset lends only its look', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   const land = { ...lopsided(101, 101), spacingY: 30 };
   await openFile(page, 'hill.tif', await encode(land, 'tif'));
   await button(page, 'Crop by box').click();
@@ -169,7 +170,7 @@ test('every readable format gives the bytes that “massif convert” gives, als
     ['N44W072.hgt', new Uint8Array(hgt.buffer)],
     ['zipped.zip', zipSync({ 'deep.asc': await encode(deep, 'asc') })],
   ];
-  const page = await site.open(SMALL, { viewport: { width: 780, height: 420 } });
+  const page = await site.open(SMALL, { ...UNSEEN, viewport: { width: 780, height: 420 } });
   async function expectSameAs(name, ...flags) {
     expect(scratch.massif(`convert ${name} -o out.tif`, ...flags).status).toBe(0);
     expect([name, (await exported(page, 'tif')).bytes.equals(scratch.read('out.tif'))]).toEqual([name, true]);
@@ -190,7 +191,7 @@ test('every readable format gives the bytes that “massif convert” gives, als
 });
 
 test('a slow first file does not replace one that was opened after it', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   const held = [];
   await page.route(/file\.worker/, (route) => (held.length === 0 ? held.push(route) : route.continue()));
   await dropFile(page, 'slow.tif', hill);
@@ -202,7 +203,7 @@ test('a slow first file does not replace one that was opened after it', async ()
 });
 
 test('the print’s size shows beforehand; closing the file keeps a lowered size, and Undo brings it back', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   await field(page, 'size').selectOption('33');
   await openFile(page, 'hill.tif', hill);
   const stl = await exported(page, 'stl');

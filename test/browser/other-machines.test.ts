@@ -1,12 +1,12 @@
 // What other browsers, drivers and keyboards do, imitated in Chromium.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { alertOf, button, dropFile, failed, field, PHONE, ready, recipeOf, SMALL, useSite } from './helpers.ts';
+import { alertOf, button, dropFile, failed, field, PHONE, ready, recipeOf, SMALL, UNSEEN, useSite } from './helpers.ts';
 
 const site = useSite();
 
 test('a raw file gets its question even if, as in WebKit, a worker’s entry runs again for each chunk that imports it', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   await page.route(/assets\/.*\.js$/, async (route) => {
     const response = await route.fetch();
     const body = (await response.text()).replace(/(from\s*["']\.\/file\.worker[^"']*)/g, '$1?again');
@@ -82,7 +82,7 @@ test('on Dvorak, Colemak and BÉPO a flight key only flies', async () => {
 });
 
 test('shortcuts and undo work on Russian and French layouts', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   await press(page, 'т', 'KeyN');
   expect((await recipeOf(page)).seed).not.toBe(14);
   await press(page, 'я', 'KeyZ', 2);

@@ -2,7 +2,7 @@ import axeCore from 'axe-core';
 import { expect, test } from 'vitest';
 import storage from '../fixtures/v1/local-storage.json';
 import stored from '../fixtures/v1/recipe.json';
-import { button, field, openFolders, PHONE, recipeOf, SMALL, saveAs, useSite } from './helpers.ts';
+import { button, field, openFolders, PHONE, recipeOf, SMALL, saveAs, UNSEEN, useSite } from './helpers.ts';
 
 const site = useSite();
 
@@ -15,7 +15,7 @@ async function seriousViolations(page) {
 }
 
 test('axe finds nothing serious on the page or in its dialogs', async () => {
-  const page = await site.open('size=33&colormap=custom&erosion=0.5&sea=7', { reducedMotion: 'reduce' });
+  const page = await site.open('size=33&colormap=custom&erosion=0.5&sea=7', { ...UNSEEN, reducedMotion: 'reduce' });
   await openFolders(page);
   await page.getByText('Saved landscapes').click();
   expect(await seriousViolations(page)).toEqual([]);
@@ -61,7 +61,7 @@ test('on a phone the panel folds away, and every control can be reached', async 
 });
 
 test('a named landscape is there on the next visit, when the hint is not', async () => {
-  const page = await site.open(`${SMALL}&seed=7`);
+  const page = await site.open(`${SMALL}&seed=7`, UNSEEN);
   const recipe = await recipeOf(page);
   await saveAs(page, '<i>Home</i>');
   await site.visit(page, SMALL);
@@ -96,7 +96,7 @@ test('a landscape saved by version 1 opens whole', async () => {
 });
 
 test('at every width the toolbar stays clear of the panel', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   for (const width of [761, 921, 1201]) {
     await page.setViewportSize({ width, height: 500 });
     const [toolbar, panel] = await Promise.all(['#toolbar', '#panel'].map((id) => page.locator(id).boundingBox()));

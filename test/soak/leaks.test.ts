@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { watchResources } from '../../scripts/probes.js';
+import { skipDrawing, watchResources } from '../../scripts/probes.js';
 import { ready, useSite } from '../browser/helpers.ts';
 
 const site = useSite();
 
 /** Rolls the dice `rounds` times, each to the end, and expects as many GPU objects and workers as after the first. */
-async function expectNoLeak(fragment, rounds) {
-  const page = await site.open(fragment, { init: watchResources, viewport: { width: 120, height: 260 } });
+async function expectNoLeak(fragment, rounds, ...scripts) {
+  const page = await site.open(fragment, { init: [...scripts, watchResources], viewport: { width: 120, height: 260 } });
   async function liveAfter(count) {
     await page.evaluate(async (count) => {
       for (let round = 0; round < count; round++) {
@@ -22,7 +22,8 @@ async function expectNoLeak(fragment, rounds) {
   return page.evaluate(() => probe.requests.filter(({ mode }) => mode === 'full').length);
 }
 
-test('200 regenerations leave as many textures, buffers and workers as one', () => expectNoLeak('size=17', 200));
+test('200 regenerations leave as many textures, buffers and workers as one', () =>
+  expectNoLeak('size=17', 200, skipDrawing));
 
 test.each([
   ['lakes from the full worker', 'size=513&erosion=0.7&lakes=1&style=atlas', 5],
