@@ -6,11 +6,14 @@ export const BROWSERS = ['chrome110', 'edge110', 'firefox119', 'safari16.4'];
 
 /** These run with the soak tests, which keeps `npm test` under ten minutes on a software GPU. */
 const SLOW = [
+  'camera',
   'downloads',
+  'drawing',
   'faults',
   'files',
   'imported-land',
   'other-machines',
+  'panel',
   'picture',
   'render',
   'screenshot',
