@@ -1,7 +1,7 @@
 import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
-import { watchResources } from '../../scripts/probes.js';
+import { skipDrawing, watchResources } from '../../scripts/probes.js';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import {
   button,
@@ -127,7 +127,6 @@ test.each([
     };
     window.shares = [];
     gl.clientWaitSync = () => gl.ALREADY_SIGNALED;
-    gl.drawElementsInstanced = () => {};
     gl.getUniformLocation = function (program, name) {
       return Object.assign(getUniformLocation.call(this, program, name), { name });
     };
@@ -137,7 +136,7 @@ test.each([
     };
   }
   const page = await site.open('size=33&style=plot', {
-    init: watchGlide,
+    init: [skipDrawing, watchGlide],
     reducedMotion,
     viewport: { width: 200, height: 260 },
   });

@@ -156,10 +156,9 @@ export function shareOfPixels(picture, test) {
 /** The share of pixels in which some channel differs by more than `tolerance`. */
 export function difference(a, b, tolerance = 0) {
   expect([a.width, a.height]).toEqual([b.width, b.height]);
-  const differs = (at, n) => Math.abs(a.data[at * a.channels + n] - b.data[at * b.channels + n]) > tolerance;
-  let count = 0;
-  for (let at = 0; at < a.width * a.height; at++) if (differs(at, 0) || differs(at, 1) || differs(at, 2)) count++;
-  return count / (a.width * a.height);
+  return shareOfPixels(a, (colour, x, y) =>
+    pixel(b, x, y).some((value, n) => n < 3 && Math.abs(value - colour[n]) > tolerance),
+  );
 }
 
 /** Leaves a file to look at when a test fails. */
