@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { limitGpu, skipDrawing, slowGpu, watchResources } from '../../scripts/probes.js';
+import { limitGpu, slowGpu, watchResources } from '../../scripts/probes.js';
 import {
   button,
   canvasPicture,
@@ -41,7 +41,7 @@ function stopClock() {
 }
 
 test('a quick GPU refines after it is ready, and then draws nothing', async () => {
-  const page = await site.open(LAND, { viewport, init: [skipDrawing, watchResources, stopClock, hideMessages] });
+  const page = await site.open(LAND, { viewport, init: [watchResources, stopClock, hideMessages] });
   const first = await frames(page);
   expect(await refining(page)).toBe(true);
   await refined(page);
