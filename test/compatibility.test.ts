@@ -4,14 +4,17 @@ import { generate } from 'massif';
 import { decode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { fromLink } from '../dist/lib/recipe/link.js';
-import { DEFAULT_RECIPE } from '../dist/lib/recipe/recipe.js';
+import { DEFAULT_RECIPE, resolveRecipe } from '../dist/lib/recipe/recipe.js';
 import { buildHeightfield } from '../dist/lib/terrain/generate.js';
 import { useScratch } from './cli/helpers.ts';
 import defaults from './fixtures/v1/defaults.json';
 import pinnedDrawings from './fixtures/v1/drawings.json';
+import pinnedDrawnTiles from './fixtures/v1/drawn-tiles.json';
 import pinned from './fixtures/v1/heights.json';
 import pinnedImports from './fixtures/v1/imported.json';
 import pinnedLayers from './fixtures/v1/layers.json';
+import released from './fixtures/v1/parameters.json';
+import pinnedPaths from './fixtures/v1/paths.json';
 import stored from './fixtures/v1/recipe.json';
 import pinnedTiles from './fixtures/v1/tiles.json';
 import { digest, digestsOf, FILES } from './pinned-cases.ts';
@@ -22,6 +25,27 @@ const scratch = useScratch();
 
 test('every version 1 parameter is still there, with its default', () => {
   expect(DEFAULT_RECIPE).toMatchObject(defaults);
+});
+
+test('every later parameter and preset is still there, and takes the values that it took', () => {
+  for (const { name, default: fallback, accepts } of released.parameters) {
+    expect([name, DEFAULT_RECIPE[name]]).toEqual([name, fallback]);
+    expect(accepts.map((value) => resolveRecipe({ [name]: value })[name])).toEqual(accepts);
+  }
+  for (const preset of released.presets) expect(resolveRecipe({ preset })).not.toEqual(DEFAULT_RECIPE);
+});
+
+test.each(pinnedPaths)('$name: the same land', ({ link, file, shape, sha256 }) => {
+  const field = buildHeightfield(fromLink(link).recipe, FILES[file]?.());
+  expect([field.width, field.height, field.spacingX, field.spacingY]).toEqual(shape);
+  expect(digestsOf(field)).toEqual(sha256);
+});
+
+test.each(pinnedDrawnTiles)('tiles $flags are the same with strokes', ({ flags, sha256 }) => {
+  const folder = `drawn-${digest(flags)}`;
+  expect(scratch.massif(`tiles ${flags} -o ${folder}`).status).toBe(0);
+  const tiles = readdirSync(scratch.path(folder)).filter((name) => name.startsWith('tile_'));
+  expect(Object.fromEntries(tiles.map((name) => [name, digest(scratch.read(`${folder}/${name}`))]))).toEqual(sha256);
 });
 
 test.each(pinned)('$link gives the same heights', ({ link, sha256 }) => {

@@ -1,4 +1,4 @@
-// The inputs behind fixtures/v1/imported.json, drawings.json, layers.json and tiles.json.
+// The inputs behind the pins in fixtures/v1.
 import { createHash } from 'node:crypto';
 import { generate } from 'massif';
 
@@ -22,4 +22,5 @@ export const FILES = {
   coast: () => rectangle({ seed: 4, size: 513 }, 300, 420),
   flatSea: () => rectangle({ seed: 4, size: 513 }, 300, 420, (value) => Math.max(0, Math.round(value))),
   long: () => rectangle({ seed: 5, size: 4097, sea: 0 }, 2500, 120),
+  level: () => ({ width: 40, height: 30, heights: new Float32Array(1200).fill(120), spacingX: 30, spacingY: 45 }),
 };
