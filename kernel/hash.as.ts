@@ -1,4 +1,4 @@
-// AssemblyScript: `hash` in src/terrain/hash.ts, four at a time.
+// AssemblyScript: `hash` in src/terrain/math/hash.ts, four at a time.
 
 export function hash(key: v128, value: v128): v128 {
   let bits = v128.xor(key, i32x4.mul(value, i32x4.splat(0x9e3779b1)));

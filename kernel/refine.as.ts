@@ -1,4 +1,4 @@
-// AssemblyScript: src/terrain/kernel/scalar.ts, four samples at a time. It must match that file bit for bit.
+// AssemblyScript: src/terrain/raster/kernel/refine-scalar.ts, four samples at a time. It must match that file bit for bit.
 // Arguments that end in "Row" are addresses of float32 rows. Reads and writes may run up to 8 samples past `count`.
 
 import { hash } from './hash.as';

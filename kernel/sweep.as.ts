@@ -1,4 +1,4 @@
-// AssemblyScript: src/terrain/kernel/sweep-scalar.ts, four samples at a time. It must match that file bit for bit.
+// AssemblyScript: src/terrain/raster/kernel/sweep-scalar.ts, four samples at a time. It must match that file bit for bit.
 // Addresses count float32 samples, not bytes.
 
 function at(sample: usize): v128 {

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const root = new URL('..', import.meta.url);
-const target = new URL('src/terrain/kernel/compiled.ts', root);
+const target = new URL('src/terrain/raster/kernel/compiled.ts', root);
 const files = readdirSync(new URL('kernel', root)).map((name) => `kernel/${name}`);
 
 if (!existsSync(target) || files.some((file) => statSync(target).mtimeMs < statSync(new URL(file, root)).mtimeMs)) {

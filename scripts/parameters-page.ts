@@ -5,12 +5,12 @@ import type { AnyKind } from '../src/recipe/kinds.ts';
 import { GROUPS, kebabCase, PARAMETER_NAMES, PARAMETERS } from '../src/recipe/parameters.ts';
 import { PRESET_NAMES } from '../src/recipe/presets.ts';
 
-function table(entries: readonly [string, AnyKind & { help: string; unit?: string; stage?: string }][]): string {
+function table(entries: readonly [string, AnyKind & { help: string; unit?: string; affects?: string }][]): string {
   const rows = entries.map(([name, kind]) => {
     const values = kind.expected.replace(/^(a number from|one of) /, '') + (kind.unit ? ` (${kind.unit})` : '');
     const fallback =
       kind.read(kind.default) === undefined ? 'automatic' : kind.kind === 'strokes' ? 'none' : `\`${kind.default}\``;
-    return `| \`${kebabCase(name)}\`${kind.stage && kind.stage !== 'picture' ? ' ▲' : ''} | ${values} | ${fallback} | ${kind.help} |`;
+    return `| \`${kebabCase(name)}\`${kind.affects === 'heights' ? ' ▲' : ''} | ${values} | ${fallback} | ${kind.help} |`;
   });
   return ['| name | values | default | what it does |', '|---|---|---|---|', ...rows].join('\n');
 }

@@ -3,7 +3,7 @@ import { READ_OPTIONS } from '../formats/catalogue.ts';
 import { round } from '../formats/quantise.ts';
 import { PRESETS, type PresetName } from '../recipe/presets.ts';
 import { lookOf } from '../recipe/recipe.ts';
-import { untouched } from '../terrain/imported/starting-recipe.ts';
+import { identityParameters } from '../terrain/sources/file/starting-recipe.ts';
 import { addFlags, addParameterFlags, type Flags, pick } from './flags.ts';
 import { readInput, titleOf } from './inputs.ts';
 import { addOutputFlags, checkOutputs, writeOutputs } from './outputs.ts';
@@ -35,7 +35,12 @@ async function convert(paths: string[], { preset, ...flags }: Flags): Promise<vo
   const asked = { ...look, ...flags };
   const shares = { ...('snow' in asked && { snowLine: 0 }), ...('forest' in asked && { treeLine: 0 }) };
   const refit = ['relief', 'sea', 'altitude'].some((name) => name in flags) || flags.scale === 'fit';
-  const start = { ...untouched(heightfield, inMetres), ...shares, ...look, ...(refit && { scale: 'fit' as const }) };
+  const start = {
+    ...identityParameters(heightfield, inMetres),
+    ...shares,
+    ...look,
+    ...(refit && { scale: 'fit' as const }),
+  };
   // A new width alone must leave every height exactly as it is.
   const widened = !refit && 'extent' in flags;
   return writeOutputs(

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { READ_OPTIONS } from '../formats/catalogue.ts';
 import { round } from '../formats/quantise.ts';
 import { toFragment } from '../recipe/link.ts';
-import { rangeOf } from '../terrain/grid.ts';
+import { rangeOf } from '../terrain/raster/grid.ts';
 import { addFlags, type Flags, pick } from './flags.ts';
 import { readInput, titleOf } from './inputs.ts';
 

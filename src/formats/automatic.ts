@@ -1,4 +1,4 @@
-import { type Heightfield, shapeWithin } from '../terrain/heightfield.ts';
+import { dimensionsWithin, type Heightfield } from '../terrain/heightfield.ts';
 import type { ENGINES, WritableFormat, WriteSettings } from './catalogue.ts';
 
 // The sizes that an export has when the user gives none. It loads no codec, so the page can show them beforehand.
@@ -71,6 +71,6 @@ export function automaticSettings(
     return { width: side, textureSize: side, maxTrees: USUAL_TREES };
   }
   const thinned = format === 'tex' && !settings.width && !settings.height;
-  const [width, height] = thinned ? shapeWithin(land, PDFLATEX_SIDE) : rasterShape(land, settings);
+  const [width, height] = thinned ? dimensionsWithin(land, PDFLATEX_SIDE) : rasterShape(land, settings);
   return { width, height, maxTrees: USUAL_TREES, ...(!settings.maxError && { triangles: USUAL_TRIANGLES }) };
 }

@@ -1,7 +1,7 @@
 import type { Recipe } from '../recipe/recipe.ts';
-import { rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { fillVoids } from '../terrain/imported/fill-voids.ts';
+import { fillVoids } from '../terrain/raster/fill-voids.ts';
+import { rangeOf } from '../terrain/raster/grid.ts';
 import { READ_OPTIONS, type ReadSettings } from './catalogue.ts';
 import type { Offer, Spacing } from './codec.ts';
 import { spacingOf } from './geo/locate.ts';

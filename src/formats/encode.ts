@@ -1,6 +1,6 @@
 import { type RecipeOptions, wraps } from '../recipe/recipe.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { resized } from '../terrain/heightfield.ts';
+import { resizeHeightfield } from '../terrain/heightfield.ts';
 import { rasterShape } from './automatic.ts';
 import {
   ENGINES,
@@ -43,7 +43,7 @@ export function planEncoding(name: string, options: Partial<WriteSettings>): [Wr
 function resampled(field: Heightfield, settings: WriteSettings): Heightfield {
   const shape = rasterShape(field, settings);
   checkShape(...shape);
-  return resized(field, ...shape, field.recipe && wraps(field.recipe));
+  return resizeHeightfield(field, ...shape, field.recipe && wraps(field.recipe));
 }
 
 /**

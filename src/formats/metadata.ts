@@ -1,8 +1,8 @@
 import { PARAMETER_NAMES } from '../recipe/parameters.ts';
 import { type Reading, type Recipe, readRecipe } from '../recipe/recipe.ts';
 import { strokesText } from '../recipe/strokes/text.ts';
-import type { Range } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
+import type { Range } from '../terrain/raster/grid.ts';
 
 // The names under which files carry what their own format has no field for.
 export const RECIPE_KEY = 'massif-recipe';

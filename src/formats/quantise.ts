@@ -1,4 +1,4 @@
-import type { Range } from '../terrain/grid.ts';
+import type { Range } from '../terrain/raster/grid.ts';
 
 /** Spreads a range over 0 to 65535. */
 export function quantise(values: Float32Array, { min, max }: Range): Uint16Array {

@@ -1,5 +1,5 @@
-import { rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
+import { rangeOf } from '../terrain/raster/grid.ts';
 import type { ReadSettings } from './catalogue.ts';
 import { AmbiguousFileError, type Codec, type Contents, checkShape, type ReadJob, viewOf } from './codec.ts';
 import { bytesOf, describeRange, quantise, round } from './quantise.ts';

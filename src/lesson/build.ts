@@ -1,11 +1,21 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { type Scenery, terrainScenery } from '../scenery/scenery.ts';
-import { type BaseLevel, baseLevel } from '../terrain/base-level.ts';
-import { buildTerrain } from '../terrain/build.ts';
-import { rescale } from '../terrain/fit.ts';
-import { BASE_CELLS, crop, extend, type Grid, gridOf, grown, type Region, wholeMap } from '../terrain/grid.ts';
-import { StageCache } from '../terrain/stage-cache.ts';
-import { runToEnd, spacingOf, type Terrain } from '../terrain/terrain.ts';
+import { buildTerrain } from '../terrain/pipeline.ts';
+import {
+  BASE_CELLS,
+  crop,
+  expandRegion,
+  type Grid,
+  gridOf,
+  padGrid,
+  type Region,
+  wholeMap,
+} from '../terrain/raster/grid.ts';
+import { rescale } from '../terrain/raster/scaling.ts';
+import { type BaseLevel, buildBaseLevel } from '../terrain/sources/fractal/base-level.ts';
+import { StageCache } from '../terrain/stages/stage.ts';
+import { runToEnd } from '../terrain/stages/work.ts';
+import { spacingOf, type Terrain } from '../terrain/terrain.ts';
 import { bareFractal, type FractalStep, planOf } from './plan.ts';
 import { type Points, REACH } from './working.ts';
 
@@ -21,7 +31,7 @@ const MARKED_CELLS = 64;
 const cache = new StageCache();
 
 function built(recipe: Recipe): Terrain {
-  return runToEnd(buildTerrain(recipe, undefined, false, cache));
+  return runToEnd(buildTerrain(recipe, { previews: false, cache }));
 }
 
 /** A region of any level of the bare fractal, in its final units. */
@@ -29,9 +39,9 @@ function levelOf(recipe: Recipe, base: BaseLevel, region: Region): Grid {
   // Diamond-square's first level has two cells.
   if (region.cells === 1) return crop(levelOf(recipe, base, wholeMap(2, 2 * REACH)), region);
   if (recipe.generator !== 'simplex' && recipe.generator !== 'ridged')
-    return rescale(base.source.base(region), base.scaling);
+    return rescale(base.generator.base(region), base.scaling);
   const cells = Math.max(region.cells, BASE_CELLS);
-  return extend(
+  return padGrid(
     crop(built({ ...recipe, size: (cells + 1) as Recipe['size'] }).heights, wholeMap(region.cells)),
     region,
     false,
@@ -65,11 +75,16 @@ function facets(level: Grid, { kind }: FractalStep, cells: number): Grid {
 
 function fractalLesson(whole: Recipe, step: FractalStep): Lesson {
   const recipe = bareFractal(whole);
-  const base = baseLevel(recipe);
+  const base = buildBaseLevel(recipe);
   const { cells } = step;
   const side = Math.min(cells, MARKED_CELLS);
   const window = { cells, x: (cells - side) / 2, y: (cells - side) / 2, width: side + 1, height: side + 1 };
-  const points = { ...step, generator: recipe.generator, window, grid: levelOf(recipe, base, grown(window, REACH)) };
+  const points = {
+    ...step,
+    generator: recipe.generator,
+    window,
+    grid: levelOf(recipe, base, expandRegion(window, REACH)),
+  };
   if (step.kind === 'square' && cells === recipe.size - 1)
     return { points, scenery: terrainScenery(built(recipe), recipe) };
 

@@ -1,5 +1,6 @@
-import { needsNewHeights, type Recipe, usesRivers } from '../recipe/recipe.ts';
-import { amplitudeAt } from '../terrain/generators/source.ts';
+import { modelOf, modelReads } from '../recipe/models.ts';
+import { needsNewHeights, type Recipe } from '../recipe/recipe.ts';
+import { amplitudeAt } from '../terrain/generators/generator.ts';
 
 /** Steps that add points to the fractal, on the level with `cells`. */
 export interface FractalStep {
@@ -7,7 +8,7 @@ export interface FractalStep {
   readonly cells: number;
 }
 
-/** A later stage is the land of a recipe that has all after that stage turned off. The last has none: it is the land itself. */
+/** A later step is the land of a recipe that has all after that step turned off. The last has none: it is the land itself. */
 interface LandStep {
   readonly kind: 'land';
   readonly recipe?: Recipe;
@@ -19,8 +20,8 @@ export type LessonStep = (FractalStep | LandStep) & {
   readonly detail?: string;
 };
 
-/** Stages of erosion are built no larger, so that stepping through them stays quick. */
-const STAGE_SIZE = 513;
+/** Steps of erosion are built no larger, so that stepping through them stays quick. */
+const EROSION_STEP_SIZE = 513;
 const MAIN_RIVERS_SIZE = 65;
 
 type Sentences = Record<FractalStep['kind'], string>;
@@ -86,21 +87,13 @@ function fractalSteps(recipe: Recipe): LessonStep[] {
 }
 
 function erosionSteps(recipe: Recipe): LessonStep[] {
-  const small = { ...recipe, size: Math.min(recipe.size, STAGE_SIZE) as Recipe['size'], lakes: 0 };
+  const small = { ...recipe, size: Math.min(recipe.size, EROSION_STEP_SIZE) as Recipe['size'], lakes: 0 };
   const cut = { ...small, glaciers: 0, sediment: 0 };
-  const rivers = usesRivers(recipe);
-  const stages: [boolean, string, string, Recipe | undefined][] = [
-    [
-      recipe.size > MAIN_RIVERS_SIZE,
-      'Main valleys',
-      rivers
-        ? 'On a coarse map, the main rivers take the easiest way out, and slopes rise from them until they meet in crests.'
-        : 'On a coarse map, the land rises and rivers cut into it until the two are in balance.',
-      { ...cut, size: MAIN_RIVERS_SIZE },
-    ],
+  const steps: [boolean, string, string, Recipe | undefined][] = [
+    [recipe.size > MAIN_RIVERS_SIZE, 'Main valleys', modelOf(recipe).method ?? '', { ...cut, size: MAIN_RIVERS_SIZE }],
     [true, 'Side streams', 'On each finer level, smaller streams cut the slopes in the same way.', cut],
     [
-      rivers && recipe.glaciers > 0,
+      modelReads(recipe, 'glaciers') && recipe.glaciers > 0,
       'Ice',
       'Ice wears steep ground back faster than gentle ground, which rounds valleys into troughs.',
       { ...small, sediment: 0 },
@@ -113,9 +106,9 @@ function erosionSteps(recipe: Recipe): LessonStep[] {
     ],
     [true, 'Water', 'Water settles in the hollows that are left, and the land is finished.', undefined],
   ];
-  return stages
+  return steps
     .filter(([used]) => used)
-    .map(([, title, sentence, stage]) => ({ kind: 'land', title, sentence, recipe: stage }));
+    .map(([, title, sentence, partial]) => ({ kind: 'land', title, sentence, recipe: partial }));
 }
 
 /** Everything that makes a recipe's land, in order. The parameter `step` counts from 0 along this. */

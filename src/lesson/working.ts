@@ -1,5 +1,5 @@
 import type { Recipe } from '../recipe/recipe.ts';
-import { type Grid, indexIn, type Region } from '../terrain/grid.ts';
+import { type Grid, indexIn, type Region } from '../terrain/raster/grid.ts';
 import type { FractalStep } from './plan.ts';
 
 /** The heights of a step's level, within `window` and for a few samples around it. */

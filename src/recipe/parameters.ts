@@ -1,5 +1,6 @@
 import { COLORMAP_NAMES } from './colormaps.ts';
 import { type AnyKind, automaticNumber, choice, flag, number, seed, share, step, stops, wholeNumber } from './kinds.ts';
+import { EROSION_MODELS, type ErosionModelName, modelReads } from './models.ts';
 import { MAX_DETAIL } from './sizes.ts';
 import { strokeList } from './strokes/read.ts';
 import { drawsSea, isSketch, type Stroke } from './strokes/stroke.ts';
@@ -27,7 +28,7 @@ interface Context {
   readonly elevation: number;
   readonly sea: number;
   readonly erosion: number;
-  readonly erosionModel: string;
+  readonly erosionModel: ErosionModelName;
   readonly terraces: number;
   readonly blur: number;
   readonly detail: number;
@@ -51,23 +52,24 @@ interface Description {
   readonly applies?: (recipe: Context) => boolean;
 }
 
-/** The steps from a recipe to its picture. A change redoes the first that its parameter touches, and all after it. */
-export const STAGES = ['valleys', 'slopes', 'deposits', 'water', 'fit', 'picture'] as const;
-export type StageName = (typeof STAGES)[number];
-
-type Entry = Description & { readonly stage: StageName };
+/** A change of the heights builds the land again. models.ts says which of its stages that reruns. */
+type Entry = Description & { readonly affects: 'heights' | 'picture' };
 export type Parameter = AnyKind & Entry;
 
-const [valleys, slopes, deposits, water, fit, picture] = STAGES.map(
-  (stage) =>
+const [heights, picture] = (['heights', 'picture'] as const).map(
+  (affects) =>
     <K extends AnyKind>(kind: K, description: Description): K & Entry =>
-      Object.assign(kind, description, { stage }),
+      Object.assign(kind, description, { affects }),
 );
 
 const generated = (recipe: Context): boolean => !recipe.imported;
 const cropped = (recipe: Context): boolean => recipe.imported && (recipe.crop < 1 || recipe.cropHeight > 0);
 const fitted = (recipe: Context): boolean => recipe.scale === 'fit';
 const eroded = (recipe: Context): boolean => recipe.erosion > 0;
+const readByModel =
+  (name: string) =>
+  (recipe: Context): boolean =>
+    modelReads(recipe, name);
 const sketched = (recipe: Context): boolean => recipe.strokes.some(isSketch);
 const blurred = (recipe: Context): boolean => recipe.blur > 0;
 const natural = (recipe: Context): boolean => recipe.style === 'natural';
@@ -80,7 +82,7 @@ export const FIGURE_VIEW = { projection: 'orthographic', azimuth: 10, elevation:
 
 /** The one table behind the panel, links, validation and the docs. Defaults are fixed for a recipe version. */
 export const PARAMETERS = {
-  seed: valleys(seed(14), {
+  seed: heights(seed(14), {
     group: 'main',
     label: 'Seed',
     applies: (recipe) =>
@@ -89,51 +91,51 @@ export const PARAMETERS = {
       recipe.detail + recipe.erosion + recipe.terraces + recipe.clouds + recipe.fog > 0,
     help: 'A number or any text. Each gives another landscape.',
   }),
-  roughness: slopes(share(0.5), {
+  roughness: heights(share(0.5), {
     group: 'main',
     label: 'Roughness',
     applies: (recipe) => generated(recipe) || recipe.detail > 0,
     help: 'From smooth to jagged: how tall fine detail is.',
   }),
-  size: slopes(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193, 16385, 32769, 65537]), {
+  size: heights(choice<number>(513, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097, 8193, 16385, 32769, 65537]), {
     group: 'main',
     label: 'Size',
     applies: generated,
     unit: 'samples',
     help: 'More samples add detail to the same land.',
   }),
-  crop: valleys(number(1, 0.01, 1, 0.005), {
+  crop: heights(number(1, 0.01, 1, 0.005), {
     group: 'main',
     label: 'Crop',
     applies: (recipe) => recipe.imported,
     help: 'The share of a file’s width to keep.',
   }),
-  cropHeight: valleys(automaticNumber(0.01, 1, 0.005), {
+  cropHeight: heights(automaticNumber(0.01, 1, 0.005), {
     group: 'main',
     label: 'Crop length',
     applies: cropped,
     help: 'The share from north to south. Automatic is the same as Crop.',
   }),
-  cropEast: valleys(number(0.5, 0, 1, 0.005), {
+  cropEast: heights(number(0.5, 0, 1, 0.005), {
     group: 'main',
     label: 'Crop east',
     applies: cropped,
     help: 'The middle of the part kept: 0 is the west edge.',
   }),
-  cropNorth: valleys(number(0.5, 0, 1, 0.005), {
+  cropNorth: heights(number(0.5, 0, 1, 0.005), {
     group: 'main',
     label: 'Crop north',
     applies: cropped,
     help: 'The middle of the part kept: 0 is the south edge.',
   }),
-  detail: valleys(wholeNumber(0, 0, MAX_DETAIL), {
+  detail: heights(wholeNumber(0, 0, MAX_DETAIL), {
     group: 'main',
     label: 'Detail',
     unit: 'levels',
     applies: (recipe) => recipe.imported,
     help: 'Each level doubles a file’s resolution with fractal detail.',
   }),
-  extent: fit(number(10000, 10, 1000000, 10), {
+  extent: heights(number(10000, 10, 1000000, 10), {
     group: 'main',
     label: 'Extent',
     unit: 'm',
@@ -141,7 +143,7 @@ export const PARAMETERS = {
     applies: (recipe) => recipe.imported || recipe.scale !== 'native',
     help: 'The width of the map, or of a whole file.',
   }),
-  relief: fit(number(1800, 1, 20000, 1), {
+  relief: heights(number(1800, 1, 20000, 1), {
     group: 'main',
     label: 'Relief',
     unit: 'm',
@@ -149,18 +151,18 @@ export const PARAMETERS = {
     applies: fitted,
     help: 'From the lowest point to the highest.',
   }),
-  sea: valleys(share(0.3), {
+  sea: heights(share(0.3), {
     group: 'main',
     label: 'Sea',
     applies: fitted,
     help: 'The share of the map that lies below 0 m.',
   }),
-  erosion: slopes(share(0), {
+  erosion: heights(share(0), {
     group: 'main',
     label: 'Erosion',
     help: 'How deeply running water has carved the land.',
   }),
-  strokes: valleys(strokeList(), {
+  strokes: heights(strokeList(), {
     group: 'main',
     label: 'Strokes',
     help: 'The coasts, mountains, rivers and roads that were drawn.',
@@ -183,86 +185,86 @@ export const PARAMETERS = {
     applies: generated,
     help: 'The point that a step works out, counted from 1 along the rows of its grid from the north-west. 0 is automatic.',
   }),
-  generator: valleys(choice('diamond-square', ['diamond-square', 'classic', 'plasma', 'simplex', 'ridged']), {
+  generator: heights(choice('diamond-square', ['diamond-square', 'classic', 'plasma', 'simplex', 'ridged']), {
     group: 'fractal',
     label: 'Generator',
     applies: generated,
     help: 'The fractal to start from. Classic is the one in the LaTeX figure.',
   }),
-  wrap: valleys(flag(false), {
+  wrap: heights(flag(false), {
     group: 'fractal',
     label: 'Wrap',
     applies: (recipe) => generated(recipe) && recipe.generator !== 'classic',
     help: 'Opposite edges match, so copies of the map join up.',
   }),
-  scale: valleys(choice('fit', ['fit', 'native', 'extent']), {
+  scale: heights(choice('fit', ['fit', 'native', 'extent']), {
     group: 'fractal',
     label: 'Scale',
     help: 'Fit to extent, relief and sea; keep the generator’s or file’s own units; or set the extent alone.',
   }),
-  altitude: fit(number(0, 0, 8000, 10), {
+  altitude: heights(number(0, 0, 8000, 10), {
     group: 'fractal',
     label: 'Altitude',
     unit: 'm',
     applies: (recipe) => fitted(recipe) && recipe.sea === 0 && !drawsSea(recipe),
     help: 'The height of the lowest point of a map with no sea.',
   }),
-  blur: deposits(wholeNumber(0, 0, 16), {
+  blur: heights(wholeNumber(0, 0, 16), {
     group: 'fractal',
     label: 'Blur',
     unit: 'passes',
     help: 'Each pass mixes a sample with two others nearby.',
   }),
-  blurCentre: deposits(number(0.5, 0.01, 1, 0.01), {
+  blurCentre: heights(number(0.5, 0.01, 1, 0.01), {
     group: 'fractal',
     label: 'Blur centre',
     applies: blurred,
     help: 'The weight of the sample itself. Weights are scaled to sum to 1.',
   }),
-  blurNortheast: deposits(share(0.25), {
+  blurNortheast: heights(share(0.25), {
     group: 'fractal',
     label: 'Blur north-east',
     applies: blurred,
     help: 'The weight of the neighbour 3 samples east and 2 north.',
   }),
-  blurSouthwest: deposits(share(0.25), {
+  blurSouthwest: heights(share(0.25), {
     group: 'fractal',
     label: 'Blur south-west',
     applies: blurred,
     help: 'The weight of the neighbour 2 samples west and 4 south.',
   }),
 
-  features: valleys(number(1, 1, 16, 0.1), {
+  features: heights(number(1, 1, 16, 0.1), {
     group: 'landforms',
     label: 'Features',
     applies: generated,
     help: 'About how many mountains fit across: one peak, or a whole range.',
   }),
-  warp: valleys(share(0), {
+  warp: heights(share(0), {
     group: 'landforms',
     label: 'Warp',
     applies: generated,
     help: 'Bends and folds the land sideways.',
   }),
-  island: valleys(share(0), {
+  island: heights(share(0), {
     group: 'landforms',
     label: 'Island',
     applies: generated,
     help: 'Lowers the land towards the edges of the map.',
   }),
-  volcano: valleys(share(0), {
+  volcano: heights(share(0), {
     group: 'landforms',
     label: 'Volcano',
     applies: generated,
     help: 'Raises a cone with a crater in the middle of the map.',
   }),
-  peaks: slopes(number(0, -1, 1, 0.01), {
+  peaks: heights(number(0, -1, 1, 0.01), {
     group: 'landforms',
     label: 'Peaks',
     help: 'Above 0, plains with steep peaks. Below 0, plateaus with gorges.',
   }),
-  terraces: deposits(share(0), { group: 'landforms', label: 'Terraces', help: 'Turns slopes into cliffs and ledges.' }),
-  strata: deposits(wholeNumber(6, 1, 32), {
+  terraces: heights(share(0), { group: 'landforms', label: 'Terraces', help: 'Turns slopes into cliffs and ledges.' }),
+  strata: heights(wholeNumber(6, 1, 32), {
     group: 'landforms',
     label: 'Strata',
     unit: 'layers',
@@ -270,52 +272,52 @@ export const PARAMETERS = {
     help: 'The number of terraces from shore to summit.',
   }),
 
-  erosionModel: slopes(choice('uplift', ['uplift', 'rivers']), {
+  erosionModel: heights(choice('uplift', EROSION_MODELS), {
     group: 'erosion',
     label: 'Model',
     applies: (recipe) => eroded(recipe) && !sketched(recipe),
     help: 'Rivers grows the land from its valleys. Uplift is the model of older links.',
   }),
-  glaciers: slopes(share(0), {
+  glaciers: heights(share(0), {
     group: 'erosion',
     label: 'Glaciers',
-    applies: (recipe) => eroded(recipe) && (recipe.erosionModel === 'rivers' || sketched(recipe)),
+    applies: readByModel('glaciers'),
     help: 'How far ice has widened the valleys into troughs and cirques.',
   }),
-  hardness: slopes(share(0.5), {
+  hardness: heights(share(0.5), {
     group: 'erosion',
     label: 'Hardness',
-    applies: eroded,
+    applies: readByModel('hardness'),
     help: 'Patches of rock that resist the water and stand as crags.',
   }),
-  talus: deposits(share(0.5), {
+  talus: heights(share(0.5), {
     group: 'erosion',
     label: 'Talus',
-    applies: eroded,
+    applies: readByModel('talus'),
     help: 'Cliffs crumble into even slopes of scree.',
   }),
-  sediment: deposits(share(0.5), {
+  sediment: heights(share(0.5), {
     group: 'erosion',
     label: 'Sediment',
-    applies: eroded,
+    applies: readByModel('sediment'),
     help: 'Fills valley floors and builds fans and beaches.',
   }),
-  rivers: water(share(0.5), {
+  rivers: heights(share(0.5), {
     group: 'erosion',
     label: 'Rivers',
-    applies: eroded,
+    applies: readByModel('rivers'),
     help: 'From no open water to a stream in every side valley.',
   }),
-  lakes: slopes(share(0.3), {
+  lakes: heights(share(0.3), {
     group: 'erosion',
     label: 'Lakes',
-    applies: eroded,
+    applies: readByModel('lakes'),
     help: 'The share of the basins that are kept as lakes.',
   }),
-  fjords: valleys(share(0), {
+  fjords: heights(share(0), {
     group: 'erosion',
     label: 'Fjords',
-    applies: (recipe) => generated(recipe) && eroded(recipe) && fitted(recipe) && recipe.sea > 0,
+    applies: (recipe) => generated(recipe) && modelReads(recipe, 'fjords') && fitted(recipe) && recipe.sea > 0,
     help: 'How far the sea has flooded the valleys since they were cut.',
   }),
 

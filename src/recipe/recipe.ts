@@ -2,13 +2,16 @@ import { type AnyKind, choice } from './kinds.ts';
 import { kebabCase, PARAMETER_NAMES, PARAMETERS, type ParameterName, type Settings } from './parameters.ts';
 import { PRESET_NAMES, PRESETS, type PresetName } from './presets.ts';
 import { readStrokes } from './strokes/read.ts';
-import { isSketch } from './strokes/stroke.ts';
+import { drawsSea, isSketch } from './strokes/stroke.ts';
 import { strokesText } from './strokes/text.ts';
 
 export const RECIPE_VERSION = 1;
 
 /** Every parameter, plus the format version. */
 export type Recipe = Settings & { readonly v: typeof RECIPE_VERSION };
+
+/** Some of a recipe's parameters. A function that takes this can read no others. */
+export type RecipePart<Name extends ParameterName> = Pick<Recipe, Name>;
 
 /** Any parameters. Those left out come from `preset`, or else take their defaults. */
 export type RecipeOptions = Partial<Recipe> & { readonly preset?: PresetName };
@@ -101,36 +104,41 @@ export function changedParameters(before: Recipe, after: Recipe): ParameterName[
 }
 
 export function needsNewHeights(before: Recipe, after: Recipe): boolean {
-  return changedParameters(before, after).some((name) => PARAMETERS[name].stage !== 'picture');
+  return changedParameters(before, after).some((name) => PARAMETERS[name].affects === 'heights');
 }
 
 /** Whether the heights repeat: `wrap` is ignored by a generator that cannot. */
-export function wraps(recipe: Recipe): boolean {
+export function wraps(recipe: RecipePart<'wrap' | 'generator'>): boolean {
   return recipe.wrap && recipe.generator !== 'classic';
 }
 
-export function hasSketch({ strokes }: Recipe): boolean {
+export function hasSketch({ strokes }: RecipePart<'strokes'>): boolean {
   return strokes.some(isSketch);
 }
 
-/** Only the `rivers` model can erode a sketch, so a recipe with one uses it whichever it names. */
-export function usesRivers(recipe: Recipe): boolean {
-  return recipe.erosion > 0 && (recipe.erosionModel === 'rivers' || hasSketch(recipe));
-}
-
 /** The map has no land but what is drawn. */
-export function isOpenSea({ scale, sea }: Recipe): boolean {
+export function isOpenSea({ scale, sea }: RecipePart<'scale' | 'sea'>): boolean {
   return scale === 'fit' && sea === 1;
 }
 
 /** The share of the sea that came after the valleys were cut. */
-export function floodedShare({ scale, sea, fjords }: Recipe): number {
+export function floodedShare({ scale, sea, fjords }: RecipePart<'scale' | 'sea' | 'fjords'>): number {
   return scale === 'fit' && sea > 0 ? fjords : 0;
 }
 
 /** The parameters that change only the picture. */
 export function lookOf(recipe: Partial<Recipe>): Partial<Recipe> {
   return Object.fromEntries(
-    Object.entries(recipe).filter(([name]) => PARAMETERS[name as ParameterName]?.stage === 'picture'),
+    Object.entries(recipe).filter(([name]) => PARAMETERS[name as ParameterName]?.affects === 'picture'),
   );
+}
+
+/** The recipe asks for no sea, and draws none. */
+export function isInland(recipe: RecipePart<'scale' | 'sea' | 'strokes'>): boolean {
+  return recipe.scale === 'fit' && recipe.sea === 0 && !drawsSea(recipe);
+}
+
+/** The height of the lowest land: the coast, or the valley floor of a map with no sea. */
+export function shoreOf(recipe: RecipePart<'scale' | 'sea' | 'strokes' | 'altitude'>): number {
+  return isInland(recipe) ? recipe.altitude : 0;
 }

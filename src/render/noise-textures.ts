@@ -1,6 +1,6 @@
 import { Data3DTexture, type DataTexture, LinearFilter, RepeatWrapping, RGFormat } from 'three';
 import { PATCH_SIDE as SIDE, tilingFractal } from '../scenery/patchiness.ts';
-import { hashToUnit } from '../terrain/hash.ts';
+import { hashToUnit } from '../terrain/math/hash.ts';
 import { smoothTexture } from './gpu/textures.ts';
 
 // The shaders' tiling noises. Making one takes a while, so each yields often.

@@ -120,7 +120,7 @@ export class Viewer {
 
   /** A change to the heights alone shows only when its scenery comes. */
   setRecipe(recipe: Recipe): void {
-    const shows = changedParameters(this.#recipe, recipe).some((name) => PARAMETERS[name].stage === 'picture');
+    const shows = changedParameters(this.#recipe, recipe).some((name) => PARAMETERS[name].affects === 'picture');
     this.#recipe = recipe;
     if (shows) this.#invalidate();
   }

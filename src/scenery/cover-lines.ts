@@ -1,5 +1,5 @@
 import type { Recipe } from '../recipe/recipe.ts';
-import { clamp, mix } from '../terrain/exact-math.ts';
+import { clamp, mix } from '../terrain/math/exact-math.ts';
 import type { Scenery } from './scenery.ts';
 
 /** Where a look's sliders put the edges of the cover on one map. */

@@ -1,4 +1,4 @@
-import { ease } from '../terrain/exact-math.ts';
+import { smoothstep01 } from '../terrain/math/exact-math.ts';
 
 // The one set of rules for what covers the ground. Exports and trees evaluate this table, and the shaders' version is
 // written from it by src/render/gpu/cover-source.ts.
@@ -107,7 +107,7 @@ function ruleFor(material: Material): Rule {
       let sum = program[at + 1];
       for (at += 2; at < end; at += 2) sum += program[at + 1] * measures[program[at] | 0];
       if (sum <= 0) return 0;
-      if (sum < 1) share *= ease(sum);
+      if (sum < 1) share *= smoothstep01(sum);
     }
     return share;
   };

@@ -1,8 +1,8 @@
-import { ease, fourthRoot, positive, saturate } from '../terrain/exact-math.ts';
-import type { Raster } from '../terrain/grid.ts';
-import { type Heightfield, type Layers, shapeWithin } from '../terrain/heightfield.ts';
-import { resizeLinear } from '../terrain/resample.ts';
-import { boxBlur, edgeRule } from './box-blur.ts';
+import { dimensionsWithin, type Heightfield, type Layers } from '../terrain/heightfield.ts';
+import { fourthRoot, positivePart, saturate, smoothstep01 } from '../terrain/math/exact-math.ts';
+import { resizeBilinear } from '../terrain/raster/bilinear.ts';
+import { boxBlur, edgeRule } from '../terrain/raster/box-blur.ts';
+import type { Raster } from '../terrain/raster/grid.ts';
 import { STEEPEST } from './cover-rules.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import { packed, pavingOf } from './paved.ts';
@@ -85,14 +85,14 @@ function wetnessOf(
 
 /** The mean height over a whole valley's width. It changes slowly, so a coarse grid finds it. */
 function troughWalls(heights: Raster, wrap: boolean): Float32Array {
-  const [width, height] = shapeWithin(heights, TROUGH.samples);
+  const [width, height] = dimensionsWithin(heights, TROUGH.samples);
   const values = boxBlur(
-    resizeLinear(heights, width, height),
+    resizeBilinear(heights, width, height),
     width,
     Math.round(TROUGH.reach * Math.max(width, height)),
     wrap,
   );
-  return resizeLinear({ width, height, values }, heights.width, heights.height);
+  return resizeBilinear({ width, height, values }, heights.width, heights.height);
 }
 
 export function coverOf(
@@ -105,7 +105,7 @@ export function coverOf(
   const shrink = Math.ceil((Math.max(field.width, field.height) - 1) / (MAX_SIDE - 1));
   const width = hydrology?.flow.width ?? Math.ceil((field.width - 1) / shrink) + 1;
   const height = hydrology?.flow.height ?? Math.ceil((field.height - 1) / shrink) + 1;
-  const heights = resizeLinear({ ...field, values: field.heights }, width, height);
+  const heights = resizeBilinear({ ...field, values: field.heights }, width, height);
   const extentX = field.spacingX * (field.width - 1);
   const extentY = field.spacingY * (field.height - 1);
   const rise = Math.max(summit - shore, 1e-6 * extentX);
@@ -136,19 +136,19 @@ export function coverOf(
       const shade = (heights[south + x] - heights[north + x]) * perDropY;
       const slope = Math.sqrt(eastwards * eastwards + shade * shade);
       const hollow = 2 * saturate(0.5 + 0.5 * (surroundings[i] - heights[i]) * perHollow) - 1;
-      const loose = sediment ? ease(250 * sediment[i] * perRise) : 0;
+      const loose = sediment ? smoothstep01(250 * sediment[i] * perRise) : 0;
       const altitude = (heights[i] - shore) * perRise;
       const moisture = saturate((wetness ? 1.3 * wetness[i] : 0.4) + 0.25 * hollow + 0.15 * shade - 0.15 * altitude);
       const rock = saturate(0.85 * slope + 0.55 * altitude * altitude - 0.14 * hollow - 0.12 * loose - 0.32);
-      const plain = 1 - ease((slope - 0.05) * (1 / 0.15));
-      const cold = 0.12 + positive(altitude - 0.12);
+      const plain = 1 - smoothstep01((slope - 0.05) * (1 / 0.15));
+      const cold = 0.12 + positivePart(altitude - 0.12);
       const snow = binOf(altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope);
       const patch = patches[patchRow + ((x * perSample) & (PATCH_SIDE - 1))];
       // Avalanches keep steep gullies clear too.
       const glade =
         GLADES.weight * patch -
-        GLADES.clearing * positive(-1 - patch) -
-        0.7 * positive(hollow - 0.3) * positive(slope - 0.3);
+        GLADES.clearing * positivePart(-1 - patch) -
+        0.7 * positivePart(hollow - 0.3) * positivePart(slope - 0.3);
       const forest = binOf(0.6 + glade + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
       bins[i] = snow | (forest << 16);
       ground[i] = (TOP_BYTE * rock) | ((TOP_BYTE * saturate((walls[i] - heights[i]) * perTrough)) << 24);

@@ -1,6 +1,6 @@
 import { type Colour, colormapOf, colourAt, LAND_START, SEA_END } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { clamp, mix } from '../terrain/exact-math.ts';
+import { clamp, mix } from '../terrain/math/exact-math.ts';
 import { MATERIALS, SHARE_OF } from './cover-rules.ts';
 import { colormapPosition, depthPosition, FLAT_SEA_DEPTH, plotHasCoast, plotPosition } from './levels.ts';
 import { paletteOf, TINTS, toLinear, toSrgb } from './palette.ts';

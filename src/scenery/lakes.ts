@@ -1,6 +1,6 @@
-import type { Raster } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { resizeLinear } from '../terrain/resample.ts';
+import { resizeBilinear } from '../terrain/raster/bilinear.ts';
+import type { Raster } from '../terrain/raster/grid.ts';
 import type { LayerRasters } from './cover.ts';
 import { DRY } from './levels.ts';
 
@@ -16,7 +16,7 @@ export function lakesOf(field: Heightfield, { water, river }: LayerRasters, reli
   for (let i = 0; i < water.values.length; i++)
     if (water.values[i] > FILM * relief && river.values[i] === 0) flooded.push(i);
   if (flooded.length === 0) return undefined;
-  const ground = resizeLinear({ ...field, values: field.heights }, width, height);
+  const ground = resizeBilinear({ ...field, values: field.heights }, width, height);
   const values = new Float32Array(width * height).fill(DRY);
   for (const i of flooded) values[i] = ground[i] + water.values[i];
   for (let n = 0; n < flooded.length; n++) {

@@ -1,7 +1,7 @@
 import type { Recipe } from '../recipe/recipe.ts';
-import { clamp, mix } from '../terrain/exact-math.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
-import { edgeRule } from './box-blur.ts';
+import { clamp, mix } from '../terrain/math/exact-math.ts';
+import { edgeRule } from '../terrain/raster/box-blur.ts';
 import { MATERIALS, type Material, SHARE_OF } from './cover-rules.ts';
 import { GroundColours } from './ground-colour.ts';
 import { toLinear, toSrgb } from './palette.ts';

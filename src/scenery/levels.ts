@@ -1,5 +1,5 @@
 import { type ColormapName, hasSeaColours, LAND_START, SEA_END } from '../recipe/colormaps.ts';
-import { clamp, mix } from '../terrain/exact-math.ts';
+import { clamp, mix } from '../terrain/math/exact-math.ts';
 
 interface Levels {
   readonly min: number;

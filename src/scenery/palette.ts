@@ -1,6 +1,6 @@
 import { type Colour, colormapOf } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { mix } from '../terrain/exact-math.ts';
+import { mix } from '../terrain/math/exact-math.ts';
 import type { Material } from './cover-rules.ts';
 
 const SNOW: Colour = [0.62, 0.64, 0.68];

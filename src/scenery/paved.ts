@@ -1,13 +1,13 @@
 import { wraps } from '../recipe/recipe.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { type Paving, pavingOn } from '../terrain/strokes/paving.ts';
-import { sheetOver } from '../terrain/strokes/sheet.ts';
+import { type Paving, rasterisePaving } from '../terrain/strokes/earthworks/paving.ts';
+import { mapTransform } from '../terrain/strokes/geometry/geotransform.ts';
 
 /** A field's roads and flattened ground, on its own samples or on another number of them. */
 export function pavingOf(field: Heightfield, shape: { width: number; height: number } = field): Paving | undefined {
   const { width, height, spacingX, spacingY, recipe, strokes = recipe?.strokes ?? [] } = field;
   const top = (spacingY * (height - 1)) / (spacingX * (width - 1));
-  return pavingOn(sheetOver(shape, top, recipe && wraps(recipe)), strokes);
+  return rasterisePaving(mapTransform(shape, top, recipe && wraps(recipe)), strokes);
 }
 
 /** The three masks as one RGBA image. */

@@ -1,7 +1,7 @@
 import { type Climate, colormapOf } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { mix, saturate } from '../terrain/exact-math.ts';
-import { hash, keyFor } from '../terrain/hash.ts';
+import { mix, saturate } from '../terrain/math/exact-math.ts';
+import { hash, keyFor } from '../terrain/math/hash.ts';
 import { SHARE_OF } from './cover-rules.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import type { Scenery } from './scenery.ts';

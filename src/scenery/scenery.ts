@@ -1,8 +1,8 @@
-import { isOpenSea, type Recipe, wraps } from '../recipe/recipe.ts';
-import { isInland, quantile } from '../terrain/fit.ts';
+import { isInland, isOpenSea, type Recipe, wraps } from '../recipe/recipe.ts';
 import { toHeightfield } from '../terrain/generate.ts';
-import { type Range, type Raster, rangeOf } from '../terrain/grid.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
+import { type Range, type Raster, rangeOf } from '../terrain/raster/grid.ts';
+import { quantile } from '../terrain/raster/quantile.ts';
 import type { Terrain } from '../terrain/terrain.ts';
 import { type Cover, coverOf, type LayerRasters } from './cover.ts';
 import { lakesOf } from './lakes.ts';

@@ -1,5 +1,5 @@
 import type { Recipe } from '../recipe/recipe.ts';
-import { mix } from '../terrain/exact-math.ts';
+import { mix } from '../terrain/math/exact-math.ts';
 import { type CoverLines, coverLines } from './cover-lines.ts';
 import { MEASURES, type Measure, STEEPEST } from './cover-rules.ts';
 import { DRY, seaSurface } from './levels.ts';

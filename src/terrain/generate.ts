@@ -1,22 +1,11 @@
 import { type Recipe, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
 import { frameOf, strokesInFrame } from '../recipe/strokes/file-frame.ts';
-import { buildTerrain } from './build.ts';
 import type { Heightfield, Layers } from './heightfield.ts';
-import { buildImported } from './imported/build-imported.ts';
-import { type Footprint, placeAfter } from './imported/crop.ts';
-import { resizeLinear } from './resample.ts';
-import type { StageCache } from './stage-cache.ts';
-import { type Build, runToEnd, type Terrain } from './terrain.ts';
-
-/** Builds a recipe's own land, or reshapes land from a file. */
-export function buildLand(
-  recipe: Recipe,
-  imported: Heightfield | undefined,
-  previews: boolean,
-  cache?: StageCache,
-): Build {
-  return imported ? buildImported(imported, recipe, cache) : buildTerrain(recipe, undefined, previews, cache);
-}
+import { buildTerrain } from './pipeline.ts';
+import { resizeBilinear } from './raster/bilinear.ts';
+import { type Footprint, placeAfter } from './sources/file/crop.ts';
+import { runToEnd } from './stages/work.ts';
+import type { Terrain } from './terrain.ts';
 
 /** `imported` is the file's land, if the terrain was built from one. */
 export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Footprint): Heightfield {
@@ -27,7 +16,7 @@ export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Footp
   const origin = imported ? { ...(place && { place }), ...(strokes && { strokes }) } : { recipe };
   const field = { width, height, heights: values, spacingX, spacingY, ...origin };
   if (!hydrology) return field;
-  const layers = Object.entries(hydrology).map(([name, grid]) => [name, resizeLinear(grid, width, height)]);
+  const layers = Object.entries(hydrology).map(([name, grid]) => [name, resizeBilinear(grid, width, height)]);
   return { ...field, layers: Object.fromEntries(layers) as Layers };
 }
 
@@ -36,7 +25,7 @@ export function buildHeightfield(
   imported?: Heightfield,
   progress?: (share: number) => void,
 ): Heightfield {
-  return toHeightfield(runToEnd(buildLand(recipe, imported, false), progress), recipe, imported);
+  return toHeightfield(runToEnd(buildTerrain(recipe, { file: imported, previews: false }), progress), recipe, imported);
 }
 
 /**

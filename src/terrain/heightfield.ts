@@ -1,6 +1,7 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Stroke } from '../recipe/strokes/stroke.ts';
-import { resizeCubic, resizeLinear } from './resample.ts';
+import { resizeBicubic } from './raster/bicubic.ts';
+import { resizeBilinear } from './raster/bilinear.ts';
 
 /** The coordinates of the outermost samples' centres. */
 export interface Place {
@@ -52,17 +53,17 @@ export interface Heightfield {
 }
 
 /** The same land, corner to corner, with another number of samples. */
-export function resized(field: Heightfield, width: number, height: number, wrap = false): Heightfield {
+export function resizeHeightfield(field: Heightfield, width: number, height: number, wrap = false): Heightfield {
   if (field.width === width && field.height === height) return field;
   const layers = Object.entries(field.layers ?? {}).map(([name, values]) => [
     name,
-    resizeLinear({ ...field, values }, width, height),
+    resizeBilinear({ ...field, values }, width, height),
   ]);
   return {
     ...field,
     width,
     height,
-    heights: resizeCubic({ ...field, values: field.heights }, width, height, wrap),
+    heights: resizeBicubic({ ...field, values: field.heights }, width, height, wrap),
     spacingX: (field.spacingX * (field.width - 1)) / (width - 1),
     spacingY: (field.spacingY * (field.height - 1)) / (height - 1),
     layers: field.layers && (Object.fromEntries(layers) as Layers),
@@ -70,7 +71,7 @@ export function resized(field: Heightfield, width: number, height: number, wrap 
 }
 
 /** The width and height with at most `longest` samples on the longer side, in the same proportion. */
-export function shapeWithin(
+export function dimensionsWithin(
   { width, height }: Pick<Heightfield, 'width' | 'height'>,
   longest: number,
 ): [number, number] {
@@ -79,6 +80,6 @@ export function shapeWithin(
   return [side(width), side(height)];
 }
 
-export function thinned(field: Heightfield, longest: number): Heightfield {
-  return resized(field, ...shapeWithin(field, longest));
+export function downsampleHeightfield(field: Heightfield, longest: number): Heightfield {
+  return resizeHeightfield(field, ...dimensionsWithin(field, longest));
 }

@@ -15,7 +15,7 @@ import type { RecipeOptions } from '../recipe/recipe.ts';
 import { MAX_TEXTURE_SIDE } from '../recipe/sizes.ts';
 import { colourImage } from '../scenery/layer-images.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { thinned } from '../terrain/heightfield.ts';
+import { downsampleHeightfield } from '../terrain/heightfield.ts';
 
 export interface TerrainOptions extends Partial<Pick<WriteSettings, 'triangles' | 'maxError' | 'waterSurface'>> {
   /** Colours and exaggeration, over those of the heightfield's own recipe. */
@@ -48,7 +48,7 @@ export function createTerrain(
     .setAttribute('uv', new BufferAttribute(uvs, 2))
     .setIndex(new BufferAttribute(indices, 1));
 
-  const coloured = thinned(field, MAX_TEXTURE_SIDE);
+  const coloured = downsampleHeightfield(field, MAX_TEXTURE_SIDE);
   const { data } = colourImage(coloured, look);
   const pixels = new Uint8Array(4 * coloured.heights.length).map((_, i) =>
     i % 4 === 3 ? 255 : data[3 * (i >> 2) + (i % 4)],

@@ -6,11 +6,10 @@ import type { InputFile } from '../formats/reading/inputs.ts';
 import { lookOf } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
 import { toHeightfield } from '../terrain/generate.ts';
-import { gridOf, wholeMap } from '../terrain/grid.ts';
-import { hash, keyFor } from '../terrain/hash.ts';
-import type { Heightfield } from '../terrain/heightfield.ts';
-import { thinned } from '../terrain/heightfield.ts';
-import { untouched } from '../terrain/imported/starting-recipe.ts';
+import { downsampleHeightfield, type Heightfield } from '../terrain/heightfield.ts';
+import { hash, keyFor } from '../terrain/math/hash.ts';
+import { gridOf, wholeMap } from '../terrain/raster/grid.ts';
+import { identityParameters } from '../terrain/sources/file/starting-recipe.ts';
 import type { Terrain } from '../terrain/terrain.ts';
 import type { FileTasks, ImportedLand } from './protocol.ts';
 
@@ -40,15 +39,15 @@ function nameOf(files: readonly InputFile[]): string {
 }
 
 function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes, recipe }: Decoded): ImportedLand {
-  const field = thinned(whole, MAX_VIEWER_SIZE);
+  const field = downsampleHeightfield(whole, MAX_VIEWER_SIZE);
   if (field !== whole)
     notes.push(
       `It was thinned from ${whole.width} × ${whole.height} for the viewer and its exports; “massif convert” keeps every sample.`,
     );
   if (!inMetres) notes.push('Its heights have no unit.');
   else if (!hasSpacing) notes.push('It gives no cell size: set Extent to its true width.');
-  const settings = { ...untouched(field, inMetres), ...lookOf(recipe ?? {}) };
-  return { name, id: idOf(field), field, draft: thinned(field, DRAFT_SIDE), settings, inMetres };
+  const settings = { ...identityParameters(field, inMetres), ...lookOf(recipe ?? {}) };
+  return { name, id: idOf(field), field, draft: downsampleHeightfield(field, DRAFT_SIDE), settings, inMetres };
 }
 
 export const FILE_TASKS: {

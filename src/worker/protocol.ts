@@ -6,7 +6,7 @@ import type { Lesson } from '../lesson/build.ts';
 import type { LandFile, Reading, Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import type { Footprint } from '../terrain/imported/crop.ts';
+import type { Footprint } from '../terrain/sources/file/crop.ts';
 import type { Hydrology, Terrain } from '../terrain/terrain.ts';
 
 export type { Offer };

@@ -1,8 +1,8 @@
-import { type Recipe, usesRivers } from '../recipe/recipe.ts';
+import type { Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-import { inputsOf } from '../terrain/stage-cache.ts';
 import type { Hydrology, Terrain } from '../terrain/terrain.ts';
 import type { ImportedLand, JobReply, TerrainJob, TerrainReply, TerrainRequest } from './protocol.ts';
+import { slowStagesKey } from './slow-stages.ts';
 import TerrainWorker from './terrain.worker.ts?worker';
 
 export interface TerrainListener {
@@ -12,11 +12,26 @@ export interface TerrainListener {
   failed(message: string): void;
 }
 
+/** The workers and the timer, which a test replaces. */
+export interface ClientHost {
+  spawn(): Pick<Worker, 'postMessage' | 'addEventListener' | 'terminate'>;
+  /** Calls `action` after some milliseconds, unless what it gives is called first. */
+  schedule(action: () => void, delay: number): () => void;
+}
+
+const BROWSER: ClientHost = {
+  spawn: () => new TerrainWorker(),
+  schedule(action, delay) {
+    const timer = setTimeout(action, delay);
+    return () => clearTimeout(timer);
+  },
+};
+
 type Mode = TerrainJob['mode'];
 
 /** A worker, and what it is known to hold. */
 interface Thread {
-  readonly worker: Worker;
+  readonly worker: ReturnType<ClientHost['spawn']>;
   land?: ImportedLand;
   /** Those who wait for its layers, in order. */
   readonly askers: { resolve(layers: Hydrology | undefined): void; reject(error: Error): void }[];
@@ -31,6 +46,7 @@ const FULL_RUN_DELAY = 60;
  */
 export class TerrainClient {
   readonly #listener: TerrainListener;
+  readonly #host: ClientHost;
   readonly #threads: Partial<Record<Mode, Thread>> = {};
   #recipe: Recipe | undefined;
   #land: ImportedLand | undefined;
@@ -38,12 +54,13 @@ export class TerrainClient {
   /** Nothing from an earlier job may be shown. */
   #oldestWanted = 0;
   #final: { mode: Mode; scenery: Scenery } | undefined;
-  /** What the full worker has drained land for, if it has not started on anything else since. */
-  #drainedInputs: string | undefined;
-  #fullRunTimer: ReturnType<typeof setTimeout> | undefined;
+  /** The key of the slow stages that the full worker holds, if it has not started on others since. */
+  #builtKey: string | undefined;
+  #cancelFullRun: (() => void) | undefined;
   #retried = false;
 
-  constructor(listener: TerrainListener) {
+  constructor(listener: TerrainListener, host: ClientHost = BROWSER) {
+    this.#host = host;
     this.#listener = listener;
   }
 
@@ -82,20 +99,18 @@ export class TerrainClient {
   #overtake(): void {
     this.#job++;
     this.#final = undefined;
-    this.#drainedInputs = undefined;
-    clearTimeout(this.#fullRunTimer);
+    this.#builtKey = undefined;
+    this.#cancelFullRun?.();
     if (this.#threads.full) post(this.#threads.full, { type: 'stop' });
   }
 
-  /** Undefined unless the last stages can be rerun by themselves. */
-  get #inputs(): string | undefined {
-    const recipe = this.#recipe as Recipe;
-    return usesRivers(recipe) && !this.#land ? inputsOf('deposits', recipe) : undefined;
+  get #slowKey(): string | undefined {
+    return slowStagesKey(this.#recipe as Recipe, this.#land !== undefined);
   }
 
   #restart(): void {
-    // The last stages alone take less time than a draft would.
-    if (this.#drainedInputs !== undefined && this.#drainedInputs === this.#inputs) {
+    // The quick stages alone take less time than a draft would.
+    if (this.#builtKey !== undefined && this.#builtKey === this.#slowKey) {
       this.#job++;
       this.#final = undefined;
       this.#send('full');
@@ -119,7 +134,7 @@ export class TerrainClient {
   }
 
   #spawn(mode: Mode): Thread {
-    const worker = new TerrainWorker();
+    const worker = this.#host.spawn();
     const thread: Thread = { worker, askers: [] };
     const crash = (event: Event): void => {
       event.preventDefault();
@@ -143,7 +158,7 @@ export class TerrainClient {
 
   #crashed(mode: Mode): void {
     this.#end(mode);
-    this.#drainedInputs = undefined;
+    this.#builtKey = undefined;
     if (this.#retried) {
       this.#listener.failed('The terrain worker stopped twice. Try a smaller size, or reload the page.');
       return;
@@ -160,12 +175,12 @@ export class TerrainClient {
       this.#oldestWanted = reply.job;
       const final = current && reply.type === 'done';
       if (final) this.#final = { mode, scenery: reply.scenery };
-      if (final && mode === 'full') this.#drainedInputs = this.#inputs;
+      if (final && mode === 'full') this.#builtKey = this.#slowKey;
       this.#listener.scenery(reply.scenery, final);
     } else if (!current) return;
     else if (reply.type === 'progress') this.#listener.progress(reply.progress);
     else if (reply.type === 'failed') this.#listener.failed(reply.message);
-    else this.#fullRunTimer = setTimeout(() => this.#send('full'), FULL_RUN_DELAY);
+    else this.#cancelFullRun = this.#host.schedule(() => this.#send('full'), FULL_RUN_DELAY);
   }
 }
 

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { decode, encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { readInput } from '../../src/cli/inputs.ts';
-import { rangeOf } from '../../src/terrain/grid.ts';
+import { rangeOf } from '../../src/terrain/raster/grid.ts';
 import { useScratch } from '../cli/helpers.ts';
 
 const FOLDER = resolve('test/fixtures/downloads');

@@ -4,7 +4,7 @@ import { encode as encodePng } from 'fast-png';
 import { zipSync } from 'fflate';
 import { AmbiguousFileError, decode, encode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
-import { hash } from '../../src/terrain/hash.ts';
+import { hash } from '../../src/terrain/math/hash.ts';
 import { ELEVATION, hasElevation, lopsided, text } from './helpers.ts';
 
 const GRID = [1.5, 20, -3.25, 400, 5.125, 60];

@@ -7,7 +7,7 @@ import { EVERY_TOOL, stroke } from '../../bench/drawings.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { MAX_POINTS, MAX_STROKES } from '../../src/recipe/strokes/stroke.ts';
 import { buildHeightfield } from '../../src/terrain/generate.ts';
-import { untouched } from '../../src/terrain/imported/starting-recipe.ts';
+import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
 import { lopsided } from './helpers.ts';
 
 const VILLAGE = [stroke('flatten', 0.15, 0.5, [0.5, 0.75]), stroke('road', 0.06, 0.5, [0.5, 0], [0.5, 0.6])];
@@ -62,7 +62,7 @@ test('a pack has grey masks of the roads and the flattened ground, and no forest
 test('so has cropped land from a file, and land without any says why it has none', async () => {
   const file = lopsided(81, 49);
   const field = buildHeightfield(
-    resolveRecipe({ ...untouched(file), crop: 0.5, cropNorth: 1, strokes: VILLAGE }),
+    resolveRecipe({ ...identityParameters(file), crop: 0.5, cropNorth: 1, strokes: VILLAGE }),
     file,
   );
   const mask = decodePng(await encode(field, 'png', { layer: 'earthworks' }));

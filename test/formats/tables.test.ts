@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { decode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
-import { hash } from '../../src/terrain/hash.ts';
+import { hash } from '../../src/terrain/math/hash.ts';
 import { largestGap, lopsided, text } from './helpers.ts';
 
 const land = lopsided(12, 9);

@@ -8,7 +8,7 @@ import { Planter } from '../../src/render/scatter/planting.ts';
 import { Stage } from '../../src/render/stage.ts';
 import { View } from '../../src/render/view.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
-import { runToEnd } from '../../src/terrain/terrain.ts';
+import { runToEnd } from '../../src/terrain/stages/work.ts';
 
 const SMALL = { size: 129, extent: 1500, relief: 250, erosion: 0.6, snow: 0 };
 const field = generate(SMALL);

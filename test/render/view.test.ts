@@ -10,8 +10,8 @@ import { BASE_DEPTH, Stage } from '../../src/render/stage.ts';
 import { View } from '../../src/render/view.ts';
 import { roundStep } from '../../src/scenery/round-steps.ts';
 import { terrainScenery } from '../../src/scenery/scenery.ts';
-import { buildTerrain } from '../../src/terrain/build.ts';
-import { runToEnd } from '../../src/terrain/terrain.ts';
+import { buildTerrain } from '../../src/terrain/pipeline.ts';
+import { runToEnd } from '../../src/terrain/stages/work.ts';
 import eyes from '../fixtures/v1/eyes.json';
 
 const sceneryFor = (options) => terrainScenery(runToEnd(buildTerrain(resolveRecipe(options))), resolveRecipe(options));

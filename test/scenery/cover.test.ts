@@ -4,7 +4,7 @@ import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { SHARE_OF } from '../../src/scenery/cover-rules.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { AT, Survey } from '../../src/scenery/survey.ts';
-import { untouched } from '../../src/terrain/imported/starting-recipe.ts';
+import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
 
 const alps = generate({ preset: 'alps', size: 257 });
 const scenery = sceneryOf(alps);
@@ -67,7 +67,7 @@ function massif(latitude, half = 128) {
 }
 
 test.each([128, 80])('a mountain from a file has its snow and trees at real heights, cropped to %i', (half) => {
-  const look = untouched(massif(45.8));
+  const look = identityParameters(massif(45.8));
   const land = sceneryOf(massif(45.8, half));
   const [snow, forest] = ['snow', 'forest'].map((material) =>
     covered(land, look, material).map(({ height }) => height),
@@ -80,6 +80,8 @@ test.each([128, 80])('a mountain from a file has its snow and trees at real heig
 });
 
 test('the lines fall towards either pole, and heights without a unit get none', () => {
-  expect([0, 45.8, -45.8, 69].map((latitude) => untouched(massif(latitude)).snowLine)).toEqual([4800, 2870, 2870, 930]);
-  expect(untouched(massif(0), false).snowLine).toBeUndefined();
+  expect([0, 45.8, -45.8, 69].map((latitude) => identityParameters(massif(latitude)).snowLine)).toEqual([
+    4800, 2870, 2870, 930,
+  ]);
+  expect(identityParameters(massif(0), false).snowLine).toBeUndefined();
 });

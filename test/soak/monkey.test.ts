@@ -2,7 +2,7 @@ import { zipSync } from 'fflate';
 import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
-import { hashToUnit } from '../../src/terrain/hash.ts';
+import { hashToUnit } from '../../src/terrain/math/hash.ts';
 import { canvasPicture, difference, drag, dropFile, ready, useSite } from '../browser/helpers.ts';
 import { lopsided, text } from '../formats/helpers.ts';
 

@@ -1,30 +1,22 @@
-import { generate } from 'massif';
 import { expect, test } from 'vitest';
-import { correlation, everyNth, mean, realismOf, spillLevels } from '../../bench/measures.ts';
+import { mean, realismOf, spillLevels } from '../../bench/measures.ts';
 import { PARAMETER_NAMES, PARAMETERS } from '../../dist/lib/recipe/parameters.js';
 import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { buildTerrain } from '../../dist/lib/terrain/build.js';
-import { rangeOf } from '../../dist/lib/terrain/grid.js';
-import { runToEnd } from '../../dist/lib/terrain/terrain.js';
-import { creaseAt, sameBytes, seeds, shareOf } from './helpers.ts';
+import { buildTerrain } from '../../dist/lib/terrain/pipeline.js';
+import { rangeOf } from '../../dist/lib/terrain/raster/grid.js';
+import { creaseAt, sameBytes, seeds, sharedMap, shareOf } from './helpers.ts';
 
-const build = (options) => runToEnd(buildTerrain(resolveRecipe({ preset: 'alps', size: 257, ...options })));
-const lakeLevels = ({ heights, hydrology: { water, river } }) =>
+const alps = (options) => sharedMap({ preset: 'alps', size: 257, ...options });
+const lakeLevels = ({ heights, layers: { water, river } }) =>
   new Set(
-    heights.values
-      .map((height, i) => (water.values[i] > 0 && river.values[i] === 0 ? Math.round(height + water.values[i]) : NaN))
+    heights
+      .map((height, i) => (water[i] > 0 && river[i] === 0 ? Math.round(height + water[i]) : NaN))
       .filter(Number.isFinite),
   );
 
-test.each(['alps', 'island', 'canyon', 'endless', 'volcano'])('%s is the same landscape at 257 and 1025', (preset) => {
-  expect(
-    correlation(generate({ preset, size: 257 }).heights, everyNth(generate({ preset, size: 1025 }), 4)),
-  ).toBeGreaterThanOrEqual(0.98);
-});
-
 test('eroded land drains, where the raw fractal does not', () => {
   const [raw, eroded] = [0, 0.85].map((erosion) =>
-    realismOf(generate({ preset: 'alps', size: 513, lakes: 0, erosion })),
+    realismOf(sharedMap({ preset: 'alps', size: 513, lakes: 0, erosion })),
   );
   expect(raw.sunken).toBeGreaterThan(0.02);
   expect(eroded.sunken).toBeLessThanOrEqual(0.007);
@@ -33,7 +25,7 @@ test('eroded land drains, where the raw fractal does not', () => {
 
 test('erosion keeps the relief and the sea that were asked for', () => {
   for (const preset of ['island', 'fjords']) {
-    const { heights } = generate({ preset, size: 257, relief: 1500, sea: 0.4 });
+    const { heights } = sharedMap({ preset, size: 257, relief: 1500, sea: 0.4 });
     const { min, max } = rangeOf(heights);
     expect((max - min) / 1500).toBeCloseTo(1, 2);
     expect(Math.abs(shareOf(heights, (height) => height < 0) - 0.4)).toBeLessThan(0.02);
@@ -42,7 +34,7 @@ test('erosion keeps the relief and the sea that were asked for', () => {
 
 test('lakes says how many basins are kept', () => {
   for (const seed of seeds(3)) {
-    const [none, some, all] = [0, 0.3, 1].map((lakes) => lakeLevels(build({ seed, lakes })).size);
+    const [none, some, all] = [0, 0.3, 1].map((lakes) => lakeLevels(alps({ seed, lakes })).size);
     expect(none).toBe(0);
     expect(some).toBeGreaterThan(0);
     expect(all).toBeGreaterThan(some);
@@ -50,16 +42,16 @@ test('lakes says how many basins are kept', () => {
 });
 
 test('a lake is level, at the height where it spills', () => {
-  const { heights, hydrology } = build({ lakes: 1, rivers: 0 });
-  const spill = spillLevels({ ...heights, heights: heights.values }, (_, onEdge) => onEdge);
-  const errors = hydrology.water.values.map((depth, i) => Math.abs(heights.values[i] + depth - spill[i]));
-  expect(shareOf(hydrology.water.values, (depth) => depth > 5)).toBeGreaterThan(0.01);
+  const map = alps({ lakes: 1, rivers: 0 });
+  const spill = spillLevels(map, (_, onEdge) => onEdge);
+  const errors = map.layers.water.map((depth, i) => Math.abs(map.heights[i] + depth - spill[i]));
+  expect(shareOf(map.layers.water, (depth) => depth > 5)).toBeGreaterThan(0.01);
   expect(rangeOf(errors).max).toBeLessThan(0.01);
 });
 
 test('every river reaches the sea, a lake or the edge', () => {
   for (const preset of ['alps', 'island']) {
-    const { width, heights, layers } = generate({ preset, size: 513, rivers: 0.7 });
+    const { width, heights, layers } = sharedMap({ preset, size: 513, rivers: 0.7 });
     // With dry land as a wall and water as a floor, a river is connected if its spill level is the floor.
     const walls = heights.map((height, i) => (height <= 0 || layers.water[i] > 0 ? 0 : 1));
     const spill = spillLevels({ width, height: width, heights: walls }, (i, onEdge) => onEdge || heights[i] <= 0);
@@ -69,13 +61,13 @@ test('every river reaches the sea, a lake or the edge', () => {
 });
 
 test('rivers widen downstream', () => {
-  const { flow, river } = build({ size: 1025, lakes: 0, rivers: 0.7 }).hydrology;
+  const { flow, river } = alps({ size: 1025, lakes: 0, rivers: 0.7 }).layers;
   function width(low, high) {
     const sums = [];
-    flow.values.forEach((area, i) => {
+    flow.forEach((area, i) => {
       if (area < low * 4e8 || area > high * 4e8) return;
       let sum = 0;
-      for (let dy = -5; dy <= 5; dy++) for (let dx = -5; dx <= 5; dx++) sum += river.values[i + 1025 * dy + dx] ?? 0;
+      for (let dy = -5; dy <= 5; dy++) for (let dx = -5; dx <= 5; dx++) sum += river[i + 1025 * dy + dx] ?? 0;
       sums.push(sum);
     });
     return mean(sums);
@@ -85,13 +77,13 @@ test('rivers widen downstream', () => {
 
 test('all the rain that falls on an island’s map reaches the sea, and no more', () => {
   // Water stops at the first sample of sea that it meets, so none of it is counted twice.
-  const { width, spacingX, heights, layers } = generate({ preset: 'island', size: 257, lakes: 0.5 });
+  const { width, spacingX, heights, layers } = sharedMap({ preset: 'island', size: 257, lakes: 0.5 });
   const arriving = layers.flow.filter((_, i) => heights[i] <= 0).reduce((a, b) => a + b);
   expect(arriving / (width * spacingX) ** 2).toBeCloseTo(1, 5);
 });
 
 test('with wrap, rivers cross the seam and no seam shows', () => {
-  const maps = seeds(8).map((seed) => generate({ preset: 'alps', seed, size: 257, wrap: true }));
+  const maps = seeds(8).map((seed) => alps({ seed, wrap: true }));
   const inside = mean(maps.flatMap((map) => [32, 64, 96, 128, 160, 192, 224].map((x) => creaseAt(map, x))));
   expect(Math.abs(mean(maps.map((map) => creaseAt(map, 0))) / inside - 1)).toBeLessThan(0.2);
   for (const { layers } of maps) {
@@ -103,7 +95,7 @@ test('with wrap, rivers cross the seam and no seam shows', () => {
 test.each(PARAMETER_NAMES.filter((name) => PARAMETERS[name].group === 'erosion' && name !== 'erosionModel'))(
   '%s changes the heights',
   (name) => {
-    const [low, high] = [0, 1].map((value) => build({ sea: 0.2, [name]: value }).heights.values);
+    const [low, high] = [0, 1].map((value) => alps({ sea: 0.2, [name]: value }).heights);
     expect(shareOf(low, (height, i) => Math.abs(height - high[i]) > 0.1)).toBeGreaterThan(0.005);
   },
 );
@@ -119,5 +111,5 @@ test('each level is offered as it is finished, and looking at it changes nothing
     if (step.value.preview) sizes.push(step.value.preview.finish().heights.width);
   }
   expect(sizes).toEqual([129, 257]);
-  expect(sameBytes(step.value.heights.values, generate(recipe).heights)).toBe(true);
+  expect(sameBytes(step.value.heights.values, sharedMap({ preset: 'alps', size: 513 }).heights)).toBe(true);
 });

@@ -1,9 +1,9 @@
 import { generate, generateClassic } from 'massif';
 import { describe, expect, test } from 'vitest';
 import { coneRatio, correlation, everyNth, mean } from '../../bench/measures.ts';
-import { sineOfTurns } from '../../dist/lib/terrain/exact-math.js';
 import { glibcRandom } from '../../dist/lib/terrain/generators/glibc-random.js';
-import { rangeOf } from '../../dist/lib/terrain/grid.js';
+import { sineOfTurns } from '../../dist/lib/terrain/math/exact-math.js';
+import { rangeOf } from '../../dist/lib/terrain/raster/grid.js';
 import reference from '../fixtures/classic-heights.json';
 import { creaseAt, edgesMatch, sameBytes, seeds, shareOf } from './helpers.ts';
 

@@ -1,3 +1,25 @@
+import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
+import { toHeightfield } from '../../dist/lib/terrain/generate.js';
+import { buildTerrain } from '../../dist/lib/terrain/pipeline.js';
+import { StageCache } from '../../dist/lib/terrain/stages/stage.js';
+import { runToEnd } from '../../dist/lib/terrain/stages/work.js';
+
+const built = new Map();
+const caches = new Map();
+
+/**
+ * What `generate` gives, built once for all tests, and from the stages that the last map of its kind left. No test may
+ * change it.
+ */
+export function sharedMap(options) {
+  const recipe = resolveRecipe(options);
+  const [key, kind] = [JSON.stringify(recipe), `${options.preset} ${recipe.seed}`];
+  if (!caches.has(kind)) caches.set(kind, new StageCache());
+  if (!built.has(key))
+    built.set(key, toHeightfield(runToEnd(buildTerrain(recipe, { previews: false, cache: caches.get(kind) })), recipe));
+  return built.get(key);
+}
+
 export const seeds = (count) => Array.from({ length: count }, (_, n) => n + 1);
 
 export const shareOf = (values, test) =>

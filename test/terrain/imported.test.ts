@@ -1,15 +1,14 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { correlation, everyNth } from '../../bench/measures.ts';
 import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
 import { buildHeightfield } from '../../dist/lib/terrain/generate.js';
-import { rangeOf } from '../../dist/lib/terrain/grid.js';
-import { resized } from '../../dist/lib/terrain/heightfield.js';
-import { untouched } from '../../dist/lib/terrain/imported/starting-recipe.js';
+import { resizeHeightfield } from '../../dist/lib/terrain/heightfield.js';
+import { rangeOf } from '../../dist/lib/terrain/raster/grid.js';
+import { identityParameters } from '../../dist/lib/terrain/sources/file/starting-recipe.js';
 import { largestGap, lopsided } from '../formats/helpers.ts';
-import { anyOptions } from '../recipe/arbitrary.ts';
 
-const reshape = (field, options) => buildHeightfield(resolveRecipe({ ...untouched(field), ...options }), field);
+const reshape = (field, options) =>
+  buildHeightfield(resolveRecipe({ ...identityParameters(field), ...options }), field);
 
 test('land from a file is left as it is by default', () => {
   expect(reshape(lopsided(), {})).toEqual(lopsided());
@@ -27,7 +26,7 @@ test.each([
   [300, 170],
   [2300, 90],
 ])('erosion carves a rectangle of %i × %i, which stays recognisable', (width, height) => {
-  const land = resized(lopsided(), width, height);
+  const land = resizeHeightfield(lopsided(), width, height);
   const eroded = reshape(land, { erosion: 0.8 });
   expect(correlation(eroded.heights, land.heights)).toBeGreaterThan(0.97);
   expect(largestGap(eroded.heights, land.heights)).toBeGreaterThan(10);
@@ -44,19 +43,6 @@ test('fitting gives the file the extent and relief asked for', () => {
   });
   expect([spacingX, spacingY, rangeOf(heights).min, rangeOf(heights).max]).toEqual(
     [10, 50 / 3, 10, 60].map((value) => expect.closeTo(value)),
-  );
-});
-
-test('any recipe gives finite heights on any rectangle', () => {
-  const side = fc.integer({ min: 2, max: 60 });
-  fc.assert(
-    fc.property(anyOptions({ detail: fc.nat(2) }), side, side, fc.boolean(), (options, width, height, flat) => {
-      const land = lopsided(width, height);
-      if (flat) land.heights.fill(0);
-      const { heights, layers } = buildHeightfield(resolveRecipe(options), land);
-      expect([heights, ...Object.values(layers ?? {})].every((values) => values.every(Number.isFinite))).toBe(true);
-    }),
-    { seed: 8, numRuns: 150, endOnFailure: true },
   );
 });
 

@@ -4,17 +4,17 @@ import fc from 'fast-check';
 import { generate } from 'massif';
 import { expect, test } from 'vitest';
 import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { buildTerrain } from '../../dist/lib/terrain/build.js';
-import { steepestWays } from '../../dist/lib/terrain/erosion/descent.js';
-import { Lattice } from '../../dist/lib/terrain/erosion/lattice.js';
-import { fillGrid, grown, rangeOf } from '../../dist/lib/terrain/grid.js';
-import { hash, hashToUnit } from '../../dist/lib/terrain/hash.js';
-import { refineScalar } from '../../dist/lib/terrain/kernel/scalar.js';
-import { refineSimd } from '../../dist/lib/terrain/kernel/simd.js';
-import { limitSlopes } from '../../dist/lib/terrain/kernel/sweep.js';
-import { scalarSweeper } from '../../dist/lib/terrain/kernel/sweep-scalar.js';
-import { parentRegion } from '../../dist/lib/terrain/refine.js';
-import { runToEnd } from '../../dist/lib/terrain/terrain.js';
+import { hash, hashToUnit } from '../../dist/lib/terrain/math/hash.js';
+import { buildTerrain } from '../../dist/lib/terrain/pipeline.js';
+import { limitSlopes } from '../../dist/lib/terrain/raster/eikonal.js';
+import { d8Directions } from '../../dist/lib/terrain/raster/flow/d8.js';
+import { expandRegion, fillGrid, rangeOf } from '../../dist/lib/terrain/raster/grid.js';
+import { refineScalar } from '../../dist/lib/terrain/raster/kernel/refine-scalar.js';
+import { refineSimd } from '../../dist/lib/terrain/raster/kernel/refine-simd.js';
+import { scalarSweeper } from '../../dist/lib/terrain/raster/kernel/sweep-scalar.js';
+import { Lattice } from '../../dist/lib/terrain/raster/lattice.js';
+import { parentRegion } from '../../dist/lib/terrain/raster/refine.js';
+import { runToEnd } from '../../dist/lib/terrain/stages/work.js';
 import { sameBytes } from './helpers.ts';
 
 test('the SIMD kernel equals the TypeScript one bit for bit', () => {
@@ -31,7 +31,7 @@ test('the SIMD kernel equals the TypeScript one bit for bit', () => {
   const offsets = fc.record({ key: fc.integer(), centre: amplitude, midpoint: amplitude, wrap: fc.boolean() });
   fc.assert(
     fc.property(region, offsets, fc.nat(3), fc.constantFrom(1e-48, 1e-9, 1e-6, 1), (region, offsets, margin, size) => {
-      const parent = fillGrid(grown(parentRegion(region), margin), (x, y) => size * hash(hash(1, y), x));
+      const parent = fillGrid(expandRegion(parentRegion(region), margin), (x, y) => size * hash(hash(1, y), x));
       expect(
         sameBytes(refineSimd(parent, [{ region, offsets }]).values, refineScalar(parent, region, offsets).values),
       ).toBe(true);
@@ -53,7 +53,7 @@ test('so do its sweep and its search for the steepest way', () => {
         return values;
       });
       expect(sameBytes(simd, scalar)).toBe(true);
-      const ways = (kernel) => [...steepestWays(lattice, simd, rangeOf(simd), key, kernel)];
+      const ways = (kernel) => [...d8Directions(lattice, simd, rangeOf(simd), key, kernel)];
       expect(ways(undefined)).toEqual(ways(null));
     }),
     { seed: 7, numRuns: 200 },

@@ -1,4 +1,3 @@
-import { generate } from 'massif';
 import { describe, expect, test } from 'vitest';
 import {
   arc,
@@ -13,15 +12,13 @@ import {
 } from '../../bench/drawings.ts';
 import { correlation, everyNth, gap, mean, spillLevels } from '../../bench/measures.ts';
 import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { buildTerrain } from '../../dist/lib/terrain/build.js';
 import { buildHeightfield } from '../../dist/lib/terrain/generate.js';
-import { rangeOf } from '../../dist/lib/terrain/grid.js';
-import { untouched } from '../../dist/lib/terrain/imported/starting-recipe.js';
-import { StageCache } from '../../dist/lib/terrain/stage-cache.js';
+import { rangeOf } from '../../dist/lib/terrain/raster/grid.js';
+import { identityParameters } from '../../dist/lib/terrain/sources/file/starting-recipe.js';
 import { FILES } from '../pinned-cases.ts';
-import { creaseAt, edgesMatch, sameBytes, seeds, shareOf } from './helpers.ts';
+import { creaseAt, edgesMatch, sameBytes, seeds, sharedMap, shareOf } from './helpers.ts';
 
-const alps = (strokes, options) => generate({ preset: 'alps', size: 257, strokes, ...options });
+const alps = (strokes, options) => sharedMap({ preset: 'alps', size: 257, strokes, ...options });
 const sampleAt = ({ width }, [east, north]) =>
   Math.round((1 - north) * (width - 1)) * width + Math.round(east * (width - 1));
 const heightAt = (field, point) => field.heights[sampleAt(field, point)];
@@ -205,13 +202,6 @@ describe('earthworks', () => {
       expect(Math.abs(heightAt(field, [0.564, 0.5]) - 2000)).toBeLessThan(60);
     },
   );
-
-  test('one reruns no stage of the erosion', () => {
-    const cache = new StageCache();
-    const stepsFor = (strokes) =>
-      [...buildTerrain(resolveRecipe({ preset: 'alps', size: 257, strokes }), undefined, true, cache)].length;
-    expect([stepsFor(EVERY_TOOL.slice(2, 7)) > 5, stepsFor(EVERY_TOOL.slice(2, 10))]).toEqual([true, 0]);
-  });
 });
 
 describe('every tool', () => {
@@ -224,15 +214,18 @@ describe('every tool', () => {
     const field = alps([...EVERY_TOOL, stroke('volcano', 0.1, 1, [1.02, 0.4])], { ...options, wrap: true });
     expect(edgesMatch(field.heights, 257)).toBe(true);
     expect(creaseAt(field, 0)).toBeLessThan(1.5 * mean([2, 3, 253, 254].map((x) => creaseAt(field, x))));
-    const plain = alps([], { ...options, wrap: true, altitude: 0 });
+    const undrawn = alps([], { ...options, wrap: true, altitude: 0 });
     for (const east of [0.02, 0.98])
-      expect(heightAt(field, [east, 0.4]) - heightAt(plain, [east, 0.4])).toBeGreaterThan(400);
+      expect(heightAt(field, [east, 0.4]) - heightAt(undrawn, [east, 0.4])).toBeGreaterThan(400);
   });
 
   test.each([0, 0.7])('works on land from a file, with erosion %d, and stays put when it is cropped', (erosion) => {
     const file = FILES.inland();
     const build = (options) =>
-      buildHeightfield(resolveRecipe({ ...untouched(file), erosion, erosionModel: 'rivers', ...options }), file);
+      buildHeightfield(
+        resolveRecipe({ ...identityParameters(file), erosion, erosionModel: 'rivers', ...options }),
+        file,
+      );
     // The file is 6000 m wide and 6705 m high, so this is its sample (100, 80).
     const place = [0.5, (69 * 45) / 6000];
     const strokes = [

@@ -1,7 +1,7 @@
-import { type Recipe, usesRivers } from '../../recipe/recipe.ts';
+import { modelNameOf, PREFERRED_MODEL } from '../../recipe/models.ts';
 import { type FileFrame, frameOf, WHOLE_FRAME } from '../../recipe/strokes/file-frame.ts';
 import { STROKE_LIMITS } from '../../recipe/strokes/read.ts';
-import { isSketch, MAX_POINTS, MAX_STROKES, pointsIn, type Stroke, type Tool } from '../../recipe/strokes/stroke.ts';
+import { MAX_POINTS, MAX_STROKES, pointsIn, type Stroke, type Tool } from '../../recipe/strokes/stroke.ts';
 import type { Store } from '../../viewer/store.ts';
 import { notify, warn } from '../messages.ts';
 import { type Brush, TOOL_TABLE } from './tools.ts';
@@ -78,17 +78,21 @@ export class Desk {
       warn('draw', `${STROKE_LIMITS}, and this one is full. Delete some strokes first.`);
       return false;
     }
-    const erosionModel = added.some(isSketch) && committed.erosion > 0 ? 'rivers' : committed.erosionModel;
-    this.store.edit({ strokes, erosionModel });
+    const model = modelNameOf({ ...committed, strokes: added });
+    this.store.edit({ strokes, erosionModel: model === 'none' ? committed.erosionModel : model });
     return true;
   }
 
   /** Ends a gesture. */
   finish(): void {
-    const before: Recipe = this.store.committed;
+    const before = modelNameOf(this.store.committed);
     this.store.commit();
-    if (usesRivers(this.store.recipe) && !usesRivers(before))
-      notify('model', 'Drawing needs the rivers model, so the land was eroded afresh. Undo brings the old land back.');
+    const model = modelNameOf(this.store.recipe);
+    if (model === PREFERRED_MODEL && model !== before)
+      notify(
+        'model',
+        `Drawing needs the ${model} model, so the land was eroded afresh. Undo brings the old land back.`,
+      );
   }
 
   replaceSelected(stroke: Stroke): void {

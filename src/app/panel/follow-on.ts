@@ -1,5 +1,6 @@
 import { MathUtils } from 'three';
 import { type ColormapName, colormapOf, formatStops } from '../../recipe/colormaps.ts';
+import { PREFERRED_MODEL } from '../../recipe/models.ts';
 import { PARAMETERS, type ParameterName } from '../../recipe/parameters.ts';
 import { DEFAULT_RECIPE, type Recipe } from '../../recipe/recipe.ts';
 import type { Scene } from '../../viewer/moves.ts';
@@ -51,7 +52,7 @@ export function changeFor(name: ParameterName, value: unknown, situation: Situat
   if (name === 'camera' && situation.scene) return switchCamera(situation.scene, value as Recipe['camera']);
   // From the gesture's start, so that dragging an older link's erosion through 0 keeps its model.
   if (name === 'erosion' && situation.store.committed.erosion === 0)
-    return { erosion: value as number, erosionModel: value ? 'rivers' : situation.store.committed.erosionModel };
+    return { erosion: value as number, erosionModel: value ? PREFERRED_MODEL : situation.store.committed.erosionModel };
   if (name === 'snow') return { snow: value as number, snowLine: 0 };
   if (name === 'extent') return changeExtent(value as number, situation);
   if (name === 'colormap' && value === 'custom' && recipe.stops === DEFAULT_RECIPE.stops) {

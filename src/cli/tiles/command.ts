@@ -8,7 +8,7 @@ import { addFlags, type Flags } from '../flags.ts';
 import { ProgressBar } from '../progress.ts';
 import { addRecipeFlags, recipeFrom } from '../recipe-source.ts';
 import { claimFolder, type Job, readManifest, TILE_FORMATS, unfinished } from './folder.ts';
-import type { Survey } from './survey-thread.ts';
+import type { PreparedWorld } from './prepare-thread.ts';
 import type { ThreadData } from './thread.ts';
 import type { Tile } from './world.ts';
 
@@ -57,12 +57,12 @@ async function writeTiles(
   const known = await readManifest(folder, job);
   const missing = await unfinished(folder, tiles, job.format);
   if (known && missing.length === 0) return 0;
-  let survey: Survey | undefined;
-  await runThread('./survey-thread.js', { ...job, range: known }, (message: Survey | number) => {
+  let prepared: PreparedWorld | undefined;
+  await runThread('./prepare-thread.js', { ...job, range: known }, (message: PreparedWorld | number) => {
     if (typeof message === 'number') bar.show('eroding', message);
-    else survey = message;
+    else prepared = message;
   });
-  const { world, range, spacing } = survey as Survey;
+  const { world, range, spacing } = prepared as PreparedWorld;
   const across = (job.recipe.size - 1) / (job.tileSize - 1);
   const manifest = known ?? (await claimFolder(folder, { ...job, tiles: across, spacing, ...range }));
   const data: ThreadData = {

@@ -1,8 +1,6 @@
-import { crop, type Range, type Region, rangeOf } from '../../terrain/grid.ts';
+import { crop, LAST_ERODED_CELLS, type Range, type Region, rangeOf } from '../../terrain/raster/grid.ts';
 import type { World } from './world.ts';
 
-/** The level that is looked at whole. It is the last that erosion touches. */
-const SURVEY_CELLS = 2048;
 const BLOCKS_ACROSS = 32;
 
 function largestStep(values: Float32Array, width: number): number {
@@ -23,7 +21,7 @@ function largestStep(values: Float32Array, width: number): number {
  */
 export function heightRange(world: World): Range {
   const { size, roughness } = world.recipe;
-  const cells = Math.min(size - 1, SURVEY_CELLS);
+  const cells = Math.min(size - 1, LAST_ERODED_CELLS);
   const blockAt = (n: number, level: number): Region => {
     const side = level / BLOCKS_ACROSS;
     return {

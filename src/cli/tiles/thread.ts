@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
 import { heightPng } from '../../formats/png/write.ts';
 import { bytesOf, quantise } from '../../formats/quantise.ts';
-import { rangeOf } from '../../terrain/grid.ts';
+import { rangeOf } from '../../terrain/raster/grid.ts';
 import { writeWhole } from '../files.ts';
 import { type Manifest, tileName } from './folder.ts';
 import { type Tile, World, type WorldData } from './world.ts';

@@ -1,8 +1,9 @@
 import type { Recipe } from '../../recipe/recipe.ts';
-import { type BaseLevel, baseLevel } from '../../terrain/base-level.ts';
-import { buildRegion, type Eroded } from '../../terrain/build.ts';
-import type { Region } from '../../terrain/grid.ts';
-import { runToEnd, type Terrain } from '../../terrain/terrain.ts';
+import { buildTerrain, type ErodedMap } from '../../terrain/pipeline.ts';
+import type { Region } from '../../terrain/raster/grid.ts';
+import { StageCache } from '../../terrain/stages/stage.ts';
+import { runToEnd } from '../../terrain/stages/work.ts';
+import type { Terrain } from '../../terrain/terrain.ts';
 
 export interface Tile {
   readonly x: number;
@@ -13,7 +14,7 @@ export interface Tile {
 export interface WorldData {
   readonly recipe: Recipe;
   readonly tileSize: number;
-  readonly eroded?: Eroded;
+  readonly eroded?: ErodedMap;
 }
 
 /** A map too large to hold, of which any tile can be made alone. */
@@ -22,19 +23,18 @@ export class World {
   readonly tileSize: number;
   /** Tiles along each side. */
   readonly across: number;
-  readonly #base: BaseLevel;
-  readonly #eroded: Eroded | undefined;
+  readonly #cache = new StageCache();
+  readonly #eroded: ErodedMap | undefined;
 
   constructor({ recipe, tileSize, eroded }: WorldData) {
     this.recipe = recipe;
     this.tileSize = tileSize;
     this.across = (recipe.size - 1) / (tileSize - 1);
-    this.#base = baseLevel(recipe);
     this.#eroded = eroded;
   }
 
   region(region: Region): Terrain {
-    return runToEnd(buildRegion(this.recipe, () => this.#base, this.#eroded, region, false));
+    return runToEnd(buildTerrain(this.recipe, { region, previews: false, cache: this.#cache, eroded: this.#eroded }));
   }
 
   tile({ x, y }: Tile): Terrain {

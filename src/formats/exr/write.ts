@@ -1,5 +1,5 @@
-import { rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
+import { rangeOf } from '../../terrain/raster/grid.ts';
 import { joinBytes, type WriteJob } from '../codec.ts';
 import { metadataOf } from '../metadata.ts';
 import { bytesOf } from '../quantise.ts';

@@ -3,7 +3,7 @@ import { encode } from 'fast-png';
 import { MAX_TEXTURE_SIDE } from '../../recipe/sizes.ts';
 import { colourImage } from '../../scenery/layer-images.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
-import { thinned } from '../../terrain/heightfield.ts';
+import { downsampleHeightfield } from '../../terrain/heightfield.ts';
 import { type Contents, viewOf, type WriteJob } from '../codec.ts';
 import { carried, parseJson, parseRecipe, RECIPE_KEY } from '../metadata.ts';
 import { simplify } from './simplify.ts';
@@ -13,7 +13,7 @@ const JSON_START = 20;
 
 export async function write(field: Heightfield, job: WriteJob): Promise<Uint8Array> {
   const { positions, normals, uvs, indices } = simplify(field, job);
-  const coloured = thinned(field, MAX_TEXTURE_SIDE);
+  const coloured = downsampleHeightfield(field, MAX_TEXTURE_SIDE);
   const image = encode({ width: coloured.width, height: coloured.height, ...colourImage(coloured, job.look) });
 
   const document = new Document();

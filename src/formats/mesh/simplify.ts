@@ -1,8 +1,8 @@
 import Delatin from 'delatin';
 import { sceneryOf } from '../../scenery/scenery.ts';
 import { Survey } from '../../scenery/survey.ts';
-import { rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
+import { rangeOf } from '../../terrain/raster/grid.ts';
 import { USUAL_TRIANGLES } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
 

@@ -1,5 +1,5 @@
-import type { Range } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
+import type { Range } from '../../terrain/raster/grid.ts';
 import { type EngineName, extentsOf, GODOT_SPACING } from '../automatic.ts';
 import { flipRows, type WriteJob } from '../codec.ts';
 import { write as writeExr } from '../exr/write.ts';

@@ -2,8 +2,8 @@ import { zipSync } from 'fflate';
 import { drawnWith } from '../../recipe/strokes/stroke.ts';
 import { colourImage, SPLAT_NAMES } from '../../scenery/layer-images.ts';
 import { sceneryOf } from '../../scenery/scenery.ts';
-import { rangeOf } from '../../terrain/grid.ts';
-import { type Heightfield, resized } from '../../terrain/heightfield.ts';
+import { type Heightfield, resizeHeightfield } from '../../terrain/heightfield.ts';
+import { rangeOf } from '../../terrain/raster/grid.ts';
 import { type EngineName, packShape, squareCelled } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
 import { encodePng } from '../png/encode-png.ts';
@@ -33,10 +33,10 @@ function paintLayers(field: Heightfield, { look }: WriteJob): Record<string, Uin
 export function write(original: Heightfield, job: WriteJob): Uint8Array {
   const name = job.engine as EngineName;
   const engine = ENGINE_TABLE[name];
-  const field = resized(original, ...packShape(original, name, job.width));
+  const field = resizeHeightfield(original, ...packShape(original, name, job.width));
   const side = job.textureSize;
   const textured = side
-    ? resized(original, ...(name === 'godot' ? squareCelled(original, side) : ([side, side] as const)))
+    ? resizeHeightfield(original, ...(name === 'godot' ? squareCelled(original, side) : ([side, side] as const)))
     : field;
   const { min, max } = rangeOf(field.heights);
   const range = { min, max: max > min ? max : min + LEAST_RANGE };

@@ -1,7 +1,7 @@
 import { layerImage } from '../../scenery/layer-images.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
-import { type Range, rangeOf } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
+import { type Range, rangeOf } from '../../terrain/raster/grid.ts';
 import type { WriteJob } from '../codec.ts';
 import { asciiJson, carried, LAYER_KEY, metadataOf, RECIPE_KEY } from '../metadata.ts';
 import { describeRange, quantise, round } from '../quantise.ts';

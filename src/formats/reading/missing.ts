@@ -1,4 +1,4 @@
-import { rangeOf } from '../../terrain/grid.ts';
+import { rangeOf } from '../../terrain/raster/grid.ts';
 import type { ReadJob, Samples } from '../codec.ts';
 
 /** No planet has heights like this; beyond it lie only the markers that programs use for missing data. */

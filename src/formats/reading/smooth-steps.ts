@@ -1,5 +1,5 @@
-import { boxBlur } from '../../scenery/box-blur.ts';
-import { rangeOf } from '../../terrain/grid.ts';
+import { boxBlur } from '../../terrain/raster/box-blur.ts';
+import { rangeOf } from '../../terrain/raster/grid.ts';
 import type { Samples } from '../codec.ts';
 
 /** A summit or a hollow has a step on one side only, and levels out over about this many samples. */

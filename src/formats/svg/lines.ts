@@ -1,7 +1,7 @@
 import { contours } from 'd3-contour';
-import { clamp } from '../../terrain/exact-math.ts';
-import type { Raster } from '../../terrain/grid.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
+import { clamp } from '../../terrain/math/exact-math.ts';
+import type { Raster } from '../../terrain/raster/grid.ts';
 
 /** Columns and rows, with the first sample at 0. */
 export type Line = (readonly [number, number])[];

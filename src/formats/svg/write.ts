@@ -1,7 +1,7 @@
 import simplify from 'simplify-js';
 import { contourInterval, formatHeight } from '../../scenery/round-steps.ts';
 import { type Scenery, sceneryOf } from '../../scenery/scenery.ts';
-import { type Heightfield, thinned } from '../../terrain/heightfield.ts';
+import { downsampleHeightfield, type Heightfield } from '../../terrain/heightfield.ts';
 import { extentsOf } from '../automatic.ts';
 import type { Contents, WriteJob } from '../codec.ts';
 import { asciiJson, carried, parseRecipe, RECIPE_KEY } from '../metadata.ts';
@@ -41,7 +41,7 @@ function levelsOf({ min, max }: Scenery, interval: number): number[] {
 
 /** A map in layers, whose unit is the millimetre. Each contour is a closed path, as a cutter needs. */
 export function write(whole: Heightfield, job: WriteJob): Uint8Array {
-  const field = thinned(whole, LONGEST_SIDE);
+  const field = downsampleHeightfield(whole, LONGEST_SIDE);
   const scenery = sceneryOf(field);
   const { width, height, heights, layers, spacingX, spacingY, recipe } = field;
   const perMetre = job.printSize / Math.max(...extentsOf(field));

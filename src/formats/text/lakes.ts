@@ -1,6 +1,6 @@
 import { DRY } from '../../scenery/levels.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
-import type { Raster } from '../../terrain/grid.ts';
+import type { Raster } from '../../terrain/raster/grid.ts';
 import { encodeLines } from './lines.ts';
 
 /** In metres. Rounding leaves one lake's samples a little apart. */

@@ -2,9 +2,8 @@ import { colormapOf, colourAt } from '../../recipe/colormaps.ts';
 import { applies } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { colormapPosition, plotHasCoast } from '../../scenery/levels.ts';
-import { rangeOf } from '../../terrain/grid.ts';
-import type { Heightfield } from '../../terrain/heightfield.ts';
-import { thinned } from '../../terrain/heightfield.ts';
+import { downsampleHeightfield, type Heightfield } from '../../terrain/heightfield.ts';
+import { rangeOf } from '../../terrain/raster/grid.ts';
 import { PDFLATEX_SIDE } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
 import { encodeLines } from './lines.ts';
@@ -48,7 +47,7 @@ function* points({ width, height, heights, spacingX, spacingY }: Heightfield): G
 
 export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   const { look } = job;
-  const field = job.width || job.height ? whole : thinned(whole, PDFLATEX_SIDE);
+  const field = job.width || job.height ? whole : downsampleHeightfield(whole, PDFLATEX_SIDE);
   const heavy = field.width * field.height > PDFLATEX_SIDE * PDFLATEX_SIDE;
   if (field !== whole)
     job.note(

@@ -1,8 +1,8 @@
 import { metresPerUnit } from '../../scenery/cover-lines.ts';
 import { KINDS, Scatter, SPACING } from '../../scenery/scatter.ts';
 import { sceneryOf } from '../../scenery/scenery.ts';
-import { hashToUnit } from '../../terrain/hash.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
+import { hashToUnit } from '../../terrain/math/hash.ts';
 import { USUAL_TREES } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
 import { encodeLines } from './lines.ts';

@@ -1,5 +1,5 @@
 import { Vector3 } from 'three';
-import { hashToUnit } from '../../terrain/hash.ts';
+import { hashToUnit } from '../../terrain/math/hash.ts';
 
 const UP = new Vector3(0, 1, 0);
 const BARK = 0;

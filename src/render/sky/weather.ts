@@ -1,7 +1,7 @@
 import { MathUtils, Vector2, Vector3, Vector4 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { heightOfShare } from '../../scenery/cover-lines.ts';
-import { hashToUnit, keyFor, seedToNumber } from '../../terrain/hash.ts';
+import { hashToUnit, keyFor, seedToNumber } from '../../terrain/math/hash.ts';
 import type { Stage } from '../stage.ts';
 
 export interface WeatherUniforms {

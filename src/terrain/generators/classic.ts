@@ -1,18 +1,19 @@
 import { wholeNumber } from '../../recipe/kinds.ts';
 import { describeWrongValue, resolveRecipe } from '../../recipe/recipe.ts';
-import { doublings } from '../exact-math.ts';
-import { BASE_CELLS, extend, fillGrid, type Grid, indexIn, type Region, wholeMap } from '../grid.ts';
-import { seedToNumber } from '../hash.ts';
 import type { Heightfield } from '../heightfield.ts';
-import { parentRegion, refine } from '../refine.ts';
+import { linearLog2 } from '../math/exact-math.ts';
+import { seedToNumber } from '../math/hash.ts';
+import { BASE_CELLS, fillGrid, type Grid, indexIn, padGrid, type Region, wholeMap } from '../raster/grid.ts';
+import { parentRegion, refine } from '../raster/refine.ts';
 import { ClassicLattice, type Displacement } from './classic-lattice.ts';
-import { amplitudeAt, type Fractal, type Source } from './source.ts';
+import { amplitudeAt, type Fractal, type FractalGenerator } from './generator.ts';
 
 /** The original's draws run coarse to fine, so its levels nest like a pyramid's, but it cannot skip to a window. */
-export function classic(fractal: Fractal, mapCells: number): Source {
+export function classic(fractal: Fractal, mapCells: number): FractalGenerator {
   const cells = Math.max(mapCells, BASE_CELLS);
   const amplitudeByStep = new Map<number, number>();
-  for (let step = 1; step <= cells; step *= 2) amplitudeByStep.set(step, amplitudeAt(fractal, doublings(cells / step)));
+  for (let step = 1; step <= cells; step *= 2)
+    amplitudeByStep.set(step, amplitudeAt(fractal, linearLog2(cells / step)));
   const lattice = new ClassicLattice(
     fractal.seed,
     cells,
@@ -22,7 +23,7 @@ export function classic(fractal: Fractal, mapCells: number): Source {
   function level(region: Region, gain = 1): Grid {
     const step = cells / region.cells;
     lattice.subdivideTo(step);
-    return extend(
+    return padGrid(
       fillGrid(wholeMap(region.cells), (x, y) => gain * lattice.get(x * step, cells - y * step)),
       region,
       false,

@@ -1,9 +1,9 @@
-import { doublings } from '../exact-math.ts';
-import { fillGrid, type Grid, type Region } from '../grid.ts';
-import { HASH_TO_SIGNED, hash, keyFor } from '../hash.ts';
-import type { Offsets } from '../kernel/stencil.ts';
-import { parentRegion, refine, refineThrough } from '../refine.ts';
-import { amplitudeAt, type Fractal, type Source } from './source.ts';
+import { linearLog2 } from '../math/exact-math.ts';
+import { HASH_TO_SIGNED, hash, keyFor } from '../math/hash.ts';
+import { fillGrid, type Grid, type Region } from '../raster/grid.ts';
+import type { Offsets } from '../raster/kernel/stencil.ts';
+import { parentRegion, refine, refineThrough } from '../raster/refine.ts';
+import { amplitudeAt, type Fractal, type FractalGenerator } from './generator.ts';
 
 const FIRST_CELLS = 2;
 
@@ -11,10 +11,10 @@ const FIRST_CELLS = 2;
 const FIRST_LEVEL_SHARE = 0.75;
 
 /** Makes the native heights a believable share of the map's width. */
-const NATIVE_AMPLITUDE = 0.125;
+export const NATIVE_AMPLITUDE = 0.125;
 
 /** Diamond-square with offsets hashed from (seed, level, x, y), on a lattice that goes on past the map. */
-export function diamondSquare(fractal: Fractal): Source {
+export function diamondSquare(fractal: Fractal): FractalGenerator {
   const { wrap } = fractal;
   const key = keyFor(fractal.seed, 'diamond-square');
 
@@ -25,7 +25,7 @@ export function diamondSquare(fractal: Fractal): Source {
   }
 
   function offsetsFor(region: Region, gain: number): Offsets {
-    const depth = doublings(region.cells / FIRST_CELLS);
+    const depth = linearLog2(region.cells / FIRST_CELLS);
     const centre = gain * NATIVE_AMPLITUDE * amplitudeAt(fractal, depth);
     // Midpoints are half a level finer than centres: √roughness times as large, where levels fade by roughness.
     const midpoint = Math.sqrt(centre * gain * NATIVE_AMPLITUDE * amplitudeAt(fractal, depth + 1));
@@ -49,11 +49,4 @@ export function diamondSquare(fractal: Fractal): Source {
         regions.map((region) => ({ region, offsets: offsetsFor(region, gain) })),
       ),
   };
-}
-
-/** A helper field for landforms and erosion: any region of any level, mostly between −1 and 1. */
-export function noiseField(fractal: Fractal, region: Region): Grid {
-  const field = diamondSquare(fractal).base(region);
-  for (let i = 0; i < field.values.length; i++) field.values[i] /= NATIVE_AMPLITUDE;
-  return field;
 }

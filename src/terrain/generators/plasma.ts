@@ -1,13 +1,13 @@
-import { doublings } from '../exact-math.ts';
-import { fillGrid, type Grid, indexIn, type Region, rangeOf } from '../grid.ts';
-import { HASH_TO_SIGNED, hash, keyFor } from '../hash.ts';
-import { parentRegion } from '../refine.ts';
-import { amplitudeAt, type Fractal, type NativeUnits, type Source } from './source.ts';
+import { linearLog2 } from '../math/exact-math.ts';
+import { HASH_TO_SIGNED, hash, keyFor } from '../math/hash.ts';
+import { fillGrid, type Grid, indexIn, type Region, rangeOf } from '../raster/grid.ts';
+import { parentRegion } from '../raster/refine.ts';
+import { amplitudeAt, type Fractal, type FractalGenerator, type NativeUnits } from './generator.ts';
 
 const NATIVE_EXTENT = 256;
 
 /** The midpoint displacement of the 1990s voxel demos: an edge's midpoint reads only that edge's two ends. */
-export function plasma(fractal: Fractal): Source {
+export function plasma(fractal: Fractal): FractalGenerator {
   const key = keyFor(fractal.seed, 'plasma');
 
   function randomFor({ cells }: Region): (x: number, y: number) => number {
@@ -18,7 +18,7 @@ export function plasma(fractal: Fractal): Source {
 
   function nextLevel(parent: Grid, region: Region, gain: number): Grid {
     const random = randomFor(region);
-    const amplitude = gain * amplitudeAt(fractal, doublings(region.cells) - 1);
+    const amplitude = gain * amplitudeAt(fractal, linearLog2(region.cells) - 1);
     const { values, width } = parent;
     return fillGrid(region, (x, y) => {
       const i = indexIn(parent, x >> 1, y >> 1);

@@ -1,9 +1,9 @@
 import { createNoise2D, createNoise4D } from 'simplex-noise';
-import { doublings, sineOfTurns } from '../exact-math.ts';
-import { BASE_CELLS, fillGrid, type Grid, gridOf, type Region } from '../grid.ts';
-import { hash, hashToUnit, keyFor } from '../hash.ts';
-import { parentRegion, refine } from '../refine.ts';
-import { amplitudeAt, type Fractal, type Source } from './source.ts';
+import { linearLog2, sineOfTurns } from '../math/exact-math.ts';
+import { hash, hashToUnit, keyFor } from '../math/hash.ts';
+import { BASE_CELLS, fillGrid, type Grid, gridOf, type Region } from '../raster/grid.ts';
+import { parentRegion, refine } from '../raster/refine.ts';
+import { amplitudeAt, type Fractal, type FractalGenerator } from './generator.ts';
 
 /** Octave k is evaluated on the level with FIRST_CELLS × 2ᵏ cells, the coarsest that resolves it. */
 const FIRST_CELLS = 8;
@@ -47,7 +47,7 @@ function octave(fractal: Fractal, depth: number, region: Region): Grid {
 }
 
 function depthOf(region: Region): number {
-  return doublings(region.cells / FIRST_CELLS);
+  return linearLog2(region.cells / FIRST_CELLS);
 }
 
 function addOctave(fractal: Fractal, grid: Grid, gain: number, shape: (noise: number) => number): Grid {
@@ -60,7 +60,7 @@ function addOctave(fractal: Fractal, grid: Grid, gain: number, shape: (noise: nu
 const unshaped = (noise: number): number => noise;
 
 /** Octaves of simplex noise, each carried up to finer levels by smooth refinement. */
-export function simplex(fractal: Fractal): Source {
+export function simplex(fractal: Fractal): FractalGenerator {
   function level(region: Region): Grid {
     const coarser = region.cells === FIRST_CELLS ? gridOf(region) : refine(level(parentRegion(region)), region);
     return addOctave(fractal, coarser, 1, unshaped);
@@ -77,7 +77,7 @@ function crest(noise: number): number {
 const MEAN_CREST = 0.45;
 
 /** Musgrave's ridged multifractal: folded octaves, each strongest where the one before is high. */
-export function ridged(fractal: Fractal): Source {
+export function ridged(fractal: Fractal): FractalGenerator {
   /** An octave is refined before it is folded, so that its crests stay sharp. */
   function smoothOctave(depth: number, region: Region): Grid {
     if (depthOf(region) <= depth + 1) return octave(fractal, depth, region);

@@ -1,13 +1,14 @@
-import { type Recipe, wraps } from '../../recipe/recipe.ts';
-import { mix, sineOfTurns, smoothstep } from '../exact-math.ts';
-import { noiseField } from '../generators/diamond-square.ts';
+import { type RecipePart, wraps } from '../../recipe/recipe.ts';
+import type { NoiseParameters } from '../generators/index.ts';
 import { fractalFor } from '../generators/index.ts';
-import { fillGrid, type Grid, rangeOf } from '../grid.ts';
+import { noiseField } from '../generators/noise.ts';
+import { mix, sineOfTurns, smoothstep } from '../math/exact-math.ts';
+import { fillGrid, type Grid, rangeOf } from '../raster/grid.ts';
 
 const COAST_WANDER = 0.55;
 
 /** Sinks the land towards the map's edges, along a wandering line so that the coast has bays and headlands. */
-export function islandFalloff(base: Grid, recipe: Recipe): Grid {
+export function islandFalloff(base: Grid, recipe: NoiseParameters & RecipePart<'island'>): Grid {
   if (recipe.island === 0) return base;
   const { min, max } = rangeOf(base.values);
   const wander = noiseField(fractalFor(recipe, 'coast', 3, 0.5), base).values;

@@ -1,9 +1,10 @@
-import type { Recipe } from '../../recipe/recipe.ts';
-import { mix, smoothstep } from '../exact-math.ts';
-import { hashToUnit, keyFor, seedToNumber } from '../hash.ts';
+import type { RecipePart } from '../../recipe/recipe.ts';
+import { mix, smoothstep } from '../math/exact-math.ts';
+import { hashToUnit, keyFor, seedToNumber } from '../math/hash.ts';
 
 // Both curves rise all the way from 0 to 1, so they move neither the coast nor the summit, and rivers still run downhill.
 
+type ProfileParameters = RecipePart<'seed' | 'peaks' | 'terraces' | 'strata'>;
 type Curve = (height: number) => number;
 
 function peaksCurve(peaks: number): Curve {
@@ -19,7 +20,7 @@ function stratumProfile(t: number): number {
   return 0.1 * t + 0.35 * smoothstep(0.1, 1.5, t) * (1 / smoothstep(0.1, 1.5, 1)) + 0.55 * smoothstep(0.76, 0.96, t);
 }
 
-function terraceCurve(recipe: Recipe): Curve {
+function terraceCurve(recipe: ProfileParameters): Curve {
   const key = keyFor(seedToNumber(recipe.seed), 'strata');
   const { strata, terraces } = recipe;
   // Uneven thicknesses read as rock; even ones read as contour lines.
@@ -36,7 +37,7 @@ function terraceCurve(recipe: Recipe): Curve {
 }
 
 /** Applies `peaks` and `terraces` in place to the land between `shore` and `summit`. Each sample depends only on itself. */
-export function shapeProfile(heights: Float32Array, recipe: Recipe, shore: number, summit: number): void {
+export function remapProfile(heights: Float32Array, recipe: ProfileParameters, shore: number, summit: number): void {
   if (recipe.peaks === 0 && recipe.terraces === 0) return;
   const peaks = peaksCurve(recipe.peaks);
   const terraces = recipe.terraces > 0 ? terraceCurve(recipe) : undefined;

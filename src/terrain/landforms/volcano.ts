@@ -1,8 +1,9 @@
-import { type Recipe, wraps } from '../../recipe/recipe.ts';
-import { mix, smoothstep } from '../exact-math.ts';
-import { noiseField } from '../generators/diamond-square.ts';
+import { type RecipePart, wraps } from '../../recipe/recipe.ts';
+import type { NoiseParameters } from '../generators/index.ts';
 import { fractalFor } from '../generators/index.ts';
-import { fillGrid, type Grid, rangeOf } from '../grid.ts';
+import { noiseField } from '../generators/noise.ts';
+import { mix, smoothstep } from '../math/exact-math.ts';
+import { fillGrid, type Grid, rangeOf } from '../raster/grid.ts';
 
 // Distances are in map widths, and heights in the cone's own.
 const CRATER_RADIUS = 0.036;
@@ -19,7 +20,7 @@ function coneAt(distance: number): number {
   return 1 / (out * out) - CRATER_DEPTH * (1 - smoothstep(0.45, 1, distance / CRATER_RADIUS));
 }
 
-export function raiseVolcano(base: Grid, recipe: Recipe): Grid {
+export function raiseVolcano(base: Grid, recipe: NoiseParameters & RecipePart<'volcano'>): Grid {
   if (recipe.volcano === 0) return base;
   const { min, max } = rangeOf(base.values);
   const wander = noiseField(fractalFor(recipe, 'volcano', 5, 0.55), base).values;

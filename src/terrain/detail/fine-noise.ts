@@ -1,0 +1,49 @@
+import { type Recipe, wraps } from '../../recipe/recipe.ts';
+import { clamp } from '../math/exact-math.ts';
+import { resampleBilinear } from '../raster/bilinear.ts';
+import {
+  crop,
+  expandRegion,
+  type Grid,
+  gridOf,
+  LAST_ERODED_CELLS,
+  padGrid,
+  type Region,
+  wholeMap,
+} from '../raster/grid.ts';
+import { parentRegion, refine, regionsUpTo } from '../raster/refine.ts';
+import { ruggednessOf } from '../raster/slope.ts';
+import type { BaseLevel } from '../sources/fractal/base-level.ts';
+import type { Work } from '../stages/work.ts';
+import { spacingOf, type Terrain } from '../terrain.ts';
+
+/** Refines an eroded map to any region of a finer level. This is local work, so regions agree wherever they meet. */
+export function* addFineNoise(
+  eroded: Terrain,
+  waterDepth: Grid,
+  recipe: Recipe,
+  base: BaseLevel,
+  region: Region,
+): Work<Terrain> {
+  const regions = regionsUpTo(region, LAST_ERODED_CELLS);
+  const start = parentRegion(regions[0]);
+  let level = padGrid(eroded.heights, expandRegion(start, 1), wraps(recipe));
+  const water = padGrid(waterDepth, start, wraps(recipe)).values;
+  // The share of the generator's detail that each sample takes: none on water, and little on gentle ground.
+  const share = ruggednessOf(level, start);
+  const sharePerStep = LAST_ERODED_CELLS / (2 * (base.summit - base.bottom));
+  for (let i = 0; i < water.length; i++)
+    share.values[i] = water[i] > 0 ? 0 : clamp(share.values[i] * sharePerStep, 0, 0.7);
+
+  const terrainOf = (heights: Grid): Terrain => ({ ...eroded, heights, ...spacingOf(base.extent, heights.cells) });
+  for (const next of regions) {
+    const coarse = level;
+    const finish = (): Terrain => terrainOf(crop(coarse, wholeMap(coarse.cells)));
+    yield { progress: coarse.cells / region.cells, preview: { cells: coarse.cells, finish } };
+    level = refine(coarse, next);
+    const detail = base.generator.refine(gridOf(parentRegion(next)), next, base.scaling.gain).values;
+    const gain = resampleBilinear(share, next).values;
+    for (let i = 0; i < detail.length; i++) level.values[i] += detail[i] * gain[i];
+  }
+  return terrainOf(level);
+}

@@ -1,0 +1,52 @@
+import type { ModelEntry } from '../../recipe/models.ts';
+import type { Recipe } from '../../recipe/recipe.ts';
+import type { Proportions } from '../proportions.ts';
+import type { Grid, Region } from '../raster/grid.ts';
+import type { StageCache } from '../stages/stage.ts';
+import type { Work } from '../stages/work.ts';
+import type { UnerodedSketch } from '../strokes/sketch/uneroded-sketch.ts';
+import type { Spacing, Terrain } from '../terrain.ts';
+import type { BaseLevel } from './fractal/base-level.ts';
+
+/** Where the land comes from: a generator or a file. The pipeline calls these in order, and never asks which it has. */
+export interface Source {
+  /** The recipe as it applies to this land. */
+  readonly recipe: Recipe;
+  /** Along the longer side of the finished terrain's whole map. */
+  readonly cells: number;
+  addSketch(handling: ModelEntry['sketch']): Work<void>;
+  /** False for land that is too flat or too small for any model but `none`. */
+  readonly erodible: boolean;
+  feed(model: Model, recipe: Recipe): Work<Terrain>;
+  /** Gives uneroded land its drawn lakes and rivers and its earthworks, in place. */
+  drawOnUneroded(land: Terrain): Terrain;
+  /** Brings a model's terrain to the level and region that were asked for. `water` is the depth over it. */
+  addDetail(land: Terrain, water: Grid | undefined): Work<Terrain>;
+}
+
+/** What a model is given of generated land. */
+export interface FractalInput {
+  /** It is computed when first asked for, since some models make their own. */
+  base(): BaseLevel;
+  /** Only `none` can build a region alone. The other models give the whole map, up to the last eroded level. */
+  readonly region: Region;
+  readonly previews: boolean;
+}
+
+/** A file's heights after its fit, crop, detail and sketch. It stays the same object until one of those changes. */
+export interface FileHeights extends Omit<Proportions, 'extent'> {
+  readonly grid: Grid;
+  readonly sketch?: UnerodedSketch;
+  /** Kept apart from the heights, so that a change of extent reruns no stage. */
+  spacingFor(recipe: Recipe): Spacing;
+}
+
+/**
+ * An entry of recipe/models.ts, as code. A fractal has every level and no valleys, and a file has one level and real
+ * valleys that must stay recognisable. The released arithmetic differs for the two, so a model has an adapter for each.
+ * Eroded terrain has `hydrology`.
+ */
+export interface Model {
+  fromFractal(input: FractalInput, recipe: Recipe, cache: StageCache): Work<Terrain>;
+  fromFile(input: FileHeights, recipe: Recipe, cache: StageCache): Work<Terrain>;
+}

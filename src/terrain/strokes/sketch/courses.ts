@@ -1,0 +1,106 @@
+import { drawnWith, type Point, type Stroke } from '../../../recipe/strokes/stroke.ts';
+import { mix } from '../../math/exact-math.ts';
+import type { Drainage } from '../../raster/flow/drainage.ts';
+import { MODEL_WIDTH } from '../../raster/model-units.ts';
+import { type Geotransform, nearestIndex, sampleAtPoint } from '../geometry/geotransform.ts';
+import { keyOf, perturbPolyline, resamplePolyline } from '../geometry/polyline.ts';
+import { rasterisePolyline, valueAlong } from '../geometry/rasterise-polyline.ts';
+
+/** In map widths: the distance between a course's points, and the length of its bends. */
+const COURSE = { spacing: 0.002, bend: 0.035 };
+/** It strays from its stroke by about this share of the radius, and by this many map widths at most. */
+const WANDER = { share: 0.35, most: 0.012 };
+/** The share of the map whose rain a drawn river brings from its spring, at strength 0 and 1. */
+const SPRING = { least: 0.006, most: 0.2 };
+
+/** The way that a drawn river takes, from its spring. */
+export interface Course {
+  readonly points: readonly Point[];
+  /** The share of the map whose rain it starts with. */
+  readonly spring: number;
+}
+
+/** Rivers run the way that they were drawn, unless that is out of the sea. The heights are a whole map's. */
+export function traceCourses(
+  strokes: readonly Stroke[],
+  key: number,
+  transform: Geotransform,
+  heights: Float32Array,
+  seaLevel: number,
+): Course[] {
+  const atSea = (point: Point): boolean => sampleAtPoint(transform, heights, point) <= seaLevel;
+  return drawnWith(strokes, 'river').flatMap((stroke) => {
+    const swing = Math.min(WANDER.most, WANDER.share * stroke.radius);
+    const line = resamplePolyline(stroke.points, COURSE.spacing);
+    const points = perturbPolyline(line, keyOf(stroke, key), swing, COURSE.bend / COURSE.spacing).filter(
+      (point) => nearestIndex(transform, point) >= 0,
+    );
+    if (points.every(atSea)) return [];
+    if (atSea(points[0]) && !atSea(points[points.length - 1])) points.reverse();
+    points.splice(
+      0,
+      points.findIndex((point) => !atSea(point)),
+    );
+    return [{ points, spring: mix(SPRING.least, SPRING.most, stroke.strength * stroke.strength) }];
+  });
+}
+
+/** Adds the springs' water to all that lies downstream, so that a drawn river shows from its start. */
+export function addSpringFlow({ area, receiver }: Drainage, transform: Geotransform, courses: readonly Course[]): void {
+  for (const { points, spring } of courses) {
+    // A little way in, since water on the map's edge would just run off it.
+    for (
+      let i = nearestIndex(transform, points[Math.min(3, points.length - 1)]);
+      i >= 0;
+      i = receiver[i] === i ? -1 : receiver[i]
+    )
+      area[i] += spring * area.length;
+  }
+}
+
+/** In map widths: how far to each side a course looks for its valley's bottom, and how far its banks reach, which is further if it must cut deep. */
+const TRENCH = { search: 0.002, reach: 0.01, widest: 0.12 };
+/** In model metres: the least that it falls from point to point, and the height of the levee that keeps it in. */
+const HELD = { fall: 0.05, levee: 1.5 };
+/** In metres a metre. */
+const BANK_SLOPE = 0.75;
+
+/**
+ * Makes sure that each river falls all the way along its course on a whole level of the model, whatever erosion did there.
+ * Drawn lakes, whose depths may be given, are left as they are.
+ */
+export function enforceCourses(
+  transform: Geotransform,
+  heights: Float32Array,
+  courses: readonly Course[],
+  seaLevel: number,
+  lakeDepths?: Float32Array,
+): void {
+  const around = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x * TRENCH.search, y * TRENCH.search]));
+  const bed = 0.75 * transform.stepX;
+  for (const course of courses) {
+    let level = Infinity;
+    const levels = course.points.map(([east, north]) => {
+      for (const [x, y] of around) {
+        const i = nearestIndex(transform, [east + x, north + y]);
+        if (i >= 0) level = Math.min(level, heights[i] + (lakeDepths?.[i] ?? 0));
+      }
+      level = Math.max(level - HELD.fall, seaLevel + HELD.fall);
+      return level;
+    });
+    const deepest = course.points.reduce(
+      (most, point, n) => Math.max(most, sampleAtPoint(transform, heights, point) - levels[n]),
+      0,
+    );
+    const reach = Math.min(TRENCH.widest, TRENCH.reach + (2 * deepest) / MODEL_WIDTH);
+    rasterisePolyline(transform, course, reach + 3 * bed, (i, distance, along) => {
+      if (heights[i] <= seaLevel || lakeDepths?.[i]) return;
+      const floor = valueAlong(levels, along);
+      const beyond = Math.max(0, distance - bed);
+      const banked = beyond > 0 && beyond < 2 * bed && along < levels.length - 1;
+      const highest = floor + (MODEL_WIDTH * BANK_SLOPE * beyond * reach) / Math.max(1e-9, reach - beyond);
+      heights[i] =
+        beyond === 0 ? floor : Math.max(Math.min(heights[i], highest), banked ? floor + HELD.levee : -Infinity);
+    });
+  }
+}

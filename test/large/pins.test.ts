@@ -1,0 +1,3 @@
+import { testPins } from '../pins.ts';
+
+testPins('large');

@@ -1,0 +1,3 @@
+import { testProperties } from '../terrain/properties.ts';
+
+testProperties(1, 0);

@@ -1,0 +1,132 @@
+import fc from 'fast-check';
+import { generate } from 'massif';
+import { expect, test } from 'vitest';
+import { spillLevels } from '../../bench/measures.ts';
+import { modelNameOf } from '../../dist/lib/recipe/models.js';
+import { resolveRecipe, wraps } from '../../dist/lib/recipe/recipe.js';
+import { buildHeightfield } from '../../dist/lib/terrain/generate.js';
+import { buildTerrain } from '../../dist/lib/terrain/pipeline.js';
+import { crop, rangeOf } from '../../dist/lib/terrain/raster/grid.js';
+import { runToEnd } from '../../dist/lib/terrain/stages/work.js';
+import { lopsided } from '../formats/helpers.ts';
+import { anyOptions } from '../recipe/arbitrary.ts';
+import { edgesMatch, sameBytes } from './helpers.ts';
+
+const smallMaps = anyOptions({ size: fc.constantFrom(17, 33, 65, 129, 257) });
+
+/** Runs a share of each property's cases. `seedOffset` makes them other cases than another caller's. */
+export function testProperties(share, seedOffset) {
+  const runs = (seed, count) => ({
+    seed: seed + seedOffset,
+    numRuns: Number(process.env.RUNS ?? Math.ceil(share * count)),
+    endOnFailure: true,
+  });
+
+  test('heights and layers are finite and repeatable, and wrapped edges are equal', () => {
+    fc.assert(
+      fc.property(smallMaps, (options) => {
+        const [first, second] = [generate(options), generate(options)].map(({ heights, layers }) => [
+          heights,
+          ...Object.values(layers ?? {}),
+        ]);
+        for (const [n, values] of first.entries()) {
+          expect(values.length).toBe(options.size ** 2);
+          expect(values.every((value) => Number.isFinite(value) && (n === 0 || value >= 0))).toBe(true);
+          expect(sameBytes(values, second[n])).toBe(true);
+          if (wraps(resolveRecipe(options))) expect(edgesMatch(values, options.size)).toBe(true);
+        }
+      }),
+      runs(2, 60),
+    );
+  });
+
+  test('every setting gives the relief that was asked for, but for open sea, whose relief is kept for strokes', () => {
+    const fixed = { size: fc.constant(257), scale: fc.constant('fit'), blur: fc.constant(0), strokes: fc.constant([]) };
+    const fitted = anyOptions(fixed).filter((options) => !(options.sea === 1 && modelNameOf(options) === 'rivers'));
+    fc.assert(
+      fc.property(fitted, (options) => {
+        const { min, max } = rangeOf(generate(options).heights);
+        expect((max - min) / options.relief).toBeLessThan(1.02);
+        expect((max - min) / options.relief).toBeGreaterThan(0.98);
+      }),
+      runs(3, 40),
+    );
+  });
+
+  test('water never runs uphill', () => {
+    fc.assert(
+      fc.property(
+        smallMaps.filter(({ erosion }) => erosion > 0),
+        (options) => {
+          const { width, heights, layers } = generate(options);
+          const wrap = wraps(resolveRecipe(options));
+          const surface = heights.map((height, i) => height + layers.water[i]);
+          const { min, max } = rangeOf(surface);
+          const tolerance = 1e-6 * Math.max(max - min, Math.abs(max), Math.abs(min));
+          const isOutlet = (i, onEdge) => surface[i] <= 0 || (wrap ? surface[i] <= min + tolerance : onEdge);
+          const spill = spillLevels({ width, height: width, heights: surface }, isOutlet, wrap);
+          expect(rangeOf(spill.map((level, i) => level - surface[i])).max).toBeLessThanOrEqual(tolerance);
+        },
+      ),
+      runs(4, 50),
+    );
+  });
+
+  test('any window equals that part of the whole map, bit for bit', () => {
+    const corner = fc.nat(400);
+    const side = fc.integer({ min: 1, max: 113 });
+    fc.assert(
+      fc.property(
+        anyOptions({ size: fc.constant(513), erosion: fc.constant(0) }),
+        corner,
+        corner,
+        side,
+        side,
+        (options, x, y, width, height) => {
+          const recipe = resolveRecipe(options);
+          const region = { cells: 512, x, y, width, height };
+          const whole = runToEnd(buildTerrain(recipe)).heights;
+          expect(sameBytes(runToEnd(buildTerrain(recipe, { region })).heights.values, crop(whole, region).values)).toBe(
+            true,
+          );
+        },
+      ),
+      runs(5, 40),
+    );
+  });
+
+  test('a region across the seam of a blurred, wrapping map is that part of the whole', () => {
+    const cases = fc.record({
+      generator: fc.constantFrom('diamond-square', 'plasma', 'simplex', 'ridged'),
+      size: fc.constantFrom(33, 129, 513),
+      blur: fc.integer({ min: 1, max: 16 }),
+      terraces: fc.constantFrom(0, 0.5),
+      corner: fc.tuple(fc.constantFrom(0, 1, 3), fc.constantFrom(0, 2, 3)),
+    });
+    fc.assert(
+      fc.property(cases, ({ corner, ...options }) => {
+        const recipe = resolveRecipe({ ...options, wrap: true });
+        const side = (recipe.size - 1) / 4;
+        const region = { cells: 4 * side, x: corner[0] * side, y: corner[1] * side, width: side + 1, height: side + 1 };
+        const [whole, part] = [undefined, region].map(
+          (wanted) => runToEnd(buildTerrain(recipe, { region: wanted, previews: false })).heights,
+        );
+        expect(sameBytes(part.values, crop(whole, region).values)).toBe(true);
+      }),
+      runs(5, 40),
+    );
+  });
+
+  test('any recipe gives finite heights on any rectangle', () => {
+    const side = fc.integer({ min: 2, max: 60 });
+    fc.assert(
+      fc.property(anyOptions({ detail: fc.nat(2) }), side, side, fc.boolean(), (options, width, height, flat) => {
+        const land = lopsided(width, height);
+        if (flat) land.heights.fill(0);
+        const { heights, layers } = buildHeightfield(resolveRecipe(options), land);
+        expect([heights, ...Object.values(layers ?? {})].every((values) => values.every(Number.isFinite))).toBe(true);
+      }),
+      runs(8, 150),
+    );
+  });
+}
