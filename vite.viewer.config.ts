@@ -1,6 +1,7 @@
 // Builds `massif/viewer`. Its shaders, workers and three are all within it, so it needs nothing of a user's bundler.
 import { defineConfig, type Plugin } from 'vite';
-import { BROWSERS, stripShaderComments } from './vite.config.ts';
+import { BROWSERS, THREE_WITHOUT_SHADERS } from './vite.config.ts';
+import { shaders } from './vite.shaders.ts';
 
 const selfContained: Plugin = {
   name: 'self-contained',
@@ -11,7 +12,8 @@ const selfContained: Plugin = {
 };
 
 export default defineConfig({
-  plugins: [stripShaderComments, selfContained],
+  plugins: [shaders(), selfContained],
+  resolve: { alias: THREE_WITHOUT_SHADERS },
   worker: { format: 'es' },
   build: {
     outDir: 'dist/viewer',

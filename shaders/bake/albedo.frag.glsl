@@ -1,10 +1,16 @@
-// The land's colour from afar, and its forest in alpha, for reflections and for light thrown back by slopes.
+// Bakes the land's albedo as seen from afar, with its share of forest in alpha. Reflections and indirect light read it.
+
+#include "../terrain/heights.glsl"
+#include "../materials/cover-sampler.glsl"
+#include "../materials/detail-noise.glsl"
+#include "../materials/ground.glsl"
 
 in vec2 vScreen;
+out vec4 fragment;
 
 void main() {
   vec2 xz = 0.5 * vScreen * uMapSize;
-  Spot spot = surveyed(vec3(xz.x, groundY(xz), xz.y), dFdx(xz.x));
-  Ground ground = groundAt(spot, grainOf(spot.world, spot.normal, spot.footprint));
+  CoverSample site = sampleCover(vec3(xz.x, groundY(xz), xz.y), dFdx(xz.x));
+  Ground ground = groundAt(site, detailNoiseAt(site.world, site.normal, site.footprint));
   fragment = vec4(sqrt(ground.albedo), ground.forest);
 }

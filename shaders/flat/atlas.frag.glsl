@@ -1,12 +1,21 @@
-// A relief map: tints by height, a hillshade from the north-west, and contours with every fifth one heavier.
+// Style `atlas`: hypsometric tints, a hillshade from the north-west, and contours with every fifth one heavier.
+
+#include "../common/antialias.glsl"
+#include "../common/dither.glsl"
+#include "../common/srgb.glsl"
+#include "../terrain/colormap.glsl"
+#include "../terrain/heights.glsl"
+#include "./terrain-maps.glsl"
 
 // 0 for no contours.
 uniform float uContourInterval;
 // Picture pixels for each pixel of a typical screen.
 uniform float uLineScale;
-uniform vec3 uPaper;
+uniform vec3 uBackground;
 uniform float uFarFade;
 uniform vec3 uEye;
+
+out vec4 fragment;
 
 const vec3 LIGHT = vec3(-0.5, 0.7071, -0.5);
 const vec3 ROAD_INK = vec3(0.72, 0.3, 0.2);
@@ -14,7 +23,7 @@ const vec3 ROAD_INK = vec3(0.72, 0.3, 0.2);
 float contour(float height, float interval, float width) {
   float steps = height / interval;
   float stepsPerPixel = max(length(vec2(dFdx(steps), dFdy(steps))), 1e-6);
-  float line = lineCover(abs(fract(steps + 0.5) - 0.5) / stepsPerPixel, width * uLineScale);
+  float line = lineCoverage(abs(fract(steps + 0.5) - 0.5) / stepsPerPixel, width * uLineScale);
   // Lines that crowd together fade out instead of merging into a blot.
   return line * (1.0 - smoothstep(0.15, 0.45, stepsPerPixel * max(uLineScale, 1.0)));
 }
@@ -24,11 +33,11 @@ void main() {
   float lit = dot(terrainNormal(), LIGHT) / LIGHT.y;
   vec3 land = toLinear(landColour(altitudeOf(height)));
   land *= mix(vec3(0.27, 0.3, 0.38), vec3(1.0), clamp(lit, 0.0, 1.0)) + 0.35 * max(lit - 1.0, 0.0);
-  land *= mix(0.7, 1.0, texture(uSkyView, vCell / uCells).r);
+  land *= mix(0.7, 1.0, texture(uAmbientOcclusion, vCell / uCells).r);
   land = toSrgb(min(land, 1.0));
 
   float depth = max(waterAt(vCell), uHeightRange.x - 1.0) - height;
-  float wet = crisp(depth);
+  float wet = antialiasedStep(depth);
   vec3 ink = seaColour(1.0) * 0.8;
   float relief = uHeightRange.y - uHeightRange.x;
   vec3 colour = mix(land, seaColour((depth + uSeaDeepening * relief) / max(uShore - uHeightRange.x, 0.1 * relief)), wet);
@@ -36,9 +45,9 @@ void main() {
     float lines = max(0.4 * contour(height, uContourInterval, 0.8), 0.6 * contour(height, 5.0 * uContourInterval, 1.4));
     colour = mix(colour, mix(land * vec3(0.5, 0.36, 0.24), ink, wet), lines * (1.0 - 0.5 * wet));
   }
-  colour = mix(colour, ink, riverCover(coverAt(uDamp).r) * (1.0 - wet));
+  colour = mix(colour, ink, riverCoverage(coverTexelAt(uDamp).r) * (1.0 - wet));
   colour = mix(colour, ROAD_INK, 0.85 * paving().r * (1.0 - wet));
   float slope = max(length(vec2(dFdx(height), dFdy(height))), 1e-20);
-  colour = mix(colour, ink, 0.8 * lineCover(abs(depth) / slope, uLineScale) * step(uHeightRange.x, height + depth));
-  fragment = guided(vec4(dither(mix(colour, uPaper, smoothstep(0.4, 1.0, length((vWorld - uEye).xz) * uFarFade))), 1.0));
+  colour = mix(colour, ink, 0.8 * lineCoverage(abs(depth) / slope, uLineScale) * step(uHeightRange.x, height + depth));
+  fragment = applyGuide(vec4(dither(mix(colour, uBackground, smoothstep(0.4, 1.0, length((vWorld - uEye).xz) * uFarFade))), 1.0));
 }

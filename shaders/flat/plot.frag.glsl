@@ -1,4 +1,8 @@
-// A pgfplots surface: no light, and colours over the whole height range.
+// Style `plot`, a pgfplots surface: no light, and colours over the whole height range.
+
+#include "../common/antialias.glsl"
+#include "../terrain/colormap.glsl"
+#include "../terrain/heights.glsl"
 
 in vec2 vCell;
 
@@ -10,6 +14,8 @@ uniform float uPlotLine;
 uniform bool uPlotCoast;
 // Cells from one line to the next.
 uniform float uPlotStride;
+
+out vec4 fragment;
 
 void main() {
   vec2 cell = cellAt(vCell);
@@ -23,7 +29,7 @@ void main() {
   vec2 offset = abs(fract(ruled + 0.5) - 0.5) / cellsPerPixel;
   // On a fine grid the lines are thinned so that they do not swallow the cells.
   float width = uPlotLine * min(1.0, 128.0 * uPlotStride / max(uCells.x, uCells.y));
-  vec2 lines = vec2(lineCover(offset.x, width), lineCover(offset.y, width));
+  vec2 lines = vec2(lineCoverage(offset.x, width), lineCoverage(offset.y, width));
   // Cells near a pixel in size would beat against the pixel grid, so there the lines give way to their mean.
   lines = mix(lines, min(width * cellsPerPixel, 1.0), smoothstep(0.3, 0.6, cellsPerPixel));
   float outline = lines.x + lines.y - lines.x * lines.y;

@@ -8,7 +8,7 @@ import { smoothTexture } from './gpu/textures.ts';
 /** The metres that one tile of crowns covers. */
 export const CANOPY_TILE = 290;
 /** The mean of the crags' fourth channel. */
-export const CRAG_OPENNESS = 0.88;
+export const MEAN_ROCK_AO = 0.88;
 
 const CROWNS_ACROSS = 36;
 /** Blocks across a tile of crags, and how steeply their faces tilt. */
@@ -54,7 +54,7 @@ function* tiling(
   return smoothTexture(new Uint8Array(bytes.buffer), SIDE, SIDE, true);
 }
 
-/** `uGrain`, as shaders/natural/survey.glsl describes it. */
+/** `uDetailNoise`, as shaders/natural/survey.glsl describes it. */
 export function* grainTexture(): Generator<void, DataTexture> {
   const [tone, relief] = [tilingFractal(1, 0.9, 4), tilingFractal(2, 0.62, 8)];
   yield;
@@ -71,7 +71,7 @@ export function* grainTexture(): Generator<void, DataTexture> {
   });
 }
 
-/** `uCrags`, as shaders/natural/grain.glsl describes it: blocks within blocks, each with a face of its own. */
+/** `uRockNoise`, as shaders/natural/grain.glsl describes it: blocks within blocks, each with a face of its own. */
 export function* cragTexture(): Generator<void, DataTexture> {
   const [slopeX, slopeY, tone, shut] = [0, 1, 2, 3].map(() => new Float32Array(SIDE * SIDE));
   const weathering = tilingFractal(3, 0.68, 8);
@@ -99,7 +99,7 @@ export function* cragTexture(): Generator<void, DataTexture> {
     bytes[4 * texel] = 127.5 + 115 * slopeX[bent];
     bytes[4 * texel + 1] = 127.5 + 115 * slopeY[bent];
     bytes[4 * texel + 2] = 127.5 + 70 * tone[bent] + 20 * weathering[texel];
-    bytes[4 * texel + 3] = 255 * (CRAG_OPENNESS + 0.05) * Math.exp(-1.6 * shut[bent]);
+    bytes[4 * texel + 3] = 255 * (MEAN_ROCK_AO + 0.05) * Math.exp(-1.6 * shut[bent]);
   });
 }
 
@@ -130,7 +130,7 @@ function* addBillows(heaped: Float32Array, smooth: Float32Array, across: number,
   for (let i = 0; i < heaped.length; i++) heaped[i] += weight * (0.53 - Math.sqrt(nearest[i]));
 }
 
-/** `uBillows`, as shaders/natural/clouds.glsl describes it. */
+/** `uCloudNoise`, as shaders/natural/clouds.glsl describes it. */
 export function* billowTexture(): Generator<void, Data3DTexture> {
   const [heaped, smooth] = [0, 1].map(() => new Float32Array(BILLOW_SIDE ** 3));
   for (const [across, weight] of BILLOW_OCTAVES) yield* addBillows(heaped, smooth, across, weight);

@@ -101,8 +101,8 @@ export class Painter {
       ...cameraUniforms(stage, view, tile),
       uOcean: ocean,
       uGlideShare: shot.glide?.share ?? 0,
-      uDetailEye: detail.eye,
-      uDetailRange: detail.range,
+      uLodEye: detail.eye,
+      uLodRange: detail.range,
     });
   }
 

@@ -46,7 +46,7 @@ export class Photograph {
     this.#scatter = new ScatterPasses(gpu);
     this.#light = new LightPasses(gpu);
     this.#develop = new DevelopPasses(gpu);
-    gpu.shared.set({ uBillows: null });
+    gpu.shared.set({ uCloudNoise: null });
   }
 
   /** Compiles the shaders that a sample needs, and makes the noise textures, without blocking the page. */
@@ -59,11 +59,11 @@ export class Photograph {
       others,
     ];
     const compiled = this.#gpu.compile(passes.flat());
-    this.#noise ??= inStretches(grainTexture()).then(async (uGrain) =>
-      shared.set({ uGrain, uCrags: await inStretches(cragTexture()) }),
+    this.#noise ??= inStretches(grainTexture()).then(async (uDetailNoise) =>
+      shared.set({ uDetailNoise, uRockNoise: await inStretches(cragTexture()) }),
     );
     if (hasWeather(recipe))
-      this.#billows ??= this.#noise.then(async () => shared.set({ uBillows: await inStretches(billowTexture()) }));
+      this.#billows ??= this.#noise.then(async () => shared.set({ uCloudNoise: await inStretches(billowTexture()) }));
     await Promise.all([compiled, this.#noise, this.#billows]);
   }
 
@@ -83,14 +83,14 @@ export class Photograph {
     const key = [recipe.sunElevation, recipe.haze].join();
     if (key !== this.#sky?.key) {
       this.#sky = { key, daylight: daylightAt(recipe.sunElevation, recipe.haze, film.gain) };
-      shared.replace({ uSky: skyTexture(this.#sky.daylight) });
+      shared.replace({ uSkyTable: skyTexture(this.#sky.daylight) });
     }
     shared.set({
       ...coverUniforms(stage, recipe),
       ...airUniforms(shot, this.#sky.daylight),
       ...weatherUniforms(stage, recipe),
-      uDice: new Vector4().fromArray(DICE_STEPS.map((step) => (film.samples * step) % 1)),
-      uScatter: Math.min(1, film.samples / UNTRACED_SAMPLES),
+      uSampleOffsets: new Vector4().fromArray(DICE_STEPS.map((step) => (film.samples * step) % 1)),
+      uJitter: Math.min(1, film.samples / UNTRACED_SAMPLES),
     });
   }
 

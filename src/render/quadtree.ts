@@ -22,7 +22,7 @@ export interface Patch extends Copy {
 }
 
 export interface Detail {
-  /** As `uDetailEye` in patch.glsl. */
+  /** As `uLodEye` in patch.glsl. */
   readonly eye: Vector4;
   /** A patch gives way to its parent at this distance times its step. */
   readonly range: number;

@@ -6,7 +6,7 @@ import { IMAGE_PROGRAM, materialFor } from './gpu/program.ts';
  * slow GPU changes its resolution.
  */
 export class ScreenBuffer {
-  readonly #uniforms = { uImage: { value: null as unknown }, uPlace: { value: new Vector4(-1, -1, 2, 2) } };
+  readonly #uniforms = { uImage: { value: null as unknown }, uRectangle: { value: new Vector4(-1, -1, 2, 2) } };
   readonly #quad = new Mesh(new PlaneGeometry(2, 2), materialFor(IMAGE_PROGRAM, this.#uniforms));
   readonly #camera = new Camera();
   #target: WebGLRenderTarget | undefined;

@@ -28,7 +28,7 @@ interface LandUniforms {
   uCells: Vector2;
   uMapSize: Vector2;
   uHeightRange: Vector2;
-  uRise: number;
+  uHeightScale: number;
   uShore: number;
   uSeaDeepening: number;
   uSeaSurface: number;
@@ -51,7 +51,7 @@ interface CoverUniforms {
 interface CameraUniforms {
   uEye: Vector3;
   uForward: Vector3;
-  uParallel: boolean;
+  uOrthographic: boolean;
   uPixelToOffset: Matrix3;
   uPixelSize: Vector2;
   uTileOrigin: Vector2;
@@ -60,23 +60,24 @@ interface CameraUniforms {
 
 interface ShotUniforms {
   uOcean: boolean;
-  uDetailEye: Vector4;
-  uDetailRange: number;
+  uLodEye: Vector4;
+  uLodRange: number;
   uGlideShare: number;
   uPageSize: [number, number];
-  uDice: Vector4;
-  uScatter: number;
+  uSampleOffsets: Vector4;
+  uJitter: number;
   uWeatherSteps: number;
-  uHasScatter: boolean;
+  uHasScatterShadows: boolean;
   uTreeFade: Vector2;
   uShadowCentre: Vector3;
-  uShadowSpread: Vector2;
-  uShadowSide: number;
+  uShadowWarp: Vector2;
+  uShadowMapSize: number;
 }
 
-export type BakedTexture = 'uNormals' | 'uSkyView' | 'uSunHorizon' | 'uFloorLight' | 'uAlbedo';
-type MapTexture = 'uLakes' | 'uGround' | 'uDamp' | 'uPaved' | 'uColormap' | 'uGlide' | 'uGuide';
-type DetailTexture = 'uGrain' | 'uCrags' | 'uSky' | 'uHits' | 'uThings' | 'uPlants' | 'uScatterShadows';
+export type BakedTexture = 'uNormalMap' | 'uAmbientOcclusion' | 'uHorizonMap' | 'uFloorShadow' | 'uAlbedo';
+type MapTexture = 'uLakes' | 'uGround' | 'uDamp' | 'uPaved' | 'uColormap' | 'uHeightMorph' | 'uGuide';
+type DetailTexture =
+  'uDetailNoise' | 'uRockNoise' | 'uSkyTable' | 'uGBuffer' | 'uInstances' | 'uImpostorAtlas' | 'uScatterShadows';
 
 export interface SharedUniforms
   extends LandUniforms,
@@ -87,7 +88,7 @@ export interface SharedUniforms
     WeatherUniforms,
     Record<BakedTexture | MapTexture | DetailTexture, Texture | null> {
   uHeights: DataArrayTexture;
-  uBillows: Data3DTexture | null;
+  uCloudNoise: Data3DTexture | null;
 }
 
 export function landUniforms(stage: Stage): LandUniforms {
@@ -96,7 +97,7 @@ export function landUniforms(stage: Stage): LandUniforms {
     uCells: new Vector2(scenery.width - 1, scenery.height - 1),
     uMapSize: new Vector2(stage.sizeX, stage.sizeZ),
     uHeightRange: new Vector2(scenery.min, scenery.max),
-    uRise: stage.rise,
+    uHeightScale: stage.rise,
     uShore: scenery.shore,
     uSeaDeepening: scenery.flatSea ? FLAT_SEA_DEPTH : 0,
     uSeaSurface: stage.seaSurface,
@@ -129,7 +130,7 @@ export function cameraUniforms(stage: Stage, view: View, tile: Rectangle): Camer
   return {
     uEye: view.eye,
     uForward: view.back.clone().negate(),
-    uParallel: view.orthographic,
+    uOrthographic: view.orthographic,
     uPixelToOffset: new Matrix3().fromArray([...across, ...upwards, ...corner]),
     uPixelSize: view.orthographic ? new Vector2(1 / view.scaleY, 0) : new Vector2(0, 1 / view.scaleY),
     uTileOrigin: new Vector2(tile.x, view.frame.height - tile.y - tile.height).round().addScalar(NOISE_MARGIN),

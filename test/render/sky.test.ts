@@ -34,8 +34,8 @@ test('the seed places the weather, clouds meet the peaks, and fog rises from the
   const scenery = sceneryOf(generate({ preset: 'alps', size: 65 }));
   const weather = (options) => weatherUniforms(new Stage(scenery, resolveRecipe(options)), resolveRecipe(options));
   const { top } = new Stage(scenery, resolveRecipe({}));
-  expect(weather({ seed: 'a' }).uWeatherShift).toEqual(weather({ seed: 'a', clouds: 1, azimuth: 3 }).uWeatherShift);
-  expect(weather({ seed: 'a' }).uWeatherShift).not.toEqual(weather({ seed: 'b' }).uWeatherShift);
+  expect(weather({ seed: 'a' }).uWeatherOffset).toEqual(weather({ seed: 'a', clouds: 1, azimuth: 3 }).uWeatherOffset);
+  expect(weather({ seed: 'a' }).uWeatherOffset).not.toEqual(weather({ seed: 'b' }).uWeatherOffset);
   const [base, summit] = weather({ clouds: 0.5 }).uWeatherSpan;
   expect([base > 0.3 * top, base < top, summit > top]).toEqual([true, true, true]);
   const [thin, deep] = [0.1, 1].map((fog) => weather({ fog }).uFog.y / top);

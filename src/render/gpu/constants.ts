@@ -2,16 +2,16 @@ import { LAND_START, SEA_END } from '../../recipe/colormaps.ts';
 import { STEEPEST } from '../../scenery/cover-rules.ts';
 import { TINTS } from '../../scenery/palette.ts';
 import { PATCH_SIDE } from '../../scenery/patchiness.ts';
-import { CANOPY_TILE, CRAG_OPENNESS } from '../noise-textures.ts';
+import { CANOPY_TILE, MEAN_ROCK_AO } from '../noise-textures.ts';
 import { MORPH_START, PATCH_CELLS } from '../quadtree.ts';
-import { ATLAS, BATCH, KIND_STEP } from '../scatter/layout.ts';
+import { ATLAS, BATCH_SIZE, KIND_STEP } from '../scatter/layout.ts';
 import { BASE_DEPTH } from '../stage.ts';
 import { glslFloat } from './cover-source.ts';
 
 const FLOATS = {
-  ...{ BASE_DEPTH, BATCH, CANOPY_TILE, CRAG_OPENNESS, KIND_STEP, LAND_START, MORPH_START, PATCH_CELLS, SEA_END },
+  ...{ BASE_DEPTH, BATCH_SIZE, CANOPY_TILE, MEAN_ROCK_AO, KIND_STEP, LAND_START, MORPH_START, PATCH_CELLS, SEA_END },
   ...{ STEEPEST, ...TINTS },
-  PLANT_SHAPES: ATLAS.shapes,
+  PLANT_VARIANTS: ATLAS.shapes,
   PLANT_VIEWS: ATLAS.views,
   VIEW_STEP: ATLAS.viewStep,
   TILE_SIDE: PATCH_SIDE,

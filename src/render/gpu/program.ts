@@ -1,17 +1,11 @@
 import { GLSL3, type IUniform, RawShaderMaterial, type ShaderMaterialParameters } from 'three';
+import fullscreenVertex from '../../../shaders/common/fullscreen.vert.glsl';
+import blitFragment from '../../../shaders/post/blit.frag.glsl';
+import blitVertex from '../../../shaders/post/blit.vert.glsl';
 import { CONSTANTS } from './constants.ts';
-import { COVER_SOURCE } from './cover-source.ts';
-
-const FILES = import.meta.glob<string>('../../../shaders/**/*.glsl', { query: '?raw', import: 'default', eager: true });
-
-/** Each file by its name alone, and the one source that is written from a table. */
-const SOURCES: Record<string, string> = Object.fromEntries([
-  ...Object.entries(FILES).map(([path, source]) => [path.slice(path.lastIndexOf('/') + 1, -'.glsl'.length), source]),
-  ['cover-rules', COVER_SOURCE],
-]);
 
 export interface Program extends Omit<ShaderMaterialParameters, 'vertexShader' | 'fragmentShader' | 'uniforms'> {
-  /** Files in shaders/, joined in this order. Without a vertex shader, the program covers the whole target. */
+  /** GLSL, as imported from shaders/. Without a vertex shader, the program covers the whole target. */
   readonly vertex?: string;
   readonly fragment: string;
 }
@@ -19,16 +13,13 @@ export interface Program extends Omit<ShaderMaterialParameters, 'vertexShader' |
 /** Lays a colour that is multiplied by its alpha over what is there. */
 export const OVER = { transparent: true, premultipliedAlpha: true } as const;
 
-/** Shows `uImage` in the rectangle `uPlace`. */
-export const IMAGE_PROGRAM = { vertex: 'image.vert', fragment: 'image.frag', depthTest: false };
+/** Shows `uImage` in the rectangle `uRectangle`. */
+export const IMAGE_PROGRAM = { vertex: blitVertex, fragment: blitFragment, depthTest: false };
 
-function join(files: string): string {
-  const precisions = 'precision highp float;\nprecision highp int;\nprecision highp sampler2D;';
-  return [precisions, ...files.split(' ').map((file) => SOURCES[file])].join('\n');
-}
+const PRECISIONS = 'precision highp float;\nprecision highp int;\nprecision highp sampler2D;\n';
 
 export function materialFor(
-  { vertex = 'screen.vert', fragment, defines, ...settings }: Program,
+  { vertex = fullscreenVertex, fragment, defines, ...settings }: Program,
   uniforms: Record<string, IUniform>,
 ): RawShaderMaterial {
   return new RawShaderMaterial({
@@ -36,7 +27,7 @@ export function materialFor(
     uniforms,
     glslVersion: GLSL3,
     defines: { ...CONSTANTS, ...defines },
-    vertexShader: join(vertex),
-    fragmentShader: join(fragment),
+    vertexShader: PRECISIONS + vertex,
+    fragmentShader: PRECISIONS + fragment,
   });
 }

@@ -10,6 +10,11 @@ import {
   UnsignedByteType,
   WebGLRenderTarget,
 } from 'three';
+import albedoFragment from '../../../shaders/bake/albedo.frag.glsl';
+import ambientOcclusionFragment from '../../../shaders/bake/ambient-occlusion.frag.glsl';
+import floorShadowFragment from '../../../shaders/bake/floor-shadow.frag.glsl';
+import horizonMapFragment from '../../../shaders/bake/horizon-map.frag.glsl';
+import normalMapFragment from '../../../shaders/bake/normal-map.frag.glsl';
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Gpu, Pass } from '../gpu/gpu.ts';
 import type { BakedTexture } from '../shared-uniforms.ts';
@@ -26,14 +31,14 @@ const SIDES = {
 const COLOURED_BY = ['colormap', 'stops', 'snow', 'snowLine', 'forest', 'treeLine'] as const;
 
 const BAKED_FOR: Record<Recipe['style'], readonly BakedTexture[]> = {
-  natural: ['uNormals', 'uSkyView', 'uSunHorizon', 'uFloorLight', 'uAlbedo'],
-  atlas: ['uNormals', 'uSkyView'],
-  slope: ['uNormals'],
+  natural: ['uNormalMap', 'uAmbientOcclusion', 'uHorizonMap', 'uFloorShadow', 'uAlbedo'],
+  atlas: ['uNormalMap', 'uAmbientOcclusion'],
+  slope: ['uNormalMap'],
   plot: [],
 };
 
 function bakedFor({ recipe, sketch }: Pick<Shot, 'recipe' | 'sketch'>): readonly BakedTexture[] {
-  return sketch ? ['uNormals'] : BAKED_FOR[recipe.style];
+  return sketch ? ['uNormalMap'] : BAKED_FOR[recipe.style];
 }
 
 interface Order {
@@ -53,18 +58,18 @@ function ordersFor({ stage, recipe, pace, transparent }: PreparedShot): Record<B
   // A coarse map gets shadows finer than its samples, or their edges would be as blocky as it is.
   const shadowSide = Math.max(512, beyond === 'mirrors' ? 2 * longest : longest);
   return {
-    uNormals: { size: cells, inputs: [scenery, rise, repeats], repeats },
-    uSkyView: {
+    uNormalMap: { size: cells, inputs: [scenery, rise, repeats], repeats },
+    uAmbientOcclusion: {
       size: sized(Math.min(SIDES.skyView[pace], longest, Math.max(256, longest / 2))),
       inputs: shape,
       repeats,
     },
-    uSunHorizon: {
+    uHorizonMap: {
       size: sized(Math.min(SIDES.sunHorizon[pace], shadowSide)),
       inputs: [...shape, recipe.sunAzimuth],
       repeats: stage.tiled,
     },
-    uFloorLight: {
+    uFloorShadow: {
       size: [0, 1].map(() => (stage.tiled ? 1 : SIDES.floor[pace])),
       inputs: [...shape, beyond === 'sea' && !transparent, recipe.sunAzimuth, recipe.sunElevation],
       repeats: false,
@@ -86,15 +91,11 @@ export class Bakes {
   constructor(gpu: Gpu) {
     this.#gpu = gpu;
     this.#passes = {
-      uNormals: gpu.pass({ fragment: 'heights normals.frag' }),
-      uSkyView: gpu.pass({ fragment: 'heights skyline sky-view.frag' }),
-      uSunHorizon: gpu.pass({ fragment: 'heights skyline horizon.frag' }),
-      uFloorLight: gpu.pass({ fragment: 'heights skyline floor.frag' }),
-      uAlbedo: gpu.pass({
-        fragment:
-          'heights colormap colour maths camera cover-rules survey grain rock frost greenery ground albedo.frag',
-        defines: { FROM_AFAR: '' },
-      }),
+      uNormalMap: gpu.pass({ fragment: normalMapFragment }),
+      uAmbientOcclusion: gpu.pass({ fragment: ambientOcclusionFragment }),
+      uHorizonMap: gpu.pass({ fragment: horizonMapFragment }),
+      uFloorShadow: gpu.pass({ fragment: floorShadowFragment }),
+      uAlbedo: gpu.pass({ fragment: albedoFragment, defines: { ALBEDO_BAKE: '' } }),
     };
   }
 
@@ -115,9 +116,9 @@ export class Bakes {
     gpu.free(old?.target);
     const wrapping = repeats ? RepeatWrapping : ClampToEdgeWrapping;
     const target = new WebGLRenderTarget(width, height, {
-      format: name === 'uNormals' ? RGFormat : name === 'uAlbedo' ? RGBAFormat : RedFormat,
+      format: name === 'uNormalMap' ? RGFormat : name === 'uAlbedo' ? RGBAFormat : RedFormat,
       // Bytes leave faint steps on smooth hills.
-      type: name === 'uNormals' && gpu.drawsFloats ? HalfFloatType : UnsignedByteType,
+      type: name === 'uNormalMap' && gpu.drawsFloats ? HalfFloatType : UnsignedByteType,
       depthBuffer: false,
       generateMipmaps: true,
       minFilter: LinearMipmapLinearFilter,

@@ -5,6 +5,9 @@ import {
   type Texture,
   type WebGLRenderTarget,
 } from 'three';
+import accumulateFragment from '../../../shaders/post/accumulate.frag.glsl';
+import guideFragment from '../../../shaders/post/guide.frag.glsl';
+import toneMappingFragment from '../../../shaders/post/tone-mapping.frag.glsl';
 import type { Film } from '../film.ts';
 import type { Gpu, Pass } from '../gpu/gpu.ts';
 import { OVER } from '../gpu/program.ts';
@@ -25,22 +28,18 @@ export class DevelopPasses {
   readonly #guide: Pass;
 
   constructor(gpu: Gpu) {
-    const develop = { fragment: 'heights colormap colour maths develop.frag', depthTest: false };
+    const develop = { fragment: toneMappingFragment, depthTest: false };
     this.#gpu = gpu;
     this.#add = gpu.pass({
-      fragment: 'add-sample.frag',
+      fragment: accumulateFragment,
       blending: CustomBlending,
       blendSrc: ConstantAlphaFactor,
       blendDst: OneMinusConstantAlphaFactor,
     });
     this.#plain = gpu.pass(develop);
-    this.#smoothing = gpu.pass({ ...develop, defines: { SMOOTH_EDGES: '' } });
+    this.#smoothing = gpu.pass({ ...develop, defines: { ANTIALIAS: '' } });
     this.#sharpening = gpu.pass({ ...develop, defines: { SHARPEN: '' } });
-    this.#guide = gpu.pass({
-      fragment: 'heights colormap colour maths camera hit guide.frag',
-      depthTest: false,
-      ...OVER,
-    });
+    this.#guide = gpu.pass({ fragment: guideFragment, depthTest: false, ...OVER });
   }
 
   passesFor(sample: number): Pass[] {

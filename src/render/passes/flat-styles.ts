@@ -1,4 +1,11 @@
 import { DoubleSide, Vector2, type Vector3, type WebGLRenderTarget } from 'three';
+import atlasFragment from '../../../shaders/flat/atlas.frag.glsl';
+import placeholderFragment from '../../../shaders/flat/placeholder.frag.glsl';
+import plotFragment from '../../../shaders/flat/plot.frag.glsl';
+import slopeFragment from '../../../shaders/flat/slope.frag.glsl';
+import surfaceVertex from '../../../shaders/flat/surface.vert.glsl';
+import wallFragment from '../../../shaders/flat/wall.frag.glsl';
+import wallVertex from '../../../shaders/terrain/wall.vert.glsl';
 import { type Colour, fromHex } from '../../recipe/colormaps.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
@@ -31,9 +38,9 @@ interface FlatUniforms {
   uPlotLine: number;
   uContourInterval: number;
   uLineScale: number;
-  uPaper: Colour;
+  uBackground: Colour;
   uHasGuide: boolean;
-  uSketchSun: Vector3;
+  uPlaceholderSun: Vector3;
 }
 
 /** Draws `atlas`, `plot`, `slope` and a sketch of `natural`. They have no light to add up, so they write sRGB values in one pass. */
@@ -44,21 +51,17 @@ export class FlatStyles {
   readonly #legend: LegendPass;
 
   constructor(gpu: Gpu, surface: SurfaceGeometry, walls: WallGeometry) {
-    const pass = (program: Program): Pass<FlatUniforms> =>
-      gpu.pass({ vertex: 'heights patch sheet.vert', ...program }, surface);
-    const plot = { fragment: 'heights colormap colour plot.frag', side: DoubleSide };
+    const pass = (program: Program): Pass<FlatUniforms> => gpu.pass({ vertex: surfaceVertex, ...program }, surface);
+    const plot = { fragment: plotFragment, side: DoubleSide };
     this.#gpu = gpu;
     this.#surfaces = {
-      natural: pass({ fragment: 'heights colormap colour maps sketch.frag' }),
-      atlas: pass({ fragment: 'heights colormap colour maps atlas.frag' }),
-      slope: pass({ fragment: 'heights colormap colour maps slope.frag' }),
+      natural: pass({ fragment: placeholderFragment }),
+      atlas: pass({ fragment: atlasFragment }),
+      slope: pass({ fragment: slopeFragment }),
       plot: pass(plot),
       mesh: pass({ ...plot, transparent: true, depthTest: false, forceSinglePass: true }),
     };
-    this.#walls = gpu.pass(
-      { vertex: 'heights patch wall.vert', fragment: 'heights colormap colour plain-wall.frag', side: DoubleSide },
-      walls,
-    );
+    this.#walls = gpu.pass({ vertex: wallVertex, fragment: wallFragment, side: DoubleSide }, walls);
     this.#legend = new LegendPass(gpu);
   }
 
@@ -80,8 +83,8 @@ export class FlatStyles {
       uPlotLine: shot.view.plotLine,
       uContourInterval: contourInterval(scenery, recipe.contours),
       uLineScale: shot.frame.lineScale,
-      uPaper: paper,
-      uSketchSun: bearing(recipe.sunAzimuth, recipe.sunElevation),
+      uBackground: paper,
+      uPlaceholderSun: bearing(recipe.sunAzimuth, recipe.sunElevation),
       uHasGuide: shot.guide !== undefined,
     });
     this.#walls.uniforms.set({ uWallColour: wall });

@@ -1,4 +1,9 @@
 import { DoubleSide } from 'three';
+import oceanFragment from '../../../shaders/g-buffer/ocean.frag.glsl';
+import surfaceFragment from '../../../shaders/g-buffer/surface.frag.glsl';
+import surfaceVertex from '../../../shaders/g-buffer/surface.vert.glsl';
+import wallFragment from '../../../shaders/g-buffer/wall.frag.glsl';
+import wallVertex from '../../../shaders/terrain/wall.vert.glsl';
 import type { Film } from '../film.ts';
 import type { Gpu, Pass } from '../gpu/gpu.ts';
 import type { SurfaceGeometry, WallGeometry } from '../patch-geometry.ts';
@@ -12,17 +17,10 @@ export class HitPasses {
   constructor(gpu: Gpu, surface: SurfaceGeometry, walls: WallGeometry) {
     this.#gpu = gpu;
     this.#block = [
-      gpu.pass({ vertex: 'heights patch surface.vert', fragment: 'heights maths camera record surface.frag' }, surface),
-      gpu.pass(
-        {
-          vertex: 'heights patch wall.vert',
-          fragment: 'heights colormap maths camera record cover-rules wall.frag',
-          side: DoubleSide,
-        },
-        walls,
-      ),
+      gpu.pass({ vertex: surfaceVertex, fragment: surfaceFragment }, surface),
+      gpu.pass({ vertex: wallVertex, fragment: wallFragment, side: DoubleSide }, walls),
     ];
-    this.#ocean = gpu.pass({ fragment: 'heights maths camera record ocean.frag' });
+    this.#ocean = gpu.pass({ fragment: oceanFragment });
   }
 
   passesFor(ocean: boolean): Pass[] {
@@ -32,6 +30,6 @@ export class HitPasses {
   draw(film: Film, ocean: boolean, scatter: readonly Pass[]): void {
     this.#gpu.clear(film.hits);
     this.#gpu.draw(film.hits, ...scatter, ...this.passesFor(ocean));
-    this.#gpu.shared.set({ uHits: film.hits.texture });
+    this.#gpu.shared.set({ uGBuffer: film.hits.texture });
   }
 }

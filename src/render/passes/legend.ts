@@ -7,7 +7,7 @@ import type { Shot } from '../shot.ts';
 
 /** Lays the key to the colours over a corner of the picture. */
 export class LegendPass {
-  readonly pass: Pass<{ uImage: Texture; uPlace: Vector4 }>;
+  readonly pass: Pass<{ uImage: Texture; uRectangle: Vector4 }>;
   #key = '';
 
   constructor(gpu: Gpu) {
@@ -34,7 +34,7 @@ export class LegendPass {
     const left = Math.round(free.x + LEGEND.margin * scale) - tile.x;
     const bottom = Math.round(free.y + free.height - LEGEND.margin * scale) - tile.y;
     this.pass.uniforms.set({
-      uPlace: new Vector4(
+      uRectangle: new Vector4(
         (2 * left) / tile.width - 1,
         1 - (2 * bottom) / tile.height,
         (2 * width) / tile.width,

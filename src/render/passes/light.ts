@@ -1,3 +1,7 @@
+import backdropFragment from '../../../shaders/lighting/backdrop.frag.glsl';
+import landFragment from '../../../shaders/lighting/land.frag.glsl';
+import weatherFragment from '../../../shaders/sky/weather.frag.glsl';
+import waterFragment from '../../../shaders/water/water.frag.glsl';
 import { colormapOf } from '../../recipe/colormaps.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Film } from '../film.ts';
@@ -12,12 +16,8 @@ const STEPS = {
   rest: { weather: 56, mirror: 44 },
 };
 
-const COMMON = 'heights colormap colour maths camera dice hit air';
-const SUNLIT = `${COMMON} cover-rules survey sun-space shadows clouds`;
-const LAND = `${SUNLIT} grain rock frost greenery ground surfaces`;
-
 interface WaterUniforms {
-  uMirrorSteps: number;
+  uReflectionSteps: number;
   uTreeHeight: number;
 }
 
@@ -37,17 +37,13 @@ export class LightPasses {
 
   constructor(gpu: Gpu) {
     const lights = (defines: Program['defines']): Lights => ({
-      land: gpu.pass({ fragment: `${LAND} land.frag`, defines }),
-      tracedLand: gpu.pass({ fragment: `${LAND} trace land.frag`, defines: { ...defines, TRACED: '' } }),
-      water: gpu.pass({ fragment: `${SUNLIT} weather waves mirror water.frag`, defines, ...OVER }),
+      land: gpu.pass({ fragment: landFragment, defines }),
+      tracedLand: gpu.pass({ fragment: landFragment, defines: { ...defines, RAY_MARCHED: '' } }),
+      water: gpu.pass({ fragment: waterFragment, defines, ...OVER }),
     });
     this.#gpu = gpu;
-    this.#backdrop = gpu.pass({ fragment: `${COMMON} backdrop.frag` });
-    this.#weather = gpu.pass({
-      fragment: `${COMMON} cover-rules survey clouds weather weather.frag`,
-      defines: { WEATHER: '' },
-      ...OVER,
-    });
+    this.#backdrop = gpu.pass({ fragment: backdropFragment });
+    this.#weather = gpu.pass({ fragment: weatherFragment, defines: { WEATHER: '' }, ...OVER });
     this.#clear = lights({});
     this.#cloudy = lights({ WEATHER: '' });
   }
@@ -61,7 +57,7 @@ export class LightPasses {
     const { weather, mirror } = STEPS[pace];
     this.#gpu.shared.set({ uWeatherSteps: weather });
     for (const { water } of [this.#clear, this.#cloudy])
-      water.uniforms.set({ uMirrorSteps: mirror, uTreeHeight: colormapOf(recipe).climate.treeHeight });
+      water.uniforms.set({ uReflectionSteps: mirror, uTreeHeight: colormapOf(recipe).climate.treeHeight });
     this.#gpu.clear(film.light);
     this.#gpu.draw(
       film.light,

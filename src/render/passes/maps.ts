@@ -12,10 +12,10 @@ export function uploadMaps(
   { scenery, recipe, glide, guide }: Shot,
   last: Shot | undefined,
 ): void {
-  if (!last) shared.set({ uGlide: floatTexture(Float32Array.of(0), 1, 1) });
+  if (!last) shared.set({ uHeightMorph: floatTexture(Float32Array.of(0), 1, 1) });
   if (!last || guide !== last.guide) shared.replace({ uGuide: guide ? new CanvasTexture(guide) : clearTexture() });
   if (glide && glide.offsets !== last?.glide?.offsets)
-    shared.replace({ uGlide: floatTexture(glide.offsets, GLIDE_SIDE, GLIDE_SIDE) });
+    shared.replace({ uHeightMorph: floatTexture(glide.offsets, GLIDE_SIDE, GLIDE_SIDE) });
   if (recipe.colormap !== last?.recipe.colormap || recipe.stops !== last.recipe.stops)
     shared.replace({ uColormap: colormapTexture(colormapOf(recipe).stops) });
   if (scenery === last?.scenery) return;

@@ -7,13 +7,13 @@ import type { PreparedShot } from '../shot.ts';
 /** Lays a shot's lines and text over it, so that the screen, screenshots and clips all have them. */
 export class OverlayPass {
   readonly #gpu: Gpu;
-  readonly #pass: Pass<{ uImage: Texture; uPlace: Vector4 }>;
+  readonly #pass: Pass<{ uImage: Texture; uRectangle: Vector4 }>;
   #drawn: { shot: PreparedShot; x: number; y: number } | undefined;
 
   constructor(gpu: Gpu) {
     this.#gpu = gpu;
     this.#pass = gpu.pass({ ...IMAGE_PROGRAM, ...OVER });
-    this.#pass.uniforms.set({ uPlace: new Vector4(-1, -1, 2, 2) });
+    this.#pass.uniforms.set({ uRectangle: new Vector4(-1, -1, 2, 2) });
   }
 
   draw(shot: PreparedShot, tile: Rectangle, target: WebGLRenderTarget): void {

@@ -7,6 +7,8 @@ import {
   type Texture,
   WebGLRenderTarget,
 } from 'three';
+import atlasFragment from '../../../shaders/scatter/impostor-atlas.frag.glsl';
+import atlasVertex from '../../../shaders/scatter/impostor-atlas.vert.glsl';
 import { breathe, inStretches } from '../breathe.ts';
 import type { Gpu } from '../gpu/gpu.ts';
 import { ATLAS } from '../scatter/layout.ts';
@@ -33,7 +35,7 @@ export async function drawPlantAtlas(gpu: Gpu): Promise<Texture> {
       geometry.setAttribute('aLeaf', new InterleavedBufferAttribute(corners, 2, 3));
       geometry.instanceCount = ATLAS.views;
       const pass = gpu.pass<{ uColumn: number; uRadius: number }>(
-        { vertex: 'sprite atlas-cell.vert', fragment: 'atlas-cell.frag', side: DoubleSide },
+        { vertex: atlasVertex, fragment: atlasFragment, side: DoubleSide },
         geometry,
       );
       pass.uniforms.set({ uColumn: first + shape, uRadius: radius });

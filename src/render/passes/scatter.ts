@@ -12,9 +12,12 @@ import {
   Vector2,
   WebGLRenderTarget,
 } from 'three';
+import impostorVertex from '../../../shaders/scatter/impostor.vert.glsl';
+import plantFragment from '../../../shaders/scatter/plant.frag.glsl';
+import stoneFragment from '../../../shaders/scatter/stone.frag.glsl';
 import type { Layer } from '../../scenery/scatter.ts';
 import type { Gpu, Pass } from '../gpu/gpu.ts';
-import { BATCH } from '../scatter/layout.ts';
+import { BATCH_SIZE } from '../scatter/layout.ts';
 import type { Planting } from '../scatter/planting.ts';
 import type { PreparedShot } from '../shot.ts';
 import { drawPlantAtlas, PLANT_COLUMNS } from './plant-atlas.ts';
@@ -27,13 +30,13 @@ const STONY: Record<Layer, boolean> = { tufts: false, stones: true, rocks: true,
 const CASTERS: readonly Layer[] = ['stones', 'rocks', 'boulders', 'trees'];
 
 interface CardUniforms {
-  uRange: [number, number];
-  uFade: [number, number];
-  uShapes: number[];
+  uInstanceRange: [number, number];
+  uInstanceFade: [number, number];
+  uPlantVariants: number[];
 }
 
 function cardBatch(): InstancedBufferGeometry {
-  const cards = Array.from({ length: BATCH }, (_, card) => card);
+  const cards = Array.from({ length: BATCH_SIZE }, (_, card) => card);
   const corners = cards.flatMap((card) => [-1, -1, card, 1, -1, card, 1, 1, card, -1, 1, card]);
   const geometry = new InstancedBufferGeometry();
   geometry.setAttribute('position', new BufferAttribute(Float32Array.from(corners), 3));
@@ -64,28 +67,28 @@ export class ScatterPasses {
     this.#gpu = gpu;
     this.#layers = (Object.keys(STONY) as Layer[]).map((layer) => {
       const cards = gpu.own(cardBatch());
-      const pass = (common: string, defines: Record<string, string>): Pass<CardUniforms> =>
+      const pass = (defines: Record<string, string>): Pass<CardUniforms> =>
         gpu.pass(
           {
-            vertex: 'maths camera sun-space sprite scatter.vert',
-            fragment: `maths camera ${common} sprite card ${STONY[layer] ? 'stone' : 'plant'}.frag`,
+            vertex: impostorVertex,
+            fragment: STONY[layer] ? stoneFragment : plantFragment,
             defines: STONY[layer] ? { ...defines, STONES: '' } : defines,
             side: DoubleSide,
           },
           cards,
         );
-      return { layer, cards, seen: pass('record', {}), caster: pass('sun-space', { CASTER: '' }) };
+      return { layer, cards, seen: pass({}), caster: pass({ SHADOW_PASS: '' }) };
     });
     // A shader may not be drawn without a depth texture to compare with, even if it never does.
     this.#shadows = gpu.own(shadowTarget(1));
     gpu.clear(this.#shadows);
-    gpu.shared.set({ uScatterShadows: this.#shadows.depthTexture, uShadowSide: 1, uPlants: null });
+    gpu.shared.set({ uScatterShadows: this.#shadows.depthTexture, uShadowMapSize: 1, uImpostorAtlas: null });
   }
 
   async prepare({ beds }: Planting): Promise<void> {
     const layers = this.#layers.filter(({ layer }) => beds[layer]);
     if (beds.trees || beds.tufts)
-      this.#atlas ??= drawPlantAtlas(this.#gpu).then((uPlants) => this.#gpu.shared.set({ uPlants }));
+      this.#atlas ??= drawPlantAtlas(this.#gpu).then((uImpostorAtlas) => this.#gpu.shared.set({ uImpostorAtlas }));
     await Promise.all([this.#atlas, this.#gpu.compile(layers.flatMap(({ seen, caster }) => [seen, caster]))]);
   }
 
@@ -97,10 +100,10 @@ export class ScatterPasses {
     const reach = Math.max(0, ...Object.values(planting?.beds ?? {}).map(({ fade }) => fade[1]));
     const centre = planting?.nearest ?? view.eye;
     shared.set({
-      uHasScatter: casters.length > 0,
+      uHasScatterShadows: casters.length > 0,
       uTreeFade: new Vector2(...(planting?.beds.trees?.fade ?? [0, 0])),
       uShadowCentre: centre,
-      uShadowSpread: new Vector2(FINEST_SPREAD * stage.metre + centre.distanceTo(view.eye), reach),
+      uShadowWarp: new Vector2(FINEST_SPREAD * stage.metre + centre.distanceTo(view.eye), reach),
     });
     if (planting && planting !== this.#planting && layers.length > 0) {
       this.#planting = planting;
@@ -111,18 +114,18 @@ export class ScatterPasses {
   }
 
   #upload({ things, beds }: Planting, width: number): void {
-    const rows = Math.ceil((things.length / 4 + BATCH) / width);
+    const rows = Math.ceil((things.length / 4 + BATCH_SIZE) / width);
     const padded = new Float32Array(4 * width * rows);
     padded.set(things);
     const texture = new DataTexture(padded, width, rows, RGBAFormat, FloatType);
     texture.needsUpdate = true;
-    this.#gpu.shared.replace({ uThings: texture });
+    this.#gpu.shared.replace({ uInstances: texture });
     for (const { layer, cards, seen, caster } of this.#layers) {
       const bed = beds[layer];
       if (!bed) continue;
-      cards.instanceCount = Math.ceil((bed.range[1] - bed.range[0]) / BATCH);
+      cards.instanceCount = Math.ceil((bed.range[1] - bed.range[0]) / BATCH_SIZE);
       for (const { uniforms } of [seen, caster])
-        uniforms.set({ uRange: bed.range, uFade: bed.fade, uShapes: PLANT_COLUMNS.flat() });
+        uniforms.set({ uInstanceRange: bed.range, uInstanceFade: bed.fade, uPlantVariants: PLANT_COLUMNS.flat() });
     }
   }
 
@@ -131,7 +134,7 @@ export class ScatterPasses {
     if (this.#shadows.width === 1) {
       gpu.free(this.#shadows);
       this.#shadows = gpu.own(shadowTarget(Math.min(SHADOW_SIDE, gpu.renderer.capabilities.maxTextureSize)));
-      gpu.shared.set({ uScatterShadows: this.#shadows.depthTexture, uShadowSide: this.#shadows.width });
+      gpu.shared.set({ uScatterShadows: this.#shadows.depthTexture, uShadowMapSize: this.#shadows.width });
     }
     gpu.clear(this.#shadows);
     gpu.draw(this.#shadows, ...casters);

@@ -7,4 +7,4 @@ export const ATLAS = { shapes: 10, views: 4, viewStep: 0.44, cellWidth: 384, cel
 export const KIND_STEP = 64;
 
 /** Cards in each instance. Instances of a single card would leave most of a GPU idle. */
-export const BATCH = 256;
+export const BATCH_SIZE = 256;

@@ -8,7 +8,7 @@ export interface WeatherUniforms {
   uClouds: Vector4;
   uFog: Vector3;
   uWeatherSpan: Vector2;
-  uWeatherShift: Vector3;
+  uWeatherOffset: Vector3;
   uWeatherBounded: boolean;
 }
 
@@ -56,7 +56,7 @@ export function weatherUniforms(stage: Stage, recipe: Recipe): WeatherUniforms {
     uClouds: new Vector4(recipe.clouds, base, thickness, BILLOW_TILE * thickness),
     uFog: new Vector3(density / billows, fogTop, billows),
     uWeatherSpan: spans.length > 0 ? new Vector2(Math.min(...spans), Math.max(...spans)) : new Vector2(-1, -1),
-    uWeatherShift: new Vector3(hashToUnit(key, 0), hashToUnit(key, 1), hashToUnit(key, 2)),
+    uWeatherOffset: new Vector3(hashToUnit(key, 0), hashToUnit(key, 1), hashToUnit(key, 2)),
     uWeatherBounded: stage.beyond === 'nothing' && recipe.camera === 'orbit',
   };
 }

@@ -1,6 +1,0 @@
-in vec3 position;
-
-void main() {
-  vec4 vertex = morphedVertex(position.xz);
-  place(vertex.xy, worldY(vertex.w));
-}

@@ -1,0 +1,13 @@
+// The sea's surface, out to the horizon, as a plane that the ray meets.
+
+#include "../common/camera.glsl"
+#include "../common/maths.glsl"
+#include "../terrain/heights.glsl"
+#include "./write.glsl"
+
+void main() {
+  Ray ray = rayThrough(gl_FragCoord.xy);
+  float dist = (worldY(uSeaSurface) - ray.origin.y) / ray.direction.y;
+  if (ray.direction.y >= 0.0 || dist <= 0.0) discard;
+  writeGround(min(dist, FAR_DISTANCE));
+}

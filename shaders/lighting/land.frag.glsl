@@ -1,0 +1,78 @@
+// Deferred shading of the ground and all that stands on it.
+
+#include "../common/camera.glsl"
+#include "../common/maths.glsl"
+#include "../common/sample-noise.glsl"
+#include "../common/sun.glsl"
+#include "../terrain/heights.glsl"
+#include "../terrain/normal-map.glsl"
+#include "../materials/cover-sampler.glsl"
+#include "../materials/detail-noise.glsl"
+#include "../materials/ground.glsl"
+#include "../g-buffer/read.glsl"
+#include "../sky/aerial-perspective.glsl"
+#include "../sky/cloud-density.glsl"
+#include "./ray-marching.glsl"
+#include "./shading.glsl"
+#include "./shadows.glsl"
+
+out vec4 fragment;
+
+// The shadow map's depth bias in metres, against self-shadowing.
+const float LEAF_SHADOW_BIAS = 0.7;
+const float SOLID_SHADOW_BIAS = 0.02;
+// The sun that undergrowth leaves a forest's floor: from afar, where the shadow map misses most shadows, and close by.
+const vec2 FLOOR_SUN = vec2(0.3, 0.7);
+const vec2 FLOOR_NEARNESS = vec2(0.1, 1.0);
+// The share of the sky that a wall sees, and that level ground does.
+const vec2 HEMISPHERE_AO = vec2(0.55, 1.0);
+// Indirect light bounces off the land within about this distance, and this share of that land is in the sun.
+const float BOUNCE_REACH = 0.02;
+const vec2 BOUNCE_SUN = vec2(0.1, 0.7);
+const float FLOOR_BOUNCE = 0.3;
+
+// The light from the sky and from the land around, by the baked maps.
+vec3 bakedIndirectLight(CoverSample site, vec3 normal) {
+  float ao = ambientOcclusionAt(site.world.xz) * mixPair(HEMISPHERE_AO, normal.y);
+  vec3 bounce = albedoAt(site.world.xz, BOUNCE_REACH).rgb * (uSunlight * mixPair(BOUNCE_SUN, uSun.y) + uSkylight);
+  return mix(bounce, skylightOn(normal), ao);
+}
+
+float treeShadow(Hit hit, CoverSample site, Ground ground, vec3 normal, vec2 randoms) {
+  vec2 shadow = scatterShadow(hit.world, normal, (hit.kind == LEAF ? LEAF_SHADOW_BIAS : SOLID_SHADOW_BIAS) * uMetre, randoms);
+  // Where the shadow map is too coarse, a tree's lower part is taken to be in its neighbours' shade.
+  if (hit.kind == LEAF) return shadow.x * mix(hit.ao * hit.ao, 1.0, shadow.y);
+  if (hit.kind != GROUND) return shadow.x;
+  float onFloor = mixPair(FLOOR_SUN, shadow.y * smoothFall(FLOOR_NEARNESS, site.footprint / uMetre));
+  return mix(shadow.x * mix(1.0, onFloor, ground.forest), 1.0, ground.canopy);
+}
+
+void main() {
+  Hit hit = readGBuffer();
+  bool grounded = hit.kind == GROUND;
+  if (hit.kind == NOTHING || (grounded && distanceOffMap(hit.world.xz) > cellSize())) discard;
+  vec3 baseNormal = grounded ? normalAt(hit.world.xz, pixelWidth(hit.dist)) : hit.normal;
+  CoverSample site = sampleCover(hit.world, footprintOf(hit.dist, hit.view, baseNormal));
+  if (grounded && site.depth * MURK > OPAQUE_WATER) discard;
+
+  DetailNoise detail = detailNoiseAt(hit.world, baseNormal, site.footprint);
+  Ground ground = groundAt(site, detail);
+  Surface surface = surfaceOf(hit, site, detail, ground);
+
+  vec4 randoms = jitteredNoise();
+  float horizon = horizonAt(hit.world.xz, site.footprint);
+#ifdef RAY_MARCHED
+  float sunlit = marchSunRay(hit.world, horizon, max(cellSize(), site.footprint), randoms.yzxw);
+  vec3 indirect = marchIndirectRay(hit.world, surface.normal, randoms.xwzy);
+#else
+  float sunlit = horizonShadow(horizon);
+  vec3 indirect = bakedIndirectLight(site, surface.normal);
+#endif
+  sunlit *= treeShadow(hit, site, ground, baseNormal, randoms.zw) * cloudShadow(hit.world, randoms.x);
+  if (hit.kind == WALL) {
+    sunlit = 1.0;
+    indirect = skylightOn(hit.normal) + FLOOR_BOUNCE * uSunlight * uSun.y;
+  }
+  vec3 light = surface.albedo * (uSunlight * surface.diffuse * sunlit + (indirect + cloudlight()) * surface.ao);
+  fragment = vec4(applyAerialPerspective(light, hit.world, hit.view), 1.0);
+}

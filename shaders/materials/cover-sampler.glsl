@@ -1,0 +1,118 @@
+// The cover sampler: reads from the textures the measures that the cover rules ask about, as src/scenery does on the CPU.
+
+#include "../common/camera.glsl"
+#include "../common/maths.glsl"
+#include "../common/noise-tiles.glsl"
+#include "../terrain/colormap.glsl"
+#include "../terrain/heights.glsl"
+#include "../terrain/normal-map.glsl"
+#include "./cover-rules.glsl"
+
+uniform sampler2D uGround;
+uniform sampler2D uDamp;
+uniform sampler2D uPaved;
+// The ranks above which snow lies and trees grow, and the share of the land that has snow.
+uniform vec3 uCoverEdges;
+// In the heights' unit.
+uniform float uTreeLine;
+uniform float uSummit;
+uniform float uMetresPerUnit;
+
+// The cover's domain warp, which hides its grid: its size in texels, its repeats across the map, and its blur.
+const float COVER_WARP = 0.9;
+const float COVER_WARP_REPEATS = 23.0;
+const float COVER_WARP_BLUR = 4.0;
+// In reliefs.
+const float FAR_FROM_WATER = 1e3;
+// Shoals lift the shallows by so many metres, in a tile this wide, so that no shore is a straight line.
+const vec2 SHOAL_HEIGHTS = vec2(0.01, 0.45);
+const float SHOAL_TILE = 170.0;
+// A river's water begins where it has this much cover, with an edge this soft. Gravel lies outside that.
+const float RIVER_BANK = 0.52;
+const vec2 BANK_SOFTNESS = vec2(0.01, 0.4);
+// As a pixel takes in this many texels, a river becomes a line, which is fainter below this cover.
+const vec2 RIVER_BLUR = vec2(0.2, 1.2);
+const vec2 BROOKS = vec2(0.05, 0.5);
+// Bars of gravel take up to this share of a wide river's cover, and rocks as much where it falls this steeply.
+const float BAR_TILE = 1300.0;
+const float BAR_SHARE = 0.44;
+const vec2 BAR_EDGE = vec2(-0.35, 0.5);
+const vec2 WIDE_RIVER = vec2(0.5, 0.9);
+const vec2 CASCADES = vec2(0.1, 0.4);
+// For a first sample and for later ones: the share of a pixel's width to blur over, and the power of its slant.
+const vec2 PIXEL_BLUR = vec2(0.65, 0.45);
+const vec2 SLANT_BLUR = vec2(-0.3, -0.15);
+const float LEAST_SLANT = 0.02;
+
+struct CoverSample {
+  vec3 world;
+  vec2 mapUv;
+  // The width of ground that the pixel takes in.
+  float footprint;
+  vec3 normal;
+  // Of standing water, as a share of the relief. It is negative on land.
+  float depth;
+  // A river's cover, less the bars of gravel that narrow it.
+  float stream;
+  Measures measures;
+};
+
+// For an image whose outermost texels lie on the map's edges. `shift` is in texels.
+vec4 coverTexelAt(sampler2D image, vec2 at, vec2 shift, float footprint) {
+  vec2 size = vec2(textureSize(image, 0));
+  return textureLod(image, (at * (size - 1.0) + 0.5 + shift) / size, log2(footprint * size.x / uMapSize.x));
+}
+
+CoverSample sampleCover(vec3 world, float footprint) {
+  vec2 at = mapUv(world.xz);
+  vec2 warp = COVER_WARP * noiseAt(world.xz, COVER_WARP_REPEATS, COVER_WARP_BLUR * footprint + 0.5 / (COVER_WARP_REPEATS * TILE_SIDE)).xy;
+  vec4 ground = coverTexelAt(uGround, at, warp, footprint);
+  vec4 damp = coverTexelAt(uDamp, at, 0.5 * warp, footprint);
+  vec3 paved = coverTexelAt(uPaved, at, vec2(0.0), footprint).rgb;
+  float height = meshHeight(at * uCells);
+  float relief = max(uHeightRange.y - uHeightRange.x, 1e-20);
+  vec3 shoal = noiseAt(world.xz, 1.0 / (SHOAL_TILE * uMetre), footprint);
+  float level = waterAt(at * uCells);
+  // Dry ground reads the water level a little way off, or a lake's reach up its banks would end in squares.
+  if (height >= level) level = min(waterAt(at * uCells + warp + 0.5 * shoal.z), height);
+  float aboveWater = min(height - level, FAR_FROM_WATER * relief) + mixPair(SHOAL_HEIGHTS, saturate(0.5 + shoal.z)) / uMetresPerUnit;
+
+  float bars = noiseAt(world.zx, 1.0 / (BAR_TILE * uMetre), footprint).z;
+  float stream = damp.r * (1.0 - BAR_SHARE * smoothRise(BAR_EDGE, bars + 0.5 * shoal.z) * smoothRise(WIDE_RIVER, damp.r));
+  stream *= 1.0 - BAR_SHARE * smoothRise(BAR_EDGE, shoal.z + 0.5 * bars) * smoothRise(CASCADES, damp.a * STEEPEST);
+
+  Measures measures;
+  measures.bare = ground.r;
+  measures.snowRank = ground.g;
+  measures.forestRank = ground.b;
+  measures.trough = ground.a;
+  measures.river = damp.r;
+  measures.moisture = damp.g;
+  measures.hollow = damp.b * 2.0 - 1.0;
+  measures.slope = damp.a * STEEPEST;
+  measures.road = paved.r;
+  measures.flattened = paved.g;
+  measures.cleared = paved.b;
+  measures.snowEdge = uCoverEdges.x;
+  measures.forestEdge = uCoverEdges.y;
+  measures.snowfall = uCoverEdges.z;
+  measures.altitude = min((height - uShore) / max(uSummit - uShore, 1e-20), 1.0);
+  measures.aboveSea = min(height - uSeaSurface, relief) / relief;
+  measures.aboveWater = aboveWater * uMetresPerUnit;
+  measures.aboveTrees = (height - uTreeLine) * uMetresPerUnit;
+  return CoverSample(world, at, footprint, normalAt(world.xz, footprint), -aboveWater / relief, stream, measures);
+}
+
+// A slanting pixel takes in a long strip. Further samples cover its length, so they may read finer detail.
+float footprintOf(float dist, vec3 view, vec3 normal) {
+  float slant = max(abs(dot(view, normal)), LEAST_SLANT);
+  return pixelWidth(dist) * mixPair(PIXEL_BLUR, uJitter) * pow(slant, mixPair(SLANT_BLUR, uJitter));
+}
+
+// The share of a pixel that is a river's water. Far away, or for a brook, that is a faint line.
+float riverCoverage(CoverSample site, float edgeNoise) {
+  float cover = site.stream;
+  float texels = site.footprint * float(textureSize(uDamp, 0).x) / uMapSize.x;
+  float edge = mixPair(BANK_SOFTNESS, texels);
+  return mix(smoothstep(-edge, edge, cover * (1.0 + edgeNoise) - RIVER_BANK), cover * smoothRise(BROOKS, cover), smoothRise(RIVER_BLUR, texels));
+}

@@ -1,0 +1,119 @@
+// Blends sea, lakes and rivers over their lit beds.
+
+#include "../common/camera.glsl"
+#include "../common/maths.glsl"
+#include "../common/noise-tiles.glsl"
+#include "../common/sample-noise.glsl"
+#include "../common/srgb.glsl"
+#include "../common/sun.glsl"
+#include "../terrain/colormap.glsl"
+#include "../terrain/heights.glsl"
+#include "../terrain/normal-map.glsl"
+#include "../materials/cover-rules.glsl"
+#include "../materials/cover-sampler.glsl"
+#include "../g-buffer/read.glsl"
+#include "../sky/aerial-perspective.glsl"
+#include "../sky/cloud-density.glsl"
+#include "../lighting/shadows.glsl"
+#include "./reflection.glsl"
+#include "./waves.glsl"
+
+uniform sampler2D uFloorShadow;
+
+out vec4 fragment;
+
+// The open sea is coloured as if it were this share of the relief deep, from this far inside the map's edge.
+const float OCEAN_DEPTH = 0.3;
+const float OFFSHORE = 0.12;
+// The island's shadow on it ends between these shares of the floor's width.
+const vec2 SHADOW_END = vec2(0.4, 0.5);
+// A river deepens between these covers, and less than the least is none at all.
+const vec2 CHANNEL = vec2(0.42, 1.1);
+const float LEAST_RIVER = 0.05;
+const float BANK_FROTH = 0.15;
+// Over this many cells the banks' slopes cancel, which leaves the river's own. It gets rough between these.
+const float FALL_CELLS = 3.0;
+const vec2 RIFFLES = vec2(0.01, 0.12);
+// Typical slopes of the waves, and the powers of e by which gusts vary them.
+const float SEA_WAVES = 0.17;
+const float LAKE_WAVES = 0.011;
+const float RIVER_WAVES = 0.22;
+const float SEA_GUSTS = 0.75;
+const float LAKE_GUSTS = 2.6;
+// A tile of gusts at sea in metres each way, the share of that which it is inland, and the share that its smallest are.
+const vec2 GUST_TILE = vec2(7000.0, 2800.0);
+const float SHELTER = 0.14;
+const float GUST_BLUR = 0.007;
+// At a glancing angle, the waves that show are those that lean towards the eye. So less is reflected, at most this.
+const float LEANING = 0.6;
+const float MAX_REFLECTANCE = 0.85;
+// The water's own colour is this dim at a glance, and whole from this steep a view.
+const float GLANCING_TONE = 0.4;
+const float STEEP_VIEW = 0.6;
+// Light spreads under water, so shadows on it keep this much of the sun.
+const float SHADOW_GLOW = 0.15;
+const vec3 FOAM = vec3(0.55, 0.58, 0.6);
+
+const vec3 UP = vec3(0.0, 1.0, 0.0);
+
+float waveStrength(CoverSample site, bool sea, float fall) {
+  vec2 tile = GUST_TILE * uMetre * (sea ? 1.0 : SHELTER);
+  float gust = noiseAt(site.world.xz / tile, 1.0, max(site.footprint / tile.x, GUST_BLUR)).z;
+  return sea ? SEA_WAVES * exp(SEA_GUSTS * gust) : mix(LAKE_WAVES * exp(LAKE_GUSTS * gust), RIVER_WAVES, smoothRise(RIFFLES, fall));
+}
+
+// A river's own depth gives way to a lake's as that deepens, so the two meet without a seam.
+float depthOf(CoverSample site, bool still) {
+  float river = RIVER_DEPTH * smoothRise(CHANNEL, site.stream);
+  return still ? max(site.depth + uSeaDeepening, river * exp(-MURK * site.depth)) : river;
+}
+
+float sunOnWater(CoverSample site, float offshore, vec4 randoms) {
+  vec2 onFloor = site.world.xz / FLOOR_SPAN;
+  float atSea = mix(textureLod(uFloorShadow, 0.5 + onFloor, 1.0).r, 1.0, smoothRise(SHADOW_END, length(onFloor)));
+  float landShadow = mix(horizonShadow(horizonAt(site.world.xz, site.footprint)), atSea, offshore);
+  return landShadow * cloudShadow(site.world, randoms.x) * scatterShadow(site.world, UP, 0.0, randoms.zw).x;
+}
+
+void main() {
+  Hit hit = readGBuffer();
+  if (hit.kind != GROUND) discard;
+  vec2 xz = hit.world.xz;
+  CoverSample site = sampleCover(hit.world, footprintOf(hit.dist, hit.view, normalAt(xz, pixelWidth(hit.dist))));
+  bool open = uOcean && distanceOffMap(xz) > 0.0;
+  bool still = open || site.depth > 0.0;
+  if (!still && site.measures.river < LEAST_RIVER) discard;
+
+  bool sea = open || (still && uSeaSurface >= waterAt(site.mapUv * uCells));
+  float fall = still ? 0.0 : length(normalAt(xz, FALL_CELLS * cellSize()).xz);
+  Waves waves = wavesAt(xz, site.footprint, waveStrength(site, sea, fall));
+  Shares shares = sharesOf(site.measures);
+  float buried = max(max(shares.snow, shares.ice), shares.road);
+  float share = still ? 1.0 : riverCoverage(site, BANK_FROTH * waves.froth) * (1.0 - buried);
+  if (share <= 0.0) discard;
+
+  // Towards the edge the sea becomes the open ocean.
+  vec2 toEdge = 0.5 * uMapSize - abs(xz);
+  float offshore = open ? 1.0 : uOcean && sea ? smoothFall(0.0, OFFSHORE, min(toEdge.x, toEdge.y)) : 0.0;
+  float depth = mix(depthOf(site, still), OCEAN_DEPTH, offshore * offshore);
+
+  vec4 randoms = jitteredNoise();
+  float sunlit = sunOnWater(site, offshore, randoms);
+  vec3 daylight = uSunlight * uSun.y * mix(sunlit, 1.0, SHADOW_GLOW) + (uSkylight + cloudlight()) * mix(ambientOcclusionAt(xz), 1.0, offshore);
+  float glancing = smoothFall(0.0, STEEP_VIEW, -hit.view.y);
+  vec3 body = WATER_TONE * toLinear(seaColour(1.0 - exp(-DEEPENING * depth))) * daylight * mix(1.0, GLANCING_TONE, glancing);
+
+  vec2 lean = waves.slope + waves.roughness * (2.0 * randoms.yw - 1.0 - LEANING * glancing * hit.view.xz);
+  vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
+  vec3 direction = reflect(hit.view, normal);
+  direction.y = abs(direction.y) + EPSILON;
+  float reflectance = min(fresnel(-dot(hit.view, normal)), MAX_REFLECTANCE);
+  vec3 reflection = traceReflection(hit.world, direction, pixelWidth(hit.dist), vec4(sampleNoise().x, randoms.yzw));
+
+  // The bed shows through what the water neither reflects nor hides.
+  float hidden = 1.0 - exp(-MURK * depth) * step(MURK * depth, OPAQUE_WATER);
+  vec3 light = mix(hidden * body, reflection, reflectance) + uSunlight * sunlit * sunGlint(hit.view, waves);
+  float foam = sea ? surf(site, waves.froth) * (1.0 - offshore) : whiteWater(fall, waves.froth);
+  vec4 water = mix(vec4(light, mix(hidden, 1.0, reflectance)), vec4(FOAM * daylight, 1.0), foam);
+  fragment = share * water.a * vec4(applyAerialPerspective(water.rgb / water.a, hit.world, hit.view), 1.0);
+}
