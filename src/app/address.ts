@@ -3,7 +3,7 @@ import { OPENING_PRESET } from '../recipe/presets.ts';
 import { RECIPE_VERSION, type Reading, resolveRecipe } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
 import { Store } from '../viewer/store.ts';
-import { isSameFile } from './land/shelf.ts';
+import { isSameFile } from './land/file-cache.ts';
 import { dismiss, warn } from './messages.ts';
 
 /** Safari allows 100 changes of address in 30 seconds. */
@@ -11,7 +11,7 @@ const WRITE_INTERVAL = 350;
 const MAX_PROBLEMS_SHOWN = 8;
 
 /** Reports what could not be used, and gives the recipe as the viewer can show it. */
-export function accept({ recipe, problems, file }: Reading): Reading {
+export function acceptReading({ recipe, problems, file }: Reading): Reading {
   const tooLarge = recipe.size > MAX_VIEWER_SIZE;
   const lines = problems.slice(0, MAX_PROBLEMS_SHOWN);
   if (problems.length > lines.length) lines.push(`${problems.length - lines.length} more values could not be used.`);
@@ -23,7 +23,7 @@ export function accept({ recipe, problems, file }: Reading): Reading {
 
 /** Shows the scene of a link, a saved landscape or a file. */
 export function openReading(store: Store, reading: Reading): void {
-  const { recipe, file } = accept(reading);
+  const { recipe, file } = acceptReading(reading);
   const { land } = store;
   store.open(recipe, file && land && isSameFile(file, land) ? land : file);
 }
@@ -35,7 +35,7 @@ export function readAddress(): Reading {
 }
 
 export function storeFromAddress(): Store {
-  const { recipe, file } = accept(readAddress());
+  const { recipe, file } = acceptReading(readAddress());
   return new Store(recipe, file);
 }
 

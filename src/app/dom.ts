@@ -1,4 +1,4 @@
-import type { Rectangle } from '../render/frame.ts';
+import type { Rectangle } from '../render/camera/viewport.ts';
 
 /** A press that moves further is a drag. */
 export const TAP_PIXELS = 6;

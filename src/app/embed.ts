@@ -1,7 +1,7 @@
 import { toFragment } from '../recipe/link.ts';
 import { createViewer, type LandscapeViewer } from '../viewer/index.ts';
 import { describeFailure } from '../worker/protocol.ts';
-import { accept, readAddress } from './address.ts';
+import { acceptReading, readAddress } from './address.ts';
 import { byId, element } from './dom.ts';
 import { dismiss, notify, warn } from './messages.ts';
 
@@ -36,7 +36,7 @@ export function startEmbedded(): void {
     if (viewer) link.href = studioLink(toFragment(viewer.recipe));
   }
   async function show(): Promise<void> {
-    const { recipe, file } = accept(readAddress());
+    const { recipe, file } = acceptReading(readAddress());
     link.href = studioLink(toFragment(recipe, file));
     dismiss('embed');
     if (file) {

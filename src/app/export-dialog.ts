@@ -78,29 +78,31 @@ export function buildExportDialog(store: Store, landscape: Landscape): () => voi
     { ...PARAMETERS.exaggeration, default: 0, help: 'Stretches it upwards. Real mountains print best at 1.5 to 3.' },
     false,
   );
-  const isModel = (): boolean => format() === 'stl' || format() === 'svg';
-  const look = (): Partial<Recipe> => (isModel() && taller.value() ? { exaggeration: taller.value() as number } : {});
+  const takesExaggeration = (): boolean => format() === 'stl' || format() === 'svg';
+  const look = (): Partial<Recipe> =>
+    takesExaggeration() && taller.value() ? { exaggeration: taller.value() as number } : {};
   const settings = (): Partial<WriteSettings> =>
     Object.fromEntries(fields().map(({ option, value }) => [option, value()]));
   const printed = element('p');
   function describePrint(): string {
-    const [{ shape }, { printSize, printBase }] = [landscape, settings()];
-    if (format() !== 'stl' || !shape || !printSize || printBase === undefined) return '';
-    const extents = extentsOf(shape);
+    const [{ dimensions }, { printSize, printBase }] = [landscape, settings()];
+    if (format() !== 'stl' || !dimensions || !printSize || printBase === undefined) return '';
+    const extents = extentsOf(dimensions);
     const scale = printSize / Math.max(...extents);
-    const tall = printBase + scale * (shape.max - shape.min) * (look().exaggeration ?? store.recipe.exaggeration);
+    const tall =
+      printBase + scale * (dimensions.max - dimensions.min) * (look().exaggeration ?? store.recipe.exaggeration);
     const [wide, long] = extents.map((extent) => (scale * extent).toFixed(0));
     return `The print will be about ${wide} mm west to east, ${long} mm south to north and ${tall.toFixed(0)} mm tall.`;
   }
   function showSizes(): void {
     printed.textContent = describePrint();
-    const sizes = landscape.shape && automaticSettings(landscape.shape, format(), settings());
+    const sizes = landscape.dimensions && automaticSettings(landscape.dimensions, format(), settings());
     for (const { option, suggest } of fields()) suggest?.(sizes?.[option]);
   }
   function showFields(): void {
     byId('export-options').replaceChildren(
       ...fields().map(({ row }) => row),
-      ...(isModel() ? [taller.row, printed] : []),
+      ...(takesExaggeration() ? [taller.row, printed] : []),
     );
     taller.suggest?.(store.recipe.exaggeration);
     showSizes();

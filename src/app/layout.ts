@@ -1,4 +1,4 @@
-import { type Frame, fitWithin, frameAround, type Rectangle } from '../render/frame.ts';
+import { fitWithin, type Rectangle, type Viewport, viewportAround } from '../render/camera/viewport.ts';
 import { byId, placeBox } from './dom.ts';
 
 /** As in the style sheets: up to this width the panel is a sheet at the bottom. */
@@ -10,12 +10,12 @@ function overlap(a: Rectangle, b: Rectangle): boolean {
 
 /** Opens and folds the panel, and finds the room that the controls and messages leave for the landscape. */
 export class Layout {
-  readonly #onFrame: (frame: Frame) => void;
+  readonly #onViewport: (viewport: Viewport) => void;
   #pictureAspect: number | undefined;
   #last = '';
 
-  constructor(onFrame: (frame: Frame) => void) {
-    this.#onFrame = onFrame;
+  constructor(onViewport: (viewport: Viewport) => void) {
+    this.#onViewport = onViewport;
     const toggle = byId('toggle-panel');
     const setOpen = (open: boolean): void => {
       document.body.classList.toggle('panel-open', open);
@@ -29,13 +29,13 @@ export class Layout {
     setOpen(!matchMedia(NARROW).matches);
   }
 
-  /** The screen's frame, in CSS pixels. */
-  get frame(): Frame {
+  /** The screen's viewport, in CSS pixels. */
+  get viewport(): Viewport {
     const { width, height } = byId('view').getBoundingClientRect();
     const room = this.#room();
     return this.#pictureAspect
-      ? frameAround(width, height, fitWithin(room, this.#pictureAspect))
-      : { width, height, free: room, lineScale: 1 };
+      ? viewportAround(width, height, fitWithin(room, this.#pictureAspect))
+      : { width, height, safeArea: room, lineScale: 1 };
   }
 
   /** Outlines a picture of this width over height, and shows in it just what that picture will. */
@@ -47,20 +47,20 @@ export class Layout {
 
   /** With the panel folded away, messages lie above or below the subject, which gives way only if they reach it. */
   #room(): Rectangle {
-    const [free, messages] = ['free', 'messages'].map((id) => byId(id).getBoundingClientRect());
-    const width = Math.max(1, free.width);
-    const covered = overlap(messages, fitWithin(free, this.#pictureAspect ?? Math.max(1, width / free.height)));
-    const above = messages.top < free.top;
-    const top = covered && above ? messages.bottom : free.top;
-    const bottom = covered && !above ? messages.top : free.bottom;
-    return { x: free.x, y: top, width, height: Math.max(1, bottom - top) };
+    const [safeArea, messages] = ['free', 'messages'].map((id) => byId(id).getBoundingClientRect());
+    const width = Math.max(1, safeArea.width);
+    const covered = overlap(messages, fitWithin(safeArea, this.#pictureAspect ?? Math.max(1, width / safeArea.height)));
+    const above = messages.top < safeArea.top;
+    const top = covered && above ? messages.bottom : safeArea.top;
+    const bottom = covered && !above ? messages.top : safeArea.bottom;
+    return { x: safeArea.x, y: top, width, height: Math.max(1, bottom - top) };
   }
 
   #measure(): void {
-    const { frame } = this;
-    const key = JSON.stringify([frame, devicePixelRatio]);
-    placeBox(byId('picture-frame'), frame.free);
-    if (key !== this.#last && frame.width > 0 && frame.height > 0) this.#onFrame(frame);
+    const { viewport } = this;
+    const key = JSON.stringify([viewport, devicePixelRatio]);
+    placeBox(byId('picture-frame'), viewport.safeArea);
+    if (key !== this.#last && viewport.width > 0 && viewport.height > 0) this.#onViewport(viewport);
     this.#last = key;
   }
 }

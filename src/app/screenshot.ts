@@ -1,5 +1,5 @@
-import { MAX_PIXELS } from '../render/capture.ts';
-import { scaleFrame, wholeFrame } from '../render/frame.ts';
+import { scaleViewport, wholeViewport } from '../render/camera/viewport.ts';
+import { MAX_PIXELS } from '../render/painter/capture.ts';
 import type { Landscape } from '../viewer/landscape.ts';
 import type { Store } from '../viewer/store.ts';
 import { runFileTask } from '../worker/file-client.ts';
@@ -21,7 +21,7 @@ export function wireScreenshots(store: Store, landscape: Landscape, layout: Layo
   );
 
   function showSize(): void {
-    const screen = scaleFrame(layout.frame, devicePixelRatio);
+    const screen = scaleViewport(layout.viewport, devicePixelRatio);
     if (size.value !== 'custom')
       [width.value, height.value] =
         size.value === 'window' ? [`${screen.width}`, `${screen.height}`] : size.value.split('x');
@@ -46,22 +46,22 @@ export function wireScreenshots(store: Store, landscape: Landscape, layout: Layo
       form.reportValidity();
       return;
     }
-    const frame =
+    const viewport =
       size.value === 'window'
-        ? scaleFrame(layout.frame, devicePixelRatio)
-        : wholeFrame(width.valueAsNumber, height.valueAsNumber);
-    const options = { width: frame.width, height: frame.height, transparent: transparent.checked };
+        ? scaleViewport(layout.viewport, devicePixelRatio)
+        : wholeViewport(width.valueAsNumber, height.valueAsNumber);
+    const options = { width: viewport.width, height: viewport.height, transparent: transparent.checked };
     runTask(
       `Saving a picture of ${options.width} × ${options.height}…`,
       'The picture could not be saved.',
       async ({ signal, progress }) => {
-        if (!landscape.viewer) throw new Error('This browser has no WebGL2.');
+        if (!landscape.display) throw new Error('This browser has no WebGL2.');
         await landscape.finalHeights();
         const { recipe, land } = store;
         const file = land && { name: land.name, id: land.id };
-        const pixels = await landscape.viewer.capture(
-          landscape.viewer.subject,
-          { ...options, frame, best: best.checked },
+        const pixels = await landscape.display.capture(
+          landscape.display.subject,
+          { ...options, viewport, best: best.checked },
           {
             signal,
             progress: (share) => progress(DRAWING_SHARE * share),
@@ -88,7 +88,7 @@ export function wireScreenshots(store: Store, landscape: Landscape, layout: Layo
   });
   byId('refine').addEventListener('click', () => {
     dialog.close();
-    landscape.viewer?.refine();
+    landscape.display?.refine();
   });
   const others = {
     poster: onDemand('Posters', async () => (await import('./poster/dialog.ts')).buildPosterDialog(store, landscape)),

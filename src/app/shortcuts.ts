@@ -48,8 +48,8 @@ function buttonFor(event: KeyboardEvent, recipe: Recipe): string | undefined {
   const key = shortcutKey(event);
   if (event.altKey) return undefined;
   if (!event.ctrlKey && !event.metaKey) {
-    const free = isForPage(event) && !event.repeat && !isFlightKey(event, recipe);
-    return free ? SHORTCUTS.find((shortcut) => shortcut.key === key)?.button : undefined;
+    const unclaimed = isForPage(event) && !event.repeat && !isFlightKey(event, recipe);
+    return unclaimed ? SHORTCUTS.find((shortcut) => shortcut.key === key)?.button : undefined;
   }
   // A text field has an undo of its own.
   if (

@@ -7,7 +7,7 @@ import { dismiss, notify, warn } from './messages.ts';
 export function showLandscape(store: Store, canvas: HTMLCanvasElement): Landscape {
   const bar = byId<HTMLProgressElement>('progress');
   function changed(): void {
-    landscape.describeOn(document.body);
+    landscape.writeStateTo(document.body);
     bar.hidden = !landscape.building;
   }
   const landscape = new Landscape(store, canvas, {
@@ -26,13 +26,13 @@ export function showLandscape(store: Store, canvas: HTMLCanvasElement): Landscap
       ),
     contextRestored: () => dismiss('context'),
   });
-  if (!landscape.viewer)
+  if (!landscape.display)
     warn(
       'webgl',
       'Massif needs WebGL2, which this browser has not got or has switched off. Turn on hardware acceleration, or open this link in another browser.',
     );
   for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointercancel'] as const)
-    addEventListener(type, ({ buttons }) => landscape.viewer?.setHeld(buttons !== 0 && store.inGesture), true);
+    addEventListener(type, ({ buttons }) => landscape.display?.setDragging(buttons !== 0 && store.inGesture), true);
   landscape.subscribe(changed);
   changed();
   return landscape;

@@ -8,8 +8,8 @@ import { byId } from './dom.ts';
 import { wireDrawing } from './draw/entry.ts';
 import { showHints } from './hints.ts';
 import { wireFileRow } from './land/file-row.ts';
-import { followFiles } from './land/keeper.ts';
 import { wireOpening } from './land/opening.ts';
+import { restoreFiles } from './land/restore.ts';
 import { Layout } from './layout.ts';
 import { wireLesson } from './lesson/entry.ts';
 import { buildPanel } from './panel/panel.ts';
@@ -25,16 +25,16 @@ export function startStudio(): void {
   const cameByLink = location.hash !== '';
   const store = storeFromAddress();
   const landscape = showLandscape(store, canvas);
-  const rig = landscape.viewer && new Rig(store, landscape.viewer);
+  const rig = landscape.display && new Rig(store, landscape.display);
 
   followAddress(store);
-  followFiles(store, () => landscape.giveUp());
+  restoreFiles(store, () => landscape.giveUp());
   buildPresetStrip(store);
-  buildPanel(store, () => rig?.scene);
+  buildPanel(store, () => rig?.context);
   buildSavedLandscapes(store);
   wireToolbar(store, landscape);
-  wireScreenshots(store, landscape, new Layout((frame) => landscape.viewer?.setFrame(frame)));
-  wireOpening(store, rig && landscape.viewer && wireDrawing(rig, landscape.viewer));
+  wireScreenshots(store, landscape, new Layout((viewport) => landscape.display?.setViewport(viewport)));
+  wireOpening(store, rig && landscape.display && wireDrawing(rig, landscape.display));
   listenToShortcuts(store);
 
   if (rig) {

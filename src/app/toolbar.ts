@@ -12,7 +12,7 @@ import { onDemand } from './on-demand.ts';
 const RANDOM_SEEDS = 1_000_000;
 const OFFER_MS = 12_000;
 
-function reach(): string {
+function localAddressNote(): string {
   const local = ['127.0.0.1', 'localhost', '[::1]'].includes(location.hostname);
   return local ? ' Its address works on this computer only; for others, put Massif on a web host.' : '';
 }
@@ -21,7 +21,7 @@ async function copyEmbedCode(store: Store): Promise<void> {
   const code = embedCode(store);
   try {
     await navigator.clipboard.writeText(code);
-    notify('link', `Embed code copied. Paste it into your page’s HTML.${reach()}`);
+    notify('link', `Embed code copied. Paste it into your page’s HTML.${localAddressNote()}`);
   } catch {
     warn('link', `The browser would not copy this. Paste it into your page’s HTML:\n${code}`);
   }
@@ -35,7 +35,7 @@ async function copyLink(store: Store): Promise<void> {
     else
       notify(
         'link',
-        `Link copied. It opens this landscape and this view.${reach()}`,
+        `Link copied. It opens this landscape and this view.${localAddressNote()}`,
         OFFER_MS,
         textButton('Copy embed code', () => copyEmbedCode(store)),
       );

@@ -1,7 +1,7 @@
 import { type Recipe, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
-import { checkPictureSize } from '../render/capture.ts';
-import { middleOf, scaleFrame, wholeFrame } from '../render/frame.ts';
+import { middleOf, scaleViewport, wholeViewport } from '../render/camera/viewport.ts';
+import { checkPictureSize } from '../render/painter/capture.ts';
 import { Landscape } from './landscape.ts';
 import { ARROWS, TURN_DEGREES, turn, ZOOMS, zoomAt } from './moves.ts';
 import { listenToPointers } from './pointer.ts';
@@ -48,10 +48,10 @@ function listenToKeys(canvas: HTMLCanvasElement, rig: Rig): void {
     const [arrow, zoom] = [ARROWS[event.key], ZOOMS[event.key]];
     if (event.ctrlKey || event.metaKey || event.altKey || !(arrow || zoom)) return;
     event.preventDefault();
-    rig.jump((scene) =>
+    rig.jump((context) =>
       arrow
-        ? turn(scene.recipe, arrow[0] * TURN_DEGREES, arrow[1] * TURN_DEGREES)
-        : zoomAt(scene, zoom, ...middleOf(scene.view.frame.free)),
+        ? turn(context.recipe, arrow[0] * TURN_DEGREES, arrow[1] * TURN_DEGREES)
+        : zoomAt(context, zoom, ...middleOf(context.view.viewport.safeArea)),
     );
   });
 }
@@ -78,25 +78,26 @@ export function createViewer(element: HTMLElement, parameters: RecipeOptions = {
       if (reason) fault = `The landscape could not be ${work}. ${reason}`;
     },
   });
-  const { viewer } = landscape;
-  if (!viewer) {
+  const { display } = landscape;
+  if (!display) {
     landscape.dispose();
     throw new Error('Massif needs WebGL2, which this browser has not got or has switched off.');
   }
-  const rig = new Rig(store, viewer);
+  const rig = new Rig(store, display);
   listenToPointers(canvas, rig, true);
   listenToKeys(canvas, rig);
   element.append(canvas);
 
-  const frame = (): ReturnType<typeof wholeFrame> => wholeFrame(canvas.clientWidth || 600, canvas.clientHeight || 400);
-  const sizes = new ResizeObserver(() => viewer.setFrame(frame()));
+  const viewport = (): ReturnType<typeof wholeViewport> =>
+    wholeViewport(canvas.clientWidth || 600, canvas.clientHeight || 400);
+  const sizes = new ResizeObserver(() => display.setViewport(viewport()));
   sizes.observe(canvas);
-  viewer.setFrame(frame());
+  display.setViewport(viewport());
 
   const waiting: (() => void)[] = [];
   let disposed = false;
   function report(): void {
-    landscape.describeOn(canvas);
+    landscape.writeStateTo(canvas);
     if (landscape.state !== 'working') for (const resume of waiting.splice(0)) resume();
   }
   landscape.subscribe(report);
@@ -125,13 +126,16 @@ export function createViewer(element: HTMLElement, parameters: RecipeOptions = {
     },
     async screenshot({ width, height, transparent = false, best = false } = {}) {
       checkAlive();
-      const screen = frame();
-      const own = scaleFrame(screen, width ? width / screen.width : height ? height / screen.height : devicePixelRatio);
-      const picture = wholeFrame(width ?? own.width, height ?? own.height);
+      const screen = viewport();
+      const own = scaleViewport(
+        screen,
+        width ? width / screen.width : height ? height / screen.height : devicePixelRatio,
+      );
+      const picture = wholeViewport(width ?? own.width, height ?? own.height);
       checkPictureSize(picture);
       await landscape.finalHeights();
       const { recipe } = store;
-      const pixels = await viewer.capture(viewer.subject, { frame: picture, transparent, best }, {});
+      const pixels = await display.capture(display.subject, { viewport: picture, transparent, best }, {});
       const { encodePicture } = await import('../formats/png/picture.ts');
       const png = encodePicture({ width: picture.width, height: picture.height, pixels, transparent, recipe });
       return new Blob([png as Uint8Array<ArrayBuffer>], { type: 'image/png' });

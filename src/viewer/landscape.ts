@@ -1,13 +1,14 @@
-import type { Shape } from '../formats/automatic.ts';
 import { needsNewHeights } from '../recipe/recipe.ts';
-import { Viewer, type ViewerListener } from '../render/viewer.ts';
+import { Display, type DisplayListener } from '../render/display/display.ts';
+import { WebGlCanvas } from '../render/display/webgl-canvas.ts';
+import { SYSTEM_CLOCK } from '../render/time/clock.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { describeFailure } from '../worker/protocol.ts';
 import { TerrainClient } from '../worker/terrain-client.ts';
 import type { Steps } from './steps.ts';
 import type { Store } from './store.ts';
 
-export interface LandscapeListener extends Partial<Pick<ViewerListener, 'contextLost' | 'contextRestored'>> {
+export interface LandscapeListener extends Partial<Pick<DisplayListener, 'contextLost' | 'contextRestored'>> {
   progress?(share: number): void;
   /** Gives the reason why the land could not be built or drawn, and none once that has passed. */
   fault(work: 'built' | 'drawn', reason?: string): void;
@@ -16,7 +17,7 @@ export interface LandscapeListener extends Partial<Pick<ViewerListener, 'context
 /** Keeps a canvas showing a store's recipe. The page and `massif/viewer` are both built on it. */
 export class Landscape {
   /** Undefined in a browser without WebGL2. */
-  readonly viewer: Viewer | undefined;
+  readonly display: Display | undefined;
   readonly #store: Store;
   readonly #listener: LandscapeListener;
   readonly #terrain: TerrainClient;
@@ -45,7 +46,8 @@ export class Landscape {
     });
     // The worker starts first, so that it runs while the GPU is being set up.
     this.#generate();
-    this.viewer = Viewer.create(canvas, store.recipe, {
+    const webGl = WebGlCanvas.create(canvas, SYSTEM_CLOCK);
+    const displayListener: DisplayListener = {
       ...listener,
       settled: () => this.#report(),
       faulted: (error) => {
@@ -53,11 +55,12 @@ export class Landscape {
           listener.fault('drawn', error === undefined ? error : describeFailure(error));
         this.#drawingFailed = error !== undefined;
       },
-    });
+    };
+    this.display = webGl && new Display(webGl, store.recipe, displayListener, SYSTEM_CLOCK);
     store.subscribe((before, fileBefore) => {
       const newLand = fileBefore !== store.file || (!this.#awaitsLand && needsNewHeights(before, store.recipe));
       if (newLand) this.#generate();
-      this.viewer?.setRecipe(store.recipe);
+      this.display?.setRecipe(store.recipe);
       if (newLand || before.step !== store.recipe.step) this.#followStep();
       else if (before.stepPoint !== store.recipe.stepPoint) this.#steps?.pointAt(store.recipe.stepPoint);
       this.#report();
@@ -66,8 +69,8 @@ export class Landscape {
   }
 
   get state(): 'working' | 'ready' | 'error' {
-    if (!this.viewer || this.#drawingFailed || this.#heights === 'error') return 'error';
-    return !this.building && this.viewer.settled ? 'ready' : 'working';
+    if (!this.display || this.#drawingFailed || this.#heights === 'error') return 'error';
+    return !this.building && this.display.settled ? 'ready' : 'working';
   }
 
   get building(): boolean {
@@ -75,7 +78,7 @@ export class Landscape {
   }
 
   /** The size and range of the land, once its heights are final. */
-  get shape(): (Shape & Pick<Scenery, 'min' | 'max'>) | undefined {
+  get dimensions(): Pick<Scenery, 'width' | 'height' | 'spacingX' | 'spacingY' | 'min' | 'max'> | undefined {
     return this.#heights === 'ready' ? this.#scenery : undefined;
   }
 
@@ -85,10 +88,10 @@ export class Landscape {
   }
 
   /** Keeps an element's `data-state` and `data-refining` true. */
-  describeOn(element: HTMLElement): void {
+  writeStateTo(element: HTMLElement): void {
     const { state } = this;
     if (element.dataset.state !== state) element.dataset.state = state;
-    element.toggleAttribute('data-refining', state === 'ready' && this.viewer?.refining === true);
+    element.toggleAttribute('data-refining', state === 'ready' && this.display?.refining === true);
   }
 
   /** The listener hears whenever `state`, `building`, the refining or the step on screen may have changed. */
@@ -96,7 +99,7 @@ export class Landscape {
     this.#subscribers.push(listener);
   }
 
-  /** Resolves once the viewer has the final heights for the store's recipe, and gives the finished land. */
+  /** Resolves once the display has the final heights for the store's recipe, and gives the finished land. */
   async finalHeights(): Promise<Scenery> {
     while (this.building) await new Promise<void>((resolve) => this.#waiting.push(resolve));
     if (this.#heights === 'error' || !this.#scenery)
@@ -119,7 +122,7 @@ export class Landscape {
     this.#disposed = true;
     this.#terrain.dispose();
     this.#steps?.dispose();
-    this.viewer?.dispose();
+    this.display?.dispose();
     this.#scenery = undefined;
     this.giveUp();
   }
@@ -129,7 +132,7 @@ export class Landscape {
   }
 
   get #awaitsStep(): boolean {
-    return this.#loadingSteps || this.#steps?.working === true;
+    return this.#loadingSteps || this.#steps?.building === true;
   }
 
   #generate(): void {
@@ -139,7 +142,7 @@ export class Landscape {
     if (this.#awaitsLand) {
       this.#terrain.cancel();
       this.#scenery = undefined;
-      this.viewer?.clear();
+      this.display?.clear();
     } else this.#terrain.generate(this.#store.recipe, this.#store.land);
   }
 
@@ -163,7 +166,7 @@ export class Landscape {
   }
 
   #showStep(): void {
-    this.viewer?.setOverlays(this.#steps?.overlays ?? []);
+    this.display?.setOverlays(this.#steps?.overlays ?? []);
     this.#show();
     this.#report();
   }
@@ -171,7 +174,7 @@ export class Landscape {
   #show(): void {
     const instead = this.#steps?.lesson?.scenery;
     const scenery = instead ?? this.#scenery;
-    if (scenery) this.viewer?.setScenery(scenery, instead ? this.#awaitsStep : this.#heights !== 'ready');
+    if (scenery) this.display?.setScenery(scenery, instead ? this.#awaitsStep : this.#heights !== 'ready');
   }
 
   #fail(message: string): void {

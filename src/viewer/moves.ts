@@ -1,18 +1,11 @@
 import { MathUtils, Plane, Vector3 } from 'three';
 import { FIGURE_VIEW, PARAMETERS } from '../recipe/parameters.ts';
 import { DEFAULT_RECIPE, type Recipe } from '../recipe/recipe.ts';
-import { pick } from '../render/pick.ts';
-import { bearing, lowestEye, panOrigin } from '../render/pose.ts';
-import { Stage } from '../render/stage.ts';
-import { View } from '../render/view.ts';
+import { pick } from '../render/camera/pick.ts';
+import { directionAt, lowestEye, panOrigin } from '../render/camera/pose.ts';
+import { type ViewContext, viewContextOf } from '../render/camera/view-context.ts';
 
 // Each move gives the parameters that change, rounded so that links stay short and hold exactly what is on screen.
-
-export interface Scene {
-  readonly recipe: Recipe;
-  readonly stage: Stage;
-  readonly view: View;
-}
 
 export type Move = Partial<Recipe>;
 
@@ -37,19 +30,17 @@ export const ZOOMS: Record<string, number> = { '+': ZOOM_FACTOR, '=': ZOOM_FACTO
 /** Map widths a second, at a walker's usual pace. Real walking would never get anywhere. */
 const WALKING_STEP = 0.006;
 
-/** The scene as it would be after a move. */
-export function after({ recipe, stage, view }: Scene, move: Move): Scene {
-  const moved = { ...recipe, ...move };
-  const movedStage = new Stage(stage.scenery, moved);
-  return { recipe: moved, stage: movedStage, view: new View(moved, movedStage, view.frame) };
+/** The view context as it would be after a move. */
+export function applyMove({ recipe, world, view }: ViewContext, move: Move): ViewContext {
+  return viewContextOf(world.scenery, { ...recipe, ...move }, view.viewport);
 }
 
-/** Straight down, north up, with the map filling the frame. */
-export function topView(scene: Scene): Move {
+/** Straight down, north up, with the map filling the viewport. */
+export function topView(context: ViewContext): Move {
   const top: Move = { camera: 'orbit', ...CENTRED, azimuth: 0, elevation: 90, projection: 'orthographic' };
-  const { stage, view } = after(scene, top);
-  const { width, height } = view.frame.free;
-  const zoom = Math.min(width / (stage.sizeX * view.scaleX), height / (stage.sizeZ * view.scaleY));
+  const { world, view } = applyMove(context, top);
+  const { width, height } = view.viewport.safeArea;
+  const zoom = Math.min(width / (world.sizeX * view.scaleX), height / (world.sizeZ * view.scaleY));
   return { ...top, zoom: round(zoom, 3) };
 }
 
@@ -75,44 +66,44 @@ export function turn(recipe: Recipe, azimuth: number, elevation: number): Move {
   };
 }
 
-export function panTo({ recipe, stage }: Scene, focus: Vector3): Move {
-  const offset = focus.clone().sub(panOrigin(stage, recipe.camera));
+export function panTo({ recipe, world }: ViewContext, focus: Vector3): Move {
+  const offset = focus.clone().sub(panOrigin(world, recipe.camera));
   const limit = (value: number): number => round(MathUtils.clamp(value, PARAMETERS.panUp.min, PARAMETERS.panUp.max), 6);
   // Every copy of an endless map is alike, so the flight goes on from the same spot of the first.
-  const across = (value: number): number => limit(stage.endless ? value - Math.round(value) : value);
+  const across = (value: number): number => limit(world.endless ? value - Math.round(value) : value);
   return { panEast: across(offset.x), panNorth: across(-offset.z), panUp: limit(offset.y) };
 }
 
-export function standAt(scene: Scene, spot: Vector3): Move {
-  const { stage } = scene;
-  const corner = new Vector3(stage.sizeX / 2, Infinity, stage.sizeZ / 2).subScalar(1e-5);
-  return { ...panTo(scene, stage.endless ? spot : spot.clone().clamp(corner.clone().negate(), corner)), panUp: 0 };
+export function standAt(context: ViewContext, spot: Vector3): Move {
+  const { world } = context;
+  const corner = new Vector3(world.sizeX / 2, Infinity, world.sizeZ / 2).subScalar(1e-5);
+  return { ...panTo(context, world.endless ? spot : spot.clone().clamp(corner.clone().negate(), corner)), panUp: 0 };
 }
 
-function walk(scene: Scene, right: number, forward: number): Move {
-  const { recipe, view } = scene;
-  const step = bearing(recipe.azimuth, 0).multiplyScalar(-forward).addScaledVector(view.right, right);
-  return standAt(scene, view.eye.clone().addScaledVector(step, WALKING_STEP));
+function walk(context: ViewContext, right: number, forward: number): Move {
+  const { recipe, view } = context;
+  const step = directionAt(recipe.azimuth, 0).multiplyScalar(-forward).addScaledVector(view.right, right);
+  return standAt(context, view.eye.clone().addScaledVector(step, WALKING_STEP));
 }
 
 /** Flies by a share of a step that grows with the height above the ground. One who stands walks instead. */
-export function fly(scene: Scene, right: number, up: number, forward: number): Move {
-  const { recipe, stage, view } = scene;
-  if (recipe.camera === 'stand') return walk(scene, right, forward);
+export function fly(context: ViewContext, right: number, up: number, forward: number): Move {
+  const { recipe, world, view } = context;
+  if (recipe.camera === 'stand') return walk(context, right, forward);
   const step = new Vector3(0, up, 0).addScaledVector(view.right, right).addScaledVector(view.back, -forward);
   const eye = view.eye.clone().addScaledVector(step, 0.04 + view.clearance);
-  eye.y = Math.max(eye.y, lowestEye(stage, eye.x, eye.z));
-  return panTo(scene, eye);
+  eye.y = Math.max(eye.y, lowestEye(world, eye.x, eye.z));
+  return panTo(context, eye);
 }
 
 /** Drags the land by this many pixels: along the ground if it is a block, and across the screen if it is a plot. */
-export function pan(scene: Scene, dx: number, dy: number): Move {
-  const { recipe, stage, view } = scene;
-  if (recipe.camera !== 'orbit') return fly(scene, -dx / 300, dy / 300, 0);
+export function pan(context: ViewContext, dx: number, dy: number): Move {
+  const { recipe, world, view } = context;
+  if (recipe.camera !== 'orbit') return fly(context, -dx / 300, dy / 300, 0);
   const depth = view.orthographic ? 1 : view.distance;
-  const ahead = stage.solid ? bearing(recipe.azimuth + 180, 0).divideScalar(Math.max(0.3, view.back.y)) : view.up;
+  const ahead = world.solid ? directionAt(recipe.azimuth + 180, 0).divideScalar(Math.max(0.3, view.back.y)) : view.up;
   return panTo(
-    scene,
+    context,
     view.focus
       .clone()
       .addScaledVector(view.right, (-dx * depth) / view.scaleX)
@@ -125,23 +116,23 @@ function zoomBy({ zoom }: Recipe, factor: number): number {
 }
 
 /** Zooms so that the spot under (x, y) stays where it is. */
-export function zoomAt(scene: Scene, factor: number, x: number, y: number): Move {
-  const { recipe, stage, view } = scene;
-  if (recipe.camera !== 'orbit') return fly(scene, 0, 0, 2 * Math.log(factor));
+export function zoomAt(context: ViewContext, factor: number, x: number, y: number): Move {
+  const { recipe, world, view } = context;
+  if (recipe.camera !== 'orbit') return fly(context, 0, 0, 2 * Math.log(factor));
   const ray = view.rayThrough(x, y);
   const spot =
-    pick(stage, ray) ??
+    pick(world, ray) ??
     ray.intersectPlane(new Plane().setFromNormalAndCoplanarPoint(view.back, view.focus), new Vector3()) ??
     view.focus;
   const zoom = zoomBy(recipe, factor);
-  return { zoom, ...panTo(scene, spot.clone().lerp(view.focus, recipe.zoom / zoom)) };
+  return { zoom, ...panTo(context, spot.clone().lerp(view.focus, recipe.zoom / zoom)) };
 }
 
 /** The path from the present view to circle the spot under (x, y) from closer by, or to stand on it, by the share of the way. */
-export function focusPath(scene: Scene, x: number, y: number): ((share: number) => Move) | undefined {
-  const { recipe, stage, view } = scene;
-  const spot = pick(stage, view.rayThrough(x, y));
+export function focusPath(context: ViewContext, x: number, y: number): ((share: number) => Move) | undefined {
+  const { recipe, world, view } = context;
+  const spot = pick(world, view.rayThrough(x, y));
   if (!spot || recipe.camera === 'fly') return undefined;
-  if (recipe.camera === 'stand') return (share) => standAt(scene, view.eye.clone().lerp(spot, share));
-  return (share) => ({ zoom: zoomBy(recipe, 2 ** share), ...panTo(scene, view.focus.clone().lerp(spot, share)) });
+  if (recipe.camera === 'stand') return (share) => standAt(context, view.eye.clone().lerp(spot, share));
+  return (share) => ({ zoom: zoomBy(recipe, 2 ** share), ...panTo(context, view.focus.clone().lerp(spot, share)) });
 }

@@ -23,7 +23,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage
 
   canvas.addEventListener('pointerdown', (event) => {
     clearTimeout(wheelTimer);
-    if (down.size === 0 && rig.pen !== 'down') rig.finish();
+    if (down.size === 0 && rig.drawState !== 'stroking') rig.finish();
     canvas.setPointerCapture(event.pointerId);
     down.set(event.pointerId, placeOf(event));
   });
@@ -35,14 +35,16 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage
     const { x: dx, y: dy } = to.clone().sub(from);
     const other = [...down.values()].find((place) => place !== from);
     down.set(event.pointerId, to);
-    if (rig.pen === 'down') return;
-    const turns = event.buttons <= 1 || (event.buttons === 2 && rig.pen === 'ready');
+    if (rig.drawState === 'stroking') return;
+    const turns = event.buttons <= 1 || (event.buttons === 2 && rig.drawState === 'idle');
     if (other) {
       const middle = to.clone().lerp(other, 0.5);
-      rig.move((scene) => pan(scene, dx / 2, dy / 2));
-      rig.move((scene) => zoomAt(scene, (1 + to.distanceTo(other)) / (1 + from.distanceTo(other)), middle.x, middle.y));
+      rig.move((context) => pan(context, dx / 2, dy / 2));
+      rig.move((context) =>
+        zoomAt(context, (1 + to.distanceTo(other)) / (1 + from.distanceTo(other)), middle.x, middle.y),
+      );
     } else if (!turns || event.shiftKey || event.ctrlKey || event.metaKey) {
-      rig.move((scene) => pan(scene, dx, dy));
+      rig.move((context) => pan(context, dx, dy));
     } else {
       rig.move(({ recipe, view }) => {
         const rate = recipe.camera === 'orbit' ? ORBIT_DEGREES_PER_PIXEL : LOOK_DEGREES / view.scaleY;
@@ -55,7 +57,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage
     canvas.addEventListener(type, (event) => {
       if (!down.delete(event.pointerId) || down.size > 0) return;
       const tapped =
-        type === 'pointerup' && event.pointerType === 'touch' && !rig.store.inGesture && rig.pen === 'away';
+        type === 'pointerup' && event.pointerType === 'touch' && !rig.store.inGesture && rig.drawState === 'off';
       rig.finish();
       // Not every phone turns a double tap into a dblclick.
       const place = placeOf(event);
@@ -67,7 +69,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage
   }
 
   canvas.addEventListener('dblclick', (event) => {
-    if (lastTap.time === -Infinity && rig.pen === 'away') rig.focusOn(...placeOf(event).toArray());
+    if (lastTap.time === -Infinity && rig.drawState === 'off') rig.focusOn(...placeOf(event).toArray());
   });
   canvas.addEventListener('contextmenu', (event) => event.preventDefault());
   canvas.addEventListener(
@@ -75,12 +77,12 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage
     (event) => {
       if (withinPage && !event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
-      if (rig.pen === 'down') return;
+      if (rig.drawState === 'stroking') return;
       // A trackpad's pinch arrives as small wheel steps with Ctrl held.
       const pixels =
         event.deltaY * WHEEL_UNITS[event.deltaMode] * (event.ctrlKey && Math.abs(event.deltaY) < NOTCH ? 5 : 1);
-      rig.move((scene) =>
-        zoomAt(scene, Math.exp(-Math.max(-500, Math.min(500, pixels)) / 600), ...placeOf(event).toArray()),
+      rig.move((context) =>
+        zoomAt(context, Math.exp(-Math.max(-500, Math.min(500, pixels)) / 600), ...placeOf(event).toArray()),
       );
       clearTimeout(wheelTimer);
       wheelTimer = setTimeout(() => rig.store.commit(), WHEEL_PAUSE_MS);

@@ -1,10 +1,11 @@
 import { MathUtils } from 'three';
 import { changedParameters, type Recipe } from '../recipe/recipe.ts';
-import type { Viewer } from '../render/viewer.ts';
-import { focusPath, type Scene } from './moves.ts';
+import type { ViewContext } from '../render/camera/view-context.ts';
+import type { Display } from '../render/display/display.ts';
+import { focusPath } from './moves.ts';
 import type { Store } from './store.ts';
 
-const GLIDE_SECONDS = 0.35;
+const FOCUS_SECONDS = 0.35;
 
 function prefersStillness(): boolean {
   return matchMedia('(prefers-reduced-motion: reduce)').matches;
@@ -14,32 +15,31 @@ function prefersStillness(): boolean {
 export class Rig {
   readonly store: Store;
   /** In Draw mode a plain drag on the land draws, and while it does the camera keeps still. */
-  pen: 'away' | 'ready' | 'down' = 'away';
-  readonly #viewer: Viewer;
+  drawState: 'off' | 'idle' | 'stroking' = 'off';
+  readonly #display: Display;
   #stopAnimation: (() => void) | undefined;
   #animating = false;
 
-  constructor(store: Store, viewer: Viewer) {
+  constructor(store: Store, display: Display) {
     this.store = store;
-    this.#viewer = viewer;
+    this.#display = display;
     // Any other change, such as an undo, takes the camera over.
     store.subscribe((before) => {
       if (!this.#animating && changedParameters(before, store.recipe).length > 0) this.stop();
     });
   }
 
-  get scene(): Scene | undefined {
-    const look = this.#viewer.look(this.store.recipe);
-    return look && { ...look, recipe: this.store.recipe };
+  get context(): ViewContext | undefined {
+    return this.#display.viewContext(this.store.recipe);
   }
 
-  move(move: (scene: Scene) => Partial<Recipe>): void {
-    const { scene } = this;
-    if (scene) this.store.edit(move(scene));
+  move(move: (context: ViewContext) => Partial<Recipe>): void {
+    const { context } = this;
+    if (context) this.store.edit(move(context));
   }
 
   /** A move that is a whole gesture by itself. */
-  jump(move: (scene: Scene) => Partial<Recipe>): void {
+  jump(move: (context: ViewContext) => Partial<Recipe>): void {
     this.finish();
     this.move(move);
     this.store.commit();
@@ -77,12 +77,12 @@ export class Rig {
   }
 
   focusOn(x: number, y: number): void {
-    const { scene } = this;
-    const path = scene && focusPath(scene, x, y);
+    const { context } = this;
+    const path = context && focusPath(context, x, y);
     if (!path) return;
     let share = prefersStillness() ? 1 : 0;
     this.animate((seconds) => {
-      share += seconds / GLIDE_SECONDS;
+      share += seconds / FOCUS_SECONDS;
       this.store.edit(path(MathUtils.smoothstep(share, 0, 1)));
       return share < 1;
     });

@@ -1,8 +1,8 @@
 import type { Lesson } from '../lesson/build.ts';
 import { exampleOf, type Working } from '../lesson/working.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { marksOf } from '../render/overlays/marks.ts';
-import type { Overlay } from '../render/shot.ts';
+import { lessonPointsOverlay } from '../render/overlays/lesson-points.ts';
+import type { Overlay } from '../render/overlays/overlay.ts';
 import { LessonClient } from '../worker/lesson-client.ts';
 import { describeFailure } from '../worker/protocol.ts';
 
@@ -15,7 +15,7 @@ interface StepsListener {
 export class Steps {
   lesson: Lesson | undefined;
   example: Working | undefined;
-  working = false;
+  building = false;
   readonly #client = new LessonClient();
   readonly #listener: StepsListener;
   #wanted: Recipe | undefined;
@@ -27,15 +27,15 @@ export class Steps {
 
   get overlays(): Overlay[] {
     const { lesson, example } = this;
-    return lesson?.points && example ? [marksOf(lesson.points, example)] : [];
+    return lesson?.points && example ? [lessonPointsOverlay(lesson.points, example)] : [];
   }
 
   follow(recipe: Recipe): void {
     if (recipe.step !== 'all') {
       this.#point = recipe.stepPoint;
       this.#wanted = recipe;
-      if (!this.working) this.#work();
-    } else if (this.lesson || this.working) {
+      if (!this.building) this.#build();
+    } else if (this.lesson || this.building) {
       this.dispose();
       this.#listener.changed();
     }
@@ -49,7 +49,7 @@ export class Steps {
 
   dispose(): void {
     this.#wanted = this.lesson = this.example = undefined;
-    this.working = false;
+    this.building = false;
     this.#client.stop();
   }
 
@@ -59,19 +59,19 @@ export class Steps {
     this.#listener.changed();
   }
 
-  #work(): void {
+  #build(): void {
     const recipe = this.#wanted as Recipe;
-    this.working = true;
+    this.building = true;
     this.#client.build(recipe).then(
       (lesson) => {
-        this.working = false;
-        if (this.#wanted !== recipe) this.#work();
+        this.building = false;
+        if (this.#wanted !== recipe) this.#build();
         this.#show(lesson);
       },
       (error: unknown) => {
         // It may have been stopped on purpose.
         if (this.#wanted === undefined) return;
-        this.working = false;
+        this.building = false;
         this.#listener.failed(describeFailure(error));
       },
     );

@@ -44,7 +44,7 @@ export class Store {
     return this.#state.recipe;
   }
 
-  /** The recipe as it was before the gesture in hand. */
+  /** The recipe as it was before the current gesture. */
   get committed(): Recipe {
     return this.#committed.recipe;
   }
@@ -88,7 +88,7 @@ export class Store {
     this.#show(this.#state);
   }
 
-  /** Drops the gesture in hand. */
+  /** Drops the current gesture. */
   revert(): void {
     if (this.inGesture) this.#show(this.#committed);
   }

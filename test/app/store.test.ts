@@ -5,6 +5,7 @@ import { Store } from '../../src/viewer/store.ts';
 test('a gesture that ends where it began is no step', () => {
   const store = new Store(DEFAULT_RECIPE);
   store.edit({ sea: 0.5 });
+  expect(store.canUndo).toBe(true);
   store.edit({ sea: DEFAULT_RECIPE.sea });
   store.commit();
   expect(store.canUndo).toBe(false);

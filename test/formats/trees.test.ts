@@ -3,10 +3,10 @@ import { unzipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { encode } from '../../src/formats/index.ts';
 import { generate } from '../../src/index.ts';
-import { wholeFrame } from '../../src/render/frame.ts';
-import { Planter } from '../../src/render/scatter/planting.ts';
-import { Stage } from '../../src/render/stage.ts';
-import { View } from '../../src/render/view.ts';
+import { View } from '../../src/render/camera/view.ts';
+import { wholeViewport } from '../../src/render/camera/viewport.ts';
+import { WorldTransform } from '../../src/render/camera/world-transform.ts';
+import { InstanceSelector } from '../../src/render/scatter/instances.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { runToEnd } from '../../src/terrain/stages/work.ts';
 
@@ -39,19 +39,20 @@ test('listed trees stand on dry ground, where the trees layer shows forest', asy
 test('the viewer plants the trees that the file lists', async () => {
   const recipe = { ...field.recipe, elevation: 90 };
   const scenery = sceneryOf(field);
-  const stage = new Stage(scenery, recipe);
-  const outlook = { recipe, stage, view: new View(recipe, stage, wholeFrame(2000, 2000)) };
-  const { things, beds } = runToEnd(new Planter(scenery, recipe).plant(outlook, 1e6));
-  const easts = Array.from({ length: beds.trees.range[1] }, (_, n) => (things[4 * n] + 0.5) * 1500).sort(
+  const world = new WorldTransform(scenery, recipe);
+  const context = { recipe, world, view: new View(recipe, world, wholeViewport(2000, 2000)) };
+  const { data: instances, spans } = runToEnd(new InstanceSelector(scenery, recipe).select(context, 1e6));
+  const easts = Array.from({ length: spans.trees.range[1] }, (_, n) => (instances[4 * n] + 0.5) * 1500).sort(
     (a, b) => a - b,
   );
   const listed = (await treesOf(field)).map(({ east }) => east).sort((a, b) => a - b);
   expect(easts.length).toBe(listed.length);
   expect(Math.max(...easts.map((east, n) => Math.abs(east - listed[n])))).toBeLessThan(0.01);
 
-  const cut = runToEnd(new Planter(scenery, recipe).plant(outlook, 3000));
-  expect(cut.cutShort).toBe(true);
-  expect(cut.beds.trees.range[1]).toBeLessThanOrEqual(3000);
+  const cut = runToEnd(new InstanceSelector(scenery, recipe).select(context, 3000));
+  expect(cut.truncated).toBe(true);
+  expect(cut.spans.trees.range[1]).toBeLessThanOrEqual(3000);
+  expect(cut.spans.trees.range[1]).toBeGreaterThan(2000);
 });
 
 test('a long list is thinned evenly, and says so', async () => {

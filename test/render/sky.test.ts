@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { generate } from '../../src/index.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
-import { Pose } from '../../src/render/pose.ts';
+import { Pose } from '../../src/render/camera/pose.ts';
+import { WorldTransform } from '../../src/render/camera/world-transform.ts';
 import { daylightAt, SKY_TABLE } from '../../src/render/sky/daylight.ts';
 import { weatherUniforms } from '../../src/render/sky/weather.ts';
-import { Stage } from '../../src/render/stage.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 
 const zenith = ({ sky }) => sky.slice(-4, -1);
 const underSun = ({ sky }) => sky.slice(0, 3);
 
-test('scattering makes the sky blue by day, and reddens a low sun and the sky below it', () => {
+test('atmospheric scattering makes the sky blue by day, and reddens a low sun and the sky below it', () => {
   const [dusk, noon] = [daylightAt(1, 0.25), daylightAt(60, 0.25)];
   expect(zenith(noon)[2] / zenith(noon)[0]).toBeGreaterThan(3);
   expect(noon.sunlight.x / noon.sunlight.z).toBeCloseTo(1, 0.5);
@@ -20,11 +20,12 @@ test('scattering makes the sky blue by day, and reddens a low sun and the sky be
   expect(zenith(daylightAt(60, 1))[0]).toBeGreaterThan(zenith(noon)[0]);
 });
 
-test('every sun and haze gives light that a half float can hold', () => {
+test('every sun and haze gives some light, which a half float can hold', () => {
   for (const elevation of [0, 0.5, 3.5, 10, 45, 90]) {
     for (const haze of [0, 0.25, 1]) {
       const { sky, sunlight, skylight } = daylightAt(elevation, haze);
-      expect(sky.length).toBe(4 * SKY_TABLE.bearings * SKY_TABLE.rises);
+      expect(sky.length).toBe(4 * SKY_TABLE.azimuths * SKY_TABLE.elevations);
+      expect(Math.min(sunlight.x, skylight.z, zenith({ sky })[2])).toBeGreaterThan(0.01);
       expect([...sky, ...sunlight, ...skylight].filter((value) => !(value >= 0 && value < 100))).toEqual([]);
     }
   }
@@ -32,8 +33,9 @@ test('every sun and haze gives light that a half float can hold', () => {
 
 test('the seed places the weather, clouds meet the peaks, and fog rises from the valleys', () => {
   const scenery = sceneryOf(generate({ preset: 'alps', size: 65 }));
-  const weather = (options) => weatherUniforms(new Stage(scenery, resolveRecipe(options)), resolveRecipe(options));
-  const { top } = new Stage(scenery, resolveRecipe({}));
+  const weather = (options) =>
+    weatherUniforms(new WorldTransform(scenery, resolveRecipe(options)), resolveRecipe(options));
+  const { top } = new WorldTransform(scenery, resolveRecipe({}));
   expect(weather({ seed: 'a' }).uWeatherOffset).toEqual(weather({ seed: 'a', clouds: 1, azimuth: 3 }).uWeatherOffset);
   expect(weather({ seed: 'a' }).uWeatherOffset).not.toEqual(weather({ seed: 'b' }).uWeatherOffset);
   const [base, summit] = weather({ clouds: 0.5 }).uWeatherSpan;
@@ -43,9 +45,9 @@ test('the seed places the weather, clouds meet the peaks, and fog rises from the
 });
 
 test('surroundings are sea round an island, copies of a wrapping map, and otherwise meet the edge without a step', () => {
-  const stageOf = (options) => {
+  const worldOf = (options) => {
     const field = generate({ size: 65, surroundings: true, ...options });
-    return new Stage(sceneryOf(field), field.recipe);
+    return new WorldTransform(sceneryOf(field), field.recipe);
   };
   const maps = [
     { preset: 'island' },
@@ -54,17 +56,19 @@ test('surroundings are sea round an island, copies of a wrapping map, and otherw
     { sea: 0, style: 'atlas' },
     { sea: 0, surroundings: false },
   ];
-  expect(maps.map((options) => stageOf(options).beyond)).toEqual(['sea', 'copies', 'mirrors', 'nothing', 'nothing']);
-  const stage = stageOf({ sea: 0 });
-  expect(stage.surfaceY(0.6, -0.8)).toBeCloseTo(stage.surfaceY(0.4, -0.2), 9);
-  expect(stage.surfaceY(0.6, -0.8)).not.toBeCloseTo(stage.surfaceY(0.5, -0.5), 3);
+  expect(maps.map((options) => worldOf(options).beyond)).toEqual(['sea', 'copies', 'mirrors', 'nothing', 'nothing']);
+  const world = worldOf({ sea: 0 });
+  expect(world.surfaceY(0.6, -0.8)).toBeCloseTo(world.surfaceY(0.4, -0.2), 9);
+  expect(world.surfaceY(0.6, -0.8)).not.toBeCloseTo(world.surfaceY(0.5, -0.5), 3);
 });
 
 test('the eye stays above the ocean and the surrounding land', () => {
   for (const preset of ['island', 'alps']) {
     const field = generate({ preset, size: 65, surroundings: true, elevation: 0, panUp: -0.05 });
-    const stage = new Stage(sceneryOf(field), field.recipe);
-    const { eye } = new Pose(field.recipe, stage);
-    expect(eye.y).toBeGreaterThan(stage.surfaceY(eye.x, eye.z));
+    const world = new WorldTransform(sceneryOf(field), field.recipe);
+    const { eye, focus } = new Pose(field.recipe, world);
+    // Left alone, the eye would be level with the focus.
+    expect(focus.y).toBeLessThan(world.surfaceY(eye.x, eye.z));
+    expect(eye.y).toBeGreaterThan(world.surfaceY(eye.x, eye.z));
   }
 });

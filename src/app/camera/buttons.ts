@@ -1,10 +1,10 @@
 import type { Recipe } from '../../recipe/recipe.ts';
-import { pick } from '../../render/pick.ts';
+import { pick } from '../../render/camera/pick.ts';
 import { NAMED_VIEWS, resetView, topView, turn } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId, usesTouch } from '../dom.ts';
 import { notify } from '../messages.ts';
-import { pointOut } from './point-out.ts';
+import { pickOnCanvas } from './pick-on-canvas.ts';
 import { standOn, switchCamera } from './switch.ts';
 
 const TURNTABLE_DEGREES_PER_SECOND = 9;
@@ -24,19 +24,19 @@ function toggleTurntable(rig: Rig): void {
 
 async function chooseWhereToStand(rig: Rig): Promise<void> {
   rig.finish();
-  const [, place] = (await pointOut(`${usesTouch() ? 'Tap' : 'Click'} the spot to stand on.`, false)) ?? [];
+  const [, place] = (await pickOnCanvas(`${usesTouch() ? 'Tap' : 'Click'} the spot to stand on.`, false)) ?? [];
   if (!place) return;
-  rig.jump((scene) => {
-    const spot = pick(scene.stage, scene.view.rayThrough(place.x, place.y));
+  rig.jump((context) => {
+    const spot = pick(context.world, context.view.rayThrough(place.x, place.y));
     if (!spot) notify('stand', 'There is no ground to stand on there.');
-    return spot ? standOn(scene, spot) : {};
+    return spot ? standOn(context, spot) : {};
   });
 }
 
 /** The bar of views. */
 export function wireViewButtons(rig: Rig): void {
   const { store } = rig;
-  const switchTo = (camera: Recipe['camera']): void => rig.jump((scene) => switchCamera(scene, camera));
+  const switchTo = (camera: Recipe['camera']): void => rig.jump((context) => switchCamera(context, camera));
   const actions: Record<string, () => void> = {
     'view-top': () => rig.jump(topView),
     'view-isometric': () => store.apply(NAMED_VIEWS.isometric),

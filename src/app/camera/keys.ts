@@ -1,4 +1,4 @@
-import { middleOf } from '../../render/frame.ts';
+import { middleOf } from '../../render/camera/viewport.ts';
 import { ARROWS, fly, pan, TURN_DEGREES, turn, ZOOMS, zoomAt } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { isFlightKey, isForPage } from '../shortcuts.ts';
@@ -24,7 +24,7 @@ export function listenToCameraKeys(rig: Rig): void {
       }
       const step = Math.min(0.25, (now - last) / 1000) * (fast ? 4 : 1.2);
       const axis = (plus: string, minus: string): number => (Number(held.has(plus)) - Number(held.has(minus))) * step;
-      rig.move((scene) => fly(scene, axis('KeyD', 'KeyA'), axis('KeyE', 'KeyQ'), axis('KeyW', 'KeyS')));
+      rig.move((context) => fly(context, axis('KeyD', 'KeyA'), axis('KeyE', 'KeyQ'), axis('KeyW', 'KeyS')));
       keepFlying(now);
     });
   }
@@ -41,13 +41,15 @@ export function listenToCameraKeys(rig: Rig): void {
       // Within the panel, arrow keys scroll it.
       const [right, up] = arrow;
       const way = rig.store.recipe.camera === 'orbit' ? TURN_DEGREES : -TURN_DEGREES;
-      rig.move((scene) =>
-        event.shiftKey ? pan(scene, -right * PAN_PIXELS, up * PAN_PIXELS) : turn(scene.recipe, right * way, up * way),
+      rig.move((context) =>
+        event.shiftKey
+          ? pan(context, -right * PAN_PIXELS, up * PAN_PIXELS)
+          : turn(context.recipe, right * way, up * way),
       );
     } else if (ZOOMS[event.key]) {
-      rig.move((scene) => zoomAt(scene, ZOOMS[event.key], ...middleOf(scene.view.frame.free)));
+      rig.move((context) => zoomAt(context, ZOOMS[event.key], ...middleOf(context.view.viewport.safeArea)));
     } else if (event.key === 'Escape') {
-      rig.jump((scene) => switchCamera(scene, 'orbit'));
+      rig.jump((context) => switchCamera(context, 'orbit'));
     } else return;
     event.preventDefault();
   });

@@ -1,18 +1,18 @@
-import { pick } from '../../render/pick.ts';
+import { pick } from '../../render/camera/pick.ts';
+import type { ViewContext } from '../../render/camera/view-context.ts';
 import { formatHeight } from '../../scenery/round-steps.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
-import type { Scene } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId, TAP_PIXELS } from '../dom.ts';
 
-function describeSpot({ stage, view }: Scene, x: number, y: number): string | undefined {
-  const spot = pick(stage, view.rayThrough(x, y));
+function describeSpot({ world, view }: ViewContext, x: number, y: number): string | undefined {
+  const spot = pick(world, view.rayThrough(x, y));
   if (!spot) return undefined;
-  const { min, max, native } = stage.scenery;
+  const { min, max, native } = world.scenery;
   const format = (value: number): string => formatHeight(value, Math.min(1, (max - min) / 200 || 1), native);
-  const { height, slope } = stage.groundAt(spot.x, spot.z);
-  const depth = stage.waterAt(spot.x, spot.z) - height;
+  const { height, slope } = world.groundAt(spot.x, spot.z);
+  const depth = world.waterAt(spot.x, spot.z) - height;
   return `${format(height)} · slope ${Math.round(slope)}°${depth > 0 ? ` · under ${format(depth)} of water` : ''}`;
 }
 
@@ -23,9 +23,9 @@ export function showReadout(canvas: HTMLCanvasElement, rig: Rig, landscape: Land
   let pressed = { x: 0, y: 0 };
 
   function update({ buttons, clientX, clientY }: PointerEvent): void {
-    const { scene } = rig;
-    const text = scene && buttons === 0 ? describeSpot(scene, clientX, clientY) : undefined;
-    read = scene?.stage.scenery;
+    const { context } = rig;
+    const text = context && buttons === 0 ? describeSpot(context, clientX, clientY) : undefined;
+    read = context?.world.scenery;
     readout.hidden = !text;
     readout.textContent = text ?? '';
   }
@@ -45,6 +45,6 @@ export function showReadout(canvas: HTMLCanvasElement, rig: Rig, landscape: Land
   // Any change may move the land from under the pointer.
   rig.store.subscribe(() => readout.toggleAttribute('hidden', true));
   landscape.subscribe(() => {
-    if (rig.scene?.stage.scenery !== read) readout.hidden = true;
+    if (rig.context?.world.scenery !== read) readout.hidden = true;
   });
 }

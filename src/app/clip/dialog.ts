@@ -34,27 +34,27 @@ async function record(
   clip: Clip,
   { signal, progress, retitle }: Task,
 ): Promise<void> {
-  const { viewer } = landscape;
-  if (!viewer) throw new Error('This browser has no WebGL2.');
+  const { display } = landscape;
+  if (!display) throw new Error('This browser has no WebGL2.');
   const finished = await landscape.finalHeights();
   const { width, height, motion } = clip;
-  const [{ subject }, stem] = [viewer, fileStem(store.recipe, store.file)];
-  const pen = element('canvas', { width, height }).getContext('2d', {
+  const [{ subject }, stem] = [display, fileStem(store.recipe, store.file)];
+  const ctx = element('canvas', { width, height }).getContext('2d', {
     alpha: false,
     willReadFrequently: true,
   }) as CanvasRenderingContext2D;
   const frames = framesOf(motion, {
-    ...{ subject, finished, pen, count: clip.count, seconds: clip.seconds },
-    async render(shown, frame) {
-      const pixels = await viewer.capture(
+    ...{ subject, finished, ctx, count: clip.count, seconds: clip.seconds },
+    async render(shown, viewport) {
+      const pixels = await display.capture(
         shown,
-        { frame, transparent: false, best: true, mostSamples: clip.samples },
+        { viewport, transparent: false, best: true, maxSamples: clip.samples },
         { signal },
       );
       return new ImageData(new Uint8ClampedArray(pixels.buffer as ArrayBuffer), width, height);
     },
   });
-  const encoder = await encoderFor(clip.format, pen);
+  const encoder = await encoderFor(clip.format, ctx);
   try {
     let done = 0;
     const started = performance.now();
@@ -83,7 +83,7 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
     Flight: 'flight',
     'Step by step': 'growth',
   });
-  const shape = choiceField('Shape', { Landscape: [16 / 9, 1], Square: [1, 1], Portrait: [1, 16 / 9] });
+  const aspect = choiceField('Shape', { Landscape: [16 / 9, 1], Square: [1, 1], Portrait: [1, 16 / 9] });
   const side = choiceField(
     'Size',
     { '180p': 180, '360p': 360, '540p': 540, '720p': 720, '1080p': 1080, '4K': 2160 },
@@ -106,7 +106,7 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
   const [about, summary] = [0, 1].map(() => element('p', { className: 'help' }));
 
   function clipOf(): Clip {
-    const [width, height] = shape.value.map((share) => 2 * Math.round((share * side.value) / 2));
+    const [width, height] = aspect.value.map((share) => 2 * Math.round((share * side.value) / 2));
     const count = Math.round(Number(seconds.value) * FRAME_RATES[format.value === 'gif' ? 'gif' : 'video']);
     return {
       motion: motion.value,
@@ -134,7 +134,7 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
     );
   }
 
-  const rows = [motion.row, about, ...[shape, side, seconds, format, samples].map(({ row }) => row), summary];
+  const rows = [motion.row, about, ...[aspect, side, seconds, format, samples].map(({ row }) => row), summary];
   const dialog = formDialog('Clip', 'Save clip', rows, () => {
     const clip = clipOf();
     runTask(`Drawing ${clip.count} frames…`, 'The clip could not be saved.', (task) =>

@@ -17,17 +17,17 @@ export const FRAME_RATES = { video: 30, gif: 20 };
 /** In a second. Forest and rock in motion need several times what an encoder would choose. */
 const BITS = { base: 3e6, perPixel: 7 };
 
-/** Nudges that spread a smooth sky over neighbouring colours, and stay put from frame to frame. */
+/** Ordered (Bayer) dithering, which hides banding in the sky and stays put from frame to frame. */
 const DITHER = [0, 8, 2, 10, 12, 4, 14, 6, 3, 11, 1, 9, 15, 7, 13, 5].map((rank) => (rank - 7.5) / 2);
 
-async function gifEncoder(pen: CanvasRenderingContext2D): Promise<Encoder> {
+async function gifEncoder(ctx: CanvasRenderingContext2D): Promise<Encoder> {
   const { GIFEncoder, applyPalette, quantize } = await import('gifenc');
   const gif = GIFEncoder();
-  const { width, height } = pen.canvas;
+  const { width, height } = ctx.canvas;
   return {
     ...{ extension: 'gif', type: 'image/gif' },
     async add() {
-      const { data } = pen.getImageData(0, 0, width, height);
+      const { data } = ctx.getImageData(0, 0, width, height);
       const palette = quantize(data, 256);
       for (let y = 0, i = 0; y < height; y++)
         for (let x = 0; x < width; x++, i += 4)
@@ -77,6 +77,6 @@ async function videoEncoder({ canvas }: CanvasRenderingContext2D, wanted: ClipFo
 }
 
 /** `video` is MP4 where the browser can encode it, and else WebM. */
-export function encoderFor(format: ClipFormat, pen: CanvasRenderingContext2D): Promise<Encoder> {
-  return format === 'gif' ? gifEncoder(pen) : videoEncoder(pen, format);
+export function encoderFor(format: ClipFormat, ctx: CanvasRenderingContext2D): Promise<Encoder> {
+  return format === 'gif' ? gifEncoder(ctx) : videoEncoder(ctx, format);
 }

@@ -1,11 +1,10 @@
 import { planOf } from '../../lesson/plan.ts';
 import { exampleOf } from '../../lesson/working.ts';
-import type { Subject } from '../../render/capture.ts';
-import { type Frame, frameAround, wholeFrame } from '../../render/frame.ts';
-import { captionOf } from '../../render/overlays/caption.ts';
-import { marksOf } from '../../render/overlays/marks.ts';
-import { Stage } from '../../render/stage.ts';
-import { View } from '../../render/view.ts';
+import { viewContextOf } from '../../render/camera/view-context.ts';
+import { type Viewport, viewportAround, wholeViewport } from '../../render/camera/viewport.ts';
+import { captionOverlay } from '../../render/overlays/caption.ts';
+import { lessonPointsOverlay } from '../../render/overlays/lesson-points.ts';
+import type { Subject } from '../../render/painter/capture.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import { LessonClient } from '../../worker/lesson-client.ts';
 import { lookForSteps } from '../lesson/look.ts';
@@ -13,15 +12,15 @@ import { day, flight, turntable } from './paths.ts';
 
 export type Motion = 'turntable' | 'day' | 'flight' | 'growth';
 
-export interface Shooting {
+export interface ClipSource {
   /** What is on screen, and the finished land. */
   readonly subject: Subject;
   readonly finished: Scenery;
   readonly count: number;
   readonly seconds: number;
-  /** Its canvas holds the frame in hand, and nothing else keeps one. */
-  readonly pen: CanvasRenderingContext2D;
-  render(subject: Subject, frame: Frame): Promise<ImageData>;
+  /** Its canvas holds the current frame, and nothing else keeps one. */
+  readonly ctx: CanvasRenderingContext2D;
+  render(subject: Subject, viewport: Viewport): Promise<ImageData>;
 }
 
 /** The share of a step's time in which it fades in. */
@@ -31,46 +30,38 @@ const CAPTION_ROOM = 0.17;
 
 async function* moving(
   motion: Exclude<Motion, 'growth'>,
-  { subject, count, seconds, pen, render }: Shooting,
+  { subject, count, seconds, ctx, render }: ClipSource,
 ): AsyncGenerator<void> {
-  const frame = wholeFrame(pen.canvas.width, pen.canvas.height);
-  const stage = new Stage(subject.scenery, subject.recipe);
-  const path = { turntable, day, flight }[motion](
-    {
-      recipe: subject.recipe,
-      stage,
-      view: new View(subject.recipe, stage, frame),
-    },
-    seconds,
-  );
+  const viewport = wholeViewport(ctx.canvas.width, ctx.canvas.height);
+  const path = { turntable, day, flight }[motion](viewContextOf(subject.scenery, subject.recipe, viewport), seconds);
   for (let n = 0; n < count; n++) {
-    pen.putImageData(await render({ ...subject, recipe: path(n / count) }, frame), 0, 0);
+    ctx.putImageData(await render({ ...subject, recipe: path(n / count) }, viewport), 0, 0);
     yield;
   }
 }
 
-async function* growing({ subject, finished, count, pen, render }: Shooting): AsyncGenerator<void> {
-  const { width, height } = pen.canvas;
+async function* growing({ subject, finished, count, ctx, render }: ClipSource): AsyncGenerator<void> {
+  const { width, height } = ctx.canvas;
   const recipe = { ...subject.recipe, ...lookForSteps(subject.recipe) };
   const room = { x: 0, y: 0, width, height: height - CAPTION_ROOM * Math.min(width, height) };
   // A clip is watched smaller than a page, so its marks are larger.
-  const frame = { ...frameAround(width, height, room), lineScale: Math.min(width, height) / 560 };
+  const viewport = { ...viewportAround(width, height, room), lineScale: Math.min(width, height) / 560 };
   const plan = planOf(recipe);
   const client = new LessonClient();
   try {
     for (const [step, { title, sentence }] of plan.entries()) {
       const { scenery = finished, points } = await client.build({ ...recipe, step });
       const overlays = [
-        ...(points ? [marksOf(points, exampleOf(points))] : []),
-        captionOf(`${step}. ${title}`, sentence),
+        ...(points ? [lessonPointsOverlay(points, exampleOf(points))] : []),
+        captionOverlay(`${step}. ${title}`, sentence),
       ];
-      const picture = await createImageBitmap(await render({ scenery, recipe, overlays }, frame));
+      const picture = await createImageBitmap(await render({ scenery, recipe, overlays }, viewport));
       const frames = Math.floor(((step + 1) * count) / plan.length) - Math.floor((step * count) / plan.length);
       const fading = step === 0 ? 1 : Math.max(1, Math.round(FADE * frames));
       for (let n = 0; n < frames; n++) {
-        // Each coat covers an equal share of what was there at first.
-        pen.globalAlpha = 1 / Math.max(1, fading - n);
-        pen.drawImage(picture, 0, 0);
+        // A cross-fade: each frame covers an equal share of the last step's picture.
+        ctx.globalAlpha = 1 / Math.max(1, fading - n);
+        ctx.drawImage(picture, 0, 0);
         yield;
       }
       picture.close();
@@ -81,6 +72,6 @@ async function* growing({ subject, finished, count, pen, render }: Shooting): As
 }
 
 /** Draws a clip's frames one by one, and pauses after each. */
-export function framesOf(motion: Motion, shooting: Shooting): AsyncGenerator<void> {
-  return motion === 'growth' ? growing(shooting) : moving(motion, shooting);
+export function framesOf(motion: Motion, source: ClipSource): AsyncGenerator<void> {
+  return motion === 'growth' ? growing(source) : moving(motion, source);
 }

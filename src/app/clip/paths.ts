@@ -1,7 +1,8 @@
 import { MathUtils, type Vector3 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { bearing } from '../../render/pose.ts';
-import { after, CENTRED, panTo, type Scene, turn } from '../../viewer/moves.ts';
+import { directionAt } from '../../render/camera/pose.ts';
+import type { ViewContext } from '../../render/camera/view-context.ts';
+import { applyMove, CENTRED, panTo, turn } from '../../viewer/moves.ts';
 
 /** The recipe at a share of the way through a clip. A share of 1 is never asked for, so a loop repeats no frame. */
 export type Path = (share: number) => Recipe;
@@ -13,8 +14,8 @@ const FLIGHT = { perSecond: 0.06, longest: 0.9, sway: 0.06, clearance: 0.022, lo
 const FLIGHT_DIP = 11;
 const WAYPOINTS = 200;
 
-/** The sun turns with the camera, as if the model turned under a lamp, so the view never swings into its glare. */
-export function turntable({ recipe }: Scene): Path {
+/** The sun turns with the camera, as if the block turned under a lamp, so the view never swings into its glare. */
+export function turntable({ recipe }: ViewContext): Path {
   return (share) => {
     const sunAzimuth = MathUtils.euclideanModulo(recipe.sunAzimuth + 360 * share + 180, 360) - 180;
     return { ...recipe, ...turn(recipe, 360 * share, 0), sunAzimuth };
@@ -22,7 +23,7 @@ export function turntable({ recipe }: Scene): Path {
 }
 
 /** Dawn and dusk change fastest, so the clock runs slowly there. */
-export function day({ recipe }: Scene): Path {
+export function day({ recipe }: ViewContext): Path {
   return (share) => {
     const time = MathUtils.lerp(share, MathUtils.smoothstep(share, 0, 1), 0.8);
     const sunElevation = MathUtils.lerp(SUN.lowest, SUN.noon, Math.sin(Math.PI * time));
@@ -44,15 +45,15 @@ function smoothed(values: readonly number[], reach: number): number[] {
 }
 
 /** Flies the way that the camera looks, clear of the land. A camera that flies or stands starts where it is, and any other crosses the map. */
-export function flight(from: Scene, seconds: number): Path {
+export function flight(from: ViewContext, seconds: number): Path {
   const length = Math.min(FLIGHT.longest, FLIGHT.perSecond * seconds);
   const { azimuth, camera } = from.recipe;
   const circling = camera === 'orbit';
-  const scene = after(from, {
+  const context = applyMove(from, {
     camera: 'fly',
     ...(circling && { ...CENTRED, elevation: FLIGHT_DIP, surroundings: true }),
   });
-  const [ahead, aside] = [bearing(azimuth + 180, 0), bearing(azimuth + 90, 0)];
+  const [ahead, aside] = [directionAt(azimuth + 180, 0), directionAt(azimuth + 90, 0)];
   const start = circling
     ? ahead.clone().multiplyScalar(-FLIGHT.lookAhead - 0.45 * length)
     : from.view.eye.clone().setY(0);
@@ -63,7 +64,7 @@ export function flight(from: Scene, seconds: number): Path {
       .addScaledVector(aside, (FLIGHT.sway * length * (1 - Math.cos(2 * Math.PI * share))) / 2);
   const ground = Array.from({ length: WAYPOINTS + 1 }, (_, n) => {
     const { x, z } = spotAt(n / WAYPOINTS);
-    return scene.stage.surfaceY(x, z);
+    return context.world.surfaceY(x, z);
   });
   // The mean over a stretch of the highest ground within that stretch is never below the ground.
   const reach = Math.round((WAYPOINTS * FLIGHT.lookAhead) / length);
@@ -78,6 +79,6 @@ export function flight(from: Scene, seconds: number): Path {
       FLIGHT.clearance + MathUtils.lerp(heights[Math.floor(place)], heights[Math.floor(place) + 1], place % 1),
     );
     const veer = Math.atan(Math.PI * FLIGHT.sway * Math.sin(2 * Math.PI * share));
-    return { ...scene.recipe, ...panTo(scene, eye), azimuth: azimuth - MathUtils.radToDeg(veer) };
+    return { ...context.recipe, ...panTo(context, eye), azimuth: azimuth - MathUtils.radToDeg(veer) };
   };
 }

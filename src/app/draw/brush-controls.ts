@@ -1,8 +1,8 @@
 import { EXTRAS, riseOf, SCALES, type Stroke, snapped } from '../../recipe/strokes/stroke.ts';
 import { element } from '../dom.ts';
-import type { Desk } from './desk.ts';
 import { strokeOf } from './gestures.ts';
-import { formatLength } from './ground.ts';
+import { formatLength } from './ground-picker.ts';
+import type { ToolState } from './tool-state.ts';
 import { BRUSH_RADII, type Brush, TOOL_TABLE, usableShare } from './tools.ts';
 
 /** A labelled input with its value beside it. */
@@ -12,7 +12,7 @@ function control(properties: Partial<HTMLInputElement>): [HTMLElement, HTMLEleme
 }
 
 /** The width, strength and height of the brush, or of the chosen stroke. */
-export function brushControls(desk: Desk, extent: () => number): HTMLElement {
+export function brushControls(toolState: ToolState, extent: () => number): HTMLElement {
   const [least, most] = [BRUSH_RADII.least, BRUSH_RADII.most].map((radius) => String(Math.log(radius)));
   const [widthRow, widthName, width, widthValue] = control({ type: 'range', min: least, max: most, step: '0.02' });
   const metres = element('input', { type: 'number', min: '0', step: 'any', ariaLabel: 'Width in metres' });
@@ -35,38 +35,38 @@ export function brushControls(desk: Desk, extent: () => number): HTMLElement {
   });
   const controls = element('div', { className: 'brush' }, widthRow, strengthRow, gradeRow, heightRow);
   const shown = (): Stroke | undefined =>
-    desk.tool === 'select' ? desk.selected : strokeOf(desk, desk.tool, [[0, 0]]);
+    toolState.tool === 'select' ? toolState.selected : strokeOf(toolState, toolState.tool, [[0, 0]]);
 
   function change(changes: Partial<Brush>): void {
-    if (desk.tool !== 'select') desk.setBrush(desk.tool, changes);
-    else if (desk.selected) {
-      const stroke = { ...desk.selected, ...changes };
-      const radius = changes.radius ? snapped(changes.radius * desk.frame.width, SCALES.radius) : stroke.radius;
-      desk.replaceSelected({ ...stroke, radius });
+    if (toolState.tool !== 'select') toolState.setBrush(toolState.tool, changes);
+    else if (toolState.selected) {
+      const stroke = { ...toolState.selected, ...changes };
+      const radius = changes.radius ? snapped(changes.radius * toolState.frame.width, SCALES.radius) : stroke.radius;
+      toolState.replaceSelected({ ...stroke, radius });
     }
   }
   width.oninput = (): void => change({ radius: Math.exp(width.valueAsNumber) });
   metres.oninput = (): void => {
     const stroke = shown();
     if (stroke && metres.valueAsNumber > 0)
-      change({ radius: metres.valueAsNumber / perRadius(stroke) / desk.frame.width });
+      change({ radius: metres.valueAsNumber / perRadius(stroke) / toolState.frame.width });
   };
   strength.oninput = (): void => change({ strength: snapped(strength.valueAsNumber, SCALES.strength) });
   height.oninput = (): void =>
     change({ height: height.value ? snapped(height.valueAsNumber, SCALES.height) : undefined });
   grade.oninput = (): void => change({ grade: snapped(grade.valueAsNumber, SCALES.grade) || undefined });
-  controls.onchange = (): void => desk.finish();
+  controls.onchange = (): void => toolState.finish();
   widthName.append('Width ', element('small', {}, 'm'));
   width.ariaLabel = 'Width';
   gradeName.textContent = 'Steepest';
   heightValue.textContent = 'm';
 
-  desk.subscribe(() => {
+  toolState.subscribe(() => {
     const stroke = shown();
     controls.hidden = !stroke;
     if (!stroke) return;
     const { tool } = stroke;
-    if (document.activeElement !== width) width.valueAsNumber = Math.log(stroke.radius / desk.frame.width);
+    if (document.activeElement !== width) width.valueAsNumber = Math.log(stroke.radius / toolState.frame.width);
     width.ariaValueText = formatLength(stroke.radius * perRadius(stroke));
     if (document.activeElement !== metres)
       metres.valueAsNumber = Number((stroke.radius * perRadius(stroke)).toPrecision(2));

@@ -1,5 +1,5 @@
 import { isOpenSea } from '../../recipe/recipe.ts';
-import type { Viewer } from '../../render/viewer.ts';
+import type { Display } from '../../render/display/display.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId } from '../dom.ts';
 import { onDemand } from '../on-demand.ts';
@@ -11,15 +11,15 @@ export interface Drawing {
 }
 
 /** The Draw button. */
-export function wireDrawing(rig: Rig, viewer: Viewer): Drawing {
-  const use = onDemand('Draw mode', async () => new (await import('./mode.ts')).DrawMode(rig, viewer));
-  byId('draw').addEventListener('click', () => use((loaded) => loaded.show(rig.pen === 'away')));
+export function wireDrawing(rig: Rig, display: Display): Drawing {
+  const use = onDemand('Draw mode', async () => new (await import('./mode.ts')).DrawMode(rig, display));
+  byId('draw').addEventListener('click', () => use((loaded) => loaded.show(rig.drawState === 'off')));
   // There is nothing else to do with an empty sea.
   const { recipe, file } = rig.store;
   if (!file && isOpenSea(recipe) && recipe.strokes.length === 0) use((loaded) => loaded.show(true));
   return {
     get isOpen(): boolean {
-      return rig.pen !== 'away';
+      return rig.drawState !== 'off';
     },
     trace: (picture) => use((loaded) => loaded.trace(picture)),
   };

@@ -10,10 +10,10 @@ import {
   type Tool,
 } from '../../recipe/strokes/stroke.ts';
 import { notify } from '../messages.ts';
-import type { Desk } from './desk.ts';
-import type { Ground } from './ground.ts';
-import { HANDLE_PIXELS, pixelsOf } from './ink.ts';
+import type { GroundPicker } from './ground-picker.ts';
 import { handleOf, middleOfStroke, moved, scaled } from './reshape.ts';
+import { HANDLE_PIXELS, pixelsOf } from './stroke-overlay.ts';
+import type { ToolState } from './tool-state.ts';
 
 /** One press, drag and release on the land. */
 export interface Gesture {
@@ -27,35 +27,40 @@ export interface Gesture {
 }
 
 /** A shorter move, in pixels, is a tremor of the hand. */
-const SLIP = 4;
+const DRAG_THRESHOLD = 4;
 /** A click this many pixels from a stroke's line still chooses it. */
-const GRAB = 14;
+const HIT_RADIUS = 14;
 /** A stroke may stray from the pointer by this share of its radius, and by this many widths of the shown land. */
 const TOLERANCE = { share: 0.12, most: 0.004 };
 
-/** A stroke of the brush in hand. */
-export function strokeOf(desk: Desk, tool: Tool, track: readonly Point[]): Stroke {
-  const { radius: shown, ...rest } = desk.brushOf(tool);
-  const { width } = desk.frame;
+/** A stroke of the current brush. */
+export function strokeOf(toolState: ToolState, tool: Tool, track: readonly Point[]): Stroke {
+  const { radius: shown, ...rest } = toolState.brushOf(tool);
+  const { width } = toolState.frame;
   const radius = snapped(shown * width, SCALES.radius);
   const points = simplified(track, Math.min(TOLERANCE.share * radius, TOLERANCE.most * width), radius);
   return { tool, radius, ...rest, points };
 }
 
-export function drawing(desk: Desk, tool: Tool, ground: Ground, start: Vector2): Gesture | undefined {
-  const first = ground.around(start);
+export function startStroke(
+  toolState: ToolState,
+  tool: Tool,
+  ground: GroundPicker,
+  start: Vector2,
+): Gesture | undefined {
+  const first = ground.pickNear(start);
   if (!first) return undefined;
-  const earlier = desk.strokes;
+  const earlier = toolState.strokes;
   const track = [first];
   let last = start;
   const needsLine = tool === 'road' || tool === 'river';
   const gesture = {
-    stroke: strokeOf(desk, tool, track),
+    stroke: strokeOf(toolState, tool, track),
     point: first,
     move(end: Vector2, between: readonly Vector2[]): void {
       const known = track.length;
       for (const pixel of [...between, end]) {
-        const point = pixel.distanceTo(last) >= SLIP && ground.near(pixel, gesture.point);
+        const point = pixel.distanceTo(last) >= DRAG_THRESHOLD && ground.pickOrExtend(pixel, gesture.point);
         if (!point) continue;
         last = pixel;
         gesture.point = point;
@@ -64,15 +69,15 @@ export function drawing(desk: Desk, tool: Tool, ground: Ground, start: Vector2):
       if (track.length === known) return;
       // A river that was drawn up a valley is meant to run down it.
       const uphill = tool === 'river' && ground.surfaceAt(gesture.point) > ground.surfaceAt(first);
-      gesture.stroke = strokeOf(desk, tool, uphill ? track.toReversed() : track);
-      desk.add([gesture.stroke], earlier);
+      gesture.stroke = strokeOf(toolState, tool, uphill ? track.toReversed() : track);
+      toolState.add([gesture.stroke], earlier);
     },
     end(): void {
       if (needsLine && track.length === 1) notify('draw', `Drag to draw a ${tool}.`);
-      desk.finish();
+      toolState.finish();
     },
   };
-  if (!needsLine) desk.add([gesture.stroke], earlier);
+  if (!needsLine) toolState.add([gesture.stroke], earlier);
   return gesture;
 }
 
@@ -85,12 +90,12 @@ function isWithin({ points }: Stroke, [east, north]: Point): boolean {
 }
 
 /** The stroke whose line is nearest on the screen, or else the last one that covers the spot. */
-function strokeAt({ strokes }: Desk, ground: Ground, pixel: Vector2, point: Point | undefined): number {
+function strokeAt({ strokes }: ToolState, ground: GroundPicker, pixel: Vector2, point: Point | undefined): number {
   const gaps = strokes.map((stroke) =>
     pixelsOf(stroke, ground).reduce((least, other) => Math.min(least, other.distanceTo(pixel)), Infinity),
   );
   const least = Math.min(...gaps);
-  if (least <= GRAB) return gaps.lastIndexOf(least);
+  if (least <= HIT_RADIUS) return gaps.lastIndexOf(least);
   return strokes.findLastIndex(
     (stroke) =>
       point &&
@@ -101,32 +106,32 @@ function strokeAt({ strokes }: Desk, ground: Ground, pixel: Vector2, point: Poin
 }
 
 /** Chooses a stroke and moves it, or resizes the chosen one by its handle. */
-export function selecting(desk: Desk, ground: Ground, start: Vector2): Gesture | undefined {
-  const handle = desk.selected && handleOf(desk.selected);
+export function startSelection(toolState: ToolState, ground: GroundPicker, start: Vector2): Gesture | undefined {
+  const handle = toolState.selected && handleOf(toolState.selected);
   const resizes = handle && (ground.pixelOf(handle)?.distanceTo(start) ?? Infinity) <= 2 * HANDLE_PIXELS;
   if (!resizes) {
-    const number = strokeAt(desk, ground, start, ground.under(start));
-    desk.take('select', number < 0 ? undefined : number);
+    const number = strokeAt(toolState, ground, start, ground.pick(start));
+    toolState.setTool('select', number < 0 ? undefined : number);
   }
-  const stroke = desk.selected;
-  const from = stroke && ground.near(start, resizes ? handle : stroke.points[0]);
+  const stroke = toolState.selected;
+  const from = stroke && ground.pickOrExtend(start, resizes ? handle : stroke.points[0]);
   if (!stroke || !from) return undefined;
   const middle = middleOfStroke(stroke);
   let dragged = false;
   const gesture = {
     point: from,
     move(pixel: Vector2): void {
-      dragged ||= pixel.distanceTo(start) >= SLIP;
-      const to = dragged && ground.near(pixel, gesture.point);
-      if (!to || !desk.selected) return;
+      dragged ||= pixel.distanceTo(start) >= DRAG_THRESHOLD;
+      const to = dragged && ground.pickOrExtend(pixel, gesture.point);
+      if (!to || !toolState.selected) return;
       gesture.point = to;
-      desk.replaceSelected(
+      toolState.replaceSelected(
         resizes
           ? scaled(stroke, distanceBetween(middle, to) / (distanceBetween(middle, from) || 1))
           : moved(stroke, to[0] - from[0], to[1] - from[1]),
       );
     },
-    end: (): void => desk.finish(),
+    end: (): void => toolState.finish(),
   };
   return gesture;
 }

@@ -1,7 +1,7 @@
 import { Vector2 } from 'three';
 import { hasSketch, isOpenSea, resolveRecipe } from '../../recipe/recipe.ts';
 import { drawnWith, type Stroke } from '../../recipe/strokes/stroke.ts';
-import type { Viewer } from '../../render/viewer.ts';
+import type { Display } from '../../render/display/display.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { describeFailure } from '../../worker/protocol.ts';
 import { byId } from '../dom.ts';
@@ -9,21 +9,21 @@ import { NARROW } from '../layout.ts';
 import { dismiss, warn } from '../messages.ts';
 import { atChosenSize } from '../panel/chosen-size.ts';
 import { isForPage } from '../shortcuts.ts';
-import { Desk } from './desk.ts';
-import { drawing, type Gesture, selecting, strokeOf } from './gestures.ts';
-import { Ground } from './ground.ts';
-import { Ink } from './ink.ts';
+import { type Gesture, startSelection, startStroke, strokeOf } from './gestures.ts';
+import { GroundPicker } from './ground-picker.ts';
 import { pressKey } from './keys.ts';
 import { buildPalette } from './palette.ts';
 import { warnIfSteep } from './road-grade.ts';
+import { StrokeOverlay } from './stroke-overlay.ts';
+import { ToolState } from './tool-state.ts';
 import './draw.css';
 
-/** Lends the pointer and some keys to the drawing tools. The camera keeps whatever they leave. */
+/** Routes the pointer and some keys to the drawing tools. The camera gets the events that they do not use. */
 export class DrawMode {
   readonly #rig: Rig;
-  readonly #viewer: Viewer;
-  readonly #desk: Desk;
-  readonly #ink = new Ink();
+  readonly #display: Display;
+  readonly #toolState: ToolState;
+  readonly #overlay = new StrokeOverlay();
   readonly #palette: HTMLElement;
   readonly #guideButton: HTMLElement;
   #guide: HTMLCanvasElement | undefined;
@@ -33,26 +33,30 @@ export class DrawMode {
   /** Where a mouse or a pen hovers. */
   #hover: Vector2 | undefined;
 
-  constructor(rig: Rig, viewer: Viewer) {
+  constructor(rig: Rig, display: Display) {
     this.#rig = rig;
-    this.#viewer = viewer;
-    const desk = new Desk(rig.store);
-    this.#desk = desk;
-    [this.#palette, this.#guideButton] = buildPalette(desk, () => this.#ground?.extent ?? rig.store.recipe.extent, {
-      close: () => this.show(false),
-      blank: () => this.#startBlank([]),
-      trace: (picture) => this.trace(picture),
-      toggleGuide: () => this.#showGuide(this.#guideButton.ariaPressed !== 'true'),
-    });
-    desk.subscribe(() => this.#redraw());
-    // New land moves what the ink lies on, and may have another extent.
+    this.#display = display;
+    const toolState = new ToolState(rig.store);
+    this.#toolState = toolState;
+    [this.#palette, this.#guideButton] = buildPalette(
+      toolState,
+      () => this.#ground?.extent ?? rig.store.recipe.extent,
+      {
+        close: () => this.show(false),
+        blank: () => this.#startBlank([]),
+        trace: (picture) => this.trace(picture),
+        toggleGuide: () => this.#showGuide(this.#guideButton.ariaPressed !== 'true'),
+      },
+    );
+    toolState.subscribe(() => this.#redraw());
+    // New land moves what the overlay lies on, and may have another extent.
     new MutationObserver(() => {
-      desk.take(desk.tool, desk.selectedNumber);
+      toolState.setTool(toolState.tool, toolState.selectedNumber);
       this.#checkRoad();
     }).observe(document.body, {
       attributeFilter: ['data-state'],
     });
-    desk.take(isOpenSea(rig.store.recipe) && !hasSketch(rig.store.recipe) ? 'land' : 'mountain');
+    toolState.setTool(isOpenSea(rig.store.recipe) && !hasSketch(rig.store.recipe) ? 'land' : 'mountain');
     this.#listenToPointers(byId('view'));
     this.#listenToKeys();
     new ResizeObserver(() => requestAnimationFrame(() => this.#redraw())).observe(byId('free'));
@@ -67,7 +71,7 @@ export class DrawMode {
       if (document.body.classList.contains('panel-open')) byId('toggle-panel').click();
       byId('drop-frame').click();
     }
-    this.#rig.pen = open ? 'ready' : 'away';
+    this.#rig.drawState = open ? 'idle' : 'off';
     this.#palette.hidden = !open;
     byId('draw').ariaPressed = String(open);
     document.body.classList.toggle('drawing', open);
@@ -82,10 +86,10 @@ export class DrawMode {
       if (!traced) return;
       const { store } = this.#rig;
       if (store.file || !isOpenSea(store.recipe)) this.#startBlank(traced.strokes);
-      else if (this.#desk.add(traced.strokes)) this.#desk.finish();
+      else if (this.#toolState.add(traced.strokes)) this.#toolState.finish();
       this.#guide = traced.guide;
       this.#showGuide(true);
-      this.#desk.take('mountain');
+      this.#toolState.setTool('mountain');
       this.show(true);
     } catch (error) {
       warn('trace', `${picture.name} could not be traced. ${describeFailure(error)}`);
@@ -96,44 +100,51 @@ export class DrawMode {
     this.#rig.store.open(atChosenSize(resolveRecipe({ preset: 'blank', strokes })));
     this.#guide = undefined;
     this.#showGuide(false);
-    this.#desk.take('land');
+    this.#toolState.setTool('land');
   }
 
   #showGuide(shown: boolean): void {
     this.#guideButton.hidden = !this.#guide;
     this.#guideButton.ariaPressed = String(shown);
-    this.#viewer.setGuide(shown && this.#rig.pen !== 'away' ? this.#guide : undefined);
+    this.#display.setGuide(shown && this.#rig.drawState !== 'off' ? this.#guide : undefined);
   }
 
-  get #ground(): Ground | undefined {
-    const { scene } = this.#rig;
-    return scene && new Ground(scene, this.#desk.frame);
+  get #ground(): GroundPicker | undefined {
+    const { context } = this.#rig;
+    return context && new GroundPicker(context, this.#toolState.frame);
   }
 
   #redraw(): void {
-    const [desk, ground, gesture] = [this.#desk, this.#ground, this.#active?.gesture];
-    const { tool } = desk;
-    byId('view').classList.toggle('inking', this.#rig.pen !== 'away' && tool !== 'select');
-    if (!ground || this.#rig.pen === 'away') this.#ink.clear();
-    else if (tool === 'select') this.#ink.show({ strokes: desk.strokes, bold: desk.selected, handle: true }, ground);
+    const [toolState, ground, gesture] = [this.#toolState, this.#ground, this.#active?.gesture];
+    const { tool } = toolState;
+    byId('view').classList.toggle('inking', this.#rig.drawState !== 'off' && tool !== 'select');
+    if (!ground || this.#rig.drawState === 'off') this.#overlay.clear();
+    else if (tool === 'select')
+      this.#overlay.show({ strokes: toolState.strokes, bold: toolState.selected, handle: true }, ground);
     else {
-      const point = gesture?.point ?? (this.#hover && ground.under(this.#hover));
+      const point = gesture?.point ?? (this.#hover && ground.pick(this.#hover));
       // Level grass is hard to tell from the grass around it, and trees hide a road.
-      const strokes = tool === 'flatten' || tool === 'road' ? drawnWith(desk.strokes, 'flatten', 'road') : [];
-      this.#ink.show({ strokes, bold: gesture?.stroke, brush: point && strokeOf(desk, tool, [point]) }, ground);
+      const strokes = tool === 'flatten' || tool === 'road' ? drawnWith(toolState.strokes, 'flatten', 'road') : [];
+      this.#overlay.show(
+        { strokes, bold: gesture?.stroke, brush: point && strokeOf(toolState, tool, [point]) },
+        ground,
+      );
     }
   }
 
   #begin(event: PointerEvent, pixel: Vector2): void {
-    const [desk, ground] = [this.#desk, this.#ground];
+    const [toolState, ground] = [this.#toolState, this.#ground];
     const plain = event.button === 0 && event.isPrimary && !event.shiftKey && !event.ctrlKey && !event.metaKey;
     if (!plain || !ground || byId('view').classList.contains('pointing')) return;
     this.#rig.finish();
-    const gesture = desk.tool === 'select' ? selecting(desk, ground, pixel) : drawing(desk, desk.tool, ground, pixel);
+    const gesture =
+      toolState.tool === 'select'
+        ? startSelection(toolState, ground, pixel)
+        : startStroke(toolState, toolState.tool, ground, pixel);
     if (!gesture) return;
     this.#active = { gesture, pointer: event.pointerId };
-    this.#rig.pen = 'down';
-    this.#viewer.holdFraming(true);
+    this.#rig.drawState = 'stroking';
+    this.#display.lockFraming(true);
   }
 
   #end(cancelled = false): void {
@@ -142,10 +153,10 @@ export class DrawMode {
     this.#active = undefined;
     if (cancelled) this.#rig.store.revert();
     else active.gesture.end();
-    this.#rig.pen = 'ready';
-    this.#viewer.holdFraming(false);
-    const drewRoad = !cancelled && this.#desk.tool === 'road' && (active.gesture.stroke?.points.length ?? 0) > 1;
-    this.#newRoad = drewRoad ? this.#desk.strokes.at(-1) : undefined;
+    this.#rig.drawState = 'idle';
+    this.#display.lockFraming(false);
+    const drewRoad = !cancelled && this.#toolState.tool === 'road' && (active.gesture.stroke?.points.length ?? 0) > 1;
+    this.#newRoad = drewRoad ? this.#toolState.strokes.at(-1) : undefined;
     this.#checkRoad();
   }
 
@@ -153,7 +164,7 @@ export class DrawMode {
     const [road, ground] = [this.#newRoad, this.#ground];
     if (!road || !ground || document.body.dataset.state !== 'ready') return;
     this.#newRoad = undefined;
-    if (this.#desk.strokes.includes(road)) warnIfSteep(road, ground);
+    if (this.#toolState.strokes.includes(road)) warnIfSteep(road, ground);
   }
 
   /** These capture, so that they come before the camera's. */
@@ -165,7 +176,7 @@ export class DrawMode {
       canvas.addEventListener(
         type,
         (event) => {
-          if (this.#rig.pen === 'away') return;
+          if (this.#rig.drawState === 'off') return;
           const pixel = new Vector2(event.clientX, event.clientY);
           const hovers = event.pointerType !== 'touch' && event.buttons === 0 && type !== 'pointerleave';
           this.#hover = hovers ? pixel : undefined;
@@ -197,7 +208,7 @@ export class DrawMode {
   }
 
   #listenToKeys(): void {
-    const heeds = (event: KeyboardEvent): boolean => this.#rig.pen !== 'away' && isForPage(event);
+    const heeds = (event: KeyboardEvent): boolean => this.#rig.drawState !== 'off' && isForPage(event);
     addEventListener(
       'keydown',
       (event) => {
@@ -206,7 +217,7 @@ export class DrawMode {
         if (!heeds(event) || !ground || event.metaKey || event.ctrlKey !== event.altKey) return;
         if (this.#active) {
           if (event.key === 'Escape') this.#end(true);
-        } else if (!pressKey(this.#desk, ground, event)) {
+        } else if (!pressKey(this.#toolState, ground, event)) {
           if (event.key !== 'Escape' || this.#rig.store.recipe.camera !== 'orbit') return;
           this.show(false);
         }
@@ -218,7 +229,7 @@ export class DrawMode {
     );
     addEventListener(
       'keyup',
-      (event) => heeds(event) && this.#desk.selected && !this.#active && this.#desk.finish(),
+      (event) => heeds(event) && this.#toolState.selected && !this.#active && this.#toolState.finish(),
       true,
     );
   }

@@ -1,8 +1,8 @@
 import { EARTHWORK_TOOLS, SKETCH_TOOLS, type Tool } from '../../recipe/strokes/stroke.ts';
 import { byId, element, iconButton, textButton, usesTouch } from '../dom.ts';
 import { brushControls } from './brush-controls.ts';
-import type { Desk } from './desk.ts';
 import { GROWTH, scaled } from './reshape.ts';
+import type { ToolState } from './tool-state.ts';
 import { SELECT, TOOL_TABLE } from './tools.ts';
 
 const CAMERA_HINTS = {
@@ -17,40 +17,40 @@ export interface PaletteActions {
   toggleGuide(): void;
 }
 
-function toolButton(desk: Desk, tool: Tool | 'select'): HTMLButtonElement {
+function toolButton(toolState: ToolState, tool: Tool | 'select'): HTMLButtonElement {
   const { label, icon } = tool === 'select' ? SELECT : TOOL_TABLE[tool];
   const [svg, path] = ['svg', 'path'].map((tag) => document.createElementNS('http://www.w3.org/2000/svg', tag));
   svg.setAttribute('viewBox', '0 0 24 24');
   svg.ariaHidden = 'true';
   path.setAttribute('d', icon);
   svg.append(path);
-  const button = element('button', { type: 'button', onclick: () => desk.take(tool) }, svg, label);
-  desk.subscribe(() => button.setAttribute('aria-pressed', String(desk.tool === tool)));
+  const button = element('button', { type: 'button', onclick: () => toolState.setTool(tool) }, svg, label);
+  toolState.subscribe(() => button.setAttribute('aria-pressed', String(toolState.tool === tool)));
   return button;
 }
 
-function selectionButtons(desk: Desk): HTMLElement {
+function selectionButtons(toolState: ToolState): HTMLElement {
   function resize(factor: number): void {
-    if (desk.selected) desk.replaceSelected(scaled(desk.selected, factor));
-    desk.finish();
+    if (toolState.selected) toolState.replaceSelected(scaled(toolState.selected, factor));
+    toolState.finish();
   }
-  const next = textButton('Next', () => desk.selectNext(1));
+  const next = textButton('Next', () => toolState.selectNext(1));
   const changes = [
     textButton('Smaller', () => resize(1 / GROWTH)),
     textButton('Larger', () => resize(GROWTH)),
-    textButton('Delete', () => desk.deleteSelected()),
+    textButton('Delete', () => toolState.deleteSelected()),
   ];
-  const clear = textButton('Clear all', () => desk.store.apply({ strokes: [] }));
+  const clear = textButton('Clear all', () => toolState.store.apply({ strokes: [] }));
   const row = element('div', { className: 'buttons' }, next, ...changes, clear);
-  desk.subscribe(() => {
-    row.hidden = desk.tool !== 'select';
-    next.disabled = clear.disabled = desk.strokes.length === 0;
-    for (const button of changes) button.disabled = !desk.selected;
+  toolState.subscribe(() => {
+    row.hidden = toolState.tool !== 'select';
+    next.disabled = clear.disabled = toolState.strokes.length === 0;
+    for (const button of changes) button.disabled = !toolState.selected;
   });
   return row;
 }
 
-function hintOf({ tool, selected, selectedNumber = 0, strokes }: Desk): string {
+function hintOf({ tool, selected, selectedNumber = 0, strokes }: ToolState): string {
   if (tool !== 'select') return TOOL_TABLE[tool].hint;
   const chosen = selected
     ? `${TOOL_TABLE[selected.tool].label}, stroke ${selectedNumber + 1} of ${strokes.length}. `
@@ -59,7 +59,11 @@ function hintOf({ tool, selected, selectedNumber = 0, strokes }: Desk): string {
 }
 
 /** Builds the palette above the panel. Gives it and its Guide button, which is hidden until there is a guide. */
-export function buildPalette(desk: Desk, extent: () => number, actions: PaletteActions): [HTMLElement, HTMLElement] {
+export function buildPalette(
+  toolState: ToolState,
+  extent: () => number,
+  actions: PaletteActions,
+): [HTMLElement, HTMLElement] {
   const picker = element('input', { type: 'file', accept: 'image/png,image/jpeg,image/webp', hidden: true });
   picker.ariaLabel = 'Picture to trace';
   picker.onchange = (): void => {
@@ -80,10 +84,10 @@ export function buildPalette(desk: Desk, extent: () => number, actions: PaletteA
     picker,
     iconButton('close', 'Stop drawing', actions.close),
   );
-  const tools = [...SKETCH_TOOLS, ...EARTHWORK_TOOLS, 'select' as const].map((tool) => toolButton(desk, tool));
+  const tools = [...SKETCH_TOOLS, ...EARTHWORK_TOOLS, 'select' as const].map((tool) => toolButton(toolState, tool));
   const hint = element('p', { className: 'help', ariaLive: 'polite' });
-  desk.subscribe(() => {
-    const text = usesTouch() ? hintOf(desk).replace('Click', 'Tap') : hintOf(desk);
+  toolState.subscribe(() => {
+    const text = usesTouch() ? hintOf(toolState).replace('Click', 'Tap') : hintOf(toolState);
     if (hint.textContent !== text) hint.textContent = text;
   });
   const palette = element(
@@ -91,8 +95,8 @@ export function buildPalette(desk: Desk, extent: () => number, actions: PaletteA
     { id: 'palette', className: 'card', ariaLabel: 'Drawing tools' },
     header,
     element('div', { className: 'tools' }, ...tools),
-    selectionButtons(desk),
-    brushControls(desk, extent),
+    selectionButtons(toolState),
+    brushControls(toolState, extent),
     hint,
     element('p', { className: 'help' }, CAMERA_HINTS[usesTouch() ? 'touch' : 'mouse']),
   );

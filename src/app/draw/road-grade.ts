@@ -1,6 +1,6 @@
 import { distanceBetween, type Point, type Stroke } from '../../recipe/strokes/stroke.ts';
 import { notify } from '../messages.ts';
-import type { Ground } from './ground.ts';
+import type { GroundPicker } from './ground-picker.ts';
 
 /** In map widths. A shorter stretch would measure the bumps between samples. */
 const STRETCH = 0.02;
@@ -8,7 +8,7 @@ const STRETCH = 0.02;
 const LEEWAY = 1.15;
 const NOTICE_MS = 20_000;
 
-function steepestOf({ points }: Stroke, ground: Ground): number {
+function steepestOf({ points }: Stroke, ground: GroundPicker): number {
   let steepest = 0;
   for (const [n, to] of points.slice(1).entries()) {
     const from = points[n];
@@ -20,14 +20,14 @@ function steepestOf({ points }: Stroke, ground: Ground): number {
     ];
     const run = Math.max(STRETCH, length / parts) * ground.extent;
     for (let part = 0; part < parts; part++)
-      if ([part, part + 1].every((end) => ground.holds(at(end))))
+      if ([part, part + 1].every((end) => ground.contains(at(end))))
         steepest = Math.max(steepest, ground.riseBetween(at(part), at(part + 1)) / run);
   }
   return steepest;
 }
 
 /** Says so if a road, as it was built, passes its limit: it does where it would need a tall bank. */
-export function warnIfSteep(road: Stroke, ground: Ground): void {
+export function warnIfSteep(road: Stroke, ground: GroundPicker): void {
   const steepest = steepestOf(road, ground);
   if (steepest <= LEEWAY * (road.grade ?? 1)) return;
   const text = `This road climbs ${Math.round(100 * steepest)}% in places. A longer way with bends would be gentler.`;

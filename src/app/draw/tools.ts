@@ -10,7 +10,7 @@ export function usableShare(tool: Tool): number {
 
 export const BRUSH_RADII = { least: 0.002, most: 0.3 };
 
-interface Listing {
+interface ToolInfo {
   readonly label: string;
   readonly hint: string;
   /** What its strength is called, if it has a use for one. */
@@ -21,7 +21,7 @@ interface Listing {
   readonly brush: Brush;
 }
 
-export const TOOL_TABLE: Record<Tool, Listing> = {
+export const TOOL_TABLE: Record<Tool, ToolInfo> = {
   land: {
     label: 'Land',
     hint: 'Draw round an island, or paint land with the brush.',

@@ -17,9 +17,9 @@ function drawn(picture: ImageBitmap, longest: number, square: boolean): HTMLCanv
   const scale = longest / Math.max(picture.width, picture.height);
   const [width, height] = [picture.width, picture.height].map((side) => Math.max(1, Math.round(side * scale)));
   const canvas = element('canvas', square ? { width: longest, height: longest } : { width, height });
-  const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
-  pen.imageSmoothingQuality = 'high';
-  pen.drawImage(picture, (canvas.width - width) / 2, (canvas.height - height) / 2, width, height);
+  const ctx = canvas.getContext('2d') as CanvasRenderingContext2D;
+  ctx.imageSmoothingQuality = 'high';
+  ctx.drawImage(picture, (canvas.width - width) / 2, (canvas.height - height) / 2, width, height);
   return canvas;
 }
 
@@ -36,8 +36,8 @@ export async function askForCoasts(file: File): Promise<Traced | undefined> {
   });
   const [picture, guide] = [drawn(bitmap, TRACED_SIDE, false), drawn(bitmap, GUIDE_SIDE, true)];
   bitmap.close();
-  const pen = picture.getContext('2d') as CanvasRenderingContext2D;
-  const contrast = contrastOf(pen.getImageData(0, 0, picture.width, picture.height));
+  const ctx = picture.getContext('2d') as CanvasRenderingContext2D;
+  const contrast = contrastOf(ctx.getImageData(0, 0, picture.width, picture.height));
 
   const tints = element('canvas');
   const threshold = element('input', { type: 'range', min: '0.01', max: '0.8', step: '0.01' });

@@ -1,10 +1,12 @@
 import { Box2, Vector2 } from 'three';
-import { type Crop, cropWindow, type Shape } from '../../recipe/crop-window.ts';
+import { type Crop, cropWindow } from '../../recipe/crop-window.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
-import { pick } from '../../render/pick.ts';
-import { CENTRED, round, type Scene, topView } from '../../viewer/moves.ts';
+import { pick } from '../../render/camera/pick.ts';
+import type { ViewContext } from '../../render/camera/view-context.ts';
+import { CENTRED, round, topView } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
-import { pointOut } from '../camera/point-out.ts';
+import type { ImportedLand } from '../../worker/protocol.ts';
+import { pickOnCanvas } from '../camera/pick-on-canvas.ts';
 import { notify } from '../messages.ts';
 
 const WHOLE: Crop = { crop: 1, cropHeight: 0, cropEast: 0.5, cropNorth: 0.5 };
@@ -14,8 +16,8 @@ const RAYS = 24;
 const SMALLEST_BOX = 8;
 
 /** The crop that keeps a box of the land on screen, given as world x and z. Undefined if the box misses the land. */
-function cropTo(box: Box2, { stage, recipe }: Scene, file: Shape): Crop | undefined {
-  const size = new Vector2(stage.sizeX, stage.sizeZ);
+function cropTo(box: Box2, { world, recipe }: ViewContext, file: ImportedLand['field']): Crop | undefined {
+  const size = new Vector2(world.sizeX, world.sizeZ);
   const shown = cropWindow(file, recipe);
   const inFile = (point: Vector2): Vector2 =>
     point
@@ -39,12 +41,12 @@ function cropTo(box: Box2, { stage, recipe }: Scene, file: Shape): Crop | undefi
   };
 }
 
-function landInView({ stage, view }: Scene): Box2 {
-  const { x, y, width, height } = view.frame.free;
+function landInView({ world, view }: ViewContext): Box2 {
+  const { x, y, width, height } = view.viewport.safeArea;
   const box = new Box2();
   for (let row = 0; row <= RAYS; row++) {
     for (let column = 0; column <= RAYS; column++) {
-      const spot = pick(stage, view.rayThrough(x + (width * column) / RAYS, y + (height * row) / RAYS));
+      const spot = pick(world, view.rayThrough(x + (width * column) / RAYS, y + (height * row) / RAYS));
       if (spot) box.expandByPoint(new Vector2(spot.x, spot.z));
     }
   }
@@ -55,9 +57,12 @@ function landInView({ stage, view }: Scene): Box2 {
 export function cropping(rig: Rig): Record<'box' | 'view' | 'whole', () => void> {
   const { store } = rig;
 
-  function applyCrop(boxOf: (scene: Scene) => Box2, { azimuth, elevation, projection, camera } = store.recipe): void {
-    const { scene } = rig;
-    const crop = scene && store.land && cropTo(boxOf(scene), scene, store.land.field);
+  function applyCrop(
+    boxOf: (context: ViewContext) => Box2,
+    { azimuth, elevation, projection, camera } = store.recipe,
+  ): void {
+    const { context } = rig;
+    const crop = context && store.land && cropTo(boxOf(context), context, store.land.field);
     if (!crop) notify('crop', 'There is no land there to crop to.');
     else if (camera !== 'orbit') store.apply({ ...crop, ...CENTRED, camera: 'orbit', elevation: 30 });
     else store.apply({ ...crop, ...CENTRED, azimuth, elevation, projection });
@@ -66,10 +71,10 @@ export function cropping(rig: Rig): Record<'box' | 'view' | 'whole', () => void>
   async function dragBox(): Promise<void> {
     const before = store.recipe;
     rig.jump(topView);
-    const corners = await pointOut('Drag a box round the land to keep.', true);
+    const corners = await pickOnCanvas('Drag a box round the land to keep.', true);
     if (!corners || corners[0].distanceTo(corners[1]) < SMALLEST_BOX) return;
     // From the top, a ray starts right above the spot that it meets.
-    const under = ({ view }: Scene): Box2 =>
+    const under = ({ view }: ViewContext): Box2 =>
       new Box2().setFromPoints(
         corners.map(({ x, y }) => view.rayThrough(x, y).origin).map(({ x, z }) => new Vector2(x, z)),
       );

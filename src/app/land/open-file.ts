@@ -9,14 +9,14 @@ import { byId, textButton } from '../dom.ts';
 import type { Drawing } from '../draw/entry.ts';
 import { dismiss, notify, runTask, type Task } from '../messages.ts';
 import { optionField } from '../option-field.ts';
-import { keep } from './keeper.ts';
-import { isSameFile } from './shelf.ts';
+import { isSameFile } from './file-cache.ts';
+import { cacheOrWarn } from './restore.ts';
 
-/** Traces the file in hand, if it may be a picture of a map. */
+/** Traces the file being opened, if it may be a picture of a map. */
 type Trace = (() => void) | undefined;
 
 /** Files that were given together. */
-export interface Source {
+export interface FileSelection {
   readonly names: readonly string[];
   load(signal: AbortSignal): Promise<File[]>;
 }
@@ -88,11 +88,12 @@ async function show(
   if (reading && !awaited) {
     openReading(store, reading);
     // The heights may have been edited since the export, with the recipe left in.
-    const button = land && textButton('Use its heights', () => keep(land).then(() => showLand(store, land, notes)));
+    const button =
+      land && textButton('Use its heights', () => cacheOrWarn(land).then(() => showLand(store, land, notes)));
     if (button) notify('opened', `Opened the recipe in ${name}.`, Infinity, button);
     else if (notes.length > 0) notify('opened', `${name}: ${notes.join('\n')}`, Infinity);
   } else if (land) {
-    await keep(land);
+    await cacheOrWarn(land);
     signal.throwIfAborted();
     if (!awaited || store.file !== wanted) return showLand(store, land, notes, buttons);
     store.supply(land);
@@ -108,12 +109,12 @@ let opening: AbortController | undefined;
 export function openFiles(
   store: Store,
   drawing: Drawing | undefined,
-  { names, load }: Source,
+  { names, load }: FileSelection,
   settings: Partial<ReadSettings> = {},
 ): void {
   opening?.abort();
   byId<HTMLDialogElement>('question-dialog').close();
-  dismiss('shelf');
+  dismiss('file cache');
   dismiss('exported');
   opening = new AbortController();
   const name = names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];

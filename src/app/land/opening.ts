@@ -4,10 +4,10 @@ import { describeFailure } from '../../worker/protocol.ts';
 import { byId } from '../dom.ts';
 import type { Drawing } from '../draw/entry.ts';
 import { dismiss, warn } from '../messages.ts';
-import type { Source } from './open-file.ts';
+import type { FileSelection } from './open-file.ts';
 
 /** `massif view FILE` serves the file and its sidecars beside the page, and names them in the query. */
-function servedFiles(): Source | undefined {
+function servedFiles(): FileSelection | undefined {
   const names = new URLSearchParams(location.search).getAll('file');
   if (!names[0]) return undefined;
   // A reload must bring back the scene as it was left, and not open the file afresh.
@@ -22,7 +22,7 @@ function servedFiles(): Source | undefined {
 
 /** Opens files that are dropped anywhere on the page, or chosen with the Open button. That code loads on first use. */
 export function wireOpening(store: Store, drawing: Drawing | undefined): void {
-  function open(source: Source | undefined): void {
+  function open(source: FileSelection | undefined): void {
     if (!source) return;
     import('./open-file.ts').then(
       ({ openFiles }) => openFiles(store, drawing, source),

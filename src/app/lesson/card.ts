@@ -3,7 +3,7 @@ import { figuresOf, sumOf } from '../../lesson/figures.ts';
 import { planOf } from '../../lesson/plan.ts';
 import { numberOf } from '../../lesson/working.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { markNear } from '../../render/overlays/marks.ts';
+import { pickLessonPoint } from '../../render/overlays/lesson-points.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId, element, iconButton, TAP_PIXELS, textButton, usesTouch } from '../dom.ts';
@@ -27,10 +27,10 @@ function listenForTaps(rig: Rig, landscape: Landscape): void {
     start = { x, y };
   });
   byId('view').addEventListener('pointerup', ({ clientX: x, clientY: y }) => {
-    const { scene } = rig;
-    if (!scene || rig.pen !== 'away' || Math.hypot(x - start.x, y - start.y) > TAP_PIXELS) return;
+    const { context } = rig;
+    if (!context || rig.drawState !== 'off' || Math.hypot(x - start.x, y - start.y) > TAP_PIXELS) return;
     const points = landscape.steps?.lesson?.points;
-    const point = points && markNear(points, scene, new Vector2(x, y));
+    const point = points && pickLessonPoint(points, context, new Vector2(x, y));
     if (point) rig.store.apply({ stepPoint: numberOf(points, point) });
   });
 }
@@ -73,7 +73,7 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
       return;
     }
     if (shownFor >= PAUSE_MS) store.edit(moveTo(current() + 1));
-    const drawn = shownFor < PAUSE_MS && !landscape.steps?.working && landscape.viewer?.settled;
+    const drawn = shownFor < PAUSE_MS && !landscape.steps?.building && landscape.display?.settled;
     timer = setTimeout(() => advance(drawn ? shownFor + POLL_MS : 0), POLL_MS);
   }
 

@@ -10,13 +10,14 @@ import {
 } from '../../recipe/parameters.ts';
 import { describeWrongValue, type Recipe } from '../../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE, mostDetail } from '../../recipe/sizes.ts';
-import { fieldOfViewOf } from '../../render/pose.ts';
-import { lowestElevation, type Scene } from '../../viewer/moves.ts';
+import { fieldOfViewOf } from '../../render/camera/pose.ts';
+import type { ViewContext } from '../../render/camera/view-context.ts';
+import { lowestElevation } from '../../viewer/moves.ts';
 import type { Store } from '../../viewer/store.ts';
 import { byId, element, iconButton } from '../dom.ts';
 import { dismiss, warn } from '../messages.ts';
 import { chooseSize } from './chosen-size.ts';
-import { canReliefFollow, changeFor, type Situation } from './follow-on.ts';
+import { canReliefFollow, changeFor, type PanelContext } from './dependent-changes.ts';
 import { Slider } from './slider.ts';
 import { stopsEditor } from './stops-editor.ts';
 
@@ -40,15 +41,14 @@ function shownValue(recipe: Recipe, name: ParameterName): unknown {
   return name === 'seed' ? String(recipe.seed) : recipe[name];
 }
 
-function addControl(folder: GUI, name: ParameterName, situation: Situation): Controller {
-  const { store } = situation;
+function addControl(folder: GUI, name: ParameterName, panel: PanelContext): Controller {
+  const { store } = panel;
   const parameter: Parameter = PARAMETERS[name];
   const values = Object.defineProperty({}, name, {
     get: () => shownValue(store.recipe, name),
     set(input: unknown): void {
       // A seed is read when it is complete: tidying it under the caret would swallow each space typed.
-      if (parameter.kind !== 'seed')
-        store.edit(changeFor(name, parameter.read(input) ?? store.recipe[name], situation));
+      if (parameter.kind !== 'seed') store.edit(changeFor(name, parameter.read(input) ?? store.recipe[name], panel));
     },
   });
   const controller = controllerFor(folder, values, name).name(parameter.label);
@@ -81,15 +81,15 @@ function wireSeed(controller: Controller, store: Store): void {
 }
 
 /** Builds a control for every parameter in the table, and keeps them in step with the store. */
-export function buildPanel(store: Store, sceneOf: () => Scene | undefined): void {
+export function buildPanel(store: Store, contextOf: () => ViewContext | undefined): void {
   const link = iconButton('link', 'Relief follows extent', () => {
-    link.ariaPressed = String(!situation.reliefFollows);
+    link.ariaPressed = String(!panel.reliefFollows);
   });
   link.ariaPressed = 'true';
-  const situation: Situation = {
+  const panel: PanelContext = {
     store,
-    get scene(): Scene | undefined {
-      return sceneOf();
+    get context(): ViewContext | undefined {
+      return contextOf();
     },
     get reliefFollows(): boolean {
       return link.ariaPressed === 'true';
@@ -104,7 +104,7 @@ export function buildPanel(store: Store, sceneOf: () => Scene | undefined): void
   // Strokes have the palette, and steps have a card of their own.
   for (const name of PARAMETER_NAMES.filter((each) => !['strokes', 'step', 'stepPoint'].includes(each))) {
     const folder = folders.get(PARAMETERS[name].group) as GUI;
-    const controller = name === 'stops' ? undefined : addControl(folder, name, situation);
+    const controller = name === 'stops' ? undefined : addControl(folder, name, panel);
     const row = controller?.domElement ?? stopsEditor(store);
     folder.$children.insertBefore(row, folder.folders[0]?.domElement ?? null);
     if (controller) controllers.set(name, controller);

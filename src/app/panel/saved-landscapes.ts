@@ -2,9 +2,9 @@ import { fromLink, toFragment } from '../../recipe/link.ts';
 import type { Store } from '../../viewer/store.ts';
 import { openReading } from '../address.ts';
 import { byId, element, iconButton, textButton } from '../dom.ts';
-import { keep } from '../land/keeper.ts';
+import { evictUnusedFiles } from '../land/file-cache.ts';
+import { cacheOrWarn } from '../land/restore.ts';
 import { describeStorageFault, SAVED_PREFIX, savedLinks } from '../land/saved-links.ts';
-import { tidyShelf } from '../land/shelf.ts';
 import { dismiss, notify, warn } from '../messages.ts';
 
 /** A name in use gets a number, so that saving never replaces a landscape. */
@@ -23,7 +23,7 @@ export function buildSavedLandscapes(store: Store): void {
       if (!confirm(`Delete “${name}”?`)) return;
       localStorage.removeItem(SAVED_PREFIX + name);
       // Where storage is blocked, there is no file to clear away.
-      tidyShelf().catch(() => {});
+      evictUnusedFiles().catch(() => {});
       list();
       input.focus();
     }
@@ -49,7 +49,7 @@ export function buildSavedLandscapes(store: Store): void {
       return;
     }
     dismiss('storage');
-    if (store.land) keep(store.land);
+    if (store.land) cacheOrWarn(store.land);
     notify('saved', `Saved “${name}”.`);
     input.value = '';
     list();

@@ -1,4 +1,4 @@
-import { MAX_PIXELS } from '../../render/capture.ts';
+import { MAX_PIXELS } from '../../render/painter/capture.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
 import type { Store } from '../../viewer/store.ts';
 import { runFileTask } from '../../worker/file-client.ts';
@@ -7,7 +7,7 @@ import { download, fileStem } from '../download.ts';
 import { choiceField, flagField, formDialog, inputField } from '../form.ts';
 import { notify, runTask, type Task } from '../messages.ts';
 import './dialog.css';
-import { isFromTop, layOut, type Poster, pixelsOf } from './sheet.ts';
+import { isFromTop, layOut, type Poster, pixelsOf } from './layout.ts';
 
 const inches = (...sides: number[]): number[] => sides.map((side) => 25.4 * side);
 /** Upright, in millimetres. */
@@ -28,15 +28,15 @@ async function save(
   best: boolean,
   { signal, progress }: Task,
 ): Promise<void> {
-  const { viewer } = landscape;
-  if (!viewer) throw new Error('This browser has no WebGL2.');
+  const { display } = landscape;
+  if (!display) throw new Error('This browser has no WebGL2.');
   await landscape.finalHeights();
   const { recipe, land } = store;
-  const { subject, frame } = layOut(viewer.subject, poster, dpi);
-  const { width, height } = frame;
-  const pixels = await viewer.capture(
+  const { subject, viewport } = layOut(display.subject, poster, dpi);
+  const { width, height } = viewport;
+  const pixels = await display.capture(
     subject,
-    { frame, transparent: false, best },
+    { viewport, transparent: false, best },
     { signal, progress: (share) => progress(DRAWING_SHARE * share) },
   );
   const picture = {
@@ -88,20 +88,20 @@ export function buildPosterDialog(store: Store, landscape: Landscape): () => voi
   let drawing: AbortController | undefined;
   async function drawPreview(signal: AbortSignal): Promise<void> {
     await landscape.finalHeights();
-    if (!landscape.viewer) return;
+    if (!landscape.display) return;
     const poster = posterOf();
-    const { subject, frame } = layOut(
-      landscape.viewer.subject,
+    const { subject, viewport } = layOut(
+      landscape.display.subject,
       poster,
       (25.4 * PREVIEW_PIXELS) / Math.max(...poster.paper),
     );
-    const pixels = await landscape.viewer.capture(
+    const pixels = await landscape.display.capture(
       subject,
-      { frame, transparent: false, best: true, mostSamples: 1 },
+      { viewport, transparent: false, best: true, maxSamples: 1 },
       { signal },
     );
-    Object.assign(preview, { width: frame.width, height: frame.height });
-    preview.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(pixels), frame.width), 0, 0);
+    Object.assign(preview, { width: viewport.width, height: viewport.height });
+    preview.getContext('2d')?.putImageData(new ImageData(new Uint8ClampedArray(pixels), viewport.width), 0, 0);
   }
 
   function update(): void {

@@ -11,8 +11,8 @@ import {
   type WebGLRenderTarget,
 } from 'three';
 import type { Colour } from '../../recipe/colormaps.ts';
-import type { SharedUniforms } from '../shared-uniforms.ts';
-import { gpuDone } from './gpu-done.ts';
+import { type Clock, sleep } from '../time/clock.ts';
+import { waitForFence } from './fence.ts';
 import { materialFor, type Program } from './program.ts';
 import { Uniforms } from './uniforms.ts';
 
@@ -30,13 +30,16 @@ interface Linking {
 }
 
 /** Makes passes, compiles them without blocking the page, draws them, and frees all that was made with it. */
-export class Gpu {
+export class Gpu<Shared extends object> {
   readonly renderer: WebGLRenderer;
+  readonly clock: Clock;
   readonly camera = new Camera();
-  readonly shared = new Uniforms<SharedUniforms>();
+  /** Every pass reads these. */
+  readonly shared = new Uniforms<Shared>();
   /** Where half floats cannot be drawn to, bytes stand in. */
   readonly drawsFloats: boolean;
   readonly #gl: WebGL2RenderingContext;
+  readonly #constants: Program['defines'];
   readonly #owned = new Set<{ dispose(): void }>([this.shared]);
   readonly #quad = this.own(new PlaneGeometry(2, 2));
   readonly #scene = new Scene();
@@ -44,8 +47,11 @@ export class Gpu {
   #shaderFault: string | undefined;
   #disposed = false;
 
-  constructor(renderer: WebGLRenderer) {
+  /** Every shader has the `constants` as macros. */
+  constructor(renderer: WebGLRenderer, constants: Program['defines'], clock: Clock) {
     this.renderer = renderer;
+    this.clock = clock;
+    this.#constants = constants;
     this.#gl = renderer.getContext() as WebGL2RenderingContext;
     this.drawsFloats = ['EXT_color_buffer_float', 'EXT_color_buffer_half_float'].some((name) =>
       renderer.extensions.has(name),
@@ -73,7 +79,8 @@ export class Gpu {
 
   pass<Own extends object = object>(program: Program, geometry: BufferGeometry = this.#quad): Pass<Own> {
     const uniforms = this.own(new Uniforms<Own>(this.shared));
-    const mesh = new Mesh(geometry, this.own(materialFor(program, uniforms.all)));
+    const defines = { ...this.#constants, ...program.defines };
+    const mesh = new Mesh(geometry, this.own(materialFor({ ...program, defines }, uniforms.all)));
     mesh.frustumCulled = false;
     return { mesh, uniforms };
   }
@@ -120,12 +127,11 @@ export class Gpu {
    * Binding an attribute makes them start, changes nothing in a linked program and needs no answer, so a fence can be waited on instead.
    */
   async #link(programs: readonly Linking[]): Promise<void> {
-    while (!this.#disposed && !programs.every((program) => program.isReady()))
-      await new Promise((resolve) => setTimeout(resolve, 5));
+    while (!this.#disposed && !programs.every((program) => program.isReady())) await sleep(this.clock, 5);
     for (const linking of programs) {
       if (this.#disposed) return;
       this.#gl.bindAttribLocation(linking.program, 0, 'position');
-      await gpuDone(this.#gl);
+      await waitForFence(this.#gl, this.clock);
       // three's own questions would otherwise come at the first draw, and wait behind all that is drawn before it.
       if (!this.#disposed) linking.getUniforms();
     }

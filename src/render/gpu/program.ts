@@ -2,7 +2,6 @@ import { GLSL3, type IUniform, RawShaderMaterial, type ShaderMaterialParameters 
 import fullscreenVertex from '../../../shaders/common/fullscreen.vert.glsl';
 import blitFragment from '../../../shaders/post/blit.frag.glsl';
 import blitVertex from '../../../shaders/post/blit.vert.glsl';
-import { CONSTANTS } from './constants.ts';
 
 export interface Program extends Omit<ShaderMaterialParameters, 'vertexShader' | 'fragmentShader' | 'uniforms'> {
   /** GLSL, as imported from shaders/. Without a vertex shader, the program covers the whole target. */
@@ -19,14 +18,14 @@ export const IMAGE_PROGRAM = { vertex: blitVertex, fragment: blitFragment, depth
 const PRECISIONS = 'precision highp float;\nprecision highp int;\nprecision highp sampler2D;\n';
 
 export function materialFor(
-  { vertex = fullscreenVertex, fragment, defines, ...settings }: Program,
+  { vertex = fullscreenVertex, fragment, defines = {}, ...settings }: Program,
   uniforms: Record<string, IUniform>,
 ): RawShaderMaterial {
   return new RawShaderMaterial({
     ...settings,
     uniforms,
     glslVersion: GLSL3,
-    defines: { ...CONSTANTS, ...defines },
+    defines,
     vertexShader: PRECISIONS + vertex,
     fragmentShader: PRECISIONS + fragment,
   });

@@ -19,7 +19,7 @@ import type { Scenery } from '../../scenery/scenery.ts';
 const COLORMAP_TEXELS = 451;
 
 /** An RGBA texture with mipmaps, so that it does not shimmer far away. */
-export function smoothTexture(bytes: Uint8Array, width: number, height: number, repeat = false): DataTexture {
+export function mipmappedTexture(bytes: Uint8Array, width: number, height: number, repeat = false): DataTexture {
   const texture = new DataTexture(bytes, width, height);
   texture.magFilter = LinearFilter;
   texture.minFilter = LinearMipmapLinearFilter;
@@ -30,8 +30,8 @@ export function smoothTexture(bytes: Uint8Array, width: number, height: number, 
 }
 
 /** Stands in for a picture that there is none of. */
-export function clearTexture(): DataTexture {
-  return smoothTexture(new Uint8Array(4), 1, 1);
+export function emptyTexture(): DataTexture {
+  return mipmappedTexture(new Uint8Array(4), 1, 1);
 }
 
 export function floatTexture(values: Float32Array, width: number, height: number): DataTexture {
@@ -47,7 +47,7 @@ export function colormapTexture(stops: readonly Stop[]): DataTexture {
       colourAt(stops, i / (COLORMAP_TEXELS - 1)).map((channel) => Math.round(255 * channel)),
       4 * i,
     );
-  return smoothTexture(bytes, COLORMAP_TEXELS, 1);
+  return mipmappedTexture(bytes, COLORMAP_TEXELS, 1);
 }
 
 /** The heights as heights.glsl reads them: one page, or four if a side is too long for one. */

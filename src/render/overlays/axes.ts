@@ -1,7 +1,6 @@
 import { Vector2, type Vector3 } from 'three';
 import { formatHeight, roundStep } from '../../scenery/round-steps.ts';
-import type { Overlay } from '../shot.ts';
-import { addLine, SERIF, worldPoint } from './pen.ts';
+import { addLine, type Overlay, SERIF, worldPoint } from './overlay.ts';
 
 /** In CSS pixels. */
 const TICK = 5;
@@ -9,17 +8,17 @@ const LETTER = 14;
 const ROOM_FOR_A_NUMBER = { level: 64, upright: 18 };
 
 /** Numbers the two near edges of a plot's floor and its leftmost upright, which the surface never hides. */
-export const drawAxes: Overlay = (pen, { stage, view, frame }) => {
-  const { min, max, native, width, height, spacingX, spacingY } = stage.scenery;
-  const scale = frame.lineScale;
-  const middle = view.project(worldPoint(stage, 0.5, 0.5, min));
-  Object.assign(pen, { strokeStyle: '#000', fillStyle: '#000', lineWidth: Math.max(0.5, scale) });
-  Object.assign(pen, { font: `${LETTER * scale}px ${SERIF}`, textAlign: 'center', textBaseline: 'middle' });
+export const drawAxes: Overlay = (ctx, { world, view, viewport }) => {
+  const { min, max, native, width, height, spacingX, spacingY } = world.scenery;
+  const scale = viewport.lineScale;
+  const middle = view.project(worldPoint(world, 0.5, 0.5, min));
+  Object.assign(ctx, { strokeStyle: '#000', fillStyle: '#000', lineWidth: Math.max(0.5, scale) });
+  Object.assign(ctx, { font: `${LETTER * scale}px ${SERIF}`, textAlign: 'center', textBaseline: 'middle' });
 
   /** Text whose edge, not whose middle, lies `gap` from a spot. Gives how far it reaches. */
   function write(text: string, spot: Vector2, outwards: Vector2, gap: number): number {
-    const half = (Math.abs(outwards.x) * pen.measureText(text).width + Math.abs(outwards.y) * LETTER * scale) / 2;
-    pen.fillText(text, spot.x + outwards.x * (gap + half), spot.y + outwards.y * (gap + half));
+    const half = (Math.abs(outwards.x) * ctx.measureText(text).width + Math.abs(outwards.y) * LETTER * scale) / 2;
+    ctx.fillText(text, spot.x + outwards.x * (gap + half), spot.y + outwards.y * (gap + half));
     return gap + 2 * half;
   }
 
@@ -31,35 +30,35 @@ export const drawAxes: Overlay = (pen, { stage, view, frame }) => {
     if (outwards.dot(centre.clone().sub(middle)) < 0) outwards.negate();
     const step = roundStep(to - from, Math.min(7, Math.max(3, start.distanceTo(end) / (room * scale))));
     let reach = 0;
-    pen.beginPath();
-    addLine(pen, start, end);
+    ctx.beginPath();
+    addLine(ctx, start, end);
     for (let tick = Math.ceil(from / step); tick * step <= to + 1e-9 * step; tick++) {
       const spot = view.project(pointAt((tick * step - from) / (to - from)));
       if (!spot) continue;
-      addLine(pen, spot, spot.clone().addScaledVector(outwards, TICK * scale));
+      addLine(ctx, spot, spot.clone().addScaledVector(outwards, TICK * scale));
       reach = Math.max(reach, write(formatHeight(tick * step, step, true), spot, outwards, 1.8 * TICK * scale));
     }
-    pen.stroke();
+    ctx.stroke();
     write(title, centre, outwards, reach + 1.5 * TICK * scale);
   }
 
   const [nearEast, nearSouth] = [view.back.x > 0 ? 1 : 0, view.back.z >= 0 ? 1 : 0];
   const [leftEast, leftSouth] = [view.right.x > 0 ? 0 : 1, view.right.z > 0 ? 0 : 1];
-  const [across, unit] = native ? [1, ''] : stage.extent > 3000 ? [1000, ' (km)'] : [1, ' (m)'];
+  const [across, unit] = native ? [1, ''] : world.extent > 3000 ? [1000, ' (km)'] : [1, ' (m)'];
   const { level, upright } = ROOM_FOR_A_NUMBER;
-  axis(`x${unit}`, 0, (spacingX * (width - 1)) / across, (share) => worldPoint(stage, share, nearSouth, min), level);
+  axis(`x${unit}`, 0, (spacingX * (width - 1)) / across, (share) => worldPoint(world, share, nearSouth, min), level);
   axis(
     `y${unit}`,
     0,
     (spacingY * (height - 1)) / across,
-    (share) => worldPoint(stage, nearEast, 1 - share, min),
+    (share) => worldPoint(world, nearEast, 1 - share, min),
     level,
   );
   axis(
     native ? 'z' : 'z (m)',
     min,
     max,
-    (share) => worldPoint(stage, leftEast, leftSouth, min + share * (max - min)),
+    (share) => worldPoint(world, leftEast, leftSouth, min + share * (max - min)),
     upright,
   );
 };

@@ -1,9 +1,9 @@
 import { Vector2, Vector3 } from 'three';
 import { contourInterval, formatHeight, roundStep } from '../../scenery/round-steps.ts';
-import { middleOf } from '../frame.ts';
-import { pick } from '../pick.ts';
-import type { Overlay, PreparedShot } from '../shot.ts';
-import { SERIF } from './pen.ts';
+import { pick } from '../camera/pick.ts';
+import { middleOf } from '../camera/viewport.ts';
+import type { Overlay, OverlayContext } from './overlay.ts';
+import { SERIF } from './overlay.ts';
 
 export interface Lettering {
   readonly title: string;
@@ -13,78 +13,78 @@ export interface Lettering {
   readonly millimetre: number;
 }
 
-type Pen = CanvasRenderingContext2D;
+type Context2d = CanvasRenderingContext2D;
 
 const [PAPER, INK, QUIET] = ['#fbf9f4', '#26221c', '#6b6355'];
 const BAR_PARTS = 4;
 
 /** Pixels for each metre across the view: everywhere without perspective, and else on the ground in the middle of the picture. */
-function pixelsPerMetre({ stage, view, frame }: PreparedShot): number | undefined {
-  if (stage.scenery.native) return undefined;
+function pixelsPerMetre({ world, view, viewport }: OverlayContext): number | undefined {
+  if (world.scenery.native) return undefined;
   const depth = view.orthographic
     ? 1
-    : pick(stage, view.rayThrough(...middleOf(frame.free)))
+    : pick(world, view.rayThrough(...middleOf(viewport.safeArea)))
         ?.sub(view.eye)
         .dot(view.back.clone().negate());
-  return depth && view.scaleX / depth / stage.extent;
+  return depth && view.scaleX / depth / world.extent;
 }
 
 /** Lengths are in hundredths of the sheet's shorter side, from the bar's right end. Gives its width. */
-function drawScaleBar(pen: Pen, unitsPerMetre: number): number {
+function drawScaleBar(ctx: Context2d, unitsPerMetre: number): number {
   const part = roundStep(12 / unitsPerMetre, BAR_PARTS);
   const length = BAR_PARTS * part * unitsPerMetre;
   const [divisor, name] = BAR_PARTS * part >= 2000 ? [1000, 'km'] : [1, 'm'];
-  Object.assign(pen, { lineWidth: 0.08, textAlign: 'center' });
+  Object.assign(ctx, { lineWidth: 0.08, textAlign: 'center' });
   const suffix = 3;
   for (let n = 0; n <= BAR_PARTS; n++) {
     const x = -suffix - length + (n * length) / BAR_PARTS;
-    if (n < BAR_PARTS) pen[n % 2 ? 'strokeRect' : 'fillRect'](x, -0.55, length / BAR_PARTS, 0.55);
-    if (n % 2 === 0) write(pen, formatHeight((n * part) / divisor, n ? (2 * part) / divisor : 1, true), x, -1.2, 1.35);
+    if (n < BAR_PARTS) ctx[n % 2 ? 'strokeRect' : 'fillRect'](x, -0.55, length / BAR_PARTS, 0.55);
+    if (n % 2 === 0) write(ctx, formatHeight((n * part) / divisor, n ? (2 * part) / divisor : 1, true), x, -1.2, 1.35);
   }
-  pen.strokeRect(-suffix - length, -0.55, length, 0.55);
-  pen.textAlign = 'right';
-  write(pen, name, 0, 0, 1.35);
+  ctx.strokeRect(-suffix - length, -0.55, length, 0.55);
+  ctx.textAlign = 'right';
+  write(ctx, name, 0, 0, 1.35);
   return length + suffix;
 }
 
-function drawNorthArrow(pen: Pen, { view }: PreparedShot): void {
-  // As on a compass that lies in front of the viewer.
+function drawNorthArrow(ctx: Context2d, { view }: OverlayContext): void {
+  // As on a compass that lies in front of the eye.
   const north = new Vector3(0, 0, -1);
   const angle = Math.atan2(north.dot(view.right), north.dot(new Vector3(0, 1, 0).cross(view.right)));
   const tip = new Vector2(Math.sin(angle), -Math.cos(angle));
-  Object.assign(pen, { lineWidth: 0.08, lineJoin: 'round', textAlign: 'center' });
-  write(pen, 'N', 2.1 * tip.x, 2.1 * tip.y + 0.5, 1.45);
-  pen.rotate(angle);
+  Object.assign(ctx, { lineWidth: 0.08, lineJoin: 'round', textAlign: 'center' });
+  write(ctx, 'N', 2.1 * tip.x, 2.1 * tip.y + 0.5, 1.45);
+  ctx.rotate(angle);
   for (const side of [-1, 1]) {
-    pen.beginPath();
+    ctx.beginPath();
     for (const [x, y] of [
       [0, -1.2],
       [0.75 * side, 1.6],
       [0, 0.95],
     ])
-      pen.lineTo(x, y);
-    pen.closePath();
-    pen.stroke();
-    if (side > 0) pen.fill();
+      ctx.lineTo(x, y);
+    ctx.closePath();
+    ctx.stroke();
+    if (side > 0) ctx.fill();
   }
 }
 
 /** Browsers round small font sizes, so text is set at its size in pixels. It shrinks to fit `widest`. */
-function write(pen: Pen, text: string, x: number, y: number, size: number, widest = Infinity): void {
-  const { a, b } = pen.getTransform();
+function write(ctx: Context2d, text: string, x: number, y: number, size: number, widest = Infinity): void {
+  const { a, b } = ctx.getTransform();
   const unit = Math.hypot(a, b);
-  pen.save();
-  pen.translate(x, y);
-  pen.scale(1 / unit, 1 / unit);
-  pen.font = `${size * unit}px ${SERIF}`;
-  const shrink = Math.min(1, (widest * unit) / pen.measureText(text).width);
-  pen.font = `${shrink * size * unit}px ${SERIF}`;
-  pen.fillText(text, 0, 0);
-  pen.restore();
+  ctx.save();
+  ctx.translate(x, y);
+  ctx.scale(1 / unit, 1 / unit);
+  ctx.font = `${size * unit}px ${SERIF}`;
+  const shrink = Math.min(1, (widest * unit) / ctx.measureText(text).width);
+  ctx.font = `${shrink * size * unit}px ${SERIF}`;
+  ctx.fillText(text, 0, 0);
+  ctx.restore();
 }
 
-function factsOf(shot: PreparedShot, { scaleBar, millimetre }: Lettering, perMetre: number | undefined): string {
-  const { view, recipe, scenery } = shot;
+function factsOf(context: OverlayContext, { scaleBar, millimetre }: Lettering, perMetre: number | undefined): string {
+  const { view, recipe, scenery } = context;
   const interval = recipe.style === 'atlas' ? contourInterval(scenery, recipe.contours) : 0;
   const ratio = perMetre && Number(((1000 * millimetre) / perMetre).toPrecision(3)).toLocaleString('en');
   const level = view.orthographic && recipe.elevation >= 89;
@@ -97,37 +97,42 @@ function factsOf(shot: PreparedShot, { scaleBar, millimetre }: Lettering, perMet
 }
 
 /** The paper around the picture, with the title, the scale and the north arrow below it. */
-export function posterMargin(lettering: Lettering): Overlay {
-  return (pen, shot) => {
-    const { width, height, free } = shot.frame;
+export function posterMarginOverlay(lettering: Lettering): Overlay {
+  return (ctx, context) => {
+    const { width, height, safeArea } = context.viewport;
     const unit = Math.min(width, height) / 100;
-    const [left, top, right, bottom] = [free.x, free.y, free.x + free.width, free.y + free.height].map(Math.round);
-    pen.fillStyle = PAPER;
-    pen.beginPath();
-    pen.rect(-width, -height, 3 * width, 3 * height);
-    pen.rect(left, top, right - left, bottom - top);
-    pen.fill('evenodd');
-    Object.assign(pen, { fillStyle: INK, strokeStyle: INK, lineWidth: 0.1 * unit });
-    pen.strokeRect(left, top, right - left, bottom - top);
+    const [left, top, right, bottom] = [
+      safeArea.x,
+      safeArea.y,
+      safeArea.x + safeArea.width,
+      safeArea.y + safeArea.height,
+    ].map(Math.round);
+    ctx.fillStyle = PAPER;
+    ctx.beginPath();
+    ctx.rect(-width, -height, 3 * width, 3 * height);
+    ctx.rect(left, top, right - left, bottom - top);
+    ctx.fill('evenodd');
+    Object.assign(ctx, { fillStyle: INK, strokeStyle: INK, lineWidth: 0.1 * unit });
+    ctx.strokeRect(left, top, right - left, bottom - top);
 
     const { title, scaleBar, northArrow } = lettering;
-    const [baseline, perMetre] = [title ? 10.2 : 5.6, pixelsPerMetre(shot)];
+    const [baseline, perMetre] = [title ? 10.2 : 5.6, pixelsPerMetre(context)];
     const at = (x: number, y: number, draw: () => number | undefined): number => {
-      pen.save();
-      pen.transform(unit, 0, 0, unit, x, bottom + y * unit);
+      ctx.save();
+      ctx.transform(unit, 0, 0, unit, x, bottom + y * unit);
       const result = draw();
-      pen.restore();
+      ctx.restore();
       return result ?? 0;
     };
     const arrow = northArrow ? 7 : 0;
-    if (northArrow) at(right - 2.6 * unit, baseline - 1.5, () => void drawNorthArrow(pen, shot));
-    const bar = scaleBar && perMetre ? at(right - arrow * unit, baseline, () => drawScaleBar(pen, perMetre / unit)) : 0;
+    if (northArrow) at(right - 2.6 * unit, baseline - 1.5, () => void drawNorthArrow(ctx, context));
+    const bar = scaleBar && perMetre ? at(right - arrow * unit, baseline, () => drawScaleBar(ctx, perMetre / unit)) : 0;
     at(left, 0, () => {
-      const line = free.width / unit;
-      if (title) write(pen, title, 0, 6.3, 4.6, line - arrow);
-      pen.fillStyle = QUIET;
+      const line = safeArea.width / unit;
+      if (title) write(ctx, title, 0, 6.3, 4.6, line - arrow);
+      ctx.fillStyle = QUIET;
       if (title || scaleBar || northArrow)
-        write(pen, factsOf(shot, lettering, perMetre), 0.1, baseline, 1.55, line - arrow - bar - 3);
+        write(ctx, factsOf(context, lettering, perMetre), 0.1, baseline, 1.55, line - arrow - bar - 3);
       return undefined;
     });
   };

@@ -1,9 +1,9 @@
 import type { Vector2 } from 'three';
 import { formatHeight } from '../../scenery/round-steps.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
-import { pick } from '../pick.ts';
-import type { Overlay, PreparedShot } from '../shot.ts';
-import { SERIF, worldPoint } from './pen.ts';
+import { pick } from '../camera/pick.ts';
+import type { Overlay, OverlayContext } from './overlay.ts';
+import { SERIF, worldPoint } from './overlay.ts';
 
 interface Summit {
   readonly east: number;
@@ -48,67 +48,67 @@ export function summitsOf({ width, height, heights, shore }: Scenery): Summit[] 
 }
 
 /** Where a summit falls in the picture, if it is well within it and no land hides it. */
-function spotOf({ stage, view, frame }: PreparedShot, { east, south, height }: Summit): Vector2 | undefined {
-  const point = worldPoint(stage, east, south, height);
+function spotOf({ world, view, viewport }: OverlayContext, { east, south, height }: Summit): Vector2 | undefined {
+  const point = worldPoint(world, east, south, height);
   const spot = view.project(point);
-  const { x, y, width, height: depth } = frame.free;
-  const inset = 2.4 * STEM * frame.lineScale;
+  const { x, y, width, height: depth } = viewport.safeArea;
+  const inset = 2.4 * STEM * viewport.lineScale;
   if (!spot || spot.x < x + inset || spot.x > x + width - inset || spot.y < y + inset || spot.y > y + depth - inset)
     return undefined;
   const ray = view.rayThrough(spot.x, spot.y);
-  const hit = pick(stage, ray);
+  const hit = pick(world, ray);
   return hit && hit.distanceTo(ray.origin) < point.distanceTo(ray.origin) - 0.01 ? undefined : spot;
 }
 
 /** Rock, snow and forest are too busy for an outline alone to set text off. */
-function drawPlaque(pen: CanvasRenderingContext2D, width: number, x: number, baseline: number, scale: number): void {
-  pen.save();
-  pen.beginPath();
-  pen.roundRect(
+function drawPlaque(ctx: CanvasRenderingContext2D, width: number, x: number, baseline: number, scale: number): void {
+  ctx.save();
+  ctx.beginPath();
+  ctx.roundRect(
     x - width / 2 - 6 * scale,
     baseline - (LETTER + 0.5) * scale,
     width + 12 * scale,
     (LETTER + 6.5) * scale,
     3 * scale,
   );
-  pen.fillStyle = PAPER;
-  pen.fill();
-  pen.restore();
+  ctx.fillStyle = PAPER;
+  ctx.fill();
+  ctx.restore();
 }
 
 /** Marks the highest summits in view with their heights. */
-export const drawSummits: Overlay = (pen, shot) => {
-  const { scenery, recipe, frame } = shot;
-  const scale = frame.lineScale;
+export const drawSummits: Overlay = (ctx, context) => {
+  const { scenery, recipe, viewport } = context;
+  const scale = viewport.lineScale;
   const fromAbove = recipe.camera === 'orbit' && recipe.elevation > 70;
   const placed: Vector2[] = [];
-  Object.assign(pen, {
+  Object.assign(ctx, {
     font: `600 ${LETTER * scale}px ${SERIF}`,
     textAlign: 'center',
     lineJoin: 'round',
     lineCap: 'round',
   });
-  Object.assign(pen, { fillStyle: '#26221c', strokeStyle: PAPER, lineWidth: (fromAbove ? 3.2 : 1.6) * scale });
+  Object.assign(ctx, { fillStyle: '#26221c', strokeStyle: PAPER, lineWidth: (fromAbove ? 3.2 : 1.6) * scale });
   for (const summit of summitsOf(scenery)) {
-    const spot = placed.length < MOST ? spotOf(shot, summit) : undefined;
+    const spot = placed.length < MOST ? spotOf(context, summit) : undefined;
     if (!spot || placed.some((other) => other.distanceTo(spot) < APART * scale)) continue;
     placed.push(spot);
-    pen.beginPath();
+    ctx.beginPath();
     if (fromAbove)
       for (const [x, y] of [
         [0, -5],
         [4.8, 3.4],
         [-4.8, 3.4],
       ])
-        pen.lineTo(spot.x + x * scale, spot.y + y * scale);
-    else pen.rect(spot.x - 0.5 * scale, spot.y - STEM * scale, scale, (STEM - 3) * scale);
-    pen.closePath();
-    pen.stroke();
-    pen.fill();
+        ctx.lineTo(spot.x + x * scale, spot.y + y * scale);
+    else ctx.rect(spot.x - 0.5 * scale, spot.y - STEM * scale, scale, (STEM - 3) * scale);
+    ctx.closePath();
+    ctx.stroke();
+    ctx.fill();
     const text = formatHeight(summit.height, Math.min(1, (scenery.max - scenery.min) / 100), scenery.native);
     const y = spot.y - (fromAbove ? 10 : STEM + 5) * scale;
-    if (fromAbove) pen.strokeText(text, spot.x, y);
-    else drawPlaque(pen, pen.measureText(text).width, spot.x, y, scale);
-    pen.fillText(text, spot.x, y);
+    if (fromAbove) ctx.strokeText(text, spot.x, y);
+    else drawPlaque(ctx, ctx.measureText(text).width, spot.x, y, scale);
+    ctx.fillText(text, spot.x, y);
   }
 };

@@ -16,9 +16,9 @@ import floorShadowFragment from '../../../shaders/bake/floor-shadow.frag.glsl';
 import horizonMapFragment from '../../../shaders/bake/horizon-map.frag.glsl';
 import normalMapFragment from '../../../shaders/bake/normal-map.frag.glsl';
 import type { Recipe } from '../../recipe/recipe.ts';
-import type { Gpu, Pass } from '../gpu/gpu.ts';
-import type { BakedTexture } from '../shared-uniforms.ts';
-import type { PreparedShot, Shot } from '../shot.ts';
+import type { Pass } from '../gpu/gpu.ts';
+import type { BakedTexture, SharedGpu } from './shared-uniforms.ts';
+import type { PreparedShot, Shot } from './shot.ts';
 
 /** The longest side of each light map: at rest, and while a slow GPU is in motion. */
 const SIDES = {
@@ -37,46 +37,46 @@ const BAKED_FOR: Record<Recipe['style'], readonly BakedTexture[]> = {
   plot: [],
 };
 
-function bakedFor({ recipe, sketch }: Pick<Shot, 'recipe' | 'sketch'>): readonly BakedTexture[] {
-  return sketch ? ['uNormalMap'] : BAKED_FOR[recipe.style];
+function bakedFor({ recipe, placeholder }: Pick<Shot, 'recipe' | 'placeholder'>): readonly BakedTexture[] {
+  return placeholder ? ['uNormalMap'] : BAKED_FOR[recipe.style];
 }
 
-interface Order {
+interface BakeSpec {
   readonly size: readonly number[];
   /** It is drawn again when one of these changes. */
   readonly inputs: readonly unknown[];
   readonly repeats: boolean;
 }
 
-function ordersFor({ stage, recipe, pace, transparent }: PreparedShot): Record<BakedTexture, Order> {
-  const { scenery, rise, seaSurface, beyond } = stage;
+function specsFor({ world, recipe, quality, transparent }: PreparedShot): Record<BakedTexture, BakeSpec> {
+  const { scenery, heightScale, seaSurface, beyond } = world;
   const cells = [scenery.width - 1, scenery.height - 1];
   const longest = Math.max(...cells);
   const sized = (side: number): number[] => cells.map((count) => Math.ceil((count * side) / longest));
-  const shape = [scenery, rise, seaSurface, stage.tiled && beyond];
+  const land = [scenery, heightScale, seaSurface, world.tiled && beyond];
   const repeats = beyond === 'copies';
   // A coarse map gets shadows finer than its samples, or their edges would be as blocky as it is.
   const shadowSide = Math.max(512, beyond === 'mirrors' ? 2 * longest : longest);
   return {
-    uNormalMap: { size: cells, inputs: [scenery, rise, repeats], repeats },
+    uNormalMap: { size: cells, inputs: [scenery, heightScale, repeats], repeats },
     uAmbientOcclusion: {
-      size: sized(Math.min(SIDES.skyView[pace], longest, Math.max(256, longest / 2))),
-      inputs: shape,
+      size: sized(Math.min(SIDES.skyView[quality], longest, Math.max(256, longest / 2))),
+      inputs: land,
       repeats,
     },
     uHorizonMap: {
-      size: sized(Math.min(SIDES.sunHorizon[pace], shadowSide)),
-      inputs: [...shape, recipe.sunAzimuth],
-      repeats: stage.tiled,
+      size: sized(Math.min(SIDES.sunHorizon[quality], shadowSide)),
+      inputs: [...land, recipe.sunAzimuth],
+      repeats: world.tiled,
     },
     uFloorShadow: {
-      size: [0, 1].map(() => (stage.tiled ? 1 : SIDES.floor[pace])),
-      inputs: [...shape, beyond === 'sea' && !transparent, recipe.sunAzimuth, recipe.sunElevation],
+      size: [0, 1].map(() => (world.tiled ? 1 : SIDES.floor[quality])),
+      inputs: [...land, beyond === 'sea' && !transparent, recipe.sunAzimuth, recipe.sunElevation],
       repeats: false,
     },
     uAlbedo: {
-      size: sized(Math.min(SIDES.albedo[pace], longest)),
-      inputs: [...shape, ...COLOURED_BY.map((name) => recipe[name])],
+      size: sized(Math.min(SIDES.albedo[quality], longest)),
+      inputs: [...land, ...COLOURED_BY.map((name) => recipe[name])],
       repeats,
     },
   };
@@ -84,11 +84,11 @@ function ordersFor({ stage, recipe, pace, transparent }: PreparedShot): Record<B
 
 /** Textures that are drawn when the terrain or the sun changes, so that a frame only has to read them. */
 export class Bakes {
-  readonly #gpu: Gpu;
+  readonly #gpu: SharedGpu;
   readonly #passes: Record<BakedTexture, Pass>;
   readonly #baked = new Map<BakedTexture, { target: WebGLRenderTarget; inputs: readonly unknown[] }>();
 
-  constructor(gpu: Gpu) {
+  constructor(gpu: SharedGpu) {
     this.#gpu = gpu;
     this.#passes = {
       uNormalMap: gpu.pass({ fragment: normalMapFragment }),
@@ -99,17 +99,17 @@ export class Bakes {
     };
   }
 
-  passesFor(shot: Pick<Shot, 'recipe' | 'sketch'>): Pass[] {
+  passesFor(shot: Pick<Shot, 'recipe' | 'placeholder'>): Pass[] {
     return bakedFor(shot).map((name) => this.#passes[name]);
   }
 
   /** Redraws what the style needs and is out of date. */
   update(shot: PreparedShot): void {
-    const orders = ordersFor(shot);
-    for (const name of bakedFor(shot)) this.#bake(name, orders[name]);
+    const specs = specsFor(shot);
+    for (const name of bakedFor(shot)) this.#bake(name, specs[name]);
   }
 
-  #bake(name: BakedTexture, { size: [width, height], inputs, repeats }: Order): void {
+  #bake(name: BakedTexture, { size: [width, height], inputs, repeats }: BakeSpec): void {
     const gpu = this.#gpu;
     const old = this.#baked.get(name);
     if (old && old.target.width >= width && old.inputs.every((input, n) => input === inputs[n])) return;

@@ -11,20 +11,21 @@ import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { plotHasCoast } from '../../scenery/levels.ts';
 import { contourInterval } from '../../scenery/round-steps.ts';
-import type { Rectangle } from '../frame.ts';
-import type { Gpu, Pass } from '../gpu/gpu.ts';
+import { directionAt } from '../camera/pose.ts';
+import type { Rectangle } from '../camera/viewport.ts';
+import type { Pass } from '../gpu/gpu.ts';
 import type { Program } from '../gpu/program.ts';
-import type { SurfaceGeometry, WallGeometry } from '../patch-geometry.ts';
-import { bearing } from '../pose.ts';
-import type { PreparedShot } from '../shot.ts';
+import type { SurfaceGeometry, WallGeometry } from '../mesh/patch-geometry.ts';
 import { LegendPass } from './legend.ts';
+import type { SharedGpu } from './shared-uniforms.ts';
+import type { PreparedShot } from './shot.ts';
 
 /** The background and the block's sides in each style, as sRGB values. */
-const COLOURS: Record<Recipe['style'], { paper: Colour; wall: Colour }> = {
-  natural: { paper: fromHex('a0a9b6'), wall: fromHex('6b5d50') },
-  atlas: { paper: fromHex('f5f1e8'), wall: fromHex('d9cfbd') },
-  plot: { paper: fromHex('ffffff'), wall: fromHex('ffffff') },
-  slope: { paper: fromHex('12101c'), wall: fromHex('3a2a2c') },
+const COLOURS: Record<Recipe['style'], { background: Colour; wall: Colour }> = {
+  natural: { background: fromHex('a0a9b6'), wall: fromHex('6b5d50') },
+  atlas: { background: fromHex('f5f1e8'), wall: fromHex('d9cfbd') },
+  plot: { background: fromHex('ffffff'), wall: fromHex('ffffff') },
+  slope: { background: fromHex('12101c'), wall: fromHex('3a2a2c') },
 };
 
 /** Style `plot` rules land in metres with at most this many lines each way; any more would merge and hide its shape. */
@@ -43,14 +44,14 @@ interface FlatUniforms {
   uPlaceholderSun: Vector3;
 }
 
-/** Draws `atlas`, `plot`, `slope` and a sketch of `natural`. They have no light to add up, so they write sRGB values in one pass. */
+/** Draws `atlas`, `plot`, `slope` and the placeholder for `natural`. They have no light to add up, so they write sRGB values in one pass. */
 export class FlatStyles {
-  readonly #gpu: Gpu;
+  readonly #gpu: SharedGpu;
   readonly #surfaces: Record<Recipe['style'] | 'mesh', Pass<FlatUniforms>>;
   readonly #walls: Pass<{ uWallColour: Colour }>;
   readonly #legend: LegendPass;
 
-  constructor(gpu: Gpu, surface: SurfaceGeometry, walls: WallGeometry) {
+  constructor(gpu: SharedGpu, surface: SurfaceGeometry, walls: WallGeometry) {
     const pass = (program: Program): Pass<FlatUniforms> => gpu.pass({ vertex: surfaceVertex, ...program }, surface);
     const plot = { fragment: plotFragment, side: DoubleSide };
     this.#gpu = gpu;
@@ -73,7 +74,7 @@ export class FlatStyles {
 
   draw(shot: PreparedShot, tile: Rectangle, target: WebGLRenderTarget): void {
     const { scenery, recipe } = shot;
-    const { paper, wall } = COLOURS[recipe.style];
+    const { background, wall } = COLOURS[recipe.style];
     const passes = this.passesFor(recipe);
     passes[0].uniforms.set({
       uRiseRange: new Vector2(scenery.minRise, scenery.maxRise),
@@ -82,15 +83,15 @@ export class FlatStyles {
       uPlotStride: scenery.native ? 1 : Math.ceil((Math.max(scenery.width, scenery.height) - 1) / PLOT_LINES),
       uPlotLine: shot.view.plotLine,
       uContourInterval: contourInterval(scenery, recipe.contours),
-      uLineScale: shot.frame.lineScale,
-      uBackground: paper,
-      uPlaceholderSun: bearing(recipe.sunAzimuth, recipe.sunElevation),
+      uLineScale: shot.viewport.lineScale,
+      uBackground: background,
+      uPlaceholderSun: directionAt(recipe.sunAzimuth, recipe.sunElevation),
       uHasGuide: shot.guide !== undefined,
     });
     this.#walls.uniforms.set({ uWallColour: wall });
     if (passes.includes(this.#legend.pass)) this.#legend.place(shot, tile);
     if (shot.transparent) this.#gpu.clear(target);
-    else this.#gpu.clear(target, paper, 1);
+    else this.#gpu.clear(target, background, 1);
     this.#gpu.draw(target, ...passes);
   }
 }

@@ -1,16 +1,17 @@
 import { CanvasTexture, LinearFilter, type Texture, Vector4, type WebGLRenderTarget } from 'three';
-import type { Rectangle } from '../frame.ts';
-import type { Gpu, Pass } from '../gpu/gpu.ts';
+import type { Rectangle } from '../camera/viewport.ts';
+import type { Pass } from '../gpu/gpu.ts';
 import { IMAGE_PROGRAM, OVER } from '../gpu/program.ts';
-import type { PreparedShot } from '../shot.ts';
+import type { SharedGpu } from './shared-uniforms.ts';
+import type { PreparedShot } from './shot.ts';
 
 /** Lays a shot's lines and text over it, so that the screen, screenshots and clips all have them. */
 export class OverlayPass {
-  readonly #gpu: Gpu;
+  readonly #gpu: SharedGpu;
   readonly #pass: Pass<{ uImage: Texture; uRectangle: Vector4 }>;
   #drawn: { shot: PreparedShot; x: number; y: number } | undefined;
 
-  constructor(gpu: Gpu) {
+  constructor(gpu: SharedGpu) {
     this.#gpu = gpu;
     this.#pass = gpu.pass({ ...IMAGE_PROGRAM, ...OVER });
     this.#pass.uniforms.set({ uRectangle: new Vector4(-1, -1, 2, 2) });
@@ -21,12 +22,12 @@ export class OverlayPass {
     // Every sample of a tile gets the same one.
     if (this.#drawn?.shot !== shot || this.#drawn.x !== tile.x || this.#drawn.y !== tile.y) {
       const canvas = Object.assign(document.createElement('canvas'), { width: tile.width, height: tile.height });
-      const pen = canvas.getContext('2d') as CanvasRenderingContext2D;
-      pen.translate(-tile.x, -tile.y);
+      const ctx = canvas.getContext('2d') as CanvasRenderingContext2D;
+      ctx.translate(-tile.x, -tile.y);
       for (const overlay of shot.overlays) {
-        pen.save();
-        overlay(pen, shot);
-        pen.restore();
+        ctx.save();
+        overlay(ctx, shot);
+        ctx.restore();
       }
       const settings = { premultiplyAlpha: true, generateMipmaps: false, minFilter: LinearFilter };
       this.#pass.uniforms.replace({ uImage: Object.assign(new CanvasTexture(canvas), settings) });

@@ -16,31 +16,47 @@ import impostorVertex from '../../../shaders/scatter/impostor.vert.glsl';
 import plantFragment from '../../../shaders/scatter/plant.frag.glsl';
 import stoneFragment from '../../../shaders/scatter/stone.frag.glsl';
 import type { Layer } from '../../scenery/scatter.ts';
-import type { Gpu, Pass } from '../gpu/gpu.ts';
+import type { Pass } from '../gpu/gpu.ts';
+import type { ScatterInstances } from '../scatter/instances.ts';
 import { BATCH_SIZE } from '../scatter/layout.ts';
-import type { Planting } from '../scatter/planting.ts';
-import type { PreparedShot } from '../shot.ts';
-import { drawPlantAtlas, PLANT_COLUMNS } from './plant-atlas.ts';
+import { drawImpostorAtlas, PLANT_COLUMNS } from './impostor-atlas.ts';
+import type { SharedGpu } from './shared-uniforms.ts';
+import type { PreparedShot } from './shot.ts';
 
 const SHADOW_SIDE = 2048;
-const THINGS_IN_A_ROW = 2048;
+const INSTANCES_PER_ROW = 2048;
 /** In metres: the least distance over which the shadow map's texels double in size. */
 const FINEST_SPREAD = 14;
 const STONY: Record<Layer, boolean> = { tufts: false, stones: true, rocks: true, boulders: true, trees: false };
 const CASTERS: readonly Layer[] = ['stones', 'rocks', 'boulders', 'trees'];
 
-interface CardUniforms {
+interface ImpostorUniforms {
   uInstanceRange: [number, number];
   uInstanceFade: [number, number];
   uPlantVariants: number[];
 }
 
-function cardBatch(): InstancedBufferGeometry {
-  const cards = Array.from({ length: BATCH_SIZE }, (_, card) => card);
-  const corners = cards.flatMap((card) => [-1, -1, card, 1, -1, card, 1, 1, card, -1, 1, card]);
+function billboardBatch(): InstancedBufferGeometry {
+  const billboards = Array.from({ length: BATCH_SIZE }, (_, billboard) => billboard);
+  const corners = billboards.flatMap((billboard) => [
+    -1,
+    -1,
+    billboard,
+    1,
+    -1,
+    billboard,
+    1,
+    1,
+    billboard,
+    -1,
+    1,
+    billboard,
+  ]);
   const geometry = new InstancedBufferGeometry();
   geometry.setAttribute('position', new BufferAttribute(Float32Array.from(corners), 3));
-  return geometry.setIndex(cards.flatMap((card) => [0, 1, 2, 0, 2, 3].map((corner) => 4 * card + corner)));
+  return geometry.setIndex(
+    billboards.flatMap((billboard) => [0, 1, 2, 0, 2, 3].map((corner) => 4 * billboard + corner)),
+  );
 }
 
 function shadowTarget(side: number): WebGLRenderTarget {
@@ -50,24 +66,24 @@ function shadowTarget(side: number): WebGLRenderTarget {
   return new WebGLRenderTarget(side, side, { format: RedFormat, depthTexture });
 }
 
-/** Stands trees, stones and grass on the land, and draws the map of their shadows. */
+/** Draws trees, stones and grass as impostors, into the G-buffer and into a shadow map. */
 export class ScatterPasses {
-  readonly #gpu: Gpu;
+  readonly #gpu: SharedGpu;
   readonly #layers: {
     layer: Layer;
-    cards: InstancedBufferGeometry;
-    seen: Pass<CardUniforms>;
-    caster: Pass<CardUniforms>;
+    billboards: InstancedBufferGeometry;
+    gBuffer: Pass<ImpostorUniforms>;
+    shadow: Pass<ImpostorUniforms>;
   }[];
   #shadows: WebGLRenderTarget;
   #atlas: Promise<void> | undefined;
-  #planting: Planting | undefined;
+  #instances: ScatterInstances | undefined;
 
-  constructor(gpu: Gpu) {
+  constructor(gpu: SharedGpu) {
     this.#gpu = gpu;
     this.#layers = (Object.keys(STONY) as Layer[]).map((layer) => {
-      const cards = gpu.own(cardBatch());
-      const pass = (defines: Record<string, string>): Pass<CardUniforms> =>
+      const billboards = gpu.own(billboardBatch());
+      const pass = (defines: Record<string, string>): Pass<ImpostorUniforms> =>
         gpu.pass(
           {
             vertex: impostorVertex,
@@ -75,9 +91,9 @@ export class ScatterPasses {
             defines: STONY[layer] ? { ...defines, STONES: '' } : defines,
             side: DoubleSide,
           },
-          cards,
+          billboards,
         );
-      return { layer, cards, seen: pass({}), caster: pass({ SHADOW_PASS: '' }) };
+      return { layer, billboards, gBuffer: pass({}), shadow: pass({ SHADOW_PASS: '' }) };
     });
     // A shader may not be drawn without a depth texture to compare with, even if it never does.
     this.#shadows = gpu.own(shadowTarget(1));
@@ -85,47 +101,47 @@ export class ScatterPasses {
     gpu.shared.set({ uScatterShadows: this.#shadows.depthTexture, uShadowMapSize: 1, uImpostorAtlas: null });
   }
 
-  async prepare({ beds }: Planting): Promise<void> {
-    const layers = this.#layers.filter(({ layer }) => beds[layer]);
-    if (beds.trees || beds.tufts)
-      this.#atlas ??= drawPlantAtlas(this.#gpu).then((uImpostorAtlas) => this.#gpu.shared.set({ uImpostorAtlas }));
-    await Promise.all([this.#atlas, this.#gpu.compile(layers.flatMap(({ seen, caster }) => [seen, caster]))]);
+  async prepare({ spans }: ScatterInstances): Promise<void> {
+    const layers = this.#layers.filter(({ layer }) => spans[layer]);
+    if (spans.trees || spans.tufts)
+      this.#atlas ??= drawImpostorAtlas(this.#gpu).then((uImpostorAtlas) => this.#gpu.shared.set({ uImpostorAtlas }));
+    await Promise.all([this.#atlas, this.#gpu.compile(layers.flatMap(({ gBuffer, shadow }) => [gBuffer, shadow]))]);
   }
 
-  /** Readies a shot's things and their shadows, and gives the passes that draw them. */
-  update({ planting, stage, view, pace }: PreparedShot): Pass[] {
+  /** Readies a shot's instances and their shadows, and gives the passes that draw them. */
+  update({ instances, world, view, quality }: PreparedShot): Pass[] {
     const { shared, renderer } = this.#gpu;
-    const layers = this.#layers.filter(({ layer }) => planting?.beds[layer]);
-    const casters = pace === 'rest' ? layers.filter(({ layer }) => CASTERS.includes(layer)) : [];
-    const reach = Math.max(0, ...Object.values(planting?.beds ?? {}).map(({ fade }) => fade[1]));
-    const centre = planting?.nearest ?? view.eye;
+    const layers = this.#layers.filter(({ layer }) => instances?.spans[layer]);
+    const casters = quality === 'rest' ? layers.filter(({ layer }) => CASTERS.includes(layer)) : [];
+    const reach = Math.max(0, ...Object.values(instances?.spans ?? {}).map(({ fade }) => fade[1]));
+    const centre = instances?.nearest ?? view.eye;
     shared.set({
       uHasScatterShadows: casters.length > 0,
-      uTreeFade: new Vector2(...(planting?.beds.trees?.fade ?? [0, 0])),
+      uTreeFade: new Vector2(...(instances?.spans.trees?.fade ?? [0, 0])),
       uShadowCentre: centre,
-      uShadowWarp: new Vector2(FINEST_SPREAD * stage.metre + centre.distanceTo(view.eye), reach),
+      uShadowWarp: new Vector2(FINEST_SPREAD * world.metre + centre.distanceTo(view.eye), reach),
     });
-    if (planting && planting !== this.#planting && layers.length > 0) {
-      this.#planting = planting;
-      this.#upload(planting, Math.min(THINGS_IN_A_ROW, renderer.capabilities.maxTextureSize));
-      if (casters.length > 0) this.#drawShadows(casters.map(({ caster }) => caster));
+    if (instances && instances !== this.#instances && layers.length > 0) {
+      this.#instances = instances;
+      this.#upload(instances, Math.min(INSTANCES_PER_ROW, renderer.capabilities.maxTextureSize));
+      if (casters.length > 0) this.#drawShadows(casters.map(({ shadow }) => shadow));
     }
-    return layers.map(({ seen }) => seen);
+    return layers.map(({ gBuffer }) => gBuffer);
   }
 
-  #upload({ things, beds }: Planting, width: number): void {
-    const rows = Math.ceil((things.length / 4 + BATCH_SIZE) / width);
+  #upload({ data, spans }: ScatterInstances, width: number): void {
+    const rows = Math.ceil((data.length / 4 + BATCH_SIZE) / width);
     const padded = new Float32Array(4 * width * rows);
-    padded.set(things);
+    padded.set(data);
     const texture = new DataTexture(padded, width, rows, RGBAFormat, FloatType);
     texture.needsUpdate = true;
     this.#gpu.shared.replace({ uInstances: texture });
-    for (const { layer, cards, seen, caster } of this.#layers) {
-      const bed = beds[layer];
-      if (!bed) continue;
-      cards.instanceCount = Math.ceil((bed.range[1] - bed.range[0]) / BATCH_SIZE);
-      for (const { uniforms } of [seen, caster])
-        uniforms.set({ uInstanceRange: bed.range, uInstanceFade: bed.fade, uPlantVariants: PLANT_COLUMNS.flat() });
+    for (const { layer, billboards, gBuffer, shadow } of this.#layers) {
+      const span = spans[layer];
+      if (!span) continue;
+      billboards.instanceCount = Math.ceil((span.range[1] - span.range[0]) / BATCH_SIZE);
+      for (const { uniforms } of [gBuffer, shadow])
+        uniforms.set({ uInstanceRange: span.range, uInstanceFade: span.fade, uPlantVariants: PLANT_COLUMNS.flat() });
     }
   }
 

@@ -2,7 +2,7 @@ import { MathUtils, Vector2, Vector3, Vector4 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { heightOfShare } from '../../scenery/cover-lines.ts';
 import { hashToUnit, keyFor, seedToNumber } from '../../terrain/math/hash.ts';
-import type { Stage } from '../stage.ts';
+import type { WorldTransform } from '../camera/world-transform.ts';
 
 export interface WeatherUniforms {
   uClouds: Vector4;
@@ -23,18 +23,18 @@ const DEEPEST_FOG = 0.8;
 /** How far fog's billows reach, as a share of the land's height, and its optical depth over that distance. */
 const FOG_BILLOWS = 0.1;
 const FOG_DENSITY = { least: 0.15, most: 14 };
-/** The noise in clouds.glsl can carry weather this far past its levels, in the layer's thickness and in the billows' reach. */
+/** The noise in cloud-density.glsl can carry weather this far past its levels, in the layer's thickness and in the billows' reach. */
 const OVERHANG = { cloud: 0.05, fog: 2 };
 
 export function hasWeather({ clouds, fog }: Recipe): boolean {
   return clouds + fog > 0;
 }
 
-export function weatherUniforms(stage: Stage, recipe: Recipe): WeatherUniforms {
-  const { scenery, rise, metre } = stage;
-  const worldY = (height: number): number => (Math.max(height, stage.seaSurface) - scenery.min) * rise;
+export function weatherUniforms(world: WorldTransform, recipe: Recipe): WeatherUniforms {
+  const { scenery, heightScale, metre } = world;
+  const worldY = (height: number): number => (Math.max(height, world.seaSurface) - scenery.min) * heightScale;
   const shore = worldY(scenery.shore);
-  const landRise = stage.top - shore;
+  const landRise = world.top - shore;
   const skyRise = Math.max(landRise, Math.min(LEAST_RISE.metres * metre, LEAST_RISE.widths));
   const base = Math.max(
     shore + CLOUD_LAYER.base * skyRise,
@@ -57,6 +57,6 @@ export function weatherUniforms(stage: Stage, recipe: Recipe): WeatherUniforms {
     uFog: new Vector3(density / billows, fogTop, billows),
     uWeatherSpan: spans.length > 0 ? new Vector2(Math.min(...spans), Math.max(...spans)) : new Vector2(-1, -1),
     uWeatherOffset: new Vector3(hashToUnit(key, 0), hashToUnit(key, 1), hashToUnit(key, 2)),
-    uWeatherBounded: stage.beyond === 'nothing' && recipe.camera === 'orbit',
+    uWeatherBounded: world.beyond === 'nothing' && recipe.camera === 'orbit',
   };
 }

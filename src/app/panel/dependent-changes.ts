@@ -1,0 +1,63 @@
+import { MathUtils } from 'three';
+import { type ColormapName, colormapOf, formatStops } from '../../recipe/colormaps.ts';
+import { PREFERRED_MODEL } from '../../recipe/models.ts';
+import { PARAMETERS, type ParameterName } from '../../recipe/parameters.ts';
+import { DEFAULT_RECIPE, type Recipe } from '../../recipe/recipe.ts';
+import type { ViewContext } from '../../render/camera/view-context.ts';
+import type { Store } from '../../viewer/store.ts';
+import { switchCamera } from '../camera/switch.ts';
+
+/** The colormap that each style was last seen with, starting from the one that suits it. */
+const colormapByStyle: Record<Recipe['style'], ColormapName> = {
+  natural: 'alpine',
+  atlas: 'cartographic',
+  plot: 'terrain',
+  slope: 'copper',
+};
+
+/** Choices that say more about the user's needs than about the style. */
+const KEPT_COLORMAPS: readonly ColormapName[] = ['custom', 'grey', 'colour-blind'];
+
+/** What decides which other parameters follow a control's change. */
+export interface PanelContext {
+  readonly store: Store;
+  readonly context: ViewContext | undefined;
+  readonly reliefFollows: boolean;
+}
+
+/** Heights from a file are facts, so they never follow. */
+export function canReliefFollow({ recipe, file }: Store): boolean {
+  return !file && recipe.scale === 'fit';
+}
+
+function changeExtent(extent: number, { store, reliefFollows }: PanelContext): Partial<Recipe> {
+  if (store.recipe.scale === 'native') return { extent, scale: 'extent' };
+  if (!reliefFollows || !canReliefFollow(store)) return { extent };
+  // From the gesture's start, so that passing a limit on the way loses nothing.
+  const { committed } = store;
+  const relief = Math.round((committed.relief * extent) / committed.extent);
+  return { extent, relief: MathUtils.clamp(relief, PARAMETERS.relief.min, PARAMETERS.relief.max) };
+}
+
+/** A style, with the colormap that goes with it. */
+export function changeStyle(recipe: Recipe, style: Recipe['style']): Partial<Recipe> {
+  if (KEPT_COLORMAPS.includes(recipe.colormap)) return { style };
+  colormapByStyle[recipe.style] = recipe.colormap;
+  return { style, colormap: colormapByStyle[style] };
+}
+
+/** The change that a control makes, with what a user would expect to follow from it. */
+export function changeFor(name: ParameterName, value: unknown, panel: PanelContext): Partial<Recipe> {
+  const { recipe } = panel.store;
+  if (name === 'camera' && panel.context) return switchCamera(panel.context, value as Recipe['camera']);
+  // From the gesture's start, so that dragging an older link's erosion through 0 keeps its model.
+  if (name === 'erosion' && panel.store.committed.erosion === 0)
+    return { erosion: value as number, erosionModel: value ? PREFERRED_MODEL : panel.store.committed.erosionModel };
+  if (name === 'snow') return { snow: value as number, snowLine: 0 };
+  if (name === 'extent') return changeExtent(value as number, panel);
+  if (name === 'colormap' && value === 'custom' && recipe.stops === DEFAULT_RECIPE.stops) {
+    return { colormap: value, stops: formatStops(colormapOf(recipe).stops) };
+  }
+  if (name === 'style') return changeStyle(recipe, value as Recipe['style']);
+  return { [name]: value };
+}

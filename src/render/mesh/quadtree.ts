@@ -1,0 +1,76 @@
+// Continuous distance-dependent level of detail (CDLOD, Strugar 2009): a quadtree of patches, culled by the frustum.
+import { Box3, type Frustum, Vector4 } from 'three';
+import type { View } from '../camera/view.ts';
+import type { MapCopy, WorldTransform } from '../camera/world-transform.ts';
+
+/** Cells along the edge of the one small mesh that is drawn many times over. */
+export const PATCH_CELLS = 32;
+
+/** A patch starts to turn into its parent at this share of its range. */
+export const MORPH_START = 0.8;
+
+/** Cells across the map when all of it is in view. 400,000 triangles allow 447; the near half of the map has twice this. */
+export const SCREEN_CELLS = 256;
+
+/** Tiled land fills the whole view, so its detail ends as near as if the block fitted at this distance. */
+const TILED_FIT = 1.4;
+
+export interface Patch extends MapCopy {
+  /** The north-west sample, and the samples from one vertex to the next. */
+  readonly x: number;
+  readonly y: number;
+  readonly step: number;
+}
+
+export interface Lod {
+  /** As `uLodEye` in cdlod.glsl. */
+  readonly eye: Vector4;
+  /** A patch gives way to its parent at this distance times its step. */
+  readonly range: number;
+}
+
+/**
+ * The distance that decides detail ignores each point's own height. Neighbouring patches then differ by one level at
+ * most, however steep the land, which is what keeps the surface free of cracks.
+ */
+export function lodFor(world: WorldTransform, view: View, cellsInView: number): Lod {
+  const { eye, orthographic, distance, clearance, fit } = view;
+  const above = Math.max(0, eye.y - world.top);
+  const height = orthographic ? 1.03 * distance : Math.min(distance || Infinity, (above + clearance) / 2);
+  const cells = Math.max(world.scenery.width, world.scenery.height) - 1;
+  // Below 12 patches to the range, a patch could start to morph while a finer one still touches it.
+  const rangeInCells = Math.max(
+    12 * PATCH_CELLS,
+    1.96 * cellsInView * Math.min(fit.distance, world.tiled ? TILED_FIT : Infinity),
+  );
+  return { eye: new Vector4(eye.x, eye.z, height, orthographic ? 0 : 1), range: rangeInCells / cells };
+}
+
+/** The patches that cover what the camera sees, finer near the eye, and nearest first so that hidden pixels are skipped. */
+export function selectPatches(world: WorldTransform, view: View, { eye, range }: Lod, frustum: Frustum): Patch[] {
+  const cellsX = world.scenery.width - 1;
+  const cellsY = world.scenery.height - 1;
+  const box = new Box3();
+  const chosen: { patch: Patch; depth: number }[] = [];
+
+  function visit(patch: Patch): void {
+    const { x, y, step } = patch;
+    if (x >= cellsX || y >= cellsY) return;
+    const span = PATCH_CELLS * step;
+    world.boxOver(patch, [x / cellsX, y / cellsY], [(x + span) / cellsX, (y + span) / cellsY], box);
+    const across = Math.hypot(
+      Math.max(0, box.min.x - eye.x, eye.x - box.max.x),
+      Math.max(0, box.min.z - eye.y, eye.y - box.max.z),
+    );
+    if (!frustum.intersectsBox(box) || (world.tiled && across > view.reach)) return;
+    if (step === 1 || Math.hypot(across * eye.w, eye.z) >= (range * step) / 2) chosen.push({ patch, depth: across });
+    else
+      for (const dy of [0, span / 2])
+        for (const dx of [0, span / 2]) visit({ ...patch, x: x + dx, y: y + dy, step: step / 2 });
+  }
+
+  let step = 1;
+  while (step * PATCH_CELLS < Math.max(cellsX, cellsY)) step *= 2;
+  for (const copy of world.copiesNear(view.eye, view.reach)) visit({ x: 0, y: 0, step, ...copy });
+  return chosen.sort((a, b) => a.depth - b.depth).map(({ patch }) => patch);
+}

@@ -1,0 +1,143 @@
+import {
+  type Data3DTexture,
+  type DataArrayTexture,
+  Matrix3,
+  type Texture,
+  Vector2,
+  Vector3,
+  type Vector4,
+} from 'three';
+import type { Colour } from '../../recipe/colormaps.ts';
+import type { Recipe } from '../../recipe/recipe.ts';
+import { coverLines } from '../../scenery/cover-lines.ts';
+import type { Material } from '../../scenery/cover-rules.ts';
+import { FLAT_SEA_DEPTH } from '../../scenery/levels.ts';
+import { paletteOf } from '../../scenery/palette.ts';
+import type { View } from '../camera/view.ts';
+import type { Rectangle } from '../camera/viewport.ts';
+import type { WorldTransform } from '../camera/world-transform.ts';
+import type { Gpu } from '../gpu/gpu.ts';
+import type { SkyUniforms } from '../sky/aerial-perspective.ts';
+import type { WeatherUniforms } from '../sky/weather.ts';
+
+// The values that several passes read. The shader that declares each one says what it means.
+
+/** Keeps a pixel's place positive in tiles that overhang the picture. */
+const NOISE_MARGIN = 4096;
+
+interface LandUniforms {
+  uCells: Vector2;
+  uMapSize: Vector2;
+  uHeightRange: Vector2;
+  uHeightScale: number;
+  uShore: number;
+  uSeaDeepening: number;
+  uSeaSurface: number;
+  uShowLakes: boolean;
+  uTiled: boolean;
+  uMirrored: boolean;
+  uMetre: number;
+  uHasPaving: boolean;
+}
+
+interface CoverUniforms {
+  uPalette: Record<Material, Colour>;
+  uCoverEdges: Vector3;
+  uTreeLine: number;
+  uSummit: number;
+  uMetresPerUnit: number;
+  uBedding: number;
+}
+
+interface CameraUniforms {
+  uEye: Vector3;
+  uForward: Vector3;
+  uOrthographic: boolean;
+  uPixelToOffset: Matrix3;
+  uPixelSize: Vector2;
+  uTileOrigin: Vector2;
+  uFarFade: number;
+}
+
+interface ShotUniforms {
+  uOcean: boolean;
+  uLodEye: Vector4;
+  uLodRange: number;
+  uGlideShare: number;
+  uPageSize: [number, number];
+  uSampleOffsets: Vector4;
+  uJitter: number;
+  uWeatherSteps: number;
+  uHasScatterShadows: boolean;
+  uTreeFade: Vector2;
+  uShadowCentre: Vector3;
+  uShadowWarp: Vector2;
+  uShadowMapSize: number;
+}
+
+export type BakedTexture = 'uNormalMap' | 'uAmbientOcclusion' | 'uHorizonMap' | 'uFloorShadow' | 'uAlbedo';
+type MapTexture = 'uLakes' | 'uGround' | 'uDamp' | 'uPaved' | 'uColormap' | 'uHeightMorph' | 'uGuide';
+type DetailTexture =
+  'uDetailNoise' | 'uRockNoise' | 'uSkyTable' | 'uGBuffer' | 'uInstances' | 'uImpostorAtlas' | 'uScatterShadows';
+
+export interface SharedUniforms
+  extends LandUniforms,
+    CoverUniforms,
+    CameraUniforms,
+    ShotUniforms,
+    SkyUniforms,
+    WeatherUniforms,
+    Record<BakedTexture | MapTexture | DetailTexture, Texture | null> {
+  uHeights: DataArrayTexture;
+  uCloudNoise: Data3DTexture | null;
+}
+
+/** The GPU as the passes know it. */
+export type SharedGpu = Gpu<SharedUniforms>;
+
+export function landUniforms(world: WorldTransform): LandUniforms {
+  const { scenery } = world;
+  return {
+    uCells: new Vector2(scenery.width - 1, scenery.height - 1),
+    uMapSize: new Vector2(world.sizeX, world.sizeZ),
+    uHeightRange: new Vector2(scenery.min, scenery.max),
+    uHeightScale: world.heightScale,
+    uShore: scenery.shore,
+    uSeaDeepening: scenery.flatSea ? FLAT_SEA_DEPTH : 0,
+    uSeaSurface: world.seaSurface,
+    uShowLakes: world.wet && scenery.lakes !== undefined,
+    uTiled: world.tiled,
+    uMirrored: world.beyond === 'mirrors',
+    uMetre: world.metre,
+    uHasPaving: scenery.cover.paved !== undefined,
+  };
+}
+
+export function coverUniforms({ scenery }: WorldTransform, recipe: Recipe): CoverUniforms {
+  const { snowEdge, forestEdge, snowfall, treeLine, summit, metres } = coverLines(scenery, recipe);
+  return {
+    uPalette: paletteOf(recipe),
+    uCoverEdges: new Vector3(snowEdge, forestEdge, snowfall),
+    uTreeLine: treeLine,
+    uSummit: summit,
+    uMetresPerUnit: metres,
+    uBedding: 0.3 + 0.7 * recipe.terraces,
+  };
+}
+
+/** `tile` may lie off the pixel grid by less than half a pixel, which moves the rays but not the noise. */
+export function cameraUniforms(world: WorldTransform, view: View, tile: Rectangle): CameraUniforms {
+  const [left, bottom] = view.offsetOf(tile.x, tile.y + tile.height);
+  const across = view.right.clone().divideScalar(view.scaleX);
+  const upwards = view.up.clone().divideScalar(view.scaleY);
+  const corner = view.right.clone().multiplyScalar(left).addScaledVector(view.up, bottom);
+  return {
+    uEye: view.eye,
+    uForward: view.back.clone().negate(),
+    uOrthographic: view.orthographic,
+    uPixelToOffset: new Matrix3().fromArray([...across, ...upwards, ...corner]),
+    uPixelSize: view.orthographic ? new Vector2(1 / view.scaleY, 0) : new Vector2(0, 1 / view.scaleY),
+    uTileOrigin: new Vector2(tile.x, view.viewport.height - tile.y - tile.height).round().addScalar(NOISE_MARGIN),
+    uFarFade: world.tiled ? 1 / view.reach : 0,
+  };
+}
