@@ -1,56 +1,51 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-/** These run with the soak tests, which keeps `npm test` under ten minutes on a software GPU. */
-const SLOW = [
-  'camera',
-  'downloads',
-  'drawing',
-  'faults',
-  'files',
-  'imported-land',
-  'other-machines',
-  'panel',
-  'picture',
-  'render',
-  'screenshot',
-  'sharing',
-].map((name) => `test/browser/${name}.test.ts`);
+/** Long files start first, so that no core idles at the end. The longest come in this order, and the rest by project. */
+const FIRST = ['render', 'monkey', 'package', 'readers', 'same-heights', 'screenshot', 'picture'];
+const PROJECTS = ['interop', 'browser', 'large', 'smoke', 'unit'];
+
+class LongFilesFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    function rank({ moduleId, project }: TestSpecification): number {
+      const place = FIRST.findIndex((name) => moduleId.endsWith(`/${project.name}/${name}.test.ts`));
+      return place >= 0 ? place : FIRST.length + PROJECTS.indexOf(project.name);
+    }
+    return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
+  }
+}
+
+/** Vitest's own loader turns each import into a getter, which doubles the time of the hot loops. */
+const server = { deps: { external: [/\/dist\/lib\//] } };
+const WITH_BROWSER = { server, testTimeout: 300_000, hookTimeout: 300_000, expect: { poll: { timeout: 60_000 } } };
 
 export default defineConfig({
   test: {
+    // A browser test often waits for a frame or a timer, and the extra worker uses that time.
+    maxWorkers: availableParallelism() + 1,
+    sequence: { sequencer: LongFilesFirst },
     projects: [
       {
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser', 'test/interop', 'test/soak'],
-          maxWorkers: '100%',
-          // Vitest's own loader turns each import into a getter, which doubles the time of the hot loops.
-          server: { deps: { external: [/\/dist\/lib\//] } },
+          exclude: ['test/smoke', 'test/large', 'test/browser', 'test/interop'],
+          server,
           testTimeout: 120_000,
         },
       },
+      { test: { name: 'smoke', include: ['test/smoke/*.test.ts'], ...WITH_BROWSER } },
+      { test: { name: 'large', include: ['test/large/*.test.ts'], server, testTimeout: 300_000 } },
+      { test: { name: 'browser', include: ['test/browser/*.test.ts'], ...WITH_BROWSER } },
       {
         test: {
           name: 'interop',
           include: ['test/interop/*.test.ts'],
           globalSetup: 'test/interop/pack.ts',
-          maxWorkers: '100%',
-          testTimeout: 300_000,
-          hookTimeout: 300_000,
+          ...WITH_BROWSER,
         },
       },
-      ...['browser', 'soak'].map((name) => ({
-        test: {
-          name,
-          include: [`test/${name}/*.test.ts`, ...(name === 'soak' ? SLOW : [])],
-          exclude: name === 'soak' ? [] : SLOW,
-          testTimeout: 240_000,
-          hookTimeout: 120_000,
-          maxWorkers: '100%',
-          expect: { poll: { timeout: 60_000 } },
-        },
-      })),
     ],
   },
 });

@@ -42,7 +42,10 @@ export function watchResources() {
       }
     });
   }
-  after(Worker.prototype, 'terminate', () => probe.workers--);
+  after(Worker.prototype, 'terminate', function () {
+    probe.workers--;
+    this.terminated = true;
+  });
   after(
     Worker.prototype,
     'postMessage',
@@ -96,4 +99,52 @@ export function slowGpu() {
 /** A software GPU's draws take the cores from all else. Without them the page still makes and frees its GPU objects. */
 export function skipDrawing() {
   for (const name of ['drawElements', 'drawElementsInstanced']) WebGL2RenderingContext.prototype[name] = () => {};
+}
+
+/**
+ * Gives the page `whenIdle()`, which resolves once no timer or animation frame is pending, so that nothing more can happen unasked.
+ * Timers of five seconds or more never fire: they take messages away, and a test must not race them.
+ */
+export function trackTimers() {
+  const NEVER = 2 ** 31 - 1;
+  const { setTimeout: realTimeout } = window;
+  const pending = new Set();
+  for (const [start, cancel] of [
+    ['setTimeout', 'clearTimeout'],
+    ['setInterval', 'clearInterval'],
+    ['requestAnimationFrame', 'cancelAnimationFrame'],
+  ]) {
+    const [realStart, realCancel] = [window[start], window[cancel]];
+    window[start] = (callback, delay, ...values) => {
+      if (delay >= 5000) return realStart(callback, NEVER);
+      const run = (...given) => {
+        if (start !== 'setInterval') pending.delete(start + id);
+        callback(...given);
+      };
+      const id = realStart(run, delay, ...values);
+      pending.add(start + id);
+      return id;
+    };
+    window[cancel] = (id) => {
+      pending.delete(start + id);
+      realCancel(id);
+    };
+  }
+  window.whenIdle = async () => {
+    // A change of layout reaches the page's observers only with the next frame.
+    await new Promise((resolve) => requestAnimationFrame(resolve));
+    do await new Promise((resolve) => realTimeout(resolve, 10));
+    while (pending.size > 0);
+  };
+}
+
+/** From the moment that `gpuHold.when()` is true, the GPU seems to finish nothing until `gpuHold.release()`. */
+export function holdGpu() {
+  const hold = { held: false, when: undefined, release: () => Object.assign(hold, { held: false, when: undefined }) };
+  window.gpuHold = hold;
+  const { clientWaitSync } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.clientWaitSync = function (...values) {
+    hold.held ||= Boolean(hold.when?.());
+    return hold.held ? this.TIMEOUT_EXPIRED : clientWaitSync.apply(this, values);
+  };
 }

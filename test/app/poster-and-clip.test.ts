@@ -10,7 +10,7 @@ import { summitsOf } from '../../src/render/overlays/summits.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { lopsided } from '../formats/helpers.ts';
 
-const alps = sceneryOf(generate({ preset: 'alps', size: 129 }));
+const alps = sceneryOf(generate({ preset: 'alps', size: 129, erosion: 0 }));
 const contextOf = (scenery, recipe, viewport = wholeViewport(640, 360)) => viewContextOf(scenery, recipe, viewport);
 const shares = Array.from({ length: 240 }, (_, n) => n / 240);
 

@@ -7,6 +7,7 @@ import {
   canvasPicture,
   difference,
   drag,
+  expectSamePicture,
   field,
   openFolders,
   PHONE,
@@ -16,6 +17,7 @@ import {
   SMALL,
   shareOfPixels,
   touch,
+  UNSEEN,
   useSite,
 } from './helpers.ts';
 
@@ -35,7 +37,7 @@ test('mouse, keys and sliders move one camera, and never regenerate', async () =
   await field(page, 'elevation').fill('30');
   await field(page, 'elevation').blur();
   await ready(page);
-  expect(difference(before, await canvasPicture(page))).toBe(0);
+  expectSamePicture(before, await canvasPicture(page));
 
   await drag(page, [300, 300], [340, 300], { button: 'right' });
   expect((await recipeOf(page)).panEast).toBeLessThan(-0.05);
@@ -57,6 +59,7 @@ test('mouse, keys and sliders move one camera, and never regenerate', async () =
 test('the readout gives the height under the pointer, which zooming and focusing keep there', async () => {
   const page = await site.open(
     `${SMALL}&sea=0&azimuth=0&elevation=90&projection=orthographic&pan-east=0.25&pan-north=0.25`,
+    UNSEEN,
   );
   const heightAt = async (x, y) => {
     await page.mouse.move(x - 1, y);
@@ -81,7 +84,7 @@ test('the readout gives the height under the pointer, which zooming and focusing
 });
 
 test('one finger turns, and two pinch', async () => {
-  const page = await site.open(SMALL, PHONE);
+  const page = await site.open(SMALL, { ...PHONE, ...UNSEEN });
   await touch(page, [[200, 400]], [[150, 400]], [[100, 400]]);
   await expect.poll(async () => (await recipeOf(page)).azimuth).toBe(55);
   await touch(
@@ -99,7 +102,7 @@ test('one finger turns, and two pinch', async () => {
 });
 
 test('the turntable turns until it is stopped, as one step to undo', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   await button(page, 'Turntable').click();
   await expect.poll(async () => (await recipeOf(page)).azimuth).toBeGreaterThan(28);
   await button(page, 'Turntable').click();
@@ -111,10 +114,9 @@ test('the turntable turns until it is stopped, as one step to undo', async () =>
 test('a flight over a wrapping map has land to the horizon, and no end', async () => {
   const page = await site.open('size=33&style=slope&wrap=true&camera=fly&azimuth=0&elevation=0&pan-north=0.45');
   const picture = await canvasPicture(page);
-  const sky = [18, 16, 28].join();
-  expect(
-    shareOfPixels(picture, (colour, _x, y) => y > 0.56 * picture.height && colour.slice(0, 3).join() === sky),
-  ).toBe(0);
+  const isSky = ([red, green, blue]) => red === 18 && green === 16 && blue === 28;
+  expect(shareOfPixels(picture, (colour, _x, y) => y > 0.56 * picture.height && isSky(colour))).toBe(0);
+  expect(shareOfPixels(picture, isSky)).toBeGreaterThan(0.1);
   await page.keyboard.down('w');
   await expect.poll(async () => (await recipeOf(page)).panNorth).toBeLessThan(0);
   await page.keyboard.up('w');
@@ -150,7 +152,9 @@ test('Fly and Escape keep the picture, and a field of view widens it', async () 
   await field(page, 'field-of-view').fill('90');
   await ready(page);
   const land = (picture) => shareOfPixels(picture, ([red]) => red > 40);
-  expect(land(await canvasPicture(page))).toBeLessThan(land(before) / 2);
+  const wide = land(await canvasPicture(page));
+  expect(wide).toBeGreaterThan(0);
+  expect(wide).toBeLessThan(land(before) / 2);
 });
 
 test('Stand here goes to the spot that is clicked, from where one can look up and walk', async () => {

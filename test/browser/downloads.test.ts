@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { encode as encodePng } from 'fast-png';
 import { zipSync } from 'fflate';
-import { decode, encode } from 'massif/formats';
+import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { lopsided } from '../formats/helpers.ts';
-import { button, exported, SMALL, startExport, statusOf, UNSEEN, useSite } from './helpers.ts';
+import { button, landOn, SMALL, startExport, statusOf, UNSEEN, useSite } from './helpers.ts';
 
 const site = useSite();
 const FOLDER = 'test/fixtures/downloads';
@@ -18,7 +18,6 @@ const fileOf = (name, bytes = readFileSync(`${FOLDER}/${name}`)) => ({
 const choose = (page, ...files) =>
   page.locator('#file').setInputFiles(files.map((file) => (file.name ? file : fileOf(file))));
 const opened = (page, name) => expect.poll(() => statusOf(page)).toContain(`Opened ${name}`);
-const landOn = async (page) => (await decode((await exported(page, 'tif')).bytes)).heightfield;
 
 async function answer(page, value) {
   await page.locator('#question-dialog[open] select').selectOption(value);

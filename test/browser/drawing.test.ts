@@ -6,7 +6,6 @@ import { isOutline } from '../../src/recipe/strokes/stroke.ts';
 import { strokesText } from '../../src/recipe/strokes/text.ts';
 import {
   alertOf,
-  boxOf,
   button,
   canvasPicture,
   difference,
@@ -21,6 +20,7 @@ import {
   touch,
   UNSEEN,
   useSite,
+  viewFromTop,
 } from './helpers.ts';
 
 const site = useSite();
@@ -32,11 +32,7 @@ async function drawOn(fragment, options) {
   const page = await site.open(`${SMALL}&${fragment}`, options);
   await button(page, 'Draw').click();
   await button(page, 'Mountain').waitFor();
-  await button(page, 'Top').click();
-  await ready(page);
-  const { x, y, width, height } = await boxOf(page, '#free');
-  const side = Math.min(width, height);
-  return [page, ([east, north]) => [x + width / 2 + (east - 0.5) * side, y + height / 2 - (north - 0.5) * side]];
+  return [page, await viewFromTop(page)];
 }
 
 test('a stroke shows at once, lands under the pointer, and is one undo with its change of model', async () => {
@@ -45,7 +41,11 @@ test('a stroke shows at once, lands under the pointer, and is one undo with its 
   await page.mouse.move(...at([0.2, 0.7]));
   await page.mouse.down();
   await page.mouse.move(...at([0.6, 0.3]), { steps: 5 });
-  const inkAt = ([x, y]) => document.getElementById('ink').getContext('2d').getImageData(x, y, 1, 1).data[3];
+  const inkAt = ([x, y]) =>
+    document
+      .getElementById('ink')
+      .getContext('2d')
+      .getImageData(x * devicePixelRatio, y * devicePixelRatio, 1, 1).data[3];
   expect(await page.evaluate(inkAt, at([0.4, 0.5]))).toBeGreaterThan(50);
   await expect.poll(async () => difference(await canvasPicture(page), land, 20)).toBeGreaterThan(0.02);
   await page.mouse.up();
@@ -84,7 +84,7 @@ test('a stroke is chosen, moved, resized and deleted, by mouse and by keys', asy
 });
 
 test('one finger draws an outline, two move the camera and draw nothing, and a pen draws', async () => {
-  const [page] = await drawOn('', PHONE);
+  const [page] = await drawOn('', { ...PHONE, ...UNSEEN });
   await button(page, 'Land').tap();
   await touch(page, ...arc([195, 300], 70, 0, 350, 10).map((place) => [place]));
   const drawn = await recipeOf(page);

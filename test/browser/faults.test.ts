@@ -6,12 +6,14 @@ import {
   difference,
   drag,
   dropFile,
+  expectSamePicture,
   failed,
   field,
-  hideMessages,
+  follow,
   ready,
   recipeOf,
   SMALL,
+  shareOfPixels,
   UNSEEN,
   useSite,
 } from './helpers.ts';
@@ -29,7 +31,7 @@ test('a link with wrong values opens with the rest, and names each as text', asy
 });
 
 test('a broken file gets a message, and the landscape stays', async () => {
-  const page = await site.open(`${SMALL}&seed=7`);
+  const page = await site.open(`${SMALL}&seed=7`, UNSEEN);
   await dropFile(page, 'cut.png', [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a, 0, 0]);
   await expect.poll(() => alertOf(page)).toMatch(/cut\.png could not be opened.*cut short/);
   expect((await recipeOf(page)).seed).toBe(7);
@@ -45,7 +47,7 @@ test('without WebGL2 the page says so and keeps the recipe', async () => {
 
 /** Serves the terrain worker with `sabotage(n)` run first, where n counts the workers started. */
 async function withWorker(sabotage, fragment) {
-  const page = await site.blank();
+  const page = await site.blank(UNSEEN);
   let started = 0;
   await page.route(/terrain\.worker/, async (route) => {
     const response = await route.fetch();
@@ -82,7 +84,7 @@ test('a failed allocation is reported, and a smaller size works', async () => {
 });
 
 test('a lost context comes back with the same picture, shadows included', async () => {
-  const page = await site.open('size=129&erosion=0.7&sun-elevation=12');
+  const page = await site.open('size=129&erosion=0.7&sun-elevation=12', { init: slowGpu, pixelRatio: 0.25 });
   const before = await canvasPicture(page);
   await page.evaluate(() => {
     window.loser = document.getElementById('view').getContext('webgl2').getExtension('WEBGL_lose_context');
@@ -91,36 +93,29 @@ test('a lost context comes back with the same picture, shadows included', async 
   await expect.poll(() => page.getByRole('status').innerText()).toMatch(/graphics card was reset/);
   await page.evaluate(() => loser.restoreContext());
   await ready(page);
-  expect(difference(before, await canvasPicture(page))).toBe(0);
+  expectSamePicture(before, await canvasPicture(page));
 });
 
 test('size 4097 looks the same where textures end at 4096 and floats cannot be filtered', async () => {
   // This view spans the corner at which the four pages of heights meet.
   const fragment = 'size=4097&style=atlas&sea=0&zoom=8&elevation=70';
   const viewport = { width: 400, height: 400 };
-  const pictureOf = async (link, ...init) =>
-    canvasPicture(await site.open(link, { viewport, init: [hideMessages, ...init] }));
-  const limited = await pictureOf(fragment, `(${limitGpu})(4096)`);
-  expect(difference(limited, await pictureOf(fragment), 8)).toBeLessThan(0.001);
-  expect(difference(limited, await pictureOf(`${fragment}&size=2049`), 40)).toBeLessThan(0.01);
+  const open = (...init) => site.open(fragment, { viewport, pixelRatio: 1, init: [slowGpu, hideMessages, ...init] });
+  const limited = await canvasPicture(await open(`(${limitGpu})(4096)`));
+  expect(shareOfPixels(limited, ([red]) => Math.abs(red - limited.data[0]) > 8)).toBeGreaterThan(0.1);
+  const page = await open();
+  expect(difference(limited, await canvasPicture(page), 8)).toBeLessThan(0.001);
+  await follow(page, `${fragment}&size=2049`);
+  expect(difference(limited, await canvasPicture(page), 40)).toBeLessThan(0.01);
 });
 
 test('a slow GPU gets fewer pixels in motion, and all of them at rest', async () => {
-  function slowFences() {
-    const gl = WebGL2RenderingContext.prototype;
-    const { fenceSync, clientWaitSync } = gl;
-    gl.fenceSync = function (...values) {
-      return Object.assign(fenceSync.apply(this, values), { due: performance.now() + 100 });
-    };
-    gl.clientWaitSync = function (fence, ...values) {
-      return performance.now() < fence.due ? this.TIMEOUT_EXPIRED : clientWaitSync.call(this, fence, ...values);
-    };
-  }
-  const page = await site.open(SMALL, { init: [watchResources, slowFences] });
+  const page = await site.open(SMALL, { init: [...UNSEEN.init, watchResources], pixelRatio: 1 });
   await page.evaluate(() => probe.widths.splice(0));
   await drag(page, [300, 300], [200, 300], { steps: 10 });
   await ready(page);
   const widths = await page.evaluate(() => probe.widths);
+  expect(widths[0]).toBeGreaterThan(0);
   expect(widths[0]).toBeLessThan(900);
   expect(widths.at(-1)).toBe(900);
 });

@@ -2,18 +2,19 @@ import { decode as decodePng, encode as encodePng } from 'fast-png';
 import { generate } from 'massif';
 import { decode, encode } from 'massif/formats';
 import { expect, test } from 'vitest';
-import { slowGpu } from '../../scripts/probes.js';
 import { lopsided } from '../formats/helpers.ts';
 import {
   button,
   canvasPicture,
-  difference,
   dropFile,
+  expectSamePicture,
   exported,
   field,
+  landOn,
   pixel,
   ready,
   recipeOf,
+  SAVED_ONLY,
   SMALL,
   savePicture,
   startExport,
@@ -34,14 +35,27 @@ test('the page exports the same bytes as the library, with code that it loads on
   for (const format of ['png', 'tif', 'exr', 'glb', 'tex', 'json']) {
     expect([format, (await exported(page, format)).bytes.equals(await encode(land, format))]).toEqual([format, true]);
   }
+  expect(loaded.filter((url) => /file\.worker/.test(url))).not.toEqual([]);
   const { name, bytes } = await exported(page, 'stl', { 'Longer side in mm': 120 });
   expect([name, bytes.equals(await encode(land, 'stl', { printSize: 120 }))]).toEqual(['massif-14.stl', true]);
   expect(await statusOf(page)).toContain('120.0 × 120.0');
 });
 
+/** The page hears only the first message of a file worker, so its work never seems to end. */
+function stallFileWorkers() {
+  window.Worker = class extends Worker {
+    constructor(url, options) {
+      super(url, options);
+      let heard = 0;
+      if (/file\.worker/.test(url))
+        this.addEventListener('message', (event) => heard++ && event.stopImmediatePropagation());
+    }
+  };
+}
+
 test('a long export shows progress and can be cancelled', async () => {
-  const page = await site.open(SMALL, UNSEEN);
-  await startExport(page, 'csv', { 'Width in samples': 8000 });
+  const page = await site.open(SMALL, { init: [...UNSEEN.init, stallFileWorkers] });
+  await startExport(page, 'csv', { 'Width in samples': 300 });
   await expect
     .poll(() =>
       page
@@ -50,17 +64,18 @@ test('a long export shows progress and can be cancelled', async () => {
         .evaluate((bar) => bar.value),
     )
     .toBeGreaterThan(0);
+  await expect.poll(() => page.workers().length).toBe(2);
   await button(page, 'Cancel').click();
   await expect.poll(() => page.workers().length).toBe(1);
   expect(await page.locator('#messages').innerText()).not.toMatch(/Exporting|could not/);
 });
 
 test('a dropped elevation file is shown, reshaped, exported and undone', async () => {
-  const page = await site.open(SMALL, { permissions: ['clipboard-write'] });
+  const page = await site.open(SMALL);
   const before = await canvasPicture(page);
   await dropFile(page, 'Hill.TIF', await encode(lopsided(), 'tif'));
   await expect.poll(() => statusOf(page)).toMatch(/41 × 29.*link cannot carry/);
-  expect((await decode((await exported(page, 'tif')).bytes)).heightfield.heights).toEqual(lopsided().heights);
+  expect((await landOn(page)).heights).toEqual(lopsided().heights);
   expect(await field(page, 'generator').isVisible()).toBe(false);
 
   await field(page, 'detail').fill('2');
@@ -73,7 +88,7 @@ test('a dropped elevation file is shown, reshaped, exported and undone', async (
 
   for (let step = 0; step < 3; step++) await button(page, 'Undo').click();
   await ready(page);
-  expect(difference(before, await canvasPicture(page))).toBe(0);
+  expectSamePicture(before, await canvasPicture(page));
 });
 
 test('the file picker asks about an ambiguous file, and thins a huge one', async () => {
@@ -98,7 +113,7 @@ test.each([
 ])('the colours of style %s agree with its %s layer', async (style, layer, tolerance) => {
   const look =
     'shading=interp&contours=0&legend=false&haze=0&sun-elevation=90&azimuth=0&elevation=90&projection=orthographic';
-  const page = await site.open(`size=129&erosion=0.6&relief=900&style=${style}&${look}`, { init: slowGpu });
+  const page = await site.open(`size=129&erosion=0.6&relief=900&style=${style}&${look}`, SAVED_ONLY);
   const picture = decodePng(await savePicture(page, 400, 400, { transparent: true }));
   const image = decodePng(await encode(generate(await recipeOf(page)), 'png', { layer }));
   const margin = Array.from({ length: 200 }, (_, x) => pixel(picture, x, 200)[3]).findIndex((alpha) => alpha > 127);

@@ -1,7 +1,8 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
+import { decode as decodeFile } from 'massif/formats';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
-import { skipDrawing, slowGpu } from '../../scripts/probes.js';
+import { skipDrawing, slowGpu, trackTimers } from '../../scripts/probes.js';
 import { downloadFrom, openSite, ready, type Site, visit } from '../../scripts/site-driver.ts';
 import { fromLink } from '../../src/recipe/link.ts';
 
@@ -9,13 +10,19 @@ export { downloadFrom, ready, savePicture } from '../../scripts/site-driver.ts';
 
 /** Quick to build and to draw. */
 export const SMALL = 'size=65&style=atlas';
-/** For long tests that look at no pixels. */
+/** For tests that look at no pixels. */
 export const UNSEEN = { init: [slowGpu, skipDrawing] };
-export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
+/** For tests that look only at saved pictures, which then have one sample. */
+export const SAVED_ONLY = { init: [slowGpu], pixelRatio: 0.1 };
+export const PHONE = { viewport: { width: 390, height: 844 }, phone: true };
 
-/** Serves the built site to a test file. A page that throws, or asks anything of another host, fails its test. */
+/**
+ * Serves the built site to a test file. A page that throws, or asks anything of another host, fails its test.
+ * Pages share a browser context, whose storage is cleared after each test, since a new one costs more than most tests.
+ */
 export function useSite() {
   let site: Site;
+  const contexts = new Map();
   const pages = [];
   const faults = [];
   beforeAll(async () => {
@@ -23,13 +30,34 @@ export function useSite() {
   });
   afterEach(async () => {
     for (const page of pages.splice(0)) await page.close();
+    for (const { session } of contexts.values())
+      await session.send('Storage.clearDataForOrigin', { origin: new URL(site.url).origin, storageTypes: 'all' });
     expect(faults.splice(0)).toEqual([]);
   });
   afterAll(() => site.close());
 
-  async function blank({ init, ...options } = {}) {
-    const page = await site.newPage(options);
+  async function contextFor(phone, profile) {
+    const key = [phone, profile].join();
+    if (!contexts.has(key)) {
+      const permissions = ['clipboard-read', 'clipboard-write'];
+      const context = await site.browser.newContext({ hasTouch: phone, isMobile: phone, permissions });
+      context.setDefaultTimeout(120_000);
+      contexts.set(key, { context, session: await context.newCDPSession(await context.newPage()) });
+    }
+    return contexts.get(key).context;
+  }
+
+  /** A `pixelRatio` of 0.5 keeps the layout, and draws a quarter of the pixels. Another `profile` has its own storage. */
+  async function blank({
+    init = [],
+    viewport = { width: 900, height: 560 },
+    pixelRatio = 0.5,
+    phone = false,
+    profile = 'usual',
+  } = {}) {
+    const page = await (await contextFor(phone, profile)).newPage();
     pages.push(page);
+    await page.setViewportSize(viewport);
     page.on('pageerror', (error) => faults.push(error.message));
     page.on('console', (message) => /GL_INVALID|Shader Error/.test(message.text()) && faults.push(message.text()));
     page.on(
@@ -37,7 +65,8 @@ export function useSite() {
       (request) =>
         request.url().replace('blob:', '').startsWith(new URL(site.url).origin) || faults.push(request.url()),
     );
-    for (const script of [init ?? []].flat()) await page.addInitScript(script);
+    const scripts = [`devicePixelRatio = ${pixelRatio}`, trackTimers, init].flat();
+    await page.addInitScript(scripts.map((script) => (script.call ? `(${script})()` : script)).join(';\n'));
     return page;
   }
 
@@ -47,10 +76,28 @@ export function useSite() {
     visit: (page, fragment) => visit(page, site, fragment),
     async open(fragment, options) {
       const page = await blank(options);
-      await visit(page, site, fragment);
+      await page.goto(site.url + (fragment && `#${fragment}`));
+      await ready(page);
       return page;
     },
+    /** Loads somebody else's page, which has this markup and lies beside the site. */
+    async host(page, markup) {
+      const address = `${site.url}host.html`;
+      const body = `<meta name="viewport" content="width=device-width"><body style="height:3000px;margin:0">${markup}`;
+      await page.route(address, (route) => route.fulfill({ contentType: 'text/html', body }));
+      await page.goto(address);
+    },
   };
+}
+
+/** Resolves once the page has nothing scheduled. A page that never rests fails by the test's time limit. */
+export const idle = (page) => page.evaluate(() => whenIdle());
+
+/** The page's iframe, once its landscape is drawn. */
+export async function embedded(page) {
+  const frame = await (await page.waitForSelector('iframe')).contentFrame();
+  await ready(frame);
+  return frame;
 }
 
 export const button = (page, name) => page.getByRole('button', { name, exact: true });
@@ -72,9 +119,11 @@ export async function follow(page, fragment) {
 }
 
 export async function openFolders(page) {
-  for (const title of await page.locator('#gui .lil-gui .lil-gui > .lil-title:visible').all()) {
-    if ((await title.getAttribute('aria-expanded')) === 'false') await title.click();
-  }
+  await page.$$eval('#gui .lil-gui .lil-gui > .lil-title[aria-expanded=false]', (titles) => {
+    for (const title of titles) if (title.checkVisibility()) title.click();
+  });
+  await idle(page);
+  await page.waitForFunction(() => !document.querySelector('#gui .lil-transition'));
 }
 
 export async function drag(page, from, to, { steps = 4, ...options } = {}) {
@@ -109,6 +158,7 @@ export async function startExport(page, format, options = {}) {
 }
 
 export const exported = (page, format, options) => downloadFrom(page, () => startExport(page, format, options));
+export const landOn = async (page) => (await decodeFile((await exported(page, 'tif')).bytes)).heightfield;
 
 export async function saveAs(page, name) {
   if (!(await page.getByPlaceholder('Name this landscape').isVisible()))
@@ -129,21 +179,49 @@ export async function dropFile(page, name, bytes) {
   await page.dispatchEvent('#view', 'drop', { dataTransfer });
 }
 
+export async function openFile(page, name, bytes) {
+  await dropFile(page, name, bytes);
+  await expect.poll(() => statusOf(page)).toContain(`Opened ${name}`);
+  await ready(page);
+}
+
+/** Looks at a square map from the top, and gives a way from its points, east and north, to the window's. */
+export async function viewFromTop(page) {
+  await button(page, 'Top').click();
+  await ready(page);
+  const { x, y, width, height } = await boxOf(page, '#free');
+  const side = Math.min(width, height);
+  return ([east, north]) => [x + width / 2 + (east - 0.5) * side, y + height / 2 - (north - 0.5) * side];
+}
+
 /** In a small window, a hint that comes or goes would move the picture. */
 export function hideMessages() {
   addEventListener('DOMContentLoaded', () => document.getElementById('messages')?.style.setProperty('display', 'none'));
 }
 
-/** What the canvas shows, without the interface over it. */
+/** What the canvas shows, without the interface over it, in CSS pixels. */
 export async function canvasPicture(page) {
-  return decode(
-    await page.screenshot({ style: 'main > :not(#view) { visibility: hidden } canvas { outline: none !important }' }),
-  );
+  const style = `main > :not(#view) { visibility: hidden }
+    canvas { outline: none !important; image-rendering: pixelated }`;
+  return decode(await page.screenshot({ style }));
+}
+
+/** As `canvasPicture`, but in the canvas's own pixels, which a saved picture of the window has too. */
+export async function canvasPixels(page) {
+  const screen = await canvasPicture(page);
+  const step = 1 / (await page.evaluate(() => devicePixelRatio));
+  const [width, height] = [screen.width / step, screen.height / step];
+  const data = new Uint8Array(screen.channels * width * height);
+  for (let i = 0; i < width * height; i++)
+    data.set(pixel(screen, step * (i % width), step * Math.floor(i / width)), screen.channels * i);
+  return { width, height, channels: screen.channels, data };
 }
 
 export function pixel({ width, channels, data }, x, y) {
   const at = channels * (y * width + x);
-  return [...data.subarray(at, at + channels)];
+  const colour = [data[at], data[at + 1], data[at + 2]];
+  if (channels === 4) colour.push(data[at + 3]);
+  return colour;
 }
 
 export function shareOfPixels(picture, test) {
@@ -161,8 +239,30 @@ export function difference(a, b, tolerance = 0) {
   );
 }
 
+/** Two pictures of a landscape are the same to the bit. Two empty canvases would be too, so they fail. */
+export function expectSamePicture(a, b) {
+  expect(difference(a, b)).toBe(0);
+  expect(shareOfPixels(a, ([red]) => Math.abs(red - a.data[0]) > 24)).toBeGreaterThan(0.01);
+}
+
 /** Leaves a file to look at when a test fails. */
 export function keep(name, bytes) {
   mkdirSync('test-output', { recursive: true });
   writeFileSync(`test-output/${name}`, bytes);
+}
+
+/** After a change that is meant to show, run with MASSIF_UPDATE=1 and look at the new pictures. */
+export function expectPicture(name, bytes) {
+  const expected = `test/fixtures/renders/${name}.png`;
+  if (process.env.MASSIF_UPDATE) writeFileSync(expected, bytes);
+  keep(`${name}.png`, bytes);
+  // GPUs differ in how they filter textures and smooth edges.
+  expect.soft(difference(decode(bytes), decode(readFileSync(expected)), 24), name).toBeLessThan(0.02);
+}
+
+/** The last frame drew land, and kept to its budget. It needs `watchResources`. */
+export async function expectTriangleBudget(page, least) {
+  const triangles = await page.evaluate(() => probe.triangles);
+  expect(triangles).toBeGreaterThanOrEqual(least);
+  expect(triangles).toBeLessThanOrEqual(400_000);
 }

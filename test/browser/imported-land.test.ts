@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { encode as encodePng } from 'fast-png';
 import { zipSync } from 'fflate';
-import { decode, encode } from 'massif/formats';
+import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
+import { watchResources } from '../../scripts/probes.js';
 import { useScratch } from '../cli/helpers.ts';
 import { lopsided, text } from '../formats/helpers.ts';
 import {
@@ -10,13 +11,15 @@ import {
   boxOf,
   button,
   canvasPicture,
-  difference,
   downloadFrom,
   drag,
   dropFile,
+  expectSamePicture,
   exported,
   failed,
   field,
+  landOn,
+  openFile,
   ready,
   recipeOf,
   SMALL,
@@ -30,13 +33,6 @@ import {
 const site = useSite();
 const scratch = useScratch();
 const hill = await encode(lopsided(), 'tif');
-const heightsOn = async (page) => (await decode((await exported(page, 'tif')).bytes)).heightfield;
-
-async function openFile(page, name, bytes) {
-  await dropFile(page, name, bytes);
-  await expect.poll(() => statusOf(page)).toContain(`Opened ${name}`);
-  await ready(page);
-}
 
 async function withCroppedHill(options) {
   const page = await site.open(SMALL, options);
@@ -52,10 +48,10 @@ test('a reload, Back, a saved landscape and a screenshot each bring the land bac
   const [recipe, picture] = [await recipeOf(page), await canvasPicture(page)];
   await saveAs(page, 'Mine');
   const shot = await downloadFrom(page, () => button(page, 'Screenshot').click());
-  const leave = () => site.visit(page, 'size=17');
+  const leave = () => site.visit(page, 'size=17&style=plot');
   for (const comeBack of [
     () => page.reload(),
-    () => page.goto(site.link('size=17')).then(() => page.goBack()),
+    () => page.goto(site.link('size=17&style=plot')).then(() => page.goBack()),
     () => page.goto('about:blank').then(() => page.goBack()),
     () =>
       leave()
@@ -67,13 +63,13 @@ test('a reload, Back, a saved landscape and a screenshot each bring the land bac
     await page.getByText('Hill & dale.tif', { exact: true }).waitFor();
     await ready(page);
     expect(await recipeOf(page)).toEqual(recipe);
-    expect(difference(picture, await canvasPicture(page))).toBe(0);
+    expectSamePicture(picture, await canvasPicture(page));
   }
 });
 
 test('another browser names the file, shows no land in its place, and takes it when it is opened', async () => {
   const first = await withCroppedHill();
-  const page = await site.blank();
+  const page = await site.blank({ profile: 'another' });
   await page.goto(first.url());
   await failed(page);
   expect(await alertOf(page)).toContain('land from Hill & dale.tif');
@@ -83,7 +79,7 @@ test('another browser names the file, shows no land in its place, and takes it w
   await chooser.setFiles({ name: 'renamed.tif', mimeType: 'image/tiff', buffer: Buffer.from(hill) });
   await expect.poll(() => alertOf(page)).toBe('');
   await ready(page);
-  expect(difference(await canvasPicture(first), await canvasPicture(page))).toBe(0);
+  expectSamePicture(await canvasPicture(first), await canvasPicture(page));
 });
 
 test.each([
@@ -131,12 +127,12 @@ test('a dragged box and the present view crop the land, and a preset lends only 
     free.y + free.height / 2 + (south - 0.5) * side,
   ];
   await drag(page, at(0.701, 0.501), at(0.099, 0.199));
-  const boxed = await heightsOn(page);
+  const boxed = await landOn(page);
   expect([boxed.width, boxed.height, boxed.heights[0]]).toEqual([61, 31, land.heights[20 * 101 + 10]]);
 
   await button(page, 'Canyon').click();
   expect(await recipeOf(page)).toMatchObject({ colormap: 'desert', erosion: 0 });
-  expect((await heightsOn(page)).heights).toEqual(boxed.heights);
+  expect((await landOn(page)).heights).toEqual(boxed.heights);
 
   await button(page, 'Whole file').click();
   await ready(page);
@@ -191,13 +187,15 @@ test('every readable format gives the bytes that “massif convert” gives, als
 });
 
 test('a slow first file does not replace one that was opened after it', async () => {
-  const page = await site.open(SMALL, UNSEEN);
+  const page = await site.open(SMALL, { init: [...UNSEEN.init, watchResources] });
   const held = [];
   await page.route(/file\.worker/, (route) => (held.length === 0 ? held.push(route) : route.continue()));
   await dropFile(page, 'slow.tif', hill);
   await expect.poll(() => held.length).toBe(1);
+  const slow = await page.evaluateHandle(() => probe.lastWorker);
   await openFile(page, 'quick.csv', text('1,2\n3,9\n'));
   await held[0].continue();
+  await page.waitForFunction((worker) => worker.terminated, slow);
   await expect.poll(() => statusOf(page)).not.toContain('Opening');
   expect(page.url()).toContain('land=quick.csv');
 });
@@ -218,5 +216,5 @@ test('the print’s size shows beforehand; closing the file keeps a lowered size
   expect((await recipeOf(page)).size).toBe(33);
   await button(page, 'Undo').click();
   await ready(page);
-  expect((await heightsOn(page)).heights).toEqual(lopsided().heights);
+  expect((await landOn(page)).heights).toEqual(lopsided().heights);
 });

@@ -1,7 +1,20 @@
 // What other browsers, drivers and keyboards do, imitated in Chromium.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { alertOf, button, dropFile, failed, field, PHONE, ready, recipeOf, SMALL, UNSEEN, useSite } from './helpers.ts';
+import {
+  alertOf,
+  button,
+  dropFile,
+  failed,
+  field,
+  idle,
+  PHONE,
+  ready,
+  recipeOf,
+  SMALL,
+  UNSEEN,
+  useSite,
+} from './helpers.ts';
 
 const site = useSite();
 
@@ -18,14 +31,14 @@ test('a raw file gets its question even if, as in WebKit, a worker’s entry run
 });
 
 test('no shader has a flat varying, which Metal only imitates', () => {
-  const flat = readdirSync('shaders', { recursive: true }).filter(
-    (name) => name.endsWith('.glsl') && /\bflat\s+(in|out)\b/.test(readFileSync(`shaders/${name}`, 'utf8')),
-  );
+  const shaders = readdirSync('shaders', { recursive: true }).filter((name) => /\.(glsl|vert|frag)$/.test(name));
+  const flat = shaders.filter((name) => /\bflat\s+(in|out)\b/.test(readFileSync(`shaders/${name}`, 'utf8')));
+  expect(shaders.length).toBeGreaterThan(20);
   expect(flat).toEqual([]);
 });
 
 test('on a phone held sideways the controls avoid the notch, and no field makes Safari zoom', async () => {
-  const page = await site.blank({ ...PHONE, viewport: { width: 844, height: 390 } });
+  const page = await site.blank({ ...PHONE, ...UNSEEN, viewport: { width: 844, height: 390 } });
   const session = await page.context().newCDPSession(page);
   await session.send('Emulation.setSafeAreaInsetsOverride', { insets: { left: 47, right: 47, bottom: 21 } });
   await site.visit(page, SMALL);
@@ -33,26 +46,32 @@ test('on a phone held sideways the controls avoid the notch, and no field makes 
     const { x, y, width, height } = await page.locator(id).boundingBox();
     expect([id, x >= 47, x + width <= 844 - 47, y + height <= 390 - 21]).toEqual([id, true, true, true]);
   }
-  const small = await page.$$eval('input[type=text], input[type=number], #save-name, select', (fields) =>
-    fields.filter((one) => Number.parseFloat(getComputedStyle(one).fontSize) < 16).map((one) => one.outerHTML),
+  const sizes = await page.$$eval('input[type=text], input[type=number], #save-name, select', (fields) =>
+    fields.map((one) => [Number.parseFloat(getComputedStyle(one).fontSize), one.outerHTML]),
   );
-  expect(small).toEqual([]);
+  expect(sizes.length).toBeGreaterThan(20);
+  expect(sizes.filter(([size]) => size < 16)).toEqual([]);
 });
 
 test('a shader that the driver rejects is reported for as long as it is needed', async () => {
-  function rejectSlopeShader() {
+  /** The driver accepts the shaders of the tab's first visit, and no others. */
+  function rejectNewShaders() {
+    if (!location.host) return;
+    const known = { ...sessionStorage };
     const { shaderSource } = WebGL2RenderingContext.prototype;
     WebGL2RenderingContext.prototype.shaderSource = function (shader, source) {
-      shaderSource.call(this, shader, source.includes('uRiseRange') ? `${source} broken` : source);
+      if (Object.keys(known).length === 0) sessionStorage.setItem(source, 'accepted');
+      shaderSource.call(this, shader, sessionStorage.getItem(source) ? source : `${source} broken`);
     };
   }
-  const page = await site.blank({ init: rejectSlopeShader });
+  const page = await site.open('size=33&style=atlas', { init: [...UNSEEN.init, rejectNewShaders] });
+  await page.goto('about:blank');
   await page.goto(site.link('size=33&style=slope'));
   await failed(page);
   expect(await alertOf(page)).toMatch(/driver rejected a shader \(.*ERROR/);
   await page.getByRole('button', { name: 'Dice' }).click();
   await page.locator('#progress').waitFor({ state: 'hidden' });
-  await page.waitForTimeout(500);
+  await idle(page);
   expect(await page.locator('body').getAttribute('data-state')).toBe('error');
   await field(page, 'style').selectOption('atlas');
   await page.waitForSelector('body[data-state=ready]');
@@ -67,7 +86,7 @@ async function press(page, key, code, modifiers = 0, whileDown = () => {}) {
 }
 
 test('on Dvorak, Colemak and BÉPO a flight key only flies', async () => {
-  const page = await site.open(`${SMALL}&camera=fly`);
+  const page = await site.open(`${SMALL}&camera=fly`, UNSEEN);
   await page.evaluate(() => addEventListener('click', ({ target }) => Object.assign(window, { clicked: target.id })));
   for (const [key, code] of [
     ['o', 'KeyS'],

@@ -5,12 +5,15 @@ import {
   canvasPicture,
   dropFile,
   field,
+  follow,
+  idle,
   PHONE,
   ready,
   recipeOf,
   SMALL,
   shareOfPixels,
   touch,
+  UNSEEN,
   useSite,
 } from './helpers.ts';
 
@@ -20,7 +23,7 @@ const middleOf = ({ x, y, width, height }) => [x + width / 2, y + height / 2];
 const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 test('the wheel only ever scrolls, over a slider or a field with the focus', async () => {
-  const page = await site.open(SMALL);
+  const page = await site.open(SMALL, UNSEEN);
   const before = await recipeOf(page);
   await field(page, 'roughness').focus();
   for (const part of ['input', '.lil-slider']) {
@@ -34,7 +37,7 @@ test('the wheel only ever scrolls, over a slider or a field with the focus', asy
 });
 
 test('on a phone a swipe up scrolls, a slide sideways edits, and the help is about touch', async () => {
-  const page = await site.open(SMALL, PHONE);
+  const page = await site.open(SMALL, { ...PHONE, ...UNSEEN });
   await button(page, 'Help').tap();
   const help = await page.getByRole('dialog').innerText();
   expect([/Pinch/.test(help), /Wheel|Shift/.test(help)]).toEqual([true, false]);
@@ -53,7 +56,10 @@ test('on a phone a swipe up scrolls, a slide sideways edits, and the help is abo
 });
 
 test('size, extent and Open are in reach at once, and relief follows extent until it is unlinked', async () => {
-  const page = await site.open(`${SMALL}&extent=20000&relief=2900`, { viewport: { width: 1280, height: 720 } });
+  const page = await site.open(`${SMALL}&extent=20000&relief=2900`, {
+    ...UNSEEN,
+    viewport: { width: 1280, height: 720 },
+  });
   const panel = await boxOf(page, '#panel');
   for (const selector of ['#open', ...['size', 'extent', 'relief'].map((name) => `[data-parameter=${name}]`)]) {
     const { y, height } = await boxOf(page, selector);
@@ -81,6 +87,7 @@ test.each([
     await button(page, 'Controls').click();
     await ready(page);
     await page.mouse.move(...middleOf(await boxOf(page, '#free')), { steps: 2 });
+    await idle(page);
     const [messages, readout, ...controls] = await Promise.all(
       ['#messages', '#readout', '#panel', '#toolbar', '#views'].map((id) => boxOf(page, id)),
     );
@@ -95,16 +102,16 @@ test.each([
 
 test('on eroded land, slope uses its whole palette and plot keeps its blue for the sea', async () => {
   const land = 'size=257&erosion=0.85&sea=0&altitude=600&lakes=1';
-  const slope = await canvasPicture(await site.open(`${land}&style=slope&colormap=custom&stops=0:0000ff,1:ff00ff`));
+  const page = await site.open(`${land}&style=slope&colormap=custom&stops=0:0000ff,1:ff00ff`);
+  const slope = await canvasPicture(page);
   const onLand = ([, green, blue]) => blue > 250 && green < 5;
   const atAnEnd = shareOfPixels(slope, (colour) => onLand(colour) && Math.abs(colour[0] - 128) > 64);
   expect(atAnEnd / shareOfPixels(slope, onLand)).toBeGreaterThan(0.12);
 
-  const blue = async (sea) =>
-    shareOfPixels(
-      await canvasPicture(await site.open(`${land}&style=plot&colormap=terrain&sea=${sea}`)),
-      ([r, g, b]) => b > r + 60 && b > g + 60,
-    );
+  async function blue(sea) {
+    await follow(page, `${land}&style=plot&colormap=terrain&sea=${sea}`);
+    return shareOfPixels(await canvasPicture(page), ([r, g, b]) => b > r + 60 && b > g + 60);
+  }
   expect(await blue(0)).toBe(0);
   expect(await blue(0.3)).toBeGreaterThan(0.01);
 });

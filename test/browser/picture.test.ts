@@ -1,17 +1,19 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { limitGpu, slowGpu, watchResources } from '../../scripts/probes.js';
+import { holdGpu, limitGpu, skipDrawing, slowGpu, watchResources } from '../../scripts/probes.js';
 import {
   button,
   canvasPicture,
+  canvasPixels,
   difference,
+  downloadFrom,
   follow,
-  hideMessages,
+  idle,
   pixel,
   ready,
-  savePicture,
   shareOfPixels,
   statusOf,
+  UNSEEN,
   useSite,
 } from './helpers.ts';
 
@@ -40,58 +42,80 @@ function stopClock() {
   performance.now = () => 0;
 }
 
+/** Notes each change of the page's state, with the number of frames drawn by then. */
+function logStates() {
+  window.states = [];
+  new MutationObserver(() => {
+    const state = `${document.body.dataset.state}${'refining' in document.body.dataset ? ', refining' : ''}`;
+    if (state !== states.at(-1)?.state) states.push({ state, frames: probe.widths.length });
+  }).observe(document, { subtree: true, attributeFilter: ['data-state', 'data-refining'] });
+}
+
+const gpuHeld = (page) => page.waitForFunction(() => gpuHold.held);
+const releaseGpu = (page) => page.evaluate(() => gpuHold.release());
+
 test('a quick GPU refines after it is ready, and then draws nothing', async () => {
-  const page = await site.open(LAND, { viewport, init: [watchResources, stopClock, hideMessages] });
-  const first = await frames(page);
-  expect(await refining(page)).toBe(true);
-  await refined(page);
-  const last = await frames(page);
-  expect(last - first).toBeGreaterThan(50);
-  expect(await page.locator('body').getAttribute('data-state')).toBe('ready');
-  await page.waitForTimeout(600);
-  expect(await frames(page)).toBe(last);
+  const init = [skipDrawing, watchResources, stopClock, logStates, hideMessages];
+  const page = await site.open(LAND, { viewport, init });
+  await idle(page);
+  const [first, last] = await page.evaluate(() => states.slice(-2));
+  expect([first.state, last.state]).toEqual(['ready, refining', 'ready']);
+  expect(last.frames - first.frames).toBeGreaterThan(50);
+  expect(await frames(page)).toBe(last.frames);
 });
 
-test('a slow GPU refines only when asked, stops on input, and reaches the picture that best quality saves', async () => {
-  const page = await site.open(LAND, { viewport, init: [watchResources, slowGpu, hideMessages] });
-  const [before, plain] = [await frames(page), await canvasPicture(page)];
-  await page.waitForTimeout(600);
+test('a slow GPU refines only when asked, and stops on input', async () => {
+  const page = await site.open(LAND, { viewport, init: [...UNSEEN.init, watchResources, holdGpu, hideMessages] });
+  const before = await frames(page);
+  await idle(page);
   expect([await refining(page), await frames(page)]).toEqual([false, before]);
 
+  await page.evaluate((count) => Object.assign(gpuHold, { when: () => probe.widths.length === count }), before + 4);
   await page.keyboard.press('r');
-  await page.waitForFunction((count) => probe.widths.length > count + 3, before);
-  await show(page, `${LAND}&haze=0.3`);
-  expect(await refining(page)).toBe(false);
-  expect((await frames(page)) - before).toBeLessThan(40);
+  await gpuHeld(page);
+  expect(await refining(page)).toBe(true);
+  await page.keyboard.press('ArrowLeft');
+  await releaseGpu(page);
+  await idle(page);
+  // After the four samples, the turn takes one frame in motion and one at rest.
+  expect([await refining(page), await frames(page)]).toEqual([false, before + 4 + 2]);
+});
 
-  await show(page, LAND);
+test('refining reaches the picture that best quality saves', async () => {
+  const page = await site.open(LAND, { viewport, init: [slowGpu, hideMessages] });
+  const plain = await canvasPixels(page);
   await page.keyboard.press('r');
   await refined(page);
-  const screen = await canvasPicture(page);
-  const saving = page.waitForEvent('download');
+  const screen = await canvasPixels(page);
   await page.evaluate(() => Object.assign(document.getElementById('picture-form').elements.best, { checked: true }));
-  await page.keyboard.press('p');
-  const saved = decode(Buffer.concat(await (await (await saving).createReadStream()).toArray()));
+  const saved = decode((await downloadFrom(page, () => page.keyboard.press('p'))).bytes);
   expect(difference(screen, plain, 8)).toBeGreaterThan(0.01);
   expect(difference(screen, saved, 24)).toBeLessThan(0.003);
 });
 
 test('best quality shows progress and can be cancelled, and the default keeps to its time', async () => {
-  const page = await site.open(LAND, { init: [watchResources, slowGpu] });
-  await button(page, 'Picture size and background').click();
-  await page.getByLabel('Best quality').check();
-  await button(page, 'Save picture').click();
-  await page.waitForFunction(() => document.querySelector('#notices progress')?.value > 0.02);
+  const page = await site.open(LAND, { init: [...UNSEEN.init, watchResources, holdGpu] });
+  const draws = () => page.evaluate(() => probe.draws);
+  async function save(best) {
+    await button(page, 'Picture size and background').click();
+    await page.getByLabel('Best quality').setChecked(best);
+    await button(page, 'Save picture').click();
+  }
+  await page.evaluate(() =>
+    Object.assign(gpuHold, { when: () => document.querySelector('#notices progress')?.value > 0.02 }),
+  );
+  await save(true);
+  await gpuHeld(page);
+  const cancelled = await draws();
   await button(page, 'Cancel').click();
-  await page.waitForTimeout(1500);
-  const cancelled = await page.evaluate(() => probe.draws);
-  await page.waitForTimeout(1500);
-  expect(await page.evaluate(() => probe.draws)).toBe(cancelled);
+  await releaseGpu(page);
+  await idle(page);
+  expect(await draws()).toBe(cancelled);
   expect(await statusOf(page)).not.toMatch(/Sav/);
 
-  // Each sample takes at least six draws, and there is time for only one.
-  await savePicture(page, 900, 560);
-  expect((await page.evaluate(() => probe.draws)) - cancelled).toBeLessThan(40);
+  // A sample takes at least six draws, and there is time for only one.
+  await downloadFrom(page, () => save(false));
+  expect(Math.floor(((await draws()) - cancelled) / 6)).toBe(1);
 });
 
 test('exposure, clouds, fog and surroundings each show, and bytes give much the same light as floats', async () => {
@@ -112,8 +136,9 @@ test('exposure, clouds, fog and surroundings each show, and bytes give much the 
   expect(difference(cloudy, await canvasPicture(inBytes), 24)).toBeLessThan(0.02);
 });
 
-test('the first land is sketched while the shaders compile', async () => {
-  function holdLandShader() {
+test('a placeholder shows the first land while the shaders compile', async () => {
+  /** Shaders that come after the first frame stay unfinished while `holding` is true. */
+  function holdLaterShaders() {
     const gl = WebGL2RenderingContext.prototype;
     const { getExtension, getProgramParameter, shaderSource } = gl;
     const COMPLETION_STATUS = 0x91b1;
@@ -121,14 +146,14 @@ test('the first land is sketched while the shaders compile', async () => {
       return name === 'KHR_parallel_shader_compile' ? {} : getExtension.call(this, name);
     };
     gl.shaderSource = function (shader, source) {
-      window.holding ??= source.includes('leafSurface') || undefined;
+      window.holding ??= probe.widths.length > 0 || undefined;
       shaderSource.call(this, shader, source);
     };
     gl.getProgramParameter = function (program, name) {
       return name === COMPLETION_STATUS ? !window.holding : getProgramParameter.call(this, program, name);
     };
   }
-  const page = await site.blank({ viewport, init: holdLandShader });
+  const page = await site.blank({ viewport, init: [slowGpu, watchResources, holdLaterShaders] });
   await page.goto(site.link(LAND));
   await page.waitForFunction(() => window.holding);
   expect(shareOfPixels(await canvasPicture(page), ([red, green, blue]) => green > red && green > blue)).toBeGreaterThan(

@@ -1,18 +1,29 @@
-import { readFileSync, writeFileSync } from 'node:fs';
-import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
 import { EVERY_TOOL } from '../../bench/drawings.ts';
 import { slowGpu } from '../../scripts/probes.js';
 import { SCENES } from '../../scripts/scenes.ts';
 import { strokesText } from '../../src/recipe/strokes/text.ts';
 import { likenessToFigure } from '../figure.ts';
-import { canvasPicture, difference, follow, keep, SMALL, savePicture, shareOfPixels, useSite } from './helpers.ts';
+import {
+  canvasPicture,
+  expectPicture,
+  follow,
+  keep,
+  SAVED_ONLY,
+  savePicture,
+  shareOfPixels,
+  useSite,
+} from './helpers.ts';
 
 const site = useSite();
 const viewport = { width: 400, height: 300 };
 
+const { sunset, canyon, ...alpine } = SCENES;
+/** Views of the same land come together, so that it is built once. */
 const RECIPES = {
-  ...SCENES,
+  ...alpine,
+  sunset,
+  canyon,
   flooded: 'preset=alps&size=257&water-level=0.3&projection=orthographic',
   flight: 'preset=endless&size=65',
   atlas: 'preset=fjords&size=257&style=atlas&colormap=cartographic&legend=false&azimuth=0&elevation=90',
@@ -22,23 +33,17 @@ const RECIPES = {
   drawn: `preset=hills&size=257&zoom=1.5&elevation=50&strokes=${strokesText(EVERY_TOOL)}`,
 };
 
-// After a change that is meant to show, run with MASSIF_UPDATE=1 and look at the new pictures.
 test('every scene and style looks as expected', async () => {
   // One page shows them all, since compiling and building take longer than drawing.
-  const page = await site.open(SMALL, { viewport, init: slowGpu });
+  const page = await site.open('size=17&style=plot', { ...SAVED_ONLY, viewport });
   for (const [name, fragment] of Object.entries(RECIPES)) {
     await follow(page, fragment);
-    const bytes = await savePicture(page, 300, 200);
-    const expected = `test/fixtures/renders/${name}.png`;
-    if (process.env.MASSIF_UPDATE) writeFileSync(expected, bytes);
-    keep(`${name}.png`, bytes);
-    // GPUs differ in how they filter textures and smooth edges.
-    expect.soft(difference(decode(bytes), decode(readFileSync(expected)), 24), name).toBeLessThan(0.02);
+    expectPicture(name, await savePicture(page, 300, 200));
   }
 });
 
 test('the latex preset is the published figure', async () => {
-  const bytes = await savePicture(await site.open('preset=latex', { viewport }), 1042, 702);
+  const bytes = await savePicture(await site.open('preset=latex', { ...SAVED_ONLY, viewport }), 1042, 702);
   keep('latex.png', bytes);
   const { proportion, differing } = likenessToFigure(bytes);
   expect(proportion).toBeCloseTo(1, 1.7);
@@ -49,7 +54,7 @@ test('patches of different detail leave no cracks', async () => {
   // The land is all red, on a dark ground that would show through any gap.
   const page = await site.open(
     'size=2049&roughness=0.62&style=slope&colormap=custom&stops=0:ff0000,1:ff0000&camera=fly&field-of-view=40&elevation=50&pan-up=-0.12&wrap=true',
-    { viewport },
+    { viewport, pixelRatio: 1, init: slowGpu },
   );
   expect(shareOfPixels(await canvasPicture(page), ([red]) => red < 250)).toBe(0);
 });

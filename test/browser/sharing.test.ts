@@ -1,11 +1,13 @@
 // The steps, and the landscape in somebody else's page.
 import { decode as decodePng } from 'fast-png';
 import { expect, test } from 'vitest';
+import { slowGpu } from '../../scripts/probes.js';
 import {
   button,
   canvasPicture,
   difference,
   drag,
+  embedded,
   field,
   follow,
   PHONE,
@@ -14,6 +16,7 @@ import {
   savePicture,
   shareOfPixels,
   touch,
+  UNSEEN,
   useSite,
 } from './helpers.ts';
 
@@ -21,8 +24,13 @@ const site = useSite();
 const orange = (picture) =>
   shareOfPixels(picture, ([red, green, blue]) => red > 245 && Math.abs(green - 176) < 8 && blue < 20);
 
+function hurryTimers() {
+  const start = setTimeout;
+  window.setTimeout = (callback, delay) => start(callback, delay / 20);
+}
+
 test('“How it is made” steps, plays and stays live, and closing it brings the look back', async () => {
-  const page = await site.open('size=17', { viewport: { width: 900, height: 520 } });
+  const page = await site.open('size=17', { init: slowGpu, pixelRatio: 0.1, viewport: { width: 900, height: 520 } });
   await button(page, 'How it is made').click();
   const card = page.getByRole('region', { name: 'How it is made' });
   await expect.poll(() => card.innerText()).toMatch(/Four corners\s+0 of 8/);
@@ -37,6 +45,7 @@ test('“How it is made” steps, plays and stays live, and closing it brings th
 
   await field(page, 'roughness').fill('0');
   await expect.poll(() => card.innerText()).toMatch(/offset \+0(\.0+)? m/);
+  await page.evaluate(hurryTimers);
   await button(page, 'Play').click();
   await expect.poll(() => card.innerText()).toMatch(/8 of 8[\s\S]*Play/);
   await button(page, 'Close the steps').click();
@@ -44,7 +53,7 @@ test('“How it is made” steps, plays and stays live, and closing it brings th
 });
 
 test('a link keeps the point that was clicked, and a pupil who closes the steps gets the natural look', async () => {
-  const options = { viewport: { width: 900, height: 520 } };
+  const options = { init: slowGpu, viewport: { width: 900, height: 520 } };
   const page = await site.open('size=17&generator=classic', options);
   await button(page, 'How it is made').click();
   for (let n = 0; n < 4; n++) await button(page, 'Next').click();
@@ -99,7 +108,7 @@ test('a step in a link changes the picture, the last is the uneroded land, and a
 });
 
 test('the view can be framed while the picture is set up, and the other dialogs keep what was chosen', async () => {
-  const page = await site.open('size=17&style=plot&camera=stand', { viewport: { width: 900, height: 620 } });
+  const page = await site.open('size=17&style=plot&camera=stand', { ...UNSEEN, viewport: { width: 900, height: 620 } });
   const arrow = button(page, 'Picture size and background');
   await arrow.click();
   const before = page.url();
@@ -125,28 +134,13 @@ test('the view can be framed while the picture is set up, and the other dialogs 
   });
 });
 
-async function hostOf(page, code) {
-  const address = site.link('').replace('#', 'host.html');
-  await page.route(address, (route) =>
-    route.fulfill({
-      contentType: 'text/html',
-      body: `<meta name="viewport" content="width=device-width"><body style="height:3000px;margin:0">${code}`,
-    }),
-  );
-  await page.goto(address);
-  const frame = await (await page.waitForSelector('iframe')).contentFrame();
-  await frame.waitForSelector('body[data-state=ready]');
-  return frame;
-}
-
 test('the copied iframe shows the landscape alone, leaves the wheel to its page, and links to the studio', async () => {
-  const page = await site.open('size=65&style=atlas&seed=%22%3E%3Cb%3E', {
-    permissions: ['clipboard-read', 'clipboard-write'],
-  });
+  const page = await site.open('size=65&style=atlas&seed=%22%3E%3Cb%3E', UNSEEN);
   await button(page, 'Copy link').click();
   await button(page, 'Copy embed code').click();
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/^<iframe [^<]*><\/iframe>$/);
-  const frame = await hostOf(page, await page.evaluate(() => navigator.clipboard.readText()));
+  await site.host(page, await page.evaluate(() => navigator.clipboard.readText()));
+  const frame = await embedded(page);
   const studio = () => frame.getByRole('link', { name: 'Open in Massif' }).getAttribute('href');
   expect([await frame.getByRole('button').count(), await studio()]).toEqual([
     0,
@@ -164,8 +158,9 @@ test('the copied iframe shows the landscape alone, leaves the wheel to its page,
 });
 
 test('on a phone, a swipe over the iframe scrolls the page', async () => {
-  const page = await site.blank(PHONE);
-  await hostOf(page, '<iframe src="./?embed#size=33&style=atlas" width="380" height="600"></iframe>');
+  const page = await site.blank({ ...PHONE, ...UNSEEN });
+  await site.host(page, '<iframe src="./?embed#size=33&style=atlas" width="380" height="600"></iframe>');
+  await embedded(page);
   await touch(page, ...[500, 460, 400, 320, 240].map((y) => [[200, y]]));
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
 });

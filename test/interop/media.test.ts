@@ -3,7 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { decode as decodePng } from 'fast-png';
 import { decode } from 'massif/formats';
 import { expect, test } from 'vitest';
-import { button, downloadFrom, shareOfPixels, statusOf, useSite } from '../browser/helpers.ts';
+import { holdGpu } from '../../scripts/probes.js';
+import { button, downloadFrom, idle, shareOfPixels, statusOf, useSite } from '../browser/helpers.ts';
 import { useScratch } from '../cli/helpers.ts';
 
 const site = useSite();
@@ -26,7 +27,10 @@ async function save(page, kind, settings) {
 }
 
 test('clips have their frames, shape and rate in each format, and a turntable has no seam', async () => {
-  const page = await site.open('size=17&style=atlas&legend=false', { viewport: { width: 800, height: 520 } });
+  const page = await site.open('size=17&style=atlas&legend=false', {
+    init: holdGpu,
+    viewport: { width: 800, height: 520 },
+  });
   for (const [Motion, Shape, Format, stream] of [
     ['Turntable', 'Landscape', 'MP4, else WebM', /^(h264|vp9),320,180,30\/1,30$/],
     ['Flight', 'Portrait', 'GIF', /^gif,180,320,20\/1,20$/],
@@ -64,11 +68,15 @@ test('clips have their frames, shape and rate in each format, and a turntable ha
     if (Motion === 'Turntable') expect(Math.abs(Math.log(changes.at(-1) / changes[0]))).toBeLessThan(0.5);
   }
 
+  await page.evaluate(() =>
+    Object.assign(gpuHold, { when: () => document.querySelector('#notices progress')?.value > 0 }),
+  );
   await start(page, 'Clip', { Motion: 'Turntable', Seconds: '120' });
-  await expect
-    .poll(() => page.getByRole('status').getByRole('progressbar').getAttribute('value'), { timeout: 60_000 })
-    .not.toBe('0');
+  await page.waitForFunction(() => gpuHold.held);
+  expect(await statusOf(page)).toContain('Drawing');
   await button(page, 'Cancel').click();
+  await page.evaluate(() => gpuHold.release());
+  await idle(page);
   expect([await statusOf(page), await page.getByRole('alert').innerText()]).toEqual([
     expect.not.stringContaining('Drawing'),
     '',

@@ -6,7 +6,7 @@ import { decode as decodePng } from 'fast-png';
 import { decode } from 'massif/formats';
 import { afterAll, beforeAll, expect, inject, onTestFinished, test } from 'vitest';
 import manifest from '../../package.json';
-import { watchResources } from '../../scripts/probes.js';
+import { slowGpu, trackTimers, watchResources } from '../../scripts/probes.js';
 import { launchBrowser } from '../../scripts/site-driver.ts';
 import { difference, drag, shareOfPixels } from '../browser/helpers.ts';
 import { useScratch } from '../cli/helpers.ts';
@@ -70,7 +70,8 @@ test.each(['dev', 'preview'])('under “vite %s”, two viewers share a page, an
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));
   page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  await page.addInitScript(watchResources);
+  for (const script of ['devicePixelRatio = 0.5', trackTimers, slowGpu, watchResources])
+    await page.addInitScript(script);
   await page.goto(await serve(command));
   await page.waitForFunction(() => window.drawn, undefined, { timeout: 120_000 });
   const shot = async (id) => decodePng(await page.locator(`#${id}`).screenshot());
@@ -95,7 +96,7 @@ test.each(['dev', 'preview'])('under “vite %s”, two viewers share a page, an
     const pending = left.set({ preset: 'alps' });
     for (const viewer of [left, right, right]) viewer.dispose();
     await pending;
-    await new Promise((resume) => setTimeout(resume, 500));
+    await whenIdle();
     return [document.querySelectorAll('canvas').length, probe.workers, contexts.map((gl) => gl.isContextLost())];
   });
   expect([remains, faults]).toEqual([[0, 0, [true, true]], []]);

@@ -32,7 +32,7 @@ test('every sun and haze gives some light, which a half float can hold', () => {
 });
 
 test('the seed places the weather, clouds meet the peaks, and fog rises from the valleys', () => {
-  const scenery = sceneryOf(generate({ preset: 'alps', size: 65 }));
+  const scenery = sceneryOf(generate({ preset: 'alps', size: 65, erosion: 0 }));
   const weather = (options) =>
     weatherUniforms(new WorldTransform(scenery, resolveRecipe(options)), resolveRecipe(options));
   const { top } = new WorldTransform(scenery, resolveRecipe({}));
@@ -46,7 +46,7 @@ test('the seed places the weather, clouds meet the peaks, and fog rises from the
 
 test('surroundings are sea round an island, copies of a wrapping map, and otherwise meet the edge without a step', () => {
   const worldOf = (options) => {
-    const field = generate({ size: 65, surroundings: true, ...options });
+    const field = generate({ size: 65, erosion: 0, surroundings: true, ...options });
     return new WorldTransform(sceneryOf(field), field.recipe);
   };
   const maps = [
@@ -64,7 +64,7 @@ test('surroundings are sea round an island, copies of a wrapping map, and otherw
 
 test('the eye stays above the ocean and the surrounding land', () => {
   for (const preset of ['island', 'alps']) {
-    const field = generate({ preset, size: 65, surroundings: true, elevation: 0, panUp: -0.05 });
+    const field = generate({ preset, size: 65, erosion: 0, surroundings: true, elevation: 0, panUp: -0.05 });
     const world = new WorldTransform(sceneryOf(field), field.recipe);
     const { eye, focus } = new Pose(field.recipe, world);
     // Left alone, the eye would be level with the focus.

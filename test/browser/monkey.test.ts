@@ -3,17 +3,11 @@ import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { hashToUnit } from '../../src/terrain/math/hash.ts';
-import { canvasPicture, difference, drag, dropFile, ready, useSite } from '../browser/helpers.ts';
 import { lopsided, text } from '../formats/helpers.ts';
+import { canvasPicture, difference, drag, dropFile, idle, ready, useSite } from './helpers.ts';
 
 const site = useSite();
 const SEED = Number(process.env.MONKEY_SEED ?? 1);
-
-/** A message that goes may give the subject more room, which the page learns a frame later. */
-async function atRest(page) {
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve))));
-  await ready(page);
-}
 
 test('after 500 random actions the page is ready, and shows what a reload shows', async () => {
   let draws = 0;
@@ -42,7 +36,7 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
     window.loser = document.getElementById('view').getContext('webgl2').getExtension('WEBGL_lose_context');
     document
       .getElementById('view')
-      .addEventListener('webglcontextlost', () => setTimeout(() => loser.restoreContext(), 30));
+      .addEventListener('webglcontextlost', () => setTimeout(() => loser.restoreContext()));
   });
   const pressOne = (selector) =>
     page.$$eval(selector, (buttons, share) => buttons[Math.floor(share * buttons.length)].click(), random());
@@ -111,12 +105,12 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
   await page.evaluate(() => document.querySelector('#toggle-panel[aria-expanded=true]')?.click());
   await page.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
   await ready(page);
-  await atRest(page);
+  await idle(page);
   const before = await canvasPicture(page);
   // The browser keeps imported land, so a reload must bring that back too.
   await page.reload();
   await ready(page);
   await page.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
-  await atRest(page);
+  await idle(page);
   expect(difference(before, await canvasPicture(page))).toBe(0);
 }, 480_000);

@@ -1,33 +1,32 @@
 import axeCore from 'axe-core';
 import { expect, test } from 'vitest';
-import storage from '../fixtures/v1/local-storage.json';
-import stored from '../fixtures/v1/recipe.json';
-import { button, field, openFolders, PHONE, recipeOf, SMALL, saveAs, UNSEEN, useSite } from './helpers.ts';
+import { button, field, openFolders, PHONE, recipeOf, SMALL, saveAs, UNSEEN, useSite } from '../browser/helpers.ts';
 
 const site = useSite();
 
-async function seriousViolations(page) {
-  await page.evaluate(axeCore.source);
-  const { violations } = await page.evaluate(() => axe.run());
+async function seriousViolations(page, selector) {
+  const { violations } = await page.evaluate((part) => axe.run(part, { resultTypes: ['violations'] }), selector);
   return violations
     .filter(({ impact }) => ['serious', 'critical'].includes(impact))
     .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
 
 test('axe finds nothing serious on the page or in its dialogs', async () => {
-  const page = await site.open('size=33&colormap=custom&erosion=0.5&sea=7', { ...UNSEEN, reducedMotion: 'reduce' });
+  const page = await site.open('size=33&colormap=custom&erosion=0.5&sea=7', UNSEEN);
   await openFolders(page);
   await page.getByText('Saved landscapes').click();
-  expect(await seriousViolations(page)).toEqual([]);
+  await page.evaluate(axeCore.source);
+  expect(await seriousViolations(page, 'html')).toEqual([]);
   for (const name of ['Help', 'Picture size and background', 'Export']) {
     await button(page, name).click();
-    expect(await seriousViolations(page)).toEqual([]);
+    await page.getByRole('dialog').waitFor();
+    expect(await seriousViolations(page, 'dialog[open]')).toEqual([]);
     await page.keyboard.press('Escape');
   }
 });
 
 test('the keyboard alone reaches and changes a control, and opens the help', async () => {
-  const page = await site.open(SMALL, { permissions: ['clipboard-read', 'clipboard-write'] });
+  const page = await site.open(SMALL, UNSEEN);
   await page.keyboard.press('?');
   expect(await page.getByRole('dialog').innerText()).toContain('New seed');
   await page.keyboard.press('Escape');
@@ -41,7 +40,7 @@ test('the keyboard alone reaches and changes a control, and opens the help', asy
 });
 
 test('on a phone the panel folds away, and every control can be reached', async () => {
-  const page = await site.open(SMALL, { ...PHONE, viewport: { width: 360, height: 740 } });
+  const page = await site.open(SMALL, { ...PHONE, ...UNSEEN, viewport: { width: 360, height: 740 } });
   expect(await page.locator('#panel').isVisible()).toBe(false);
   expect(await page.getByRole('status').innerText()).toMatch(/pinch to zoom/);
   await button(page, 'Controls').tap();
@@ -81,18 +80,23 @@ test.each([
     `Object.defineProperty(window, 'localStorage', { get() { throw new DOMException('', 'SecurityError') } })`,
   ],
 ])('%s storage gives a message', async (cause, init) => {
-  const page = await site.open(SMALL, { init });
+  const page = await site.open(SMALL, { init: [...UNSEEN.init, init] });
   await saveAs(page, 'Home');
   expect(await page.getByRole('alert').innerText()).toContain(`storage is ${cause}`);
 });
 
-test('a landscape saved by version 1 opens whole', async () => {
-  const page = await site.open(SMALL, {
-    init: `if (location.host) Object.assign(localStorage, ${JSON.stringify(storage)})`,
-  });
-  await page.getByText('Saved landscapes').click();
-  await button(page, 'My island').click();
-  expect(await recipeOf(page)).toMatchObject(stored);
+test('the panel hides what does not apply, and presets, dice and a typed address all work', async () => {
+  const page = await site.open(SMALL, UNSEEN);
+  await openFolders(page);
+  const visible = (...names) => Promise.all(names.map((name) => page.locator(`[data-parameter=${name}]`).isVisible()));
+  expect(await visible('wrap', 'relief', 'shading', 'contours')).toEqual([true, true, false, true]);
+  await button(page, 'LaTeX').click();
+  expect(await visible('wrap', 'relief', 'shading', 'contours')).toEqual([false, false, true, false]);
+  await page.getByRole('button', { name: 'Dice' }).click();
+  expect((await recipeOf(page)).seed).not.toBe(14);
+  await page.goto(site.link('preset=plasma'));
+  await expect.poll(() => page.url()).toContain('generator=plasma');
+  expect(await field(page, 'generator').inputValue()).toBe('plasma');
 });
 
 test('at every width the toolbar stays clear of the panel', async () => {

@@ -1,12 +1,17 @@
 import { expect, test } from 'vitest';
 import { skipDrawing, watchResources } from '../../scripts/probes.js';
-import { ready, useSite } from '../browser/helpers.ts';
+import { ready, useSite } from './helpers.ts';
 
 const site = useSite();
 
 /** Rolls the dice `rounds` times, each to the end, and expects as many GPU objects and workers as after the first. */
-async function expectNoLeak(fragment, rounds, ...scripts) {
-  const page = await site.open(fragment, { init: [...scripts, watchResources], viewport: { width: 120, height: 260 } });
+async function expectNoLeak(fragment, rounds) {
+  const page = await site.open(fragment, {
+    init: [skipDrawing, watchResources],
+    viewport: { width: 120, height: 260 },
+  });
+  // Otherwise each new land would glide in for 150 ms.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
   async function liveAfter(count) {
     await page.evaluate(async (count) => {
       for (let round = 0; round < count; round++) {
@@ -18,12 +23,12 @@ async function expectNoLeak(fragment, rounds, ...scripts) {
     return page.evaluate(() => [probe.Texture, probe.Buffer, probe.Framebuffer, probe.workers]);
   }
   const before = await liveAfter(1);
+  expect(Math.min(...before)).toBeGreaterThan(0);
   expect(await liveAfter(rounds)).toEqual(before);
   return page.evaluate(() => probe.requests.filter(({ mode }) => mode === 'full').length);
 }
 
-test('200 regenerations leave as many textures, buffers and workers as one', () =>
-  expectNoLeak('size=17', 200, skipDrawing));
+test('200 regenerations leave as many textures, buffers and workers as one', () => expectNoLeak('size=17', 200));
 
 test.each([
   ['lakes from the full worker', 'size=513&erosion=0.7&lakes=1&style=atlas', 5],
