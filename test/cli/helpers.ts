@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll } from 'vitest';
+import { runInProcess } from './in-process.ts';
 
 export const MAIN = resolve('dist/lib/cli/main.js');
 
@@ -21,6 +22,8 @@ export function useScratch() {
       return stdout;
     },
     massif: (line, ...words) => run(process.execPath, MAIN, ...line.split(' ').filter(Boolean), ...words),
+    /** The same at far less cost, for tests that are not about the process itself. */
+    massifInProcess: (line, ...words) => runInProcess(MAIN, folder, [...line.split(' ').filter(Boolean), ...words]),
     path: (name) => join(folder, name),
     read: (name) => readFileSync(join(folder, name)),
     floats: (name) => new Float32Array(new Uint8Array(readFileSync(join(folder, name))).buffer),

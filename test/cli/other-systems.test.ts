@@ -1,11 +1,14 @@
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import fs from 'node:fs/promises';
+import { syncBuiltinESMExports } from 'node:module';
 import { dirname } from 'node:path';
+import timers from 'node:timers/promises';
 import semver from 'semver';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { findBrowser, installCommand } from '../../scripts/find-browser.js';
-import { MAIN, useScratch } from './helpers.ts';
+import { useScratch } from './helpers.ts';
 
-const { path, read, run } = useScratch();
+const { massifInProcess: massif, path, read, folder } = useScratch();
 
 function install(name, contents = '') {
   mkdirSync(dirname(path(name)), { recursive: true });
@@ -13,35 +16,48 @@ function install(name, contents = '') {
   return path(name);
 }
 
-/** Runs the command line with some of node:fs/promises replaced. */
-function massifWith(patch, line) {
-  const script = `import fs from 'node:fs/promises'; import { syncBuiltinESMExports } from 'node:module';
-    const real = { ...fs }; ${patch}; syncBuiltinESMExports();`;
-  return run(
-    process.execPath,
-    '--import',
-    `data:text/javascript,${encodeURIComponent(script)}`,
-    MAIN,
-    ...line.split(' '),
-  );
+/** Replaces a function of one of Node's own modules until the test ends. */
+function replace(module, name, replacement) {
+  const spy = vi.spyOn(module, name).mockImplementation(replacement);
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    spy.mockRestore();
+    syncBuiltinESMExports();
+  });
 }
 
-test('a file that a virus scanner holds for a moment is still written, and one held for good is named', () => {
-  const locked = (times) => `let left = ${times};
-    fs.rename = (...paths) => left-- > 0 ? Promise.reject(Object.assign(new Error(), { code: 'EBUSY' })) : real.rename(...paths)`;
-  expect(massifWith(locked(3), 'generate --size 17 -o held.r32').status).toBe(0);
-  expect(read('held.r32').length).toBe(4 * 17 * 17);
-  expect(massifWith(locked(Infinity), 'generate --size 17 -o held.r32').stderr).toMatch(/Another program/);
+test('a file that a virus scanner holds for a moment is still written, and one held for good is named', async () => {
+  const { rename } = fs;
+  let [now, freeAt] = [0, 1000];
+  replace(timers, 'setTimeout', async (milliseconds) => {
+    now += milliseconds;
+  });
+  replace(fs, 'rename', (...paths) =>
+    now < freeAt ? Promise.reject(Object.assign(new Error(), { code: 'EBUSY' })) : rename(...paths),
+  );
+  expect((await massif('generate --size 17 -o held.r32')).status).toBe(0);
+  expect([read('held.r32').length, now >= freeAt]).toEqual([4 * 17 * 17, true]);
+  freeAt = Infinity;
+  expect(await massif('generate --size 33 -o held.r32')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('held.r32: Another program'),
+  });
+  expect([read('held.r32').length, readdirSync(folder).filter((name) => name.endsWith('.partial'))]).toEqual([
+    4 * 17 * 17,
+    [],
+  ]);
 });
 
-test('two files whose ids differ only beyond 2⁵³ are told apart', () => {
+test('two files whose ids differ only beyond 2⁵³ are told apart', async () => {
   for (const name of ['in.csv', 'out.csv']) install(name, '1,2\n3,4\n');
-  const hugeIds = `fs.stat = async (name, options) => {
+  const { stat } = fs;
+  replace(fs, 'stat', async (name, options) => {
     const ino = 2n ** 60n + BigInt(name.length);
-    return Object.assign(await real.stat(name, options), { ino: options?.bigint ? ino : Number(ino) });
-  }`;
-  expect(massifWith(hugeIds, 'convert in.csv -o out.csv').status).toBe(0);
-  expect(massifWith(hugeIds, 'convert in.csv -o in.csv').status).toBe(2);
+    return Object.assign(await stat(name, options), { ino: options?.bigint ? ino : Number(ino) });
+  });
+  expect((await massif('convert in.csv -o out.csv')).status).toBe(0);
+  expect((await massif('convert in.csv -o in.csv')).stderr).toContain('is the input');
+  expect(fs.stat).toHaveBeenCalledWith('out.csv', { bigint: true });
 });
 
 test('Chrome and Edge are found where their installers put them', () => {
@@ -62,8 +78,8 @@ test('Ubuntu’s stub for a snap is neither used nor installed', () => {
 test('every package runs on every Node that Massif says it runs on', () => {
   const { packages } = JSON.parse(readFileSync('package-lock.json', 'utf8'));
   const ours = JSON.parse(readFileSync('package.json', 'utf8')).engines.node;
-  const narrower = Object.entries(packages).filter(
-    ([, { engines }]) => engines?.node && !semver.subset(ours, engines.node),
-  );
+  const limited = Object.entries(packages).filter(([, { engines }]) => engines?.node);
+  const narrower = limited.filter(([, { engines }]) => !semver.subset(ours, engines.node));
+  expect(limited.map(([name]) => name)).toContain('node_modules/vite');
   expect(narrower.map(([name, { engines }]) => `${name}: ${engines.node}`)).toEqual([]);
 });

@@ -3,12 +3,11 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { decode, encode } from 'massif/formats';
 import { expect, test } from 'vitest';
-import { readInput } from '../../src/cli/inputs.ts';
-import { rangeOf } from '../../src/terrain/raster/grid.ts';
+import { readInput } from '../../dist/lib/cli/inputs.js';
 import { useScratch } from '../cli/helpers.ts';
 
 const FOLDER = resolve('test/fixtures/downloads');
-const { massif, path, read } = useScratch();
+const { massifInProcess: massif, path, read } = useScratch();
 
 const [titles, ...lines] = readFileSync(`${FOLDER}/EXPECTED.tsv`, 'utf8')
   .trim()
@@ -23,7 +22,8 @@ const settingsOf = ({ flags }) =>
 function expectValues({ heightfield: field, missing, hasSpacing }, row) {
   const { width, height, heights } = field;
   const [spacingX, spacingY] = hasSpacing ? [field.spacingX, field.spacingY] : [null, null];
-  const found = { width, height, ...rangeOf(heights), missing, spacingX, spacingY, NW: heights[0] };
+  const sorted = heights.toSorted();
+  const found = { width, height, min: sorted[0], max: sorted.at(-1), missing, spacingX, spacingY, NW: heights[0] };
   const near = (text) =>
     text === 'null' ? null : expect.closeTo(Number(text), text.split('.')[1]?.length === 2 ? 2 : 3);
   expect(found).toEqual(Object.fromEntries(Object.keys(found).map((name) => [name, near(row[name])])));
@@ -44,30 +44,30 @@ test.each(
   expectValues(await decode(await encode(heightfield, to)), row);
 });
 
-test('the command line writes a .prj beside an .asc, but never over its input’s', () => {
-  expect(massif('convert -o moon.asc', `${FOLDER}/moon.tif`).stderr).toContain('Keep moon.prj beside it');
-  expect(JSON.parse(massif('info --json moon.asc').stdout).spacingY).toBeCloseTo(303.2335, 3);
-  expect(massif('generate --size 17 -o moon.asc').stderr).toContain('moon.prj is not its own');
+test('the command line writes a .prj beside an .asc, but never over its input’s', async () => {
+  expect((await massif('convert -o moon.asc', `${FOLDER}/moon.tif`)).stderr).toContain('Keep moon.prj beside it');
+  expect(JSON.parse((await massif('info --json moon.asc')).stdout).spacingY).toBeCloseTo(303.2335, 3);
+  expect((await massif('generate --size 17 -o moon.asc')).stderr).toContain('moon.prj is not its own');
 
   for (const extension of ['bil', 'hdr']) copyFileSync(`${FOLDER}/grid.${extension}`, path(`grid.${extension}`));
   const prj = 'Projection UTM\nZone 13\nDatum NAD83\nZunits FEET\nUnits METERS\n';
   writeFileSync(path('grid.prj'), prj);
-  const { status, stderr } = massif('convert grid.bil -o grid.asc');
+  const { status, stderr } = await massif('convert grid.bil -o grid.asc');
   expect([status, stderr, String(read('grid.prj'))]).toEqual([2, expect.stringContaining('belongs to the input'), prj]);
 });
 
-test.each(Object.entries(REFUSED))('%s is named, with the command that converts it', (file, format) => {
-  const { status, stderr } = massif('info', `${FOLDER}/${file}`);
+test.each(Object.entries(REFUSED))('%s is named, with the command that converts it', async (file, format) => {
+  const { status, stderr } = await massif('info', `${FOLDER}/${file}`);
   expect([status, stderr]).toEqual([1, expect.stringMatching(`${format}.*gdal_translate ${file} \\S+\\.tif\\n$`)]);
 });
 
-test('cells in feet with no unit for the heights are asked about', () => {
-  const { status, stderr } = massif('info', `${FOLDER}/feet-no-vertical.tif`);
+test('cells in feet with no unit for the heights are asked about', async () => {
+  const { status, stderr } = await massif('info', `${FOLDER}/feet-no-vertical.tif`);
   expect([status, stderr]).toEqual([2, expect.stringContaining('--height-unit metres|feet|us-feet')]);
 });
 
-test('a recipe in a Windows code page keeps its seed, and says how it was read', () => {
-  const { stderr } = massif('generate -o again.json --from', `${FOLDER}/recipe-cp1252.json`);
+test('a recipe in a Windows code page keeps its seed, and says how it was read', async () => {
+  const { stderr } = await massif('generate -o again.json --from', `${FOLDER}/recipe-cp1252.json`);
   expect([JSON.parse(read('again.json')).seed, stderr]).toEqual([
     'Zürich',
     expect.stringContaining('not saved as UTF-8'),

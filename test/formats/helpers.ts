@@ -20,4 +20,7 @@ export function largestGap(a, b) {
   return gap;
 }
 
+/** Listing a whole forest is most of a pack's cost, so tests of its other files ask for a short list. */
+export const FEW_TREES = { maxTrees: 10 };
+
 export const text = (value) => new TextEncoder().encode(value);

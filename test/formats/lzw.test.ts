@@ -28,7 +28,7 @@ const repeated = Uint8Array.from([...varied, ...varied, ...varied]);
 
 test('reads strings that overlap themselves, and goes on once the table is full', () => {
   for (const bytes of [new Uint8Array(5000).fill(7), repeated])
-    expect(unpackLzw(pack(bytes), bytes.length)).toEqual(bytes);
+    expect(Buffer.compare(unpackLzw(pack(bytes), bytes.length), bytes)).toBe(0);
 });
 
 test('gives what there is of a block that is cut short', () => {

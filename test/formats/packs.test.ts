@@ -5,7 +5,7 @@ import { encode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
 import { automaticSettings } from '../../src/formats/automatic.ts';
 import { ENGINE_TABLE } from '../../src/formats/packs/engines.ts';
-import { lopsided } from './helpers.ts';
+import { FEW_TREES, lopsided } from './helpers.ts';
 
 const land = lopsided();
 const island = generate({ preset: 'island', size: 129 });
@@ -13,7 +13,7 @@ const spaced = (metres) => ({ ...land, spacingX: metres, spacingY: metres });
 
 describe('engine packs', () => {
   async function pack(engine, field = land, options = {}) {
-    const files = unzipSync(await encode(field, 'zip', { engine, ...options }));
+    const files = unzipSync(await encode(field, 'zip', { engine, ...FEW_TREES, ...options }));
     const numbers = (label) =>
       strFromU8(files['README.txt'])
         .split('\n')
@@ -165,7 +165,7 @@ describe('engine packs', () => {
       ['unity', 'unreal'].map((engine) => pack(engine, island, { textureSize: 129, look: { exaggeration: 3 } })),
     );
     const water = decodePng(unity.files['water.png']).data;
-    expect(island.heights.every((height, i) => height > -1 || water[i] === 255)).toBe(true);
+    expect(new Set(water.filter((_, i) => island.heights[i] <= -1))).toEqual(new Set([255]));
     expect(water[island.heights.indexOf(Math.max(...island.heights))]).toBe(0);
     for (const [{ files }, layer] of [
       [unity, 'normals'],

@@ -5,7 +5,7 @@ import { zipSync } from 'fflate';
 import { AmbiguousFileError, decode, encode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
 import { hash } from '../../src/terrain/math/hash.ts';
-import { ELEVATION, hasElevation, lopsided, text } from './helpers.ts';
+import { ELEVATION, FEW_TREES, hasElevation, lopsided, text } from './helpers.ts';
 
 const GRID = [1.5, 20, -3.25, 400, 5.125, 60];
 const CSV = '1.5,20,-3.25\n400,5.125,60\n';
@@ -126,12 +126,12 @@ describe.each(['png', 'tif', 'exr', 'asc', 'csv', 'godot.zip', 'json'])('damaged
   const name = `a.${format}`;
 
   test('is refused when cut short', async () => {
-    const bytes = await encode(lopsided(), name);
+    const bytes = await encode(lopsided(), name, FEW_TREES);
     await expect(decode(bytes.subarray(0, bytes.length >> 1), { name })).rejects.toThrow(/cut short|not valid JSON/);
   });
 
   test('gives finite heights or a plain error, whatever bytes change', async () => {
-    const bytes = await encode(lopsided(9, 7), name);
+    const bytes = await encode(lopsided(9, 7), name, FEW_TREES);
     const damage = fc.array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { minLength: 1, maxLength: 4 });
     await fc.assert(
       fc.asyncProperty(damage, async (changes) => {

@@ -8,7 +8,7 @@ import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { MAX_POINTS, MAX_STROKES } from '../../src/recipe/strokes/stroke.ts';
 import { buildHeightfield } from '../../src/terrain/generate.ts';
 import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
-import { lopsided } from './helpers.ts';
+import { FEW_TREES, lopsided } from './helpers.ts';
 
 const VILLAGE = [stroke('flatten', 0.15, 0.5, [0.5, 0.75]), stroke('road', 0.06, 0.5, [0.5, 0], [0.5, 0.6])];
 const drawn = generate({ size: 33, strokes: EVERY_TOOL });
@@ -22,7 +22,7 @@ test.each(['png', 'tif', 'exr', 'glb', 'obj', 'tex', 'json', 'unreal.zip'])(
   '%s carries the strokes whole, up to the limits',
   async (name) => {
     for (const field of [drawn, largest]) {
-      const { recipe, problems } = await decode(await encode(field, name), { name });
+      const { recipe, problems } = await decode(await encode(field, name, FEW_TREES), { name });
       expect(problems).toEqual([]);
       expect(JSON.stringify(recipe) === JSON.stringify(field.recipe)).toBe(true);
     }
@@ -42,7 +42,7 @@ const pixelAt = ({ width, height, channels, data }, east, south) => {
 
 test('a pack has grey masks of the roads and the flattened ground, and no forest grows on them', async () => {
   const field = generate({ size: 129, sea: 0, relief: 200, forest: 1, snow: 0, strokes: VILLAGE });
-  const files = unzipSync(await encode(field, 'unreal.zip'));
+  const files = unzipSync(await encode(field, 'unreal.zip', FEW_TREES));
   const [both, roads, colour] = ['earthworks', 'roads', 'colour'].map((name) => decodePng(files[`${name}.png`]));
   const probe = (png) =>
     [

@@ -1,6 +1,7 @@
 // Files that come together: in archives, with sidecars, and as tiles.
+import { gzipSync } from 'node:zlib';
 import { encode as encodePng } from 'fast-png';
-import { gzipSync, zipSync } from 'fflate';
+import { zipSync } from 'fflate';
 import { decode, encode } from 'massif/formats';
 import { createTar } from 'nanotar';
 import { describe, expect, test } from 'vitest';

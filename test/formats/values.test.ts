@@ -6,7 +6,7 @@ import { generate } from 'massif';
 import { decode, encode } from 'massif/formats';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { describeError } from '../../src/cli/errors.ts';
-import { largestGap, lopsided, text } from './helpers.ts';
+import { FEW_TREES, largestGap, lopsided, text } from './helpers.ts';
 
 const land = lopsided();
 const read = (heights, options) =>
@@ -85,7 +85,7 @@ test.each([
 });
 
 test.each(['tif', 'png', 'exr', 'godot.zip'])('running out of memory in a %s is not called damage', async (format) => {
-  const bytes = await encode(land, format);
+  const bytes = await encode(land, format, FEW_TREES);
   const failing = (Type) =>
     new Proxy(Type, {
       construct(_, given) {
@@ -112,7 +112,7 @@ describe('a recipe', () => {
   test.each([{ preset: 'island' }, { seed: 1, size: 17, colormap: 'desert' }])(
     'takes only the picture from the look %o',
     async (look) => {
-      const pack = unzipSync(await encode(field, 'unity.zip', { look }));
+      const pack = unzipSync(await encode(field, 'unity.zip', { look, ...FEW_TREES }));
       for (const bytes of [await encode(field, 'json', { look }), pack['recipe.json']]) {
         const recipe = JSON.parse(strFromU8(bytes));
         expect(generate((await decode(bytes)).recipe).heights).toEqual(field.heights);

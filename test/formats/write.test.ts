@@ -6,7 +6,7 @@ import { createTerrain } from 'massif/three';
 import { Raycaster, Vector3 } from 'three';
 import { EXRLoader } from 'three/addons/loaders/EXRLoader.js';
 import { describe, expect, test } from 'vitest';
-import { largestGap, lopsided } from './helpers.ts';
+import { FEW_TREES, largestGap, lopsided } from './helpers.ts';
 
 const land = lopsided();
 const [min, max] = [Math.min(...land.heights), Math.max(...land.heights)];
@@ -62,7 +62,9 @@ describe('heightmaps', () => {
   test.each(['png', 'tif', 'exr', 'glb', 'obj', 'tex', 'json', 'unity.zip', 'unreal.zip', 'godot.zip'])(
     '%s carries the recipe',
     async (name) => {
-      expect((await decode(await encode(island, name), { name: `a.${name}` })).recipe).toEqual(island.recipe);
+      expect((await decode(await encode(island, name, FEW_TREES), { name: `a.${name}` })).recipe).toEqual(
+        island.recipe,
+      );
     },
   );
 
@@ -100,15 +102,18 @@ describe('layers', () => {
 
   test('splat weights sum to one', async () => {
     const weights = await layer(generate({ preset: 'alps', size: 129, sea: 0.1 }), 'splat');
-    for (let i = 0; i < weights.length; i += 4)
-      expect(weights[i] + weights[i + 1] + weights[i + 2] + weights[i + 3]).toBe(255);
+    const sums = Array.from({ length: 129 * 129 }, (_, i) =>
+      weights.subarray(4 * i, 4 * i + 4).reduce((a, b) => a + b),
+    );
+    expect(new Set(sums)).toEqual(new Set([255]));
     for (const channel of [0, 1, 2, 3])
       expect(weights.some((weight, i) => i % 4 === channel && weight > 128)).toBe(true);
   });
 
   test('water covers the sea, and flow peaks where most drains', async () => {
     const [water, flow] = [await layer(island, 'water'), await layer(island, 'flow')];
-    expect(island.heights.every((height, i) => height > -1 || water[i] > 0)).toBe(true);
+    const depths = water.filter((_, i) => island.heights[i] <= -1);
+    expect([depths.length > 1000, depths.includes(0)]).toEqual([true, false]);
     expect(flow[island.layers.flow.indexOf(Math.max(...island.layers.flow))]).toBe(65535);
   });
 });
