@@ -79,32 +79,6 @@ export function watchTasks() {
   }
 }
 
-/** The milliseconds for one orbiting frame of the obvious way to show a terrain in three.js. */
-export async function plainMeshFrame() {
-  const three = await import(new URL('three/three.module.js', location.href).href);
-  if (!window.plain) {
-    const geometry = new three.PlaneGeometry(1, 1, 2048, 2048).rotateX(-Math.PI / 2);
-    const { position } = geometry.attributes;
-    for (let i = 0; i < position.count; i++)
-      position.setY(i, 0.07 * Math.sin(9 * position.getX(i)) * Math.cos(7 * position.getZ(i)));
-    const scene = new three.Scene().add(
-      new three.Mesh(geometry, new three.MeshStandardMaterial()),
-      new three.DirectionalLight(),
-    );
-    const renderer = new three.WebGLRenderer({ antialias: false });
-    renderer.setSize(1280, 720);
-    window.plain = { scene, renderer, camera: new three.PerspectiveCamera(27, 1280 / 720, 0.1, 10), turn: 0 };
-  }
-  const { scene, renderer, camera } = plain;
-  camera.position.setFromSphericalCoords(2.4, Math.PI / 3, 0.1 * plain.turn++);
-  camera.lookAt(0, 0, 0);
-  const gl = renderer.getContext();
-  const started = performance.now();
-  renderer.render(scene, camera);
-  gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
-  return performance.now() - started;
-}
-
 /** Types a value into the panel, or puts strokes into the link, and gives the milliseconds until its final heights arrive. */
 export async function timeChange(name, value) {
   const input = document.querySelector(`[data-parameter=${name}] input`);
@@ -115,4 +89,14 @@ export async function timeChange(name, value) {
   const isDone = ({ type, time }) => type === 'done' && time > started;
   while (!probe.replies.some(isDone)) await new Promise((resolve) => setTimeout(resolve, 20));
   return probe.replies.find(isDone).time - started;
+}
+
+/** The milliseconds from each input to the first heights that answer it, or false while the last is unanswered. */
+export function draftWaits(firstRequest) {
+  const drafts = probe.requests.slice(firstRequest).filter(({ mode }) => mode === 'draft');
+  const waits = drafts.map(
+    ({ job, time }) =>
+      probe.replies.find((reply) => reply.job >= job)?.time - tasks.inputs.findLast((input) => input <= time),
+  );
+  return !Number.isNaN(waits.at(-1)) && waits;
 }
