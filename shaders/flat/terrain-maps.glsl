@@ -4,7 +4,7 @@
 
 uniform sampler2D uNormalMap;
 uniform sampler2D uGround;
-uniform sampler2D uDamp;
+uniform sampler2D uMoistureMap;
 uniform sampler2D uPaved;
 uniform bool uHasPaving;
 uniform sampler2D uGuide;
@@ -28,7 +28,7 @@ vec4 coverTexelAt(sampler2D image) {
 
 // The share of this pixel that a river covers. Far away, or for a brook, that is a faint line.
 float riverCoverage(float cover) {
-  float texelsPerPixel = length(fwidth(vCell / uCells * vec2(textureSize(uDamp, 0))));
+  float texelsPerPixel = length(fwidth(vCell / uCells * vec2(textureSize(uMoistureMap, 0))));
   return mix(smoothstep(0.16, 0.36 + fwidth(cover), cover), min(1.0, 1.25 * cover), smoothstep(0.3, 1.5, texelsPerPixel));
 }
 

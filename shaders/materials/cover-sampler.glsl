@@ -9,7 +9,7 @@
 #include "./cover-rules.glsl"
 
 uniform sampler2D uGround;
-uniform sampler2D uDamp;
+uniform sampler2D uMoistureMap;
 uniform sampler2D uPaved;
 // The ranks above which snow lies and trees grow, and the share of the land that has snow.
 uniform vec3 uCoverEdges;
@@ -67,7 +67,7 @@ CoverSample sampleCover(vec3 world, float footprint) {
   vec2 at = mapUv(world.xz);
   vec2 warp = COVER_WARP * noiseAt(world.xz, COVER_WARP_REPEATS, COVER_WARP_BLUR * footprint + 0.5 / (COVER_WARP_REPEATS * TILE_SIDE)).xy;
   vec4 ground = coverTexelAt(uGround, at, warp, footprint);
-  vec4 damp = coverTexelAt(uDamp, at, 0.5 * warp, footprint);
+  vec4 moistureTexel = coverTexelAt(uMoistureMap, at, 0.5 * warp, footprint);
   vec3 paved = coverTexelAt(uPaved, at, vec2(0.0), footprint).rgb;
   float height = meshHeight(at * uCells);
   float relief = max(uHeightRange.y - uHeightRange.x, 1e-20);
@@ -78,18 +78,18 @@ CoverSample sampleCover(vec3 world, float footprint) {
   float aboveWater = min(height - level, FAR_FROM_WATER * relief) + mixPair(SHOAL_HEIGHTS, saturate(0.5 + shoal.z)) / uMetresPerUnit;
 
   float bars = noiseAt(world.zx, 1.0 / (BAR_TILE * uMetre), footprint).z;
-  float stream = damp.r * (1.0 - BAR_SHARE * smoothRise(BAR_EDGE, bars + 0.5 * shoal.z) * smoothRise(WIDE_RIVER, damp.r));
-  stream *= 1.0 - BAR_SHARE * smoothRise(BAR_EDGE, shoal.z + 0.5 * bars) * smoothRise(CASCADES, damp.a * STEEPEST);
+  float stream = moistureTexel.r * (1.0 - BAR_SHARE * smoothRise(BAR_EDGE, bars + 0.5 * shoal.z) * smoothRise(WIDE_RIVER, moistureTexel.r));
+  stream *= 1.0 - BAR_SHARE * smoothRise(BAR_EDGE, shoal.z + 0.5 * bars) * smoothRise(CASCADES, moistureTexel.a * STEEPEST);
 
   Measures measures;
   measures.bare = ground.r;
   measures.snowRank = ground.g;
   measures.forestRank = ground.b;
   measures.trough = ground.a;
-  measures.river = damp.r;
-  measures.moisture = damp.g;
-  measures.hollow = damp.b * 2.0 - 1.0;
-  measures.slope = damp.a * STEEPEST;
+  measures.river = moistureTexel.r;
+  measures.moisture = moistureTexel.g;
+  measures.hollow = moistureTexel.b * 2.0 - 1.0;
+  measures.slope = moistureTexel.a * STEEPEST;
   measures.road = paved.r;
   measures.flattened = paved.g;
   measures.cleared = paved.b;
@@ -112,7 +112,7 @@ float footprintOf(float dist, vec3 view, vec3 normal) {
 // The share of a pixel that is a river's water. Far away, or for a brook, that is a faint line.
 float riverCoverage(CoverSample site, float edgeNoise) {
   float cover = site.stream;
-  float texels = site.footprint * float(textureSize(uDamp, 0).x) / uMapSize.x;
+  float texels = site.footprint * float(textureSize(uMoistureMap, 0).x) / uMapSize.x;
   float edge = mixPair(BANK_SOFTNESS, texels);
   return mix(smoothstep(-edge, edge, cover * (1.0 + edgeNoise) - RIVER_BANK), cover * smoothRise(BROOKS, cover), smoothRise(RIVER_BLUR, texels));
 }

@@ -3,7 +3,7 @@ import type { ENGINES, WritableFormat, WriteSettings } from './catalogue.ts';
 
 // The sizes that an export has when the user gives none. It loads no codec, so the page can show them beforehand.
 
-export type Shape = Pick<Heightfield, 'width' | 'height' | 'spacingX' | 'spacingY'>;
+export type SampleGrid = Pick<Heightfield, 'width' | 'height' | 'spacingX' | 'spacingY'>;
 export type EngineName = (typeof ENGINES)[number];
 
 export const USUAL_TRIANGLES = 200_000;
@@ -22,12 +22,12 @@ const SIDES: Record<EngineName, readonly number[]> = {
   godot: [64, 128, 256, 512, 1024, 2048, 4096, 8192],
 };
 
-export function extentsOf({ width, height, spacingX, spacingY }: Shape): [number, number] {
+export function extentsOf({ width, height, spacingX, spacingY }: SampleGrid): [number, number] {
   return [spacingX * (width - 1), spacingY * (height - 1)];
 }
 
 /** The width and height at which the land has square cells, and `side` samples on its longer side. */
-export function squareCelled(land: Shape, side: number): [number, number] {
+export function squareCelled(land: SampleGrid, side: number): [number, number] {
   const extents = extentsOf(land);
   const [width, height] = extents.map((extent) =>
     Math.max(2, Math.round(((side - 1) * extent) / Math.max(...extents)) + 1),
@@ -36,7 +36,7 @@ export function squareCelled(land: Shape, side: number): [number, number] {
 }
 
 /** The size nearest to `wanted`, or to the land's own, that an engine takes. */
-export function packShape(land: Shape, engine: EngineName, wanted: number): [number, number] {
+export function packDimensions(land: SampleGrid, engine: EngineName, wanted: number): [number, number] {
   const misfit = (size: number): number => Math.abs(Math.log(size / (wanted || Math.max(land.width, land.height))));
   const spacingAt = (size: number): number => Math.max(...extentsOf(land)) / (size - 1);
   // Left to itself, Godot's pack takes a size at which the land needs no scaling, unless that is mostly made up.
@@ -51,7 +51,7 @@ export function packShape(land: Shape, engine: EngineName, wanted: number): [num
 }
 
 /** One side given keeps the proportion of the other. */
-export function rasterShape(land: Shape, { width, height }: Partial<WriteSettings>): [number, number] {
+export function rasterDimensions(land: SampleGrid, { width, height }: Partial<WriteSettings>): [number, number] {
   const follow = (given: number, from: number, other: number): number =>
     Math.max(2, Math.round(((given - 1) * (other - 1)) / (from - 1)) + 1);
   return [
@@ -62,15 +62,15 @@ export function rasterShape(land: Shape, { width, height }: Partial<WriteSetting
 
 /** What each size will be, given the settings that have been made. */
 export function automaticSettings(
-  land: Shape,
+  land: SampleGrid,
   format: WritableFormat,
   settings: Partial<WriteSettings>,
 ): Partial<WriteSettings> {
   if (format === 'zip') {
-    const side = Math.max(...packShape(land, settings.engine as EngineName, settings.width ?? 0));
+    const side = Math.max(...packDimensions(land, settings.engine as EngineName, settings.width ?? 0));
     return { width: side, textureSize: side, maxTrees: USUAL_TREES };
   }
   const thinned = format === 'tex' && !settings.width && !settings.height;
-  const [width, height] = thinned ? dimensionsWithin(land, PDFLATEX_SIDE) : rasterShape(land, settings);
+  const [width, height] = thinned ? dimensionsWithin(land, PDFLATEX_SIDE) : rasterDimensions(land, settings);
   return { width, height, maxTrees: USUAL_TREES, ...(!settings.maxError && { triangles: USUAL_TRIANGLES }) };
 }

@@ -95,8 +95,8 @@ export function checkFileSize(bytes: number, qualifier = ''): void {
     throw new Refusal(`It holds ${qualifier}${(bytes / MAX_FILE_BYTES).toFixed(2)} GiB, and the limit is 1 GiB.`);
 }
 
-/** Readers call this as soon as they know the shape, before they allocate for it. */
-export function checkShape(width: number, height: number): void {
+/** Readers call this as soon as they know the dimensions, before they allocate. */
+export function checkDimensions(width: number, height: number): void {
   if (!Number.isInteger(width) || !Number.isInteger(height) || Math.min(width, height) < 2) {
     throw new Refusal(`It has ${width} × ${height} samples, and a landscape needs at least 2 × 2.`);
   }

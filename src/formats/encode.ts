@@ -1,7 +1,7 @@
 import { type RecipeOptions, wraps } from '../recipe/recipe.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { resizeHeightfield } from '../terrain/heightfield.ts';
-import { rasterShape } from './automatic.ts';
+import { rasterDimensions } from './automatic.ts';
 import {
   ENGINES,
   formatOf,
@@ -10,7 +10,7 @@ import {
   type WritableFormat,
   type WriteSettings,
 } from './catalogue.ts';
-import { type Codec, checkShape } from './codec.ts';
+import { type Codec, checkDimensions } from './codec.ts';
 import { CODECS } from './codecs.ts';
 import { checkHeightfield, resolveLook, resolveSettings } from './settings.ts';
 
@@ -41,9 +41,9 @@ export function planEncoding(name: string, options: Partial<WriteSettings>): [Wr
 }
 
 function resampled(field: Heightfield, settings: WriteSettings): Heightfield {
-  const shape = rasterShape(field, settings);
-  checkShape(...shape);
-  return resizeHeightfield(field, ...shape, field.recipe && wraps(field.recipe));
+  const dimensions = rasterDimensions(field, settings);
+  checkDimensions(...dimensions);
+  return resizeHeightfield(field, ...dimensions, field.recipe && wraps(field.recipe));
 }
 
 /**

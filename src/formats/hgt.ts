@@ -1,9 +1,9 @@
-import { type Contents, checkShape, type ReadJob, viewOf } from './codec.ts';
+import { type Contents, checkDimensions, type ReadJob, viewOf } from './codec.ts';
 import { groundPerUnit, WGS84 } from './geo/system.ts';
 
 const VOID = -32768;
 /** Width and height. Far north and south, the finest tiles have half the columns. */
-const SHAPES = [
+const DIMENSIONS = [
   [1201, 1201],
   [3601, 3601],
   [1801, 3601],
@@ -11,13 +11,13 @@ const SHAPES = [
 
 /** An SRTM tile: one degree square of big-endian 16-bit metres, named after its south-west corner. */
 export function read(bytes: Uint8Array, job: ReadJob): Contents {
-  const shape = SHAPES.find(([columns, rows]) => 2 * columns * rows === bytes.length);
-  if (!shape)
+  const dimensions = DIMENSIONS.find(([columns, rows]) => 2 * columns * rows === bytes.length);
+  if (!dimensions)
     throw new Error(
       `An SRTM tile has 1201², 3601² or 1801 × 3601 samples, and ${bytes.length} bytes fit none. It may be cut short.`,
     );
-  const [width, height] = shape;
-  checkShape(width, height);
+  const [width, height] = dimensions;
+  checkDimensions(width, height);
   const view = viewOf(bytes);
   const heights = new Float32Array(width * height);
   for (let i = 0; i < heights.length; i++) {

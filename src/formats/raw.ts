@@ -1,7 +1,7 @@
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { rangeOf } from '../terrain/raster/grid.ts';
 import type { ReadSettings } from './catalogue.ts';
-import { AmbiguousFileError, type Codec, type Contents, checkShape, type ReadJob, viewOf } from './codec.ts';
+import { AmbiguousFileError, type Codec, type Contents, checkDimensions, type ReadJob, viewOf } from './codec.ts';
 import { bytesOf, describeRange, quantise, round } from './quantise.ts';
 
 type SampleType = Exclude<ReadSettings['rawType'], 'auto'>;
@@ -32,7 +32,7 @@ function readRaw(bytes: Uint8Array, job: ReadJob, usualType?: SampleType): Conte
   if (count % width !== 0)
     throw new AmbiguousFileError(`Its ${count} samples make no whole rows of ${width}.`, 'rawWidth');
   const height = count / width;
-  checkShape(width, height);
+  checkDimensions(width, height);
   if (!job.rawWidth) job.note(`It was read as a square of ${width} × ${height}. Set the raw width if it is not.`);
   const view = viewOf(bytes);
   const heights = new Float32Array(count);
@@ -42,7 +42,7 @@ function readRaw(bytes: Uint8Array, job: ReadJob, usualType?: SampleType): Conte
   return { samples: { width, height, heights, unitless: type.startsWith('uint'), eightBit: size === 1 } };
 }
 
-function describeShape({ width, height, spacingX, spacingY }: Heightfield): string {
+function describeDimensions({ width, height, spacingX, spacingY }: Heightfield): string {
   return `${width} × ${height} samples, north row first, ${round(spacingX)} × ${round(spacingY)} m apart.`;
 }
 
@@ -50,7 +50,7 @@ export const r16: Codec = {
   read: (bytes, job) => readRaw(bytes, job, 'uint16'),
   write(field, job) {
     const range = rangeOf(field.heights);
-    job.note(`${describeShape(field)} ${describeRange(range)}`);
+    job.note(`${describeDimensions(field)} ${describeRange(range)}`);
     return bytesOf(quantise(field.heights, range));
   },
 };
@@ -58,7 +58,7 @@ export const r16: Codec = {
 export const r32: Codec = {
   read: (bytes, job) => readRaw(bytes, job, 'float32'),
   write(field, job) {
-    job.note(describeShape(field));
+    job.note(describeDimensions(field));
     return bytesOf(Float32Array.from(field.heights));
   },
 };

@@ -1,7 +1,7 @@
 import type { AnyKind } from '../recipe/kinds.ts';
 import { describeWrongValue, type Recipe, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { checkShape } from './codec.ts';
+import { checkDimensions } from './codec.ts';
 
 /** Checks options against their table and fills in the defaults. */
 export function resolveSettings<Settings>(
@@ -20,7 +20,7 @@ export function resolveSettings<Settings>(
 }
 
 export function checkHeightfield({ width, height, heights, spacingX, spacingY }: Heightfield): void {
-  checkShape(width, height);
+  checkDimensions(width, height);
   if (heights?.length !== width * height)
     throw new RangeError(`Expected ${width * height} heights for ${width} × ${height}, not ${heights?.length}.`);
   if (!(spacingX > 0 && spacingY > 0))

@@ -1,4 +1,4 @@
-import { type Crop, cropWindow, type Shape } from './crop-window.ts';
+import { type Crop, cropWindow, type Dimensions } from './crop-window.ts';
 
 export const MAX_VIEWER_SIZE = 4097;
 /** Larger maps can only be written as tiles. */
@@ -8,7 +8,7 @@ export const MAX_DETAIL = 6;
 export const MAX_TEXTURE_SIDE = 4096;
 
 /** The most levels of detail that leave a file's land within `longest` samples a side. */
-export function mostDetail(file: Shape, crop: Crop, longest: number): number {
+export function mostDetail(file: Dimensions, crop: Crop, longest: number): number {
   const { width, height } = cropWindow(file, crop);
   let levels = 0;
   while (levels < MAX_DETAIL && (Math.max(width, height) - 1) * (2 << levels) < longest) levels++;

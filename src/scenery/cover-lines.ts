@@ -16,7 +16,7 @@ export interface CoverLines {
   readonly metres: number;
 }
 
-/** A map without a unit is dressed as if it were this many metres wide. */
+/** A map without a unit gets its cover as if it were this many metres wide. */
 const NOMINAL_EXTENT = 10_000;
 /** A snow line in metres falls this far up the land's colours at least, so that no meadow reaches the snow. */
 const SNOW_LINE_ALTITUDE = 0.75;

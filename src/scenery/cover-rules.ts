@@ -1,7 +1,7 @@
 import { smoothstep01 } from '../terrain/math/exact-math.ts';
 
 // The one set of rules for what covers the ground. Exports and trees evaluate this table, and the shaders' version is
-// written from it by src/render/gpu/cover-source.ts.
+// written from it by src/render/gpu/cover-rules-glsl.ts.
 
 /** The slope that fills a byte of `Cover`. */
 export const STEEPEST = 2;

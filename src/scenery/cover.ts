@@ -1,3 +1,4 @@
+// Land cover classification, from slope, aspect, curvature, wetness and altitude.
 import { dimensionsWithin, type Heightfield, type Layers } from '../terrain/heightfield.ts';
 import { fourthRoot, positivePart, saturate, smoothstep01 } from '../terrain/math/exact-math.ts';
 import { resizeBilinear } from '../terrain/raster/bilinear.ts';
@@ -5,14 +6,14 @@ import { boxBlur, edgeRule } from '../terrain/raster/box-blur.ts';
 import type { Raster } from '../terrain/raster/grid.ts';
 import { STEEPEST } from './cover-rules.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
-import { packed, pavingOf } from './paved.ts';
+import { packPaving, pavingOf } from './paving.ts';
 
 /** Each spans the whole map, at a resolution of its own. */
 export type LayerRasters = Readonly<Record<keyof Layers, Raster>>;
 
 /**
  * What grows and lies where, as two RGBA images. Snow and forest are ranks among the land's samples, so their sliders
- * only move a threshold, and the viewer and the exported layers share one judgement of the land.
+ * only move a threshold, and the viewer and the exported layers share one classification of the land.
  */
 export interface Cover {
   readonly width: number;
@@ -20,7 +21,7 @@ export interface Cover {
   /** Bare rock, snow rank, forest rank, and how deep in a trough. */
   readonly ground: Uint8Array;
   /** River cover, moisture, hollowness (128 is flat), slope over `STEEPEST`. */
-  readonly damp: Uint8Array;
+  readonly moistureMap: Uint8Array;
   /** Road, flattened ground, and what they have cleared of trees. Only land that has any has this third image. */
   readonly paved?: Uint8Array;
 }
@@ -30,7 +31,7 @@ const RANK_BINS = 1024;
 /** A little over 255, so that a share which is a rounding error short of 1 still fills its byte. */
 const TOP_BYTE = 255.001;
 
-/** Maps taller than this share of their width are judged as if squashed to it, or they would be rock all over. */
+/** Maps taller than this share of their width are classified as if squashed to it, or they would be rock all over. */
 const TALLEST = 0.17;
 
 /** The pattern of glades repeats this often across a map, and shifts the forest's score by about `weight`, or far more in its lowest parts. */
@@ -120,14 +121,14 @@ export function coverOf(
   const rows = edgeRule(height, 1, wrap);
 
   // Four bytes a sample, red lowest.
-  const [ground, damp, bins] = [0, 1, 2].map(() => new Uint32Array(heights.length));
+  const [ground, moistureMap, bins] = [0, 1, 2].map(() => new Uint32Array(heights.length));
   const [sediment, river] = [hydrology?.sediment.values, hydrology?.river.values];
   const perRise = 1 / rise;
   const walls = troughWalls({ width, height, values: heights }, wrap);
   const perTrough = squash / (TROUGH.depth * Math.max(extentX, extentY));
   const patches = patchiness();
   const perSample = (GLADES.repeats * PATCH_SIDE) / (Math.max(width, height) - 1);
-  function judgeRow(y: number): void {
+  function classifyRow(y: number): void {
     const patchRow = ((y * perSample) & (PATCH_SIDE - 1)) * PATCH_SIDE;
     const [row, north, south] = [y * width, rows[y] * width, rows[y + 2] * width];
     for (let x = 0, i = row; x < width; x++, i++) {
@@ -152,21 +153,21 @@ export function coverOf(
       const forest = binOf(0.6 + glade + 0.4 * moisture + 0.1 * shade - 1.1 * cold - 0.4 * rock * rock - 0.36 * plain);
       bins[i] = snow | (forest << 16);
       ground[i] = (TOP_BYTE * rock) | ((TOP_BYTE * saturate((walls[i] - heights[i]) * perTrough)) << 24);
-      damp[i] =
+      moistureMap[i] =
         (river ? 255 * river[i] : 0) |
         ((TOP_BYTE * moisture) << 8) |
         ((128 + 127 * hollow) << 16) |
         ((TOP_BYTE * saturate(slope * (1 / STEEPEST))) << 24);
     }
   }
-  for (let y = 0; y < height; y++) judgeRow(y);
+  for (let y = 0; y < height; y++) classifyRow(y);
   writeRanks(ground, bins, heights, shore);
   const paving = pavingOf(field, { width, height });
   return {
     width,
     height,
     ground: new Uint8Array(ground.buffer),
-    damp: new Uint8Array(damp.buffer),
-    paved: paving && packed(paving),
+    moistureMap: new Uint8Array(moistureMap.buffer),
+    paved: paving && packPaving(paving),
   };
 }

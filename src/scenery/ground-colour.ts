@@ -1,11 +1,11 @@
 import { type Colour, colormapOf, colourAt, LAND_START, SEA_END } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
+import { colormapPosition, depthPosition, FLAT_SEA_DEPTH, plotHasCoast, plotPosition } from './colormap-position.ts';
 import { MATERIALS, SHARE_OF } from './cover-rules.ts';
-import { colormapPosition, depthPosition, FLAT_SEA_DEPTH, plotHasCoast, plotPosition } from './levels.ts';
+import { CoverSampler, INDEX_OF } from './cover-sampler.ts';
 import { paletteOf, TINTS, toLinear, toSrgb } from './palette.ts';
 import type { Scenery } from './scenery.ts';
-import { AT, Survey } from './survey.ts';
 
 /** About the light on level ground under a high sun. */
 const NOON = 1.6;
@@ -25,9 +25,9 @@ function toneOf(albedo: number): number {
   return mix(TONES[step], TONES[step + 1], place - step);
 }
 
-/** The ground's colours for exports, without the viewer's grain, light and shade. A browser test holds the two close. */
+/** The ground's colours for exports, without the viewer's detail noise, light and shade. A browser test holds the two close. */
 export class GroundColours {
-  readonly survey: Survey;
+  readonly sampler: CoverSampler;
   readonly #scenery: Scenery;
   readonly #look: Recipe;
   readonly #ramp: Colour[];
@@ -39,7 +39,7 @@ export class GroundColours {
   constructor(scenery: Scenery, look: Recipe) {
     const { stops } = colormapOf(look);
     const palette = paletteOf(look);
-    this.survey = new Survey(scenery, look);
+    this.sampler = new CoverSampler(scenery, look);
     this.#scenery = scenery;
     this.#look = look;
     this.#ramp = Array.from({ length: RAMP_STEPS + 1 }, (_, step) => colourAt(stops, step / RAMP_STEPS));
@@ -60,13 +60,13 @@ export class GroundColours {
       const west = y * width + Math.min(x, width - 2);
       return this.#ramp[stepOf((heights[west + 1] - heights[west] - minRise) / (maxRise - minRise || 1))];
     }
-    const standing = this.survey.waterAt(x, y) - height;
+    const standing = this.sampler.waterAt(x, y) - height;
     const depth = standing > 0 && scenery.flatSea ? standing + FLAT_SEA_DEPTH * (max - min) : standing;
-    const measures = this.survey.measuresAt(x, y);
+    const measures = this.sampler.measuresAt(x, y);
     if (style === 'natural') return this.#natural(measures, depth / (max - min || 1));
     if (depth > 0) return this.#ramp[stepOf(depthPosition(scenery, depth))];
     const land = this.#ramp[stepOf(colormapPosition(scenery, Math.max(height, scenery.shore)))];
-    return land.map((value, n) => mix(value, 0.8 * this.#ramp[0][n], Math.min(1, 1.25 * measures[AT.river])));
+    return land.map((value, n) => mix(value, 0.8 * this.#ramp[0][n], Math.min(1, 1.25 * measures[INDEX_OF.river])));
   }
 
   /** `depth` is that of standing water, as a share of the relief. */
@@ -85,12 +85,12 @@ export class GroundColours {
       uncovered *= 1 - share;
     }
     if (uncovered > 0) {
-      const turf = this.#linearRamp[stepOf(mix(LAND_START, 1, Math.max(0, measures[AT.altitude])))];
-      const dryness = clamp(TINTS.DRYNESS - TINTS.WATERING * measures[AT.moisture], 0, 1);
+      const turf = this.#linearRamp[stepOf(mix(LAND_START, 1, Math.max(0, measures[INDEX_OF.altitude])))];
+      const dryness = clamp(TINTS.DRYNESS - TINTS.WATERING * measures[INDEX_OF.moisture], 0, 1);
       for (let n = 0; n < 3; n++)
         albedo[n] += uncovered * TINTS.TURF_TONE * mix(turf[n], TINTS.STRAW * this.#sand[n], dryness);
     }
-    const river = measures[AT.river];
+    const river = measures[INDEX_OF.river];
     const wet = depth > 0 ? 1 : Math.min(1, 1.25 * river) * (1 - frozen);
     if (wet > 0) {
       const deep = Math.max(depth, TINTS.RIVER_DEPTH * river * river);

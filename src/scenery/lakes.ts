@@ -1,10 +1,10 @@
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { resizeBilinear } from '../terrain/raster/bilinear.ts';
 import type { Raster } from '../terrain/raster/grid.ts';
+import { DRY } from './colormap-position.ts';
 import type { LayerRasters } from './cover.ts';
-import { DRY } from './levels.ts';
 
-/** Surfaces whose heights differ by less than this share are one sheet of water, rounded differently. */
+/** Surfaces whose heights differ by less than this share are one body of water, rounded differently. */
 const SAME_LEVEL = 1e-6;
 /** Water that is nowhere deeper than this share of the relief is a film on level ground, and no lake. */
 const FILM = 1e-4;

@@ -1,13 +1,14 @@
+// The image layers of an export: colour, hillshade, normal map, splat map and masks.
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
 import { edgeRule } from '../terrain/raster/box-blur.ts';
 import { MATERIALS, type Material, SHARE_OF } from './cover-rules.ts';
+import { CoverSampler, INDEX_OF } from './cover-sampler.ts';
 import { GroundColours } from './ground-colour.ts';
 import { toLinear, toSrgb } from './palette.ts';
-import { pavingOf } from './paved.ts';
+import { pavingOf } from './paving.ts';
 import { type Scenery, sceneryOf } from './scenery.ts';
-import { AT, Survey } from './survey.ts';
 
 export type ImageLayer = 'colour' | 'shaded' | 'normals' | 'normals-directx' | 'splat' | 'trees' | 'water-mask';
 export type MaskLayer = 'earthworks' | 'roads';
@@ -18,7 +19,7 @@ export interface Image {
   readonly data: Uint8Array;
 }
 
-/** The hillshade's colour on a slope that faces away from the light, as in shaders/atlas.frag.glsl. */
+/** The hillshade's colour on a slope that faces away from the light, as in shaders/flat/atlas.frag.glsl. */
 const SHADOW = [0.27, 0.3, 0.38];
 
 function paint({ width, height }: Scenery, channels: number, at: (x: number, y: number) => readonly number[]): Image {
@@ -77,20 +78,20 @@ export function colourImage(
   const colours = new GroundColours(scenery, look);
   const normalAt = normalsOf(scenery, look.exaggeration);
   if (layer === 'colour') return paint(scenery, 3, (x, y) => colours.colourAt(x, y));
-  if (layer === 'trees') return paint(scenery, 1, (x, y) => [SHARE_OF.forest(colours.survey.measuresAt(x, y))]);
+  if (layer === 'trees') return paint(scenery, 1, (x, y) => [SHARE_OF.forest(colours.sampler.measuresAt(x, y))]);
   if (layer === 'water-mask') {
-    const { survey } = colours;
-    const isUnder = (x: number, y: number): boolean => survey.waterAt(x, y) > field.heights[y * field.width + x];
-    return paint(scenery, 1, (x, y) => [isUnder(x, y) ? 1 : survey.measuresAt(x, y)[AT.river]]);
+    const { sampler } = colours;
+    const isUnder = (x: number, y: number): boolean => sampler.waterAt(x, y) > field.heights[y * field.width + x];
+    return paint(scenery, 1, (x, y) => [isUnder(x, y) ? 1 : sampler.measuresAt(x, y)[INDEX_OF.river]]);
   }
-  if (layer === 'splat') return paint(scenery, 4, (x, y) => splatOf(colours.survey.measuresAt(x, y)));
+  if (layer === 'splat') return paint(scenery, 4, (x, y) => splatOf(colours.sampler.measuresAt(x, y)));
   if (layer !== 'shaded') {
     const green = layer === 'normals' ? 1 : -1;
     return paint(scenery, 3, (x, y) => normalAt(x, y).map((part, n) => 0.5 + 0.5 * part * (n === 1 ? green : 1)));
   }
   return paint(scenery, 3, (x, y) => {
     const colour = colours.colourAt(x, y);
-    if (colours.survey.waterAt(x, y) > field.heights[y * field.width + x]) return colour;
+    if (colours.sampler.waterAt(x, y) > field.heights[y * field.width + x]) return colour;
     const [east, north, up] = normalAt(x, y);
     const lit = up + (north - east) * Math.SQRT1_2;
     return colour.map((value, n) =>
@@ -129,8 +130,8 @@ export function layerImage(
     };
   }
   if (layer !== 'water') return colourImage(field, look, layer, scenery);
-  const survey = new Survey(sceneryOf(field), look);
+  const sampler = new CoverSampler(sceneryOf(field), look);
   const depthAt = (height: number, i: number): number =>
-    Math.max(field.layers?.water[i] ?? 0, survey.waterAt(i % field.width, Math.floor(i / field.width)) - height);
+    Math.max(field.layers?.water[i] ?? 0, sampler.waterAt(i % field.width, Math.floor(i / field.width)) - height);
   return { values: field.heights.map(depthAt), unit: 'm deep' };
 }

@@ -1,22 +1,23 @@
+// Scattering of trees, stones and grass on jittered grids.
 import { type Climate, colormapOf } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { mix, saturate } from '../terrain/math/exact-math.ts';
 import { hash, keyFor } from '../terrain/math/hash.ts';
+import { interpolateOnTriangles } from './barycentric.ts';
 import { SHARE_OF } from './cover-rules.ts';
+import { CoverSampler, INDEX_OF } from './cover-sampler.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import type { Scenery } from './scenery.ts';
-import { AT, Survey } from './survey.ts';
-import { onTriangles } from './triangles.ts';
 
 export const KINDS = ['conifer', 'broadleaf', 'palm', 'tuft', 'stone'] as const;
 const [CONIFER, BROADLEAF, PALM, TUFT, STONE] = KINDS.keys();
 
-/** Each layer is a grid over the map with at most one thing in a cell. These are the cells' sides, in metres. */
+/** Each layer is a grid over the map with at most one instance in a cell. These are the cells' sides, in metres. */
 export const SPACING = { trees: 7, boulders: 11, rocks: 2.1, stones: 0.3, tufts: 0.16 } as const;
 export type Layer = keyof typeof SPACING;
 
-/** Takes a thing: metres east and south of the map's north-west corner, the ground's height, its own in metres, and its place in `KINDS`. */
-export type Placed = (east: number, south: number, ground: number, size: number, kind: number) => void;
+/** Takes an instance: metres east and south of the map's north-west corner, the ground's height, its own in metres, and its place in `KINDS`. */
+export type InstanceVisitor = (east: number, south: number, ground: number, size: number, kind: number) => void;
 
 /** Even a closed forest has gaps. */
 const STOCKING = 0.92;
@@ -26,20 +27,20 @@ const STRAYS = { ranks: 0.7, share: 0.045 };
 const MINGLING = { conifers: 700, palms: 70 };
 
 function open(measures: Float64Array): number {
-  return (1 - SHARE_OF.snow(measures)) * (1 - SHARE_OF.ice(measures)) * (1 - saturate(2 * measures[AT.cleared]));
+  return (1 - SHARE_OF.snow(measures)) * (1 - SHARE_OF.ice(measures)) * (1 - saturate(2 * measures[INDEX_OF.cleared]));
 }
 
 function treeChance(measures: Float64Array): number {
   const forest = SHARE_OF.forest(measures);
-  const shortfall = measures[AT.forestEdge] - measures[AT.forestRank];
-  if (forest === 1 || shortfall > STRAYS.ranks || measures[AT.forestEdge] > 1) return STOCKING * forest;
-  measures[AT.forestRank] += STRAYS.ranks;
+  const shortfall = measures[INDEX_OF.forestEdge] - measures[INDEX_OF.forestRank];
+  if (forest === 1 || shortfall > STRAYS.ranks || measures[INDEX_OF.forestEdge] > 1) return STOCKING * forest;
+  measures[INDEX_OF.forestRank] += STRAYS.ranks;
   return STOCKING * forest + STRAYS.share * SHARE_OF.forest(measures) * (1 - saturate(shortfall / STRAYS.ranks));
 }
 
 function stoniness(measures: Float64Array): number {
   const loose = Math.max(SHARE_OF.scree(measures), SHARE_OF.gravel(measures));
-  return loose * (1 - 0.9 * SHARE_OF.beach(measures)) * (1 - saturate(2 * measures[AT.slope] - 1.2));
+  return loose * (1 - 0.9 * SHARE_OF.beach(measures)) * (1 - saturate(2 * measures[INDEX_OF.slope] - 1.2));
 }
 
 /** The chance that a cell is taken. */
@@ -47,12 +48,12 @@ const CHANCES: Record<Layer, (measures: Float64Array) => number> = {
   trees: (measures) => treeChance(measures) * (1 - SHARE_OF.ice(measures)),
   boulders: (measures) =>
     open(measures) *
-    (0.02 + 0.25 * measures[AT.bare] + 0.4 * stoniness(measures)) *
-    saturate(4 - 4 * measures[AT.slope]),
+    (0.02 + 0.25 * measures[INDEX_OF.bare] + 0.4 * stoniness(measures)) *
+    saturate(4 - 4 * measures[INDEX_OF.slope]),
   rocks: (measures) =>
     open(measures) *
     (0.008 + 0.45 * stoniness(measures) + 0.08 * SHARE_OF.rock(measures)) *
-    saturate(4 - 4 * measures[AT.slope]),
+    saturate(4 - 4 * measures[INDEX_OF.slope]),
   stones: (measures) => open(measures) * (0.004 + 0.8 * stoniness(measures) ** 2),
   tufts: (measures) =>
     open(measures) *
@@ -84,30 +85,30 @@ export class Scatter {
   readonly width: number;
   readonly depth: number;
   readonly #scenery: Scenery;
-  readonly #survey: Survey;
+  readonly #sampler: CoverSampler;
   readonly #climate: Climate;
   /** Each layer's chance at the samples asked for so far, in 254ths, plus 1. */
   readonly #chances: Partial<Record<Layer, Uint8Array>> = {};
 
   constructor(scenery: Scenery, look: Recipe) {
     this.#scenery = scenery;
-    this.#survey = new Survey(scenery, look);
+    this.#sampler = new CoverSampler(scenery, look);
     this.#climate = colormapOf(look).climate;
-    this.width = scenery.spacingX * (scenery.width - 1) * this.#survey.lines.metres;
-    this.depth = scenery.spacingY * (scenery.height - 1) * this.#survey.lines.metres;
+    this.width = scenery.spacingX * (scenery.width - 1) * this.#sampler.lines.metres;
+    this.depth = scenery.spacingY * (scenery.height - 1) * this.#sampler.lines.metres;
   }
 
-  /** Gives a function that hands `placed` the thing in one cell of a layer's grid, if there is one. */
-  sower(layer: Layer, placed: Placed): (column: number, row: number) => void {
+  /** Gives a function that hands `visit` the instance in one cell of a layer's grid, if there is one. */
+  cellSampler(layer: Layer, visit: InstanceVisitor): (column: number, row: number) => void {
     const { width, height, shore } = this.#scenery;
     const onShore = ON_SHINGLE[layer];
-    const { metres } = this.#survey.lines;
+    const { metres } = this.#sampler.lines;
     const [key, spacing, freeboard] = [keyFor(0, layer), SPACING[layer], FREEBOARD[layer]];
     this.#chances[layer] ??= new Uint8Array(width * height);
     const chances = this.#chances[layer];
     const groves = patchiness();
     const chanceAt = (x: number, y: number): number => {
-      chances[y * width + x] ||= 1.5 + 254 * saturate(CHANCES[layer](this.#survey.measuresAt(x, y)));
+      chances[y * width + x] ||= 1.5 + 254 * saturate(CHANCES[layer](this.#sampler.measuresAt(x, y)));
       return chances[y * width + x] - 1;
     };
     return (column, row) => {
@@ -123,9 +124,9 @@ export class Scatter {
       const lower = mix(chanceAt(west, north + 1), chanceAt(west + 1, north + 1), x - west);
       const chance = mix(upper, lower, y - north) / 254;
       if (Math.max(chance, onShore) <= unit(place >> 20)) return;
-      if (freeboard > 0 && this.#survey.riverAt(x, y) > RIVER_MARGIN) return;
+      if (freeboard > 0 && this.#sampler.riverAt(x, y) > RIVER_MARGIN) return;
       const ground = this.#groundAt(west, north, x - west, y - north);
-      const water = this.#survey.waterAt(x, y);
+      const water = this.#sampler.waterAt(x, y);
       const aboveWater = (ground - water) * metres;
       // A lake's strip of shingle is narrower than a sample.
       const onShingle = water > shore && aboveWater < SHINGLE_TOP * (0.5 + unit(place >> 5));
@@ -136,7 +137,7 @@ export class Scatter {
         const [across, down] = [(east / GROVE_TEXEL) & (PATCH_SIDE - 1), (south / GROVE_TEXEL) & (PATCH_SIDE - 1)];
         const age = saturate(0.5 + 0.17 * groves[across * PATCH_SIDE + down] + 0.5 * (lot - unit(nature >> 20)));
         const size = this.#climate.treeHeight * mix(0.4, 1.3, age) * mix(0.45, 1, chance);
-        placed(
+        visit(
           east,
           south,
           ground,
@@ -145,7 +146,7 @@ export class Scatter {
         );
       } else {
         const [least, most] = SIZES[layer];
-        placed(east, south, ground, least / mix(least / most, 1, Math.sqrt(lot)), layer === 'tufts' ? TUFT : STONE);
+        visit(east, south, ground, least / mix(least / most, 1, Math.sqrt(lot)), layer === 'tufts' ? TUFT : STONE);
       }
     };
   }
@@ -159,6 +160,6 @@ export class Scatter {
   #groundAt(west: number, north: number, east: number, south: number): number {
     const { heights, width } = this.#scenery;
     const i = north * width + west;
-    return onTriangles(heights[i], heights[i + 1], heights[i + width], heights[i + width + 1], east, south);
+    return interpolateOnTriangles(heights[i], heights[i + 1], heights[i + width], heights[i + width + 1], east, south);
   }
 }

@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { generate } from '../../src/index.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { SHARE_OF } from '../../src/scenery/cover-rules.ts';
+import { CoverSampler, INDEX_OF } from '../../src/scenery/cover-sampler.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
-import { AT, Survey } from '../../src/scenery/survey.ts';
 import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
 
 const alps = generate({ preset: 'alps', size: 257 });
@@ -11,10 +11,12 @@ const scenery = sceneryOf(alps);
 
 /** The samples that a material mostly covers, with their heights and measures. */
 function covered(land, look, material) {
-  const [survey, rule] = [new Survey(land, resolveRecipe(look)), SHARE_OF[material]];
+  const [sampler, rule] = [new CoverSampler(land, resolveRecipe(look)), SHARE_OF[material]];
   return [...land.heights].flatMap((height, i) => {
-    const measures = survey.measuresAt(i % land.width, Math.floor(i / land.width));
-    return rule(measures) > 0.5 ? [{ height, trough: measures[AT.trough], snowRank: measures[AT.snowRank] }] : [];
+    const measures = sampler.measuresAt(i % land.width, Math.floor(i / land.width));
+    return rule(measures) > 0.5
+      ? [{ height, trough: measures[INDEX_OF.trough], snowRank: measures[INDEX_OF.snowRank] }]
+      : [];
   });
 }
 

@@ -1,4 +1,12 @@
-import { AmbiguousFileError, blaming, type Contents, checkShape, type ReadJob, Refusal, viewOf } from '../codec.ts';
+import {
+  AmbiguousFileError,
+  blaming,
+  type Contents,
+  checkDimensions,
+  type ReadJob,
+  Refusal,
+  viewOf,
+} from '../codec.ts';
 import { parseRecipe, parseScale, RECIPE_KEY, SCALE_KEY } from '../metadata.ts';
 import { type Exr, libraryChannel, plainChannel } from './channels.ts';
 import { COMPRESSIONS, FLOAT, HALF, NONE, readChannels, readHeader, TILED, ZIP, ZIPS } from './header.ts';
@@ -57,7 +65,7 @@ export async function read(bytes: Uint8Array, job: ReadJob): Promise<Contents> {
     const channels = readChannels(attribute('channels'));
     const [left, top, right, bottom] = [0, 4, 8, 12].map((at) => viewOf(attribute('dataWindow')).getInt32(at, true));
     const [width, height] = [right - left + 1, bottom - top + 1];
-    checkShape(width, height);
+    checkDimensions(width, height);
     if (channels.length === 0) throw new Error('it has no channels');
     const tiles = bytes[5] & TILED ? attribute('tiles') : undefined;
     const exr = { bytes, width, height, top, channels, compression: attribute('compression')[0], tiles, table: end };

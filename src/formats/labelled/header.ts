@@ -60,7 +60,7 @@ function esriLabel(text: string, fileBytes: number, { name, note }: ReadJob): La
 
 async function enviPlace(
   words: Map<string, string>,
-  shape: { width: number; height: number },
+  dimensions: { width: number; height: number },
 ): Promise<Partial<Samples>> {
   const info = words.get('map info')?.toLowerCase() ?? '';
   const [projection, ...rest] = info.split(/\s*,\s*/);
@@ -69,7 +69,7 @@ async function enviPlace(
   const [cos, sin] = [Math.cos(turn), Math.sin(turn)];
   // Its pixels count from 1, at the first one's outer corner.
   const span = spanOf(
-    shape,
+    dimensions,
     { x, y, perColumn: [stepX * cos, stepX * sin], perRow: [stepY * sin, -stepY * cos] },
     1.5 - column,
     1.5 - row,

@@ -1,5 +1,5 @@
 import { samplesOfBands } from '../bands.ts';
-import { type Contents, checkShape, type ReadJob, Refusal } from '../codec.ts';
+import { type Contents, checkDimensions, type ReadJob, Refusal } from '../codec.ts';
 import { viaGdal } from '../reading/foreign.ts';
 import { baseName, withoutExtension } from '../reading/inputs.ts';
 import { isSampleType, numbersOf, type SampleKind, swapBytes } from '../sample-types.ts';
@@ -31,7 +31,7 @@ export async function read(bytes: Uint8Array, job: ReadJob): Promise<Contents> {
     );
   const label = await labelOf(wholeText(header), bytes.length, job);
   const { width, height, count, kind, bits, skip, meaning } = label;
-  checkShape(width, height);
+  checkDimensions(width, height);
   const [perBand, perRow, perPixel] = stridesOf(label);
   const rowBytes = (((width - 1) * perPixel + 1) * bits) / 8;
   const needed = skip + (count - 1) * perBand + (height - 1) * perRow + rowBytes;

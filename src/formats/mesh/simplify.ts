@@ -1,6 +1,6 @@
 import Delatin from 'delatin';
+import { CoverSampler } from '../../scenery/cover-sampler.ts';
 import { sceneryOf } from '../../scenery/scenery.ts';
-import { Survey } from '../../scenery/survey.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { rangeOf } from '../../terrain/raster/grid.ts';
 import { USUAL_TRIANGLES } from '../automatic.ts';
@@ -21,9 +21,9 @@ export interface Surface {
 const LEAST_ERROR = 1e-6;
 
 function withWater(field: Heightfield, job: MeshJob): Float32Array {
-  const survey = new Survey(sceneryOf(field), job.look);
+  const sampler = new CoverSampler(sceneryOf(field), job.look);
   return field.heights.map((height, i) =>
-    Math.max(height, survey.waterAt(i % field.width, Math.floor(i / field.width))),
+    Math.max(height, sampler.waterAt(i % field.width, Math.floor(i / field.width))),
   );
 }
 

@@ -4,7 +4,7 @@ import { colourImage, SPLAT_NAMES } from '../../scenery/layer-images.ts';
 import { sceneryOf } from '../../scenery/scenery.ts';
 import { type Heightfield, resizeHeightfield } from '../../terrain/heightfield.ts';
 import { rangeOf } from '../../terrain/raster/grid.ts';
-import { type EngineName, packShape, squareCelled } from '../automatic.ts';
+import { type EngineName, packDimensions, squareCelled } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
 import { encodePng } from '../png/encode-png.ts';
 import { write as writePng } from '../png/write.ts';
@@ -33,7 +33,7 @@ function paintLayers(field: Heightfield, { look }: WriteJob): Record<string, Uin
 export function write(original: Heightfield, job: WriteJob): Uint8Array {
   const name = job.engine as EngineName;
   const engine = ENGINE_TABLE[name];
-  const field = resizeHeightfield(original, ...packShape(original, name, job.width));
+  const field = resizeHeightfield(original, ...packDimensions(original, name, job.width));
   const side = job.textureSize;
   const textured = side
     ? resizeHeightfield(original, ...(name === 'godot' ? squareCelled(original, side) : ([side, side] as const)))

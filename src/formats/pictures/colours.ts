@@ -1,6 +1,6 @@
 import { imageSize } from 'image-size';
 import { pictureKindOf } from '../catalogue.ts';
-import { blaming, checkShape } from '../codec.ts';
+import { blaming, checkDimensions } from '../codec.ts';
 import { pngChunks } from '../png/chunks.ts';
 import { pngColours } from '../png/pixels.ts';
 
@@ -56,7 +56,7 @@ export async function readPicture(bytes: Uint8Array): Promise<Colours> {
   if (kind === 'PNG') return pngColours(bytes, pngChunks(bytes));
   return blaming(`The ${kind} is damaged, cut short, or of a kind that Massif cannot read`, () => {
     const { width, height } = imageSize(bytes);
-    checkShape(width, height);
+    checkDimensions(width, height);
     return (kind === 'JPEG' ? jpegColours : webpColours)(bytes);
   });
 }

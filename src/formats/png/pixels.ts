@@ -1,6 +1,6 @@
 import { type DecodedPng, decode } from 'fast-png';
 import { Unzlib } from 'fflate';
-import { blaming, checkShape, viewOf } from '../codec.ts';
+import { blaming, checkDimensions, viewOf } from '../codec.ts';
 import type { Chunk } from './chunks.ts';
 
 /** Samples in a pixel, by colour type. */
@@ -44,7 +44,7 @@ export function pngPixels(bytes: Uint8Array, chunks: readonly Chunk[]): Promise<
   const [{ type, data: header }] = chunks;
   if (type !== 'IHDR' || header.length !== 13) throw new Error('The PNG has no header.');
   const [width, height] = [0, 4].map((at) => viewOf(header).getUint32(at));
-  checkShape(width, height);
+  checkDimensions(width, height);
   const [depth, colourType, , , interlaced] = header.subarray(8);
   if (interlaced && depth < 8)
     throw new Error(`It is interlaced at ${depth} bits a sample, which Massif cannot read. Save it at 8 or 16 bits.`);

@@ -1,5 +1,5 @@
 import type { Place } from '../../terrain/heightfield.ts';
-import { checkShape, Refusal } from '../codec.ts';
+import { checkDimensions, Refusal } from '../codec.ts';
 import type { Located } from '../geo/locate.ts';
 import { stepsOf } from '../geo/span.ts';
 import type { System } from '../geo/system.ts';
@@ -117,7 +117,7 @@ export function join(given: readonly Tile[]): Located {
   const most = (of: (tile: Laid) => number): number => Math.max(...tiles.map(of));
   const [left, top] = [least(({ x }) => x), least(({ y }) => y)];
   const [width, height] = [most((tile) => tile.x + tile.width) - left, most((tile) => tile.y + tile.height) - top];
-  checkShape(width, height);
+  checkDimensions(width, height);
   const heights = new Float32Array(width * height).fill(NaN);
   for (const tile of tiles) paste(tile, heights, (tile.y - top) * width + tile.x - left, width);
   const described = tiles.find(({ system }) => system?.wkt) ?? tiles[0];

@@ -1,4 +1,4 @@
-import { checkShape, type ReadJob, Refusal, type Samples } from '../codec.ts';
+import { checkDimensions, type ReadJob, Refusal, type Samples } from '../codec.ts';
 import { notANumber } from '../text/numbers.ts';
 import { axisAlong, northComesFirst } from './axes.ts';
 import type { Table } from './table.ts';
@@ -50,7 +50,7 @@ function heightsOf(table: Table, firstRow: number, start: number, end: number): 
         `Line ${table.lineOf(row)} has ${table.lengthOf(row)} values where others have ${end}. It may be cut short.`,
       );
   }
-  checkShape(width, height);
+  checkDimensions(width, height);
   const heights = new Float32Array(width * height);
   for (let y = 0, i = 0; y < height; y++) for (let x = start; x < end; x++) heights[i++] = table.at(firstRow + y, x);
   return { width, height, heights };

@@ -1,5 +1,5 @@
 import { formatOf } from '../catalogue.ts';
-import { AmbiguousFileError, checkShape, type ReadJob, Refusal, type Samples } from '../codec.ts';
+import { AmbiguousFileError, checkDimensions, type ReadJob, Refusal, type Samples } from '../codec.ts';
 import { type Axis, axisAlong, axisUnder, indexOn, northComesFirst } from './axes.ts';
 import type { Table } from './table.ts';
 import { type Columns, roleOf, titledColumns, titlesOf, withTitles } from './titles.ts';
@@ -22,7 +22,7 @@ function latticeOf(table: Table, columns: Columns): Lattice | undefined {
   const coordinates = [table.column(columns[0]), table.column(columns[1])];
   const [first, second] = coordinates.map(axisUnder);
   if (!first || !second || FILLED * first.count * second.count > table.rows) return undefined;
-  checkShape(first.count, second.count);
+  checkDimensions(first.count, second.count);
   const taken = new Uint8Array(first.count * second.count);
   for (let row = 0; row < table.rows; row++)
     taken[

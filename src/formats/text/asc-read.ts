@@ -1,4 +1,4 @@
-import { type Contents, checkShape, type ReadJob } from '../codec.ts';
+import { type Contents, checkDimensions, type ReadJob } from '../codec.ts';
 import { type Header, headerKey, required, spanOfHeader } from '../geo/esri-header.ts';
 import { type Line, linesOf, proseCounter } from './lines.ts';
 import { NumberReader, notANumber } from './numbers.ts';
@@ -10,7 +10,7 @@ const LONGEST_HEADER_LINE = 40_000;
 
 function shapeOf(header: Header, fileBytes: number): [number, number] {
   const [width, height] = [required(header, 'ncols'), required(header, 'nrows')];
-  checkShape(width, height);
+  checkDimensions(width, height);
   if (width * height > fileBytes) throw new Error(`It is cut short: its header promises ${width} × ${height} values.`);
   return [width, height];
 }

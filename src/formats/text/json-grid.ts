@@ -1,5 +1,5 @@
 import { toNumber } from '../../recipe/kinds.ts';
-import { AmbiguousFileError, checkShape, type ReadJob, type Samples } from '../codec.ts';
+import { AmbiguousFileError, checkDimensions, type ReadJob, type Samples } from '../codec.ts';
 import { metresIn } from '../geo/system.ts';
 import { axisAlong } from '../tables/axes.ts';
 import { samplesIn } from '../tables/read.ts';
@@ -51,7 +51,7 @@ function flatGrid(
     );
   if (width * height !== values.length || height % 1 !== 0)
     throw new Error(`It has ${values.length} values for a grid of ${width} × ${height}.`);
-  checkShape(width, height);
+  checkDimensions(width, height);
   if (!given && !rows && !job.rawWidth)
     job.note(`It was read as a square of ${width} × ${height}. Set the raw width if it is not.`);
   return { width, height, heights: Float32Array.from(values, numberOf) };

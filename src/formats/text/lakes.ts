@@ -1,4 +1,4 @@
-import { DRY } from '../../scenery/levels.ts';
+import { DRY } from '../../scenery/colormap-position.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import type { Raster } from '../../terrain/raster/grid.ts';
 import { encodeLines } from './lines.ts';

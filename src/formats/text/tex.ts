@@ -1,7 +1,7 @@
 import { colormapOf, colourAt } from '../../recipe/colormaps.ts';
 import { applies } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { colormapPosition, plotHasCoast } from '../../scenery/levels.ts';
+import { colormapPosition, plotHasCoast } from '../../scenery/colormap-position.ts';
 import { downsampleHeightfield, type Heightfield } from '../../terrain/heightfield.ts';
 import { rangeOf } from '../../terrain/raster/grid.ts';
 import { PDFLATEX_SIDE } from '../automatic.ts';

@@ -36,7 +36,7 @@ export function treeList(field: Heightfield, { look, maxTrees, note }: WriteJob)
     columns,
     rows,
     TRIAL_CELLS,
-    scatter.sower('trees', () => found++),
+    scatter.cellSampler('trees', () => found++),
   );
   const density = (found + 1) / Math.min(TRIAL_CELLS, columns * rows);
   const tried = Math.min(columns * rows, (HEADROOM * most) / density, Math.max(MOST_CELLS, 2 * most));
@@ -45,12 +45,12 @@ export function treeList(field: Heightfield, { look, maxTrees, note }: WriteJob)
   // Centimetres, or their like on a map without a unit.
   const length = (value: number): string => (value / metres).toFixed(Math.max(0, 2 + Math.ceil(Math.log10(metres))));
   const trees: string[] = [];
-  const sow = scatter.sower('trees', (east, south, ground, size, kind) => {
+  const sampleCell = scatter.cellSampler('trees', (east, south, ground, size, kind) => {
     trees.push(
       `${length(east)},${length(scatter.depth - south)},${length(ground * metres)},${KINDS[kind]},${length(size)}`,
     );
   });
-  visitCells(columns, rows, tried, sow);
+  visitCells(columns, rows, tried, sampleCell);
   const kept = trees.filter(
     (_, n) => Math.floor(((n + 1) * most) / trees.length) > Math.floor((n * most) / trees.length),
   );

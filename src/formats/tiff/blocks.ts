@@ -1,6 +1,6 @@
 import type { GeoTIFFImage } from 'geotiff';
 import type { Bands } from '../bands.ts';
-import { checkFileSize, checkShape, Refusal } from '../codec.ts';
+import { checkDimensions, checkFileSize, Refusal } from '../codec.ts';
 import { viaGdal } from '../reading/foreign.ts';
 import { isSampleType, numbersOf, type SampleKind, swapBytes } from '../sample-types.ts';
 import { isLossy, UNREAD_COMPRESSIONS, type Unpacked, unpackerFor } from './compression.ts';
@@ -62,7 +62,7 @@ export async function bandsOf(image: GeoTIFFImage, file: Uint8Array, name: strin
   );
   const separate = image.planarConfiguration === 2;
   const packedBits = kind === 'uint' && bits < 32 && !isSampleType(kind, bits);
-  checkShape(width, height);
+  checkDimensions(width, height);
   checkFileSize((blockWidth * blockHeight * (separate ? 1 : count) * bits) / 8);
   const unpack = await unpackerFor(compression, image);
   const refusal = (what: string): Error =>

@@ -28,18 +28,19 @@ export async function georeference(image: GeoTIFFImage, job: ReadJob): Promise<P
     ['ModelPixelScale', 'ModelTiepoint', 'ModelTransformation'].map((name) => tag<number[]>(image, name)),
   );
   const keys = await keysOf(image);
-  const shape = { width: image.getWidth(), height: image.getHeight() };
+  const dimensions = { width: image.getWidth(), height: image.getHeight() };
   // The origin is the first pixel's corner, unless pixels are points.
   const inset = keys[KEY.rasterType] === PIXEL_IS_POINT ? 0 : 0.5;
   const [column, row, level, x, y, z] = tiepoint;
   const span = matrix
     ? spanOf(
-        shape,
+        dimensions,
         { x: matrix[3], y: matrix[7], perColumn: [matrix[0], matrix[4]], perRow: [matrix[1], matrix[5]] },
         inset,
         inset,
       )
-    : steps && spanOf(shape, { x, y, perColumn: [steps[0], 0], perRow: [0, -steps[1]] }, inset - column, inset - row);
+    : steps &&
+      spanOf(dimensions, { x, y, perColumn: [steps[0], 0], perRow: [0, -steps[1]] }, inset - column, inset - row);
 
   const band = ((await image.getGDALMetadata(0)) ?? {}) as Record<string, string | undefined>;
   const whole = ((await image.getGDALMetadata(null)) ?? {}) as typeof band;

@@ -1,4 +1,4 @@
-import { type Crop, cropWindow, type Shape } from '../crop-window.ts';
+import { type Crop, cropWindow, type Dimensions } from '../crop-window.ts';
 import type { Point, Stroke } from './stroke.ts';
 
 /** The part of a file that is shown. Strokes count in widths of the whole file, so they stay put when its crop changes. */
@@ -10,7 +10,7 @@ export interface FileFrame {
 
 export const WHOLE_FRAME: FileFrame = { west: 0, south: 0, width: 1 };
 
-export function frameOf(file: Shape & { spacingX: number; spacingY: number }, crop: Crop): FileFrame {
+export function frameOf(file: Dimensions & { spacingX: number; spacingY: number }, crop: Crop): FileFrame {
   const { x, y, width, height } = cropWindow(file, crop);
   const cells = file.width - 1;
   const south = ((file.height - y - height) * file.spacingY) / (cells * file.spacingX);

@@ -1,10 +1,10 @@
 import { type Box3, MathUtils, Vector3 } from 'three';
 import { applies } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
+import { interpolateOnTriangles } from '../../scenery/barycentric.ts';
+import { DRY, seaSurface } from '../../scenery/colormap-position.ts';
 import { metresPerUnit } from '../../scenery/cover-lines.ts';
-import { DRY, seaSurface } from '../../scenery/levels.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
-import { onTriangles } from '../../scenery/triangles.ts';
 
 /** How far the block reaches below the lowest point, in world units. */
 export const BASE_DEPTH = 0.03;
@@ -160,7 +160,7 @@ export class WorldTransform {
     const [east, south] = [column % 1, row % 1];
     const [stepX, stepZ] = [this.sizeX / (this.scenery.width - 1), this.sizeZ / (this.scenery.height - 1)];
     const corner = (dx: number, dz: number): number => this.surfaceY(x + (dx - east) * stepX, z + (dz - south) * stepZ);
-    return onTriangles(corner(0, 0), corner(1, 0), corner(0, 1), corner(1, 1), east, south);
+    return interpolateOnTriangles(corner(0, 0), corner(1, 0), corner(0, 1), corner(1, 1), east, south);
   }
 
   /** The world height of the ground, or of the water over it. */

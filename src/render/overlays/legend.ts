@@ -1,6 +1,6 @@
 import { colormapOf, colourAt, toHex } from '../../recipe/colormaps.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { colormapPosition } from '../../scenery/levels.ts';
+import { colormapPosition } from '../../scenery/colormap-position.ts';
 import { contourInterval, formatHeight, roundStep } from '../../scenery/round-steps.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 

@@ -9,7 +9,7 @@ import wallVertex from '../../../shaders/terrain/wall.vert.glsl';
 import { type Colour, fromHex } from '../../recipe/colormaps.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { plotHasCoast } from '../../scenery/levels.ts';
+import { plotHasCoast } from '../../scenery/colormap-position.ts';
 import { contourInterval } from '../../scenery/round-steps.ts';
 import { directionAt } from '../camera/pose.ts';
 import type { Rectangle } from '../camera/viewport.ts';

@@ -9,9 +9,9 @@ import {
 } from 'three';
 import type { Colour } from '../../recipe/colormaps.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
+import { FLAT_SEA_DEPTH } from '../../scenery/colormap-position.ts';
 import { coverLines } from '../../scenery/cover-lines.ts';
 import type { Material } from '../../scenery/cover-rules.ts';
-import { FLAT_SEA_DEPTH } from '../../scenery/levels.ts';
 import { paletteOf } from '../../scenery/palette.ts';
 import type { View } from '../camera/view.ts';
 import type { Rectangle } from '../camera/viewport.ts';
@@ -76,7 +76,7 @@ interface ShotUniforms {
 }
 
 export type BakedTexture = 'uNormalMap' | 'uAmbientOcclusion' | 'uHorizonMap' | 'uFloorShadow' | 'uAlbedo';
-type MapTexture = 'uLakes' | 'uGround' | 'uDamp' | 'uPaved' | 'uColormap' | 'uHeightMorph' | 'uGuide';
+type MapTexture = 'uLakes' | 'uGround' | 'uMoistureMap' | 'uPaved' | 'uColormap' | 'uHeightMorph' | 'uGuide';
 type DetailTexture =
   'uDetailNoise' | 'uRockNoise' | 'uSkyTable' | 'uGBuffer' | 'uInstances' | 'uImpostorAtlas' | 'uScatterShadows';
 

@@ -115,7 +115,7 @@ export class InstanceSelector {
     if (kept) return kept;
     const { width, depth } = this.#scatter;
     const data: number[] = [];
-    const scatterCell = this.#scatter.sower(layer, (east, south, ground, size, kind) => {
+    const scatterCell = this.#scatter.cellSampler(layer, (east, south, ground, size, kind) => {
       data.push(east / width, ground, south / depth, kind * KIND_STEP + size);
     });
     for (let y = 0; y < CHUNK_CELLS; y++)

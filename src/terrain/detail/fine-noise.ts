@@ -1,16 +1,8 @@
+// Detail above the last eroded level: the generator's own noise, scaled by how rugged the ground is.
 import { type Recipe, wraps } from '../../recipe/recipe.ts';
 import { clamp } from '../math/exact-math.ts';
 import { resampleBilinear } from '../raster/bilinear.ts';
-import {
-  crop,
-  expandRegion,
-  type Grid,
-  gridOf,
-  LAST_ERODED_CELLS,
-  padGrid,
-  type Region,
-  wholeMap,
-} from '../raster/grid.ts';
+import { crop, expandRegion, type Grid, gridOf, padGrid, type Region, wholeMap } from '../raster/grid.ts';
 import { parentRegion, refine, regionsUpTo } from '../raster/refine.ts';
 import { ruggednessOf } from '../raster/slope.ts';
 import type { BaseLevel } from '../sources/fractal/base-level.ts';
@@ -25,13 +17,13 @@ export function* addFineNoise(
   base: BaseLevel,
   region: Region,
 ): Work<Terrain> {
-  const regions = regionsUpTo(region, LAST_ERODED_CELLS);
+  const regions = regionsUpTo(region, eroded.heights.cells);
   const start = parentRegion(regions[0]);
   let level = padGrid(eroded.heights, expandRegion(start, 1), wraps(recipe));
   const water = padGrid(waterDepth, start, wraps(recipe)).values;
   // The share of the generator's detail that each sample takes: none on water, and little on gentle ground.
   const share = ruggednessOf(level, start);
-  const sharePerStep = LAST_ERODED_CELLS / (2 * (base.summit - base.bottom));
+  const sharePerStep = eroded.heights.cells / (2 * (base.summit - base.bottom));
   for (let i = 0; i < water.length; i++)
     share.values[i] = water[i] > 0 ? 0 : clamp(share.values[i] * sharePerStep, 0, 0.7);
 

@@ -50,10 +50,10 @@ function depthOf(region: Region): number {
   return linearLog2(region.cells / FIRST_CELLS);
 }
 
-function addOctave(fractal: Fractal, grid: Grid, gain: number, shape: (noise: number) => number): Grid {
+function addOctave(fractal: Fractal, grid: Grid, gain: number, remap: (noise: number) => number): Grid {
   const amplitude = gain * NATIVE_AMPLITUDE * amplitudeAt(fractal, depthOf(grid));
   const { values } = octave(fractal, depthOf(grid), grid);
-  for (let i = 0; i < values.length; i++) grid.values[i] += amplitude * shape(values[i]);
+  for (let i = 0; i < values.length; i++) grid.values[i] += amplitude * remap(values[i]);
   return grid;
 }
 

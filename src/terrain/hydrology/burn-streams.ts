@@ -1,3 +1,4 @@
+// Stream burning: cutting a vector stream network into a raster of heights.
 import { positivePart, saturate } from '../math/exact-math.ts';
 import { limitSlopes } from '../raster/eikonal.ts';
 import type { Field } from '../raster/field.ts';
@@ -12,7 +13,7 @@ export interface BurnOptions {
   readonly rises: Float32Array;
   /** For each point, the samples over which the banks curve up to their full slope, which makes a U of the V. */
   readonly sides?: Float32Array;
-  /** The first point to engrave. */
+  /** The first point to burn. */
   readonly first?: number;
 }
 

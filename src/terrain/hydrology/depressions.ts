@@ -1,3 +1,4 @@
+// Depression filling, up to each spill level.
 import { Drainage } from '../raster/flow/drainage.ts';
 import type { Land } from './land.ts';
 

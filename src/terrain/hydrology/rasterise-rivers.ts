@@ -1,3 +1,4 @@
+// The river mask, from flow accumulation: a channel starts at a threshold area, and widens downstream.
 import { clamp } from '../math/exact-math.ts';
 import { type Drainage, OUTLET } from '../raster/flow/drainage.ts';
 import { STEP_X, STEP_Y } from '../raster/lattice.ts';

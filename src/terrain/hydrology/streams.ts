@@ -1,3 +1,4 @@
+// The stream network as a tree of points that lie between the samples.
 import { type Field, sampleField } from '../raster/field.ts';
 import type { Lattice } from '../raster/lattice.ts';
 import { MODEL_WIDTH } from '../raster/model-units.ts';

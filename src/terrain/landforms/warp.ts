@@ -1,3 +1,4 @@
+// Domain warping of the fractal.
 import type { RecipePart } from '../../recipe/recipe.ts';
 import type { FractalGenerator } from '../generators/generator.ts';
 import type { NoiseParameters } from '../generators/index.ts';

@@ -1,3 +1,4 @@
+// A slope limit, by fast sweeping of the eikonal equation.
 import type { Raster } from './grid.ts';
 import { KERNEL, scratchOf } from './kernel/instance.ts';
 import { type Sweeper, scalarSweeper } from './kernel/sweep-scalar.ts';

@@ -1,3 +1,4 @@
+// Void filling, for the samples of a file that have no data.
 import { sampleBilinear } from './bilinear.ts';
 
 /** Rounds of averaging that blend a patch into the land around it. */

@@ -32,10 +32,10 @@ export class Lattice {
     return lattice;
   }
 
-  /** Square unless `shape` says otherwise; `cells` then counts along the longer side. */
-  constructor(cells: number, wrap: boolean, shape?: { width: number; height: number }) {
+  /** Square unless `dimensions` say otherwise; `cells` then counts along the longer side. */
+  constructor(cells: number, wrap: boolean, dimensions?: { width: number; height: number }) {
     const side = wrap ? cells : cells + 1;
-    const { width, height } = shape ?? { width: side, height: side };
+    const { width, height } = dimensions ?? { width: side, height: side };
     this.cells = cells;
     this.wrap = wrap;
     this.width = width;

@@ -1,3 +1,4 @@
+// Midpoint displacement from one level to the next.
 import type { Grid, Region } from './grid.ts';
 import { refineScalar } from './kernel/refine-scalar.ts';
 import { refineSimd } from './kernel/refine-simd.ts';

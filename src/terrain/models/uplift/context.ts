@@ -11,7 +11,7 @@ export interface UpliftContext {
   readonly recipe: UpliftParameters;
   readonly base: Proportions;
   /** A cell's length from north to south, over its width. */
-  readonly cellShape?: number;
+  readonly cellAspect?: number;
   readonly key: number;
   readonly basins: readonly Basin[];
   /** From the land's units to heights. Fixed on the base level; a coarser preview is fitted by itself. */

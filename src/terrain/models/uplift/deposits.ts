@@ -44,7 +44,7 @@ export function buildFans({ lattice, heights, sediment, seaLevel }: Land, draina
   const { receiver, area } = drainage;
   const fans = Float32Array.from(heights);
   const isPlain = (i: number): boolean => sediment[i] >= FULL_COVER || heights[i] <= seaLevel;
-  /** Most of the ground a few samples around is plain, so the valley's sides no longer hem a stream in. */
+  /** Most of the ground a few samples around is flat, so the valley's sides no longer hem a stream in. */
   function isOpen(i: number): boolean {
     const around = STEP_X.map((dx, k) =>
       lattice.indexAt((i % width) + OPEN_REACH * dx, Math.floor(i / width) + OPEN_REACH * STEP_Y[k]),

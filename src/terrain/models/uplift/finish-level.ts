@@ -65,7 +65,7 @@ export function finishLevel(shaped: Land, context: UpliftContext, drainage?: Dra
   const drained = fillDepressions(land, { key, lakeBeds, terminalLake }, drainage);
   const waters = carveRivers(land, drained, recipe.rivers, riverDepth);
   const spacingX = base.extent / lattice.cells;
-  const spacingY = spacingX * (context.cellShape ?? 1);
+  const spacingY = spacingX * (context.cellAspect ?? 1);
   return {
     heights: lattice.toGrid(heights),
     spacingX,

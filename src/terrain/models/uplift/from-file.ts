@@ -50,7 +50,7 @@ export function* erodeFile(
     key,
     basins: [],
     scaling: { zero: -base.shore / rise, gain: rise },
-    cellShape: spacingY / spacingX,
+    cellAspect: spacingY / spacingX,
   };
   let coarser: { land: Land; before: Float32Array } | undefined;
   for (let cells = Math.min(lastCells, FIRST_CELLS); ; cells = 3 * cells > lastCells ? lastCells : 2 * cells) {

@@ -35,13 +35,13 @@ function upsampleLand(land: Land, recipe: UpliftParameters, strength: number): L
   const [east, south] = ['east', 'south'].map(
     (way) => noiseField(fractalFor(recipe, `bend ${way} ${cells}`, cells / 6, 0.45), region).values,
   );
-  // The last bend is gentler: little erosion follows it to even the slopes out again.
+  // The last warp is gentler: little erosion follows it to even the slopes out again.
   const reach = Math.sqrt(strength) * BEND * (cells < BASE_CELLS ? 1 : 0.6);
   const heights = new Float32Array(count);
   const sediment = new Float32Array(count);
   for (let y = 0, i = 0; y < width; y++) {
     for (let x = 0; x < width; x++, i++) {
-      // The bend fades towards an edge, past which there is no land to pull in.
+      // The warp fades towards an edge, past which there is no land to pull in.
       const bend = reach * (wrap ? 1 : Math.min(1, Math.min(x, y, width - 1 - x, width - 1 - y) / 7));
       const shiftX = (x & 1) / 2 + bend * clamp(east[i], -BEND_LIMIT, BEND_LIMIT);
       const shiftY = (y & 1) / 2 + bend * clamp(south[i], -BEND_LIMIT, BEND_LIMIT);
@@ -77,7 +77,7 @@ function roughen(
   }
 }
 
-/** How easily each sample wears down: patches of all sizes, from a third to three times the average. */
+/** How easily each sample erodes: patches of all sizes, from a third to three times the average. */
 export function softnessOf(lattice: Lattice, recipe: UpliftParameters): Float32Array {
   // A file's land may have any size, but the noise has only the pyramid's.
   let cells = 2;

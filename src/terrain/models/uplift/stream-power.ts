@@ -1,3 +1,4 @@
+// The stream-power law of river incision.
 import type { Land } from '../../hydrology/land.ts';
 import { type Drainage, OUTLET } from '../../raster/flow/drainage.ts';
 import { type Lattice, STEP_LENGTH } from '../../raster/lattice.ts';
@@ -7,7 +8,7 @@ export interface Incision {
   readonly power: number;
   /** The square root of the area, in samples, below which water does not gather into a channel. */
   readonly threshold: number;
-  /** Slopes too small for a channel still wear down as if by one this large. */
+  /** Slopes too small for a channel still erode as if by one this large. */
   readonly sheetWash: number;
   /** Limits how far one pass pulls a large river down to its outlet. */
   readonly maxPull: number;

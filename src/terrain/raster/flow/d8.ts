@@ -1,3 +1,4 @@
+// D8 flow directions: each sample drains to the steepest of its eight neighbours.
 import { hash } from '../../math/hash.ts';
 import type { Range } from '../grid.ts';
 import { KERNEL, scratchOf } from '../kernel/instance.ts';

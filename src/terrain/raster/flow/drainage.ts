@@ -1,3 +1,4 @@
+// Flow routing: D8 directions, a way out of each depression, and flow accumulation in topological order.
 import { rangeOf } from '../grid.ts';
 import { Lattice } from '../lattice.ts';
 import { d8Directions } from './d8.ts';

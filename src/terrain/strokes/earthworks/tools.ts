@@ -141,7 +141,7 @@ function road(stroke: Stroke, site: EarthworkSite): Earthwork {
 
 const TOOLS = { raise: shift, lower: shift, smooth, flatten, road };
 
-/** Does each earthwork on a whole map in turn. Gives what does them all again on other samples of the same land. */
+/** Does each earthwork on a whole map in turn. Gives a function that repeats them on other samples of the same land. */
 export function applyEarthworks(
   strokes: readonly Stroke[],
   map: EarthworkMap,

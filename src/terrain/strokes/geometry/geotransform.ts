@@ -1,3 +1,4 @@
+// Geotransforms between a raster's samples and the map coordinates that strokes use.
 import type { Point } from '../../../recipe/strokes/stroke.ts';
 import { clamp } from '../../math/exact-math.ts';
 import { sampleBilinear } from '../../raster/bilinear.ts';

@@ -57,7 +57,7 @@ export function applyCoasts(heights: Float32Array, { lowest, highest }: Coasts):
   for (let i = 0; highest && i < heights.length; i++) heights[i] = Math.min(heights[i], highest[i]);
 }
 
-/** Where the sea has come back into drawn land, leaves a plain that rises gently from the shore. The sheet is a whole map's. */
+/** Where the sea has come back into drawn land, leaves a plain that rises gently from the shore. The heights are a whole map's. */
 export function keepLand({ region, stepX, stepY }: Geotransform, heights: Float32Array, { inland }: Coasts): void {
   for (let i = 0; inland && i < heights.length; i++) {
     if (heights[i] > PLAIN.height) continue;

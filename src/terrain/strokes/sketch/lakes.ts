@@ -26,8 +26,8 @@ export class DrawnLakes {
   #count = 0;
 
   static of(raster: SketchRaster, strokes: readonly Stroke[]): DrawnLakes | undefined {
-    const shape = rasteriseShores(raster, strokes, 'lake', ['land', 'sea']);
-    return shape && new DrawnLakes(raster, shape.inside, shape.strength);
+    const shores = rasteriseShores(raster, strokes, 'lake', ['land', 'sea']);
+    return shores && new DrawnLakes(raster, shores.inside, shores.strength);
   }
 
   private constructor(raster: SketchRaster, inside: Float32Array, strength: Float32Array) {

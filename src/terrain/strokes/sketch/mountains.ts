@@ -37,7 +37,7 @@ export interface Mountains {
   readonly lift: Field;
   /** How far the old valleys and ridges are wiped out, from 0 to 1. */
   readonly burial: Field;
-  /** 1 on a volcano, which rivers have hardly worn. */
+  /** 1 on a volcano, which rivers have hardly eroded. */
   readonly youth: Field;
 }
 

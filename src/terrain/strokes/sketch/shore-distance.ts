@@ -1,3 +1,4 @@
+// Signed distance fields of drawn shores.
 import { areaWithin, distancesAlong, type Stroke, type Tool } from '../../../recipe/strokes/stroke.ts';
 import { clamp, mix, saturate } from '../../math/exact-math.ts';
 import { limitSlopes } from '../../raster/eikonal.ts';

@@ -12,7 +12,7 @@ export function sketchKey({ seed }: RecipePart<'seed'>): number {
   return keyFor(seedToNumber(seed), 'sketch');
 }
 
-/** The base level, on which sketch strokes become fields. So they give the same land at every size. */
+/** Sketch strokes are rasterised at 257 × 257, so that they give the same land at every size. */
 export class SketchRaster {
   readonly lattice: Lattice;
   readonly transform: Geotransform;

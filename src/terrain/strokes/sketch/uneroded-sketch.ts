@@ -62,7 +62,7 @@ export class UnerodedSketch {
   readonly #units: Units;
   readonly #seaLevel: number;
 
-  /** `heights` are the land's on the paper. With `sea`, there is one at `units.zero`. */
+  /** `heights` are the land's on the sketch raster. With `sea`, there is one at `units.zero`. */
   constructor(raster: SketchRaster, strokes: readonly Stroke[], heights: Float32Array, units: Units, sea: boolean) {
     this.top = raster.transform.top;
     this.#units = units;

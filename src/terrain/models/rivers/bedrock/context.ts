@@ -13,7 +13,7 @@ export interface RiversContext<Parameters = SlopeParameters> {
   readonly geology: Geology;
   /** How far ice has worked each place, from 0 to 1. */
   readonly ice: Field;
-  /** The share of its bends that the land takes, which is less along drawn rivers. */
+  /** The share of the domain warp that the land takes, which is less along drawn rivers. */
   readonly warpWeights?: Field;
   readonly mountains?: Mountains;
   readonly lakes?: DrawnLakes;

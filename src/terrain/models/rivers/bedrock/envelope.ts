@@ -1,3 +1,4 @@
+// The envelope: the uneroded surface, which the model only ever cuts into.
 import { floodedShare, isOpenSea, wraps } from '../../../../recipe/recipe.ts';
 import { clamp, mix } from '../../../math/exact-math.ts';
 import { hasSea, type Proportions } from '../../../proportions.ts';

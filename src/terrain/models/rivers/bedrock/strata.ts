@@ -58,7 +58,7 @@ export function beddingAt(lattice: Lattice, key: number): Float32Array {
   return bedding;
 }
 
-/** How far beds show: on worn limestone, but not in the valleys' bottoms, where they would dam the streams. */
+/** How far beds show: on eroded limestone, but not in the valleys' bottoms, where they would dam the streams. */
 function outcropsOf(land: Field, wear: Field, geology: Geology): Field {
   const { lattice } = wear;
   const coarse = decimate(land, lattice);

@@ -18,7 +18,7 @@ const APRONS = 1.4;
 const ARETES = 0.35;
 /** The share of a crest that creeping soil takes off at `talus` 1. */
 const CREEP = 0.9;
-/** Below this height above the sea, the ground becomes plain towards the shore. */
+/** Below this height above the sea, the ground becomes smooth towards the shore. */
 const SHORE = 60;
 /** Land this far above its surroundings counts as a crest. */
 const CREST_HEIGHT = 40;

@@ -1,3 +1,4 @@
+// A domain warp that moves the land and its streams together, so that valleys leave the grid's eight directions.
 import { latticeNoise } from '../../../generators/noise.ts';
 import type { Streams } from '../../../hydrology/streams.ts';
 import { clamp, smoothstep } from '../../../math/exact-math.ts';
@@ -5,7 +6,7 @@ import { sampleBicubic } from '../../../raster/bicubic.ts';
 import type { Field } from '../../../raster/field.ts';
 import type { Lattice } from '../../../raster/lattice.ts';
 
-/** In samples: the length of a bend, and the furthest that one moves anything. */
+/** In samples: the warp's wavelength, and the furthest that it moves anything. */
 const BEND = { length: 6, most: 2.5 };
 
 /** How far each place moves, in samples. It is smooth, so that valleys leave the grid's directions but never cross. */
@@ -41,7 +42,7 @@ export function warpStreams(streams: Streams, warp: DomainWarp): void {
   for (let k = 0; k < streams.count; k++) {
     const fromEast = east[k];
     const fromSouth = south[k];
-    // The land is moved by the bend at the place where it arrives, which a second try comes close to.
+    // The land is moved by the warp at the place where it arrives, which a second try comes close to.
     for (let tries = 0; tries < 2; tries++) {
       const eastwards = streams.read(warp.east, k);
       south[k] = fromSouth - streams.read(warp.south, k) / cells;

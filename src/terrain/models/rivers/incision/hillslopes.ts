@@ -13,7 +13,7 @@ import { type Envelope, erosionStrengthOf } from '../bedrock/envelope.ts';
 const VALLEY_SIDE = 0.6;
 /** A gully's banks stand `factor` times as steeply as the slope that it cuts, plus `more`. */
 const BANKS = { factor: 1.03, more: 0.17 };
-/** Unworn land may stand this many times as steeply as it does. */
+/** Uneroded land may stand this many times as steeply as it does. */
 const CLIFFS = 1.7;
 
 /** The most that the land may climb from each sample to the next, on the way up from the main rivers. */

@@ -1,3 +1,4 @@
+// Steady-state slopes: the steepness at which each rock is in balance with the water that runs over it.
 import { latticeNoise } from '../../../generators/noise.ts';
 import { clamp, fourthRoot, mix, positivePart, pseudoExp, saturate } from '../../../math/exact-math.ts';
 import type { Field } from '../../../raster/field.ts';

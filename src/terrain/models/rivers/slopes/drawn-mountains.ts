@@ -25,7 +25,7 @@ const GORGE = { least: 0.75, more: 0.25 };
 const OWN_VALLEYS: StreamSearch = { passes: 5, share: 0.55, smallest: 0.3 };
 /** How far a mountain's slopes, and a volcano's, move towards those that rivers would leave. */
 const WEAR = { mountain: 0.36, volcano: 0.04 };
-/** How far the envelope stands over a mountain, so that finer levels find it worn and give it gullies. */
+/** How far the envelope stands over a mountain, so that finer levels find it eroded and give it gullies. */
 const HEADROOM = { mountain: 0.12, volcano: 0.012 };
 
 /** Marks the points that `seed` marks, and all downstream of them. */
@@ -96,7 +96,7 @@ function cutFor({ land, streams }: Bedrock, chosen: (k: number) => boolean, slop
   for (let i = 0; i < values.length; i++) heights[i] = Math.min(heights[i], values[i]);
 }
 
-/** The rock with the drawn mountains and their own valleys, and the setting with an envelope that holds them. */
+/** The rock with the drawn mountains and their own valleys, and the context with an envelope that holds them. */
 export function raiseMountains(rock: Bedrock, mountains: Mountains, before: RiversContext): [Bedrock, RiversContext] {
   const { land } = rock;
   const { lattice, values: heights } = land;

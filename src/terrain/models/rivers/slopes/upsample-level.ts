@@ -89,7 +89,7 @@ export interface UpsampledLevel extends Bedrock {
   readonly wear: Field;
 }
 
-/** The land and its streams at twice the resolution, bent off the grid, with the envelope's detail where that is left. */
+/** The land and its streams at twice the resolution, warped off the grid, with the envelope's detail where that is left. */
 export function upsampleLevel(coarse: Bedrock, context: RiversContext): UpsampledLevel {
   const { envelope, geology, ice, warpWeights } = context;
   const from = coarse.land.lattice;

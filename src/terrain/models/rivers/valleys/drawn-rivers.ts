@@ -6,7 +6,7 @@ import { nearestIndex, regionTransform } from '../../../strokes/geometry/geotran
 import { rasterisePolyline } from '../../../strokes/geometry/rasterise-polyline.ts';
 import type { Course } from '../../../strokes/sketch/courses.ts';
 
-/** Within these map widths of a drawn river the land keeps only the `least` share of its bends, and then gains them back. */
+/** Within these map widths of a drawn river the land keeps only the `least` share of the domain warp, and then gains it back. */
 const UNWARPED = { within: 0.012, reach: 0.04, least: 0.1 };
 
 export const ON_LINE = 2;
@@ -70,7 +70,7 @@ export function rasteriseCourses(
   return ways;
 }
 
-/** The share of its bends that the land takes. Undefined if no river is drawn. */
+/** The share of the domain warp that the land takes. Undefined if no river is drawn. */
 export function warpWeightsOf(courses: readonly Course[], lattice: Lattice): Field | undefined {
   if (courses.length === 0) return undefined;
   const values = new Float32Array(lattice.count).fill(1);

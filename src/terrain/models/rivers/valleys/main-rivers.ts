@@ -1,3 +1,4 @@
+// Main rivers as least-cost paths (Dijkstra's algorithm).
 import FlatQueue from 'flatqueue';
 import { latticeNoise } from '../../../generators/noise.ts';
 import { MOUTH, Streams } from '../../../hydrology/streams.ts';

@@ -4,14 +4,17 @@ import { type Paving, rasterisePaving } from '../terrain/strokes/earthworks/pavi
 import { mapTransform } from '../terrain/strokes/geometry/geotransform.ts';
 
 /** A field's roads and flattened ground, on its own samples or on another number of them. */
-export function pavingOf(field: Heightfield, shape: { width: number; height: number } = field): Paving | undefined {
+export function pavingOf(
+  field: Heightfield,
+  dimensions: { width: number; height: number } = field,
+): Paving | undefined {
   const { width, height, spacingX, spacingY, recipe, strokes = recipe?.strokes ?? [] } = field;
   const top = (spacingY * (height - 1)) / (spacingX * (width - 1));
-  return rasterisePaving(mapTransform(shape, top, recipe && wraps(recipe)), strokes);
+  return rasterisePaving(mapTransform(dimensions, top, recipe && wraps(recipe)), strokes);
 }
 
 /** The three masks as one RGBA image. */
-export function packed({ road, flat, cleared }: Paving): Uint8Array {
+export function packPaving({ road, flat, cleared }: Paving): Uint8Array {
   const bytes = new Uint8Array(4 * road.length);
   for (let i = 0; i < road.length; i++) {
     if (cleared[i] === 0) continue;

@@ -1,5 +1,6 @@
+// Barycentric interpolation.
 /** A height within a cell of the mesh, whose flat triangles split it from south-west to north-east, as PlaneGeometry's do. */
-export function onTriangles(
+export function interpolateOnTriangles(
   northWest: number,
   northEast: number,
   southWest: number,

@@ -1,7 +1,7 @@
 import { type ColormapName, hasSeaColours, LAND_START, SEA_END } from '../recipe/colormaps.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
 
-interface Levels {
+interface HeightLevels {
   readonly min: number;
   readonly shore: number;
   readonly max: number;
@@ -14,18 +14,18 @@ export const DRY = -1e30;
 export const FLAT_SEA_DEPTH = 0.06;
 
 /** The height of the sea's surface for a `waterLevel` from −1 (drained) to 1 (over the summit). */
-export function seaSurface({ min, shore, max }: Levels, waterLevel: number): number {
+export function seaSurface({ min, shore, max }: HeightLevels, waterLevel: number): number {
   const level = shore + waterLevel * (waterLevel > 0 ? max - shore : shore - min);
   return level > min ? level : DRY;
 }
 
 /** Where water of this depth falls in the colormap of style `atlas`. */
-export function depthPosition({ min, shore, max }: Levels, depth: number): number {
+export function depthPosition({ min, shore, max }: HeightLevels, depth: number): number {
   return SEA_END * (1 - clamp(depth / Math.max(shore - min, 0.1 * (max - min)), 0, 1));
 }
 
 /** Where a height falls in the colormap, for the styles that tell sea from land. */
-export function colormapPosition(levels: Levels, height: number): number {
+export function colormapPosition(levels: HeightLevels, height: number): number {
   const { shore, max } = levels;
   return height < shore
     ? depthPosition(levels, shore - height)
@@ -38,6 +38,6 @@ export function plotHasCoast(colormap: ColormapName, native: boolean): boolean {
 }
 
 /** Where a height falls in the colormap, for the styles that have no water. */
-export function plotPosition(levels: Levels, height: number, coast: boolean): number {
+export function plotPosition(levels: HeightLevels, height: number, coast: boolean): number {
   return coast ? colormapPosition(levels, height) : (height - levels.min) / (levels.max - levels.min || 1);
 }

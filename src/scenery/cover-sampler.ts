@@ -1,15 +1,15 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { mix } from '../terrain/math/exact-math.ts';
+import { DRY, seaSurface } from './colormap-position.ts';
 import { type CoverLines, coverLines } from './cover-lines.ts';
 import { MEASURES, type Measure, STEEPEST } from './cover-rules.ts';
-import { DRY, seaSurface } from './levels.ts';
 import type { Scenery } from './scenery.ts';
 
 /** Where each measure stands in a list of them. */
-export const AT = Object.fromEntries(MEASURES.map((name, place) => [name, place])) as Record<Measure, number>;
+export const INDEX_OF = Object.fromEntries(MEASURES.map((name, place) => [name, place])) as Record<Measure, number>;
 
-/** Reads off a scenery what the cover rules ask about, as shaders/survey.glsl does. Positions are in samples. */
-export class Survey {
+/** Samples the measures that the cover rules take, as shaders/materials/cover-sampler.glsl does. Positions are in samples. */
+export class CoverSampler {
   readonly lines: CoverLines;
   readonly #scenery: Scenery;
   readonly #sea: number;
@@ -19,7 +19,8 @@ export class Survey {
     this.#scenery = scenery;
     this.#sea = seaSurface(scenery, look.waterLevel);
     this.lines = coverLines(scenery, look);
-    for (const name of ['snowEdge', 'forestEdge', 'snowfall'] as const) this.#measures[AT[name]] = this.lines[name];
+    for (const name of ['snowEdge', 'forestEdge', 'snowfall'] as const)
+      this.#measures[INDEX_OF[name]] = this.lines[name];
   }
 
   /** The level of the sea or lake, which may be below the ground. */
@@ -34,33 +35,33 @@ export class Survey {
     const column = (x * (cover.width - 1)) / (width - 1);
     const row = (y * (cover.height - 1)) / (height - 1);
     const at = 4 * (Math.floor(row) * cover.width + Math.floor(column));
-    const along = (west: number): number => mix(cover.damp[west], cover.damp[west + 4], column % 1);
+    const along = (west: number): number => mix(cover.moistureMap[west], cover.moistureMap[west + 4], column % 1);
     return mix(along(at), along(at + 4 * cover.width), row % 1) / 255;
   }
 
   /** The measures at a sample. The next call overwrites them. */
   measuresAt(x: number, y: number): Float64Array {
     const { cover, heights, width, min, max, shore } = this.#scenery;
-    const { ground, damp, paved } = cover;
+    const { ground, moistureMap, paved } = cover;
     const { summit, treeLine, metres } = this.lines;
     const at = 4 * this.#nearest(cover, x, y);
     const height = heights[y * width + x];
     const measures = this.#measures;
-    measures[AT.bare] = ground[at] / 255;
-    measures[AT.snowRank] = ground[at + 1] / 255;
-    measures[AT.forestRank] = ground[at + 2] / 255;
-    measures[AT.trough] = ground[at + 3] / 255;
-    measures[AT.river] = damp[at] / 255;
-    measures[AT.moisture] = damp[at + 1] / 255;
-    measures[AT.hollow] = damp[at + 2] / 127.5 - 1;
-    measures[AT.slope] = (damp[at + 3] * STEEPEST) / 255;
-    measures[AT.road] = paved ? paved[at] / 255 : 0;
-    measures[AT.flattened] = paved ? paved[at + 1] / 255 : 0;
-    measures[AT.cleared] = paved ? paved[at + 2] / 255 : 0;
-    measures[AT.altitude] = Math.min(1, (height - shore) / (summit - shore || 1));
-    measures[AT.aboveSea] = (height - this.#sea) / (max - min || 1);
-    measures[AT.aboveWater] = (height - this.waterAt(x, y)) * metres;
-    measures[AT.aboveTrees] = (height - treeLine) * metres;
+    measures[INDEX_OF.bare] = ground[at] / 255;
+    measures[INDEX_OF.snowRank] = ground[at + 1] / 255;
+    measures[INDEX_OF.forestRank] = ground[at + 2] / 255;
+    measures[INDEX_OF.trough] = ground[at + 3] / 255;
+    measures[INDEX_OF.river] = moistureMap[at] / 255;
+    measures[INDEX_OF.moisture] = moistureMap[at + 1] / 255;
+    measures[INDEX_OF.hollow] = moistureMap[at + 2] / 127.5 - 1;
+    measures[INDEX_OF.slope] = (moistureMap[at + 3] * STEEPEST) / 255;
+    measures[INDEX_OF.road] = paved ? paved[at] / 255 : 0;
+    measures[INDEX_OF.flattened] = paved ? paved[at + 1] / 255 : 0;
+    measures[INDEX_OF.cleared] = paved ? paved[at + 2] / 255 : 0;
+    measures[INDEX_OF.altitude] = Math.min(1, (height - shore) / (summit - shore || 1));
+    measures[INDEX_OF.aboveSea] = (height - this.#sea) / (max - min || 1);
+    measures[INDEX_OF.aboveWater] = (height - this.waterAt(x, y)) * metres;
+    measures[INDEX_OF.aboveTrees] = (height - treeLine) * metres;
     return measures;
   }
 
