@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { parametersPage } from '../scripts/parameters-page.ts';
+import { EROSION_MODELS, MODELS } from '../src/recipe/models.ts';
 
 /** What each folder may import besides itself: other folders, single files, and packages. docs/architecture.md explains it. */
 const ALLOWED = {
@@ -33,7 +34,7 @@ const ALLOWED = {
     'formats/png/picture.ts',
     'three',
   ],
-  render: ['recipe', 'scenery', 'lesson/working.ts', 'lesson/figures.ts', 'terrain/hash.ts', 'three', 'tinyqueue'],
+  render: ['recipe', 'scenery', 'lesson/working.ts', 'lesson/figures.ts', 'terrain/math/hash.ts', 'three', 'tinyqueue'],
   app: [
     'scenery/round-steps.ts',
     'scenery/scenery.ts',
@@ -63,17 +64,81 @@ const sources = readdirSync('src', { recursive: true })
     code: readFileSync(`src/${file}`, 'utf8').replace(/\/\*\*[\s\S]*?\*\/|^\s*\/\/.*$/gm, ''),
   }));
 
+const imports = sources.flatMap(({ file, code }) =>
+  [...code.matchAll(/(?:^(?:import|export)[^;=]*? from |import\()'([^']+)'/gm)].map(([, name]) => ({
+    file,
+    target: name.startsWith('.') ? posix.join(posix.dirname(file), name) : name,
+  })),
+);
+const listed = (breaches) => breaches.map(({ file, target }) => `${file} → ${target}`);
+
 test('folders import only what the architecture allows', () => {
-  const breaches = sources.flatMap(({ file, code }) => {
+  const breaches = imports.filter(({ file, target }) => {
     const [folder] = file.split('/');
-    return [...code.matchAll(/(?:^(?:import|export)[^;=]*? from |import\()'([^']+)'/gm)].flatMap(([, name]) => {
-      const target = name.startsWith('.') ? posix.join(posix.dirname(file), name) : name;
-      const allowed = [`${folder}/`, ...ALLOWED[folder]];
-      return allowed.some((start) => target.startsWith(start)) ? [] : [`${file} → ${target}`];
-    });
+    return ![`${folder}/`, ...ALLOWED[folder]].some((start) => target.startsWith(start));
   });
-  expect(sources.length).toBeGreaterThan(50);
-  expect(breaches).toEqual([]);
+  expect(imports.length).toBeGreaterThan(500);
+  expect(listed(breaches)).toEqual([]);
+});
+
+/**
+ * The parts of a folder, lowest first. A part imports only those on earlier lines, and its own files. `*` stands for every
+ * part that is not named.
+ */
+const LAYERS = {
+  terrain: [
+    'math',
+    'raster',
+    'heightfield.ts proportions.ts hydrology',
+    'terrain.ts generators',
+    'stages landforms strokes',
+    'detail',
+    'sources',
+    'models',
+    'pipeline.ts',
+    'generate.ts',
+  ],
+  'terrain/strokes': ['geometry', 'sketch', 'earthworks'],
+  'terrain/sources': ['source.ts', '*'],
+  'terrain/models': ['shared', '*', 'index.ts'],
+  'terrain/models/rivers': [
+    'bedrock',
+    'incision',
+    'valleys deposits',
+    'slopes water',
+    'stages.ts output-scaling.ts',
+    'from-fractal.ts from-file.ts',
+    'index.ts',
+  ],
+  render: ['time camera', 'gpu mesh sky scatter overlays', 'passes', 'painter', 'display'],
+};
+
+test.each(Object.entries(LAYERS))('the parts of %s import one way', (folder, lines) => {
+  const partOf = (path) => (path.startsWith(`${folder}/`) ? path.slice(folder.length + 1).split('/')[0] : undefined);
+  const lineWith = (name) => lines.findIndex((line) => line.split(' ').includes(name));
+  const layerOf = (part) => (lineWith(part) >= 0 ? lineWith(part) : lineWith('*'));
+  expect(readdirSync(`src/${folder}`).filter((part) => layerOf(part) < 0)).toEqual([]);
+  const across = imports.filter(
+    ({ file, target }) => partOf(file) && partOf(target) && partOf(file) !== partOf(target),
+  );
+  expect(across.length).toBeGreaterThan(0);
+  expect(listed(across.filter(({ file, target }) => layerOf(partOf(target)) >= layerOf(partOf(file))))).toEqual([]);
+});
+
+test('each model is one entry of the table and one folder, which only the pipeline imports', () => {
+  const folders = readdirSync('src/terrain/models').filter((name) => !['shared', 'index.ts'].includes(name));
+  expect(folders.sort()).toEqual(Object.keys(MODELS).sort());
+  const inModels = (path) => path.startsWith('terrain/models/');
+  expect(listed(imports.filter(({ file, target }) => inModels(target) && !inModels(file)))).toEqual([
+    'terrain/pipeline.ts → terrain/models/index.ts',
+  ]);
+});
+
+test('the worker, the lesson and the page name no model', () => {
+  const naming = new RegExp(`['"](${EROSION_MODELS.join('|')})['"]|MODELS\\.`);
+  const askers = sources.filter(({ file }) => /^(worker|lesson|viewer|app)\//.test(file));
+  expect("erosionModel === 'uplift'").toMatch(naming);
+  expect(askers.filter(({ code }) => naming.test(code)).map(({ file }) => file)).toEqual([]);
 });
 
 function inexactIn(code) {

@@ -12,7 +12,8 @@ import {
   wholeMap,
 } from '../terrain/raster/grid.ts';
 import { rescale } from '../terrain/raster/scaling.ts';
-import { type BaseLevel, buildBaseLevel } from '../terrain/sources/fractal/base-level.ts';
+import { buildBaseLevel } from '../terrain/sources/fractal/base-level.ts';
+import type { BaseLevel } from '../terrain/sources/source.ts';
 import { StageCache } from '../terrain/stages/stage.ts';
 import { runToEnd } from '../terrain/stages/work.ts';
 import { spacingOf, type Terrain } from '../terrain/terrain.ts';

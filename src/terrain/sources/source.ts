@@ -1,12 +1,13 @@
 import type { ModelEntry } from '../../recipe/models.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
+import type { FractalGenerator } from '../generators/generator.ts';
 import type { Proportions } from '../proportions.ts';
 import type { Grid, Region } from '../raster/grid.ts';
+import type { Scaling } from '../raster/scaling.ts';
 import type { StageCache } from '../stages/stage.ts';
 import type { Work } from '../stages/work.ts';
 import type { UnerodedSketch } from '../strokes/sketch/uneroded-sketch.ts';
 import type { Spacing, Terrain } from '../terrain.ts';
-import type { BaseLevel } from './fractal/base-level.ts';
 
 /** Where the land comes from: a generator or a file. The pipeline calls these in order, and never asks which it has. */
 export interface Source {
@@ -22,6 +23,17 @@ export interface Source {
   drawOnUneroded(land: Terrain): Terrain;
   /** Brings a model's terrain to the level and region that were asked for. `water` is the depth over it. */
   addDetail(land: Terrain, water: Grid | undefined): Work<Terrain>;
+}
+
+/** The level that every size and window of a recipe starts from. */
+export interface BaseLevel extends Proportions {
+  readonly generator: FractalGenerator;
+  /** In the generator's own values, with an apron. */
+  readonly grid: Grid;
+  /** From those values to heights. */
+  readonly scaling: Scaling;
+  /** Brings a height to the values that the generator allows. */
+  readonly round?: (height: number) => number;
 }
 
 /** What a model is given of generated land. */

@@ -9,7 +9,7 @@ import { Lattice } from '../../raster/lattice.ts';
 import { quantile } from '../../raster/quantile.ts';
 import { parentRegion, refine } from '../../raster/refine.ts';
 import { rescale, type Scaling } from '../../raster/scaling.ts';
-import type { BaseLevel } from '../../sources/fractal/base-level.ts';
+import type { BaseLevel } from '../../sources/source.ts';
 import type { Work } from '../../stages/work.ts';
 import type { Terrain } from '../../terrain.ts';
 import { chooseBasins } from './basins.ts';

@@ -12,8 +12,8 @@ import { drawOnWholeMap, withDrawnWater } from '../../strokes/earthworks/unerode
 import { regionTransform } from '../../strokes/geometry/geotransform.ts';
 import type { UnerodedSketch } from '../../strokes/sketch/uneroded-sketch.ts';
 import { cropTerrain, type Terrain } from '../../terrain.ts';
-import type { Model, Source } from '../source.ts';
-import { type BaseLevel, buildBaseLevel } from './base-level.ts';
+import type { BaseLevel, Model, Source } from '../source.ts';
+import { buildBaseLevel } from './base-level.ts';
 import { type SketchedBaseLevel, sketchBaseLevel } from './sketch-base-level.ts';
 
 const BASE_LEVEL = new Stage(SOURCE_STAGES.fractal.baseLevel, (parameters) =>

@@ -6,7 +6,7 @@ import { rescale } from '../../raster/scaling.ts';
 import { OPEN_SEA, openSeaBed } from '../../strokes/sketch/open-sea.ts';
 import { SketchRaster } from '../../strokes/sketch/sketch-raster.ts';
 import { sketchUnitsOf, UnerodedSketch } from '../../strokes/sketch/uneroded-sketch.ts';
-import type { BaseLevel } from './base-level.ts';
+import type { BaseLevel } from '../source.ts';
 
 type SketchParameters = RecipePart<'seed' | 'generator' | 'wrap' | 'scale' | 'sea' | 'relief' | 'strokes'>;
 
