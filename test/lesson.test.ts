@@ -2,15 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { generate } from '../src/index.ts';
 import { lessonOf } from '../src/lesson/build.ts';
 import { planOf } from '../src/lesson/plan.ts';
-import { knownPoints, workingAt } from '../src/lesson/working.ts';
+import { arithmeticAt, knownPoints } from '../src/lesson/point-arithmetic.ts';
 import { resolveRecipe } from '../src/recipe/recipe.ts';
 import { sameBytes } from './terrain/helpers.ts';
 
 const lesson = (options, step) => lessonOf(resolveRecipe({ size: 33, ...options, step }));
-const workings = ({ points }) =>
+const sums = ({ points }) =>
   knownPoints(points)
     .filter(({ isNew }) => isNew)
-    .map(({ x, y }) => workingAt(points, x, y));
+    .map(({ x, y }) => arithmeticAt(points, x, y));
 
 describe.each([
   ['diamond-square', 12, 12],
@@ -18,17 +18,17 @@ describe.each([
   ['plasma', 4, 2],
 ])('the steps of %s', (generator, inDiamond, inSquare) => {
   test('start from four corners, and each sets the points between those before', () => {
-    const counts = [0, 1, 2, 3, 4, 5].map((step) => workings(lesson({ generator }, step)).length);
+    const counts = [0, 1, 2, 3, 4, 5].map((step) => sums(lesson({ generator }, step)).length);
     expect(counts).toEqual([4, 1, 4, 4, 12, 16]);
   });
 
   test('name the neighbours that it really averages: with no roughness, nothing is left for an offset', () => {
     for (const step of [3, 4, 5, 6, 9, 10]) {
-      const all = workings(lesson({ generator, roughness: 0 }, step));
+      const all = sums(lesson({ generator, roughness: 0 }, step));
       expect(Math.max(...all.map(({ offset }) => Math.abs(offset)))).toBeLessThan(0.01);
       expect(Math.max(...all.map(({ neighbours }) => neighbours.length))).toBe(step % 2 ? inDiamond : inSquare);
     }
-    expect(Math.max(...workings(lesson({ generator }, 6)).map(({ offset }) => Math.abs(offset)))).toBeGreaterThan(10);
+    expect(Math.max(...sums(lesson({ generator }, 6)).map(({ offset }) => Math.abs(offset)))).toBeGreaterThan(10);
   });
 
   test('pass through the heights of the land itself, and the last is that land exactly', () => {
@@ -59,7 +59,7 @@ test('landforms follow the fractal and give the uneroded land, and erosion’s s
 
 test.each(['simplex', 'ridged'])('%s is sampled more finely, and claims no neighbours', (generator) => {
   const { heights } = generate({ generator, size: 33 });
-  for (const { x, y, height, neighbours } of workings(lesson({ generator }, 4)))
+  for (const { x, y, height, neighbours } of sums(lesson({ generator }, 4)))
     expect([height, neighbours]).toEqual([heights[8 * (33 * y + x)], []]);
 });
 

@@ -6,7 +6,7 @@
 #include "../common/srgb.glsl"
 #include "../terrain/colormap.glsl"
 #include "../terrain/heights.glsl"
-#include "../materials/cover-rules.glsl"
+#include "../materials/generated-cover-rules.glsl"
 #include "./write.glsl"
 
 in vec3 vWorld;

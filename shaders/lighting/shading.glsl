@@ -5,7 +5,7 @@
 #include "../common/maths.glsl"
 #include "../common/sun.glsl"
 #include "../terrain/heights.glsl"
-#include "../materials/cover-rules.glsl"
+#include "../materials/generated-cover-rules.glsl"
 #include "../materials/cover-sampler.glsl"
 #include "../materials/detail-noise.glsl"
 #include "../materials/ground.glsl"

@@ -6,7 +6,7 @@
 #include "../terrain/colormap.glsl"
 #include "../terrain/heights.glsl"
 #include "../terrain/normal-map.glsl"
-#include "./cover-rules.glsl"
+#include "./generated-cover-rules.glsl"
 
 uniform sampler2D uGround;
 uniform sampler2D uMoistureMap;

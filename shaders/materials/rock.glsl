@@ -2,7 +2,7 @@
 
 #include "../common/bump-mapping.glsl"
 #include "../common/maths.glsl"
-#include "./cover-rules.glsl"
+#include "./generated-cover-rules.glsl"
 #include "./cover-sampler.glsl"
 #include "./detail-noise.glsl"
 

@@ -3,7 +3,7 @@
 #include "../common/camera.glsl"
 #include "../common/maths.glsl"
 #include "../common/noise-tiles.glsl"
-#include "./cover-rules.glsl"
+#include "./generated-cover-rules.glsl"
 #include "./cover-sampler.glsl"
 #include "./detail-noise.glsl"
 

@@ -5,7 +5,7 @@
 #include "../common/noise-tiles.glsl"
 #include "../common/srgb.glsl"
 #include "../terrain/colormap.glsl"
-#include "./cover-rules.glsl"
+#include "./generated-cover-rules.glsl"
 #include "./cover-sampler.glsl"
 #include "./detail-noise.glsl"
 

@@ -9,7 +9,7 @@
 #include "../terrain/colormap.glsl"
 #include "../terrain/heights.glsl"
 #include "../terrain/normal-map.glsl"
-#include "../materials/cover-rules.glsl"
+#include "../materials/generated-cover-rules.glsl"
 #include "../materials/cover-sampler.glsl"
 #include "../g-buffer/read.glsl"
 #include "../sky/aerial-perspective.glsl"

@@ -1,4 +1,3 @@
-import { automaticSettings, extentsOf } from '../formats/automatic.ts';
 import {
   CSV_LAYERS,
   FORMATS,
@@ -7,6 +6,7 @@ import {
   type WritableFormat,
   type WriteSettings,
 } from '../formats/catalogue.ts';
+import { defaultSizes, extentsOf } from '../formats/default-sizes.ts';
 import { PARAMETERS } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Landscape } from '../viewer/landscape.ts';
@@ -96,7 +96,7 @@ export function buildExportDialog(store: Store, landscape: Landscape): () => voi
   }
   function showSizes(): void {
     printed.textContent = describePrint();
-    const sizes = landscape.dimensions && automaticSettings(landscape.dimensions, format(), settings());
+    const sizes = landscape.dimensions && defaultSizes(landscape.dimensions, format(), settings());
     for (const { option, suggest } of fields()) suggest?.(sizes?.[option]);
   }
   function showFields(): void {

@@ -1,7 +1,6 @@
 import { type RecipeOptions, wraps } from '../recipe/recipe.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { resizeHeightfield } from '../terrain/heightfield.ts';
-import { rasterDimensions } from './automatic.ts';
 import {
   ENGINES,
   formatOf,
@@ -12,6 +11,7 @@ import {
 } from './catalogue.ts';
 import { type Codec, checkDimensions } from './codec.ts';
 import { CODECS } from './codecs.ts';
+import { rasterDimensions } from './default-sizes.ts';
 import { checkHeightfield, resolveLook, resolveSettings } from './settings.ts';
 
 export interface EncodeOptions extends Partial<WriteSettings> {

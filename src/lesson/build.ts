@@ -1,5 +1,6 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { type Scenery, terrainScenery } from '../scenery/scenery.ts';
+import type { BaseLevel } from '../terrain/model.ts';
 import { buildTerrain } from '../terrain/pipeline.ts';
 import {
   BASE_CELLS,
@@ -13,12 +14,11 @@ import {
 } from '../terrain/raster/grid.ts';
 import { rescale } from '../terrain/raster/scaling.ts';
 import { buildBaseLevel } from '../terrain/sources/fractal/base-level.ts';
-import type { BaseLevel } from '../terrain/sources/source.ts';
 import { StageCache } from '../terrain/stages/stage.ts';
 import { runToEnd } from '../terrain/stages/work.ts';
 import { spacingOf, type Terrain } from '../terrain/terrain.ts';
 import { bareFractal, type FractalStep, planOf } from './plan.ts';
-import { type Points, REACH } from './working.ts';
+import { type Points, REACH } from './point-arithmetic.ts';
 
 export interface Lesson {
   /** Left out where the step shows the finished land. */

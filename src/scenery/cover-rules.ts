@@ -20,7 +20,7 @@ export const MEASURES = [
   'road',
   'flattened',
   'cleared',
-  // As in `CoverLines`: the same all over the map.
+  // As in `CoverThresholds`: the same all over the map.
   'snowEdge',
   'forestEdge',
   'snowfall',

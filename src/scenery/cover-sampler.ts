@@ -1,8 +1,8 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { mix } from '../terrain/math/exact-math.ts';
 import { DRY, seaSurface } from './colormap-position.ts';
-import { type CoverLines, coverLines } from './cover-lines.ts';
 import { MEASURES, type Measure, STEEPEST } from './cover-rules.ts';
+import { type CoverThresholds, coverThresholds } from './cover-thresholds.ts';
 import type { Scenery } from './scenery.ts';
 
 /** Where each measure stands in a list of them. */
@@ -10,7 +10,7 @@ export const INDEX_OF = Object.fromEntries(MEASURES.map((name, place) => [name, 
 
 /** Samples the measures that the cover rules take, as shaders/materials/cover-sampler.glsl does. Positions are in samples. */
 export class CoverSampler {
-  readonly lines: CoverLines;
+  readonly thresholds: CoverThresholds;
   readonly #scenery: Scenery;
   readonly #sea: number;
   readonly #measures = new Float64Array(MEASURES.length);
@@ -18,9 +18,9 @@ export class CoverSampler {
   constructor(scenery: Scenery, look: Recipe) {
     this.#scenery = scenery;
     this.#sea = seaSurface(scenery, look.waterLevel);
-    this.lines = coverLines(scenery, look);
+    this.thresholds = coverThresholds(scenery, look);
     for (const name of ['snowEdge', 'forestEdge', 'snowfall'] as const)
-      this.#measures[INDEX_OF[name]] = this.lines[name];
+      this.#measures[INDEX_OF[name]] = this.thresholds[name];
   }
 
   /** The level of the sea or lake, which may be below the ground. */
@@ -43,7 +43,7 @@ export class CoverSampler {
   measuresAt(x: number, y: number): Float64Array {
     const { cover, heights, width, min, max, shore } = this.#scenery;
     const { ground, moistureMap, paved } = cover;
-    const { summit, treeLine, metres } = this.lines;
+    const { summit, treeLine, metres } = this.thresholds;
     const at = 4 * this.#nearest(cover, x, y);
     const height = heights[y * width + x];
     const measures = this.#measures;

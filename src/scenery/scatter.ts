@@ -94,15 +94,15 @@ export class Scatter {
     this.#scenery = scenery;
     this.#sampler = new CoverSampler(scenery, look);
     this.#climate = colormapOf(look).climate;
-    this.width = scenery.spacingX * (scenery.width - 1) * this.#sampler.lines.metres;
-    this.depth = scenery.spacingY * (scenery.height - 1) * this.#sampler.lines.metres;
+    this.width = scenery.spacingX * (scenery.width - 1) * this.#sampler.thresholds.metres;
+    this.depth = scenery.spacingY * (scenery.height - 1) * this.#sampler.thresholds.metres;
   }
 
   /** Gives a function that hands `visit` the instance in one cell of a layer's grid, if there is one. */
   cellSampler(layer: Layer, visit: InstanceVisitor): (column: number, row: number) => void {
     const { width, height, shore } = this.#scenery;
     const onShore = ON_SHINGLE[layer];
-    const { metres } = this.#sampler.lines;
+    const { metres } = this.#sampler.thresholds;
     const [key, spacing, freeboard] = [keyFor(0, layer), SPACING[layer], FREEBOARD[layer]];
     this.#chances[layer] ??= new Uint8Array(width * height);
     const chances = this.#chances[layer];

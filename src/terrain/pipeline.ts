@@ -2,11 +2,12 @@
 import { type ModelName, modelNameOf, modelOf, withoutEarthworks } from '../recipe/models.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Heightfield } from './heightfield.ts';
+import type { Model } from './model.ts';
 import * as implementations from './models/index.ts';
 import { type Grid, LAST_ERODED_CELLS, type Region, wholeMap } from './raster/grid.ts';
 import { FileSource } from './sources/file/file-source.ts';
 import { FractalSource } from './sources/fractal/fractal-source.ts';
-import type { Model, Source } from './sources/source.ts';
+import type { Source } from './sources/source.ts';
 import { StageCache } from './stages/stage.ts';
 import { mapPreviews, scaleProgress, type Work } from './stages/work.ts';
 import { applyEarthworksAndReroute } from './strokes/earthworks/reroute-water.ts';

@@ -5,7 +5,7 @@ import { SYSTEM_CLOCK } from '../render/time/clock.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { describeFailure } from '../worker/protocol.ts';
 import { TerrainClient } from '../worker/terrain-client.ts';
-import type { Steps } from './steps.ts';
+import type { LessonSteps } from './lesson-steps.ts';
 import type { Store } from './store.ts';
 
 export interface LandscapeListener extends Partial<Pick<DisplayListener, 'contextLost' | 'contextRestored'>> {
@@ -26,7 +26,7 @@ export class Landscape {
   #heights: 'working' | 'ready' | 'error' = 'working';
   #drawingFailed = false;
   #scenery: Scenery | undefined;
-  #steps: Steps | undefined;
+  #steps: LessonSteps | undefined;
   #loadingSteps = false;
   #disposed = false;
 
@@ -83,7 +83,7 @@ export class Landscape {
   }
 
   /** Undefined until a step has been asked for. */
-  get steps(): Steps | undefined {
+  get steps(): LessonSteps | undefined {
     return this.#steps;
   }
 
@@ -153,9 +153,9 @@ export class Landscape {
     if (file || recipe.step === 'all' || this.#loadingSteps) return;
     this.#loadingSteps = true;
     try {
-      const { Steps } = await import('./steps.ts');
+      const { LessonSteps } = await import('./lesson-steps.ts');
       if (this.#disposed) return;
-      this.#steps = new Steps({ changed: () => this.#showStep(), failed: (message) => this.#fail(message) });
+      this.#steps = new LessonSteps({ changed: () => this.#showStep(), failed: (message) => this.#fail(message) });
       this.#followStep();
     } catch (error) {
       this.#fail(describeFailure(error));

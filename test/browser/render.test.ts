@@ -3,7 +3,7 @@ import { EVERY_TOOL } from '../../bench/drawings.ts';
 import { slowGpu } from '../../scripts/probes.js';
 import { SCENES } from '../../scripts/scenes.ts';
 import { strokesText } from '../../src/recipe/strokes/text.ts';
-import { likenessToFigure } from '../figure.ts';
+import { likenessToFigure } from '../latex-figure.ts';
 import {
   canvasPicture,
   expectPicture,

@@ -3,8 +3,8 @@
 import { Command } from 'commander';
 import { decode, encode } from 'massif/formats';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { automaticSettings } from '../../dist/lib/formats/automatic.js';
 import { FORMATS, READ_OPTIONS, WRITE_OPTIONS } from '../../dist/lib/formats/catalogue.js';
+import { defaultSizes } from '../../dist/lib/formats/default-sizes.js';
 import commandLine from '../fixtures/v1/command-line.json';
 import fileOptions from '../fixtures/v1/file-options.json';
 import { lopsided } from '../formats/helpers.ts';
@@ -69,7 +69,7 @@ describe('files', () => {
 
   test.each(fileOptions.automatic)('$format with $settings chooses the same sizes', ({ format, settings, sizes }) => {
     const land = { width: 513, height: 513, spacingX: 20, spacingY: 20 };
-    expect(automaticSettings(land, format, settings)).toMatchObject(sizes);
+    expect(defaultSizes(land, format, settings)).toMatchObject(sizes);
   });
 
   test('the options that only the library has keep their names', async () => {

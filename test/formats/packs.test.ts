@@ -3,7 +3,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
-import { automaticSettings } from '../../src/formats/automatic.ts';
+import { defaultSizes } from '../../src/formats/default-sizes.ts';
 import { ENGINE_TABLE } from '../../src/formats/packs/engines.ts';
 import { FEW_TREES, lopsided } from './helpers.ts';
 
@@ -178,7 +178,7 @@ describe('engine packs', () => {
 
   test.each(['unity', 'unreal', 'godot'])('the size shown as automatic is the one that %s gets', async (engine) => {
     const { width, height } = decodePng((await pack(engine, spaced(300))).files['colour.png']);
-    expect(automaticSettings(spaced(300), 'zip', { engine })).toMatchObject({
+    expect(defaultSizes(spaced(300), 'zip', { engine })).toMatchObject({
       width: Math.max(width, height),
       textureSize: width,
     });

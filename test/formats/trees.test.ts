@@ -6,7 +6,7 @@ import { generate } from '../../src/index.ts';
 import { View } from '../../src/render/camera/view.ts';
 import { wholeViewport } from '../../src/render/camera/viewport.ts';
 import { WorldTransform } from '../../src/render/camera/world-transform.ts';
-import { InstanceSelector } from '../../src/render/scatter/instances.ts';
+import { InstanceSelector } from '../../src/render/scatter/instance-selection.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { runToEnd } from '../../src/terrain/stages/work.ts';
 

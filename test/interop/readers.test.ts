@@ -8,8 +8,8 @@ import { generate } from 'massif';
 import { decode, encode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
 import { MAIN, useScratch } from '../cli/helpers.ts';
-import { likenessToFigure } from '../figure.ts';
 import { ELEVATION, hasElevation, largestGap, lopsided } from '../formats/helpers.ts';
+import { likenessToFigure } from '../latex-figure.ts';
 
 const { must, path, read, floats } = useScratch();
 const land = lopsided();

@@ -5,7 +5,7 @@ import { wholeViewport } from '../../src/render/camera/viewport.ts';
 import { Display } from '../../src/render/display/display.ts';
 import { waitForFence } from '../../src/render/gpu/fence.ts';
 import { isProgressive } from '../../src/render/passes/shot.ts';
-import { TREE_BUDGET } from '../../src/render/scatter/instances.ts';
+import { TREE_BUDGET } from '../../src/render/scatter/instance-selection.ts';
 import { sleep } from '../../src/render/time/clock.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { FakeClock, fakeGl } from './fake-clock.ts';

@@ -9,8 +9,8 @@ import { View } from '../../src/render/camera/view.ts';
 import { wholeViewport } from '../../src/render/camera/viewport.ts';
 import { BASE_DEPTH, WorldTransform } from '../../src/render/camera/world-transform.ts';
 import { lodFor, PATCH_CELLS, SCREEN_CELLS, selectPatches } from '../../src/render/mesh/quadtree.ts';
-import { InstanceSelector } from '../../src/render/scatter/instances.ts';
-import { roundStep } from '../../src/scenery/round-steps.ts';
+import { InstanceSelector } from '../../src/render/scatter/instance-selection.ts';
+import { roundStep } from '../../src/scenery/nice-numbers.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import eyes from '../fixtures/v1/eyes.json';
 

@@ -1,6 +1,6 @@
 import { pick } from '../../render/camera/pick.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
-import { formatHeight } from '../../scenery/round-steps.ts';
+import { formatHeight } from '../../scenery/nice-numbers.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
 import type { Rig } from '../../viewer/rig.ts';

@@ -1,5 +1,5 @@
 import { planOf } from '../../lesson/plan.ts';
-import { exampleOf } from '../../lesson/working.ts';
+import { exampleOf } from '../../lesson/point-arithmetic.ts';
 import { viewContextOf } from '../../render/camera/view-context.ts';
 import { type Viewport, viewportAround, wholeViewport } from '../../render/camera/viewport.ts';
 import { captionOverlay } from '../../render/overlays/caption.ts';

@@ -1,7 +1,7 @@
 import { Vector2 } from 'three';
 import { figuresOf, sumOf } from '../../lesson/figures.ts';
 import { planOf } from '../../lesson/plan.ts';
-import { numberOf } from '../../lesson/working.ts';
+import { numberOf } from '../../lesson/point-arithmetic.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { pickLessonPoint } from '../../render/overlays/lesson-points.ts';
 import type { Landscape } from '../../viewer/landscape.ts';

@@ -1,7 +1,7 @@
 import { samplesOfBands } from '../bands.ts';
 import { type Contents, checkDimensions, type ReadJob, Refusal } from '../codec.ts';
-import { viaGdal } from '../reading/foreign.ts';
 import { baseName, withoutExtension } from '../reading/inputs.ts';
+import { viaGdal } from '../reading/unsupported-formats.ts';
 import { isSampleType, numbersOf, type SampleKind, swapBytes } from '../sample-types.ts';
 import { wholeText } from '../text/lines.ts';
 import { type Label, labelOf } from './header.ts';

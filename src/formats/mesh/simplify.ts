@@ -3,8 +3,8 @@ import { CoverSampler } from '../../scenery/cover-sampler.ts';
 import { sceneryOf } from '../../scenery/scenery.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { rangeOf } from '../../terrain/raster/grid.ts';
-import { USUAL_TRIANGLES } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
+import { USUAL_TRIANGLES } from '../default-sizes.ts';
 
 export type MeshJob = Pick<WriteJob, 'triangles' | 'maxError' | 'waterSurface' | 'look' | 'note' | 'progress'>;
 

@@ -1,7 +1,7 @@
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { Range } from '../../terrain/raster/grid.ts';
-import { type EngineName, extentsOf, GODOT_SPACING } from '../automatic.ts';
 import { flipRows, type WriteJob } from '../codec.ts';
+import { type EngineName, extentsOf, GODOT_SPACING } from '../default-sizes.ts';
 import { write as writeExr } from '../exr/write.ts';
 import { heightPng } from '../png/write.ts';
 import { bytesOf, quantise, round } from '../quantise.ts';

@@ -1,6 +1,6 @@
 import { extensionOf, type FormatName, formatOf } from '../catalogue.ts';
-import { hasForeignExtension } from './foreign.ts';
 import { baseName, type InputFile, isSidecar, withoutExtension } from './inputs.ts';
+import { hasForeignExtension } from './unsupported-formats.ts';
 
 // Downloads hold previews, descriptions and quality bands beside the heights. Their names tell them apart.
 

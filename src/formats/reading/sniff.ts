@@ -1,7 +1,7 @@
 import { type FormatName, formatOf, pictureKindOf } from '../catalogue.ts';
 import type { ReadJob } from '../codec.ts';
 import { textStart } from '../text/lines.ts';
-import { refuseForeignContent, refuseForeignName, viaGdal } from './foreign.ts';
+import { refuseForeignContent, refuseForeignName, viaGdal } from './unsupported-formats.ts';
 
 export type Archive = 'zip' | 'gzip' | 'tar';
 

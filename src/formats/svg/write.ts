@@ -1,9 +1,9 @@
 import simplify from 'simplify-js';
-import { contourInterval, formatHeight } from '../../scenery/round-steps.ts';
+import { contourInterval, formatHeight } from '../../scenery/nice-numbers.ts';
 import { type Scenery, sceneryOf } from '../../scenery/scenery.ts';
 import { downsampleHeightfield, type Heightfield } from '../../terrain/heightfield.ts';
-import { extentsOf } from '../automatic.ts';
 import type { Contents, WriteJob } from '../codec.ts';
+import { extentsOf } from '../default-sizes.ts';
 import { asciiJson, carried, parseRecipe, RECIPE_KEY } from '../metadata.ts';
 import { encodeLines, wholeText } from '../text/lines.ts';
 import { type Line, outlinesAt, streamsOf } from './lines.ts';

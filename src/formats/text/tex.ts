@@ -4,8 +4,8 @@ import type { Recipe } from '../../recipe/recipe.ts';
 import { colormapPosition, plotHasCoast } from '../../scenery/colormap-position.ts';
 import { downsampleHeightfield, type Heightfield } from '../../terrain/heightfield.ts';
 import { rangeOf } from '../../terrain/raster/grid.ts';
-import { PDFLATEX_SIDE } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
+import { PDFLATEX_SIDE } from '../default-sizes.ts';
 import { encodeLines } from './lines.ts';
 import { recipeComment } from './recipe-comment.ts';
 

@@ -1,10 +1,10 @@
-import { metresPerUnit } from '../../scenery/cover-lines.ts';
+import { metresPerUnit } from '../../scenery/cover-thresholds.ts';
 import { KINDS, Scatter, SPACING } from '../../scenery/scatter.ts';
 import { sceneryOf } from '../../scenery/scenery.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { hashToUnit } from '../../terrain/math/hash.ts';
-import { USUAL_TREES } from '../automatic.ts';
 import type { WriteJob } from '../codec.ts';
+import { USUAL_TREES } from '../default-sizes.ts';
 import { encodeLines } from './lines.ts';
 
 /** The cells tried, to learn what share of them have a tree. */

@@ -1,7 +1,7 @@
 import type { GeoTIFFImage } from 'geotiff';
 import type { Bands } from '../bands.ts';
 import { checkDimensions, checkFileSize, Refusal } from '../codec.ts';
-import { viaGdal } from '../reading/foreign.ts';
+import { viaGdal } from '../reading/unsupported-formats.ts';
 import { isSampleType, numbersOf, type SampleKind, swapBytes } from '../sample-types.ts';
 import { isLossy, UNREAD_COMPRESSIONS, type Unpacked, unpackerFor } from './compression.ts';
 import { addDifferences, gatherFloats } from './predictors.ts';

@@ -3,7 +3,7 @@ import { applies } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { interpolateOnTriangles } from '../../scenery/barycentric.ts';
 import { DRY, seaSurface } from '../../scenery/colormap-position.ts';
-import { metresPerUnit } from '../../scenery/cover-lines.ts';
+import { metresPerUnit } from '../../scenery/cover-thresholds.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 
 /** How far the block reaches below the lowest point, in world units. */

@@ -9,7 +9,7 @@ import { SCREEN_CELLS } from '../mesh/quadtree.ts';
 import type { Overlay } from '../overlays/overlay.ts';
 import type { CaptureControl, PictureOptions, Subject } from '../painter/capture.ts';
 import type { PreparedShot } from '../passes/shot.ts';
-import { TREE_BUDGET } from '../scatter/instances.ts';
+import { TREE_BUDGET } from '../scatter/instance-selection.ts';
 import type { Clock } from '../time/clock.ts';
 import { AutoRefine } from './auto-refine.ts';
 import { DynamicResolution } from './dynamic-resolution.ts';

@@ -1,5 +1,5 @@
 import { Vector2, type Vector3 } from 'three';
-import { formatHeight, roundStep } from '../../scenery/round-steps.ts';
+import { formatHeight, roundStep } from '../../scenery/nice-numbers.ts';
 import { addLine, type Overlay, SERIF, worldPoint } from './overlay.ts';
 
 /** In CSS pixels. */

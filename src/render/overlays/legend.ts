@@ -1,7 +1,7 @@
 import { colormapOf, colourAt, toHex } from '../../recipe/colormaps.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { colormapPosition } from '../../scenery/colormap-position.ts';
-import { contourInterval, formatHeight, roundStep } from '../../scenery/round-steps.ts';
+import { contourInterval, formatHeight, roundStep } from '../../scenery/nice-numbers.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 
 /** In CSS pixels. */

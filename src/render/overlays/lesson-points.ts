@@ -1,7 +1,14 @@
 import { Vector2 } from 'three';
 import { figuresOf, precisionFor } from '../../lesson/figures.ts';
-import { ageOf, knownPoints, type Point, type Points, pointAt, type Working } from '../../lesson/working.ts';
-import { formatHeight } from '../../scenery/round-steps.ts';
+import {
+  ageOf,
+  knownPoints,
+  type Point,
+  type PointArithmetic,
+  type Points,
+  pointAt,
+} from '../../lesson/point-arithmetic.ts';
+import { formatHeight } from '../../scenery/nice-numbers.ts';
 import type { ViewContext } from '../camera/view-context.ts';
 import type { Overlay, OverlayContext } from './overlay.ts';
 import { addLine, SANS, worldPoint } from './overlay.ts';
@@ -44,7 +51,7 @@ export function pickLessonPoint(points: Points, { world, view }: ViewContext, sp
 }
 
 /** Marks a step's points, and shows how one of the new ones got its height. */
-export function lessonPointsOverlay(points: Points, example: Working): Overlay {
+export function lessonPointsOverlay(points: Points, example: PointArithmetic): Overlay {
   return (ctx, context) => {
     const { world, view, viewport, scenery } = context;
     const scale = viewport.lineScale;
@@ -190,12 +197,12 @@ export function lessonPointsOverlay(points: Points, example: Working): Overlay {
         (18 * rows.length + 10) * scale,
       );
       const spotsOf = (list: readonly Point[]): Vector2[] => list.flatMap((point) => spotOf(point) ?? []);
-      const working = spotsOf([
+      const arithmetic = spotsOf([
         example,
         { ...example, height: example.mean },
         ...example.neighbours.filter(({ weight }) => weight > 0),
       ]);
-      const box = placeLabel(size, working, spotsOf(knownPoints(points)), viewport);
+      const box = placeLabel(size, arithmetic, spotsOf(knownPoints(points)), viewport);
       const corner = box.min;
       const leader = [[spot, box.clampPoint(spot, new Vector2())]];
       lines(leader, INK.card, 1.5, [1, 3]);

@@ -1,5 +1,5 @@
 import { Vector2, Vector3 } from 'three';
-import { contourInterval, formatHeight, roundStep } from '../../scenery/round-steps.ts';
+import { contourInterval, formatHeight, roundStep } from '../../scenery/nice-numbers.ts';
 import { pick } from '../camera/pick.ts';
 import { middleOf } from '../camera/viewport.ts';
 import type { Overlay, OverlayContext } from './overlay.ts';

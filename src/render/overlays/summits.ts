@@ -1,5 +1,5 @@
 import type { Vector2 } from 'three';
-import { formatHeight } from '../../scenery/round-steps.ts';
+import { formatHeight } from '../../scenery/nice-numbers.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import { pick } from '../camera/pick.ts';
 import type { Overlay, OverlayContext } from './overlay.ts';

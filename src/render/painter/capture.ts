@@ -3,7 +3,7 @@ import type { Recipe } from '../../recipe/recipe.ts';
 import type { Rectangle, Viewport } from '../camera/viewport.ts';
 import { waitForFence } from '../gpu/fence.ts';
 import type { PreparedShot, Shot } from '../passes/shot.ts';
-import { TREE_BUDGET } from '../scatter/instances.ts';
+import { TREE_BUDGET } from '../scatter/instance-selection.ts';
 import type { Painter } from './painter.ts';
 
 export type Subject = Pick<Shot, 'scenery' | 'recipe' | 'overlays'>;

@@ -10,7 +10,7 @@ import { ScatterPasses } from '../passes/scatter.ts';
 import { coverUniforms, type SharedGpu } from '../passes/shared-uniforms.ts';
 import type { PreparedShot } from '../passes/shot.ts';
 import { ToneMappingPasses } from '../passes/tone-mapping.ts';
-import { InstanceSelector, type ScatterInstances } from '../scatter/instances.ts';
+import { InstanceSelector, type ScatterInstances } from '../scatter/instance-selection.ts';
 import { skyTexture, skyUniforms } from '../sky/aerial-perspective.ts';
 import { type Daylight, daylightAt } from '../sky/daylight.ts';
 import { hasWeather, weatherUniforms } from '../sky/weather.ts';

@@ -10,7 +10,7 @@ import { type Colour, fromHex } from '../../recipe/colormaps.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { plotHasCoast } from '../../scenery/colormap-position.ts';
-import { contourInterval } from '../../scenery/round-steps.ts';
+import { contourInterval } from '../../scenery/nice-numbers.ts';
 import { directionAt } from '../camera/pose.ts';
 import type { Rectangle } from '../camera/viewport.ts';
 import type { Pass } from '../gpu/gpu.ts';

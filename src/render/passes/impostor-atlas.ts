@@ -9,7 +9,7 @@ import {
 } from 'three';
 import atlasFragment from '../../../shaders/scatter/impostor-atlas.frag.glsl';
 import atlasVertex from '../../../shaders/scatter/impostor-atlas.vert.glsl';
-import { ATLAS } from '../scatter/layout.ts';
+import { ATLAS } from '../scatter/gpu-layout.ts';
 import { buildPlantVertices, PLANTS } from '../scatter/plant-meshes.ts';
 import { runTimeSliced, yieldToPage } from '../time/time-slicing.ts';
 import type { SharedGpu } from './shared-uniforms.ts';

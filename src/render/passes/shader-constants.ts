@@ -6,7 +6,7 @@ import { BASE_DEPTH } from '../camera/world-transform.ts';
 import { glslFloat } from '../gpu/cover-rules-glsl.ts';
 import { CANOPY_TILE, MEAN_ROCK_AO } from '../gpu/noise-textures.ts';
 import { MORPH_START, PATCH_CELLS } from '../mesh/quadtree.ts';
-import { ATLAS, BATCH_SIZE, KIND_STEP } from '../scatter/layout.ts';
+import { ATLAS, BATCH_SIZE, KIND_STEP } from '../scatter/gpu-layout.ts';
 
 const FLOATS = {
   ...{ BASE_DEPTH, BATCH_SIZE, CANOPY_TILE, MEAN_ROCK_AO, KIND_STEP, LAND_START, MORPH_START, PATCH_CELLS, SEA_END },

@@ -10,8 +10,8 @@ import {
 import type { Colour } from '../../recipe/colormaps.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { FLAT_SEA_DEPTH } from '../../scenery/colormap-position.ts';
-import { coverLines } from '../../scenery/cover-lines.ts';
 import type { Material } from '../../scenery/cover-rules.ts';
+import { coverThresholds } from '../../scenery/cover-thresholds.ts';
 import { paletteOf } from '../../scenery/palette.ts';
 import type { View } from '../camera/view.ts';
 import type { Rectangle } from '../camera/viewport.ts';
@@ -114,7 +114,7 @@ export function landUniforms(world: WorldTransform): LandUniforms {
 }
 
 export function coverUniforms({ scenery }: WorldTransform, recipe: Recipe): CoverUniforms {
-  const { snowEdge, forestEdge, snowfall, treeLine, summit, metres } = coverLines(scenery, recipe);
+  const { snowEdge, forestEdge, snowfall, treeLine, summit, metres } = coverThresholds(scenery, recipe);
   return {
     uPalette: paletteOf(recipe),
     uCoverEdges: new Vector3(snowEdge, forestEdge, snowfall),

@@ -3,7 +3,7 @@ import type { Scenery } from '../../scenery/scenery.ts';
 import type { ViewContext } from '../camera/view-context.ts';
 import type { Viewport } from '../camera/viewport.ts';
 import type { Overlay } from '../overlays/overlay.ts';
-import type { ScatterInstances } from '../scatter/instances.ts';
+import type { ScatterInstances } from '../scatter/instance-selection.ts';
 
 /** One picture to draw. */
 export interface Shot {

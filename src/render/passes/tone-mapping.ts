@@ -6,8 +6,8 @@ import {
   type WebGLRenderTarget,
 } from 'three';
 import accumulateFragment from '../../../shaders/post/accumulate.frag.glsl';
-import guideFragment from '../../../shaders/post/guide.frag.glsl';
 import toneMappingFragment from '../../../shaders/post/tone-mapping.frag.glsl';
+import guideFragment from '../../../shaders/post/tracing-guide.frag.glsl';
 import type { Pass } from '../gpu/gpu.ts';
 import { OVER } from '../gpu/program.ts';
 import type { Film } from './film.ts';

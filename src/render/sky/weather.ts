@@ -1,6 +1,6 @@
 import { MathUtils, Vector2, Vector3, Vector4 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { heightOfShare } from '../../scenery/cover-lines.ts';
+import { heightOfShare } from '../../scenery/cover-thresholds.ts';
 import { hashToUnit, keyFor, seedToNumber } from '../../terrain/math/hash.ts';
 import type { WorldTransform } from '../camera/world-transform.ts';
 

@@ -1,12 +1,10 @@
 // Detail above the last eroded level: the generator's own noise, scaled by how rugged the ground is.
 import { type Recipe, wraps } from '../../recipe/recipe.ts';
-import type { FractalGenerator } from '../generators/generator.ts';
 import { clamp } from '../math/exact-math.ts';
-import type { Proportions } from '../proportions.ts';
+import type { BaseLevel } from '../model.ts';
 import { resampleBilinear } from '../raster/bilinear.ts';
 import { crop, expandRegion, type Grid, gridOf, padGrid, type Region, wholeMap } from '../raster/grid.ts';
 import { parentRegion, refine, regionsUpTo } from '../raster/refine.ts';
-import type { Scaling } from '../raster/scaling.ts';
 import { ruggednessOf } from '../raster/slope.ts';
 import type { Work } from '../stages/work.ts';
 import { spacingOf, type Terrain } from '../terrain.ts';
@@ -16,7 +14,7 @@ export function* addFineNoise(
   eroded: Terrain,
   waterDepth: Grid,
   recipe: Recipe,
-  base: Proportions & { readonly generator: FractalGenerator; readonly scaling: Scaling },
+  base: BaseLevel,
   region: Region,
 ): Work<Terrain> {
   const regions = regionsUpTo(region, eroded.heights.cells);

@@ -1,6 +1,6 @@
 import type { Depressions } from './depressions.ts';
 import type { Land } from './land.ts';
-import { rasteriseRivers } from './rasterise-rivers.ts';
+import { rasteriseRivers } from './river-width.ts';
 
 export interface WaterLayers {
   readonly depth: Float32Array;

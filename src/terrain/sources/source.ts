@@ -1,13 +1,9 @@
 import type { ModelEntry } from '../../recipe/models.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
-import type { FractalGenerator } from '../generators/generator.ts';
-import type { Proportions } from '../proportions.ts';
-import type { Grid, Region } from '../raster/grid.ts';
-import type { Scaling } from '../raster/scaling.ts';
-import type { StageCache } from '../stages/stage.ts';
+import type { Model } from '../model.ts';
+import type { Grid } from '../raster/grid.ts';
 import type { Work } from '../stages/work.ts';
-import type { UnerodedSketch } from '../strokes/sketch/uneroded-sketch.ts';
-import type { Spacing, Terrain } from '../terrain.ts';
+import type { Terrain } from '../terrain.ts';
 
 /** Where the land comes from: a generator or a file. The pipeline calls these in order, and never asks which it has. */
 export interface Source {
@@ -23,42 +19,4 @@ export interface Source {
   drawOnUneroded(land: Terrain): Terrain;
   /** Brings a model's terrain to the level and region that were asked for. `water` is the depth over it. */
   addDetail(land: Terrain, water: Grid | undefined): Work<Terrain>;
-}
-
-/** The level that every size and window of a recipe starts from. */
-export interface BaseLevel extends Proportions {
-  readonly generator: FractalGenerator;
-  /** In the generator's own values, with an apron. */
-  readonly grid: Grid;
-  /** From those values to heights. */
-  readonly scaling: Scaling;
-  /** Brings a height to the values that the generator allows. */
-  readonly round?: (height: number) => number;
-}
-
-/** What a model is given of generated land. */
-export interface FractalInput {
-  /** It is computed when first asked for, since some models make their own. */
-  base(): BaseLevel;
-  /** Only `none` can build a region alone. The other models give the whole map, up to the last eroded level. */
-  readonly region: Region;
-  readonly previews: boolean;
-}
-
-/** A file's heights after its fit, crop, detail and sketch. It stays the same object until one of those changes. */
-export interface FileHeights extends Omit<Proportions, 'extent'> {
-  readonly grid: Grid;
-  readonly sketch?: UnerodedSketch;
-  /** Kept apart from the heights, so that a change of extent reruns no stage. */
-  spacingFor(recipe: Recipe): Spacing;
-}
-
-/**
- * An entry of recipe/models.ts, as code. A fractal has every level and no valleys, and a file has one level and real
- * valleys that must stay recognisable. The released arithmetic differs for the two, so a model has an adapter for each.
- * Eroded terrain has `hydrology`.
- */
-export interface Model {
-  fromFractal(input: FractalInput, recipe: Recipe, cache: StageCache): Work<Terrain>;
-  fromFile(input: FileHeights, recipe: Recipe, cache: StageCache): Work<Terrain>;
 }

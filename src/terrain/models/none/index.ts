@@ -2,11 +2,11 @@
 
 import type { Recipe } from '../../../recipe/recipe.ts';
 import { remapProfile } from '../../landforms/profile.ts';
+import type { FileHeights, FractalInput, Model } from '../../model.ts';
 import { BASE_CELLS, crop, type Grid, gridOf, type Region, wholeMap } from '../../raster/grid.ts';
 import { acrossSeam, blur, blurInput } from '../../raster/plasma-blur.ts';
 import { parentRegion, regionsUpTo } from '../../raster/refine.ts';
 import { rescale } from '../../raster/scaling.ts';
-import type { FileHeights, FractalInput, Model } from '../../sources/source.ts';
 import type { StageCache } from '../../stages/stage.ts';
 import { type Checkpoint, inOneStep, runToEnd, type Work } from '../../stages/work.ts';
 import { spacingOf, type Terrain } from '../../terrain.ts';

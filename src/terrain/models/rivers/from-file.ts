@@ -1,6 +1,7 @@
 // The adapter for land from a file. A copy is eroded at a size and slope that suit the model, and the change is added back.
 import type { Recipe } from '../../../recipe/recipe.ts';
 import { dimensionsWithin } from '../../heightfield.ts';
+import type { FileHeights } from '../../model.ts';
 import { endsInWater } from '../../proportions.ts';
 import { resizeBicubic } from '../../raster/bicubic.ts';
 import { decimate, type Field } from '../../raster/field.ts';
@@ -8,12 +9,11 @@ import { BASE_CELLS, gridOf, LAST_ERODED_CELLS, padGrid, type Raster } from '../
 import { Lattice, latticeAtLevel } from '../../raster/lattice.ts';
 import { quantile } from '../../raster/quantile.ts';
 import { slopeOf } from '../../raster/slope.ts';
-import type { FileHeights } from '../../sources/source.ts';
 import { Stage, type StageCache } from '../../stages/stage.ts';
 import { inOneStep, type Work } from '../../stages/work.ts';
 import { mapTransform } from '../../strokes/geometry/geotransform.ts';
 import type { Terrain } from '../../terrain.ts';
-import { transferChange } from '../shared/transfer-change.ts';
+import { addErosionDifference } from '../shared/erosion-difference.ts';
 import { detailOf, type Envelope, erosionStrengthOf } from './bedrock/envelope.ts';
 import type { DepositParameters, SlopeParameters } from './bedrock/parameters.ts';
 import { applyLandforms, depositSediment } from './deposits/deposit-sediment.ts';
@@ -63,7 +63,7 @@ function createAdapter(file: FileHeights): SourceAdapter {
       spacingX: (spacingX * (grid.width - 1)) / (width - 1),
       spacingY: (spacingY * (grid.height - 1)) / (height - 1),
     });
-    const values = transferChange(grid, before, eroded.heights);
+    const values = addErosionDifference(grid, before, eroded.heights);
     for (let i = 0; i < values.length && seaLevel === 0; i++) if (grid.values[i] <= shore) values[i] = grid.values[i];
     return { heights: gridOf(grid, values), spacingX, spacingY, hydrology: eroded.hydrology };
   }

@@ -1,6 +1,7 @@
 import { dimensionsWithin } from '../../heightfield.ts';
 import type { Land } from '../../hydrology/land.ts';
 import { keyFor, seedToNumber } from '../../math/hash.ts';
+import type { FileHeights } from '../../model.ts';
 import { endsInWater } from '../../proportions.ts';
 import { resizeBicubic } from '../../raster/bicubic.ts';
 import { Drainage } from '../../raster/flow/drainage.ts';
@@ -9,10 +10,9 @@ import { Lattice } from '../../raster/lattice.ts';
 import { quantile } from '../../raster/quantile.ts';
 import { rescale } from '../../raster/scaling.ts';
 import { ruggednessOf } from '../../raster/slope.ts';
-import type { FileHeights } from '../../sources/source.ts';
 import type { Work } from '../../stages/work.ts';
 import type { Terrain } from '../../terrain.ts';
-import { transferChange } from '../shared/transfer-change.ts';
+import { addErosionDifference } from '../shared/erosion-difference.ts';
 import { chooseBasins } from './basins.ts';
 import { carveGullies } from './carve.ts';
 import type { UpliftContext, UpliftParameters } from './context.ts';
@@ -59,7 +59,7 @@ export function* erodeFile(
     const inFileUnits = resize(map, lattice);
     const original = rescale(lattice.toGrid(inFileUnits.slice()), { zero: base.shore, gain: 1 / rise });
     const heights = coarser
-      ? transferChange(original, coarser.before, coarser.land.lattice.toGrid(coarser.land.heights))
+      ? addErosionDifference(original, coarser.before, coarser.land.lattice.toGrid(coarser.land.heights))
       : original.values.slice();
     const sediment = coarser
       ? resize(coarser.land.lattice.toGrid(coarser.land.sediment), lattice)
@@ -80,7 +80,8 @@ export function* erodeFile(
     coarser = { land, before: original.values };
     if (cells < lastCells) continue;
     const eroded = finishLevel(land, context, drainage);
-    const finest = cells === map.cells ? eroded.heights : gridOf(map, transferChange(map, inFileUnits, eroded.heights));
+    const finest =
+      cells === map.cells ? eroded.heights : gridOf(map, addErosionDifference(map, inFileUnits, eroded.heights));
     return { heights: finest, spacingX, spacingY, hydrology: eroded.hydrology };
   }
 }

@@ -2,8 +2,8 @@
 // Within it, the map is 1 wide and its summit is at 1.
 
 import { MODELS } from '../../../recipe/models.ts';
+import type { Model } from '../../model.ts';
 import { gridOf } from '../../raster/grid.ts';
-import type { Model } from '../../sources/source.ts';
 import { Stage, type StageCache } from '../../stages/stage.ts';
 import type { Terrain } from '../../terrain.ts';
 import { erodeFile } from './from-file.ts';

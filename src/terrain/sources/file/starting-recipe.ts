@@ -3,7 +3,7 @@ import type { Recipe } from '../../../recipe/recipe.ts';
 import type { Heightfield } from '../../heightfield.ts';
 import { clamp } from '../../math/exact-math.ts';
 import { rangeOf } from '../../raster/grid.ts';
-import { climateLines } from './climate-lines.ts';
+import { climateLines } from './snow-and-tree-lines.ts';
 
 /** The parameters that leave a file's land as it is, with the fitting sliders set to describe it. */
 export function identityParameters(field: Heightfield, inMetres = true): Partial<Recipe> {

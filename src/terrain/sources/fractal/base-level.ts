@@ -4,10 +4,10 @@ import { generatorFor } from '../../generators/index.ts';
 import { islandFalloff } from '../../landforms/island.ts';
 import { raiseVolcano } from '../../landforms/volcano.ts';
 import { warpedBase } from '../../landforms/warp.ts';
+import type { BaseLevel } from '../../model.ts';
 import { fitScaling } from '../../proportions.ts';
 import { BASE_CELLS, crop, rangeOf, wholeMap } from '../../raster/grid.ts';
 import type { ParametersOf } from '../../stages/stage.ts';
-import type { BaseLevel } from '../source.ts';
 
 function roundToByte(height: number): number {
   return Math.min(255, Math.max(0, Math.floor(height + 0.5)));

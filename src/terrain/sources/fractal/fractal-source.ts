@@ -4,6 +4,7 @@ import { checkSingleSize } from '../../../recipe/sizes.ts';
 import { drawnWith } from '../../../recipe/strokes/stroke.ts';
 import { addFineNoise } from '../../detail/fine-noise.ts';
 import { remapProfile } from '../../landforms/profile.ts';
+import type { BaseLevel, Model } from '../../model.ts';
 import { BASE_CELLS, crop, type Grid, type Region, wholeMap } from '../../raster/grid.ts';
 import { rescale } from '../../raster/scaling.ts';
 import { Stage, type StageCache } from '../../stages/stage.ts';
@@ -12,7 +13,7 @@ import { drawOnWholeMap, withDrawnWater } from '../../strokes/earthworks/unerode
 import { regionTransform } from '../../strokes/geometry/geotransform.ts';
 import type { UnerodedSketch } from '../../strokes/sketch/uneroded-sketch.ts';
 import { cropTerrain, type Terrain } from '../../terrain.ts';
-import type { BaseLevel, Model, Source } from '../source.ts';
+import type { Source } from '../source.ts';
 import { buildBaseLevel } from './base-level.ts';
 import { type SketchedBaseLevel, sketchBaseLevel } from './sketch-base-level.ts';
 

@@ -1,12 +1,12 @@
 import { isOpenSea, type RecipePart } from '../../../recipe/recipe.ts';
 import { drawsSea } from '../../../recipe/strokes/stroke.ts';
+import type { BaseLevel } from '../../model.ts';
 import { hasSea } from '../../proportions.ts';
 import { APRON, crop, gridOf } from '../../raster/grid.ts';
 import { rescale } from '../../raster/scaling.ts';
 import { OPEN_SEA, openSeaBed } from '../../strokes/sketch/open-sea.ts';
 import { SketchRaster } from '../../strokes/sketch/sketch-raster.ts';
 import { sketchUnitsOf, UnerodedSketch } from '../../strokes/sketch/uneroded-sketch.ts';
-import type { BaseLevel } from '../source.ts';
 
 type SketchParameters = RecipePart<'seed' | 'generator' | 'wrap' | 'scale' | 'sea' | 'relief' | 'strokes'>;
 

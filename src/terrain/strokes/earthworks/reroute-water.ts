@@ -11,8 +11,8 @@ import { type Hydrology, type Terrain, topOf } from '../../terrain.ts';
 import { mapTransform } from '../geometry/geotransform.ts';
 import { addSpringFlow, traceCourses } from '../sketch/courses.ts';
 import { sketchKey } from '../sketch/sketch-raster.ts';
+import { earthworkMapOf } from './earthwork-map.ts';
 import { type Paving, rasterisePaving } from './paving.ts';
-import { earthworkMapOf } from './site.ts';
 import { applyEarthworks, earthworksIn } from './tools.ts';
 
 /** As shares of the map's range of heights: the depth of its largest river, and how far old courses draw the water. */

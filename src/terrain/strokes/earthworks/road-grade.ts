@@ -2,7 +2,7 @@ import { distanceBetween, distancesAlong, type Point, type Stroke } from '../../
 import { mix } from '../../math/exact-math.ts';
 import { nearestIndex, sampleAtPoint } from '../geometry/geotransform.ts';
 import { resamplePolyline } from '../geometry/polyline.ts';
-import type { EarthworkSite } from './site.ts';
+import type { EarthworkSite } from './earthwork-map.ts';
 
 // Heights and runs are in metres, and grades in metres a metre.
 

@@ -3,8 +3,8 @@ import { clamp, mix, positivePart, smoothstep } from '../../math/exact-math.ts';
 import { type Geotransform, regionTransform, sampleFromNorthWest } from '../geometry/geotransform.ts';
 import { resamplePolyline } from '../geometry/polyline.ts';
 import { type Polyline, polylineOf, rasterisePolyline, valueAlong } from '../geometry/rasterise-polyline.ts';
+import type { EarthworkMap, EarthworkSite } from './earthwork-map.ts';
 import { gradeRoad } from './road-grade.ts';
-import type { EarthworkMap, EarthworkSite } from './site.ts';
 
 // Heights are in metres, and distances in map widths.
 

@@ -5,7 +5,7 @@ import { gridOf } from '../../raster/grid.ts';
 import type { Terrain } from '../../terrain.ts';
 import type { Geotransform } from '../geometry/geotransform.ts';
 import type { DrawnWaters, UnerodedSketch } from '../sketch/uneroded-sketch.ts';
-import type { EarthworkMap } from './site.ts';
+import type { EarthworkMap } from './earthwork-map.ts';
 import { applyEarthworks } from './tools.ts';
 
 type Draw = (transform: Geotransform, heights: Float32Array) => DrawnWaters | undefined;

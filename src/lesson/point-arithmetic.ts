@@ -16,7 +16,7 @@ export interface Point {
 }
 
 /** How a new point got its height. */
-export interface Working extends Point {
+export interface PointArithmetic extends Point {
   /** Their weights sum to 1. A point that is purely random has none. */
   readonly neighbours: readonly (Point & { readonly weight: number })[];
   readonly mean: number;
@@ -75,7 +75,7 @@ export function pointAt({ grid }: Points, x: number, y: number): Point {
   return { x, y, height: grid.values[indexIn(grid, x, y)] };
 }
 
-export function workingAt(points: Points, x: number, y: number): Working {
+export function arithmeticAt(points: Points, x: number, y: number): PointArithmetic {
   const onMap = (at: number): boolean => at >= 0 && at <= points.cells;
   // Only diamond-square's lattice goes on past the map.
   const stencil = stencilOf(points, x).filter(
@@ -108,7 +108,7 @@ export function numberOf({ cells }: Points, { x, y }: Point): number {
 }
 
 /** The working of the new point nearest to the one of this number. For 0, of the one around the middle whose offset shows best. */
-export function exampleOf(points: Points, number = 0): Working {
+export function exampleOf(points: Points, number = 0): PointArithmetic {
   const side = points.cells + 1;
   const [east, south] = number
     ? [(number - 1) % side, Math.floor((number - 1) / side)]
@@ -119,9 +119,9 @@ export function exampleOf(points: Points, number = 0): Working {
     .sort((a, b) => distance(a) - distance(b))
     .slice(0, number ? 1 : EXAMPLES);
   const onEdge = ({ x, y }: Point): boolean => x % points.cells === 0 || y % points.cells === 0;
-  const shows = (working: Working): number =>
-    Math.abs(working.offset) * (onEdge(working) ? 0.01 : 1) + 1e-9 * working.height;
+  const shows = (arithmetic: PointArithmetic): number =>
+    Math.abs(arithmetic.offset) * (onEdge(arithmetic) ? 0.01 : 1) + 1e-9 * arithmetic.height;
   return nearest
-    .map(({ x, y }) => workingAt(points, x, y))
-    .reduce((best, working) => (shows(working) > shows(best) ? working : best));
+    .map(({ x, y }) => arithmeticAt(points, x, y))
+    .reduce((best, arithmetic) => (shows(arithmetic) > shows(best) ? arithmetic : best));
 }

@@ -1,5 +1,5 @@
 import type { Lesson } from '../lesson/build.ts';
-import { exampleOf, type Working } from '../lesson/working.ts';
+import { exampleOf, type PointArithmetic } from '../lesson/point-arithmetic.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { lessonPointsOverlay } from '../render/overlays/lesson-points.ts';
 import type { Overlay } from '../render/overlays/overlay.ts';
@@ -12,9 +12,9 @@ interface StepsListener {
 }
 
 /** Builds the step that a recipe asks for. Edits made meanwhile collapse into the last one. */
-export class Steps {
+export class LessonSteps {
   lesson: Lesson | undefined;
-  example: Working | undefined;
+  example: PointArithmetic | undefined;
   building = false;
   readonly #client = new LessonClient();
   readonly #listener: StepsListener;

@@ -61,7 +61,7 @@ export function rasterDimensions(land: SampleGrid, { width, height }: Partial<Wr
 }
 
 /** What each size will be, given the settings that have been made. */
-export function automaticSettings(
+export function defaultSizes(
   land: SampleGrid,
   format: WritableFormat,
   settings: Partial<WriteSettings>,

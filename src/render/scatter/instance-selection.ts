@@ -5,7 +5,7 @@ import type { Scenery } from '../../scenery/scenery.ts';
 import { setUpCamera } from '../camera/projection.ts';
 import type { ViewContext } from '../camera/view-context.ts';
 import { CHUNK_CELLS, type Chunk, chunksInView } from './chunks.ts';
-import { KIND_STEP } from './layout.ts';
+import { KIND_STEP } from './gpu-layout.ts';
 
 /** The most trees that a frame has, at two triangles each. The other layers have their `share` of this besides. */
 export const TREE_BUDGET = { motion: 30_000, rest: 250_000, picture: 500_000 };

@@ -3,7 +3,7 @@ import { clamp, mix } from '../terrain/math/exact-math.ts';
 import type { Scenery } from './scenery.ts';
 
 /** Where a look's sliders put the edges of the cover on one map. */
-export interface CoverLines {
+export interface CoverThresholds {
   /** The ranks above which snow lies and trees grow. */
   readonly snowEdge: number;
   readonly forestEdge: number;
@@ -43,7 +43,7 @@ export function metresPerUnit({ native, width, height, spacingX, spacingY }: Sce
   return native ? NOMINAL_EXTENT / Math.max(spacingX * (width - 1), spacingY * (height - 1)) : 1;
 }
 
-export function coverLines(scenery: Scenery, look: Recipe): CoverLines {
+export function coverThresholds(scenery: Scenery, look: Recipe): CoverThresholds {
   const { shore, max } = scenery;
   const metres = metresPerUnit(scenery);
   const [snowLine, treeLine] = [look.snowLine / metres, (look.treeLine || NO_TREE_LINE) / metres];
