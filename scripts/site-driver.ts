@@ -61,7 +61,10 @@ export async function openSite(root = '.'): Promise<Site> {
 
 export async function ready(page: Page): Promise<void> {
   const body = await page.waitForSelector('body:not([data-state=working])', { state: 'attached' });
-  if ((await body.getAttribute('data-state')) !== 'ready') throw new Error(await page.locator('#messages').innerText());
+  const state = await body.getAttribute('data-state');
+  // More work may have begun between the two questions.
+  if (state === 'working') return ready(page);
+  if (state !== 'ready') throw new Error(await page.locator('#messages').innerText());
 }
 
 /** Loads a link afresh, even if the page is already open. */
