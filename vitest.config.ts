@@ -1,51 +1,52 @@
-import { availableParallelism } from 'node:os';
-import { defineConfig } from 'vitest/config';
+import { existsSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
+import { defineConfig, type Plugin } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-/** Long files start first, so that no core idles at the end. The longest come in this order, and the rest by project. */
-const FIRST = ['render', 'monkey', 'package', 'readers', 'same-heights', 'screenshot', 'picture'];
-const PROJECTS = ['interop', 'browser', 'large', 'smoke', 'unit'];
+/**
+ * Gives a test the built module in place of its source, wherever dist/lib has one. Vitest's own loader turns each import
+ * into a getter, which doubles the time of the hot loops.
+ */
+const builtModules: Plugin = {
+  name: 'built-modules',
+  enforce: 'pre',
+  resolveId(name, importer) {
+    if (!importer || !/^\..*\.ts$/.test(name)) return undefined;
+    const path = relative('src', resolve(dirname(importer), name));
+    const built = resolve('dist/lib', path.replace(/ts$/, 'js'));
+    return !path.startsWith('..') && existsSync(built) ? built.replaceAll('\\', '/') : undefined;
+  },
+};
 
-class LongFilesFirst extends BaseSequencer {
+/** The slowest projects start first, so that no core idles at the end. A project's files stay together, to share their workers. */
+const PROJECTS = ['smoke', 'interop', 'browser', 'large', 'unit'];
+
+class ByProject extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    function rank({ moduleId, project }: TestSpecification): number {
-      const place = FIRST.findIndex((name) => moduleId.endsWith(`/${project.name}/${name}.test.ts`));
-      return place >= 0 ? place : FIRST.length + PROJECTS.indexOf(project.name);
-    }
+    const rank = ({ project }: TestSpecification): number => PROJECTS.indexOf(project.name);
     return (await super.sort(files)).sort((a, b) => rank(a) - rank(b));
   }
 }
 
-/** Vitest's own loader turns each import into a getter, which doubles the time of the hot loops. */
-const server = { deps: { external: [/\/dist\/lib\//] } };
-const WITH_BROWSER = { server, testTimeout: 300_000, hookTimeout: 300_000, expect: { poll: { timeout: 60_000 } } };
-
 export default defineConfig({
   test: {
-    // A browser test often waits for a frame or a timer, and the extra worker uses that time.
-    maxWorkers: availableParallelism() + 1,
-    sequence: { sequencer: LongFilesFirst },
-    projects: [
-      {
-        test: {
-          name: 'unit',
-          include: ['test/**/*.test.ts'],
-          exclude: ['test/smoke', 'test/large', 'test/browser', 'test/interop'],
-          server,
-          testTimeout: 120_000,
-        },
+    maxWorkers: '100%',
+    sequence: { sequencer: ByProject },
+    projects: PROJECTS.map((name) => ({
+      plugins: [builtModules],
+      test: {
+        name,
+        include: [name === 'unit' ? 'test/**/*.test.ts' : `test/${name}/*.test.ts`],
+        exclude: PROJECTS.filter((other) => other !== name).map((other) => `test/${other}`),
+        globalSetup: name === 'interop' ? 'test/interop/pack.ts' : [],
+        // Files share a worker, and so its compiled code, its terrains and its browser.
+        isolate: false,
+        unstubGlobals: true,
+        server: { deps: { external: [/\/dist\/lib\//] } },
+        testTimeout: 300_000,
+        hookTimeout: 300_000,
+        expect: { poll: { timeout: 60_000 } },
       },
-      { test: { name: 'smoke', include: ['test/smoke/*.test.ts'], ...WITH_BROWSER } },
-      { test: { name: 'large', include: ['test/large/*.test.ts'], server, testTimeout: 300_000 } },
-      { test: { name: 'browser', include: ['test/browser/*.test.ts'], ...WITH_BROWSER } },
-      {
-        test: {
-          name: 'interop',
-          include: ['test/interop/*.test.ts'],
-          globalSetup: 'test/interop/pack.ts',
-          ...WITH_BROWSER,
-        },
-      },
-    ],
+    })),
   },
 });

@@ -27,9 +27,9 @@ function glName(): keyof typeof SOFTWARE_GL {
     : 'mesa';
 }
 
-export function launchBrowser(): Promise<Browser> {
+export function launchBrowser(flags: readonly string[] = []): Promise<Browser> {
   const env = { ...process.env, EGL_PLATFORM: 'surfaceless' };
-  return chromium.launch({ executablePath: findBrowser(), args: [...QUIET, ...SOFTWARE_GL[glName()]], env });
+  return chromium.launch({ executablePath: findBrowser(), args: [...QUIET, ...SOFTWARE_GL[glName()], ...flags], env });
 }
 
 export interface Site {
@@ -40,10 +40,10 @@ export interface Site {
   close(): Promise<void>;
 }
 
-/** `root` is the checkout whose build is served. */
-export async function openSite(root = '.'): Promise<Site> {
+/** `root` is the checkout whose build is served, and `flags` are for the browser. */
+export async function openSite(root = '.', flags: readonly string[] = []): Promise<Site> {
   const server = await preview({ root, base: '/some/folder/', preview: { port: 0 }, logLevel: 'silent' });
-  const browser = await launchBrowser();
+  const browser = await launchBrowser(flags);
   return {
     browser,
     url: server.resolvedUrls?.local[0] as string,

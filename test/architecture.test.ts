@@ -35,6 +35,7 @@ const ALLOWED = {
     'three',
   ],
   render: [
+    '../shaders/',
     'recipe',
     'scenery',
     'lesson/point-arithmetic.ts',
@@ -100,6 +101,7 @@ const LAYERS = {
     'heightfield.ts proportions.ts hydrology',
     'terrain.ts generators',
     'stages landforms strokes',
+    'base-level.ts',
     'model.ts',
     'detail models',
     'sources',

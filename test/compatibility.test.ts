@@ -2,8 +2,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { decode } from 'massif/formats';
 import { expect, test } from 'vitest';
-import { fromLink } from '../dist/lib/recipe/link.js';
-import { DEFAULT_RECIPE, resolveRecipe } from '../dist/lib/recipe/recipe.js';
+import { fromLink } from '../src/recipe/link.ts';
+import { DEFAULT_RECIPE, resolveRecipe } from '../src/recipe/recipe.ts';
 import defaults from './fixtures/v1/defaults.json';
 import pinned from './fixtures/v1/heights.json';
 import released from './fixtures/v1/parameters.json';

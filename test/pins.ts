@@ -2,8 +2,8 @@
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { generate } from 'massif';
 import { expect, test } from 'vitest';
-import { fromLink } from '../dist/lib/recipe/link.js';
-import { buildHeightfield } from '../dist/lib/terrain/generate.js';
+import { fromLink } from '../src/recipe/link.ts';
+import { buildHeightfield } from '../src/terrain/generate.ts';
 import { useScratch } from './cli/helpers.ts';
 import pinnedDrawings from './fixtures/v1/drawings.json';
 import pinnedDrawnTiles from './fixtures/v1/drawn-tiles.json';
@@ -15,11 +15,12 @@ import pinnedTiles from './fixtures/v1/tiles.json';
 import { digest, digestsOf, FILES } from './pinned-cases.ts';
 
 function isLarge({ link, file, flags }) {
-  if (flags) return /--size \d{4,} --erosion/.test(flags);
-  return file ? file === 'long' : fromLink(link).recipe.size > 513;
+  if (flags) return !flags.includes('--size 65537');
+  const { size, erosion } = fromLink(link).recipe;
+  return file ? file === 'long' : size > (erosion > 0 ? 257 : 513);
 }
 
-/** Each pin is either `small` or `large`. The large ones erode more than 513 samples a side, which takes seconds. */
+/** Each pin is either `small` or `large`. A large one takes seconds, for its size or for its threads. */
 export function testPins(sizes) {
   const isChosen = (pin) => isLarge(pin) === (sizes === 'large');
   const scratch = useScratch();

@@ -1,6 +1,7 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { type Scenery, terrainScenery } from '../scenery/scenery.ts';
-import type { BaseLevel } from '../terrain/model.ts';
+import type { BaseLevel } from '../terrain/base-level.ts';
+import { buildBaseLevel } from '../terrain/base-level.ts';
 import { buildTerrain } from '../terrain/pipeline.ts';
 import {
   BASE_CELLS,
@@ -13,7 +14,6 @@ import {
   wholeMap,
 } from '../terrain/raster/grid.ts';
 import { rescale } from '../terrain/raster/scaling.ts';
-import { buildBaseLevel } from '../terrain/sources/fractal/base-level.ts';
 import { StageCache } from '../terrain/stages/stage.ts';
 import { runToEnd } from '../terrain/stages/work.ts';
 import { spacingOf, type Terrain } from '../terrain/terrain.ts';

@@ -1,24 +1,12 @@
 // What an erosion model is given, and what it gives.
 import type { Recipe } from '../recipe/recipe.ts';
-import type { FractalGenerator } from './generators/generator.ts';
+import type { BaseLevel } from './base-level.ts';
 import type { Proportions } from './proportions.ts';
 import type { Grid, Region } from './raster/grid.ts';
-import type { Scaling } from './raster/scaling.ts';
 import type { StageCache } from './stages/stage.ts';
 import type { Work } from './stages/work.ts';
 import type { UnerodedSketch } from './strokes/sketch/uneroded-sketch.ts';
 import type { Spacing, Terrain } from './terrain.ts';
-
-/** The level that every size and window of a recipe starts from. */
-export interface BaseLevel extends Proportions {
-  readonly generator: FractalGenerator;
-  /** In the generator's own values, with an apron. */
-  readonly grid: Grid;
-  /** From those values to heights. */
-  readonly scaling: Scaling;
-  /** Brings a height to the values that the generator allows. */
-  readonly round?: (height: number) => number;
-}
 
 /** What a model is given of generated land. */
 export interface FractalInput {

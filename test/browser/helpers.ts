@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { decode as decodeFile } from 'massif/formats';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterEach, beforeAll, expect } from 'vitest';
 import { skipDrawing, slowGpu, trackTimers } from '../../scripts/probes.js';
 import { downloadFrom, openSite, ready, type Site, visit } from '../../scripts/site-driver.ts';
 import { fromLink } from '../../src/recipe/link.ts';
@@ -16,17 +16,22 @@ export const UNSEEN = { init: [slowGpu, skipDrawing] };
 export const SAVED_ONLY = { init: [slowGpu], pixelRatio: 0.1 };
 export const PHONE = { viewport: { width: 390, height: 844 }, phone: true };
 
+/** A worker's test files share one server and one browser, which end with it. */
+let opening: Promise<Site> | undefined;
+const contexts = new Map();
+
 /**
  * Serves the built site to a test file. A page that throws, or asks anything of another host, fails its test.
  * Pages share a browser context, whose storage is cleared after each test, since a new one costs more than most tests.
  */
 export function useSite() {
   let site: Site;
-  const contexts = new Map();
   const pages = [];
   const faults = [];
   beforeAll(async () => {
-    site = await openSite();
+    // A software GPU is slower at drawing the page's controls than the CPU is.
+    opening ??= openSite('.', ['--disable-gpu-compositing']);
+    site = await opening;
   });
   afterEach(async () => {
     for (const page of pages.splice(0)) await page.close();
@@ -34,7 +39,6 @@ export function useSite() {
       await session.send('Storage.clearDataForOrigin', { origin: new URL(site.url).origin, storageTypes: 'all' });
     expect(faults.splice(0)).toEqual([]);
   });
-  afterAll(() => site.close());
 
   async function contextFor(phone, profile) {
     const key = [phone, profile].join();

@@ -3,8 +3,8 @@
 import { Command } from 'commander';
 import { decode, encode } from 'massif/formats';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
-import { FORMATS, READ_OPTIONS, WRITE_OPTIONS } from '../../dist/lib/formats/catalogue.js';
-import { defaultSizes } from '../../dist/lib/formats/default-sizes.js';
+import { FORMATS, READ_OPTIONS, WRITE_OPTIONS } from '../../src/formats/catalogue.ts';
+import { defaultSizes } from '../../src/formats/default-sizes.ts';
 import commandLine from '../fixtures/v1/command-line.json';
 import fileOptions from '../fixtures/v1/file-options.json';
 import { lopsided } from '../formats/helpers.ts';
@@ -75,7 +75,7 @@ describe('files', () => {
   test('the options that only the library has keep their names', async () => {
     const place = { west: 500_000, east: 501_200, south: 5_200_000, north: 5_201_400, degrees: false, epsg: 32632 };
     const [onNote, onProgress, onSidecar] = [vi.fn(), vi.fn(), vi.fn()];
-    await encode(lopsided(), 'stl', { look: { exaggeration: 2 }, onNote, onProgress });
+    await encode(lopsided(), 'unity.zip', { look: { forest: 0 }, onNote, onProgress });
     const asc = await encode({ ...lopsided(), place }, 'asc', { onSidecar });
     for (const callback of [onNote, onProgress, onSidecar]) expect(callback).toHaveBeenCalled();
     const [[extension, prj]] = onSidecar.mock.calls;

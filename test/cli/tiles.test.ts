@@ -1,67 +1,20 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { generate } from 'massif';
-import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { EVERY_TOOL } from '../../bench/drawings.ts';
-import { sameBytes } from '../terrain/helpers.ts';
-import { MAIN, useScratch } from './helpers.ts';
+import { MAIN } from './helpers.ts';
+import { useTiles } from './tile-checks.ts';
 
-const { massifInProcess: massif, path, read, floats, run } = useScratch();
-const tilesIn = (name) =>
-  existsSync(path(name)) ? readdirSync(path(name)).filter((file) => file.startsWith('tile_')) : [];
-
-function expectStitched(name, whole, size, readTile) {
-  const { tiles, tileSize, format } = JSON.parse(read(`${name}/manifest.json`));
-  expect([tilesIn(name).length, tiles * (tileSize - 1) + 1]).toEqual([tiles * tiles, size]);
-  for (let n = 0; n < tiles * tiles; n++) {
-    const [x, y] = [n % tiles, Math.floor(n / tiles)];
-    const tile = readTile(`${name}/tile_x${x}_y${y}.${format}`);
-    const rows = Array.from({ length: tileSize }, (_, row) => {
-      const start = (y * (tileSize - 1) + row) * size + x * (tileSize - 1);
-      return sameBytes(tile.subarray(row * tileSize, (row + 1) * tileSize), whole.subarray(start, start + tileSize));
-    });
-    expect(rows).not.toContain(false);
-  }
-}
+const { massifInProcess: massif, path, floats, run, tilesIn, expectStitched, ...checks } = useTiles();
 
 test.each([
-  { preset: 'alps', size: 4097, strokes: EVERY_TOOL },
-  { preset: 'island', size: 513, strokes: [] },
-  { preset: 'plasma', size: 1025, strokes: [] },
-  { preset: 'hills', size: 1025, erosion: 0, strokes: EVERY_TOOL },
-])('tiles of $preset at $size stitch to the single map, bit for bit', async (options) => {
-  const { preset, size, erosion, strokes } = options;
-  const more = [...(erosion === 0 ? ['--erosion', '0'] : []), '--strokes', JSON.stringify(strokes)];
-  expect(
-    await massif(
-      `tiles --preset ${preset} --size ${size} --tile-size ${(size + 3) / 4} --format r32 -o ${preset}`,
-      ...more,
-    ).status,
-  ).toBe(0);
-  expectStitched(preset, generate(options).heights, size, floats);
-});
+  { preset: 'island', size: 129, strokes: [] },
+  { preset: 'hills', size: 513, erosion: 0, strokes: EVERY_TOOL },
+])('tiles of $preset at $size stitch to the single map, bit for bit', checks.expectTilesToStitch);
 
-// Above size 2049 the range is found without making the whole map.
-test.each([
-  ['r16', 4097, (bytes) => new Uint16Array(new Uint8Array(bytes).buffer)],
-  ['png', 129, (bytes) => decode(bytes).data],
-])(
-  'shards share one exact height range, so %s tiles of %i stitch to the single file',
-  async (format, size, levelsIn) => {
-    const line = `tiles --size ${size} --tile-size ${(size + 3) / 4} --roughness 0.7 --format ${format} --threads 1 -o ${format}`;
-    for (const [shard, tilesSoFar] of [
-      [2, 5],
-      [3, 10],
-      [1, 16],
-    ]) {
-      expect((await massif(`${line} --shard ${shard}/3`)).status).toBe(0);
-      expect(tilesIn(format).length).toBe(tilesSoFar);
-    }
-    const whole = levelsIn(await encode(generate({ size, roughness: 0.7 }), format));
-    expectStitched(format, whole, size, (name) => levelsIn(read(name)));
-  },
-);
+test('shards share one exact height range, so PNG tiles stitch to the single file', () =>
+  checks.expectShardsToStitch('png', 129, (bytes) => decode(bytes).data));
 
 /** Loaded before the command line and its threads: the process is killed halfway through writing its fourth tile. */
 const KILL_WITHIN_A_TILE = `import fs from 'node:fs/promises';

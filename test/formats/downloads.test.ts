@@ -3,7 +3,7 @@ import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { decode, encode } from 'massif/formats';
 import { expect, test } from 'vitest';
-import { readInput } from '../../dist/lib/cli/inputs.js';
+import { readInput } from '../../src/cli/inputs.ts';
 import { useScratch } from '../cli/helpers.ts';
 
 const FOLDER = resolve('test/fixtures/downloads');

@@ -1,8 +1,8 @@
 import { test } from 'vitest';
 import { EVERY_TOOL } from '../../bench/drawings.ts';
-import { PARAMETER_NAMES, PARAMETERS } from '../../dist/lib/recipe/parameters.js';
-import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { identityParameters } from '../../dist/lib/terrain/sources/file/starting-recipe.js';
+import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
 import { FILES } from '../pinned-cases.ts';
 import { expectEditsToMatchFreshBuilds } from '../terrain/edits.ts';
 

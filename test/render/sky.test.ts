@@ -32,7 +32,7 @@ test('every sun and haze gives some light, which a half float can hold', () => {
 });
 
 test('the seed places the weather, clouds meet the peaks, and fog rises from the valleys', () => {
-  const scenery = sceneryOf(generate({ preset: 'alps', size: 65, erosion: 0 }));
+  const scenery = sceneryOf(generate({ preset: 'alps', size: 65 }));
   const weather = (options) =>
     weatherUniforms(new WorldTransform(scenery, resolveRecipe(options)), resolveRecipe(options));
   const { top } = new WorldTransform(scenery, resolveRecipe({}));

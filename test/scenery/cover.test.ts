@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { generate } from '../../src/index.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { SHARE_OF } from '../../src/scenery/cover-rules.ts';
 import { CoverSampler, INDEX_OF } from '../../src/scenery/cover-sampler.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
+import { sharedMap } from '../terrain/helpers.ts';
 
-const alps = generate({ preset: 'alps', size: 257 });
+const alps = sharedMap({ preset: 'alps', size: 257 });
 const scenery = sceneryOf(alps);
 
 /** The samples that a material mostly covers, with their heights and measures. */
@@ -54,7 +54,7 @@ test('a lake’s level reaches its banks and the channels that run into it', () 
 
 /** A massif from 1000 to 4800 m, as a file would give it, and the part of it within `half` of its middle. */
 function massif(latitude, half = 128) {
-  const { heights } = generate({ preset: 'volcano', size: 257, altitude: 1000, relief: 3800, extent: 30000 });
+  const { heights } = sharedMap({ preset: 'volcano', size: 257, altitude: 1000, relief: 3800, extent: 30000 });
   const side = 2 * half + 1;
   const at = (i) => heights[(128 - half + Math.floor(i / side)) * 257 + 128 - half + (i % side)];
   const place = { west: 6.7, east: 7.1, north: latitude + 0.1, south: latitude - 0.1, degrees: true };

@@ -1,9 +1,9 @@
 import { expect } from 'vitest';
-import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { buildHeightfield, toHeightfield } from '../../dist/lib/terrain/generate.js';
-import { buildTerrain } from '../../dist/lib/terrain/pipeline.js';
-import { StageCache } from '../../dist/lib/terrain/stages/stage.js';
-import { runToEnd } from '../../dist/lib/terrain/stages/work.js';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { buildHeightfield, toHeightfield } from '../../src/terrain/generate.ts';
+import { buildTerrain } from '../../src/terrain/pipeline.ts';
+import { StageCache } from '../../src/terrain/stages/stage.ts';
+import { runToEnd } from '../../src/terrain/stages/work.ts';
 import { digestsOf } from '../pinned-cases.ts';
 
 const summaryOf = (field) => ({ spacing: field.spacingX, ...digestsOf(field) });

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { mean, realismOf, spillLevels } from '../../bench/measures.ts';
-import { PARAMETER_NAMES, PARAMETERS } from '../../dist/lib/recipe/parameters.js';
-import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { buildTerrain } from '../../dist/lib/terrain/pipeline.js';
-import { rangeOf } from '../../dist/lib/terrain/raster/grid.js';
-import { creaseAt, sameBytes, seeds, sharedMap, shareOf } from './helpers.ts';
+import { realismOf, spillLevels } from '../../bench/measures.ts';
+import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { buildTerrain } from '../../src/terrain/pipeline.ts';
+import { rangeOf } from '../../src/terrain/raster/grid.ts';
+import { sameBytes, seeds, sharedMap, shareOf } from './helpers.ts';
 
 const alps = (options) => sharedMap({ preset: 'alps', size: 257, ...options });
 const lakeLevels = ({ heights, layers: { water, river } }) =>
@@ -60,36 +60,11 @@ test('every river reaches the sea, a lake or the edge', () => {
   }
 });
 
-test('rivers widen downstream', () => {
-  const { flow, river } = alps({ size: 1025, lakes: 0, rivers: 0.7 }).layers;
-  function width(low, high) {
-    const sums = [];
-    flow.forEach((area, i) => {
-      if (area < low * 4e8 || area > high * 4e8) return;
-      let sum = 0;
-      for (let dy = -5; dy <= 5; dy++) for (let dx = -5; dx <= 5; dx++) sum += river[i + 1025 * dy + dx] ?? 0;
-      sums.push(sum);
-    });
-    return mean(sums);
-  }
-  expect(width(0.1, 1)).toBeGreaterThan(2 * width(0.002, 0.01));
-});
-
 test('all the rain that falls on an island’s map reaches the sea, and no more', () => {
   // Water stops at the first sample of sea that it meets, so none of it is counted twice.
   const { width, spacingX, heights, layers } = sharedMap({ preset: 'island', size: 257, lakes: 0.5 });
   const arriving = layers.flow.filter((_, i) => heights[i] <= 0).reduce((a, b) => a + b);
   expect(arriving / (width * spacingX) ** 2).toBeCloseTo(1, 5);
-});
-
-test('with wrap, rivers cross the seam and no seam shows', () => {
-  const maps = seeds(8).map((seed) => alps({ seed, wrap: true }));
-  const inside = mean(maps.flatMap((map) => [32, 64, 96, 128, 160, 192, 224].map((x) => creaseAt(map, x))));
-  expect(Math.abs(mean(maps.map((map) => creaseAt(map, 0))) / inside - 1)).toBeLessThan(0.2);
-  for (const { layers } of maps) {
-    const seam = layers.flow.filter((_, i) => i < 257 || i % 257 === 0);
-    expect(Math.max(...seam)).toBeGreaterThan(0.003 * 4e8);
-  }
 });
 
 test.each(PARAMETER_NAMES.filter((name) => PARAMETERS[name].group === 'erosion' && name !== 'erosionModel'))(

@@ -1,9 +1,9 @@
 import { generate, generateClassic } from 'massif';
 import { describe, expect, test } from 'vitest';
 import { coneRatio, correlation, everyNth, mean } from '../../bench/measures.ts';
-import { glibcRandom } from '../../dist/lib/terrain/generators/glibc-random.js';
-import { sineOfTurns } from '../../dist/lib/terrain/math/exact-math.js';
-import { rangeOf } from '../../dist/lib/terrain/raster/grid.js';
+import { glibcRandom } from '../../src/terrain/generators/glibc-random.ts';
+import { sineOfTurns } from '../../src/terrain/math/exact-math.ts';
+import { rangeOf } from '../../src/terrain/raster/grid.ts';
 import reference from '../fixtures/classic-heights.json';
 import { creaseAt, edgesMatch, sameBytes, seeds, shareOf } from './helpers.ts';
 

@@ -1,8 +1,8 @@
-import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { toHeightfield } from '../../dist/lib/terrain/generate.js';
-import { buildTerrain } from '../../dist/lib/terrain/pipeline.js';
-import { StageCache } from '../../dist/lib/terrain/stages/stage.js';
-import { runToEnd } from '../../dist/lib/terrain/stages/work.js';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { toHeightfield } from '../../src/terrain/generate.ts';
+import { buildTerrain } from '../../src/terrain/pipeline.ts';
+import { StageCache } from '../../src/terrain/stages/stage.ts';
+import { runToEnd } from '../../src/terrain/stages/work.ts';
 
 const built = new Map();
 const caches = new Map();

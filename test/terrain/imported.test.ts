@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { correlation, everyNth } from '../../bench/measures.ts';
-import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { buildHeightfield } from '../../dist/lib/terrain/generate.js';
-import { resizeHeightfield } from '../../dist/lib/terrain/heightfield.js';
-import { rangeOf } from '../../dist/lib/terrain/raster/grid.js';
-import { identityParameters } from '../../dist/lib/terrain/sources/file/starting-recipe.js';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { buildHeightfield } from '../../src/terrain/generate.ts';
+import { resizeHeightfield } from '../../src/terrain/heightfield.ts';
+import { rangeOf } from '../../src/terrain/raster/grid.ts';
+import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
 import { largestGap, lopsided } from '../formats/helpers.ts';
 
 const reshape = (field, options) =>

@@ -15,14 +15,6 @@ test('more features make the land vary over shorter distances', () => {
   expect(likeness(1)).toBeGreaterThan(likeness(8) + 0.2);
 });
 
-test('the island preset is ringed by sea for every seed', () => {
-  for (const seed of seeds(12)) {
-    const map = heightsOf({ preset: 'island', seed });
-    const rim = map.filter((_, i) => i < 129 || i >= 128 * 129 || i % 129 === 0 || i % 129 === 128);
-    expect(Math.max(...rim)).toBeLessThan(0);
-  }
-});
-
 test('peaks lowers or raises the middle heights, and keeps the coast and the summit', () => {
   const [plateau, plain, peaked] = [-1, 0, 1].map((peaks) => heightsOf({ peaks, size: 257 }));
   expect(mean(plateau)).toBeGreaterThan(mean(plain) + 100);

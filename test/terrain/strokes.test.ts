@@ -1,53 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import {
-  arc,
-  CRESCENT,
-  distanceTo,
-  EVERY_TOOL,
-  farChange,
-  isInside,
-  overlap,
-  placeOf,
-  stroke,
-} from '../../bench/drawings.ts';
+import { arc, CRESCENT, distanceTo, EVERY_TOOL, isInside, overlap, placeOf, stroke } from '../../bench/drawings.ts';
 import { correlation, everyNth, gap, mean, spillLevels } from '../../bench/measures.ts';
-import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { buildHeightfield } from '../../dist/lib/terrain/generate.js';
-import { rangeOf } from '../../dist/lib/terrain/raster/grid.js';
-import { identityParameters } from '../../dist/lib/terrain/sources/file/starting-recipe.js';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { buildHeightfield } from '../../src/terrain/generate.ts';
+import { rangeOf } from '../../src/terrain/raster/grid.ts';
+import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
 import { FILES } from '../pinned-cases.ts';
-import { creaseAt, edgesMatch, sameBytes, seeds, sharedMap, shareOf } from './helpers.ts';
-
-const alps = (strokes, options) => sharedMap({ preset: 'alps', size: 257, strokes, ...options });
-const sampleAt = ({ width }, [east, north]) =>
-  Math.round((1 - north) * (width - 1)) * width + Math.round(east * (width - 1));
-const heightAt = (field, point) => field.heights[sampleAt(field, point)];
-const surfaceOf = ({ heights, layers }) => heights.map((height, i) => height + (layers?.water[i] ?? 0));
-const near = (field, points, radius) =>
-  [...field.heights.keys()].filter((i) => distanceTo(points, placeOf(field, i)) <= radius);
-const MIDDLE = [0.5, 0.5];
-const BOTH = [{ erosion: 0.85 }, { erosion: 0 }];
+import { creaseAt, edgesMatch, sameBytes, shareOf } from './helpers.ts';
+import { alps, BOTH, heightAt, MIDDLE, near, surfaceOf, testSketches } from './sketches.ts';
 
 describe('sketch', () => {
-  test.each(BOTH)('a mountain peaks at its dab and leaves far land alone: %j', (options) => {
-    for (const seed of seeds(3)) {
-      const [before, after] = [[], [stroke('mountain', 0.1, 0.8, MIDDLE)]].map((all) =>
-        alps(all, { ...options, seed }),
-      );
-      expect(farChange(before, after, MIDDLE)).toBeLessThanOrEqual(0.003);
-      expect(heightAt(after, MIDDLE) - heightAt(before, MIDDLE)).toBeGreaterThan(700);
-      const flank = arc(MIDDLE, 0.06, 0, 360, 72).map((point) => heightAt(after, point));
-      expect(mean(flank)).toBeLessThan(heightAt(after, MIDDLE) - 400);
-      // Spurs and valleys take turns round it.
-      expect(flank.filter((height, n) => height > flank[n - 1] && height > flank[n + 1]).length).toBeGreaterThan(4);
-    }
-  });
-
-  test.each(BOTH)('an island keeps its outline, and its coast follows the seed: %j', (options) => {
-    const maps = seeds(3).map((seed) => alps(CRESCENT.slice(0, 1), { preset: 'blank', ...options, seed }));
-    for (const map of maps) expect(overlap(map, CRESCENT[0].points)).toBeGreaterThanOrEqual(0.85);
-    expect(shareOf(maps[0].heights, (height, i) => height > 0 !== maps[1].heights[i] > 0)).toBeGreaterThan(0.01);
-  });
+  testSketches([1]);
 
   test('a mountain keeps within a drawn coast', () => {
     const field = alps([CRESCENT[0], stroke('volcano', 0.2, 1, [0.8, 0.45])], { preset: 'blank' });
@@ -77,29 +40,6 @@ describe('sketch', () => {
     expect(mean(arc(MIDDLE, 0.028, 0, 360).map((point) => heightAt(field, point)))).toBeGreaterThan(
       heightAt(field, MIDDLE) + 60,
     );
-  });
-
-  test.each([...BOTH, { erosion: 0.2 }])('a river runs downhill along its line, through a range: %j', (options) => {
-    const line = [
-      [0.1, 0.8],
-      [0.45, 0.55],
-      [0.55, 0.25],
-      [0.9, 0.1],
-    ];
-    for (const seed of seeds(3)) {
-      const strokes = [stroke('river', 0.02, 0.4, ...line), stroke('mountain', 0.07, 0.8, [0.3, 0.35], [0.7, 0.45])];
-      const field = alps(strokes, { ...options, seed });
-      const surface = surfaceOf(field);
-      // Water from the spring reaches the mouth within the stroke, and never has to rise.
-      const corridor = new Set(near(field, line, 0.02));
-      const walled = surface.map((height, i) => (corridor.has(i) ? height : 1e6));
-      const mouth = new Set(near(field, line.slice(-1), 0.015));
-      const spill = spillLevels({ ...field, heights: walled }, (i) => mouth.has(i));
-      const spring = near(field, line.slice(0, 1), 0.01).reduce((a, b) => (surface[b] < surface[a] ? b : a));
-      expect(spill[spring] - surface[spring]).toBeLessThan(0.01);
-      for (const point of line.slice(1, -1))
-        expect(near(field, [point], 0.02).some((i) => field.layers.water[i] > 0)).toBe(true);
-    }
   });
 
   test.each(BOTH)('a lake fills its outline with level water: %j', (options) => {

@@ -1,8 +1,8 @@
 // The page's client with the workers' real jobs, on threads and a timer that move only when a test moves them.
 import { describe, expect, test, vi } from 'vitest';
 import { stroke } from '../../bench/drawings.ts';
-import { resolveRecipe } from '../../dist/lib/recipe/recipe.js';
-import { buildHeightfield } from '../../dist/lib/terrain/generate.js';
+import { resolveRecipe } from '../../src/recipe/recipe.ts';
+import { buildHeightfield } from '../../src/terrain/generate.ts';
 import { TerrainClient } from '../../src/worker/terrain-client.ts';
 import { TerrainJobs } from '../../src/worker/terrain-jobs.ts';
 import { lopsided } from '../formats/helpers.ts';

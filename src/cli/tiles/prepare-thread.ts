@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { buildBaseLevel } from '../../terrain/base-level.ts';
 import { erodeWholeMap } from '../../terrain/pipeline.ts';
 import type { Grid, Range } from '../../terrain/raster/grid.ts';
-import { buildBaseLevel } from '../../terrain/sources/fractal/base-level.ts';
 import { runToEnd } from '../../terrain/stages/work.ts';
 import type { Job } from './folder.ts';
 import { heightRange } from './height-range.ts';

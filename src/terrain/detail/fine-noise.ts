@@ -1,7 +1,7 @@
 // Detail above the last eroded level: the generator's own noise, scaled by how rugged the ground is.
 import { type Recipe, wraps } from '../../recipe/recipe.ts';
+import type { BaseLevel } from '../base-level.ts';
 import { clamp } from '../math/exact-math.ts';
-import type { BaseLevel } from '../model.ts';
 import { resampleBilinear } from '../raster/bilinear.ts';
 import { crop, expandRegion, type Grid, gridOf, padGrid, type Region, wholeMap } from '../raster/grid.ts';
 import { parentRegion, refine, regionsUpTo } from '../raster/refine.ts';

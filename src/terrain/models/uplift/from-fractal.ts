@@ -1,8 +1,8 @@
 import { floodedShare, wraps } from '../../../recipe/recipe.ts';
+import type { BaseLevel } from '../../base-level.ts';
 import { copyLand, decimateLand, type Land } from '../../hydrology/land.ts';
 import { clamp } from '../../math/exact-math.ts';
 import { keyFor, seedToNumber } from '../../math/hash.ts';
-import type { BaseLevel } from '../../model.ts';
 import { hasSea } from '../../proportions.ts';
 import { Drainage } from '../../raster/flow/drainage.ts';
 import { APRON, BASE_CELLS, crop, gridOf, LAST_ERODED_CELLS, rangeOf, wholeMap } from '../../raster/grid.ts';

@@ -2,9 +2,11 @@ import { type ModelEntry, SOURCE_STAGES, withoutEarthworks } from '../../../reci
 import { hasSketch, type Recipe, wraps } from '../../../recipe/recipe.ts';
 import { checkSingleSize } from '../../../recipe/sizes.ts';
 import { drawnWith } from '../../../recipe/strokes/stroke.ts';
+import type { BaseLevel } from '../../base-level.ts';
+import { buildBaseLevel } from '../../base-level.ts';
 import { addFineNoise } from '../../detail/fine-noise.ts';
 import { remapProfile } from '../../landforms/profile.ts';
-import type { BaseLevel, Model } from '../../model.ts';
+import type { Model } from '../../model.ts';
 import { BASE_CELLS, crop, type Grid, type Region, wholeMap } from '../../raster/grid.ts';
 import { rescale } from '../../raster/scaling.ts';
 import { Stage, type StageCache } from '../../stages/stage.ts';
@@ -14,7 +16,6 @@ import { regionTransform } from '../../strokes/geometry/geotransform.ts';
 import type { UnerodedSketch } from '../../strokes/sketch/uneroded-sketch.ts';
 import { cropTerrain, type Terrain } from '../../terrain.ts';
 import type { Source } from '../source.ts';
-import { buildBaseLevel } from './base-level.ts';
 import { type SketchedBaseLevel, sketchBaseLevel } from './sketch-base-level.ts';
 
 const BASE_LEVEL = new Stage(SOURCE_STAGES.fractal.baseLevel, (parameters) =>

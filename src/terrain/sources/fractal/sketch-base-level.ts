@@ -1,6 +1,6 @@
 import { isOpenSea, type RecipePart } from '../../../recipe/recipe.ts';
 import { drawsSea } from '../../../recipe/strokes/stroke.ts';
-import type { BaseLevel } from '../../model.ts';
+import type { BaseLevel } from '../../base-level.ts';
 import { hasSea } from '../../proportions.ts';
 import { APRON, crop, gridOf } from '../../raster/grid.ts';
 import { rescale } from '../../raster/scaling.ts';

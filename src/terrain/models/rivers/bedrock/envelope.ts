@@ -1,7 +1,8 @@
 // The envelope: the uneroded surface, which the model only ever cuts into.
 import { floodedShare, isOpenSea, wraps } from '../../../../recipe/recipe.ts';
+import type { BaseLevel } from '../../../base-level.ts';
+import { buildBaseLevel } from '../../../base-level.ts';
 import { clamp, mix } from '../../../math/exact-math.ts';
-import type { BaseLevel } from '../../../model.ts';
 import { hasSea, type Proportions } from '../../../proportions.ts';
 import { decimate, type Field } from '../../../raster/field.ts';
 import { BASE_CELLS, crop, gridOf, rangeOf, wholeMap } from '../../../raster/grid.ts';
@@ -9,7 +10,6 @@ import { Lattice, latticeAtLevel } from '../../../raster/lattice.ts';
 import { quantile } from '../../../raster/quantile.ts';
 import { parentRegion } from '../../../raster/refine.ts';
 import { upsampleSmooth } from '../../../raster/upsample.ts';
-import { buildBaseLevel } from '../../../sources/fractal/base-level.ts';
 import { applyCoasts, type Coasts } from '../../../strokes/sketch/coasts.ts';
 import { openSeaBed } from '../../../strokes/sketch/open-sea.ts';
 import type { SlopeParameters } from './parameters.ts';

@@ -1,13 +1,25 @@
-import type { SOURCE_STAGES } from '../../../recipe/models.ts';
-import { shoreOf } from '../../../recipe/recipe.ts';
-import { generatorFor } from '../../generators/index.ts';
-import { islandFalloff } from '../../landforms/island.ts';
-import { raiseVolcano } from '../../landforms/volcano.ts';
-import { warpedBase } from '../../landforms/warp.ts';
-import type { BaseLevel } from '../../model.ts';
-import { fitScaling } from '../../proportions.ts';
-import { BASE_CELLS, crop, rangeOf, wholeMap } from '../../raster/grid.ts';
-import type { ParametersOf } from '../../stages/stage.ts';
+import type { SOURCE_STAGES } from '../recipe/models.ts';
+import { shoreOf } from '../recipe/recipe.ts';
+import type { FractalGenerator } from './generators/generator.ts';
+import { generatorFor } from './generators/index.ts';
+import { islandFalloff } from './landforms/island.ts';
+import { raiseVolcano } from './landforms/volcano.ts';
+import { warpedBase } from './landforms/warp.ts';
+import { fitScaling, type Proportions } from './proportions.ts';
+import { BASE_CELLS, crop, type Grid, rangeOf, wholeMap } from './raster/grid.ts';
+import type { Scaling } from './raster/scaling.ts';
+import type { ParametersOf } from './stages/stage.ts';
+
+/** The level that every size and window of a recipe starts from. */
+export interface BaseLevel extends Proportions {
+  readonly generator: FractalGenerator;
+  /** In the generator's own values, with an apron. */
+  readonly grid: Grid;
+  /** From those values to heights. */
+  readonly scaling: Scaling;
+  /** Brings a height to the values that the generator allows. */
+  readonly round?: (height: number) => number;
+}
 
 function roundToByte(height: number): number {
   return Math.min(255, Math.max(0, Math.floor(height + 0.5)));

@@ -1,0 +1,3 @@
+import { testSketches } from '../terrain/sketches.ts';
+
+testSketches([2, 3]);
