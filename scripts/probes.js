@@ -96,9 +96,25 @@ export function slowGpu() {
   };
 }
 
-/** A software GPU's draws take the cores from all else. Without them the page still makes and frees its GPU objects. */
+/** A software GPU's draws take the cores from all else. Without them the page still makes and frees its GPU objects. Setting `drawAgain` ends this. */
 export function skipDrawing() {
-  for (const name of ['drawElements', 'drawElementsInstanced']) WebGL2RenderingContext.prototype[name] = () => {};
+  const gl = WebGL2RenderingContext.prototype;
+  for (const name of ['drawElements', 'drawElementsInstanced']) {
+    const draw = gl[name];
+    gl[name] = function (...values) {
+      if (window.drawAgain) draw.apply(this, values);
+    };
+  }
+}
+
+/** The page hears of no land but the finished one, which spares it the baking and drawing of each coarser level. */
+export function skipPreviews() {
+  window.Worker = class extends Worker {
+    constructor(...values) {
+      super(...values);
+      this.addEventListener('message', (event) => event.data.type === 'preview' && event.stopImmediatePropagation());
+    }
+  };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
-import { watchResources } from '../../scripts/probes.js';
+import { skipPreviews, slowGpu, watchResources } from '../../scripts/probes.js';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import {
   button,
@@ -13,6 +13,7 @@ import {
   exported,
   field,
   follow,
+  hideMessages,
   idle,
   ready,
   recipeOf,
@@ -24,7 +25,7 @@ import {
 const site = useSite();
 
 test('the page opens on blue water, green hills and white snow, within the triangle budget, and then rests', async () => {
-  const page = await site.open('', { init: [slowGpu, watchResources] });
+  const page = await site.open('', { init: [slowGpu, skipPreviews, watchResources] });
   expect(await recipeOf(page)).toEqual(resolveRecipe({ preset: 'alps' }));
   const picture = await canvasPicture(page);
   expect(shareOfPixels(picture, ([r, g, b]) => b > r + 50 && b > g)).toBeGreaterThan(0.0005);
@@ -134,7 +135,7 @@ function watchFrames() {
   };
 }
 
-test('new heights glide in, unless motion is reduced, and end on the same picture either way', async () => {
+test('new heights morph in, unless motion is reduced, and end on the same picture either way', async () => {
   const LOOK = 'size=33&style=plot';
   const page = await site.open(LOOK, { init: [watchFrames, hideMessages], viewport: { width: 200, height: 320 } });
   async function picturesOnTheWay(reducedMotion) {
@@ -144,7 +145,7 @@ test('new heights glide in, unless motion is reduced, and end on the same pictur
     await follow(page, `${LOOK}&seed=2`);
     return page.evaluate(() => [...new Set(checksums)]);
   }
-  const gliding = await picturesOnTheWay('no-preference');
-  expect(gliding.length).toBeGreaterThan(8);
-  expect(await picturesOnTheWay('reduce')).toEqual([gliding.at(-1)]);
+  const morphing = await picturesOnTheWay('no-preference');
+  expect(morphing.length).toBeGreaterThan(8);
+  expect(await picturesOnTheWay('reduce')).toEqual([morphing.at(-1)]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { limitGpu, watchResources } from '../../scripts/probes.js';
+import { limitGpu, skipPreviews, slowGpu, watchResources } from '../../scripts/probes.js';
 import {
   alertOf,
   canvasPicture,
@@ -10,6 +10,7 @@ import {
   failed,
   field,
   follow,
+  hideMessages,
   ready,
   recipeOf,
   SMALL,
@@ -100,7 +101,8 @@ test('size 4097 looks the same where textures end at 4096 and floats cannot be f
   // This view spans the corner at which the four pages of heights meet.
   const fragment = 'size=4097&style=atlas&sea=0&zoom=8&elevation=70';
   const viewport = { width: 400, height: 400 };
-  const open = (...init) => site.open(fragment, { viewport, pixelRatio: 1, init: [slowGpu, hideMessages, ...init] });
+  const open = (...init) =>
+    site.open(fragment, { viewport, pixelRatio: 1, init: [slowGpu, skipPreviews, hideMessages, ...init] });
   const limited = await canvasPicture(await open(`(${limitGpu})(4096)`));
   expect(shareOfPixels(limited, ([red]) => Math.abs(red - limited.data[0]) > 8)).toBeGreaterThan(0.1);
   const page = await open();

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { decode as decodeFile } from 'massif/formats';
 import { afterEach, beforeAll, expect } from 'vitest';
-import { skipDrawing, slowGpu, trackTimers } from '../../scripts/probes.js';
+import { skipDrawing, skipPreviews, slowGpu, trackTimers } from '../../scripts/probes.js';
 import { downloadFrom, openSite, ready, type Site, visit } from '../../scripts/site-driver.ts';
 import { fromLink } from '../../src/recipe/link.ts';
 
@@ -13,7 +13,7 @@ export const SMALL = 'size=65&style=atlas';
 /** For tests that look at no pixels. */
 export const UNSEEN = { init: [slowGpu, skipDrawing] };
 /** For tests that look only at saved pictures, which then have one sample. */
-export const SAVED_ONLY = { init: [slowGpu], pixelRatio: 0.1 };
+export const SAVED_ONLY = { init: [slowGpu, skipPreviews], pixelRatio: 0.1 };
 export const PHONE = { viewport: { width: 390, height: 844 }, phone: true };
 
 /** A worker's test files share one server and one browser, which end with it. */

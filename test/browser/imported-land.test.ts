@@ -168,7 +168,7 @@ test('every readable format gives the bytes that “massif convert” gives, als
   ];
   const page = await site.open(SMALL, { ...UNSEEN, viewport: { width: 780, height: 420 } });
   async function expectSameAs(name, ...flags) {
-    expect(scratch.massif(`convert ${name} -o out.tif`, ...flags).status).toBe(0);
+    expect((await scratch.massifInProcess(`convert ${name} -o out.tif`, ...flags)).status).toBe(0);
     expect([name, (await exported(page, 'tif')).bytes.equals(scratch.read('out.tif'))]).toEqual([name, true]);
   }
   for (const [name, bytes, ...flags] of files) {

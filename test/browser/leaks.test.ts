@@ -10,7 +10,7 @@ async function expectNoLeak(fragment, rounds) {
     init: [skipDrawing, watchResources],
     viewport: { width: 120, height: 260 },
   });
-  // Otherwise each new land would glide in for 150 ms.
+  // Otherwise each new land would morph in for 150 ms.
   await page.emulateMedia({ reducedMotion: 'reduce' });
   async function liveAfter(count) {
     await page.evaluate(async (count) => {

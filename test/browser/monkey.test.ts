@@ -2,12 +2,29 @@ import { zipSync } from 'fflate';
 import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
+import { skipDrawing } from '../../scripts/probes.js';
+import { isOpenSea } from '../../src/recipe/recipe.ts';
 import { hashToUnit } from '../../src/terrain/math/hash.ts';
 import { lopsided, text } from '../formats/helpers.ts';
-import { canvasPicture, difference, drag, dropFile, idle, ready, useSite } from './helpers.ts';
+import { canvasPicture, drag, dropFile, expectSamePicture, idle, ready, recipeOf, useSite } from './helpers.ts';
 
 const site = useSite();
 const SEED = Number(process.env.MONKEY_SEED ?? 1);
+
+async function pictureAtRest(page) {
+  // Draw mode holds the camera's framing, and neither a turntable nor playing steps ever come to rest.
+  await page.evaluate(() => {
+    for (const dialog of document.querySelectorAll('dialog[open]')) dialog.close();
+    for (const running of document.querySelectorAll('#draw[aria-pressed=true], #turntable[aria-pressed=true]'))
+      running.click();
+    for (const play of document.querySelectorAll('#lesson button')) if (play.textContent === 'Pause') play.click();
+  });
+  await page.evaluate(() => document.querySelector('#toggle-panel[aria-expanded=true]')?.click());
+  await page.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
+  await ready(page);
+  await idle(page);
+  return canvasPicture(page);
+}
 
 test('after 500 random actions the page is ready, and shows what a reload shows', async () => {
   let draws = 0;
@@ -30,7 +47,7 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
   // The dice must roll the same on every run.
   const page = await site.open('size=65', {
     viewport: { width: 420, height: 360 },
-    init: '{ let n = 1; Math.random = () => (n = (16807 * n) % 2147483647) / 2147483647 }',
+    init: [skipDrawing, '{ let n = 1; Math.random = () => (n = (16807 * n) % 2147483647) / 2147483647 }'],
   });
   await page.evaluate(() => {
     window.loser = document.getElementById('view').getContext('webgl2').getExtension('WEBGL_lose_context');
@@ -91,26 +108,23 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
         },
       ])(),
   ];
-  for (let step = 0; step < 500; step++) await oneOf(actions)();
+  for (let step = 0; step < 350; step++) await oneOf(actions)();
+  // Only the later draws can show in the last picture. A new context bakes again all that was skipped.
+  await page.waitForFunction(() => !document.getElementById('view').getContext('webgl2').isContextLost());
+  await page.evaluate(() => {
+    window.drawAgain = true;
+    loser.loseContext();
+  });
+  for (let step = 0; step < 150; step++) await oneOf(actions)();
 
   await expect.poll(() => page.getByRole('status').getByRole('progressbar').count(), { timeout: 120_000 }).toBe(0);
-  await page.keyboard.press('Escape');
-  // Draw mode holds the camera's framing, and neither a turntable nor playing steps ever come to rest.
-  await page.evaluate(() => {
-    for (const running of document.querySelectorAll('#draw[aria-pressed=true], #turntable[aria-pressed=true]'))
-      running.click();
-    for (const play of document.querySelectorAll('#lesson button')) if (play.textContent === 'Pause') play.click();
-    for (const dialog of document.querySelectorAll('dialog[open]')) dialog.close();
-  });
-  await page.evaluate(() => document.querySelector('#toggle-panel[aria-expanded=true]')?.click());
-  await page.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
-  await ready(page);
-  await idle(page);
-  const before = await canvasPicture(page);
+  await page.setViewportSize({ width: 420, height: 640 });
+  const before = await pictureAtRest(page);
   // The browser keeps imported land, so a reload must bring that back too.
+  await page.addInitScript('window.drawAgain = true');
   await page.reload();
   await ready(page);
-  await page.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
-  await idle(page);
-  expect(difference(before, await canvasPicture(page))).toBe(0);
-}, 480_000);
+  const recipe = await recipeOf(page);
+  if (isOpenSea(recipe) && recipe.strokes.length === 0) await page.waitForSelector('#draw[aria-pressed=true]');
+  expectSamePicture(before, await pictureAtRest(page));
+});

@@ -1,6 +1,7 @@
 // What other browsers, drivers and keyboards do, imitated in Chromium.
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { skipDrawing } from '../../scripts/probes.js';
 import {
   alertOf,
   button,
@@ -86,7 +87,7 @@ async function press(page, key, code, modifiers = 0, whileDown = () => {}) {
 }
 
 test('on Dvorak, Colemak and BÉPO a flight key only flies', async () => {
-  const page = await site.open(`${SMALL}&camera=fly`, UNSEEN);
+  const page = await site.open(`${SMALL}&camera=fly`, { init: skipDrawing });
   await page.evaluate(() => addEventListener('click', ({ target }) => Object.assign(window, { clicked: target.id })));
   for (const [key, code] of [
     ['o', 'KeyS'],

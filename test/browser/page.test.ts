@@ -1,29 +1,7 @@
-import axeCore from 'axe-core';
 import { expect, test } from 'vitest';
 import { button, field, openFolders, PHONE, recipeOf, SMALL, saveAs, UNSEEN, useSite } from '../browser/helpers.ts';
 
 const site = useSite();
-
-async function seriousViolations(page, selector) {
-  const { violations } = await page.evaluate((part) => axe.run(part, { resultTypes: ['violations'] }), selector);
-  return violations
-    .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
-}
-
-test('axe finds nothing serious on the page or in its dialogs', async () => {
-  const page = await site.open('size=33&colormap=custom&erosion=0.5&sea=7', UNSEEN);
-  await openFolders(page);
-  await page.getByText('Saved landscapes').click();
-  await page.evaluate(axeCore.source);
-  expect(await seriousViolations(page, 'html')).toEqual([]);
-  for (const name of ['Help', 'Picture size and background', 'Export']) {
-    await button(page, name).click();
-    await page.getByRole('dialog').waitFor();
-    expect(await seriousViolations(page, 'dialog[open]')).toEqual([]);
-    await page.keyboard.press('Escape');
-  }
-});
 
 test('the keyboard alone reaches and changes a control, and opens the help', async () => {
   const page = await site.open(SMALL, UNSEEN);

@@ -8,6 +8,7 @@ import {
   difference,
   downloadFrom,
   follow,
+  hideMessages,
   idle,
   pixel,
   ready,

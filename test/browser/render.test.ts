@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { EVERY_TOOL } from '../../bench/drawings.ts';
-import { slowGpu } from '../../scripts/probes.js';
+import { skipPreviews, slowGpu } from '../../scripts/probes.js';
 import { SCENES } from '../../scripts/scenes.ts';
 import { strokesText } from '../../src/recipe/strokes/text.ts';
 import { likenessToFigure } from '../latex-figure.ts';
@@ -54,7 +54,7 @@ test('patches of different detail leave no cracks', async () => {
   // The land is all red, on a dark ground that would show through any gap.
   const page = await site.open(
     'size=2049&roughness=0.62&style=slope&colormap=custom&stops=0:ff0000,1:ff0000&camera=fly&field-of-view=40&elevation=50&pan-up=-0.12&wrap=true',
-    { viewport, pixelRatio: 1, init: slowGpu },
+    { viewport, pixelRatio: 1, init: [slowGpu, skipPreviews] },
   );
   expect(shareOfPixels(await canvasPicture(page), ([red]) => red < 250)).toBe(0);
 });

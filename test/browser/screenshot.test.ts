@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { limitGpu, slowGpu, watchResources } from '../../scripts/probes.js';
+import { limitGpu, skipPreviews, slowGpu, watchResources } from '../../scripts/probes.js';
 import {
   boxOf,
   button,
@@ -42,7 +42,7 @@ const LAKE =
   'v=1&seed=5&relief=2900&sea=0&erosion=0.85&size=513&extent=20000&altitude=600&features=2&sediment=0.35&rivers=0.4&azimuth=25&elevation=0&zoom=14.778&pan-east=0.370492&pan-north=-0.301214&pan-up=-0.002193';
 
 test('a close view is saved as the window shows it, and another size as its outline shows it', async () => {
-  const page = await site.open(LAKE, { init: slowGpu });
+  const page = await site.open(LAKE, { init: [slowGpu, skipPreviews] });
   const saved = decode((await downloadFrom(page, () => button(page, 'Screenshot').click())).bytes);
   expect(difference(saved, await canvasPixels(page), 24)).toBeLessThan(0.02);
   expect(await page.locator('#picture-frame').isVisible()).toBe(false);

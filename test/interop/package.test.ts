@@ -24,7 +24,7 @@ describe.each([
 
   test('the command line, the examples and the types all work, with the caller’s own three', async () => {
     writeFileSync(path('package.json'), '{ "type": "module" }');
-    must('npm', 'install', '--prefer-offline', 'three@0.170.0', sourceOf(scratch));
+    must('npm', 'install', '--prefer-offline', '--no-audit', 'three@0.170.0', sourceOf(scratch));
     must('npx', '--no-install', 'massif', 'generate', '--size', '17', '-o', 'land.r32');
     expect(read('land.r32').length).toBe(4 * 17 * 17);
 

@@ -10,10 +10,12 @@ import { PARAMETERS } from '../../src/recipe/parameters.ts';
 import { PRESET_NAMES } from '../../src/recipe/presets.ts';
 
 const CASES = [
-  ...PRESET_NAMES.map((preset) => ({ preset })),
-  { preset: 'blank', strokes: CRESCENT },
+  // Every level above 257 runs the same code, so one map has them.
+  { preset: 'alps' },
+  ...PRESET_NAMES.map((preset) => ({ preset, size: 257 })),
+  { preset: 'blank', size: 257, strokes: CRESCENT },
   ...[0, 0.85].flatMap((erosion) =>
-    [false, true].map((wrap) => ({ preset: 'alps', size: 513, erosion, wrap, strokes: EVERY_TOOL })),
+    [false, true].map((wrap) => ({ preset: 'alps', size: wrap ? 257 : 513, erosion, wrap, strokes: EVERY_TOOL })),
   ),
   ...PARAMETERS.generator.options.flatMap((generator) => [
     { generator },

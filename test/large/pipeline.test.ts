@@ -12,6 +12,7 @@ const OTHER = {
   size: 129,
   wrap: true,
   blur: 2,
+  lakes: 0,
   strata: 3,
   cropEast: 0.6,
   cropNorth: 0.6,
@@ -27,7 +28,7 @@ function editsOf(start, idle) {
   return [...names.map((name) => ({ [name]: otherValue(name) })), ...LAST];
 }
 
-const SHAPED = { sea: 0.2, terraces: 0.3, blur: 1 };
+const SHAPED = { lakes: 1, sea: 0.2, terraces: 0.3, blur: 1 };
 
 test('every parameter changes generated land, to what a fresh build gives', () => {
   const start = resolveRecipe({ preset: 'alps', size: 257, ...SHAPED });
@@ -35,8 +36,8 @@ test('every parameter changes generated land, to what a fresh build gives', () =
 });
 
 test('every parameter that applies to a file changes its land, to what a fresh build gives', () => {
-  const file = FILES.inland();
-  const eroded = { scale: 'fit', detail: 1, crop: 0.6, erosion: 0.7, erosionModel: 'rivers' };
+  const file = FILES.coast();
+  const eroded = { scale: 'fit', detail: 1, crop: 0.9, erosion: 0.7, erosionModel: 'rivers' };
   const start = resolveRecipe({ ...identityParameters(file), ...eroded, ...SHAPED });
   expectEditsToMatchFreshBuilds(start, editsOf(start, /generator|size|wrap|features|warp|island|volcano|fjords/), file);
 });

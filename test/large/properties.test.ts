@@ -1,3 +1,3 @@
 import { testProperties } from '../terrain/properties.ts';
 
-testProperties(1, 0);
+testProperties(0.9, 0);

@@ -97,6 +97,6 @@ test('edited colour stops colour the land and go into the link, and “How it is
   await button(page, 'How it is made').click();
   await button(page, 'Next').click();
   await ready(page);
-  expect(await page.locator('#lesson').innerText()).toBe('x');
+  expect(await page.locator('#lesson').innerText()).toMatch(/Diamond step\s+1 of 10/);
   expect((await recipeOf(page)).step).toBe(1);
 });
