@@ -31,9 +31,9 @@ export function testPins(sizes) {
     expect(digestsOf(field)).toEqual(sha256);
   });
 
-  test.each(pinnedDrawnTiles.filter(isChosen))('tiles $flags are the same with strokes', ({ flags, sha256 }) => {
+  test.each(pinnedDrawnTiles.filter(isChosen))('tiles $flags are the same with strokes', async ({ flags, sha256 }) => {
     const folder = `drawn-${digest(flags)}`;
-    expect(scratch.massif(`tiles ${flags} -o ${folder}`).status).toBe(0);
+    expect((await scratch.massifInProcess(`tiles ${flags} -o ${folder}`)).status).toBe(0);
     const tiles = readdirSync(scratch.path(folder)).filter((name) => name.startsWith('tile_'));
     expect(Object.fromEntries(tiles.map((name) => [name, digest(scratch.read(`${folder}/${name}`))]))).toEqual(sha256);
   });
@@ -65,17 +65,20 @@ export function testPins(sizes) {
     },
   );
 
-  test.each(pinnedTiles.filter(isChosen))('tiles $flags are the same, afresh and under the stored manifest', (pin) => {
-    const [fresh, resumed] = ['fresh', 'resumed'].map((name) => `${name}-${pin.manifest.recipe.size}`);
-    mkdirSync(scratch.path(resumed));
-    writeFileSync(scratch.path(`${resumed}/manifest.json`), JSON.stringify(pin.manifest));
-    for (const folder of [fresh, resumed]) {
-      expect(scratch.massif(`tiles ${pin.flags} -o ${folder}`).status).toBe(0);
-      const tiles = readdirSync(scratch.path(folder)).filter((name) => name.startsWith('tile_'));
-      expect(Object.fromEntries(tiles.map((name) => [name, digest(scratch.read(`${folder}/${name}`))]))).toEqual(
-        pin.sha256,
-      );
-    }
-    expect(JSON.parse(scratch.read(`${fresh}/manifest.json`))).toMatchObject(pin.manifest);
-  });
+  test.each(pinnedTiles.filter(isChosen))(
+    'tiles $flags are the same, afresh and under the stored manifest',
+    async (pin) => {
+      const [fresh, resumed] = ['fresh', 'resumed'].map((name) => `${name}-${pin.manifest.recipe.size}`);
+      mkdirSync(scratch.path(resumed));
+      writeFileSync(scratch.path(`${resumed}/manifest.json`), JSON.stringify(pin.manifest));
+      for (const folder of [fresh, resumed]) {
+        expect((await scratch.massifInProcess(`tiles ${pin.flags} -o ${folder}`)).status).toBe(0);
+        const tiles = readdirSync(scratch.path(folder)).filter((name) => name.startsWith('tile_'));
+        expect(Object.fromEntries(tiles.map((name) => [name, digest(scratch.read(`${folder}/${name}`))]))).toEqual(
+          pin.sha256,
+        );
+      }
+      expect(JSON.parse(scratch.read(`${fresh}/manifest.json`))).toMatchObject(pin.manifest);
+    },
+  );
 }

@@ -238,9 +238,11 @@ export function shareOfPixels(picture, test) {
 /** The share of pixels in which some channel differs by more than `tolerance`. */
 export function difference(a, b, tolerance = 0) {
   expect([a.width, a.height]).toEqual([b.width, b.height]);
-  return shareOfPixels(a, (colour, x, y) =>
-    pixel(b, x, y).some((value, n) => n < 3 && Math.abs(value - colour[n]) > tolerance),
-  );
+  const count = a.width * a.height;
+  const differs = (i, n) => Math.abs(a.data[a.channels * i + n] - b.data[b.channels * i + n]) > tolerance;
+  let differing = 0;
+  for (let i = 0; i < count; i++) if (differs(i, 0) || differs(i, 1) || differs(i, 2)) differing++;
+  return differing / count;
 }
 
 /** Two pictures of a landscape are the same to the bit. Two empty canvases would be too, so they fail. */

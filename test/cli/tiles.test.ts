@@ -8,10 +8,8 @@ import { useTiles } from './tile-checks.ts';
 
 const { massifInProcess: massif, path, floats, run, tilesIn, expectStitched, ...checks } = useTiles();
 
-test.each([
-  { preset: 'island', size: 129, strokes: [] },
-  { preset: 'hills', size: 513, erosion: 0, strokes: EVERY_TOOL },
-])('tiles of $preset at $size stitch to the single map, bit for bit', checks.expectTilesToStitch);
+test('tiles of eroded land with strokes stitch to the single map, bit for bit', () =>
+  checks.expectTilesToStitch({ preset: 'island', size: 129, strokes: EVERY_TOOL.slice(-3) }));
 
 test('shards share one exact height range, so PNG tiles stitch to the single file', () =>
   checks.expectShardsToStitch('png', 129, (bytes) => decode(bytes).data));

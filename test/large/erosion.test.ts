@@ -1,9 +1,9 @@
 // What shows only on a large map, or on average over many seeds.
 import { generate } from 'massif';
 import { expect, test } from 'vitest';
-import { correlation, everyNth, gap, mean } from '../../bench/measures.ts';
+import { correlation, everyNth, gap, mean, realismOf, spillLevels } from '../../bench/measures.ts';
 import { rangeOf } from '../../src/terrain/raster/grid.ts';
-import { creaseAt, seeds, sharedMap } from '../terrain/helpers.ts';
+import { creaseAt, seeds, sharedMap, shareOf } from '../terrain/helpers.ts';
 
 const alps = (options) => sharedMap({ preset: 'alps', size: 257, ...options });
 
@@ -80,5 +80,25 @@ test('the island preset is ringed by sea for every seed', () => {
     const map = generate({ preset: 'island', seed, size: 129 }).heights;
     const rim = map.filter((_, i) => i < 129 || i >= 128 * 129 || i % 129 === 0 || i % 129 === 128);
     expect(Math.max(...rim)).toBeLessThan(0);
+  }
+});
+
+test('eroded land drains, where the raw fractal does not', () => {
+  const [raw, eroded] = [0, 0.85].map((erosion) =>
+    realismOf(sharedMap({ preset: 'alps', size: 513, lakes: 0, erosion })),
+  );
+  expect(raw.sunken).toBeGreaterThan(0.02);
+  expect(eroded.sunken).toBeLessThanOrEqual(0.007);
+  expect(eroded.pits).toBeLessThanOrEqual(0.006);
+});
+
+test('every river reaches the sea, a lake or the edge', () => {
+  for (const preset of ['alps', 'island']) {
+    const { width, heights, layers } = sharedMap({ preset, size: 513, rivers: 0.7 });
+    // With dry land as a wall and water as a floor, a river is connected if its spill level is the floor.
+    const walls = heights.map((height, i) => (height <= 0 || layers.water[i] > 0 ? 0 : 1));
+    const spill = spillLevels({ width, height: width, heights: walls }, (i, onEdge) => onEdge || heights[i] <= 0);
+    expect(shareOf(layers.water, (depth) => depth > 0)).toBeGreaterThan(0.005);
+    expect(shareOf(layers.water, (depth, i) => depth > 0 && spill[i] > 0)).toBe(0);
   }
 });

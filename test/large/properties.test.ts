@@ -1,3 +1,3 @@
 import { testProperties } from '../terrain/properties.ts';
 
-testProperties(0.9, 0);
+testProperties(0.95, 0);

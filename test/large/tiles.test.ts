@@ -8,6 +8,7 @@ test.each([
   { preset: 'alps', size: 4097, strokes: EVERY_TOOL },
   { preset: 'island', size: 513, strokes: [] },
   { preset: 'plasma', size: 1025, strokes: [] },
+  { preset: 'hills', size: 1025, erosion: 0, strokes: EVERY_TOOL },
 ])('tiles of $preset at $size stitch to the single map, bit for bit', expectTilesToStitch);
 
 test('above size 2049, shards find the same exact height range without making the whole map', () =>

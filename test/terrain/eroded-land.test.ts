@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { realismOf, spillLevels } from '../../bench/measures.ts';
+import { spillLevels } from '../../bench/measures.ts';
 import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { buildTerrain } from '../../src/terrain/pipeline.ts';
@@ -13,15 +13,6 @@ const lakeLevels = ({ heights, layers: { water, river } }) =>
       .map((height, i) => (water[i] > 0 && river[i] === 0 ? Math.round(height + water[i]) : NaN))
       .filter(Number.isFinite),
   );
-
-test('eroded land drains, where the raw fractal does not', () => {
-  const [raw, eroded] = [0, 0.85].map((erosion) =>
-    realismOf(sharedMap({ preset: 'alps', size: 513, lakes: 0, erosion })),
-  );
-  expect(raw.sunken).toBeGreaterThan(0.02);
-  expect(eroded.sunken).toBeLessThanOrEqual(0.007);
-  expect(eroded.pits).toBeLessThanOrEqual(0.006);
-});
 
 test('erosion keeps the relief and the sea that were asked for', () => {
   for (const preset of ['island', 'fjords']) {
@@ -47,17 +38,6 @@ test('a lake is level, at the height where it spills', () => {
   const errors = map.layers.water.map((depth, i) => Math.abs(map.heights[i] + depth - spill[i]));
   expect(shareOf(map.layers.water, (depth) => depth > 5)).toBeGreaterThan(0.01);
   expect(rangeOf(errors).max).toBeLessThan(0.01);
-});
-
-test('every river reaches the sea, a lake or the edge', () => {
-  for (const preset of ['alps', 'island']) {
-    const { width, heights, layers } = sharedMap({ preset, size: 513, rivers: 0.7 });
-    // With dry land as a wall and water as a floor, a river is connected if its spill level is the floor.
-    const walls = heights.map((height, i) => (height <= 0 || layers.water[i] > 0 ? 0 : 1));
-    const spill = spillLevels({ width, height: width, heights: walls }, (i, onEdge) => onEdge || heights[i] <= 0);
-    expect(shareOf(layers.water, (depth) => depth > 0)).toBeGreaterThan(0.005);
-    expect(shareOf(layers.water, (depth, i) => depth > 0 && spill[i] > 0)).toBe(0);
-  }
 });
 
 test('all the rain that falls on an island’s map reaches the sea, and no more', () => {

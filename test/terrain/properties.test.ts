@@ -1,3 +1,3 @@
 import { testProperties } from './properties.ts';
 
-testProperties(0.1, 100);
+testProperties(0.05, 100);

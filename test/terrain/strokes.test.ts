@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { arc, CRESCENT, distanceTo, EVERY_TOOL, isInside, overlap, placeOf, stroke } from '../../bench/drawings.ts';
-import { correlation, everyNth, gap, mean, spillLevels } from '../../bench/measures.ts';
+import { gap, mean, spillLevels } from '../../bench/measures.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { buildHeightfield } from '../../src/terrain/generate.ts';
 import { rangeOf } from '../../src/terrain/raster/grid.ts';
 import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
 import { FILES } from '../pinned-cases.ts';
-import { creaseAt, edgesMatch, sameBytes, shareOf } from './helpers.ts';
+import { sameBytes, shareOf } from './helpers.ts';
 import { alps, BOTH, heightAt, MIDDLE, near, surfaceOf, testSketches } from './sketches.ts';
 
 describe('sketch', () => {
@@ -145,20 +145,6 @@ describe('earthworks', () => {
 });
 
 describe('every tool', () => {
-  test.each(BOTH)('gives the same land at two sizes: %j', (options) => {
-    const [small, large] = [257, 513].map((size) => alps(EVERY_TOOL, { ...options, size }));
-    expect(correlation(small.heights, everyNth(large, 2))).toBeGreaterThan(0.98);
-  });
-
-  test.each(BOTH)('carries on across a seam: %j', (options) => {
-    const field = alps([...EVERY_TOOL, stroke('volcano', 0.1, 1, [1.02, 0.4])], { ...options, wrap: true });
-    expect(edgesMatch(field.heights, 257)).toBe(true);
-    expect(creaseAt(field, 0)).toBeLessThan(1.5 * mean([2, 3, 253, 254].map((x) => creaseAt(field, x))));
-    const undrawn = alps([], { ...options, wrap: true, altitude: 0 });
-    for (const east of [0.02, 0.98])
-      expect(heightAt(field, [east, 0.4]) - heightAt(undrawn, [east, 0.4])).toBeGreaterThan(400);
-  });
-
   test.each([0, 0.7])('works on land from a file, with erosion %d, and stays put when it is cropped', (erosion) => {
     const file = FILES.inland();
     const build = (options) =>

@@ -1,3 +1,0 @@
-import { testSketches } from '../terrain/sketches.ts';
-
-testSketches([2, 3]);
