@@ -95,7 +95,7 @@ async function timeEdits(page: Page, round: number): Promise<Record<Edit, number
 
 async function raceEdits(pair: Pair): Promise<Record<Edit | 'allButSeed', Figure>> {
   for (const page of pair) await showLink(page, ALPS);
-  const { today, released } = await takeTurns(5, {
+  const { today, released } = await takeTurns(7, {
     today: (round) => timeEdits(pair[0], round),
     released: (round) => timeEdits(pair[1], round),
   });

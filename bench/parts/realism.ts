@@ -22,12 +22,14 @@ function average(name: keyof (typeof maps)[number], scale = 1): Figure {
 
 /** How far a step of 0.01 moves the land, from five values along the slider, each on a seed of its own. */
 function measureStep(name: keyof RecipeOptions): Figure {
-  const steps = [0.1, 0.3, 0.5, 0.7, 0.9].map((value, n) => {
-    const [before, after] = [value, value + 0.01].map((at) =>
-      generate({ preset: 'alps', size: 513, seed: n + 1, [name]: at }),
-    );
-    return (100 * gap(before.heights, after.heights)) / (before.recipe?.relief as number);
-  });
+  const steps = [0.1, 0.3, 0.5, 0.7, 0.9].flatMap((value) =>
+    seeds(4).map((seed) => {
+      const [before, after] = [value, value + 0.01].map((at) =>
+        generate({ preset: 'alps', size: 513, seed, [name]: at }),
+      );
+      return (100 * gap(before.heights, after.heights)) / (before.recipe?.relief as number);
+    }),
+  );
   return { value: mean(steps), detail: `most ${Math.max(...steps).toPrecision(2)}%` };
 }
 
