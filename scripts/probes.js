@@ -107,12 +107,25 @@ export function skipDrawing() {
   }
 }
 
-/** The page hears of no land but the finished one, which spares it the baking and drawing of each coarser level. */
+/** The page draws no land but the finished one: no coarser level, and not the old land while the new one is built. */
 export function skipPreviews() {
+  let awaitedJob;
+  const { requestAnimationFrame: request } = window;
+  window.requestAnimationFrame = (callback) =>
+    request((time) => (awaitedJob === undefined ? callback(time) : requestAnimationFrame(callback)));
   window.Worker = class extends Worker {
     constructor(...values) {
       super(...values);
-      this.addEventListener('message', (event) => event.data.type === 'preview' && event.stopImmediatePropagation());
+      this.addEventListener('message', (event) => {
+        const { type, job } = event.data;
+        if (type === 'preview') event.stopImmediatePropagation();
+        if (job === awaitedJob && (type === 'done' || type === 'failed')) awaitedJob = undefined;
+      });
+    }
+
+    postMessage(message, ...rest) {
+      if (message.type === 'build' || message.type === 'stop') awaitedJob = message.job;
+      super.postMessage(message, ...rest);
     }
   };
 }

@@ -39,7 +39,7 @@ test('the page opens on blue water, green hills and white snow, within the trian
 });
 
 test('the address gives the same picture again, and each gesture is one step to undo', async () => {
-  const page = await site.open('size=129', { init: slowGpu, pixelRatio: 0.25 });
+  const page = await site.open('size=129', { init: [slowGpu, skipPreviews], pixelRatio: 0.25 });
   const start = await recipeOf(page);
   await dragSlider(page, 'roughness', 0.5, 0.7);
   await dragSlider(page, 'relief', 0.7, 0.8);

@@ -1,6 +1,6 @@
 import { decode } from 'fast-png';
 import { expect, test } from 'vitest';
-import { holdGpu, limitGpu, skipDrawing, slowGpu, watchResources } from '../../scripts/probes.js';
+import { holdGpu, limitGpu, skipDrawing, skipPreviews, slowGpu, watchResources } from '../../scripts/probes.js';
 import {
   button,
   canvasPicture,
@@ -121,7 +121,7 @@ test('best quality shows progress and can be cancelled, and the default keeps to
 
 test('exposure, clouds, fog and surroundings each show, and bytes give much the same light as floats', async () => {
   const low = 'size=65&sea=0&camera=fly&elevation=10';
-  const page = await site.open(low, { viewport, init: [slowGpu, hideMessages] });
+  const page = await site.open(low, { viewport, init: [slowGpu, skipPreviews, hideMessages] });
   const [plain, whole] = [await canvasPicture(page), [0, 0, viewport.width, viewport.height]];
   const white = (picture) => shareOfPixels(picture, (colour) => Math.min(...colour) > 190);
   expect(meanOf(await show(page, `${low}&exposure=-1`), whole)[1] / meanOf(plain, whole)[1]).toBeCloseTo(0.72, 1);

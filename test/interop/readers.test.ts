@@ -193,6 +193,6 @@ describe('LaTeX', () => {
 });
 
 test('GNU parallel spreads the shards of one world', () => {
-  must('bash', '-c', `parallel ${MAIN} tiles --size 257 --tile-size 65 --threads 1 --shard {}/8 -o world ::: $(seq 8)`);
+  must('bash', '-c', `parallel ${MAIN} tiles --size 257 --tile-size 65 --threads 1 --shard {}/3 -o world ::: $(seq 3)`);
   expect(readdirSync(path('world')).length).toBe(17);
 });

@@ -36,7 +36,7 @@ test('every parameter changes generated land, to what a fresh build gives', () =
 });
 
 test('every parameter that applies to a file changes its land, to what a fresh build gives', () => {
-  const file = FILES.coast();
+  const file = FILES.inland();
   const eroded = { scale: 'fit', detail: 1, crop: 0.9, erosion: 0.7, erosionModel: 'rivers' };
   const start = resolveRecipe({ ...identityParameters(file), ...eroded, ...SHAPED });
   expectEditsToMatchFreshBuilds(start, editsOf(start, /generator|size|wrap|features|warp|island|volcano|fjords/), file);

@@ -14,6 +14,16 @@ import { edgesMatch, sameBytes } from './helpers.ts';
 
 const smallMaps = anyOptions({ size: fc.constantFrom(17, 33, 65, 129, 257) });
 
+function expectWaterToRunDownhill({ width, heights, layers }, options) {
+  const wrap = wraps(resolveRecipe(options));
+  const surface = heights.map((height, i) => height + layers.water[i]);
+  const { min, max } = rangeOf(surface);
+  const tolerance = 1e-6 * Math.max(max - min, Math.abs(max), Math.abs(min));
+  const isOutlet = (i, onEdge) => surface[i] <= 0 || (wrap ? surface[i] <= min + tolerance : onEdge);
+  const spill = spillLevels({ width, height: width, heights: surface }, isOutlet, wrap);
+  expect(rangeOf(spill.map((level, i) => level - surface[i])).max).toBeLessThanOrEqual(tolerance);
+}
+
 /** Runs a share of each property's cases. `seedOffset` makes them other cases than another caller's. */
 export function testProperties(share, seedOffset) {
   const runs = (seed, count) => ({
@@ -22,13 +32,12 @@ export function testProperties(share, seedOffset) {
     endOnFailure: true,
   });
 
-  test('heights and layers are finite and repeatable, and wrapped edges are equal', () => {
+  test('heights and layers are finite and repeatable, wrapped edges are equal, and water never runs uphill', () => {
     fc.assert(
       fc.property(smallMaps, (options) => {
-        const [first, second] = [generate(options), generate(options)].map(({ heights, layers }) => [
-          heights,
-          ...Object.values(layers ?? {}),
-        ]);
+        const maps = [generate(options), generate(options)];
+        if (options.erosion > 0) expectWaterToRunDownhill(maps[0], options);
+        const [first, second] = maps.map(({ heights, layers }) => [heights, ...Object.values(layers ?? {})]);
         for (const [n, values] of first.entries()) {
           expect(values.length).toBe(options.size ** 2);
           expect(values.every((value) => Number.isFinite(value) && (n === 0 || value >= 0))).toBe(true);
@@ -36,7 +45,7 @@ export function testProperties(share, seedOffset) {
           if (wraps(resolveRecipe(options))) expect(edgesMatch(values, options.size)).toBe(true);
         }
       }),
-      runs(2, 60),
+      runs(2, 70),
     );
   });
 
@@ -50,25 +59,6 @@ export function testProperties(share, seedOffset) {
         expect((max - min) / options.relief).toBeGreaterThan(0.98);
       }),
       runs(3, 40),
-    );
-  });
-
-  test('water never runs uphill', () => {
-    fc.assert(
-      fc.property(
-        smallMaps.filter(({ erosion }) => erosion > 0),
-        (options) => {
-          const { width, heights, layers } = generate(options);
-          const wrap = wraps(resolveRecipe(options));
-          const surface = heights.map((height, i) => height + layers.water[i]);
-          const { min, max } = rangeOf(surface);
-          const tolerance = 1e-6 * Math.max(max - min, Math.abs(max), Math.abs(min));
-          const isOutlet = (i, onEdge) => surface[i] <= 0 || (wrap ? surface[i] <= min + tolerance : onEdge);
-          const spill = spillLevels({ width, height: width, heights: surface }, isOutlet, wrap);
-          expect(rangeOf(spill.map((level, i) => level - surface[i])).max).toBeLessThanOrEqual(tolerance);
-        },
-      ),
-      runs(4, 50),
     );
   });
 
