@@ -44,7 +44,7 @@ const hugePeak = peakOf({ size: 8193 });
 const idlePeak = peakOf({ size: 17 });
 const [smallAlpsPeak, largeAlpsPeak] = [1025, 2049].map((size) => peakOf({ preset: 'alps', size }));
 
-const large = await raceWarm(5, {
+const large = await raceWarm(9, {
   ours: () => generate({ size: 4097 }),
   // With 4095 segments it computes a grid of 4097².
   peer: () =>
@@ -58,7 +58,7 @@ const large = await raceWarm(5, {
 });
 const fifty = fiftyStrokes();
 const ranges = fifty.map((each) => ({ ...each, tool: 'mountain' as const }));
-const medium = await raceWarm(5, {
+const medium = await raceWarm(11, {
   simplex: () => generate({ generator: 'simplex', size: 1025 }),
   smallAlps: () => generate({ preset: 'alps', size: 257 }),
   loop: () => tenOctaves(1025),

@@ -35,7 +35,7 @@ saveFigures('release', {
   importedRivers: await raceConvert('rivers'),
   importedUplift: await raceConvert('uplift'),
   diamondSquare: await raceGenerate(21, { size: 4097 }),
-  alps: await raceGenerate(7, { preset: 'alps' }),
+  alps: await raceGenerate(21, { preset: 'alps' }),
   uplift: await raceGenerate(7, { size: 1025, erosion: 0.6, erosionModel: 'uplift' }),
   fiftyStrokes: await raceGenerate(5, { preset: 'alps', strokes: fiftyStrokes() }),
 });
