@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { generate } from 'massif';
 import puppeteer from 'puppeteer-core';
 import { build } from 'vite';
@@ -8,6 +7,7 @@ import { onPath } from '../../scripts/find-browser.js';
 import { launchBrowser } from '../../scripts/site-driver.ts';
 import { PARAMETERS } from '../../src/recipe/parameters.ts';
 import { PRESET_NAMES } from '../../src/recipe/presets.ts';
+import { digest } from '../pinned-cases.ts';
 
 const CASES = [
   // Every level above 257 runs the same code, so one map has them.
@@ -36,7 +36,6 @@ const CASES = [
   ]),
 ];
 
-const digest = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const state = {};
 
 beforeAll(async () => {

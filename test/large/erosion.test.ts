@@ -3,9 +3,7 @@ import { generate } from 'massif';
 import { expect, test } from 'vitest';
 import { correlation, everyNth, gap, mean, realismOf, spillLevels } from '../../bench/measures.ts';
 import { rangeOf } from '../../src/terrain/raster/grid.ts';
-import { creaseAt, seeds, sharedMap, shareOf } from '../terrain/helpers.ts';
-
-const alps = (options) => sharedMap({ preset: 'alps', size: 257, ...options });
+import { alps, creaseAt, seeds, sharedMap, shareOf } from '../terrain/helpers.ts';
 
 test.each(['alps', 'island', 'canyon', 'endless', 'volcano'])('%s is the same landscape at 257 and 1025', (preset) => {
   expect(

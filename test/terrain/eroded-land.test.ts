@@ -4,9 +4,8 @@ import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { buildTerrain } from '../../src/terrain/pipeline.ts';
 import { rangeOf } from '../../src/terrain/raster/grid.ts';
-import { sameBytes, seeds, sharedMap, shareOf } from './helpers.ts';
+import { alps, sameBytes, seeds, sharedMap, shareOf } from './helpers.ts';
 
-const alps = (options) => sharedMap({ preset: 'alps', size: 257, ...options });
 const lakeLevels = ({ heights, layers: { water, river } }) =>
   new Set(
     heights

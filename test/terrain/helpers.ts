@@ -20,6 +20,8 @@ export function sharedMap(options) {
   return built.get(key);
 }
 
+export const alps = (options) => sharedMap({ preset: 'alps', size: 257, ...options });
+
 export const seeds = (count) => Array.from({ length: count }, (_, n) => n + 1);
 
 export const shareOf = (values, test) =>

@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { generate } from 'massif';
 import { expect, test } from 'vitest';
@@ -15,6 +14,7 @@ import { scalarSweeper } from '../../src/terrain/raster/kernel/sweep-scalar.ts';
 import { Lattice } from '../../src/terrain/raster/lattice.ts';
 import { parentRegion } from '../../src/terrain/raster/refine.ts';
 import { runToEnd } from '../../src/terrain/stages/work.ts';
+import { digest } from '../pinned-cases.ts';
 import { sameBytes } from './helpers.ts';
 
 test('the SIMD kernel equals the TypeScript one bit for bit', () => {
@@ -72,7 +72,6 @@ test('without WebAssembly the built library gives the same landscape', () => {
   const program = `delete globalThis.WebAssembly;
     const { generate } = await import('massif');
     process.stdout.write(new Uint8Array(generate({ preset: 'alps', size: 257 }).heights.buffer));`;
-  const digest = (bytes) => createHash('sha256').update(bytes).digest('hex');
   expect(digest(execFileSync(process.execPath, ['--input-type=module', '-e', program]))).toBe(
     digest(generate({ preset: 'alps', size: 257 }).heights),
   );

@@ -6,9 +6,8 @@ import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { buildHeightfield } from '../../src/terrain/generate.ts';
 import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
 import { FILES } from '../pinned-cases.ts';
-import { sharedMap, shareOf } from './helpers.ts';
+import { alps, shareOf } from './helpers.ts';
 
-const alps = (options) => sharedMap({ preset: 'alps', size: 257, ...options });
 const STEADY = ['roughness', 'erosion', 'hardness', 'talus', 'sediment', 'glaciers'];
 
 test('every eroded preset uses the model, and a recipe that names none does not', () => {
