@@ -10,7 +10,9 @@ out vec4 fragment;
 
 void main() {
   vec2 xz = 0.5 * vScreen * uMapSize;
-  CoverSample site = sampleCover(vec3(xz.x, groundY(xz), xz.y), dFdx(xz.x));
-  Ground ground = groundAt(site, detailNoiseAt(site.world, site.normal, site.footprint));
+  vec3 world = vec3(xz.x, groundY(xz), xz.y);
+  float footprint = dFdx(xz.x);
+  CoverSample site = sampleCover(world, footprint);
+  Ground ground = groundAt(world, footprint, site, detailNoiseAt(world, site.normal, footprint));
   fragment = vec4(sqrt(ground.albedo), ground.forest);
 }

@@ -12,14 +12,12 @@ uniform float uJitter;
 // World units for each metre.
 uniform float uMetre;
 
-struct Ray {
-  vec3 origin;
-  vec3 direction;
-};
+vec3 rayOrigin(vec2 pixel) {
+  return uOrthographic ? uEye + uPixelToOffset * vec3(pixel, 1.0) : uEye;
+}
 
-Ray rayThrough(vec2 pixel) {
-  vec3 offset = uPixelToOffset * vec3(pixel, 1.0);
-  return Ray(uOrthographic ? uEye + offset : uEye, uOrthographic ? uForward : normalize(uForward + offset));
+vec3 rayDirection(vec2 pixel) {
+  return uOrthographic ? uForward : normalize(uForward + uPixelToOffset * vec3(pixel, 1.0));
 }
 
 float distanceTo(vec3 world) {

@@ -6,8 +6,8 @@
 #include "./write.glsl"
 
 void main() {
-  Ray ray = rayThrough(gl_FragCoord.xy);
-  float dist = (worldY(uSeaSurface) - ray.origin.y) / ray.direction.y;
-  if (ray.direction.y >= 0.0 || dist <= 0.0) discard;
+  vec3 view = rayDirection(gl_FragCoord.xy);
+  float dist = (worldY(uSeaSurface) - rayOrigin(gl_FragCoord.xy).y) / view.y;
+  if (view.y >= 0.0 || dist <= 0.0) discard;
   writeGround(min(dist, FAR_DISTANCE));
 }

@@ -4,11 +4,9 @@
 
 uniform highp usampler2D uGBuffer;
 
+// Adreno GPUs keep a struct's members at 16 bits, so the distance and the position are read apart.
 struct Hit {
   int kind;
-  float dist;
-  vec3 world;
-  vec3 view;
   vec3 albedo;
   float ao;
   vec3 normal;
@@ -16,9 +14,15 @@ struct Hit {
 
 Hit readGBuffer() {
   uvec4 gBuffer = texelFetch(uGBuffer, ivec2(gl_FragCoord.xy), 0);
-  Ray ray = rayThrough(gl_FragCoord.xy);
-  float dist = uintBitsToFloat(gBuffer.x);
   vec4 colour = vec4((gBuffer.yyyy >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
   vec3 normal = vec3((gBuffer.zzz >> uvec3(0, 10, 20)) & 1023u) / 511.0 - 1.0;
-  return Hit(int(gBuffer.w), dist, ray.origin + dist * ray.direction, ray.direction, colour.rgb * colour.rgb, colour.a, normal);
+  return Hit(int(gBuffer.w), colour.rgb * colour.rgb, colour.a, normal);
+}
+
+float hitDistance() {
+  return uintBitsToFloat(texelFetch(uGBuffer, ivec2(gl_FragCoord.xy), 0).x);
+}
+
+vec3 hitPosition(float dist) {
+  return rayOrigin(gl_FragCoord.xy) + dist * rayDirection(gl_FragCoord.xy);
 }

@@ -54,7 +54,7 @@ void main() {
   float buried = vGroundY - vWorld.y;
   vec3 section = sectionAlbedo(buried);
   float dist = distanceTo(vWorld);
-  vec3 view = rayThrough(gl_FragCoord.xy).direction;
+  vec3 view = rayDirection(gl_FragCoord.xy);
   float depth = vSurfaceY - vWorld.y;
   vec3 water = toLinear(seaColour(mix(1.0, SEA_TOP, exp(-SEA_DIMMING * depth / max(worldY(uHeightRange.y), EPSILON)))));
   if (buried >= 0.0) writeGBuffer(WALL, dist, section, 1.0, vNormal);

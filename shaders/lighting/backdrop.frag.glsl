@@ -62,12 +62,12 @@ vec3 floorLight(vec2 point, float footprint) {
 
 void main() {
   if (readGBuffer().kind != NOTHING) discard;
-  Ray ray = rayThrough(gl_FragCoord.xy);
-  vec3 view = ray.direction;
+  vec3 origin = rayOrigin(gl_FragCoord.xy);
+  vec3 view = rayDirection(gl_FragCoord.xy);
   vec3 light = skyColour(normalize(vec3(view.x, max(view.y, EPSILON), view.z))) + sunDisc(view);
   if (view.y < 0.0 && !uTiled) {
-    float dist = min((ray.origin.y + BASE_DEPTH) / -view.y, FAR_DISTANCE);
-    vec2 point = ray.origin.xz + dist * view.xz;
+    float dist = min((origin.y + BASE_DEPTH) / -view.y, FAR_DISTANCE);
+    vec2 point = origin.xz + dist * view.xz;
     float solid = max(exp(-FLOOR_FADE * dot(point, point)) * smoothRise(BELOW_HORIZON, -view.y), FAR_FLOOR * smoothRise(FROM_ABOVE, -view.y));
     light = mix(light, floorLight(point, pixelWidth(abs(dist))), solid);
   }

@@ -32,47 +32,51 @@ const vec2 BOUNCE_SUN = vec2(0.1, 0.7);
 const float FLOOR_BOUNCE = 0.3;
 
 // The light from the sky and from the land around, by the baked maps.
-vec3 bakedIndirectLight(CoverSample site, vec3 normal) {
-  float ao = ambientOcclusionAt(site.world.xz) * mixPair(HEMISPHERE_AO, normal.y);
-  vec3 bounce = albedoAt(site.world.xz, BOUNCE_REACH).rgb * (uSunlight * mixPair(BOUNCE_SUN, uSun.y) + uSkylight);
+vec3 bakedIndirectLight(vec3 world, vec3 normal) {
+  float ao = ambientOcclusionAt(world.xz) * mixPair(HEMISPHERE_AO, normal.y);
+  vec3 bounce = albedoAt(world.xz, BOUNCE_REACH).rgb * (uSunlight * mixPair(BOUNCE_SUN, uSun.y) + uSkylight);
   return mix(bounce, skylightOn(normal), ao);
 }
 
-float treeShadow(Hit hit, CoverSample site, Ground ground, vec3 normal, vec2 randoms) {
-  vec2 shadow = scatterShadow(hit.world, normal, (hit.kind == LEAF ? LEAF_SHADOW_BIAS : SOLID_SHADOW_BIAS) * uMetre, randoms);
+float treeShadow(vec3 world, float footprint, Hit hit, Ground ground, vec3 normal, vec2 randoms) {
+  vec2 shadow = scatterShadow(world, normal, (hit.kind == LEAF ? LEAF_SHADOW_BIAS : SOLID_SHADOW_BIAS) * uMetre, randoms);
   // Where the shadow map is too coarse, a tree's lower part is taken to be in its neighbours' shade.
   if (hit.kind == LEAF) return shadow.x * mix(hit.ao * hit.ao, 1.0, shadow.y);
   if (hit.kind != GROUND) return shadow.x;
-  float onFloor = mixPair(FLOOR_SUN, shadow.y * smoothFall(FLOOR_NEARNESS, site.footprint / uMetre));
+  float onFloor = mixPair(FLOOR_SUN, shadow.y * smoothFall(FLOOR_NEARNESS, footprint / uMetre));
   return mix(shadow.x * mix(1.0, onFloor, ground.forest), 1.0, ground.canopy);
 }
 
 void main() {
   Hit hit = readGBuffer();
+  float dist = hitDistance();
+  vec3 world = hitPosition(dist);
+  vec3 view = rayDirection(gl_FragCoord.xy);
   bool grounded = hit.kind == GROUND;
-  if (hit.kind == NOTHING || (grounded && distanceOffMap(hit.world.xz) > cellSize())) discard;
-  vec3 baseNormal = grounded ? normalAt(hit.world.xz, pixelWidth(hit.dist)) : hit.normal;
-  CoverSample site = sampleCover(hit.world, footprintOf(hit.dist, hit.view, baseNormal));
-  if (grounded && site.depth * MURK > OPAQUE_WATER) discard;
+  if (hit.kind == NOTHING || (grounded && distanceOffMap(world.xz) > cellSize())) discard;
+  vec3 baseNormal = grounded ? normalAt(world.xz, pixelWidth(dist)) : hit.normal;
+  float footprint = footprintOf(dist, view, baseNormal);
+  CoverSample site = sampleCover(world, footprint);
+  if (grounded && standingDepth(site) * MURK > OPAQUE_WATER) discard;
 
-  DetailNoise detail = detailNoiseAt(hit.world, baseNormal, site.footprint);
-  Ground ground = groundAt(site, detail);
-  Surface surface = surfaceOf(hit, site, detail, ground);
+  DetailNoise detail = detailNoiseAt(world, baseNormal, footprint);
+  Ground ground = groundAt(world, footprint, site, detail);
+  Surface surface = surfaceOf(world, view, hit, site, detail, ground);
 
   vec4 randoms = jitteredNoise();
-  float horizon = horizonAt(hit.world.xz, site.footprint);
+  float horizon = horizonAt(world.xz, footprint);
 #ifdef RAY_MARCHED
-  float sunlit = marchSunRay(hit.world, horizon, max(cellSize(), site.footprint), randoms.yzxw);
-  vec3 indirect = marchIndirectRay(hit.world, surface.normal, randoms.xwzy);
+  float sunlit = marchSunRay(world, horizon, max(cellSize(), footprint), randoms.yzxw);
+  vec3 indirect = marchIndirectRay(world, surface.normal, randoms.xwzy);
 #else
   float sunlit = horizonShadow(horizon);
-  vec3 indirect = bakedIndirectLight(site, surface.normal);
+  vec3 indirect = bakedIndirectLight(world, surface.normal);
 #endif
-  sunlit *= treeShadow(hit, site, ground, baseNormal, randoms.zw) * cloudShadow(hit.world, randoms.x);
+  sunlit *= treeShadow(world, footprint, hit, ground, baseNormal, randoms.zw) * cloudShadow(world, randoms.x);
   if (hit.kind == WALL) {
     sunlit = 1.0;
     indirect = skylightOn(hit.normal) + FLOOR_BOUNCE * uSunlight * uSun.y;
   }
   vec3 light = surface.albedo * (uSunlight * surface.diffuse * sunlit + (indirect + cloudlight()) * surface.ao);
-  fragment = vec4(applyAerialPerspective(light, hit.world, hit.view), 1.0);
+  fragment = vec4(applyAerialPerspective(light, world, view), 1.0);
 }

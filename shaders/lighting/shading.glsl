@@ -48,8 +48,8 @@ Surface groundSurface(CoverSample site, Ground ground, vec3 view) {
   return Surface(albedo, ground.normal, ground.ao * mix(1.0, CANOPY_AO, ground.canopy), vec3(diffuse));
 }
 
-Surface leafSurface(Hit hit, vec3 colour) {
-  float against = max(dot(hit.view, uSun), 0.0);
+Surface leafSurface(vec3 view, Hit hit, vec3 colour) {
+  float against = max(dot(view, uSun), 0.0);
   vec3 diffuse = max(mix(dot(hit.normal, uSun), 1.0, LEAF_WRAP), 0.0) + TRANSLUCENCY * against * against;
   diffuse *= mixPair(LEAF_AO, hit.ao * hit.ao);
   return Surface(TINT_RANGE * hit.albedo * colour, hit.normal, mixPair(LEAF_AO, hit.ao), diffuse);
@@ -59,16 +59,16 @@ Surface solidSurface(vec3 albedo, vec3 normal, float ao) {
   return Surface(albedo, normal, ao, vec3(max(dot(normal, uSun), 0.0)));
 }
 
-Surface stoneSurface(Hit hit, CoverSample site, DetailNoise detail) {
-  float aboveWater = (hit.world.y - worldY(waterAt(site.mapUv * uCells))) / uMetre;
+Surface stoneSurface(vec3 world, Hit hit, DetailNoise detail) {
+  float aboveWater = (world.y - worldY(waterAt(mapUv(world.xz) * uCells))) / uMetre;
   float tone = exp(dot(STONE_TONES, vec2(detail.speckle, detail.rockTone))) * mix(1.0, WET_TONE, smoothFall(SPLASH, 2.0 * aboveWater));
   return solidSurface(TINT_RANGE * hit.albedo * uPalette.scree * tone, bumpNormal(hit.normal, STONE_RELIEF * detail.rockSlope), hit.ao);
 }
 
-Surface surfaceOf(Hit hit, CoverSample site, DetailNoise detail, Ground ground) {
-  if (hit.kind == GROUND) return groundSurface(site, ground, hit.view);
-  if (hit.kind == LEAF) return leafSurface(hit, foliageAt(detail));
-  if (hit.kind == BLADE) return leafSurface(hit, turfAt(site.measures, detail));
-  if (hit.kind == STONE) return stoneSurface(hit, site, detail);
+Surface surfaceOf(vec3 world, vec3 view, Hit hit, CoverSample site, DetailNoise detail, Ground ground) {
+  if (hit.kind == GROUND) return groundSurface(site, ground, view);
+  if (hit.kind == LEAF) return leafSurface(view, hit, foliageAt(detail));
+  if (hit.kind == BLADE) return leafSurface(view, hit, turfAt(site.measures, detail));
+  if (hit.kind == STONE) return stoneSurface(world, hit, detail);
   return solidSurface(hit.albedo, hit.normal, hit.ao);
 }

@@ -44,14 +44,10 @@ const vec2 PIXEL_BLUR = vec2(0.65, 0.45);
 const vec2 SLANT_BLUR = vec2(-0.3, -0.15);
 const float LEAST_SLANT = 0.02;
 
+// Adreno GPUs keep a struct's members at 16 bits. So the position, and the footprint, which is the width of ground that
+// the pixel takes in, are passed beside it.
 struct CoverSample {
-  vec3 world;
-  vec2 mapUv;
-  // The width of ground that the pixel takes in.
-  float footprint;
   vec3 normal;
-  // Of standing water, as a share of the relief. It is negative on land.
-  float depth;
   // A river's cover, less the bars of gravel that narrow it.
   float stream;
   Measures measures;
@@ -100,7 +96,12 @@ CoverSample sampleCover(vec3 world, float footprint) {
   measures.aboveSea = min(height - uSeaSurface, relief) / relief;
   measures.aboveWater = aboveWater * uMetresPerUnit;
   measures.aboveTrees = (height - uTreeLine) * uMetresPerUnit;
-  return CoverSample(world, at, footprint, normalAt(world.xz, footprint), -aboveWater / relief, stream, measures);
+  return CoverSample(normalAt(world.xz, footprint), stream, measures);
+}
+
+// The depth of standing water, as a share of the relief. It is negative on land.
+float standingDepth(CoverSample site) {
+  return -site.measures.aboveWater / uMetresPerUnit / max(uHeightRange.y - uHeightRange.x, 1e-20);
 }
 
 // A slanting pixel takes in a long strip. Further samples cover its length, so they may read finer detail.
@@ -110,9 +111,9 @@ float footprintOf(float dist, vec3 view, vec3 normal) {
 }
 
 // The share of a pixel that is a river's water. Far away, or for a brook, that is a faint line.
-float riverCoverage(CoverSample site, float edgeNoise) {
+float riverCoverage(float footprint, CoverSample site, float edgeNoise) {
   float cover = site.stream;
-  float texels = site.footprint * float(textureSize(uMoistureMap, 0).x) / uMapSize.x;
+  float texels = footprint * float(textureSize(uMoistureMap, 0).x) / uMapSize.x;
   float edge = mixPair(BANK_SOFTNESS, texels);
   return mix(smoothstep(-edge, edge, cover * (1.0 + edgeNoise) - RIVER_BANK), cover * smoothRise(BROOKS, cover), smoothRise(RIVER_BLUR, texels));
 }

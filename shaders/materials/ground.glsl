@@ -84,8 +84,8 @@ Measures perturbMeasures(Measures measures, DetailNoise detail, vec3 normal, flo
   return measures;
 }
 
-float stonyTone(CoverSample site, DetailNoise detail) {
-  float pebble = mixPair(PEBBLE_TONES, domeAt(site.world.xz, PEBBLE_TILE, site.footprint));
+float stonyTone(vec3 world, float footprint, CoverSample site, DetailNoise detail) {
+  float pebble = mixPair(PEBBLE_TONES, domeAt(world.xz, PEBBLE_TILE, footprint));
   float pebbly = smoothstep(-1.0, 0.5, detail.speckle) * smoothFall(PEBBLE_DEPTHS, -site.measures.aboveWater);
   return exp(STONY_TONE * (detail.speckle + detail.rockTone)) * sqrt(detail.rockAo) * mix(1.0, pebble, pebbly);
 }
@@ -95,23 +95,23 @@ void blendLayer(inout vec3 albedo, inout vec3 slope, float share, vec3 ownAlbedo
   slope = mix(slope, ownSlope, share);
 }
 
-Ground groundAt(CoverSample site, DetailNoise detail) {
-  Rock rock = rockAt(site, detail);
+Ground groundAt(vec3 world, float footprint, CoverSample site, DetailNoise detail) {
+  Rock rock = rockAt(world, footprint, site, detail);
   Measures measures = perturbMeasures(site.measures, detail, site.normal, rock.ledge);
   Shares shares = sharesOf(measures);
-  vec4 trees = canopyAt(site, detail, shares.forest);
-  float textured = canopyTextureShare(site.world);
-  float stony = stonyTone(site, detail);
+  vec4 trees = canopyAt(world, footprint, detail, shares.forest);
+  float textured = canopyTextureShare(world);
+  float stony = stonyTone(world, footprint, site, detail);
   float even = exp(SMOOTH_TONE * detail.speckle);
   vec3 soil = vec3(detail.soilSlope.x, 0.0, detail.soilSlope.y);
   vec3 buried = mixPair(BURIED_RELIEF, smoothRise(CRAGGY, site.measures.bare)) * (rock.slope + 2.0 * detail.fluteSlope);
   vec3 loose = LOOSE_RELIEF * soil + buried;
-  vec3 drifted = SNOW_RELIEF * soil + driftSlope(site) + 0.5 * buried;
+  vec3 drifted = SNOW_RELIEF * soil + driftSlope(world, footprint) + 0.5 * buried;
   float dusted = shares.ice * smoothFall(BARE_ICE, measures.snowRank - measures.snowEdge);
 
   vec3 albedo = turfAt(site.measures, detail);
   vec3 slope = TURF_RELIEF * soil + buried;
-  blendLayer(albedo, slope, smoothFall(SOIL_NEARNESS, site.footprint / uMetre) * smoothFall(SOIL_PATCHES, detail.speckle), SOIL * stony, loose);
+  blendLayer(albedo, slope, smoothFall(SOIL_NEARNESS, footprint / uMetre) * smoothFall(SOIL_PATCHES, detail.speckle), SOIL * stony, loose);
   blendLayer(albedo, slope, shares.scree, uPalette.scree * stony * exp(SCREE_STREAKS * detail.flutes), loose);
   blendLayer(albedo, slope, shares.gravel, uPalette.gravel * stony, loose);
   blendLayer(albedo, slope, shares.shingle, uPalette.shingle * stony, loose);
@@ -119,7 +119,7 @@ Ground groundAt(CoverSample site, DetailNoise detail) {
   blendLayer(albedo, slope, shares.rock, rock.albedo, rock.slope);
   blendLayer(albedo, slope, LITTER_SHARE * shares.forest, LITTER * stony, loose);
   blendLayer(albedo, slope, trees.a * textured, trees.rgb, CANOPY_RELIEF * soil);
-  blendLayer(albedo, slope, shares.ice, iceAt(site, detail), SNOW_RELIEF * soil);
+  blendLayer(albedo, slope, shares.ice, iceAt(world, footprint, site, detail), SNOW_RELIEF * soil);
   blendLayer(albedo, slope, shares.snow * (1.0 - dusted), uPalette.snow * exp(SNOW_TONE * detail.speckle), drifted);
   blendLayer(albedo, slope, shares.road, uPalette.road * even, SMOOTH_RELIEF * soil);
 

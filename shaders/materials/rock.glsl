@@ -58,14 +58,14 @@ vec3 bedsAt(float level, float blur, float weathering) {
   return vec3(randoms.x - 0.5, hard * ledge, hard * undercut) * smoothFall(BED_BLUR, blur);
 }
 
-Rock rockAt(CoverSample site, DetailNoise detail) {
-  float dip = dot(site.world.xz, BED_DIP) + BED_FOLDS * detail.broad;
-  float level = site.world.y + (1.0 - uBedding) * dip + BED_FAULTS * (detail.ledgeSlope.y + detail.middle);
+Rock rockAt(vec3 world, float footprint, CoverSample site, DetailNoise detail) {
+  float dip = dot(world.xz, BED_DIP) + BED_FOLDS * detail.broad;
+  float level = world.y + (1.0 - uBedding) * dip + BED_FAULTS * (detail.ledgeSlope.y + detail.middle);
   vec3 beds = vec3(0.0);
   float repeats = BED_REPEATS;
   for (int scale = 0; scale < BED_SCALES; scale++, repeats *= BED_RATIO) {
     float strength = 1.0 - BED_DECAY * float(scale);
-    beds += strength * bedsAt(level * repeats, site.footprint * repeats, detail.rockTone + detail.flutes);
+    beds += strength * bedsAt(level * repeats, footprint * repeats, detail.rockTone + detail.flutes);
   }
   beds *= uBedding * smoothFall(BED_FLATNESS, site.normal.y);
 

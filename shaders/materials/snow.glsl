@@ -28,20 +28,20 @@ const vec2 MORAINE_EDGE = vec2(0.1, 1.2);
 const float MORAINE_DIRT = 0.4;
 
 // The wind heaps snow into long ridges with a gentle side and a steep one.
-vec3 driftSlope(CoverSample site) {
-  vec2 downwind = site.world.xz * mat2(WIND.xz, DRIFT_NARROWNESS * vec2(-WIND.z, WIND.x));
+vec3 driftSlope(vec3 world, float footprint) {
+  vec2 downwind = world.xz * mat2(WIND.xz, DRIFT_NARROWNESS * vec2(-WIND.z, WIND.x));
   float repeats = 1.0 / (DRIFT_TILE * uMetre);
   float slope = 0.0;
   for (int size = 0; size < 2; size++, repeats *= DRIFT_RATIO) {
-    float rise = noiseAt(downwind, repeats, max(site.footprint, DRIFT_BLUR / (repeats * TILE_SIDE))).x;
-    slope += (rise - smoothRise(LEE_FACE, -rise)) * smoothFall(TILE_FADE, DRIFT_BLUR * 2.0 * site.footprint * repeats);
+    float rise = noiseAt(downwind, repeats, max(footprint, DRIFT_BLUR / (repeats * TILE_SIDE))).x;
+    slope += (rise - smoothRise(LEE_FACE, -rise)) * smoothFall(TILE_FADE, DRIFT_BLUR * 2.0 * footprint * repeats);
   }
   return DRIFT_RELIEF * slope * WIND;
 }
 
-vec3 iceAt(CoverSample site, DetailNoise detail) {
-  vec2 along = CREVASSE_AXES * vec2(site.world.x + site.world.z, site.world.y);
-  float strain = noiseAt(along, 1.0 / (CREVASSE_TILE * uMetre), site.footprint).z + site.measures.slope;
+vec3 iceAt(vec3 world, float footprint, CoverSample site, DetailNoise detail) {
+  vec2 along = CREVASSE_AXES * vec2(world.x + world.z, world.y);
+  float strain = noiseAt(along, 1.0 / (CREVASSE_TILE * uMetre), footprint).z + site.measures.slope;
   float moraine = smoothRise(MORAINE_EDGE, sin(MORAINE_STRIPES * site.measures.trough) + detail.edgeNoise);
   vec3 ice = mix(uPalette.ice, uPalette.snow, smoothstep(-0.5, 1.0, detail.edgeNoise));
   return mix(ice * mix(vec3(1.0), CREVASSE, smoothRise(CREVASSE_OPENING, strain)), uPalette.scree, MORAINE_DIRT * moraine);

@@ -51,9 +51,9 @@ float canopyTextureShare(vec3 world) {
 }
 
 // The canopy's colour, and the share of the ground that it hides. A thin forest is single crowns, not a wash of green.
-vec4 canopyAt(CoverSample site, DetailNoise detail, float forest) {
-  float crown = domeAt(site.world.xz, CANOPY_TILE, site.footprint);
+vec4 canopyAt(vec3 world, float footprint, DetailNoise detail, float forest) {
+  float crown = domeAt(world.xz, CANOPY_TILE, footprint);
   float crowned = smoothstep(-CROWN_EDGE, CROWN_EDGE, crown + mix(-1.0 - CROWN_EDGE, CROWN_EDGE, forest));
-  float hidden = mix(crowned, forest, smoothRise(CROWN_BLUR, site.footprint / uMetre));
+  float hidden = mix(crowned, forest, smoothRise(CROWN_BLUR, footprint / uMetre));
   return vec4(foliageAt(detail) * mixPair(CROWN_TONES, crown) * exp(STAND_TONE * detail.speckle), hidden);
 }

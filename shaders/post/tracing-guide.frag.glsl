@@ -10,8 +10,10 @@ out vec4 fragment;
 
 void main() {
   Hit hit = readGBuffer();
-  if (hit.kind == NOTHING || hit.kind == WALL || distanceOffMap(hit.world.xz) > 0.0) discard;
-  vec2 at = mapUv(hit.world.xz);
-  vec4 guide = textureLod(uGuide, vec2(at.x, 1.0 - at.y), log2(pixelWidth(hit.dist) * float(textureSize(uGuide, 0).x)));
+  float dist = hitDistance();
+  vec3 world = hitPosition(dist);
+  if (hit.kind == NOTHING || hit.kind == WALL || distanceOffMap(world.xz) > 0.0) discard;
+  vec2 at = mapUv(world.xz);
+  vec4 guide = textureLod(uGuide, vec2(at.x, 1.0 - at.y), log2(pixelWidth(dist) * float(textureSize(uGuide, 0).x)));
   fragment = GUIDE_OPACITY * guide.a * vec4(guide.rgb, 1.0);
 }

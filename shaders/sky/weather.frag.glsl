@@ -11,9 +11,10 @@ out vec4 fragment;
 
 void main() {
   Hit hit = readGBuffer();
-  Ray ray = rayThrough(gl_FragCoord.xy);
-  float limit = hit.kind == NOTHING ? FAR_DISTANCE : hit.dist;
-  vec2 span = intersectWeather(ray.origin, ray.direction, limit);
+  vec3 origin = rayOrigin(gl_FragCoord.xy);
+  vec3 view = rayDirection(gl_FragCoord.xy);
+  float limit = hit.kind == NOTHING ? FAR_DISTANCE : hitDistance();
+  vec2 span = intersectWeather(origin, view, limit);
   if (span.y <= span.x && (hit.kind != NOTHING || uWeatherBounded)) discard;
-  fragment = marchWeather(ray.origin, ray.direction, limit, uWeatherSteps, vec4(sampleNoise().x, jitteredNoise().yzw));
+  fragment = marchWeather(origin, view, limit, uWeatherSteps, vec4(sampleNoise().x, jitteredNoise().yzw));
 }

@@ -56,40 +56,43 @@ const vec3 FOAM = vec3(0.55, 0.58, 0.6);
 
 const vec3 UP = vec3(0.0, 1.0, 0.0);
 
-float waveStrength(CoverSample site, bool sea, float fall) {
+float waveStrength(vec3 world, float footprint, bool sea, float fall) {
   vec2 tile = GUST_TILE * uMetre * (sea ? 1.0 : SHELTER);
-  float gust = noiseAt(site.world.xz / tile, 1.0, max(site.footprint / tile.x, GUST_BLUR)).z;
+  float gust = noiseAt(world.xz / tile, 1.0, max(footprint / tile.x, GUST_BLUR)).z;
   return sea ? SEA_WAVES * exp(SEA_GUSTS * gust) : mix(LAKE_WAVES * exp(LAKE_GUSTS * gust), RIVER_WAVES, smoothRise(RIFFLES, fall));
 }
 
 // A river's own depth gives way to a lake's as that deepens, so the two meet without a seam.
 float depthOf(CoverSample site, bool still) {
   float river = RIVER_DEPTH * smoothRise(CHANNEL, site.stream);
-  return still ? max(site.depth + uSeaDeepening, river * exp(-MURK * site.depth)) : river;
+  return still ? max(standingDepth(site) + uSeaDeepening, river * exp(-MURK * standingDepth(site))) : river;
 }
 
-float sunOnWater(CoverSample site, float offshore, vec4 randoms) {
-  vec2 onFloor = site.world.xz / FLOOR_SPAN;
+float sunOnWater(vec3 world, float footprint, float offshore, vec4 randoms) {
+  vec2 onFloor = world.xz / FLOOR_SPAN;
   float atSea = mix(textureLod(uFloorShadow, 0.5 + onFloor, 1.0).r, 1.0, smoothRise(SHADOW_END, length(onFloor)));
-  float landShadow = mix(horizonShadow(horizonAt(site.world.xz, site.footprint)), atSea, offshore);
-  return landShadow * cloudShadow(site.world, randoms.x) * scatterShadow(site.world, UP, 0.0, randoms.zw).x;
+  float landShadow = mix(horizonShadow(horizonAt(world.xz, footprint)), atSea, offshore);
+  return landShadow * cloudShadow(world, randoms.x) * scatterShadow(world, UP, 0.0, randoms.zw).x;
 }
 
 void main() {
-  Hit hit = readGBuffer();
-  if (hit.kind != GROUND) discard;
-  vec2 xz = hit.world.xz;
-  CoverSample site = sampleCover(hit.world, footprintOf(hit.dist, hit.view, normalAt(xz, pixelWidth(hit.dist))));
+  if (readGBuffer().kind != GROUND) discard;
+  float dist = hitDistance();
+  vec3 world = hitPosition(dist);
+  vec3 view = rayDirection(gl_FragCoord.xy);
+  vec2 xz = world.xz;
+  float footprint = footprintOf(dist, view, normalAt(xz, pixelWidth(dist)));
+  CoverSample site = sampleCover(world, footprint);
   bool open = uOcean && distanceOffMap(xz) > 0.0;
-  bool still = open || site.depth > 0.0;
+  bool still = open || standingDepth(site) > 0.0;
   if (!still && site.measures.river < LEAST_RIVER) discard;
 
-  bool sea = open || (still && uSeaSurface >= waterAt(site.mapUv * uCells));
+  bool sea = open || (still && uSeaSurface >= waterAt(mapUv(world.xz) * uCells));
   float fall = still ? 0.0 : length(normalAt(xz, FALL_CELLS * cellSize()).xz);
-  Waves waves = wavesAt(xz, site.footprint, waveStrength(site, sea, fall));
+  Waves waves = wavesAt(xz, footprint, waveStrength(world, footprint, sea, fall));
   Shares shares = sharesOf(site.measures);
   float buried = max(max(shares.snow, shares.ice), shares.road);
-  float share = still ? 1.0 : riverCoverage(site, BANK_FROTH * waves.froth) * (1.0 - buried);
+  float share = still ? 1.0 : riverCoverage(footprint, site, BANK_FROTH * waves.froth) * (1.0 - buried);
   if (share <= 0.0) discard;
 
   // Towards the edge the sea becomes the open ocean.
@@ -98,22 +101,22 @@ void main() {
   float depth = mix(depthOf(site, still), OCEAN_DEPTH, offshore * offshore);
 
   vec4 randoms = jitteredNoise();
-  float sunlit = sunOnWater(site, offshore, randoms);
+  float sunlit = sunOnWater(world, footprint, offshore, randoms);
   vec3 daylight = uSunlight * uSun.y * mix(sunlit, 1.0, SHADOW_GLOW) + (uSkylight + cloudlight()) * mix(ambientOcclusionAt(xz), 1.0, offshore);
-  float glancing = smoothFall(0.0, STEEP_VIEW, -hit.view.y);
+  float glancing = smoothFall(0.0, STEEP_VIEW, -view.y);
   vec3 body = WATER_TONE * toLinear(seaColour(1.0 - exp(-DEEPENING * depth))) * daylight * mix(1.0, GLANCING_TONE, glancing);
 
-  vec2 lean = waves.slope + waves.roughness * (2.0 * randoms.yw - 1.0 - LEANING * glancing * hit.view.xz);
+  vec2 lean = waves.slope + waves.roughness * (2.0 * randoms.yw - 1.0 - LEANING * glancing * view.xz);
   vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));
-  vec3 direction = reflect(hit.view, normal);
+  vec3 direction = reflect(view, normal);
   direction.y = abs(direction.y) + EPSILON;
-  float reflectance = min(fresnel(-dot(hit.view, normal)), MAX_REFLECTANCE);
-  vec3 reflection = traceReflection(hit.world, direction, pixelWidth(hit.dist), vec4(sampleNoise().x, randoms.yzw));
+  float reflectance = min(fresnel(-dot(view, normal)), MAX_REFLECTANCE);
+  vec3 reflection = traceReflection(world, direction, pixelWidth(dist), vec4(sampleNoise().x, randoms.yzw));
 
   // The bed shows through what the water neither reflects nor hides.
   float hidden = 1.0 - exp(-MURK * depth) * step(MURK * depth, OPAQUE_WATER);
-  vec3 light = mix(hidden * body, reflection, reflectance) + uSunlight * sunlit * sunGlint(hit.view, waves);
-  float foam = sea ? surf(site, waves.froth) * (1.0 - offshore) : whiteWater(fall, waves.froth);
+  vec3 light = mix(hidden * body, reflection, reflectance) + uSunlight * sunlit * sunGlint(view, waves);
+  float foam = sea ? surf(footprint, site, waves.froth) * (1.0 - offshore) : whiteWater(fall, waves.froth);
   vec4 water = mix(vec4(light, mix(hidden, 1.0, reflectance)), vec4(FOAM * daylight, 1.0), foam);
-  fragment = share * water.a * vec4(applyAerialPerspective(water.rgb / water.a, hit.world, hit.view), 1.0);
+  fragment = share * water.a * vec4(applyAerialPerspective(water.rgb / water.a, world, view), 1.0);
 }

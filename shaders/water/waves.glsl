@@ -80,10 +80,10 @@ float sunGlint(vec3 view, Waves waves) {
   return min(peak, BRIGHTEST_GLINT) * smoothFall(STRAIGHT_DOWN, -view.y) * exp(waves.froth - 0.5 * dot(off, off) / spread);
 }
 
-float surf(CoverSample site, float froth) {
+float surf(float footprint, CoverSample site, float froth) {
   float offshore = -site.measures.aboveWater / clamp(site.measures.slope, SHELVING.x, SHELVING.y);
   float nearness = smoothFall(0.0, SURF_WIDTH, offshore);
-  float breakers = sin(TAU * (offshore / BREAKER_SPACING + 0.5 * froth)) * smoothFall(BREAKER_BLUR, site.footprint / uMetre);
+  float breakers = sin(TAU * (offshore / BREAKER_SPACING + 0.5 * froth)) * smoothFall(BREAKER_BLUR, footprint / uMetre);
   return smoothRise(SURF_FOAM, nearness * (1.0 + dot(SURF_WEIGHTS, vec2(breakers, froth))));
 }
 

@@ -79,6 +79,6 @@ test('each shader itself includes the files whose names it uses, and no others',
       ...needless.map((file) => `${path} uses nothing of ${file}`),
     ];
   });
-  expect([...known]).toEqual(expect.arrayContaining(['uHeights', 'heightAt', 'Ray', 'TAU', 'vWorld']));
+  expect([...known]).toEqual(expect.arrayContaining(['uHeights', 'heightAt', 'Hit', 'TAU', 'vWorld']));
   expect(faults).toEqual([]);
 });
