@@ -22,12 +22,14 @@ const ALLOWED = {
     '@gltf-transform/core',
     ...['@jsquash/', 'image-size', 'lerc', 'nanotar', 'd3-contour', 'simplify-js', 'three', 'proj4', 'wkt-parser'],
   ],
+  time: [],
   lesson: ['recipe', 'terrain', 'scenery'],
-  worker: ['recipe', 'terrain', 'scenery', 'formats', 'lesson'],
+  worker: ['recipe', 'terrain', 'scenery', 'formats', 'lesson', 'time'],
   viewer: [
     'recipe',
     'scenery',
     'lesson',
+    'time',
     'worker',
     'render',
     'formats/default-sizes.ts',
@@ -38,6 +40,7 @@ const ALLOWED = {
     '../shaders/',
     'recipe',
     'scenery',
+    'time',
     'lesson/point-arithmetic.ts',
     'lesson/figures.ts',
     'terrain/math/hash.ts',
@@ -120,7 +123,7 @@ const LAYERS = {
     'from-fractal.ts from-file.ts',
     'index.ts',
   ],
-  render: ['time camera', 'gpu mesh sky scatter overlays', 'passes', 'painter', 'display'],
+  render: ['camera', 'gpu mesh sky scatter overlays', 'passes', 'painter', 'display'],
 };
 
 test.each(Object.entries(LAYERS))('the parts of %s import one way', (folder, lines) => {

@@ -1,6 +1,6 @@
 import { toFragment } from '../recipe/link.ts';
 import { createViewer, type LandscapeViewer } from '../viewer/index.ts';
-import { describeFailure } from '../worker/protocol.ts';
+import { describeFailure } from '../worker/failures.ts';
 import { acceptReading, readAddress } from './address.ts';
 import { byId, element } from './dom.ts';
 import { dismiss, notify, warn } from './messages.ts';

@@ -51,7 +51,13 @@ function exportFile(
     const recipe = { ...store.recipe, ...look };
     const file = land && footprintOf(land);
     const terrain = needsLand ? await landscape.finalTerrain() : undefined;
-    const { bytes, notes, sidecars } = await runFileTask('export', { recipe, terrain, file, format, settings }, task);
+    const { bytes, notes, sidecars } = await (terrain
+      ? runFileTask('export', { recipe, terrain, file, format, settings }, task)
+      : runFileTask(
+          'exportRecipe',
+          { recipe, file: store.file && { name: store.file.name, id: store.file.id } },
+          task,
+        ));
     download(bytes, name);
     for (const [extension, content] of Object.entries(sidecars)) {
       download(content, `${stem}.${extension}`);

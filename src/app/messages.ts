@@ -1,4 +1,4 @@
-import { describeFailure } from '../worker/protocol.ts';
+import { describeFailure } from '../worker/failures.ts';
 import { byId, element, iconButton, textButton } from './dom.ts';
 
 const NOTICE_MS = 7000;

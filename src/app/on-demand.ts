@@ -1,4 +1,4 @@
-import { describeFailure } from '../worker/protocol.ts';
+import { describeFailure } from '../worker/failures.ts';
 import { warn } from './messages.ts';
 
 /** Gives a way to use a part of the page whose code loads on first use, so that it costs a newcomer nothing. */

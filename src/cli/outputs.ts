@@ -1,10 +1,12 @@
 import { type BigIntStats, constants } from 'node:fs';
 import { access, readFile, stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { FORMATS, formatOf, WRITABLE_FORMATS, WRITE_OPTIONS } from '../formats/catalogue.ts';
 import { encode, planEncoding } from '../formats/encode.ts';
+import { joinedName } from '../formats/reading/choose.ts';
 import { withoutExtension } from '../formats/reading/inputs.ts';
+import { describeMissingLand, encodeRecipe } from '../formats/text/recipe-file.ts';
 import { kebabCase } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { buildHeightfield } from '../terrain/generate.ts';
@@ -84,6 +86,11 @@ export async function writeOutputs(
       const options = { ...pick(settings, Object.fromEntries(taken.map((name) => [name, true]))), look: recipe };
       bar.show(path, 0);
       await about(path, async () => {
+        if (imported && formatOf(path) === 'json') {
+          const file = { name: joinedName(inputs.map((input) => ({ name: basename(input) }))) };
+          notes.push(describeMissingLand(file));
+          return writeWhole(path, encodeRecipe(recipe, file));
+        }
         let prj: Uint8Array | undefined;
         const bytes = await encode(field, path, {
           ...options,

@@ -48,7 +48,13 @@ export function parseJson(text: string, what: string): unknown {
 export function recipeIn(value: unknown): Reading | undefined {
   const entries = typeof value === 'object' && value !== null ? Object.entries(value) : [];
   const known: readonly string[] = ['v', 'preset', ...PARAMETER_NAMES];
-  return entries.some(([name]) => known.includes(name)) ? readRecipe(entries) : undefined;
+  if (!entries.some(([name]) => known.includes(name))) return undefined;
+  const { land, landId } = value as Record<string, unknown>;
+  if (typeof land !== 'string' || land === '') return readRecipe(entries);
+  return {
+    ...readRecipe(entries.filter(([name]) => name !== 'land' && name !== 'landId')),
+    file: { name: land, id: typeof landId === 'string' ? landId : undefined },
+  };
 }
 
 export function parseRecipe(text: string): Reading {

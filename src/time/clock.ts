@@ -1,4 +1,6 @@
-/** All that the renderer asks about time, so that a test can supply its own. Times are in milliseconds. */
+import { setHiddenTimer } from './hidden-timer.ts';
+
+/** All that the page asks about time, so that a test can supply its own. Times are in milliseconds. */
 export interface Clock {
   now(): number;
   /** Gives a function that cancels the call. */
@@ -10,6 +12,7 @@ export interface Clock {
 export const SYSTEM_CLOCK: Clock = {
   now: () => performance.now(),
   setTimer(callback, delay) {
+    if (globalThis.document?.hidden) return setHiddenTimer(callback, delay);
     const timer = setTimeout(callback, delay);
     return () => clearTimeout(timer);
   },

@@ -1,9 +1,9 @@
 import { needsNewHeights } from '../recipe/recipe.ts';
 import { Display, type DisplayListener } from '../render/display/display.ts';
 import { WebGlCanvas } from '../render/display/webgl-canvas.ts';
-import { SYSTEM_CLOCK } from '../render/time/clock.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-import { describeFailure } from '../worker/protocol.ts';
+import { SYSTEM_CLOCK } from '../time/clock.ts';
+import { describeFailure } from '../worker/failures.ts';
 import { TerrainClient } from '../worker/terrain-client.ts';
 import type { LessonSteps } from './lesson-steps.ts';
 import type { Store } from './store.ts';

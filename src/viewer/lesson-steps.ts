@@ -3,8 +3,8 @@ import { exampleOf, type PointArithmetic } from '../lesson/point-arithmetic.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { lessonPointsOverlay } from '../render/overlays/lesson-points.ts';
 import type { Overlay } from '../render/overlays/overlay.ts';
+import { describeFailure } from '../worker/failures.ts';
 import { LessonClient } from '../worker/lesson-client.ts';
-import { describeFailure } from '../worker/protocol.ts';
 
 interface StepsListener {
   changed(): void;

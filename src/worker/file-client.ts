@@ -1,3 +1,4 @@
+import { describeStop } from './failures.ts';
 import { buffersIn, type FileReply, type FileTasks } from './protocol.ts';
 
 export interface TaskControl {
@@ -17,7 +18,7 @@ export function runFileTask<Task extends keyof FileTasks>(
     signal?.addEventListener('abort', () => reject(signal.reason));
     worker.addEventListener('error', (event) => {
       event.preventDefault();
-      reject(new Error('The file worker stopped. Try a smaller size, or reload the page.'));
+      reject(new Error(describeStop('The file worker stopped.', event)));
     });
     worker.addEventListener('message', ({ data }: MessageEvent<FileReply>) => {
       if (data.type === 'progress') progress?.(data.progress);

@@ -1,23 +1,19 @@
 import { AmbiguousFileError, checkFileSize, type Offer } from '../formats/codec.ts';
 import { type Decoded, decodeFiles } from '../formats/decode.ts';
 import { encode } from '../formats/encode.ts';
-import { withoutExtras } from '../formats/reading/choose.ts';
-import type { InputFile } from '../formats/reading/inputs.ts';
+import { joinedName } from '../formats/reading/choose.ts';
+import { describeMissingLand, encodeRecipe } from '../formats/text/recipe-file.ts';
 import { lookOf } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
 import { toHeightfield } from '../terrain/generate.ts';
 import { downsampleHeightfield, type Heightfield } from '../terrain/heightfield.ts';
 import { hash, keyFor } from '../terrain/math/hash.ts';
-import { gridOf, wholeMap } from '../terrain/raster/grid.ts';
 import { identityParameters } from '../terrain/sources/file/starting-recipe.ts';
-import type { Terrain } from '../terrain/terrain.ts';
 import type { FileTasks, ImportedLand } from './protocol.ts';
 
 type Progress = (share: number) => void;
 
 const DRAFT_SIDE = 129;
-/** Stands in for land that a format does not read. */
-const NO_TERRAIN: Terrain = { heights: gridOf(wholeMap(1)), spacingX: 1, spacingY: 1 };
 
 /** The same heights get the same id, whatever their file is called. */
 function idOf({ width, heights, spacingX, spacingY }: Heightfield): string {
@@ -30,14 +26,6 @@ function idOf({ width, heights, spacingX, spacingY }: Heightfield): string {
   return halves.join('');
 }
 
-/** Joined tiles go by the first of their names, in whatever order they were dropped. */
-function nameOf(files: readonly InputFile[]): string {
-  const [first, ...others] = withoutExtras(files)
-    .map(({ name }) => name)
-    .sort();
-  return others.length > 0 ? `${first} and ${others.length} more` : first;
-}
-
 function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes, recipe }: Decoded): ImportedLand {
   const field = downsampleHeightfield(whole, MAX_VIEWER_SIZE);
   if (field !== whole)
@@ -47,7 +35,15 @@ function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes,
   if (!inMetres) notes.push('Its heights have no unit.');
   else if (!hasSpacing) notes.push('It gives no cell size: set Extent to its true width.');
   const settings = { ...identityParameters(field, inMetres), ...lookOf(recipe ?? {}) };
-  return { name, id: idOf(field), field, draft: downsampleHeightfield(field, DRAFT_SIDE), settings, inMetres };
+  return {
+    name,
+    id: idOf(field),
+    field,
+    draft: downsampleHeightfield(field, DRAFT_SIDE),
+    settings,
+    inMetres,
+    hasSpacing,
+  };
 }
 
 export const FILE_TASKS: {
@@ -74,7 +70,7 @@ export const FILE_TASKS: {
       const { heightfield, recipe, problems, notes, landFile, landId } = decoded;
       progress(0.8);
       return {
-        land: heightfield && landOf(nameOf(inputs), heightfield, decoded),
+        land: heightfield && landOf(joinedName(inputs), heightfield, decoded),
         reading: recipe && {
           recipe,
           problems,
@@ -90,7 +86,13 @@ export const FILE_TASKS: {
     }
   },
 
-  async export({ recipe, terrain = NO_TERRAIN, file, format, settings }, onProgress) {
+  exportRecipe: async ({ recipe, file }) => ({
+    bytes: encodeRecipe(recipe, file),
+    notes: file ? [describeMissingLand(file)] : [],
+    sidecars: {},
+  }),
+
+  async export({ recipe, terrain, file, format, settings }, onProgress) {
     const field = toHeightfield(terrain, recipe, file);
     const notes: string[] = [];
     const sidecars: Record<string, Uint8Array> = {};

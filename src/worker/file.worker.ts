@@ -1,4 +1,5 @@
-import { buffersIn, describeFailure, type FileReply, type FileRequest, type FileTasks } from './protocol.ts';
+import { describeFailure } from './failures.ts';
+import { buffersIn, type FileReply, type FileRequest, type FileTasks } from './protocol.ts';
 
 function send(reply: FileReply): void {
   postMessage(reply, { transfer: buffersIn(reply) });

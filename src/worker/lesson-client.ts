@@ -1,5 +1,6 @@
 import type { Lesson } from '../lesson/build.ts';
 import type { Recipe } from '../recipe/recipe.ts';
+import { describeStop } from './failures.ts';
 import LessonWorker from './lesson.worker.ts?worker';
 import type { LessonReply } from './protocol.ts';
 
@@ -15,10 +16,11 @@ export class LessonClient {
   }
 
   /** The next step starts another worker. */
-  stop(): void {
+  stop(event?: Event): void {
     this.#worker?.terminate();
     this.#worker = undefined;
-    for (const { reject } of this.#waiting.splice(0)) reject(new Error('The worker for the steps stopped.'));
+    for (const { reject } of this.#waiting.splice(0))
+      reject(new Error(describeStop('The worker for the steps stopped.', event)));
   }
 
   #spawn(): Worker {
@@ -30,7 +32,7 @@ export class LessonClient {
     });
     worker.addEventListener('error', (event) => {
       event.preventDefault();
-      this.stop();
+      this.stop(event);
     });
     return worker;
   }

@@ -1,6 +1,7 @@
 import { lessonOf } from '../lesson/build.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { describeFailure, type LessonReply } from './protocol.ts';
+import { describeFailure } from './failures.ts';
+import type { LessonReply } from './protocol.ts';
 
 addEventListener('message', ({ data }: MessageEvent<Recipe>) => {
   // Copied and not transferred, since the kept stages share the arrays.

@@ -1,6 +1,5 @@
 import type { ReadSettings, WritableFormat, WriteSettings } from '../formats/catalogue.ts';
 import type { Offer } from '../formats/codec.ts';
-import { isOutOfMemory } from '../formats/memory.ts';
 import type { Picture } from '../formats/png/picture.ts';
 import type { Lesson } from '../lesson/build.ts';
 import type { LandFile, Reading, Recipe } from '../recipe/recipe.ts';
@@ -50,6 +49,8 @@ export interface ImportedLand extends Required<LandFile> {
   readonly settings: Partial<Recipe>;
   /** False if its heights are grey levels or counts. */
   readonly inMetres: boolean;
+  /** False if its cell size is only assumed. Land that an older Massif kept does not say. */
+  readonly hasSpacing?: boolean;
 }
 
 export type Opened =
@@ -61,22 +62,28 @@ export type Opened =
       readonly offers: readonly Offer[];
     };
 
+export interface Exported {
+  readonly bytes: Uint8Array;
+  readonly notes: string[];
+  /** By their extensions. */
+  readonly sidecars: Record<string, Uint8Array>;
+}
+
 /** The file worker's tasks, each with what it is given and what it gives back. */
 export interface FileTasks {
   encodePicture: { request: Picture; reply: Uint8Array };
   open: { request: { files: readonly File[]; settings: Partial<ReadSettings> }; reply: Opened };
   export: {
-    /** A recipe file needs no `terrain`. */
     request: {
       recipe: Recipe;
-      terrain?: Terrain;
+      terrain: Terrain;
       file?: Footprint;
       format: WritableFormat;
       settings: Partial<WriteSettings>;
     };
-    /** `sidecars` are by their extensions. */
-    reply: { bytes: Uint8Array; notes: string[]; sidecars: Record<string, Uint8Array> };
+    reply: Exported;
   };
+  exportRecipe: { request: { recipe: Recipe; file?: LandFile }; reply: Exported };
 }
 
 export type FileRequest = {
@@ -93,11 +100,4 @@ export function buffersIn(message: unknown): ArrayBuffer[] {
   if (ArrayBuffer.isView(message)) return [message.buffer as ArrayBuffer];
   if (typeof message !== 'object' || message === null) return [];
   return [...new Set(Object.values(message).flatMap(buffersIn))];
-}
-
-export function describeFailure(error: unknown): string {
-  const message = error instanceof Error ? error.message : String(error);
-  return isOutOfMemory(error) || /^invalid (typed )?array( buffer)? length/i.test(message)
-    ? 'There is not enough memory. Try a smaller size.'
-    : message;
 }

@@ -1,6 +1,8 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import type { Hydrology, Terrain } from '../terrain/terrain.ts';
+import { type Clock, SYSTEM_CLOCK } from '../time/clock.ts';
+import { describeStop } from './failures.ts';
 import type { ImportedLand, JobReply, TerrainJob, TerrainReply, TerrainRequest } from './protocol.ts';
 import { slowStagesKey } from './slow-stages.ts';
 import TerrainWorker from './terrain.worker.ts?worker';
@@ -13,19 +15,11 @@ export interface TerrainListener {
 }
 
 /** The workers and the timer, which a test replaces. */
-export interface ClientHost {
+export interface ClientHost extends Pick<Clock, 'setTimer'> {
   spawn(): Pick<Worker, 'postMessage' | 'addEventListener' | 'terminate'>;
-  /** Calls `action` after some milliseconds, unless what it gives is called first. */
-  schedule(action: () => void, delay: number): () => void;
 }
 
-const BROWSER: ClientHost = {
-  spawn: () => new TerrainWorker(),
-  schedule(action, delay) {
-    const timer = setTimeout(action, delay);
-    return () => clearTimeout(timer);
-  },
-};
+const BROWSER: ClientHost = { spawn: () => new TerrainWorker(), setTimer: SYSTEM_CLOCK.setTimer };
 
 type Mode = TerrainJob['mode'];
 
@@ -138,7 +132,7 @@ export class TerrainClient {
     const thread: Thread = { worker, askers: [] };
     const crash = (event: Event): void => {
       event.preventDefault();
-      if (this.#threads[mode] === thread) this.#crashed(mode);
+      if (this.#threads[mode] === thread) this.#crashed(mode, event);
     };
     worker.addEventListener('error', crash);
     worker.addEventListener('messageerror', crash);
@@ -156,11 +150,11 @@ export class TerrainClient {
     this.#threads[mode] = undefined;
   }
 
-  #crashed(mode: Mode): void {
+  #crashed(mode: Mode, event?: Event): void {
     this.#end(mode);
     this.#builtKey = undefined;
     if (this.#retried) {
-      this.#listener.failed('The terrain worker stopped twice. Try a smaller size, or reload the page.');
+      this.#listener.failed(describeStop('The terrain worker stopped twice.', event));
       return;
     }
     this.#retried = true;
@@ -180,7 +174,7 @@ export class TerrainClient {
     } else if (!current) return;
     else if (reply.type === 'progress') this.#listener.progress(reply.progress);
     else if (reply.type === 'failed') this.#listener.failed(reply.message);
-    else this.#cancelFullRun = this.#host.schedule(() => this.#send('full'), FULL_RUN_DELAY);
+    else this.#cancelFullRun = this.#host.setTimer(() => this.#send('full'), FULL_RUN_DELAY);
   }
 }
 

@@ -4,14 +4,8 @@ import { buildTerrain } from '../terrain/pipeline.ts';
 import { BASE_CELLS } from '../terrain/raster/grid.ts';
 import { StageCache } from '../terrain/stages/stage.ts';
 import type { Hydrology } from '../terrain/terrain.ts';
-import {
-  buffersIn,
-  describeFailure,
-  type JobReply,
-  type TerrainJob,
-  type TerrainReply,
-  type TerrainRequest,
-} from './protocol.ts';
+import { describeFailure } from './failures.ts';
+import { buffersIn, type JobReply, type TerrainJob, type TerrainReply, type TerrainRequest } from './protocol.ts';
 
 /** What the jobs need of their thread. */
 export interface JobHost {

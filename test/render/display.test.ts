@@ -6,8 +6,8 @@ import { Display } from '../../src/render/display/display.ts';
 import { waitForFence } from '../../src/render/gpu/fence.ts';
 import { isProgressive } from '../../src/render/passes/shot.ts';
 import { TREE_BUDGET } from '../../src/render/scatter/instance-selection.ts';
-import { sleep } from '../../src/render/time/clock.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
+import { sleep } from '../../src/time/clock.ts';
 import { FakeClock, fakeGl } from './fake-clock.ts';
 
 const WIDTH = 1000;

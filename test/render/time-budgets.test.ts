@@ -2,12 +2,12 @@ import { expect, test, vi } from 'vitest';
 import { DEFAULT_RECIPE } from '../../src/recipe/recipe.ts';
 import { wholeViewport } from '../../src/render/camera/viewport.ts';
 import { capture } from '../../src/render/painter/capture.ts';
-import { SYSTEM_CLOCK } from '../../src/render/time/clock.ts';
-import { runTimeSliced } from '../../src/render/time/time-slicing.ts';
+import { SYSTEM_CLOCK } from '../../src/time/clock.ts';
+import { runTimeSliced } from '../../src/time/time-slicing.ts';
 import { FakeClock, fakeGl } from './fake-clock.ts';
 
 /** Saves a picture whose samples take 400 ms each, on a GPU whose tiles end at 64 pixels. Gives each tile's samples. */
-async function samplesTaken(width, options) {
+async function samplesTaken(width, options, linkTime = 0) {
   const clock = new FakeClock();
   const gl = fakeGl(clock);
   const renderer = { getContext: () => gl, capabilities: { maxTextureSize: 64 }, readRenderTargetPixels() {} };
@@ -15,7 +15,9 @@ async function samplesTaken(width, options) {
   const painter = {
     gpu: { renderer, clock },
     prepare: async (shot) => shot,
-    warmUp: async () => {},
+    async warmUp(_, sample) {
+      if (sample === 1) clock.time += linkTime;
+    },
     maxSamples: () => 12,
     draw(_, tile, __, sample) {
       taken.set(tile, sample + 1);
@@ -31,6 +33,10 @@ async function samplesTaken(width, options) {
 test('a saved picture gets the samples that fit in three seconds, the same number in every tile', async () => {
   expect(await samplesTaken(32, {})).toEqual([7]);
   expect(await samplesTaken(100, {})).toEqual([3, 3]);
+});
+
+test('the time that a shader takes to link costs a picture no samples', async () => {
+  expect(await samplesTaken(32, {}, 4000)).toEqual([7]);
 });
 
 test('best quality takes every sample however long that is, and a clip its own number', async () => {

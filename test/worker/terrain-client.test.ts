@@ -36,7 +36,7 @@ class FakeWorker extends EventTarget {
   }
 
   crash() {
-    this.dispatchEvent(new Event('error'));
+    this.dispatchEvent(Object.assign(new Event('error'), { message: 'crash' }));
   }
 
   async step() {
@@ -54,7 +54,7 @@ function setUp() {
   };
   const client = new TerrainClient(listener, {
     spawn: () => workers[workers.push(new FakeWorker()) - 1],
-    schedule(action) {
+    setTimer(action) {
       timers.add(action);
       return () => timers.delete(action);
     },

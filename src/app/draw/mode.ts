@@ -3,7 +3,7 @@ import { hasSketch, isOpenSea, resolveRecipe } from '../../recipe/recipe.ts';
 import { drawnWith, type Stroke } from '../../recipe/strokes/stroke.ts';
 import type { Display } from '../../render/display/display.ts';
 import type { Rig } from '../../viewer/rig.ts';
-import { describeFailure } from '../../worker/protocol.ts';
+import { describeFailure } from '../../worker/failures.ts';
 import { byId } from '../dom.ts';
 import { NARROW } from '../layout.ts';
 import { dismiss, warn } from '../messages.ts';

@@ -1,6 +1,6 @@
 import { needsNewHeights } from '../../recipe/recipe.ts';
 import type { Store } from '../../viewer/store.ts';
-import { describeFailure } from '../../worker/protocol.ts';
+import { describeFailure } from '../../worker/failures.ts';
 import { byId } from '../dom.ts';
 import type { Drawing } from '../draw/entry.ts';
 import { dismiss, warn } from '../messages.ts';

@@ -20,25 +20,35 @@ const SURVEYS: readonly FormatName[] = ['hgt', 'tif', 'asc', 'bil', 'xyz'];
 /** Where one map comes in several formats, the first of these says most about it. */
 const PREFERENCE: readonly FormatName[] = [...SURVEYS, 'exr', 'png', 'r32', 'r16', 'raw', 'csv', 'json', 'webp', 'jpg'];
 
+type Named = Pick<InputFile, 'name'>;
+
 const unpacked = (name: string): string => name.replace(/\.gz$/i, '');
-const stemOf = ({ name }: InputFile): string => withoutExtension(unpacked(name));
-const wordsOf = (file: InputFile): string =>
+const stemOf = ({ name }: Named): string => withoutExtension(unpacked(name));
+const wordsOf = (file: Named): string =>
   baseName(stemOf(file))
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .toLowerCase()
     .replace(/[^a-z]+/g, ' ');
 
 /** The files that pass a test, or all of them if none does. */
-function narrowed(files: readonly InputFile[], test: (file: InputFile) => boolean): readonly InputFile[] {
+function narrowed<File>(files: readonly File[], test: (file: File) => boolean): readonly File[] {
   const passing = files.filter(test);
   return passing.length > 0 ? passing : files;
 }
 
 /** The files that may hold heights, among some that were given together. */
-export function withoutExtras(files: readonly InputFile[]): readonly InputFile[] {
+export function withoutExtras<File extends Named>(files: readonly File[]): readonly File[] {
   const data = files.filter(({ name }) => !isSidecar(name));
   const readable = narrowed(data, ({ name }) => !PAPERWORK.test(extensionOf(name)));
   return narrowed(readable, (file) => !BY_PRODUCT.test(wordsOf(file)));
+}
+
+/** Joined tiles go by the first of their names, in whatever order they were given. */
+export function joinedName(files: readonly Named[]): string {
+  const [first, ...others] = withoutExtras(files)
+    .map(({ name }) => name)
+    .sort();
+  return others.length > 0 ? `${first} and ${others.length} more` : first;
 }
 
 /** The files of an archive that may hold its heights, the likeliest first. */

@@ -1,9 +1,10 @@
 import { lookOf } from '../../recipe/recipe.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { type Contents, type ReadJob, Refusal, type WriteJob } from '../codec.ts';
-import { asciiJson, parseJson, recipeIn } from '../metadata.ts';
+import { parseJson, recipeIn } from '../metadata.ts';
 import { gridInJson } from './json-grid.ts';
-import { encodeLines, exactText } from './lines.ts';
+import { exactText } from './lines.ts';
+import { encodeRecipe } from './recipe-file.ts';
 
 /** JSON is parsed whole, and each of its numbers and lists then takes several times the room that it has in the file. */
 const MOST = { bytes: 1 << 27, numbers: 4097 * 4098, lists: 1 << 21 };
@@ -44,9 +45,5 @@ export function read(bytes: Uint8Array, job: ReadJob): Contents {
 export function write(field: Heightfield, { look, note }: Pick<WriteJob, 'look' | 'note'>): Uint8Array {
   if (!field.recipe) note('It holds the settings, but not the imported land.');
   // A look changes the picture, and must not change the land that the recipe gives.
-  const { strokes, ...settings } = field.recipe ? { ...field.recipe, ...lookOf(look) } : look;
-  // One stroke a line stays readable.
-  const lines = strokes.map((stroke) => `\n    ${asciiJson(stroke)}`);
-  const list = lines.length > 0 ? `[${lines.join(',')}\n  ]` : '[]';
-  return encodeLines([`${asciiJson(settings, 2).slice(0, -2)},\n  "strokes": ${list}\n}`]);
+  return encodeRecipe(field.recipe ? { ...field.recipe, ...lookOf(look) } : look);
 }

@@ -1,6 +1,7 @@
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import { changedParameters, type Recipe } from '../../recipe/recipe.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
+import type { Clock } from '../../time/clock.ts';
 import { type ViewContext, viewContextOf } from '../camera/view-context.ts';
 import { scaleViewport, type Viewport, wholeViewport } from '../camera/viewport.ts';
 import { WorldTransform } from '../camera/world-transform.ts';
@@ -10,7 +11,6 @@ import type { Overlay } from '../overlays/overlay.ts';
 import type { CaptureControl, PictureOptions, Subject } from '../painter/capture.ts';
 import type { PreparedShot } from '../passes/shot.ts';
 import { TREE_BUDGET } from '../scatter/instance-selection.ts';
-import type { Clock } from '../time/clock.ts';
 import { AutoRefine } from './auto-refine.ts';
 import { DynamicResolution } from './dynamic-resolution.ts';
 import { FrameLoop } from './frame-loop.ts';

@@ -1,4 +1,4 @@
-import type { Clock } from '../time/clock.ts';
+import type { Clock } from '../../time/clock.ts';
 
 /** What is on screen. A placeholder waits for shaders, and a reduced picture for the changes to stop. */
 export type PictureState = 'stale' | 'placeholder' | 'reduced' | 'finished';

@@ -1,10 +1,10 @@
 import { Color, LinearSRGBColorSpace, WebGLRenderer } from 'three';
+import type { Clock } from '../../time/clock.ts';
 import type { Viewport } from '../camera/viewport.ts';
 import { waitForFence } from '../gpu/fence.ts';
 import { type CaptureControl, capture, type PictureOptions, type Subject } from '../painter/capture.ts';
 import { Painter } from '../painter/painter.ts';
 import type { PreparedShot, Shot } from '../passes/shot.ts';
-import type { Clock } from '../time/clock.ts';
 import { ScreenBuffer } from './screen-buffer.ts';
 
 const MAX_PIXEL_RATIO = 2;

@@ -1,4 +1,4 @@
-import { type Clock, sleep } from '../time/clock.ts';
+import { type Clock, sleep } from '../../time/clock.ts';
 
 const POLL_MS = 2;
 

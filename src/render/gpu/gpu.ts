@@ -11,7 +11,7 @@ import {
   type WebGLRenderTarget,
 } from 'three';
 import type { Colour } from '../../recipe/colormaps.ts';
-import { type Clock, sleep } from '../time/clock.ts';
+import { type Clock, sleep } from '../../time/clock.ts';
 import { waitForFence } from './fence.ts';
 import { materialFor, type Program } from './program.ts';
 import { Uniforms } from './uniforms.ts';

@@ -1,6 +1,6 @@
 import { MathUtils } from 'three';
+import type { Clock } from '../../time/clock.ts';
 import type { WorldTransform } from '../camera/world-transform.ts';
-import type { Clock } from '../time/clock.ts';
 
 const DURATION_MS = 150;
 /** Samples along each side. Only the broad shape morphs; finer detail is there at once. */

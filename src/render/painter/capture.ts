@@ -111,17 +111,19 @@ export async function capture(
   let samples = Math.min(maxSamples, painter.maxSamples(shot));
   try {
     for (const [n, tile] of tiles.entries()) {
-      const started = clock.now();
+      let spent = 0;
       for (let sample = 0; sample < samples; sample++) {
-        const before = clock.now();
+        // Linking a shader can take seconds, which are not charged to the picture.
         await painter.warmUp(shot, sample);
+        const before = clock.now();
         painter.draw(shot, tile, target, sample);
         await waitForFence(gl, clock);
         checkAlive();
         // The first tile uses its share of the time, and the others take as many samples, or they would not match.
-        const now = clock.now();
-        if (n === 0 && !best && now - started + (now - before) > TIME_BUDGET / tiles.length) samples = sample + 1;
-        const timeSpent = n === 0 && !best ? ((now - started) * tiles.length) / TIME_BUDGET : 0;
+        const taken = clock.now() - before;
+        spent += taken;
+        if (n === 0 && !best && spent + taken > TIME_BUDGET / tiles.length) samples = sample + 1;
+        const timeSpent = n === 0 && !best ? (spent * tiles.length) / TIME_BUDGET : 0;
         progress?.((n + Math.min(1, Math.max(timeSpent, (sample + 1) / samples))) / tiles.length);
       }
       renderer.readRenderTargetPixels(target, 0, 0, width, height, tilePixels);

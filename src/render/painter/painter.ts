@@ -1,4 +1,5 @@
 import type { WebGLRenderer, WebGLRenderTarget } from 'three';
+import type { Clock } from '../../time/clock.ts';
 import { setUpCamera } from '../camera/projection.ts';
 import { hasAxes } from '../camera/view.ts';
 import { viewContextOf } from '../camera/view-context.ts';
@@ -14,7 +15,6 @@ import { CONSTANTS } from '../passes/shader-constants.ts';
 import { cameraUniforms, landUniforms, type SharedGpu } from '../passes/shared-uniforms.ts';
 import { isProgressive, type PreparedShot, type Shot } from '../passes/shot.ts';
 import { uploadTerrainTextures } from '../passes/terrain-textures.ts';
-import type { Clock } from '../time/clock.ts';
 import { jitterOf, ProgressiveRenderer } from './progressive-renderer.ts';
 
 /** Draws any shot, in any style. */

@@ -1,5 +1,6 @@
 import { Vector4, type WebGLRenderTarget } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
+import { runTimeSliced } from '../../time/time-slicing.ts';
 import type { Pass } from '../gpu/gpu.ts';
 import { cloudNoiseTexture, detailNoiseTexture, rockNoiseTexture } from '../gpu/noise-textures.ts';
 import type { SurfaceGeometry, WallGeometry } from '../mesh/patch-geometry.ts';
@@ -14,7 +15,6 @@ import { InstanceSelector, type ScatterInstances } from '../scatter/instance-sel
 import { skyTexture, skyUniforms } from '../sky/aerial-perspective.ts';
 import { type Daylight, daylightAt } from '../sky/daylight.ts';
 import { hasWeather, weatherUniforms } from '../sky/weather.ts';
-import { runTimeSliced } from '../time/time-slicing.ts';
 
 /** This many samples use the baked light. Ray marching is noisy, so it starts once the mean can absorb that. */
 const BAKED_LIGHT_SAMPLES = 6;

@@ -9,9 +9,9 @@ import {
 } from 'three';
 import atlasFragment from '../../../shaders/scatter/impostor-atlas.frag.glsl';
 import atlasVertex from '../../../shaders/scatter/impostor-atlas.vert.glsl';
+import { runTimeSliced, yieldToPage } from '../../time/time-slicing.ts';
 import { ATLAS } from '../scatter/gpu-layout.ts';
 import { buildPlantVertices, PLANTS } from '../scatter/plant-meshes.ts';
-import { runTimeSliced, yieldToPage } from '../time/time-slicing.ts';
 import type { SharedGpu } from './shared-uniforms.ts';
 
 /** For each kind of plant: its first column in the atlas, how many it has, and its radius. */
