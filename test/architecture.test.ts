@@ -32,6 +32,7 @@ const ALLOWED = {
     'time',
     'worker',
     'render',
+    'terrain/terrain.ts',
     'formats/default-sizes.ts',
     'formats/png/picture.ts',
     'three',
@@ -48,6 +49,7 @@ const ALLOWED = {
     'tinyqueue',
   ],
   app: [
+    'scenery/lowest-surface.ts',
     'scenery/nice-numbers.ts',
     'scenery/scenery.ts',
     'gifenc',

@@ -1,9 +1,12 @@
-import { fromLink, toFragment } from '../recipe/link.ts';
+import { fromLink, type Link, toFragment } from '../recipe/link.ts';
+import { WINDOW_PICTURE } from '../recipe/page-state.ts';
 import { OPENING_PRESET } from '../recipe/presets.ts';
 import { RECIPE_VERSION, type Reading, resolveRecipe } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
+import { type Scene, shownRecipe } from '../viewer/scene.ts';
 import { Store } from '../viewer/store.ts';
 import { isSameFile } from './land/file-cache.ts';
+import { separateLesson, valuesAfterLesson } from './lesson/look.ts';
 import { dismiss, warn } from './messages.ts';
 
 /** Safari allows 100 changes of address in 30 seconds. */
@@ -22,25 +25,34 @@ export function acceptReading({ recipe, problems, file }: Reading): Reading {
 }
 
 /** Shows the scene of a link, a saved landscape or a file. */
-export function openReading(store: Store, reading: Reading): void {
-  const { recipe, file } = acceptReading(reading);
+export function openReading(store: Store, link: Link, picture = link.page?.picture ?? store.scene.picture): void {
+  const { recipe, file } = acceptReading(link);
   const { land } = store;
-  store.open(recipe, file && land && isSameFile(file, land) ? land : file);
+  const { own, lesson } = separateLesson(recipe, file, link.page);
+  store.open(own, file && land && isSameFile(file, land) ? land : file, { lesson, picture });
 }
 
-export function readAddress(): Reading {
+export function readAddress(): Link {
   return location.hash.length > 1
     ? fromLink(location.hash)
     : { recipe: resolveRecipe({ preset: OPENING_PRESET }), problems: [] };
 }
 
 export function storeFromAddress(): Store {
-  const { recipe, file } = acceptReading(readAddress());
-  return new Store(recipe, file);
+  const link = readAddress();
+  const { recipe, file } = acceptReading(link);
+  const { own, lesson } = separateLesson(recipe, file, link.page);
+  const preferences = (history.state as Pick<Scene, 'preferences'> | null)?.preferences ?? {};
+  return new Store(own, file, { lesson, picture: link.page?.picture ?? WINDOW_PICTURE, preferences });
 }
 
-export function linkTo({ recipe, file }: Store): string {
-  return new URL(`#${toFragment(recipe, file)}`, location.href).href;
+/** A link shows what the screen does, so in a lesson it gives the lesson's recipe, and the landscape's own values after that. */
+export function fragmentOf(scene: Scene): string {
+  return toFragment(shownRecipe(scene), scene.file, { picture: scene.picture, afterLesson: valuesAfterLesson(scene) });
+}
+
+export function linkTo({ scene }: Store): string {
+  return new URL(`#${fragmentOf(scene)}`, location.href).href;
 }
 
 /** The markup that shows the scene in another page. */
@@ -49,7 +61,7 @@ export function embedCode({ recipe }: Store): string {
   return `<iframe src="${address}" title="A landscape made with Massif" style="width:100%;max-width:800px;aspect-ratio:8/5;border:0" loading="lazy"></iframe>`;
 }
 
-/** Keeps the address bar and the store in step, both ways. */
+/** Keeps the address bar and the store in step, both ways. Preferences go beside the address, where a reload finds them. */
 export function followAddress(store: Store): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -57,7 +69,7 @@ export function followAddress(store: Store): void {
     clearTimeout(timer);
     timer = undefined;
     try {
-      history.replaceState(null, '', linkTo(store));
+      history.replaceState({ preferences: store.scene.preferences }, '', linkTo(store));
     } catch {
       timer = setTimeout(write, 10 * WRITE_INTERVAL);
     }
@@ -66,7 +78,7 @@ export function followAddress(store: Store): void {
   /** A newer Massif's link holds values that this one would drop, so it stays until the user changes something. */
   function restoreOrWrite(link: string): void {
     if (Number(new URLSearchParams(new URL(link).hash.slice(1)).get('v')) > RECIPE_VERSION)
-      history.replaceState(null, '', link);
+      history.replaceState({ preferences: store.scene.preferences }, '', link);
     else write();
   }
 
@@ -76,7 +88,8 @@ export function followAddress(store: Store): void {
   });
   addEventListener('hashchange', () => {
     const link = location.href;
-    openReading(store, readAddress());
+    const reading = readAddress();
+    openReading(store, reading, reading.page?.picture ?? WINDOW_PICTURE);
     restoreOrWrite(link);
   });
   restoreOrWrite(location.href);

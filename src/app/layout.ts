@@ -1,8 +1,9 @@
 import { fitWithin, type Rectangle, type Viewport, viewportAround } from '../render/camera/viewport.ts';
+import type { Store } from '../viewer/store.ts';
 import { byId, placeBox } from './dom.ts';
 
-/** As in the style sheets: up to this width the panel is a sheet at the bottom. */
-export const NARROW = '(max-width: 760px)';
+/** As in the style sheets: here the panel is a sheet at the bottom. A phone that is held sideways has it at the side. */
+const NARROW = '(max-width: 559px), (max-width: 760px) and (min-height: 481px)';
 
 function overlap(a: Rectangle, b: Rectangle): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
@@ -10,23 +11,27 @@ function overlap(a: Rectangle, b: Rectangle): boolean {
 
 /** Opens and folds the panel, and finds the room that the controls and messages leave for the landscape. */
 export class Layout {
+  readonly #store: Store;
   readonly #onViewport: (viewport: Viewport) => void;
-  #pictureAspect: number | undefined;
+  #panelOpen = false;
   #last = '';
 
-  constructor(onViewport: (viewport: Viewport) => void) {
+  constructor(store: Store, onViewport: (viewport: Viewport) => void) {
+    this.#store = store;
     this.#onViewport = onViewport;
-    const toggle = byId('toggle-panel');
-    const setOpen = (open: boolean): void => {
-      document.body.classList.toggle('panel-open', open);
-      toggle.ariaExpanded = String(open);
-      this.#measure();
-    };
-    toggle.addEventListener('click', () => setOpen(toggle.ariaExpanded !== 'true'));
     addEventListener('resize', () => this.#measure());
     const observer = new ResizeObserver(() => this.#measure());
     for (const id of ['free', 'messages']) observer.observe(byId(id));
-    setOpen(!matchMedia(NARROW).matches);
+    let { picture } = store.scene;
+    store.subscribe(() => {
+      if (picture !== store.scene.picture) this.#measure();
+      picture = store.scene.picture;
+    });
+    this.#setPanelOpen(!this.isNarrow);
+  }
+
+  get isNarrow(): boolean {
+    return matchMedia(NARROW).matches;
   }
 
   /** The screen's viewport, in CSS pixels. */
@@ -38,11 +43,26 @@ export class Layout {
       : { width, height, safeArea: room, lineScale: 1 };
   }
 
-  /** Outlines a picture of this width over height, and shows in it just what that picture will. */
-  outline(aspect: number | undefined): void {
-    this.#pictureAspect = aspect;
-    byId('picture-frame').hidden = !aspect;
+  togglePanel(): void {
+    this.#setPanelOpen(!this.#panelOpen);
+  }
+
+  /** A phone has no room for both the panel and the card of Draw mode or of the lesson. */
+  makeRoomForCard(): void {
+    if (this.isNarrow) this.#setPanelOpen(false);
+  }
+
+  #setPanelOpen(open: boolean): void {
+    this.#panelOpen = open;
+    document.body.classList.toggle('panel-open', open);
+    byId('toggle-panel').ariaExpanded = String(open);
     this.#measure();
+  }
+
+  /** A picture with a size of its own is outlined, and the screen shows within the outline just what that picture will. */
+  get #pictureAspect(): number | undefined {
+    const { size } = this.#store.scene.picture;
+    return size && size[0] / size[1];
   }
 
   /** With the panel folded away, messages lie above or below the subject, which gives way only if they reach it. */
@@ -59,6 +79,9 @@ export class Layout {
   #measure(): void {
     const { viewport } = this;
     const key = JSON.stringify([viewport, devicePixelRatio]);
+    const { size } = this.#store.scene.picture;
+    byId('picture-frame').hidden = !size;
+    byId('picture-size').textContent = size?.join(' × ') ?? '';
     placeBox(byId('picture-frame'), viewport.safeArea);
     if (key !== this.#last && viewport.width > 0 && viewport.height > 0) this.#onViewport(viewport);
     this.#last = key;

@@ -1,12 +1,9 @@
 import { applies } from '../recipe/parameters.ts';
-import { OPENING_PRESET } from '../recipe/presets.ts';
-import { resolveRecipe } from '../recipe/recipe.ts';
-import type { Landscape } from '../viewer/landscape.ts';
 import type { Store } from '../viewer/store.ts';
 import { embedCode, linkTo } from './address.ts';
 import { byId, textButton } from './dom.ts';
-import { notify, warn } from './messages.ts';
-import { onDemand } from './on-demand.ts';
+import { dismiss, notify, warn } from './messages.ts';
+import type { Page } from './page.ts';
 
 /** Short enough to read out or write down. */
 const RANDOM_SEEDS = 1_000_000;
@@ -18,6 +15,10 @@ function localAddressNote(): string {
 }
 
 async function copyEmbedCode(store: Store): Promise<void> {
+  if (store.file) {
+    warn('link', `Nothing was copied, because embed code cannot carry the land from ${store.file.name}.`);
+    return;
+  }
   const code = embedCode(store);
   try {
     await navigator.clipboard.writeText(code);
@@ -28,10 +29,10 @@ async function copyEmbedCode(store: Store): Promise<void> {
 }
 
 async function copyLink(store: Store): Promise<void> {
+  const { file } = store;
   try {
     await navigator.clipboard.writeText(linkTo(store));
-    if (store.file)
-      warn('link', `Link copied, but a link cannot carry an imported file. Send ${store.file.name} with it.`);
+    if (file) warn('link', `Link copied, but a link cannot carry an imported file. Send ${file.name} with it.`);
     else
       notify(
         'link',
@@ -44,39 +45,33 @@ async function copyLink(store: Store): Promise<void> {
   }
 }
 
-function rollDice(store: Store): void {
-  const seed = Math.floor(Math.random() * RANDOM_SEEDS);
-  // Untouched land from a file has no use for a seed, so the dice leave it for a new landscape.
+function rollDice({ store, commands }: Page): void {
   const { file } = store;
   if (!file || applies('seed', store.recipe, true)) {
-    store.apply({ seed });
+    store.apply({ seed: Math.floor(Math.random() * RANDOM_SEEDS) });
     return;
   }
-  store.open(resolveRecipe({ preset: OPENING_PRESET, seed }));
-  notify('dice', `This is a new landscape. Undo brings ${file.name} back.`);
+  const text = `A new seed would change nothing on ${file.name}, until you add Detail, Erosion or Clouds.`;
+  notify(
+    'dice',
+    text,
+    OFFER_MS,
+    textButton('Close the file', () => commands.run('close-file')),
+  );
 }
 
-/** The buttons that only edit the recipe or open a dialog. */
-export function wireToolbar(store: Store, landscape: Landscape): void {
-  const withExportDialog = onDemand('Exporting', async () =>
-    (await import('./export-dialog.ts')).buildExportDialog(store, landscape),
-  );
-  const actions: Record<string, () => void> = {
-    dice: () => rollDice(store),
-    undo: () => store.undo(),
-    redo: () => store.redo(),
+/** The commands that only edit the recipe, copy it, or show a part of the page. */
+export function wireToolbar(page: Page): void {
+  const { store, layout, commands } = page;
+  commands.define({
+    dice: () => rollDice(page),
+    undo: { run: () => store.undo(), enabled: () => store.canUndo },
+    redo: { run: () => store.redo(), enabled: () => store.canRedo },
     'copy-link': () => copyLink(store),
-    export: () => withExportDialog((show) => show()),
+    'toggle-panel': () => layout.togglePanel(),
     help: () => byId<HTMLDialogElement>('help-dialog').showModal(),
-  };
-  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener('click', action);
+  });
+  store.subscribe((_, fileBefore) => fileBefore !== store.file && dismiss('dice'));
   for (const button of document.querySelectorAll('[data-close]'))
     button.addEventListener('click', () => button.closest('dialog')?.close());
-
-  function update(): void {
-    byId<HTMLButtonElement>('undo').disabled = !store.canUndo;
-    byId<HTMLButtonElement>('redo').disabled = !store.canRedo;
-  }
-  store.subscribe(update);
-  update();
 }

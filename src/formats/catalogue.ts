@@ -53,6 +53,7 @@ export const WRITE_OPTIONS = {
   textureSize: {
     ...wholeNumber(0, 16, 8192),
     label: 'Texture size',
+    unit: 'px',
     help: 'Pixels along the longer side of a pack’s colours, normals and masks.',
   },
   triangles: {
@@ -63,6 +64,7 @@ export const WRITE_OPTIONS = {
   maxError: {
     ...number(0, 1e-9, 100_000, 0.1),
     label: 'Largest error in metres',
+    unit: 'm',
     help: 'How far a mesh may stray from the heights.',
   },
   waterSurface: {
@@ -73,21 +75,25 @@ export const WRITE_OPTIONS = {
   printSize: {
     ...number(100, 1, 10_000, 1),
     label: 'Longer side in mm',
+    unit: 'mm',
     help: 'The size of the finished print or map.',
   },
   printBase: {
     ...number(3, 0.1, 1000, 0.1),
     label: 'Base in mm',
+    unit: 'mm',
     help: 'An STL’s thickness below its lowest point, in millimetres.',
   },
   contourInterval: {
     ...number(0, 1e-6, 100_000, 1),
     label: 'Contour interval in metres',
+    unit: 'm',
     help: 'The height between an SVG’s contours.',
   },
   sheet: {
     ...number(0, 0.01, 100, 0.1),
     label: 'Sheet thickness in mm',
+    unit: 'mm',
     help: 'For a laser cutter, in place of an interval: an SVG gets one contour for each sheet of the stack.',
   },
   title: { ...text(), label: 'Title', help: 'Text to set below an SVG’s map.' },
@@ -219,6 +225,10 @@ export type WritableFormat = {
 export const WRITABLE_FORMATS = Object.keys(FORMATS).filter(
   (name) => 'options' in FORMATS[name as FormatName],
 ) as WritableFormat[];
+
+/** The page's backup of saved landscapes is a zip with this first entry. Safari would unpack one that is called `.zip`. */
+export const BACKUP_INDEX = 'massif-landscapes.json';
+export const BACKUP_EXTENSION = 'massif';
 
 export function extensionOf(name: string): string {
   return name.slice(name.lastIndexOf('.') + 1).toLowerCase();

@@ -14,6 +14,9 @@ export interface NumberKind extends Kind<'number', number> {
   readonly min: number;
   readonly max: number;
   readonly step: number;
+  readonly whole?: boolean;
+  /** 0 leaves the choice to Massif. */
+  readonly automatic?: boolean;
 }
 
 export interface ChoiceKind<Value> extends Kind<'choice', Value> {
@@ -66,6 +69,7 @@ export function automaticNumber(min: number, max: number, step: number): NumberK
   const range = number(0, min, max, step);
   return {
     ...range,
+    automatic: true,
     expected: `${range.expected}, or 0 for automatic`,
     read: (input: unknown): number | undefined => (toNumber(input) === 0 ? 0 : range.read(input)),
   };
@@ -75,6 +79,7 @@ export function wholeNumber(fallback: number, min: number, max: number): NumberK
   const range = number(fallback, min, max, 1);
   return {
     ...range,
+    whole: true,
     expected: `a whole number from ${min} to ${max}`,
     read: (input: unknown): number | undefined => (Number.isInteger(toNumber(input)) ? range.read(input) : undefined),
   };

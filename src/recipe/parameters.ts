@@ -358,7 +358,7 @@ export const PARAMETERS = {
     label: 'Snow line',
     unit: 'm',
     applies: natural,
-    help: 'Snow lies above about this height. At 0, Snow decides.',
+    help: 'Snow lies above about this height. If it is automatic, Snow decides.',
   }),
   forest: picture(share(0.5), {
     group: 'colours',
@@ -371,7 +371,7 @@ export const PARAMETERS = {
     label: 'Tree line',
     unit: 'm',
     applies: natural,
-    help: 'No trees grow above this height. At 0, Forest alone decides.',
+    help: 'No trees grow above this height. If it is automatic, Forest alone decides.',
   }),
   contours: picture(wholeNumber(20, 0, 100), {
     group: 'colours',

@@ -45,7 +45,7 @@ function quote(value: unknown): string {
   return `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
 }
 
-export function describeWrongValue(name: string, value: unknown, kind: AnyKind): string {
+export function describeWrongValue(name: string, value: unknown, kind: Pick<AnyKind, 'expected'>): string {
   return `${name} cannot be ${quote(value)}: it must be ${kind.expected}.`;
 }
 

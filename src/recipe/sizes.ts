@@ -7,6 +7,18 @@ export const MAX_DETAIL = 6;
 /** The largest texture that every GPU allows. */
 export const MAX_TEXTURE_SIDE = 4096;
 
+/** A saved picture's sides. Its pixels, at four bytes each, must fit in one array, with room to encode them. */
+export const PICTURE_SIDE = { min: 16, max: 16384 };
+export const MAX_PIXELS = 2 ** 27;
+
+export const PICTURE_LIMITS = `whole sides from ${PICTURE_SIDE.min} to ${PICTURE_SIDE.max}, and at most ${Math.floor(MAX_PIXELS / 1e6)} million pixels`;
+
+export function isPictureSize(width: number, height: number): boolean {
+  const fits = (side: number): boolean =>
+    Number.isInteger(side) && side >= PICTURE_SIDE.min && side <= PICTURE_SIDE.max;
+  return fits(width) && fits(height) && width * height <= MAX_PIXELS;
+}
+
 /** The most levels of detail that leave a file's land within `longest` samples a side. */
 export function mostDetail(file: Dimensions, crop: Crop, longest: number): number {
   const { width, height } = cropWindow(file, crop);

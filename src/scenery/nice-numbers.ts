@@ -13,11 +13,11 @@ export function contourInterval({ min, max }: Scenery, count: number): number {
 }
 
 /** A height with its unit, and no more digits than `precision` calls for. */
-export function formatHeight(height: number, precision: number, native: boolean): string {
+export function formatHeight(height: number, precision: number, unitless: boolean): string {
   const digits = Math.min(8, Math.max(0, Math.ceil(-Math.log10(precision))));
   const text = (Number(height.toFixed(digits)) + 0).toLocaleString('en', {
     minimumFractionDigits: digits,
     maximumFractionDigits: digits,
   });
-  return text.replace('-', '−') + (native ? '' : ' m');
+  return text.replace('-', '−') + (unitless ? '' : ' m');
 }

@@ -12,6 +12,8 @@ export interface Scenery extends Pick<Heightfield, 'width' | 'height' | 'heights
   readonly wrap: boolean;
   /** The heights are in a generator's own units, not metres. */
   readonly native: boolean;
+  /** Labels must not call these metres: they are native, or a file gave no unit for them. */
+  readonly unitless: { readonly heights: boolean; readonly distances: boolean };
   readonly min: number;
   readonly max: number;
   /** The lowest land: the coast, or `min` if there is no sea. */
@@ -100,6 +102,7 @@ export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined =
   const shore = flatSea ? FLAT_SEA_SHORE : dry ? min : Math.max(0, min);
   return {
     ...{ width, height, heights, spacingX, spacingY, wrap, native, min, max, shore, flatSea },
+    unitless: { heights: native, distances: native },
     ...riseRange(field, native),
     ...sampleLand(field, shore),
     cover: coverOf(field, layers, wrap, shore, max),

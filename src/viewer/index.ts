@@ -133,9 +133,9 @@ export function createViewer(element: HTMLElement, parameters: RecipeOptions = {
       );
       const picture = wholeViewport(width ?? own.width, height ?? own.height);
       checkPictureSize(picture);
-      await landscape.finalHeights();
-      const { recipe } = store;
-      const pixels = await display.capture(display.subject, { viewport: picture, transparent, best }, {});
+      const subject = await landscape.snapshot().subject();
+      const { recipe } = subject;
+      const pixels = await display.capture(subject, { viewport: picture, transparent, best }, {});
       const { encodePicture } = await import('../formats/png/picture.ts');
       const png = encodePicture({ width: picture.width, height: picture.height, pixels, transparent, recipe });
       return new Blob([png as Uint8Array<ArrayBuffer>], { type: 'image/png' });

@@ -10,6 +10,8 @@ const WHEEL_PAUSE_MS = 400;
 const DOUBLE_TAP = { milliseconds: 350, pixels: 24 };
 /** A wheel's notch is at least this many pixels, and a pinch comes in smaller steps. */
 const NOTCH = 50;
+/** Within a page, a finger turns the land only once it has gone this far, and more sideways than up or down. */
+const SWIPE_PIXELS = 8;
 /** Pixels in each of the wheel's three units: a pixel, a line and a page. */
 const WHEEL_UNITS = [1, 32, 400];
 
@@ -19,6 +21,8 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage
   const placeOf = (event: MouseEvent): Vector2 =>
     new Vector2(event.clientX, event.clientY).sub(canvas.getBoundingClientRect());
   let lastTap = { time: -Infinity, place: new Vector2() };
+  /** The browser may yet take this touch to scroll the page. */
+  let mayScroll = false;
   let wheelTimer: ReturnType<typeof setTimeout> | undefined;
 
   canvas.addEventListener('pointerdown', (event) => {
@@ -26,6 +30,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage
     if (down.size === 0 && rig.drawState !== 'stroking') rig.finish();
     canvas.setPointerCapture(event.pointerId);
     down.set(event.pointerId, placeOf(event));
+    mayScroll = withinPage && event.pointerType === 'touch' && down.size === 1;
   });
 
   canvas.addEventListener('pointermove', (event) => {
@@ -33,6 +38,8 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage
     if (!from) return;
     const to = placeOf(event);
     const { x: dx, y: dy } = to.clone().sub(from);
+    mayScroll &&= Math.abs(dx) < Math.max(SWIPE_PIXELS, Math.abs(dy));
+    if (mayScroll) return;
     const other = [...down.values()].find((place) => place !== from);
     down.set(event.pointerId, to);
     if (rig.drawState === 'stroking') return;
@@ -56,6 +63,7 @@ export function listenToPointers(canvas: HTMLCanvasElement, rig: Rig, withinPage
   for (const type of ['pointerup', 'pointercancel'] as const) {
     canvas.addEventListener(type, (event) => {
       if (!down.delete(event.pointerId) || down.size > 0) return;
+      if (withinPage && type === 'pointercancel') rig.store.revert();
       const tapped =
         type === 'pointerup' && event.pointerType === 'touch' && !rig.store.inGesture && rig.drawState === 'off';
       rig.finish();

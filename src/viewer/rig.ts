@@ -66,8 +66,9 @@ export class Rig {
   }
 
   stop(): void {
-    this.#stopAnimation?.();
+    const stopAnimation = this.#stopAnimation;
     this.#stopAnimation = undefined;
+    stopAnimation?.();
   }
 
   /** Ends whatever gesture is under way. */

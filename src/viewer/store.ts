@@ -1,65 +1,64 @@
+import { WINDOW_PICTURE } from '../recipe/page-state.ts';
 import { changedParameters, type LandFile, type Recipe } from '../recipe/recipe.ts';
-import { MAX_VIEWER_SIZE, mostDetail } from '../recipe/sizes.ts';
 import type { ImportedLand } from '../worker/protocol.ts';
+import {
+  applyChanges,
+  differ,
+  landIn,
+  onlyViewDiffers,
+  rebaseRedoSteps,
+  type Scene,
+  type SceneChanges,
+  shownRecipe,
+  splitChanges,
+  withinLimits,
+} from './scene.ts';
 
 const MAX_UNDO_STEPS = 200;
 
-interface State {
-  readonly recipe: Recipe;
-  /** The file whose land the recipe reshapes in place of generating its own: that land, or only its name so far. */
-  readonly file?: LandFile | ImportedLand;
-}
-
 type Listener = (before: Recipe, fileBefore: LandFile | undefined) => void;
-
-function landIn(file: State['file']): ImportedLand | undefined {
-  return file && 'field' in file ? file : undefined;
-}
-
-/** A wider crop leaves room for less detail. */
-function stateOf(recipe: Recipe, file: State['file']): State {
-  const land = landIn(file);
-  const detail = Math.min(recipe.detail, land ? mostDetail(land.field, recipe, MAX_VIEWER_SIZE) : Infinity);
-  return { recipe: detail === recipe.detail ? recipe : { ...recipe, detail }, file };
-}
-
-function differ(a: State, b: State): boolean {
-  return a.file !== b.file || changedParameters(a.recipe, b.recipe).length > 0;
-}
 
 /** The scene and its history. All edits between two commits are one gesture, and one step to undo. */
 export class Store {
-  #state: State;
-  #committed: State;
-  readonly #past: State[] = [];
-  readonly #future: State[] = [];
+  #scene: Scene;
+  #committed: Scene;
+  #temporaryView: Partial<Recipe> | undefined;
+  #shown: Recipe;
+  readonly #past: Scene[] = [];
+  readonly #future: Scene[] = [];
   readonly #listeners: Listener[] = [];
 
-  constructor(recipe: Recipe, file?: LandFile) {
-    this.#state = { recipe, file };
-    this.#committed = this.#state;
+  constructor(recipe: Recipe, file?: LandFile, rest: SceneChanges = {}) {
+    this.#scene = { recipe, file, picture: WINDOW_PICTURE, preferences: {}, ...rest };
+    this.#committed = this.#scene;
+    this.#shown = shownRecipe(this.#scene);
   }
 
+  get scene(): Scene {
+    return this.#scene;
+  }
+
+  /** The recipe as it is shown, which is with the values of an open lesson and of a temporary view. */
   get recipe(): Recipe {
-    return this.#state.recipe;
+    return this.#shown;
   }
 
   /** The recipe as it was before the current gesture. */
   get committed(): Recipe {
-    return this.#committed.recipe;
+    return shownRecipe(this.#committed);
   }
 
   get file(): LandFile | undefined {
-    return this.#state.file;
+    return this.#scene.file;
   }
 
   /** Undefined for generated land, and while a file is known only by its name. */
   get land(): ImportedLand | undefined {
-    return landIn(this.#state.file);
+    return landIn(this.#scene.file);
   }
 
   get inGesture(): boolean {
-    return differ(this.#committed, this.#state);
+    return differ(this.#committed, this.#scene);
   }
 
   get canUndo(): boolean {
@@ -67,7 +66,7 @@ export class Store {
   }
 
   get canRedo(): boolean {
-    return this.#future.length > 0 && !this.inGesture;
+    return this.#future.length > 0 && onlyViewDiffers(this.#committed, this.#scene);
   }
 
   /** Listeners hear of every edit and every commit. */
@@ -75,17 +74,20 @@ export class Store {
     this.#listeners.push(listener);
   }
 
-  edit(changes: Partial<Recipe>): void {
-    const state = stateOf({ ...this.recipe, ...changes }, this.file);
-    if (differ(this.#state, state)) this.#show(state);
+  edit(changes: Partial<Recipe>, rest: SceneChanges = {}): void {
+    const [toView, toScene] = splitChanges(changes, this.#temporaryView);
+    const scene = { ...applyChanges(this.#scene, toScene), ...rest };
+    this.#temporaryView &&= { ...this.#temporaryView, ...toView };
+    if (differ(this.#scene, scene)) this.#show(scene);
+    else if (Object.keys(toView).length > 0) this.#show(this.#scene);
   }
 
   commit(): void {
     if (!this.inGesture) return;
     if (this.#past.push(this.#committed) > MAX_UNDO_STEPS) this.#past.shift();
-    this.#future.length = 0;
-    this.#committed = this.#state;
-    this.#show(this.#state);
+    this.#future.splice(0, Infinity, ...rebaseRedoSteps(this.#future, this.#committed, this.#scene));
+    this.#committed = this.#scene;
+    this.#show(this.#scene);
   }
 
   /** Drops the current gesture. */
@@ -94,25 +96,34 @@ export class Store {
   }
 
   /** An edit that is a whole gesture by itself. */
-  apply(changes: Partial<Recipe>): void {
-    this.open({ ...this.recipe, ...changes }, this.file);
+  apply(changes: Partial<Recipe>, rest: SceneChanges = {}): void {
+    this.commit();
+    this.edit(changes, rest);
+    this.commit();
   }
 
-  /** Replaces the whole scene, as one step. */
-  open(recipe: Recipe, file?: State['file']): void {
+  /** Shows another landscape, as one step. The picture's settings and the preferences stay. */
+  open(recipe: Recipe, file?: Scene['file'], rest: SceneChanges = {}): void {
     this.commit();
-    const state = stateOf(recipe, file);
-    if (differ(this.#state, state)) this.#show(state);
+    const { picture, preferences } = this.#scene;
+    const scene = withinLimits({ recipe, file, picture, preferences, ...rest });
+    if (differ(this.#scene, scene)) this.#show(scene);
     this.commit();
+  }
+
+  /** Shows and edits these parameters in place of the scene's, outside its history and its link. */
+  setTemporaryView(view: Partial<Recipe> | undefined): void {
+    this.#temporaryView = view;
+    this.#show(this.#scene);
   }
 
   /** Puts its land in the place of the file that was known only by name. That is no step to undo. */
   supply(land: ImportedLand): void {
     const wanted = this.file;
-    const filled = (state: State): State => (state.file === wanted ? stateOf(state.recipe, land) : state);
-    for (const states of [this.#past, this.#future]) states.splice(0, Infinity, ...states.map(filled));
+    const filled = (scene: Scene): Scene => (scene.file === wanted ? withinLimits({ ...scene, file: land }) : scene);
+    for (const scenes of [this.#past, this.#future]) scenes.splice(0, Infinity, ...scenes.map(filled));
     this.#committed = filled(this.#committed);
-    this.#show(filled(this.#state));
+    this.#show(filled(this.#scene));
   }
 
   undo(): void {
@@ -123,18 +134,20 @@ export class Store {
     this.#travel(this.#future, this.#past);
   }
 
-  #travel(from: State[], to: State[]): void {
+  #travel(from: Scene[], to: Scene[]): void {
     this.commit();
-    const state = from.pop();
-    if (!state) return;
-    to.push(this.#state);
-    this.#committed = state;
-    this.#show(state);
+    const scene = from.pop();
+    if (!scene) return;
+    to.push(this.#scene);
+    this.#committed = scene;
+    this.#show(scene);
   }
 
-  #show(state: State): void {
-    const before = this.#state;
-    this.#state = state;
-    for (const listener of this.#listeners) listener(before.recipe, before.file);
+  #show(scene: Scene): void {
+    const [before, fileBefore] = [this.#shown, this.file];
+    const shown = { ...shownRecipe(scene), ...this.#temporaryView };
+    this.#scene = scene;
+    if (changedParameters(before, shown).length > 0) this.#shown = shown;
+    for (const listener of this.#listeners) listener(before, fileBefore);
   }
 }

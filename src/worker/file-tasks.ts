@@ -86,6 +86,23 @@ export const FILE_TASKS: {
     }
   },
 
+  packBackup: async (backup) => (await import('../formats/backup.ts')).encodeBackup(backup),
+
+  async unpackBackup(file) {
+    checkFileSize(file.size);
+    const { decodeBackup } = await import('../formats/backup.ts');
+    const { landscapes, lands } = decodeBackup(new Uint8Array(await file.arrayBuffer()));
+    // An id comes from the heights, so it is their checksum too.
+    const changed = lands.find(({ id, field }) => id !== idOf(field));
+    if (changed) throw new Error(`The land from ${changed.name} is damaged.`);
+    const whole = lands.map((land) => ({
+      ...land,
+      draft: downsampleHeightfield(land.field, DRAFT_SIDE),
+      settings: identityParameters(land.field, land.inMetres),
+    }));
+    return { landscapes, lands: whole };
+  },
+
   exportRecipe: async ({ recipe, file }) => ({
     bytes: encodeRecipe(recipe, file),
     notes: file ? [describeMissingLand(file)] : [],

@@ -1,3 +1,4 @@
+import type { Backup } from '../formats/backup.ts';
 import type { ReadSettings, WritableFormat, WriteSettings } from '../formats/catalogue.ts';
 import type { Offer } from '../formats/codec.ts';
 import type { Picture } from '../formats/png/picture.ts';
@@ -83,6 +84,8 @@ export interface FileTasks {
     };
     reply: Exported;
   };
+  packBackup: { request: Backup; reply: Uint8Array };
+  unpackBackup: { request: File; reply: Backup<ImportedLand> };
   exportRecipe: { request: { recipe: Recipe; file?: LandFile }; reply: Exported };
 }
 

@@ -1,7 +1,7 @@
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { day, flight, turntable } from '../../src/app/clip/paths.ts';
-import { layOut } from '../../src/app/poster/layout.ts';
+import { day, flight, turntable } from '../../src/app/saving/clip/paths.ts';
+import { layOut } from '../../src/app/saving/poster/layout.ts';
 import { generate } from '../../src/index.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { viewContextOf } from '../../src/render/camera/view-context.ts';

@@ -3,10 +3,9 @@ import { generate } from 'massif';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { skipDrawing } from '../../scripts/probes.js';
-import { isOpenSea } from '../../src/recipe/recipe.ts';
 import { hashToUnit } from '../../src/terrain/math/hash.ts';
 import { lopsided, text } from '../formats/helpers.ts';
-import { canvasPicture, drag, dropFile, expectSamePicture, idle, ready, recipeOf, useSite } from './helpers.ts';
+import { canvasPicture, drag, dropFile, expectSamePicture, idle, ready, useSite } from './helpers.ts';
 
 const site = useSite();
 const SEED = Number(process.env.MONKEY_SEED ?? 1);
@@ -124,7 +123,5 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
   await page.addInitScript('window.drawAgain = true');
   await page.reload();
   await ready(page);
-  const recipe = await recipeOf(page);
-  if (isOpenSea(recipe) && recipe.strokes.length === 0) await page.waitForSelector('#draw[aria-pressed=true]');
   expectSamePicture(before, await pictureAtRest(page));
 });

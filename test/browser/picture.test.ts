@@ -83,12 +83,11 @@ test('a slow GPU refines only when asked, and stops on input', async () => {
 });
 
 test('refining reaches the picture that best quality saves', async () => {
-  const page = await site.open(LAND, { viewport, init: [slowGpu, hideMessages] });
+  const page = await site.open(`${LAND}&picture-best=true`, { viewport, init: [slowGpu, hideMessages] });
   const plain = await canvasPixels(page);
   await page.keyboard.press('r');
   await refined(page);
   const screen = await canvasPixels(page);
-  await page.evaluate(() => Object.assign(document.getElementById('picture-form').elements.best, { checked: true }));
   const saved = decode((await downloadFrom(page, () => page.keyboard.press('p'))).bytes);
   expect(difference(screen, plain, 8)).toBeGreaterThan(0.01);
   expect(difference(screen, saved, 24)).toBeLessThan(0.003);

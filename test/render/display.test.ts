@@ -237,7 +237,7 @@ describe('refining', () => {
   test('leaves the GPU to a picture that is being saved', async () => {
     const { run, display } = start({ frameMs: QUICK });
     await run(100);
-    display.capture(display.subject, {}, {});
+    display.capture({}, {}, {});
     expect(await run(990)).toEqual([]);
     expect(each(await run(LONG), 'sample')).toEqual(ALL.slice(1));
   });

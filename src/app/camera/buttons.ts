@@ -1,56 +1,72 @@
+import type { Vector2 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { pick } from '../../render/camera/pick.ts';
 import { NAMED_VIEWS, resetView, topView, turn } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
-import { byId, usesTouch } from '../dom.ts';
-import { notify } from '../messages.ts';
-import { pickOnCanvas } from './pick-on-canvas.ts';
+import { usesTouch } from '../dom.ts';
+import type { CommandHandler } from '../input/commands.ts';
+import { pointingMode } from '../input/pointing-mode.ts';
+import { dismiss, notify } from '../messages.ts';
+import type { Page } from '../page.ts';
 import { standOn, switchCamera } from './switch.ts';
 
 const TURNTABLE_DEGREES_PER_SECOND = 9;
 
-function toggleTurntable(rig: Rig): void {
-  const button = byId('turntable');
-  const wasOn = button.ariaPressed === 'true';
-  rig.finish();
-  if (wasOn) return;
-  const spin = (seconds: number): boolean => {
-    rig.store.edit(turn(rig.store.recipe, TURNTABLE_DEGREES_PER_SECOND * seconds, 0));
+function turntable({ store, commands }: Page, rig: Rig): CommandHandler {
+  let turning = false;
+  function spin(seconds: number): boolean {
+    store.edit(turn(store.recipe, TURNTABLE_DEGREES_PER_SECOND * seconds, 0));
     return true;
+  }
+  function stopped(): void {
+    turning = false;
+    commands.updateButtons();
+  }
+  return {
+    run() {
+      const starts = !turning;
+      rig.finish();
+      if (starts) rig.animate(spin, stopped);
+      turning = starts;
+    },
+    pressed: () => turning,
   };
-  rig.animate(spin, () => button.setAttribute('aria-pressed', 'false'));
-  button.ariaPressed = 'true';
 }
 
-async function chooseWhereToStand(rig: Rig): Promise<void> {
-  rig.finish();
-  const [, place] = (await pickOnCanvas(`${usesTouch() ? 'Tap' : 'Click'} the spot to stand on.`, false)) ?? [];
-  if (!place) return;
-  rig.jump((context) => {
-    const spot = pick(context.world, context.view.rayThrough(place.x, place.y));
-    if (!spot) notify('stand', 'There is no ground to stand on there.');
-    return spot ? standOn(context, spot) : {};
-  });
-}
-
-/** The bar of views. */
-export function wireViewButtons(rig: Rig): void {
-  const { store } = rig;
+/** The bar of views, and the mode in which the user picks a spot to stand on. */
+export function wireViewButtons(page: Page, rig: Rig): void {
+  const { store, modes, commands } = page;
   const switchTo = (camera: Recipe['camera']): void => rig.jump((context) => switchCamera(context, camera));
-  const actions: Record<string, () => void> = {
+
+  function standAt(_: Vector2, { x, y }: Vector2): void {
+    const { context } = rig;
+    const spot = context && pick(context.world, context.view.rayThrough(x, y));
+    if (!spot) {
+      notify('stand', 'There is no ground to stand on there.');
+      return;
+    }
+    dismiss('stand');
+    modes.leave();
+    rig.jump((now) => standOn(now, spot));
+  }
+  function toggleStanding(): void {
+    rig.finish();
+    if (store.recipe.camera === 'stand' && modes.current !== 'pick') switchTo('orbit');
+    else modes.toggle('pick');
+  }
+
+  const hint = `${usesTouch() ? 'Tap' : 'Click'} the spot to stand on.`;
+  modes.define('pick', pointingMode({ hint, showsBox: false, pointed: standAt }));
+  commands.define({
     'view-top': () => rig.jump(topView),
     'view-isometric': () => store.apply(NAMED_VIEWS.isometric),
     'view-low': () => store.apply(NAMED_VIEWS.low),
     'view-reset': () => store.apply(resetView(store.recipe)),
-    turntable: () => toggleTurntable(rig),
-    fly: () => switchTo(store.recipe.camera === 'fly' ? 'orbit' : 'fly'),
-    stand: () => (store.recipe.camera === 'stand' ? switchTo('orbit') : chooseWhereToStand(rig)),
-  };
-  for (const [id, action] of Object.entries(actions)) byId(id).addEventListener('click', action);
-
-  function update(): void {
-    for (const camera of ['fly', 'stand']) byId(camera).ariaPressed = String(store.recipe.camera === camera);
-  }
-  store.subscribe(update);
-  update();
+    turntable: turntable(page, rig),
+    fly: {
+      run: () => switchTo(store.recipe.camera === 'fly' ? 'orbit' : 'fly'),
+      pressed: () => store.recipe.camera === 'fly',
+    },
+    stand: { run: toggleStanding, pressed: () => store.recipe.camera === 'stand' || modes.current === 'pick' },
+  });
 }

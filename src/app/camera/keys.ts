@@ -1,16 +1,19 @@
 import { middleOf } from '../../render/camera/viewport.ts';
 import { ARROWS, fly, pan, TURN_DEGREES, turn, ZOOMS, zoomAt } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
-import { isFlightKey, isForPage } from '../shortcuts.ts';
+import type { KeyHandler } from '../input/keyboard.ts';
 import { switchCamera } from './switch.ts';
 
 const PAN_PIXELS = 30;
+/** By position, so that they form the same cluster on every keyboard layout. In flight they come before any shortcut. */
+const FLIGHT_KEYS = ['KeyW', 'KeyA', 'KeyS', 'KeyD', 'KeyQ', 'KeyE'];
 
 /** The keys that move the camera. A key held down is one gesture. */
-export function listenToCameraKeys(rig: Rig): void {
+export function cameraKeys(rig: Rig): KeyHandler {
   const held = new Set<string>();
   let fast = false;
   let flying = false;
+  let moved = false;
 
   /** Not one of the rig's animations, which looking around with the mouse would stop. */
   function keepFlying(last: number): void {
@@ -29,18 +32,19 @@ export function listenToCameraKeys(rig: Rig): void {
     });
   }
 
-  addEventListener('keydown', (event) => {
+  function press(event: KeyboardEvent): boolean {
     fast = event.shiftKey;
-    if (!isForPage(event) || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.ctrlKey || event.metaKey || event.altKey) return false;
     const arrow = ARROWS[event.key];
-    if (isFlightKey(event, rig.store.recipe)) {
+    const orbits = rig.store.recipe.camera === 'orbit';
+    if (!orbits && FLIGHT_KEYS.includes(event.code)) {
       if (!flying) keepFlying(performance.now());
       flying = true;
       held.add(event.code);
     } else if (arrow && !(event.target as Element).closest('#panel')) {
       // Within the panel, arrow keys scroll it.
       const [right, up] = arrow;
-      const way = rig.store.recipe.camera === 'orbit' ? TURN_DEGREES : -TURN_DEGREES;
+      const way = orbits ? TURN_DEGREES : -TURN_DEGREES;
       rig.move((context) =>
         event.shiftKey
           ? pan(context, -right * PAN_PIXELS, up * PAN_PIXELS)
@@ -48,19 +52,23 @@ export function listenToCameraKeys(rig: Rig): void {
       );
     } else if (ZOOMS[event.key]) {
       rig.move((context) => zoomAt(context, ZOOMS[event.key], ...middleOf(context.view.viewport.safeArea)));
-    } else if (event.key === 'Escape') {
+    } else if (event.key === 'Escape' && !orbits) {
       rig.jump((context) => switchCamera(context, 'orbit'));
-    } else return;
-    event.preventDefault();
-  });
+    } else return false;
+    moved = true;
+    return true;
+  }
+
   addEventListener(
     'keyup',
     (event) => {
       fast = event.shiftKey;
       held.delete(event.code);
-      if (held.size === 0 && isForPage(event) && (ARROWS[event.key] || ZOOMS[event.key])) rig.store.commit();
+      if (moved && held.size === 0) rig.store.commit();
+      moved = false;
     },
     true,
   );
   addEventListener('blur', () => held.clear());
+  return press;
 }

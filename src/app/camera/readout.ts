@@ -9,8 +9,8 @@ import { byId, TAP_PIXELS } from '../dom.ts';
 function describeSpot({ world, view }: ViewContext, x: number, y: number): string | undefined {
   const spot = pick(world, view.rayThrough(x, y));
   if (!spot) return undefined;
-  const { min, max, native } = world.scenery;
-  const format = (value: number): string => formatHeight(value, Math.min(1, (max - min) / 200 || 1), native);
+  const { min, max, unitless } = world.scenery;
+  const format = (value: number): string => formatHeight(value, Math.min(1, (max - min) / 200 || 1), unitless.heights);
   const { height, slope } = world.groundAt(spot.x, spot.z);
   const depth = world.waterAt(spot.x, spot.z) - height;
   return `${format(height)} · slope ${Math.round(slope)}°${depth > 0 ? ` · under ${format(depth)} of water` : ''}`;

@@ -11,6 +11,7 @@ import {
 } from '../../recipe/strokes/stroke.ts';
 import { notify } from '../messages.ts';
 import type { GroundPicker } from './ground-picker.ts';
+import { withoutOvershoot } from './overshoot.ts';
 import { handleOf, middleOfStroke, moved, scaled } from './reshape.ts';
 import { HANDLE_PIXELS, pixelsOf } from './stroke-overlay.ts';
 import type { ToolState } from './tool-state.ts';
@@ -39,14 +40,16 @@ export function strokeOf(toolState: ToolState, tool: Tool, track: readonly Point
   const { width } = toolState.frame;
   const radius = snapped(shown * width, SCALES.radius);
   const points = simplified(track, Math.min(TOLERANCE.share * radius, TOLERANCE.most * width), radius);
-  return { tool, radius, ...rest, points };
+  return withoutOvershoot({ tool, radius, ...rest, points });
 }
 
+/** The second press of a double click draws only if it becomes a drag. */
 export function startStroke(
   toolState: ToolState,
   tool: Tool,
   ground: GroundPicker,
   start: Vector2,
+  isSecondPress = false,
 ): Gesture | undefined {
   const first = ground.pickNear(start);
   if (!first) return undefined;
@@ -77,7 +80,7 @@ export function startStroke(
       toolState.finish();
     },
   };
-  if (!needsLine) toolState.add([gesture.stroke], earlier);
+  if (!needsLine && !isSecondPress) toolState.add([gesture.stroke], earlier);
   return gesture;
 }
 

@@ -22,6 +22,11 @@ export class GroundPicker {
     return (spacingX * (width - 1)) / this.#frame.width;
   }
 
+  /** The share of a map width that is shown, which is below 1 for a cropped file. */
+  get shownWidth(): number {
+    return this.#frame.width;
+  }
+
   /** Undefined if there is no land under the pixel. */
   pick({ x, y }: Vector2): Point | undefined {
     const spot = pick(this.#context.world, this.#context.view.rayThrough(x, y));
@@ -100,7 +105,7 @@ export class GroundPicker {
   }
 }
 
-export function formatLength(metres: number): string {
-  const rounded = Number(metres.toPrecision(2));
+export function formatLength(metres: number, digits = 2): string {
+  const rounded = Number(metres.toPrecision(digits));
   return `${rounded.toLocaleString('en')} m`;
 }

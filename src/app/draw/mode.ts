@@ -1,82 +1,91 @@
 import { Vector2 } from 'three';
-import { hasSketch, isOpenSea, resolveRecipe } from '../../recipe/recipe.ts';
+import { hasSketch, isOpenSea } from '../../recipe/recipe.ts';
 import { drawnWith, type Stroke } from '../../recipe/strokes/stroke.ts';
 import type { Display } from '../../render/display/display.ts';
+import type { Scenery } from '../../scenery/scenery.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { describeFailure } from '../../worker/failures.ts';
 import { byId } from '../dom.ts';
-import { NARROW } from '../layout.ts';
-import { dismiss, warn } from '../messages.ts';
-import { atChosenSize } from '../panel/chosen-size.ts';
-import { isForPage } from '../shortcuts.ts';
+import { isSecondPress } from '../input/double-click.ts';
+import type { Mode } from '../input/modes.ts';
+import { dismiss, notify, warn } from '../messages.ts';
+import type { Page } from '../page.ts';
+import { blankRecipe } from './blank.ts';
 import { type Gesture, startSelection, startStroke, strokeOf } from './gestures.ts';
-import { GroundPicker } from './ground-picker.ts';
+import { formatLength, GroundPicker } from './ground-picker.ts';
 import { pressKey } from './keys.ts';
 import { buildPalette } from './palette.ts';
-import { warnIfSteep } from './road-grade.ts';
+import { RoadGrades } from './road-grade.ts';
 import { StrokeOverlay } from './stroke-overlay.ts';
 import { ToolState } from './tool-state.ts';
 import './draw.css';
 
 /** Routes the pointer and some keys to the drawing tools. The camera gets the events that they do not use. */
-export class DrawMode {
+export class DrawMode implements Mode {
+  readonly #page: Page;
   readonly #rig: Rig;
   readonly #display: Display;
   readonly #toolState: ToolState;
   readonly #overlay = new StrokeOverlay();
+  readonly #roadGrades = new RoadGrades();
   readonly #palette: HTMLElement;
-  readonly #guideButton: HTMLElement;
-  #guide: HTMLCanvasElement | undefined;
   #active: { gesture: Gesture; pointer: number } | undefined;
-  /** The road just drawn, until the land has it. */
-  #newRoad: Stroke | undefined;
+  /** A key has begun an edit, which ends when it is let go. */
+  #editingByKey = false;
   /** Where a mouse or a pen hovers. */
   #hover: Vector2 | undefined;
+  /** The release that ended the last stroke. */
+  #lastRelease: PointerEvent | undefined;
+  /** The finished land that the palette and the roads were last measured on. */
+  #measured: Scenery['heights'] | undefined;
 
-  constructor(rig: Rig, display: Display) {
-    this.#rig = rig;
-    this.#display = display;
-    const toolState = new ToolState(rig.store);
+  constructor(page: Page, rig: Rig, display: Display) {
+    const { store, landscape, modes } = page;
+    [this.#page, this.#rig, this.#display] = [page, rig, display];
+    const toolState = new ToolState(store);
     this.#toolState = toolState;
-    [this.#palette, this.#guideButton] = buildPalette(
-      toolState,
-      () => this.#ground?.extent ?? rig.store.recipe.extent,
-      {
-        close: () => this.show(false),
-        blank: () => this.#startBlank([]),
-        trace: (picture) => this.trace(picture),
-        toggleGuide: () => this.#showGuide(this.#guideButton.ariaPressed !== 'true'),
-      },
-    );
-    toolState.subscribe(() => this.#redraw());
-    // New land moves what the overlay lies on, and may have another extent.
-    new MutationObserver(() => {
-      toolState.setTool(toolState.tool, toolState.selectedNumber);
-      this.#checkRoad();
-    }).observe(document.body, {
-      attributeFilter: ['data-state'],
+    this.#palette = buildPalette(toolState, () => this.#ground?.extent ?? store.recipe.extent, {
+      close: () => modes.enter('view'),
+      blank: () => this.#startBlank([]),
+      trace: (picture) => this.trace(picture),
     });
-    toolState.setTool(isOpenSea(rig.store.recipe) && !hasSketch(rig.store.recipe) ? 'land' : 'mountain');
-    this.#listenToPointers(byId('view'));
-    this.#listenToKeys();
+    toolState.subscribe(() => this.#redraw());
+    landscape.subscribe(() => this.#followLand());
+    toolState.setTool(isOpenSea(store.recipe) && !hasSketch(store.recipe) ? 'land' : 'mountain');
     new ResizeObserver(() => requestAnimationFrame(() => this.#redraw())).observe(byId('free'));
   }
 
-  show(open: boolean): void {
+  get busy(): boolean {
+    return this.#active !== undefined;
+  }
+
+  enter(signal: AbortSignal): void {
+    dismiss('hint');
+    this.#page.layout.makeRoomForCard();
+    this.#listenToPointers(byId('view'), signal);
+    addEventListener('keyup', () => this.#endKeyEdit(), { capture: true, signal });
+    this.#setOpen(true);
+    this.#followLand();
+  }
+
+  leave(): void {
     this.#end();
-    if (open) dismiss('hint');
-    if (!open && this.#palette.contains(document.activeElement)) byId('draw').focus();
-    // A phone has no room for the panel, or for a picture's frame, beside the palette.
-    if (open && matchMedia(NARROW).matches) {
-      if (document.body.classList.contains('panel-open')) byId('toggle-panel').click();
-      byId('drop-frame').click();
-    }
-    this.#rig.drawState = open ? 'idle' : 'off';
-    this.#palette.hidden = !open;
-    byId('draw').ariaPressed = String(open);
-    document.body.classList.toggle('drawing', open);
-    this.#showGuide(this.#guideButton.ariaPressed === 'true');
+    this.#endKeyEdit();
+    this.#hover = undefined;
+    if (this.#palette.contains(document.activeElement)) byId('draw').focus();
+    this.#setOpen(false);
+  }
+
+  pressKey(event: KeyboardEvent): boolean {
+    const ground = this.#ground;
+    // Some layouts type brackets with AltGr, which Windows reports as Ctrl and Alt.
+    if (!ground || event.metaKey || event.ctrlKey !== event.altKey) return false;
+    if (this.#active) {
+      if (event.key === 'Escape') this.#end(true);
+    } else if (pressKey(this.#toolState, ground, event)) this.#editingByKey = true;
+    else return false;
     this.#redraw();
+    return true;
   }
 
   async trace(picture: File): Promise<void> {
@@ -84,29 +93,22 @@ export class DrawMode {
     try {
       const traced = await (await import('./trace-dialog.ts')).askForCoasts(picture);
       if (!traced) return;
-      const { store } = this.#rig;
-      if (store.file || !isOpenSea(store.recipe)) this.#startBlank(traced.strokes);
-      else if (this.#toolState.add(traced.strokes)) this.#toolState.finish();
-      this.#guide = traced.guide;
-      this.#showGuide(true);
+      const { store, modes } = this.#page;
+      modes.enter('draw');
+      if (store.file || !isOpenSea(store.recipe)) this.#startBlank(traced.strokes, traced.guide);
+      else if (this.#toolState.add(traced.strokes)) {
+        store.edit({}, { guide: traced.guide });
+        this.#toolState.finish();
+      }
+      this.#toolState.showGuide(true);
       this.#toolState.setTool('mountain');
-      this.show(true);
     } catch (error) {
       warn('trace', `${picture.name} could not be traced. ${describeFailure(error)}`);
     }
   }
 
-  #startBlank(strokes: Stroke[]): void {
-    this.#rig.store.open(atChosenSize(resolveRecipe({ preset: 'blank', strokes })));
-    this.#guide = undefined;
-    this.#showGuide(false);
-    this.#toolState.setTool('land');
-  }
-
-  #showGuide(shown: boolean): void {
-    this.#guideButton.hidden = !this.#guide;
-    this.#guideButton.ariaPressed = String(shown);
-    this.#display.setGuide(shown && this.#rig.drawState !== 'off' ? this.#guide : undefined);
+  get #isOpen(): boolean {
+    return this.#page.modes.current === 'draw';
   }
 
   get #ground(): GroundPicker | undefined {
@@ -114,11 +116,44 @@ export class DrawMode {
     return context && new GroundPicker(context, this.#toolState.frame);
   }
 
+  #setOpen(open: boolean): void {
+    this.#rig.drawState = open ? 'idle' : 'off';
+    this.#palette.hidden = !open;
+    document.body.classList.toggle('drawing', open);
+    this.#redraw();
+  }
+
+  #endKeyEdit(): void {
+    if (this.#editingByKey) this.#toolState.finish();
+    this.#editingByKey = false;
+  }
+
+  #startBlank(strokes: Stroke[], guide?: HTMLCanvasElement): void {
+    const { store } = this.#page;
+    const recipe = blankRecipe(store, strokes);
+    store.open(recipe, undefined, { guide });
+    this.#toolState.setTool('land');
+    const size = `${formatLength(recipe.extent, 7)} across, with ${formatLength(recipe.relief, 7)} of relief`;
+    notify('blank', `This is a new map, ${size}. Undo brings the last one back.`);
+  }
+
+  /** New land moves what the overlay lies on, may have another extent, and changes how the roads climb. */
+  #followLand(): void {
+    const { store, landscape } = this.#page;
+    if (!this.#isOpen || this.#active || landscape.building) return;
+    const [ground, heights] = [this.#ground, this.#rig.context?.world.scenery.heights];
+    if (!ground || heights === this.#measured) return;
+    this.#measured = heights;
+    this.#toolState.refresh();
+    this.#roadGrades.check(store.recipe.strokes, ground);
+  }
+
   #redraw(): void {
     const [toolState, ground, gesture] = [this.#toolState, this.#ground, this.#active?.gesture];
     const { tool } = toolState;
-    byId('view').classList.toggle('inking', this.#rig.drawState !== 'off' && tool !== 'select');
-    if (!ground || this.#rig.drawState === 'off') this.#overlay.clear();
+    byId('view').classList.toggle('inking', this.#isOpen && tool !== 'select');
+    this.#display.setGuide(this.#isOpen && toolState.guideShown ? this.#page.store.scene.guide : undefined);
+    if (!ground || !this.#isOpen) this.#overlay.clear();
     else if (tool === 'select')
       this.#overlay.show({ strokes: toolState.strokes, bold: toolState.selected, handle: true }, ground);
     else {
@@ -133,14 +168,16 @@ export class DrawMode {
   }
 
   #begin(event: PointerEvent, pixel: Vector2): void {
+    // A number that is being typed belongs to the stroke that is chosen now, and leaving its field applies it.
+    byId('view').focus({ preventScroll: true });
     const [toolState, ground] = [this.#toolState, this.#ground];
     const plain = event.button === 0 && event.isPrimary && !event.shiftKey && !event.ctrlKey && !event.metaKey;
-    if (!plain || !ground || byId('view').classList.contains('pointing')) return;
+    if (!plain || !ground) return;
     this.#rig.finish();
     const gesture =
       toolState.tool === 'select'
         ? startSelection(toolState, ground, pixel)
-        : startStroke(toolState, toolState.tool, ground, pixel);
+        : startStroke(toolState, toolState.tool, ground, pixel, isSecondPress(event, this.#lastRelease));
     if (!gesture) return;
     this.#active = { gesture, pointer: event.pointerId };
     this.#rig.drawState = 'stroking';
@@ -155,20 +192,11 @@ export class DrawMode {
     else active.gesture.end();
     this.#rig.drawState = 'idle';
     this.#display.lockFraming(false);
-    const drewRoad = !cancelled && this.#toolState.tool === 'road' && (active.gesture.stroke?.points.length ?? 0) > 1;
-    this.#newRoad = drewRoad ? this.#toolState.strokes.at(-1) : undefined;
-    this.#checkRoad();
-  }
-
-  #checkRoad(): void {
-    const [road, ground] = [this.#newRoad, this.#ground];
-    if (!road || !ground || document.body.dataset.state !== 'ready') return;
-    this.#newRoad = undefined;
-    if (this.#toolState.strokes.includes(road)) warnIfSteep(road, ground);
+    this.#followLand();
   }
 
   /** These capture, so that they come before the camera's. */
-  #listenToPointers(canvas: HTMLElement): void {
+  #listenToPointers(canvas: HTMLElement, signal: AbortSignal): void {
     const listen = (
       type: `pointer${'down' | 'move' | 'up' | 'cancel' | 'leave'}`,
       act: (event: PointerEvent, pixel: Vector2) => void,
@@ -176,14 +204,13 @@ export class DrawMode {
       canvas.addEventListener(
         type,
         (event) => {
-          if (this.#rig.drawState === 'off') return;
           const pixel = new Vector2(event.clientX, event.clientY);
           const hovers = event.pointerType !== 'touch' && event.buttons === 0 && type !== 'pointerleave';
           this.#hover = hovers ? pixel : undefined;
           act(event, pixel);
           this.#redraw();
         },
-        true,
+        { capture: true, signal },
       );
     const isOwn = ({ pointerId }: PointerEvent): boolean => pointerId === this.#active?.pointer;
     let byPen = false;
@@ -202,35 +229,17 @@ export class DrawMode {
       const between = (event.getCoalescedEvents?.() ?? []).map(({ clientX, clientY }) => new Vector2(clientX, clientY));
       this.#active?.gesture.move(pixel, between);
     });
-    listen('pointerup', (event) => isOwn(event) && this.#end());
+    listen('pointerup', (event) => {
+      if (!isOwn(event)) return;
+      this.#lastRelease = event;
+      this.#end();
+    });
     listen('pointercancel', (event) => isOwn(event) && this.#end(true));
     listen('pointerleave', () => {});
-  }
-
-  #listenToKeys(): void {
-    const heeds = (event: KeyboardEvent): boolean => this.#rig.drawState !== 'off' && isForPage(event);
-    addEventListener(
-      'keydown',
-      (event) => {
-        const ground = this.#ground;
-        // Some layouts type brackets with AltGr, which Windows reports as Ctrl and Alt.
-        if (!heeds(event) || !ground || event.metaKey || event.ctrlKey !== event.altKey) return;
-        if (this.#active) {
-          if (event.key === 'Escape') this.#end(true);
-        } else if (!pressKey(this.#toolState, ground, event)) {
-          if (event.key !== 'Escape' || this.#rig.store.recipe.camera !== 'orbit') return;
-          this.show(false);
-        }
-        event.preventDefault();
-        event.stopPropagation();
-        this.#redraw();
-      },
-      true,
-    );
-    addEventListener(
-      'keyup',
-      (event) => heeds(event) && this.#toolState.selected && !this.#active && this.#toolState.finish(),
-      true,
-    );
+    // An iPad takes quick strokes of its Pencil for handwriting, and drops their events, unless this is prevented.
+    canvas.addEventListener('touchstart', (event) => event.cancelable && event.preventDefault(), {
+      passive: false,
+      signal,
+    });
   }
 }

@@ -14,7 +14,6 @@ export interface PaletteActions {
   close(): void;
   blank(): void;
   trace(picture: File): void;
-  toggleGuide(): void;
 }
 
 function toolButton(toolState: ToolState, tool: Tool | 'select'): HTMLButtonElement {
@@ -40,6 +39,7 @@ function selectionButtons(toolState: ToolState): HTMLElement {
     textButton('Larger', () => resize(GROWTH)),
     textButton('Delete', () => toolState.deleteSelected()),
   ];
+  for (const button of [next, ...changes.slice(0, 2)]) button.className = 'repeats';
   const clear = textButton('Clear all', () => toolState.store.apply({ strokes: [] }));
   const row = element('div', { className: 'buttons' }, next, ...changes, clear);
   toolState.subscribe(() => {
@@ -58,21 +58,23 @@ function hintOf({ tool, selected, selectedNumber = 0, strokes }: ToolState): str
   return chosen + SELECT.hint;
 }
 
-/** Builds the palette above the panel. Gives it and its Guide button, which is hidden until there is a guide. */
-export function buildPalette(
-  toolState: ToolState,
-  extent: () => number,
-  actions: PaletteActions,
-): [HTMLElement, HTMLElement] {
+/** Builds the palette above the panel. */
+export function buildPalette(toolState: ToolState, extent: () => number, actions: PaletteActions): HTMLElement {
   const picker = element('input', { type: 'file', accept: 'image/png,image/jpeg,image/webp', hidden: true });
   picker.ariaLabel = 'Picture to trace';
   picker.onchange = (): void => {
     if (picker.files?.[0]) actions.trace(picker.files[0]);
     picker.value = '';
   };
-  const guide = Object.assign(textButton('Guide', actions.toggleGuide), {
-    hidden: true,
-    title: 'Show the traced picture',
+  const guide = Object.assign(
+    textButton('Guide', () => toolState.showGuide(!toolState.guideShown)),
+    {
+      title: 'Show the traced picture',
+    },
+  );
+  toolState.subscribe(() => {
+    guide.hidden = !toolState.store.scene.guide;
+    guide.ariaPressed = String(toolState.guideShown);
   });
   const header = element(
     'header',
@@ -92,7 +94,7 @@ export function buildPalette(
   });
   const palette = element(
     'section',
-    { id: 'palette', className: 'card', ariaLabel: 'Drawing tools' },
+    { id: 'palette', className: 'card', ariaLabel: 'Drawing tools', hidden: true },
     header,
     element('div', { className: 'tools' }, ...tools),
     selectionButtons(toolState),
@@ -101,5 +103,5 @@ export function buildPalette(
     element('p', { className: 'help' }, CAMERA_HINTS[usesTouch() ? 'touch' : 'mouse']),
   );
   byId('panel').before(palette);
-  return [palette, guide];
+  return palette;
 }

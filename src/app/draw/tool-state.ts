@@ -11,6 +11,7 @@ export class ToolState {
   readonly store: Store;
   #tool: Tool | 'select' = 'mountain';
   #selected: number | undefined;
+  #guideShown = true;
   readonly #brushes = new Map<Tool, Brush>();
   readonly #listeners: (() => void)[] = [];
 
@@ -19,7 +20,7 @@ export class ToolState {
     store.subscribe((before) => {
       // After an undo, the same number may be another stroke.
       if (before.strokes.length !== this.strokes.length) this.#selected = undefined;
-      this.#notify();
+      this.refresh();
     });
   }
 
@@ -39,6 +40,10 @@ export class ToolState {
     return this.#selected === undefined ? undefined : this.strokes[this.#selected];
   }
 
+  get guideShown(): boolean {
+    return this.#guideShown;
+  }
+
   /** The part of a file that is shown. */
   get frame(): FileFrame {
     const { land, recipe } = this.store;
@@ -52,7 +57,12 @@ export class ToolState {
   setTool(tool: Tool | 'select', selected?: number): void {
     this.#tool = tool;
     this.#selected = selected;
-    this.#notify();
+    this.refresh();
+  }
+
+  showGuide(shown: boolean): void {
+    this.#guideShown = shown;
+    this.refresh();
   }
 
   /** Chooses the stroke after the chosen one, or before it. */
@@ -67,7 +77,7 @@ export class ToolState {
 
   setBrush(tool: Tool, changes: Partial<Brush>): void {
     this.#brushes.set(tool, { ...this.brushOf(tool), ...changes });
-    this.#notify();
+    this.refresh();
   }
 
   /** Shows some strokes after the `earlier` ones. False if the drawing has no room for them. */
@@ -103,7 +113,8 @@ export class ToolState {
     if (this.#selected !== undefined) this.store.apply({ strokes: this.strokes.toSpliced(this.#selected, 1) });
   }
 
-  #notify(): void {
+  /** Has the listeners show everything afresh. */
+  refresh(): void {
     for (const listener of this.#listeners) listener();
   }
 }

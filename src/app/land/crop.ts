@@ -3,13 +3,15 @@ import { type Crop, cropWindow } from '../../recipe/crop-window.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import { pick } from '../../render/camera/pick.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
-import { CENTRED, round, topView } from '../../viewer/moves.ts';
+import { ARROWS, CENTRED, round, topView } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
+import { cameraOf } from '../../viewer/scene.ts';
 import type { ImportedLand } from '../../worker/protocol.ts';
-import { pickOnCanvas } from '../camera/pick-on-canvas.ts';
+import type { Mode } from '../input/modes.ts';
+import { pointingMode } from '../input/pointing-mode.ts';
 import { notify } from '../messages.ts';
+import type { Page } from '../page.ts';
 
-const WHOLE: Crop = { crop: 1, cropHeight: 0, cropEast: 0.5, cropNorth: 0.5 };
 /** Rays along each side of the view, to find the land in it. */
 const RAYS = 24;
 /** A shorter drag, in pixels, is a slip of the hand. */
@@ -53,37 +55,52 @@ function landInView({ world, view }: ViewContext): Box2 {
   return box;
 }
 
-/** The ways to crop land from a file. */
-export function cropping(rig: Rig): Record<'box' | 'view' | 'whole', () => void> {
-  const { store } = rig;
-
-  function applyCrop(
-    boxOf: (context: ViewContext) => Box2,
-    { azimuth, elevation, projection, camera } = store.recipe,
-  ): void {
-    const { context } = rig;
-    const crop = context && store.land && cropTo(boxOf(context), context, store.land.field);
-    if (!crop) notify('crop', 'There is no land there to crop to.');
-    else if (camera !== 'orbit') store.apply({ ...crop, ...CENTRED, camera: 'orbit', elevation: 30 });
-    else store.apply({ ...crop, ...CENTRED, azimuth, elevation, projection });
+/** Crops to a box of what is on screen now, and then frames what is left from the user's own side. */
+function applyCrop({ store, modes }: Page, rig: Rig, boxOf: (context: ViewContext) => Box2): void {
+  const { context } = rig;
+  const crop = context && store.land && cropTo(boxOf(context), context, store.land.field);
+  if (!crop) {
+    notify('crop', 'There is no land there to crop to.');
+    return;
   }
+  if (modes.current === 'crop') modes.leave();
+  store.apply({ ...crop, ...CENTRED, ...(store.recipe.camera !== 'orbit' && { camera: 'orbit', elevation: 30 }) });
+}
 
-  async function dragBox(): Promise<void> {
-    const before = store.recipe;
-    rig.jump(topView);
-    const corners = await pickOnCanvas('Drag a box round the land to keep.', true);
-    if (!corners || corners[0].distanceTo(corners[1]) < SMALLEST_BOX) return;
+export function cropToView(page: Page, rig: Rig): void {
+  applyCrop(page, rig, landInView);
+}
+
+/** Shows the land from the top while the user drags a box. The recipe's own camera is not touched. */
+export function cropMode(page: Page, rig: Rig): Mode {
+  const { store, modes } = page;
+  function pointed(...corners: Vector2[]): void {
+    if (corners[0].distanceTo(corners[1]) < SMALLEST_BOX) return;
     // From the top, a ray starts right above the spot that it meets.
     const under = ({ view }: ViewContext): Box2 =>
       new Box2().setFromPoints(
         corners.map(({ x, y }) => view.rayThrough(x, y).origin).map(({ x, z }) => new Vector2(x, z)),
       );
-    applyCrop(under, before);
+    applyCrop(page, rig, under);
   }
+  const pointing = pointingMode({ hint: 'Drag a box round the land to keep.', showsBox: true, pointed });
 
+  // The panel or an undo may take away the file, or the view from the top.
+  store.subscribe((_, fileBefore) => {
+    const { camera, elevation, projection } = store.recipe;
+    const fromTop = camera === 'orbit' && elevation === 90 && projection === 'orthographic';
+    if (modes.current === 'crop' && (fileBefore !== store.file || !fromTop)) modes.leave();
+  });
   return {
-    box: dragBox,
-    view: () => applyCrop(landInView),
-    whole: () => store.apply({ ...WHOLE, ...CENTRED }),
+    enter(signal) {
+      const { context } = rig;
+      pointing.enter(signal);
+      store.setTemporaryView(context && { ...cameraOf(store.recipe), ...topView(context) });
+    },
+    leave() {
+      pointing.leave();
+      store.setTemporaryView(undefined);
+    },
+    pressKey: (event) => event.key in ARROWS && !event.shiftKey,
   };
 }

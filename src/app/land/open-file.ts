@@ -6,9 +6,11 @@ import { runFileTask } from '../../worker/file-client.ts';
 import type { ImportedLand, Offer, Opened } from '../../worker/protocol.ts';
 import { openReading } from '../address.ts';
 import { byId, textButton } from '../dom.ts';
-import type { Drawing } from '../draw/entry.ts';
+import type { TracePicture } from '../draw/entry.ts';
+import { optionField } from '../fields/option-field.ts';
 import { dismiss, notify, runTask, type Task } from '../messages.ts';
-import { optionField } from '../option-field.ts';
+import type { Page } from '../page.ts';
+import { isBackup, restoreBackup } from './backup.ts';
 import { isSameFile } from './file-cache.ts';
 import { cacheOrWarn } from './restore.ts';
 
@@ -58,9 +60,9 @@ function ask(
 }
 
 function showLand(store: Store, land: ImportedLand, notes: readonly string[], buttons: readonly Node[] = []): void {
-  // The last scene's snow and camera would only confuse; its style is worth keeping, unless a lesson set it.
-  const { recipe } = store;
-  const { style, colormap, stops } = recipe.style === 'atlas' && recipe.step === 'all' ? recipe : DEFAULT_RECIPE;
+  // The last scene's snow and camera would only confuse; its style is worth keeping.
+  const { recipe } = store.scene;
+  const { style, colormap, stops } = recipe.style === 'atlas' ? recipe : DEFAULT_RECIPE;
   const replaced = store.land?.field.place && land.field.place && store.land.name !== land.name;
   const advice = replaced ? ['It replaces the last file. To join tiles, choose or drop them together.'] : [];
   store.open(resolveRecipe({ style, colormap, stops, ...land.settings }), land);
@@ -107,8 +109,8 @@ let opening: AbortController | undefined;
 
 /** Opens a recipe, or a map with its sidecars and neighbouring tiles. */
 export function openFiles(
-  store: Store,
-  drawing: Drawing | undefined,
+  page: Page,
+  tracePicture: TracePicture | undefined,
   { names, load }: FileSelection,
   settings: Partial<ReadSettings> = {},
 ): void {
@@ -120,14 +122,15 @@ export function openFiles(
   const name = names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];
   async function work(task: Task): Promise<void> {
     const files = await load(task.signal);
+    if (files.length === 1 && (await isBackup(files[0]))) return restoreBackup(files[0], task);
     const reopen = (changes: Partial<ReadSettings>): void =>
-      openFiles(store, drawing, { names, load: async () => files }, { ...settings, ...changes });
+      openFiles(page, tracePicture, { names, load: async () => files }, { ...settings, ...changes });
     const kind = files.length === 1 ? await pictureKind(files[0]) : undefined;
-    const trace = kind && drawing ? (): void => drawing.trace(files[0]) : undefined;
+    const trace = kind && tracePicture ? (): void => tracePicture(files[0]) : undefined;
     // While drawing, a picture is taken for a map unless it is Massif's own.
-    if (trace && drawing?.isOpen && kind !== 'PNG') return trace();
+    if (trace && page.modes.lasting === 'draw' && kind !== 'PNG') return trace();
     const opened = await runFileTask('open', { files, settings }, task);
-    if (trace && drawing?.isOpen && ('question' in opened || !(opened.reading || opened.land?.inMetres)))
+    if (trace && page.modes.lasting === 'draw' && ('question' in opened || !(opened.reading || opened.land?.inMetres)))
       return trace();
     if ('question' in opened) {
       ask(name, opened, trace).then((answer) => answer !== undefined && reopen({ [opened.option]: answer }));
@@ -137,7 +140,7 @@ export function openFiles(
       textButton(ANSWERS[offer].label, () => reopen(ANSWERS[offer].settings)),
     );
     if (trace && !opened.land?.inMetres) buttons.push(textButton('Trace the coast', trace));
-    return show(store, opened, name, task.signal, buttons);
+    return show(page.store, opened, name, task.signal, buttons);
   }
   runTask(`Opening ${name}…`, `${name} could not be opened.`, work, opening);
 }

@@ -1,9 +1,9 @@
 import { needsNewHeights } from '../../recipe/recipe.ts';
-import type { Store } from '../../viewer/store.ts';
 import { describeFailure } from '../../worker/failures.ts';
 import { byId } from '../dom.ts';
-import type { Drawing } from '../draw/entry.ts';
+import type { TracePicture } from '../draw/entry.ts';
 import { dismiss, warn } from '../messages.ts';
+import type { Page } from '../page.ts';
 import type { FileSelection } from './open-file.ts';
 
 /** `massif view FILE` serves the file and its sidecars beside the page, and names them in the query. */
@@ -11,7 +11,7 @@ function servedFiles(): FileSelection | undefined {
   const names = new URLSearchParams(location.search).getAll('file');
   if (!names[0]) return undefined;
   // A reload must bring back the scene as it was left, and not open the file afresh.
-  history.replaceState(null, '', location.pathname + location.hash);
+  history.replaceState(history.state, '', location.pathname + location.hash);
   async function fetchFile(n: number, signal: AbortSignal): Promise<File> {
     const response = await fetch(`./opened-file${n || ''}`, { signal });
     if (!response.ok) throw new Error('Only “massif view” serves files to this page.');
@@ -21,18 +21,19 @@ function servedFiles(): FileSelection | undefined {
 }
 
 /** Opens files that are dropped anywhere on the page, or chosen with the Open button. That code loads on first use. */
-export function wireOpening(store: Store, drawing: Drawing | undefined): void {
+export function wireOpening(page: Page, trace: TracePicture | undefined): void {
+  const { store, commands } = page;
   function open(source: FileSelection | undefined): void {
     if (!source) return;
     import('./open-file.ts').then(
-      ({ openFiles }) => openFiles(store, drawing, source),
+      ({ openFiles }) => openFiles(page, trace, source),
       (error: unknown) => warn('task failed', `${source.names[0]} could not be opened. ${describeFailure(error)}`),
     );
   }
   const openAll = (files: File[]): void =>
     open(files[0] && { names: files.map(({ name }) => name), load: async () => files });
   const picker = byId<HTMLInputElement>('file');
-  byId('open').addEventListener('click', () => picker.click());
+  commands.define({ open: () => picker.click() });
   picker.addEventListener('change', () => {
     openAll([...(picker.files ?? [])]);
     picker.value = '';

@@ -1,7 +1,7 @@
-import type { Store } from '../../viewer/store.ts';
 import type { ImportedLand } from '../../worker/protocol.ts';
-import { byId, textButton } from '../dom.ts';
+import { textButton } from '../dom.ts';
 import { dismiss, warn } from '../messages.ts';
+import type { Page } from '../page.ts';
 import { cacheLand, loadCachedLand } from './file-cache.ts';
 import { describeStorageFault } from './saved-links.ts';
 
@@ -18,7 +18,7 @@ export async function cacheOrWarn(land: ImportedLand): Promise<void> {
 }
 
 /** Fetches the land of any file that the store knows only by name. Where it is missing, asks the user for it. */
-export function restoreFiles(store: Store, onMissing: () => void): void {
+export function restoreFiles({ store, landscape, commands }: Page): void {
   async function fetchLand(): Promise<void> {
     dismiss('missing land');
     const { file } = store;
@@ -29,9 +29,9 @@ export function restoreFiles(store: Store, onMissing: () => void): void {
     warn(
       'missing land',
       `This scene shows land from ${file.name}, which this browser has not kept.`,
-      textButton('Open that file', () => byId('open').click()),
+      textButton('Open that file', () => commands.run('open')),
     );
-    onMissing();
+    landscape.giveUp();
   }
 
   /** Later files, or another tab's, may have pushed this one out of the cache. A failure was reported on opening it. */

@@ -1,5 +1,7 @@
 /** One key for each saved landscape, holding its link's fragment, so that two tabs never overwrite each other's. */
-export const SAVED_PREFIX = 'massif.landscape.';
+const SAVED_PREFIX = 'massif.landscape.';
+
+const listeners: (() => void)[] = [];
 
 /** Each saved landscape's name and fragment, in order of name. */
 export function savedLinks(): Map<string, string> {
@@ -10,6 +12,26 @@ export function savedLinks(): Map<string, string> {
   } catch {
     return new Map();
   }
+}
+
+/** The listener hears of other tabs' changes too. */
+export function subscribeToSavedLinks(listener: () => void): void {
+  listeners.push(listener);
+  addEventListener('storage', listener);
+}
+
+/** Gives the name that it got. One in use gets a number, so that saving never replaces a landscape. Throws if storage is full or blocked. */
+export function saveLink(wanted: string, fragment: string): string {
+  let name = wanted;
+  for (let copy = 2; localStorage.getItem(SAVED_PREFIX + name) !== null; copy++) name = `${wanted} ${copy}`;
+  localStorage.setItem(SAVED_PREFIX + name, fragment);
+  for (const listener of listeners) listener();
+  return name;
+}
+
+export function deleteLink(name: string): void {
+  localStorage.removeItem(SAVED_PREFIX + name);
+  for (const listener of listeners) listener();
 }
 
 /** Completes the sentence "… because". */

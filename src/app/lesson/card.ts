@@ -7,12 +7,13 @@ import { pickLessonPoint } from '../../render/overlays/lesson-points.ts';
 import type { Landscape } from '../../viewer/landscape.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId, element, iconButton, TAP_PIXELS, textButton, usesTouch } from '../dom.ts';
-import { NARROW } from '../layout.ts';
+import type { Mode } from '../input/modes.ts';
+import type { Page } from '../page.ts';
 import './card.css';
 
 const METHODS: Record<Recipe['generator'], string> = {
-  'diamond-square': 'diamond-square: Massif’s own',
   classic: 'classic: the textbook’s',
+  'diamond-square': 'diamond-square: Massif’s own',
   plasma: 'plasma: as in 1990s demos',
   simplex: 'simplex: smooth noise',
   ridged: 'ridged: folded noise',
@@ -21,31 +22,24 @@ const METHODS: Record<Recipe['generator'], string> = {
 const PAUSE_MS = 1400;
 const POLL_MS = 100;
 
-function listenForTaps(rig: Rig, landscape: Landscape): void {
-  let start = { x: 0, y: 0 };
-  byId('view').addEventListener('pointerdown', ({ clientX: x, clientY: y }) => {
-    start = { x, y };
-  });
-  byId('view').addEventListener('pointerup', ({ clientX: x, clientY: y }) => {
+function listenForTaps(rig: Rig, landscape: Landscape, signal: AbortSignal): void {
+  let start: Vector2 | undefined;
+  function press({ x, y }: PointerEvent): void {
+    start = new Vector2(x, y);
+  }
+  function release({ x, y }: PointerEvent): void {
     const { context } = rig;
-    if (!context || rig.drawState !== 'off' || Math.hypot(x - start.x, y - start.y) > TAP_PIXELS) return;
+    if (!context || !start || start.distanceTo({ x, y }) > TAP_PIXELS) return;
     const points = landscape.steps?.lesson?.points;
     const point = points && pickLessonPoint(points, context, new Vector2(x, y));
     if (point) rig.store.apply({ stepPoint: numberOf(points, point) });
-  });
+  }
+  byId('view').addEventListener('pointerdown', press, { signal });
+  byId('view').addEventListener('pointerup', release, { signal });
 }
 
-/** Seed and Roughness come into sight, but a phone has no room for both the card and the panel. */
-function makeRoom(): void {
-  byId('panel').scrollTop = 0;
-  // A picture's frame would shrink the numbers to that picture's scale.
-  byId('drop-frame').click();
-  if (matchMedia(NARROW).matches && document.body.classList.contains('panel-open')) byId('toggle-panel').click();
-}
-
-/** The card that steps through the making of the land. */
-export function buildCard(rig: Rig, landscape: Landscape): void {
-  const { store } = rig;
+/** Builds the card that steps through the making of the land, and gives the mode that goes with it. */
+export function buildCard({ store, landscape, layout, commands }: Page, rig: Rig): Mode {
   const lastStep = (): number => planOf(store.recipe).length - 1;
   const current = (): number => (store.recipe.step === 'all' ? 0 : Math.min(store.recipe.step, lastStep()));
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -84,7 +78,8 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
     advance(0);
   });
   const [back, next] = [textButton('Back', () => goTo(current() - 1)), textButton('Next', () => goTo(current() + 1))];
-  next.className = 'primary';
+  back.className = 'repeats';
+  next.className = 'primary repeats';
   const slider = element('input', { type: 'range', min: '0', ariaLabel: 'Step', onchange: () => store.commit() });
   slider.oninput = (): void => {
     stop();
@@ -105,7 +100,7 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
       'header',
       {},
       element('h2', {}, 'How it is made'),
-      iconButton('close', 'Close the steps', () => byId('how').click()),
+      iconButton('close', 'Close the steps', () => commands.run('how')),
     ),
     generator,
     element(
@@ -119,11 +114,16 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
     element('div', { className: 'buttons' }, back, play, next),
   );
 
+  let wasOpen = false;
   function update(): void {
-    const { recipe, file } = store;
-    const open = recipe.step !== 'all' && !file;
+    const open = store.scene.lesson !== undefined;
     if (!open && card.contains(document.activeElement)) byId('dice').focus();
-    if (open && !document.body.classList.contains('teaching')) makeRoom();
+    if (open && !wasOpen) {
+      // Seed and Roughness come into sight.
+      byId('panel').scrollTop = 0;
+      layout.makeRoomForCard();
+    }
+    wasOpen = open;
     card.hidden = !open;
     document.body.classList.toggle('teaching', open);
     if (open) showStep();
@@ -172,8 +172,14 @@ export function buildCard(rig: Rig, landscape: Landscape): void {
   }
 
   byId('panel').before(card);
-  listenForTaps(rig, landscape);
   store.subscribe(update);
   landscape.subscribe(showExample);
   update();
+  return {
+    enter: (signal) => listenForTaps(rig, landscape, signal),
+    leave() {
+      stop();
+      store.commit();
+    },
+  };
 }

@@ -1,35 +1,32 @@
-import type { Recipe } from '../../recipe/recipe.ts';
-import type { Landscape } from '../../viewer/landscape.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { byId } from '../dom.ts';
+import { notify } from '../messages.ts';
 import { onDemand } from '../on-demand.ts';
-import { lookAfterSteps, lookForSteps } from './look.ts';
+import type { Page } from '../page.ts';
+import { lessonFor } from './look.ts';
 
-/** The button "How it is made". Its card shows whenever the recipe has a step. */
-export function wireLesson(rig: Rig, landscape: Landscape): void {
-  const { store } = rig;
-  const withCard = onDemand('The steps', async () => (await import('./card.ts')).buildCard(rig, landscape));
-  const isOpen = (): boolean => store.recipe.step !== 'all' && !store.file;
-  let before: Partial<Recipe> | undefined;
-  byId('how').addEventListener('click', () => {
-    if (store.file) return;
-    const { recipe } = store;
-    if (isOpen()) {
-      store.apply({ ...(before ?? lookAfterSteps(recipe)), step: 'all', stepPoint: 0 });
-      before = undefined;
-      return;
-    }
-    // Another method gives other land, so the method comes back with the look.
-    const changes = { ...lookForSteps(recipe), generator: recipe.generator };
-    before = Object.fromEntries(Object.keys(changes).map((name) => [name, recipe[name as keyof Recipe]]));
-    store.apply({ ...changes, step: 0 });
-  });
-  // A stroke would not show on the bare fractal.
-  byId('draw').addEventListener('click', () => isOpen() && byId('how').click());
-  function update(): void {
-    byId('how').hidden = store.file !== undefined;
-    if (isOpen()) withCard(() => {});
+/** The button "How it is made". The page is in lesson mode for just as long as the store has a lesson. */
+export function wireLesson(page: Page, rig: Rig): void {
+  const { store, modes, commands } = page;
+  const close = (): void => store.apply({}, { lesson: undefined });
+  const withCard = onDemand('The steps', async () =>
+    modes.define('lesson', (await import('./card.ts')).buildCard(page, rig)),
+  );
+  function toggle(): void {
+    if (store.scene.lesson) close();
+    else if (store.file)
+      notify('lesson', 'Land from a file has no steps. Close the file to see how a fractal is made.');
+    else store.apply({}, { lesson: lessonFor(store.recipe) });
   }
-  store.subscribe(update);
-  update();
+  function followStore(): void {
+    byId('how').hidden = store.file !== undefined;
+    if (store.scene.lesson) {
+      modes.setLasting('lesson');
+      withCard(() => {});
+    } else if (modes.lasting === 'lesson') modes.setLasting('view');
+  }
+  commands.define({ how: toggle });
+  store.subscribe(followStore);
+  followStore();
+  modes.subscribe(() => modes.lasting !== 'lesson' && store.scene.lesson && close());
 }

@@ -13,45 +13,57 @@ import { MAX_VIEWER_SIZE, mostDetail } from '../../recipe/sizes.ts';
 import { fieldOfViewOf } from '../../render/camera/pose.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
 import { lowestElevation } from '../../viewer/moves.ts';
-import type { Store } from '../../viewer/store.ts';
 import { byId, element, iconButton } from '../dom.ts';
 import { dismiss, warn } from '../messages.ts';
-import { chooseSize } from './chosen-size.ts';
-import { canReliefFollow, changeFor, type PanelContext } from './dependent-changes.ts';
-import { Slider } from './slider.ts';
+import type { Page } from '../page.ts';
+import { canReliefFollow, changeFor, type PanelContext, preferencesAfter } from './dependent-changes.ts';
+import { Slider, type SliderBinding } from './slider.ts';
 import { stopsEditor } from './stops-editor.ts';
 
-function controllerFor(folder: GUI, values: Record<string, unknown>, name: ParameterName): Controller {
-  const parameter: Parameter = PARAMETERS[name];
-  if (parameter.kind === 'number') return new Slider(folder, values, name, parameter);
-  if (parameter.kind !== 'choice') return folder.add(values, name);
-  return folder.add(
-    values,
-    name,
-    parameter.options.filter((option) => name !== 'size' || Number(option) <= MAX_VIEWER_SIZE),
-  );
+/** A file's extent may have more digits than its field has room for. */
+const MOST_DIGITS = 7;
+
+function shownValue(recipe: Recipe, name: ParameterName): unknown {
+  if (name === 'extent' && String(recipe.extent).length > MOST_DIGITS + 1)
+    return Number(recipe.extent.toPrecision(MOST_DIGITS));
+  return name === 'seed' ? String(recipe.seed) : recipe[name];
 }
 
-/** An automatic value shows as the one that it stands for. */
-function shownValue(recipe: Recipe, name: ParameterName): unknown {
-  if (name === 'fieldOfView') return Number(fieldOfViewOf(recipe).toFixed(1));
-  // A file's extent has more digits than the field has room for.
-  if (name === 'extent' && recipe.extent >= 1000) return Math.round(recipe.extent);
-  if (name === 'cropHeight') return recipe.cropHeight || recipe.crop;
-  return name === 'seed' ? String(recipe.seed) : recipe[name];
+/** What an automatic value stands for, where the recipe alone can tell. */
+function automaticValue(recipe: Recipe, name: ParameterName): number | undefined {
+  if (name === 'fieldOfView') return Number(fieldOfViewOf({ ...recipe, fieldOfView: 0 }).toFixed(1));
+  return name === 'cropHeight' ? recipe.crop : undefined;
+}
+
+function controllerFor(folder: GUI, name: ParameterName, panel: PanelContext): Controller {
+  const { store } = panel;
+  const parameter: Parameter = PARAMETERS[name];
+  const binding = {
+    get value(): unknown {
+      return shownValue(store.recipe, name);
+    },
+    set value(input: unknown) {
+      // A seed is read when it is complete: tidying it under the caret would swallow each space typed.
+      if (parameter.kind === 'seed') return;
+      const value = parameter.read(input) ?? store.recipe[name];
+      store.edit(changeFor(name, value, panel), { preferences: preferencesAfter(name, value, store) });
+    },
+    get automaticValue(): number | undefined {
+      return automaticValue(store.recipe, name);
+    },
+    commit: (): void => store.commit(),
+    revert: (): void => store.revert(),
+  };
+  if (parameter.kind === 'number') return new Slider(folder, binding as SliderBinding, parameter);
+  if (parameter.kind !== 'choice') return folder.add(binding, 'value');
+  const options = parameter.options.filter((option) => name !== 'size' || Number(option) <= MAX_VIEWER_SIZE);
+  return folder.add(binding, 'value', options);
 }
 
 function addControl(folder: GUI, name: ParameterName, panel: PanelContext): Controller {
   const { store } = panel;
   const parameter: Parameter = PARAMETERS[name];
-  const values = Object.defineProperty({}, name, {
-    get: () => shownValue(store.recipe, name),
-    set(input: unknown): void {
-      // A seed is read when it is complete: tidying it under the caret would swallow each space typed.
-      if (parameter.kind !== 'seed') store.edit(changeFor(name, parameter.read(input) ?? store.recipe[name], panel));
-    },
-  });
-  const controller = controllerFor(folder, values, name).name(parameter.label);
+  const controller = controllerFor(folder, name, panel).name(parameter.label);
   controller.onFinishChange(() => store.commit());
   const help = element('p', { className: 'help', id: `help-${kebabCase(name)}` }, parameter.help);
   if (parameter.unit) controller.$name.append(' ', element('small', {}, parameter.unit));
@@ -65,7 +77,7 @@ function addControl(folder: GUI, name: ParameterName, panel: PanelContext): Cont
 }
 
 /** lil-gui's text field, taken over so that the seed is applied on Enter or on leaving it. */
-function wireSeed(controller: Controller, store: Store): void {
+function wireSeed(controller: Controller, { store, commands }: Page): void {
   const input = controller.domElement.querySelector('input') as HTMLInputElement;
   controller.domElement.addEventListener('input', (event) => event.stopPropagation(), true);
   input.addEventListener('change', () => {
@@ -77,22 +89,21 @@ function wireSeed(controller: Controller, store: Store): void {
     }
     controller.updateDisplay();
   });
-  controller.$widget.append(iconButton('dice', 'Another seed', () => byId('dice').click()));
+  const dice = iconButton('dice', 'Another seed', () => commands.run('dice'));
+  controller.$widget.append(Object.assign(dice, { className: 'repeats' }));
 }
 
 /** Builds a control for every parameter in the table, and keeps them in step with the store. */
-export function buildPanel(store: Store, contextOf: () => ViewContext | undefined): void {
+export function buildPanel(page: Page, contextOf: () => ViewContext | undefined): void {
+  const { store } = page;
   const link = iconButton('link', 'Relief follows extent', () => {
-    link.ariaPressed = String(!panel.reliefFollows);
+    const { preferences } = store.scene;
+    store.apply({}, { preferences: { ...preferences, reliefUnlinked: !preferences.reliefUnlinked } });
   });
-  link.ariaPressed = 'true';
   const panel: PanelContext = {
     store,
     get context(): ViewContext | undefined {
       return contextOf();
-    },
-    get reliefFollows(): boolean {
-      return link.ariaPressed === 'true';
     },
   };
   const gui = new GUI({ container: byId('gui'), title: 'Parameters', touchStyles: 0 });
@@ -110,26 +121,24 @@ export function buildPanel(store: Store, contextOf: () => ViewContext | undefine
     if (controller) controllers.set(name, controller);
     rows.set(name, row);
   }
-  wireSeed(controllers.get('seed') as Controller, store);
-  controllers.get('size')?.onChange(() => chooseSize(store.recipe.size));
+  wireSeed(controllers.get('seed') as Controller, page);
   controllers.get('relief')?.$name.after(link);
 
   function showWhatApplies(): void {
     for (const [name, row] of rows) row.hidden = !applies(name, store.recipe, store.file !== undefined);
     link.hidden = !canReliefFollow(store);
-    controllers.get('elevation')?.min(lowestElevation(store.recipe));
-    if (store.land)
-      controllers
-        .get('detail')
-        ?.max(mostDetail(store.land.field, store.recipe, MAX_VIEWER_SIZE))
-        .updateDisplay();
+    link.ariaPressed = String(!store.scene.preferences.reliefUnlinked);
+    const [elevation, detail] = (['elevation', 'detail'] as const).map((name) => controllers.get(name) as Slider);
+    elevation.setRange({ min: lowestElevation(store.recipe) });
+    if (store.land) detail.setRange({ max: mostDetail(store.land.field, store.recipe, MAX_VIEWER_SIZE) });
     for (const [group, folder] of folders)
       folder.show(PARAMETER_NAMES.some((name) => PARAMETERS[name].group === group && rows.get(name)?.hidden === false));
   }
 
   store.subscribe((before) => {
     for (const [name, controller] of controllers)
-      if (shownValue(before, name) !== shownValue(store.recipe, name)) controller.updateDisplay();
+      if ([shownValue, automaticValue].some((read) => read(before, name) !== read(store.recipe, name)))
+        controller.updateDisplay();
     showWhatApplies();
   });
   showWhatApplies();

@@ -4,7 +4,7 @@ import { lookOf, needsNewHeights, type Recipe, resolveRecipe } from '../../recip
 import type { Store } from '../../viewer/store.ts';
 import { byId, element, textButton } from '../dom.ts';
 import { dismiss, notify } from '../messages.ts';
-import { atChosenSize } from './chosen-size.ts';
+import { withinSizeLimit } from './dependent-changes.ts';
 
 /** Made by `npm run pictures`. */
 const THUMBNAILS = import.meta.glob<string>('../thumbnails/*.webp', { query: '?url', import: 'default', eager: true });
@@ -17,7 +17,7 @@ function choose(store: Store, preset: Recipe, label: string): void {
   function openWhole(): void {
     dismiss('preset');
     const { strokes } = store.recipe;
-    store.open(atChosenSize(preset));
+    store.open(withinSizeLimit(preset, store));
     const keep = textButton('Keep the drawing', () => {
       dismiss('preset');
       store.apply({ strokes });

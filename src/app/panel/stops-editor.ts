@@ -18,7 +18,11 @@ export function stopsEditor(store: Store): HTMLElement {
   const rows = element('div');
   const add = element(
     'button',
-    { type: 'button', onclick: () => store.apply({ stops: formatStops(withAnotherStop(current())) }) },
+    {
+      type: 'button',
+      className: 'repeats',
+      onclick: () => store.apply({ stops: formatStops(withAnotherStop(current())) }),
+    },
     'Add a stop',
   );
 

@@ -91,6 +91,15 @@ export function distancesAlong(points: readonly Point[]): number[] {
   });
 }
 
+/** The point at some distance along a line of two points or more, given its `distancesAlong`. */
+export function pointAlong(points: readonly Point[], distances: readonly number[], distance: number): Point {
+  let to = 1;
+  while (to < points.length - 1 && distances[to] < distance) to++;
+  const share = (distance - distances[to - 1]) / (distances[to] - distances[to - 1] || 1);
+  const [[east, north], [toEast, toNorth]] = [points[to - 1], points[to]];
+  return [east + share * (toEast - east), north + share * (toNorth - north)];
+}
+
 /** The area within a closed line, which is above 0 if the line runs anticlockwise. */
 export function areaWithin(points: readonly Point[]): number {
   return points.reduce((sum, [east, north], n) => {

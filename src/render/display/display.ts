@@ -158,12 +158,6 @@ export class Display {
     this.#invalidate();
   }
 
-  /** What the screen shows. */
-  get subject(): Subject {
-    if (!this.#scenery) throw new Error('There is no picture to save yet.');
-    return { scenery: this.#scenery, recipe: this.#recipe, overlays: this.#overlays };
-  }
-
   /** The screen does not refine meanwhile, which leaves the picture all of the GPU. */
   async capture(subject: Subject, options: PictureOptions, control: CaptureControl): Promise<Uint8Array> {
     if (this.#canvas.contextLost) throw new Error('There is no picture to save yet.');

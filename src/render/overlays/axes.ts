@@ -9,7 +9,7 @@ const ROOM_FOR_A_NUMBER = { level: 64, upright: 18 };
 
 /** Numbers the two near edges of a plot's floor and its leftmost upright, which the surface never hides. */
 export const drawAxes: Overlay = (ctx, { world, view, viewport }) => {
-  const { min, max, native, width, height, spacingX, spacingY } = world.scenery;
+  const { min, max, unitless, width, height, spacingX, spacingY } = world.scenery;
   const scale = viewport.lineScale;
   const middle = view.project(worldPoint(world, 0.5, 0.5, min));
   Object.assign(ctx, { strokeStyle: '#000', fillStyle: '#000', lineWidth: Math.max(0.5, scale) });
@@ -44,7 +44,7 @@ export const drawAxes: Overlay = (ctx, { world, view, viewport }) => {
 
   const [nearEast, nearSouth] = [view.back.x > 0 ? 1 : 0, view.back.z >= 0 ? 1 : 0];
   const [leftEast, leftSouth] = [view.right.x > 0 ? 0 : 1, view.right.z > 0 ? 0 : 1];
-  const [across, unit] = native ? [1, ''] : world.extent > 3000 ? [1000, ' (km)'] : [1, ' (m)'];
+  const [across, unit] = unitless.distances ? [1, ''] : world.extent > 3000 ? [1000, ' (km)'] : [1, ' (m)'];
   const { level, upright } = ROOM_FOR_A_NUMBER;
   axis(`x${unit}`, 0, (spacingX * (width - 1)) / across, (share) => worldPoint(world, share, nearSouth, min), level);
   axis(
@@ -55,7 +55,7 @@ export const drawAxes: Overlay = (ctx, { world, view, viewport }) => {
     level,
   );
   axis(
-    native ? 'z' : 'z (m)',
+    unitless.heights ? 'z' : 'z (m)',
     min,
     max,
     (share) => worldPoint(world, leftEast, leftSouth, min + share * (max - min)),

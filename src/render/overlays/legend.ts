@@ -21,7 +21,7 @@ export function drawLegend(scenery: Scenery, recipe: Recipe, scale: number): HTM
   ctx.fill();
   ctx.stroke();
 
-  const { min, max, native } = scenery;
+  const { min, max, unitless } = scenery;
   const { stops } = colormapOf(recipe);
   const span = max - min || 1;
   for (let row = 0; row < BAR.height; row += 0.5) {
@@ -37,13 +37,13 @@ export function drawLegend(scenery: Scenery, recipe: Recipe, scale: number): HTM
   for (let tick = Math.ceil(min / step); tick * step <= max; tick++) {
     const y = BAR.y + (BAR.height * (max - tick * step)) / span;
     ctx.fillRect(BAR.x + BAR.width, y - 0.5, 5, 1);
-    ctx.fillText(formatHeight(tick * step, step, native), BAR.x + BAR.width + 9, y);
+    ctx.fillText(formatHeight(tick * step, step, unitless.heights), BAR.x + BAR.width + 9, y);
   }
   const interval = contourInterval(scenery, recipe.contours);
   ctx.font = '10px system-ui, sans-serif';
   if (interval > 0)
     ctx.fillText(
-      `Contours ${formatHeight(interval, interval, native)}`,
+      `Contours ${formatHeight(interval, interval, unitless.heights)}`,
       BAR.x,
       LEGEND.height - 18,
       LEGEND.width - 2 * BAR.x,

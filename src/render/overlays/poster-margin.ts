@@ -1,6 +1,7 @@
 import { Vector2, Vector3 } from 'three';
 import { contourInterval, formatHeight, roundStep } from '../../scenery/nice-numbers.ts';
 import { pick } from '../camera/pick.ts';
+import type { ViewContext } from '../camera/view-context.ts';
 import { middleOf } from '../camera/viewport.ts';
 import type { Overlay, OverlayContext } from './overlay.ts';
 import { SERIF } from './overlay.ts';
@@ -19,11 +20,11 @@ const [PAPER, INK, QUIET] = ['#fbf9f4', '#26221c', '#6b6355'];
 const BAR_PARTS = 4;
 
 /** Pixels for each metre across the view: everywhere without perspective, and else on the ground in the middle of the picture. */
-function pixelsPerMetre({ world, view, viewport }: OverlayContext): number | undefined {
-  if (world.scenery.native) return undefined;
+export function pixelsPerMetre({ world, view }: ViewContext): number | undefined {
+  if (world.scenery.unitless.distances) return undefined;
   const depth = view.orthographic
     ? 1
-    : pick(world, view.rayThrough(...middleOf(viewport.safeArea)))
+    : pick(world, view.rayThrough(...middleOf(view.viewport.safeArea)))
         ?.sub(view.eye)
         .dot(view.back.clone().negate());
   return depth && view.scaleX / depth / world.extent;
@@ -90,7 +91,7 @@ function factsOf(context: OverlayContext, { scaleBar, millimetre }: Lettering, p
   const level = view.orthographic && recipe.elevation >= 89;
   return [
     scaleBar && ratio && (level ? `Scale 1 : ${ratio}` : 'The scale bar holds at the centre'),
-    interval > 0 && `Contours every ${formatHeight(interval, interval, scenery.native)}`,
+    interval > 0 && `Contours every ${formatHeight(interval, interval, scenery.unitless.heights)}`,
   ]
     .filter(Boolean)
     .join('   ·   ');

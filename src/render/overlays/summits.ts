@@ -105,7 +105,7 @@ export const drawSummits: Overlay = (ctx, context) => {
     ctx.closePath();
     ctx.stroke();
     ctx.fill();
-    const text = formatHeight(summit.height, Math.min(1, (scenery.max - scenery.min) / 100), scenery.native);
+    const text = formatHeight(summit.height, Math.min(1, (scenery.max - scenery.min) / 100), scenery.unitless.heights);
     const y = spot.y - (fromAbove ? 10 : STEM + 5) * scale;
     if (fromAbove) ctx.strokeText(text, spot.x, y);
     else drawPlaque(ctx, ctx.measureText(text).width, spot.x, y, scale);

@@ -1,5 +1,6 @@
 import { WebGLRenderTarget } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
+import { isPictureSize, PICTURE_LIMITS } from '../../recipe/sizes.ts';
 import type { Rectangle, Viewport } from '../camera/viewport.ts';
 import { waitForFence } from '../gpu/fence.ts';
 import type { PreparedShot, Shot } from '../passes/shot.ts';
@@ -29,18 +30,9 @@ const TILE_MARGIN = 2;
 /** A picture gets as many samples as fit in this many milliseconds, and at least one. */
 const TIME_BUDGET = 3000;
 
-/** Four bytes each must fit in one array, with room to encode them. */
-export const MAX_PIXELS = 2 ** 27;
-const MAX_SIDE = 16384;
-
 export function checkPictureSize({ width, height }: Viewport): void {
-  if (
-    ![width, height].every((side) => Number.isInteger(side) && side >= 16 && side <= MAX_SIDE) ||
-    width * height > MAX_PIXELS
-  )
-    throw new RangeError(
-      `A picture cannot be ${width} × ${height}: it needs whole sides from 16 to ${MAX_SIDE}, and at most ${Math.floor(MAX_PIXELS / 1e6)} million pixels.`,
-    );
+  if (!isPictureSize(width, height))
+    throw new RangeError(`A picture cannot be ${width} × ${height}: it needs ${PICTURE_LIMITS}.`);
 }
 
 /** A mesh cell is then a sample, or about a pixel. Style `natural` draws its mesh for every sample, so it keeps closer to that. */

@@ -26,7 +26,7 @@ export class LegendPass {
       scenery.min,
       scenery.max,
       scenery.shore,
-      scenery.native,
+      scenery.unitless.heights,
       recipe.colormap,
       recipe.stops,
       recipe.contours,

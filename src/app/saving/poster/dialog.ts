@@ -1,13 +1,13 @@
-import { MAX_PIXELS } from '../../render/painter/capture.ts';
-import type { Landscape } from '../../viewer/landscape.ts';
-import type { Store } from '../../viewer/store.ts';
-import { runFileTask } from '../../worker/file-client.ts';
-import { element } from '../dom.ts';
+import { MAX_PIXELS } from '../../../recipe/sizes.ts';
+import type { Landscape } from '../../../viewer/landscape.ts';
+import { element } from '../../dom.ts';
+import { choiceField, flagField, formDialog, inputField, numberField } from '../../fields/form.ts';
+import { notify, runTask } from '../../messages.ts';
+import type { Page } from '../../page.ts';
 import { download, fileStem } from '../download.ts';
-import { choiceField, flagField, formDialog, inputField } from '../form.ts';
-import { notify, runTask, type Task } from '../messages.ts';
+import { displayOf, drawPng } from '../screenshot.ts';
 import './dialog.css';
-import { isFromTop, layOut, type Poster, pixelsOf } from './layout.ts';
+import { describeMissingScaleBar, isFromTop, layOut, type Poster, pixelsOf } from './layout.ts';
 
 const inches = (...sides: number[]): number[] => sides.map((side) => 25.4 * side);
 /** Upright, in millimetres. */
@@ -17,47 +17,31 @@ const PAPERS = {
   ...{ '50 × 70 cm': [500, 700], '50 × 50 cm': [500, 500] },
 };
 const PREVIEW_PIXELS = 560;
-/** Drawing takes about this share of the time, and encoding the rest. */
-const DRAWING_SHARE = 0.9;
+const USUAL_DPI = 300;
 
-async function save(
-  store: Store,
-  landscape: Landscape,
-  poster: Poster,
-  dpi: number,
-  best: boolean,
-  { signal, progress }: Task,
-): Promise<void> {
-  const { display } = landscape;
-  if (!display) throw new Error('This browser has no WebGL2.');
-  await landscape.finalHeights();
-  const { recipe, land } = store;
-  const { subject, viewport } = layOut(display.subject, poster, dpi);
-  const { width, height } = viewport;
-  const pixels = await display.capture(
-    subject,
-    { viewport, transparent: false, best },
-    { signal, progress: (share) => progress(DRAWING_SHARE * share) },
-  );
-  const picture = {
-    width,
-    height,
-    pixels,
-    transparent: false,
-    recipe,
-    dpi,
-    file: land && { name: land.name, id: land.id },
-  };
-  const name = `${fileStem(poster.title ? { ...recipe, seed: poster.title } : recipe, poster.title ? undefined : land)}-poster.png`;
-  download(await runFileTask('encodePicture', picture, { signal }), name, 'image/png');
-  notify('picture', `Saved ${name}, ${width} × ${height} at ${dpi} dpi.`);
+function savePoster(landscape: Landscape, poster: Poster, dpi: number, best: boolean): void {
+  const snapshot = landscape.snapshot();
+  const { recipe, file } = snapshot;
+  const name = `${poster.title ? fileStem({ ...recipe, seed: poster.title }, undefined) : fileStem(recipe, file)}-poster.png`;
+  runTask('Drawing the poster…', 'The poster could not be saved.', async (task) => {
+    const display = displayOf(landscape);
+    const sheet = layOut(await snapshot.subject(task.signal), poster, dpi);
+    const { subject, viewport } = sheet;
+    download(
+      await drawPng(display, snapshot, subject, { viewport, transparent: false, best, dpi }, task),
+      name,
+      'image/png',
+    );
+    const saved = `Saved ${name}, ${viewport.width} × ${viewport.height} at ${dpi} dpi.`;
+    notify('picture', `${saved} ${describeMissingScaleBar(sheet, poster)}`.trim());
+  });
 }
 
 /** Makes the dialog, and gives the function that opens it. */
-export function buildPosterDialog(store: Store, landscape: Landscape): () => void {
+export function buildPosterDialog({ store, landscape }: Page): () => void {
   const paper = choiceField('Paper', PAPERS, 'A3');
   const upright = choiceField('Orientation', { Landscape: false, Portrait: true });
-  const dpi = inputField('Dots per inch', { type: 'number', min: '20', max: '1200', value: '300', required: true });
+  const dpi = numberField('Dots per inch', { min: 20, max: 1200, whole: true, unit: 'dpi' }, USUAL_DPI);
   const title = inputField('Title', { maxLength: 120, placeholder: 'none', autocomplete: 'off' });
   const style = choiceField<Poster['style']>('Style', {
     'As on screen': undefined,
@@ -70,12 +54,13 @@ export function buildPosterDialog(store: Store, landscape: Landscape): () => voi
   );
   const [whole, best] = ['Show the whole map', 'Best quality'].map((label) => flagField(label, false));
   const preview = element('canvas', { role: 'img', ariaLabel: 'A preview of the poster' });
-  const summary = element('p', { className: 'help' });
+  const [summary, scaleNote] = [0, 1].map(() => element('p', { className: 'help' }));
 
   const posterOf = (): Poster => ({
     paper: upright.value ? paper.value : paper.value.toReversed(),
     title: title.value.trim(),
     style: style.value,
+    preferences: store.scene.preferences,
     ...{
       scaleBar: scaleBar.value,
       northArrow: northArrow.value,
@@ -87,15 +72,12 @@ export function buildPosterDialog(store: Store, landscape: Landscape): () => voi
 
   let drawing: AbortController | undefined;
   async function drawPreview(signal: AbortSignal): Promise<void> {
-    await landscape.finalHeights();
-    if (!landscape.display) return;
     const poster = posterOf();
-    const { subject, viewport } = layOut(
-      landscape.display.subject,
-      poster,
-      (25.4 * PREVIEW_PIXELS) / Math.max(...poster.paper),
-    );
-    const pixels = await landscape.display.capture(
+    const shown = await landscape.snapshot().subject(signal);
+    const sheet = layOut(shown, poster, (25.4 * PREVIEW_PIXELS) / Math.max(...poster.paper));
+    const { subject, viewport } = sheet;
+    scaleNote.textContent = describeMissingScaleBar(sheet, poster);
+    const pixels = await displayOf(landscape).capture(
       subject,
       { viewport, transparent: false, best: true, maxSamples: 1 },
       { signal },
@@ -105,11 +87,10 @@ export function buildPosterDialog(store: Store, landscape: Landscape): () => voi
   }
 
   function update(): void {
-    const [width, height] = pixelsOf(posterOf().paper, Number(dpi.value));
-    const most = Math.floor(Number(dpi.value) * Math.sqrt(MAX_PIXELS / (width * height)));
-    dpi.control.setCustomValidity(
-      width * height > MAX_PIXELS ? `This paper can have at most ${most} dots per inch.` : '',
-    );
+    const resolution = dpi.value ?? USUAL_DPI;
+    const [width, height] = pixelsOf(posterOf().paper, resolution);
+    const most = Math.floor(resolution * Math.sqrt(MAX_PIXELS / (width * height)));
+    dpi.validate(width * height > MAX_PIXELS ? `This paper can have at most ${most} dots per inch.` : '');
     summary.textContent = `${width} × ${height} pixels. Close this to change the view.`;
     whole.row.hidden = !top.value;
     best.row.hidden = (style.value ?? store.recipe.style) !== 'natural';
@@ -128,13 +109,11 @@ export function buildPosterDialog(store: Store, landscape: Landscape): () => voi
     element('div', {}, ...rows, summary),
     element('figure', {}, preview),
   );
-  const dialog = formDialog('Poster', 'Save poster', [columns], () => {
-    const [poster, resolution, slowly] = [posterOf(), Number(dpi.value), best.value];
-    runTask('Drawing the poster…', 'The poster could not be saved.', (task) =>
-      save(store, landscape, poster, resolution, slowly, task),
-    );
-  });
+  const dialog = formDialog('Poster', 'Save poster', [columns], () =>
+    savePoster(landscape, posterOf(), dpi.value as number, best.value),
+  );
   dialog.id = 'poster-dialog';
+  scaleBar.row.after(scaleNote);
   dialog.addEventListener('input', update);
   dialog.addEventListener('close', () => drawing?.abort());
   let wasFromTop = false;

@@ -1,21 +1,19 @@
-import { planOf } from '../../lesson/plan.ts';
-import { exampleOf } from '../../lesson/point-arithmetic.ts';
-import { viewContextOf } from '../../render/camera/view-context.ts';
-import { type Viewport, viewportAround, wholeViewport } from '../../render/camera/viewport.ts';
-import { captionOverlay } from '../../render/overlays/caption.ts';
-import { lessonPointsOverlay } from '../../render/overlays/lesson-points.ts';
-import type { Subject } from '../../render/painter/capture.ts';
-import type { Scenery } from '../../scenery/scenery.ts';
-import { LessonClient } from '../../worker/lesson-client.ts';
-import { lookForSteps } from '../lesson/look.ts';
+import { planOf } from '../../../lesson/plan.ts';
+import { exampleOf } from '../../../lesson/point-arithmetic.ts';
+import { viewContextOf } from '../../../render/camera/view-context.ts';
+import { type Viewport, viewportAround, wholeViewport } from '../../../render/camera/viewport.ts';
+import { captionOverlay } from '../../../render/overlays/caption.ts';
+import { lessonPointsOverlay } from '../../../render/overlays/lesson-points.ts';
+import type { Subject } from '../../../render/painter/capture.ts';
+import { LessonClient } from '../../../worker/lesson-client.ts';
+import { lookForSteps } from '../../lesson/look.ts';
 import { day, flight, turntable } from './paths.ts';
 
 export type Motion = 'turntable' | 'day' | 'flight' | 'growth';
 
 export interface ClipSource {
-  /** What is on screen, and the finished land. */
+  /** What was on screen. For `growth` it is the finished land. */
   readonly subject: Subject;
-  readonly finished: Scenery;
   readonly count: number;
   readonly seconds: number;
   /** Its canvas holds the current frame, and nothing else keeps one. */
@@ -40,7 +38,7 @@ async function* moving(
   }
 }
 
-async function* growing({ subject, finished, count, ctx, render }: ClipSource): AsyncGenerator<void> {
+async function* growing({ subject, count, ctx, render }: ClipSource): AsyncGenerator<void> {
   const { width, height } = ctx.canvas;
   const recipe = { ...subject.recipe, ...lookForSteps(subject.recipe) };
   const room = { x: 0, y: 0, width, height: height - CAPTION_ROOM * Math.min(width, height) };
@@ -50,7 +48,7 @@ async function* growing({ subject, finished, count, ctx, render }: ClipSource): 
   const client = new LessonClient();
   try {
     for (const [step, { title, sentence }] of plan.entries()) {
-      const { scenery = finished, points } = await client.build({ ...recipe, step });
+      const { scenery = subject.scenery, points } = await client.build({ ...recipe, step });
       const overlays = [
         ...(points ? [lessonPointsOverlay(points, exampleOf(points))] : []),
         captionOverlay(`${step}. ${title}`, sentence),

@@ -1,8 +1,8 @@
 import { MathUtils, type Vector3 } from 'three';
-import type { Recipe } from '../../recipe/recipe.ts';
-import { directionAt } from '../../render/camera/pose.ts';
-import type { ViewContext } from '../../render/camera/view-context.ts';
-import { applyMove, CENTRED, panTo, turn } from '../../viewer/moves.ts';
+import type { Recipe } from '../../../recipe/recipe.ts';
+import { directionAt } from '../../../render/camera/pose.ts';
+import type { ViewContext } from '../../../render/camera/view-context.ts';
+import { applyMove, CENTRED, panTo, turn } from '../../../viewer/moves.ts';
 
 /** The recipe at a share of the way through a clip. A share of 1 is never asked for, so a loop repeats no frame. */
 export type Path = (share: number) => Recipe;

@@ -1,4 +1,6 @@
-import { element, textButton } from './dom.ts';
+import { element, textButton } from '../dom.ts';
+import { FormNumberInput } from './number-input.ts';
+import type { NumberRange } from './parse-number.ts';
 
 export interface Field<Value> {
   readonly row: HTMLElement;
@@ -34,6 +36,17 @@ export function flagField(label: string, checked: boolean): Field<boolean> {
 export function inputField(label: string, properties: Partial<HTMLInputElement>): Field<string> {
   const input = element('input', properties);
   return fieldOf(label, input, () => input.value);
+}
+
+export function numberField(
+  label: string,
+  range: NumberRange,
+  first?: number,
+): FormNumberInput & Omit<Field<unknown>, 'value'> {
+  const control = element('input');
+  const number = new FormNumberInput(control, label, range);
+  number.show(first);
+  return Object.assign(number, { row: element('label', {}, label, control), control });
 }
 
 /** Adds a dialog to the page, whose main button closes it and calls `submit`. */

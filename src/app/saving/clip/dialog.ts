@@ -1,10 +1,11 @@
-import { planOf } from '../../lesson/plan.ts';
-import type { Landscape } from '../../viewer/landscape.ts';
-import type { Store } from '../../viewer/store.ts';
-import { element } from '../dom.ts';
+import { planOf } from '../../../lesson/plan.ts';
+import type { Landscape } from '../../../viewer/landscape.ts';
+import { element } from '../../dom.ts';
+import { choiceField, formDialog, numberField } from '../../fields/form.ts';
+import { notify, runTask, type Task } from '../../messages.ts';
+import type { Page } from '../../page.ts';
 import { download, fileStem } from '../download.ts';
-import { choiceField, formDialog, inputField } from '../form.ts';
-import { notify, runTask, type Task } from '../messages.ts';
+import { displayOf } from '../screenshot.ts';
 import { type ClipFormat, encoderFor, FRAME_RATES } from './encoders.ts';
 import { framesOf, type Motion } from './frames.ts';
 
@@ -28,23 +29,19 @@ const SECONDS = { usual: 8, perStep: 2, most: 120 };
 /** A GIF is several times as large as a video of the same clip. */
 const LARGEST_GIF_SIDE = 720;
 
-async function record(
-  store: Store,
-  landscape: Landscape,
-  clip: Clip,
-  { signal, progress, retitle }: Task,
-): Promise<void> {
-  const { display } = landscape;
-  if (!display) throw new Error('This browser has no WebGL2.');
-  const finished = await landscape.finalHeights();
+async function record(landscape: Landscape, clip: Clip, { signal, progress, retitle }: Task): Promise<void> {
+  const [display, snapshot] = [displayOf(landscape), landscape.snapshot()];
   const { width, height, motion } = clip;
-  const [{ subject }, stem] = [display, fileStem(store.recipe, store.file)];
+  const { recipe, file } = snapshot;
+  // The steps end with the finished land, whichever of them is on screen.
+  const subject =
+    motion === 'growth' ? { recipe, scenery: await snapshot.scenery(signal) } : await snapshot.subject(signal);
   const ctx = element('canvas', { width, height }).getContext('2d', {
     alpha: false,
     willReadFrequently: true,
   }) as CanvasRenderingContext2D;
   const frames = framesOf(motion, {
-    ...{ subject, finished, ctx, count: clip.count, seconds: clip.seconds },
+    ...{ subject, ctx, count: clip.count, seconds: clip.seconds },
     async render(shown, viewport) {
       const pixels = await display.capture(
         shown,
@@ -66,7 +63,7 @@ async function record(
       if (done > 2)
         retitle(`Drawing ${clip.count} frames: ${minutes > 1 ? `about ${minutes} minutes` : 'under a minute'} to go…`);
     }
-    const [bytes, name] = [await encoder.finish(), `${stem}-${motion}.${encoder.extension}`];
+    const [bytes, name] = [await encoder.finish(), `${fileStem(recipe, file)}-${motion}.${encoder.extension}`];
     signal.throwIfAborted();
     download(bytes, name, encoder.type);
     notify('clip', `Saved ${name}, ${width} × ${height}, ${(bytes.length / 1e6).toFixed(1)} MB.`);
@@ -76,7 +73,7 @@ async function record(
 }
 
 /** Makes the dialog, and gives the function that opens it. */
-export function buildClipDialog(store: Store, landscape: Landscape): () => void {
+export function buildClipDialog({ store, landscape }: Page): () => void {
   const motion = choiceField<Motion>('Motion', {
     Turntable: 'turntable',
     'Sunrise to sunset': 'day',
@@ -89,13 +86,7 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
     { '180p': 180, '360p': 360, '540p': 540, '720p': 720, '1080p': 1080, '4K': 2160 },
     '720p',
   );
-  const seconds = inputField('Seconds', {
-    type: 'number',
-    min: '1',
-    max: String(SECONDS.most),
-    step: 'any',
-    required: true,
-  });
+  const seconds = numberField('Seconds', { min: 1, max: SECONDS.most, unit: 's' });
   const format = choiceField<ClipFormat>('Format', {
     'MP4, else WebM': 'video',
     MP4: 'mp4',
@@ -107,14 +98,14 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
 
   function clipOf(): Clip {
     const [width, height] = aspect.value.map((share) => 2 * Math.round((share * side.value) / 2));
-    const count = Math.round(Number(seconds.value) * FRAME_RATES[format.value === 'gif' ? 'gif' : 'video']);
+    const count = Math.round((seconds.value ?? SECONDS.usual) * FRAME_RATES[format.value === 'gif' ? 'gif' : 'video']);
     return {
       motion: motion.value,
       format: format.value,
       width,
       height,
       samples: samples.value,
-      seconds: Number(seconds.value),
+      seconds: seconds.value ?? SECONDS.usual,
       count: Math.max(count, motion.value === 'growth' ? planOf(store.recipe).length : 0),
     };
   }
@@ -129,17 +120,13 @@ export function buildClipDialog(store: Store, landscape: Landscape): () => void 
   let lengthTyped = false;
   function suggestLength(): void {
     if (lengthTyped) return;
-    seconds.control.value = String(
-      motion.value === 'growth' ? SECONDS.perStep * planOf(store.recipe).length : SECONDS.usual,
-    );
+    seconds.show(motion.value === 'growth' ? SECONDS.perStep * planOf(store.recipe).length : SECONDS.usual);
   }
 
   const rows = [motion.row, about, ...[aspect, side, seconds, format, samples].map(({ row }) => row), summary];
   const dialog = formDialog('Clip', 'Save clip', rows, () => {
     const clip = clipOf();
-    runTask(`Drawing ${clip.count} frames…`, 'The clip could not be saved.', (task) =>
-      record(store, landscape, clip, task),
-    );
+    runTask(`Drawing ${clip.count} frames…`, 'The clip could not be saved.', (task) => record(landscape, clip, task));
   });
   dialog.classList.add('aside');
   motion.control.addEventListener('input', suggestLength);

@@ -1,19 +1,23 @@
 import { MathUtils } from 'three';
-import type { Recipe } from '../../recipe/recipe.ts';
-import { View } from '../../render/camera/view.ts';
-import { fitWithin, type Rectangle, type Viewport } from '../../render/camera/viewport.ts';
-import { WorldTransform } from '../../render/camera/world-transform.ts';
-import { type Lettering, posterMarginOverlay } from '../../render/overlays/poster-margin.ts';
-import { drawSummits } from '../../render/overlays/summits.ts';
-import type { Subject } from '../../render/painter/capture.ts';
-import { CENTRED } from '../../viewer/moves.ts';
-import { changeStyle } from '../panel/dependent-changes.ts';
+import type { Recipe } from '../../../recipe/recipe.ts';
+import { View } from '../../../render/camera/view.ts';
+import { viewContextOf } from '../../../render/camera/view-context.ts';
+import { fitWithin, type Rectangle, type Viewport } from '../../../render/camera/viewport.ts';
+import { WorldTransform } from '../../../render/camera/world-transform.ts';
+import { type Lettering, pixelsPerMetre, posterMarginOverlay } from '../../../render/overlays/poster-margin.ts';
+import { drawSummits } from '../../../render/overlays/summits.ts';
+import type { Subject } from '../../../render/painter/capture.ts';
+import { CENTRED } from '../../../viewer/moves.ts';
+import type { Preferences } from '../../../viewer/scene.ts';
+import { changeStyle } from '../../panel/dependent-changes.ts';
 
 export interface Poster extends Omit<Lettering, 'millimetre'> {
   /** Width and height in millimetres. */
   readonly paper: readonly number[];
   readonly summits: boolean;
   readonly style?: Recipe['style'];
+  /** They choose the colormap of another style. */
+  readonly preferences?: Preferences;
   readonly fromTop: boolean;
   /** From the top, show all of the map, and do not crop it to the sheet. */
   readonly whole: boolean;
@@ -64,10 +68,15 @@ function mapView(subject: Subject, viewport: Viewport, whole: boolean): { recipe
 }
 
 /** What to draw for a poster, and the viewport to draw it in. */
-export function layOut(shown: Subject, poster: Poster, dpi: number): { subject: Subject; viewport: Viewport } {
+export interface PosterSheet {
+  readonly subject: Subject;
+  readonly viewport: Viewport;
+}
+
+export function layOut(shown: Subject, poster: Poster, dpi: number): PosterSheet {
   const subject = {
     ...shown,
-    recipe: { ...shown.recipe, ...(poster.style && changeStyle(shown.recipe, poster.style)) },
+    recipe: { ...shown.recipe, ...(poster.style && changeStyle(shown.recipe, poster.style, poster.preferences)) },
   };
   const [width, height] = pixelsOf(poster.paper, dpi);
   const unit = Math.min(width, height) / 100;
@@ -82,4 +91,17 @@ export function layOut(shown: Subject, poster: Poster, dpi: number): { subject: 
     posterMarginOverlay({ ...poster, millimetre: dpi / 25.4 }),
   ];
   return { subject: { ...subject, recipe, overlays }, viewport: { ...sheet, safeArea } };
+}
+
+/** Empty unless a scale bar is asked for and cannot be drawn. */
+export function describeMissingScaleBar(
+  { subject: { scenery, recipe }, viewport }: PosterSheet,
+  poster: Poster,
+): string {
+  if (!poster.scaleBar || pixelsPerMetre(viewContextOf(scenery, recipe, viewport))) return '';
+  if (scenery.native)
+    return 'There is no scale bar, because this land has no size in metres. Set Scale to “fit” to give it one.';
+  if (scenery.unitless.distances)
+    return 'There is no scale bar, because the file gives no size in metres. Set Extent to its true width.';
+  return 'There is no scale bar, because in perspective it is measured in the middle of the picture, which shows no ground.';
 }

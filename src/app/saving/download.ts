@@ -1,5 +1,5 @@
-import type { Recipe } from '../recipe/recipe.ts';
-import { element } from './dom.ts';
+import type { Recipe } from '../../recipe/recipe.ts';
+import { element } from '../dom.ts';
 
 /** The start of a file name. Of a text seed or a file's name it keeps only letters and digits, which every system allows. */
 export function fileStem({ seed }: Recipe, land: { name: string } | undefined): string {

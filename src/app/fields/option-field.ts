@@ -1,5 +1,6 @@
-import type { AnyKind } from '../recipe/kinds.ts';
-import { element } from './dom.ts';
+import type { AnyKind } from '../../recipe/kinds.ts';
+import { element } from '../dom.ts';
+import { FormNumberInput } from './number-input.ts';
 
 export interface OptionField {
   readonly row: HTMLElement;
@@ -11,7 +12,7 @@ export interface OptionField {
 
 /** A labelled control for one of the file options. A `required` one has no "automatic". */
 export function optionField(
-  option: AnyKind & { label: string; help: string; names?: Record<string, string> },
+  option: AnyKind & { label: string; help: string; unit?: string; names?: Record<string, string> },
   required: boolean,
 ): OptionField {
   const wrap = (control: HTMLElement): HTMLElement =>
@@ -39,19 +40,13 @@ export function optionField(
     const box = element('input', { type: 'checkbox' });
     return { row: wrap(box), value: () => box.checked };
   }
-  const input = element('input', {
-    type: 'number',
-    step: 'any',
-    required,
-    value: String(option.default || ''),
-    placeholder: required ? '' : 'automatic',
-  });
-  input.oninput = (): void =>
-    input.setCustomValidity(
-      input.value === '' || option.read(input.value) !== undefined ? '' : `It must be ${option.expected}.`,
-    );
+  const input = element('input');
+  const number = new FormNumberInput(input, option.label, { ...option, automatic: !required });
   function suggest(value: unknown): void {
-    input.placeholder = value ? `automatic: ${value}` : 'automatic';
+    const usual = value || option.default;
+    input.placeholder = usual ? `automatic: ${usual}` : 'automatic';
   }
-  return { row: wrap(input), value: () => option.read(input.value), suggest };
+  number.show(option.default || undefined);
+  if (!required) suggest(undefined);
+  return { row: wrap(input), value: () => number.value, suggest };
 }

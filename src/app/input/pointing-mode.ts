@@ -1,0 +1,68 @@
+import { Vector2 } from 'three';
+import { middleOf } from '../../render/camera/viewport.ts';
+import { byId, placeBox } from '../dom.ts';
+import { dismiss, notify } from '../messages.ts';
+import { ignoreSecondPress } from './double-click.ts';
+import type { Mode } from './modes.ts';
+
+export interface Pointing {
+  readonly hint: string;
+  readonly showsBox: boolean;
+  /** Gets where a click or a drag began and ended. Enter gives the middle of the view. */
+  pointed(from: Vector2, to: Vector2): void;
+}
+
+/** A mode that waits for a click or a drag on the land, and keeps it from the camera. */
+export function pointingMode({ hint, showsBox, pointed }: Pointing): Required<Omit<Mode, 'busy'>> {
+  const [canvas, box] = [byId('view'), byId('dragged-box')];
+  const placeOf = ({ clientX, clientY }: PointerEvent): Vector2 => new Vector2(clientX, clientY);
+  let from: Vector2 | undefined;
+
+  function press(event: PointerEvent): void {
+    event.stopPropagation();
+    canvas.setPointerCapture(event.pointerId);
+    from = placeOf(event);
+  }
+  function drag(event: PointerEvent): void {
+    if (!from || !showsBox) return;
+    const to = placeOf(event);
+    const { x, y } = from.clone().min(to);
+    box.hidden = false;
+    placeBox(box, { x, y, width: Math.abs(to.x - from.x), height: Math.abs(to.y - from.y) });
+  }
+  function cancel(): void {
+    from = undefined;
+    box.hidden = true;
+  }
+  function release(event: PointerEvent): void {
+    const start = from;
+    cancel();
+    if (!start) return;
+    ignoreSecondPress(event);
+    pointed(start, placeOf(event));
+  }
+
+  return {
+    enter(signal) {
+      const options = { capture: true, signal };
+      canvas.classList.add('pointing');
+      canvas.focus({ preventScroll: true });
+      notify('pointing', hint, Infinity);
+      canvas.addEventListener('pointerdown', press, options);
+      canvas.addEventListener('pointermove', drag, options);
+      canvas.addEventListener('pointerup', release, options);
+      canvas.addEventListener('pointercancel', cancel, options);
+    },
+    leave() {
+      canvas.classList.remove('pointing');
+      cancel();
+      dismiss('pointing');
+    },
+    pressKey({ key, target }) {
+      if (key !== 'Enter' || target !== canvas) return false;
+      const middle = new Vector2(...middleOf(byId('free').getBoundingClientRect()));
+      pointed(middle, middle);
+      return true;
+    },
+  };
+}

@@ -1,0 +1,105 @@
+// The store's state, and the pure functions on it.
+import type { ColormapName } from '../recipe/colormaps.ts';
+import type { PictureSettings } from '../recipe/page-state.ts';
+import { PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
+import { changedParameters, type LandFile, type Recipe } from '../recipe/recipe.ts';
+import { MAX_VIEWER_SIZE, mostDetail } from '../recipe/sizes.ts';
+import type { ImportedLand } from '../worker/protocol.ts';
+
+/** How this user wants later edits to go. A reload keeps these, but a link does not pass them on. */
+export interface Preferences {
+  /** The Size that was last chosen. Presets open no larger. */
+  readonly sizeLimit?: number;
+  /** Extent and Relief change apart from each other. */
+  readonly reliefUnlinked?: boolean;
+  /** The colormap that each style was last seen with. */
+  readonly colormaps?: Partial<Record<Recipe['style'], ColormapName>>;
+}
+
+export interface Scene {
+  readonly recipe: Recipe;
+  /** The file whose land the recipe reshapes in place of generating its own: that land, or only its name so far. */
+  readonly file?: LandFile | ImportedLand;
+  /** An open lesson's copy of some parameters. It is shown and edited in place of the recipe's own. */
+  readonly lesson?: Partial<Recipe>;
+  /** The picture that the drawing was traced from. */
+  readonly guide?: HTMLCanvasElement;
+  readonly picture: PictureSettings;
+  readonly preferences: Preferences;
+}
+
+export type SceneChanges = Partial<Omit<Scene, 'recipe' | 'file'>>;
+
+/** Exaggeration stands among the camera's controls, but changes meshes too. */
+const CAMERA_PARAMETERS = PARAMETER_NAMES.filter(
+  (name) => PARAMETERS[name].group === 'camera' && name !== 'exaggeration',
+);
+
+export function landIn(file: Scene['file']): ImportedLand | undefined {
+  return file && 'field' in file ? file : undefined;
+}
+
+export function cameraOf(recipe: Recipe): Partial<Recipe> {
+  return Object.fromEntries(CAMERA_PARAMETERS.map((name) => [name, recipe[name]]));
+}
+
+export function shownRecipe({ recipe, lesson }: Scene): Recipe {
+  return lesson ? { ...recipe, ...lesson } : recipe;
+}
+
+/** Gives the changes to the parameters that `layer` has, and the others. */
+export function splitChanges(changes: Partial<Recipe>, layer: Partial<Recipe> = {}): Partial<Recipe>[] {
+  return [true, false].map((own) =>
+    Object.fromEntries(Object.entries(changes).filter(([name]) => name in layer === own)),
+  );
+}
+
+/** A wider crop leaves room for less detail. */
+export function withinLimits(scene: Scene): Scene {
+  const [{ recipe }, land] = [scene, landIn(scene.file)];
+  const detail = Math.min(recipe.detail, land ? mostDetail(land.field, recipe, MAX_VIEWER_SIZE) : Infinity);
+  return detail === recipe.detail ? scene : { ...scene, recipe: { ...recipe, detail } };
+}
+
+export function applyChanges(scene: Scene, changes: Partial<Recipe>): Scene {
+  const [toLesson, toRecipe] = splitChanges(changes, scene.lesson);
+  const lesson = scene.lesson && { ...scene.lesson, ...toLesson };
+  return withinLimits({ ...scene, lesson, recipe: { ...scene.recipe, ...toRecipe } });
+}
+
+export function differ(a: Scene, b: Scene): boolean {
+  const settingsOf = ({ picture: { size, transparent, best }, preferences }: Scene): string =>
+    JSON.stringify([size, transparent, best, preferences]);
+  if (a === b) return false;
+  return (
+    a.file !== b.file ||
+    a.guide !== b.guide ||
+    changedParameters(a.recipe, b.recipe).length > 0 ||
+    (a.lesson !== b.lesson && changedParameters(shownRecipe(a), shownRecipe(b)).length > 0) ||
+    settingsOf(a) !== settingsOf(b)
+  );
+}
+
+function withViewOf(scene: Scene, other: Scene): Scene {
+  return { ...applyChanges(scene, cameraOf(shownRecipe(other))), picture: other.picture };
+}
+
+export function onlyViewDiffers(a: Scene, b: Scene): boolean {
+  return !differ(a, withViewOf(b, a));
+}
+
+/**
+ * The steps that can still be redone after an edit, the next one last. Looking at the land from elsewhere loses only
+ * the undone moves of the camera. The other steps take on the new view, up to one that brings a view of its own.
+ */
+export function rebaseRedoSteps(steps: readonly Scene[], before: Scene, after: Scene): Scene[] {
+  if (steps.length === 0 || !onlyViewDiffers(before, after)) return [];
+  const rebased: Scene[] = [];
+  for (let n = steps.length - 1; n >= 0; n--) {
+    const [previous, step] = [steps[n + 1] ?? before, steps[n]];
+    if (onlyViewDiffers(previous, step)) continue;
+    if (differ(step, withViewOf(step, previous))) return [...steps.slice(0, n + 1), ...rebased];
+    rebased.unshift(withViewOf(step, after));
+  }
+  return rebased;
+}
