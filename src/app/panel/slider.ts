@@ -46,15 +46,15 @@ export class Slider extends NumberController {
     // It would also turn the wheel into an edit.
     this.domElement.addEventListener('wheel', (event) => event.stopPropagation(), { capture: true, passive: true });
 
-    const reset = textButton('Auto', () => {
+    const reset = textButton('Back to automatic', () => {
       binding.commit();
       binding.value = 0;
       binding.commit();
     });
-    Object.assign(reset, { className: 'automatic', ariaLabel: `Automatic ${label.toLowerCase()}` });
+    Object.assign(reset, { className: 'automatic', ariaLabel: `${label}: back to automatic` });
     if (automatic) {
       this.$input.placeholder = 'auto';
-      this.$name.after(reset);
+      this.domElement.append(reset);
     }
     this.parts = { range, binding, field, reset };
     this.updateDisplay();
