@@ -177,3 +177,43 @@ export function holdGpu() {
     return hold.held ? this.TIMEOUT_EXPIRED : clientWaitSync.apply(this, values);
   };
 }
+
+/** After `hideTab()`, the page is a hidden tab: it gets no animation frame, and each of its timers takes a second. */
+export function hiddenTab() {
+  window.hideTab = () => {
+    Object.defineProperties(document, { hidden: { value: true }, visibilityState: { value: 'hidden' } });
+    const { setTimeout: start } = window;
+    window.setTimeout = (callback, delay = 0) => start(callback, Math.max(1000, delay));
+    window.requestAnimationFrame = () => 0;
+    document.dispatchEvent(new Event('visibilitychange'));
+  };
+}
+
+/** Acts as an Adreno GPU, which keeps a struct's members at 16 bits: each constructor rounds what it is given. */
+export function halfFloatStructs() {
+  const { shaderSource } = WebGL2RenderingContext.prototype;
+  const half = `
+    float half16(float v) { return unpackHalf2x16(packHalf2x16(vec2(v, 0.0))).x; }
+    vec2 half16(vec2 v) { return vec2(half16(v.x), half16(v.y)); }
+    vec3 half16(vec3 v) { return vec3(half16(v.xy), half16(v.z)); }
+    vec4 half16(vec4 v) { return vec4(half16(v.xy), half16(v.zw)); }
+    int half16(int v) { return v; }`;
+  window.roundedStructs = new Set();
+  WebGL2RenderingContext.prototype.shaderSource = function (shader, source) {
+    const declarations = /struct (\w+) ?\{([^}]*)\};/g;
+    let code = source.replace('precision highp sampler2D;', `$&${half}\n`);
+    for (const [, name] of source.matchAll(declarations))
+      code = code.replace(RegExp(`\\b${name}\\(`, 'g'), `new${name}(`);
+    code = code.replace(declarations, (whole, name, body) => {
+      const members = [...body.matchAll(/(\w+) ([^;]+);/g)].flatMap(([, type, names]) =>
+        names.split(',').map((member) => [type, member.trim()]),
+      );
+      const list = (write) => members.map(write).join();
+      roundedStructs.add(name);
+      return `${whole}
+        ${name} new${name}(${list(([type], n) => `${type} m${n}`)}) { return ${name}(${list((_, n) => `half16(m${n})`)}); }
+        ${name} half16(${name} s) { return new${name}(${list(([, member]) => `s.${member}`)}); }\n`;
+    });
+    shaderSource.call(this, shader, code);
+  };
+}

@@ -11,6 +11,9 @@ import {
   difference,
   drag,
   dropFile,
+  expectSamePicture,
+  field,
+  landOn,
   PHONE,
   ready,
   recipeOf,
@@ -18,6 +21,7 @@ import {
   savePicture,
   statusOf,
   touch,
+  typeInto,
   UNSEEN,
   useSite,
   viewFromTop,
@@ -113,8 +117,11 @@ test('one finger draws an outline, two move the camera and draw nothing, and a p
   expect((await strokesOf(page)).map(({ points }) => points.length > 1)).toEqual([true, true]);
 });
 
-test('a dropped map is traced, and stays as a guide that no screenshot shows', async () => {
+test('a dropped map is traced, and stays as a guide that no screenshot shows, until the trace is undone', async () => {
   const page = await site.open(`${SMALL}&preset=blank&erosion=0`);
+  await button(page, 'Mountain').waitFor();
+  await ready(page);
+  const sea = await canvasPicture(page);
   await dropFile(page, 'pen.jpg', readFileSync('test/fixtures/maps/pen.jpg'));
   await page.getByLabel('Threshold').fill('0.8');
   expect(await button(page, 'Trace').isDisabled()).toBe(true);
@@ -130,6 +137,11 @@ test('a dropped map is traced, and stays as a guide that no screenshot shows', a
   await page.locator('#drop-frame').click();
   await ready(page);
   expect(difference(await canvasPicture(page), guided, 12)).toBeGreaterThan(0.03);
+
+  await button(page, 'Guide').click();
+  while (await button(page, 'Undo').isEnabled()) await page.keyboard.press('Control+z');
+  await ready(page);
+  expectSamePicture(await canvasPicture(page), sea);
 
   await button(page, 'Stop drawing').click();
   await dropFile(page, 'filled.png', readFileSync('test/fixtures/maps/filled.png'));
@@ -154,4 +166,44 @@ test.each([
   await drag(page, at([0.1, 0.5]), at([0.9, 0.5]));
   await ready(page);
   expect([(await strokesOf(page)).length, /climbs \d+% in places/.test(await statusOf(page))]).toEqual([1, steep]);
+});
+
+test('a road that an edit of itself or of its site makes too steep is reported, until that is undone', async () => {
+  const ends = [
+    [0.3, 0.5],
+    [0.7, 0.5],
+  ];
+  const strokes = [
+    ...ends.map((end) => ({ ...stroke('flatten', 0.08, 0.5, end), height: 100 })),
+    { ...stroke('road', 0.04, 0.5, ...ends), grade: 0.02 },
+  ];
+  const [page, at] = await drawOn(`size=129&sea=0&relief=200&strokes=${strokesText(strokes)}`, UNSEEN);
+  expect(await statusOf(page)).not.toMatch(/climbs/);
+  await button(page, 'Select').click();
+  await page.mouse.click(...at([0.7, 0.555]));
+  await typeInto(page.locator('#palette').getByLabel('Level'), '800');
+  await expect.poll(() => statusOf(page)).toMatch(/climbs \d+% in places, though its steepest is set to 2%/);
+  await button(page, 'Dismiss').last().click();
+  await page.mouse.click(...at([0.5, 0.5]));
+  await page.getByLabel('Steepest').fill('0.05');
+  await expect.poll(() => statusOf(page)).toMatch(/set to 5%/);
+  await button(page, 'Undo').dblclick();
+  await expect.poll(() => statusOf(page)).not.toMatch(/climbs/);
+});
+
+test('Blank keeps the Extent and says so, and an outline that overshoots its start is filled', async () => {
+  const [page] = await drawOn('extent=2016', UNSEEN);
+  await field(page, 'size').selectOption('33');
+  await button(page, 'Blank').click();
+  expect([(await recipeOf(page)).extent, await statusOf(page)]).toEqual([
+    2016,
+    expect.stringMatching(/2,016 m across/),
+  ]);
+  const at = await viewFromTop(page);
+  const spot = (n) => at([0.5 + (0.3 + n / 1000) * Math.cos(n / 2), 0.5 + (0.3 + n / 1000) * Math.sin(n / 2)]);
+  await page.mouse.move(...spot(0));
+  await page.mouse.down();
+  for (let n = 1; n <= 17; n++) await page.mouse.move(...spot(n));
+  await page.mouse.up();
+  expect((await landOn(page)).heights[16 * 33 + 16]).toBeGreaterThan(0);
 });

@@ -4,6 +4,7 @@ import {
   alertOf,
   canvasPicture,
   difference,
+  downloadFrom,
   drag,
   dropFile,
   expectSamePicture,
@@ -121,3 +122,17 @@ test('a slow GPU gets fewer pixels in motion, and all of them at rest', async ()
   expect(widths[0]).toBeLessThan(900);
   expect(widths.at(-1)).toBe(900);
 });
+
+test.each([/file\.worker/, /file-tasks/])(
+  'a lost network is named when %s cannot be fetched, and a second try works',
+  async (part) => {
+    const page = await site.open(SMALL, UNSEEN);
+    await page.route(part, (route) => route.abort('internetdisconnected'));
+    await page.keyboard.press('p');
+    await expect
+      .poll(() => alertOf(page))
+      .toMatch(/could not be saved\. A part of Massif could not be fetched over the network/);
+    await page.unroute(part);
+    expect((await downloadFrom(page, () => page.keyboard.press('p'))).name).toBe('massif-14.png');
+  },
+);

@@ -6,6 +6,7 @@ import { lopsided } from '../formats/helpers.ts';
 import {
   button,
   canvasPicture,
+  downloadFrom,
   dropFile,
   expectSamePicture,
   exported,
@@ -127,4 +128,27 @@ test.each([
       );
   }
   expect(gap / (3 * 120 * 120)).toBeLessThan(tolerance);
+});
+
+test('the STL dialog gives the print’s height with and without Water surface, and the next format starts afresh', async () => {
+  const page = await site.open(`${SMALL}&sea=0.7`, UNSEEN);
+  const heights = [];
+  for (const water of [false, true]) {
+    await button(page, 'Export').click();
+    await page.getByLabel('Format').selectOption('stl');
+    await page.getByLabel('Water surface').setChecked(water);
+    await page.getByRole('dialog').getByLabel('Exaggeration').fill('3');
+    const promised = Number((await page.getByText('The print will be').innerText()).match(/(\d+) mm tall/)[1]);
+    await downloadFrom(page, () => button(page, 'Download').click());
+    heights.push(Number((await statusOf(page)).match(/× ([\d.]+) mm, at/)[1]));
+    expect(Math.abs(promised - heights.at(-1))).toBeLessThanOrEqual(0.6);
+  }
+  expect(heights[0] - heights[1]).toBeGreaterThan(10);
+
+  await button(page, 'Export').click();
+  await page.getByLabel('Format').selectOption('svg');
+  expect(await page.getByRole('dialog').getByLabel('Exaggeration').inputValue()).toBe('');
+  await page.keyboard.press('Escape');
+  await exported(page, 'json');
+  expect(await statusOf(page)).not.toMatch(/\.stl/);
 });

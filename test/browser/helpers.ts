@@ -272,3 +272,26 @@ export async function expectTriangleBudget(page, least) {
   expect(triangles).toBeGreaterThanOrEqual(least);
   expect(triangles).toBeLessThanOrEqual(400_000);
 }
+
+/** Types key by key in place of what a field holds, and ends with a key. */
+export async function typeInto(input, text, last = 'Enter') {
+  await input.selectText();
+  await input.press('Backspace');
+  await input.pressSequentially(text);
+  await input.press(last);
+}
+
+/** Presses Dice, a button that saves, and Dice again, before any worker can answer. Gives the file, and the link as it was between. */
+export async function saveBetweenDice(page, selector) {
+  let link: string;
+  const saved = await downloadFrom(page, async () => {
+    link = await page.$eval(selector, (save) => {
+      document.getElementById('dice').click();
+      const between = location.hash;
+      save.click();
+      document.getElementById('dice').click();
+      return between;
+    });
+  });
+  return { ...saved, link };
+}

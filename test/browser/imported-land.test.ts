@@ -218,3 +218,59 @@ test('the print’s size shows beforehand; closing the file keeps a lowered size
   await ready(page);
   expect((await landOn(page)).heights).toEqual(lopsided().heights);
 });
+
+test('a file’s exported Recipe names it, and Dice keeps it with what was drawn on it', async () => {
+  const page = await withCroppedHill(UNSEEN);
+  await button(page, 'Draw').click();
+  await button(page, 'Flatten').click();
+  await page.mouse.click(280, 300);
+  const [link, land] = [page.url(), await landOn(page)];
+  await page.keyboard.press('n');
+  expect([page.url(), await statusOf(page)]).toEqual([
+    link,
+    expect.stringMatching(/seed would change nothing on Hill & dale/),
+  ]);
+
+  const { name, bytes } = await exported(page, 'json');
+  await site.visit(page, SMALL);
+  await dropFile(page, name, bytes);
+  await expect.poll(() => page.url()).toBe(link);
+  expect(await landOn(page)).toEqual(land);
+  const other = await site.open(SMALL, { ...UNSEEN, profile: 'other' });
+  await dropFile(other, name, bytes);
+  await expect.poll(() => alertOf(other)).toMatch(/shows land from Hill & dale.tif, which this browser has not kept/);
+});
+
+test('a poster of a file with no unit has no metres and no scale until they are set, and the dialog says why', async () => {
+  function recordText() {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.written = [];
+    CanvasRenderingContext2D.prototype.fillText = function (words, ...rest) {
+      written.push(words);
+      fillText.call(this, words, ...rest);
+    };
+  }
+  const page = await site.open(SMALL, { init: [...UNSEEN.init, recordText] });
+  const data = Uint16Array.from(
+    { length: 33 * 33 },
+    (_, i) => 65535 - 2800 * Math.hypot((i % 33) - 16, ((i / 33) | 0) - 16),
+  );
+  await openFile(page, 'grey.png', encodePng({ width: 33, height: 33, data, channels: 1, depth: 16 }));
+  await button(page, 'Top').click();
+  async function lettering() {
+    await ready(page);
+    await page.evaluate(() => written.splice(0));
+    await button(page, 'Picture size and background').click();
+    await button(page, 'Poster…').click();
+    await page.getByLabel('Dots per inch').fill('30');
+    await downloadFrom(page, () => button(page, 'Save poster').click());
+    return (await page.evaluate(() => written)).join('|');
+  }
+  const bare = await lettering();
+  expect(bare).toContain('|65,535|');
+  expect(bare).not.toMatch(/\bk?m\b|Scale/);
+  expect(await statusOf(page)).toMatch(/no scale bar, because the file gives no size/);
+  expect(await page.locator('#poster-dialog').textContent()).toMatch(/no scale bar/);
+  await button(page, 'Set its relief').click();
+  expect(await lettering()).toMatch(/1,800 m.*Scale 1 : /);
+});

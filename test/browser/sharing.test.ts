@@ -2,6 +2,7 @@
 import { decode as decodePng } from 'fast-png';
 import { expect, test } from 'vitest';
 import { slowGpu } from '../../scripts/probes.js';
+import { fromLink } from '../../src/recipe/link.ts';
 import {
   button,
   canvasPicture,
@@ -157,10 +158,15 @@ test('the copied iframe shows the landscape alone, leaves the wheel to its page,
   await expect.poll(() => page.evaluate(() => scrollY)).toBe(120);
 });
 
-test('on a phone, a swipe over the iframe scrolls the page', async () => {
+test('on a phone, a swipe over the iframe scrolls the page and leaves the land be, and one sideways turns it', async () => {
   const page = await site.blank({ ...PHONE, ...UNSEEN });
   await site.host(page, '<iframe src="./?embed#size=33&style=atlas" width="380" height="600"></iframe>');
-  await embedded(page);
-  await touch(page, ...[500, 460, 400, 320, 240].map((y) => [[200, y]]));
+  const frame = await embedded(page);
+  const view = async () => fromLink(await frame.getByRole('link').getAttribute('href')).recipe;
+  await touch(page, ...[300, 280, 240, 200].map((x) => [[x, 300]]));
+  await expect.poll(view).toMatchObject({ azimuth: 55, elevation: 30 });
+  await touch(page, ...[500, 496, 490, 460, 400, 320, 240].map((y) => [[200, y]]));
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
+  await ready(frame);
+  expect(await view()).toMatchObject({ azimuth: 55, elevation: 30 });
 });

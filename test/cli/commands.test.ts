@@ -25,6 +25,13 @@ test('generate writes the library’s heights to several files, and each gives i
   }
 });
 
+test('the recipe of converted land names its file, and is not taken for generated land', async () => {
+  await massif('generate --size 17 -o dem.tif');
+  expect((await massif('convert dem.tif --crop 0.5 -o dem.json')).stderr).toMatch(/It names dem.tif/);
+  const { status, stderr } = await massif('generate --from dem.json -o other.r32');
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/shows land from dem.tif/)]);
+});
+
 test.each([
   ['info grid.csv', 0, /^samples {2}2 × 2/, /^$/],
   ['info missing.tif', 1, /^$/, /^massif: missing\.tif: There is no such file or folder\.\n$/],

@@ -1,8 +1,9 @@
 // Each part of the page once, with real draws. test/browser looks at each in depth.
 import { generate } from 'massif';
-import { encode } from 'massif/formats';
+import { decode, encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { slowGpu, watchResources } from '../../scripts/probes.js';
+import { fromLink } from '../../src/recipe/link.ts';
 import {
   button,
   canvasPicture,
@@ -12,6 +13,7 @@ import {
   expectPicture,
   expectSamePicture,
   expectTriangleBudget,
+  field,
   follow,
   idle,
   landOn,
@@ -21,8 +23,11 @@ import {
   recipeOf,
   SAVED_ONLY,
   SMALL,
+  saveBetweenDice,
   savePicture,
   shareOfPixels,
+  typeInto,
+  UNSEEN,
   useSite,
   viewFromTop,
 } from '../browser/helpers.ts';
@@ -99,4 +104,15 @@ test('edited colour stops colour the land and go into the link, and “How it is
   await ready(page);
   expect(await page.locator('#lesson').innerText()).toMatch(/Diamond step\s+1 of 10/);
   expect((await recipeOf(page)).step).toBe(1);
+});
+
+test('a typed number is read with its comma and unit, and an export is of the land that it was pressed on', async () => {
+  const page = await site.open(SMALL, UNSEEN);
+  await typeInto(field(page, 'extent'), '2,016 km');
+  await button(page, 'Export').click();
+  await page.getByLabel('Format').selectOption('tif');
+  const { link, bytes } = await saveBetweenDice(page, '#export-form .primary');
+  const { recipe } = fromLink(link);
+  expect(recipe.extent).toBe(2016);
+  expect(largestGap((await decode(bytes)).heightfield.heights, generate(recipe).heights)).toBe(0);
 });
