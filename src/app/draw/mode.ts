@@ -198,7 +198,7 @@ export class DrawMode implements Mode {
   /** These capture, so that they come before the camera's. */
   #listenToPointers(canvas: HTMLElement, signal: AbortSignal): void {
     const listen = (
-      type: `pointer${'down' | 'move' | 'up' | 'cancel' | 'leave'}`,
+      type: `pointer${'down' | 'move' | 'up' | 'cancel' | 'leave'}` | 'lostpointercapture',
       act: (event: PointerEvent, pixel: Vector2) => void,
     ): void =>
       canvas.addEventListener(
@@ -235,6 +235,8 @@ export class DrawMode implements Mode {
       this.#end();
     });
     listen('pointercancel', (event) => isOwn(event) && this.#end(true));
+    // Another window may take the release, and no command runs until the stroke has ended.
+    listen('lostpointercapture', (event) => isOwn(event) && this.#end());
     listen('pointerleave', () => {});
     // An iPad takes quick strokes of its Pencil for handwriting, and drops their events, unless this is prevented.
     canvas.addEventListener('touchstart', (event) => event.cancelable && event.preventDefault(), {

@@ -1,14 +1,13 @@
 // Many people double-click everything. The second press must not act again, nor act on what the first has uncovered.
 
-const INTERVAL_MS = 500;
-const PIXELS = { mouse: 4, touch: 16 };
+const MOUSE = { milliseconds: 500, pixels: 4 };
+const TOUCH = { milliseconds: 300, pixels: 16 };
 
 /** Whether a press comes so soon after a release, and so near it, that the two are a double click or a double tap. */
 export function isSecondPress(press: PointerEvent, release: MouseEvent | undefined): boolean {
-  if (!release || press.timeStamp - release.timeStamp > INTERVAL_MS) return false;
-  return (
-    Math.hypot(press.x - release.x, press.y - release.y) <= PIXELS[press.pointerType === 'touch' ? 'touch' : 'mouse']
-  );
+  const { milliseconds, pixels } = press.pointerType === 'touch' ? TOUCH : MOUSE;
+  if (!release || press.timeStamp - release.timeStamp > milliseconds) return false;
+  return Math.hypot(press.x - release.x, press.y - release.y) <= pixels;
 }
 
 /** The last click, if a second must be ignored after it. */

@@ -71,6 +71,12 @@ export class Slider extends NumberController {
     return true;
   }
 
+  /** A drag on the number starts from here, which must not be the 0 that stands for automatic. */
+  override getValue(): number {
+    const binding = this.object as SliderBinding;
+    return binding.value || (binding.automaticValue ?? binding.value);
+  }
+
   /** While the handle is dragged, lil-gui reports its place as if the scale were linear. A vertical drag is on the number. */
   override setValue(value: number): this {
     const onHandle = this.$slider.classList.contains('lil-active') && !document.body.classList.contains('lil-vertical');
@@ -83,7 +89,7 @@ export class Slider extends NumberController {
     if (!this.parts) return this;
     const { range, binding, field, reset } = this.parts;
     const { min, max } = range;
-    const value = range.automatic ? binding.value || (binding.automaticValue ?? min) : binding.value;
+    const value = this.getValue();
     const share = this.#logarithmic ? Math.log(value / min) / Math.log(max / min) : (value - min) / (max - min || 1);
     this.$fill.style.width = `${100 * Math.min(1, Math.max(0, share))}%`;
     reset.hidden = binding.value === 0;
