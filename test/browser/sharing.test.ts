@@ -48,7 +48,7 @@ test('“How it is made” steps, plays and stays live, and closing it brings th
   await expect.poll(() => card.innerText()).toMatch(/offset \+0(\.0+)? m/);
   await page.evaluate(hurryTimers);
   await button(page, 'Play').click();
-  await expect.poll(() => card.innerText()).toMatch(/8 of 8[\s\S]*Play/);
+  await expect.poll(() => card.innerText()).toMatch(/8 of 8[\s\S]*not your own landscape.*“diamond-square”[\s\S]*Play/);
   await button(page, 'Close the steps').click();
   expect(await recipeOf(page)).toMatchObject({ step: 'all', style: 'natural', exaggeration: 1, roughness: 0 });
 });

@@ -1,6 +1,6 @@
 import { Vector2 } from 'three';
 import { figuresOf, sumOf } from '../../lesson/figures.ts';
-import { planOf } from '../../lesson/plan.ts';
+import { type LessonStep, planOf } from '../../lesson/plan.ts';
 import { numberOf } from '../../lesson/point-arithmetic.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { pickLessonPoint } from '../../render/overlays/lesson-points.ts';
@@ -133,16 +133,22 @@ export function buildCard({ store, landscape, layout, commands }: Page, rig: Rig
     }
   }
 
+  function closingWords({ kind }: LessonStep): string {
+    const own = store.scene.recipe.generator;
+    if (own !== store.recipe.generator)
+      return `This is not your own landscape: to see that one made, choose “${own}” above.`;
+    return kind === 'land' ? '' : 'That was the last step: this is the land.';
+  }
+
   function showStep(): void {
     const { recipe } = store;
     const step = planOf(recipe)[current()];
-    const done = current() === lastStep() && step.kind !== 'land';
     const place = `${current()} of ${lastStep()}`;
     const texts = [
       step.title,
       place,
       `${step.sentence} `,
-      done ? 'That was the last step: this is the land.' : (step.detail ?? ''),
+      current() === lastStep() ? closingWords(step) : (step.detail ?? ''),
     ];
     // A screen reader would repeat text that is only set again.
     for (const [n, part] of [title, count, sentence, detail].entries())
