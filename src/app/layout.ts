@@ -1,3 +1,4 @@
+import type { PictureSettings } from '../recipe/page-state.ts';
 import { fitWithin, type Rectangle, type Viewport, viewportAround } from '../render/camera/viewport.ts';
 import type { Store } from '../viewer/store.ts';
 import { byId, placeBox } from './dom.ts';
@@ -12,13 +13,14 @@ function overlap(a: Rectangle, b: Rectangle): boolean {
 /** Opens and folds the panel, and finds the room that the controls and messages leave for the landscape. */
 export class Layout {
   readonly #store: Store;
-  readonly #onViewport: (viewport: Viewport) => void;
+  readonly #listeners: ((viewport: Viewport) => void)[];
   #panelOpen = false;
+  #clipSize: PictureSettings['size'];
   #last = '';
 
   constructor(store: Store, onViewport: (viewport: Viewport) => void) {
     this.#store = store;
-    this.#onViewport = onViewport;
+    this.#listeners = [onViewport];
     addEventListener('resize', () => this.#measure());
     const observer = new ResizeObserver(() => this.#measure());
     for (const id of ['free', 'messages']) observer.observe(byId(id));
@@ -43,6 +45,11 @@ export class Layout {
       : { width, height, safeArea: room, lineScale: 1 };
   }
 
+  /** The listener hears of each new viewport. */
+  subscribe(listener: (viewport: Viewport) => void): void {
+    this.#listeners.push(listener);
+  }
+
   togglePanel(): void {
     this.#setPanelOpen(!this.#panelOpen);
   }
@@ -52,6 +59,12 @@ export class Layout {
     if (this.isNarrow) this.#setPanelOpen(false);
   }
 
+  /** Outlines a clip that is being set up, in place of the picture. */
+  outlineClip(size: PictureSettings['size']): void {
+    this.#clipSize = size;
+    this.#measure();
+  }
+
   #setPanelOpen(open: boolean): void {
     this.#panelOpen = open;
     document.body.classList.toggle('panel-open', open);
@@ -59,9 +72,13 @@ export class Layout {
     this.#measure();
   }
 
+  get #outlinedSize(): PictureSettings['size'] {
+    return this.#clipSize ?? this.#store.scene.picture.size;
+  }
+
   /** A picture with a size of its own is outlined, and the screen shows within the outline just what that picture will. */
   get #pictureAspect(): number | undefined {
-    const { size } = this.#store.scene.picture;
+    const size = this.#outlinedSize;
     return size && size[0] / size[1];
   }
 
@@ -79,11 +96,12 @@ export class Layout {
   #measure(): void {
     const { viewport } = this;
     const key = JSON.stringify([viewport, devicePixelRatio]);
-    const { size } = this.#store.scene.picture;
+    const size = this.#outlinedSize;
     byId('picture-frame').hidden = !size;
     byId('picture-size').textContent = size?.join(' × ') ?? '';
     placeBox(byId('picture-frame'), viewport.safeArea);
-    if (key !== this.#last && viewport.width > 0 && viewport.height > 0) this.#onViewport(viewport);
+    if (key !== this.#last && viewport.width > 0 && viewport.height > 0)
+      for (const listener of this.#listeners) listener(viewport);
     this.#last = key;
   }
 }

@@ -62,13 +62,17 @@ function rollDice({ store, commands }: Page): void {
 
 /** The commands that only edit the recipe, copy it, or show a part of the page. */
 export function wireToolbar(page: Page): void {
-  const { store, layout, commands } = page;
+  const { store, layout, modes, commands } = page;
   commands.define({
     dice: () => rollDice(page),
     undo: { run: () => store.undo(), enabled: () => store.canUndo },
     redo: { run: () => store.redo(), enabled: () => store.canRedo },
     'copy-link': () => copyLink(store),
-    'toggle-panel': () => layout.togglePanel(),
+    'toggle-panel'() {
+      // On a phone the panel takes the palette's place, and a pen with no palette would draw unawares.
+      if (layout.isNarrow && modes.lasting === 'draw') modes.setLasting('view');
+      layout.togglePanel();
+    },
     help: () => byId<HTMLDialogElement>('help-dialog').showModal(),
   });
   store.subscribe((_, fileBefore) => fileBefore !== store.file && dismiss('dice'));

@@ -80,8 +80,9 @@ export function differ(a: Scene, b: Scene): boolean {
   );
 }
 
-function withViewOf(scene: Scene, other: Scene): Scene {
-  return { ...applyChanges(scene, cameraOf(shownRecipe(other))), picture: other.picture };
+/** A view is the camera, the picture's settings and any lesson: all that only looks at the landscape. */
+function withViewOf(scene: Scene, { recipe, picture, lesson }: Scene): Scene {
+  return { ...scene, recipe: { ...scene.recipe, ...cameraOf(recipe) }, picture, lesson };
 }
 
 export function onlyViewDiffers(a: Scene, b: Scene): boolean {
@@ -89,8 +90,8 @@ export function onlyViewDiffers(a: Scene, b: Scene): boolean {
 }
 
 /**
- * The steps that can still be redone after an edit, the next one last. Looking at the land from elsewhere loses only
- * the undone moves of the camera. The other steps take on the new view, up to one that brings a view of its own.
+ * The steps that can still be redone after an edit, the next one last. A change of view loses only
+ * the undone changes of view. The other steps take on the new view, up to one that brings a view of its own.
  */
 export function rebaseRedoSteps(steps: readonly Scene[], before: Scene, after: Scene): Scene[] {
   if (steps.length === 0 || !onlyViewDiffers(before, after)) return [];
@@ -98,7 +99,8 @@ export function rebaseRedoSteps(steps: readonly Scene[], before: Scene, after: S
   for (let n = steps.length - 1; n >= 0; n--) {
     const [previous, step] = [steps[n + 1] ?? before, steps[n]];
     if (onlyViewDiffers(previous, step)) continue;
-    if (differ(step, withViewOf(step, previous))) return [...steps.slice(0, n + 1), ...rebased];
+    if (step.file !== previous.file || differ(step, withViewOf(step, previous)))
+      return [...steps.slice(0, n + 1), ...rebased];
     rebased.unshift(withViewOf(step, after));
   }
   return rebased;

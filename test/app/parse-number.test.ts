@@ -78,7 +78,7 @@ test.each([
   ['1e999', extent, 'Extent is 1000000 m, the most that it can be. You typed “1e999”.'],
   ['5', snowLine, 'Snow line is 10 m, the least that it can be. You typed “5”.'],
   ['2.6', contours, 'Contours is 3 lines, the nearest to “2.6” that it can be.'],
-  ['1.500', relief, 'Relief is 1500 m. The mark in “1.500” was taken to part thousands.'],
+  ['1.500', relief, 'Relief is 1500 m. If you meant 1.5 m, type it without the zeros at the end.'],
   ['tall', relief, 'Relief was not changed. It must be a number from 1 to 20000 m, not “tall”.'],
   ['1500', relief, undefined],
 ])('what became of “%s” is explained', (typed, range, sentence) => {

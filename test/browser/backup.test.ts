@@ -52,7 +52,7 @@ test('one file brings every landscape to another browser, with its imported land
   await dropFile(other, name, bytes);
   await expect.poll(() => statusOf(other)).toMatch(/Added 2 landscapes/);
   await dropFile(other, 'renamed.zip', bytes);
-  await expect.poll(() => statusOf(other)).toMatch(/Added 0 landscapes.*2 landscapes were there already/);
+  await expect.poll(() => statusOf(other)).toMatch(/Every landscape in renamed.zip is already/);
   expect(await other.locator('#saved li').allInnerTexts()).toEqual(['Hill', 'Mine', 'Mine 2']);
   await button(other, 'Mine 2').click();
   expect((await recipeOf(other)).seed).toBe(7);

@@ -50,8 +50,12 @@ test.each([
   ]);
   await typeInto(field(page, 'extent'), '500', 'Escape');
   expect([await field(page, 'extent').inputValue(), await recipeOf(page)]).toEqual(['2016', before]);
+  await typeInto(field(page, 'seed'), 'hello', 'Escape');
+  expect([await field(page, 'seed').inputValue(), await recipeOf(page)]).toEqual(['14', before]);
   await typeInto(field(page, 'sea'), '30', 'Tab');
   expect([await statusOf(page), await alertOf(page)]).toEqual([expect.stringMatching(/^Sea is 1, the most/), '']);
+  await typeInto(field(page, 'extent'), '500 km');
+  expect(await statusOf(page)).toMatch(/Relief has stopped at its limit of 20000 m/);
 });
 
 test('a value goes back to automatic by 0, by an empty field and by its button', async () => {
@@ -108,8 +112,13 @@ test('the dialogs take the same, and send no number that is out of range', async
 
   await button(page, 'Picture size and background').click();
   const [width, height] = ['Width', 'Height'].map((side) => page.getByLabel(`${side} in pixels`));
-  await width.fill('99,999');
+  await typeInto(width, '20000', 'Tab');
+  await button(page, 'Screenshot').click();
   await button(page, 'Save picture').click();
+  expect([page.url().includes('picture='), await statusOf(page)]).toEqual([
+    false,
+    expect.not.stringMatching(/png|picture/),
+  ]);
   expect(await width.evaluate((input) => input.validationMessage)).toBe(
     'It must be a whole number from 16 to 16384 px.',
   );
@@ -117,4 +126,7 @@ test('the dialogs take the same, and send no number that is out of range', async
   await height.fill('20');
   const picture = decodePng((await downloadFrom(page, () => height.press('Enter'))).bytes);
   expect([picture.width, picture.height]).toEqual([1000, 20]);
+  await button(page, 'Picture size and background').click();
+  await typeInto(width, '640', 'Escape');
+  expect(page.url()).toContain('picture=1000x20');
 });

@@ -12,6 +12,7 @@ import {
   follow,
   idle,
   openFile,
+  PHONE,
   ready,
   recipeOf,
   SMALL,
@@ -104,6 +105,23 @@ test('framing a picture and picking a spot put the pen down, and hand it back', 
   expect(await recipeOf(page)).toMatchObject({ camera: 'orbit', azimuth: 13 });
 });
 
+test('Escape takes back a stroke with the rest of its drag, and a phone’s panel puts the pen down', async () => {
+  const page = await site.open(SMALL, { ...PHONE, ...UNSEEN });
+  const link = page.url();
+  await button(page, 'Draw').tap();
+  await button(page, 'Mountain').waitFor();
+  await page.mouse.move(180, 300);
+  await page.mouse.down();
+  await page.mouse.move(220, 300);
+  expect(await button(page, 'Undo').isEnabled()).toBe(true);
+  await page.keyboard.press('Escape');
+  await page.mouse.move(300, 340);
+  await page.mouse.up();
+  await button(page, 'Controls').tap();
+  await page.touchscreen.tap(195, 260);
+  expect([page.url(), await button(page, 'Draw').getAttribute('aria-pressed')]).toEqual([link, 'false']);
+});
+
 test('the camera’s keys, undo and the shortcuts work beside the Picture dialog and after a list', async () => {
   const page = await site.open(SMALL, UNSEEN);
   await arrow(page).click();
@@ -144,11 +162,11 @@ test('a reload keeps the picture’s frame and a lowered Size, and a link passes
   expect(await other.getByLabel('Transparent background').isChecked()).toBe(true);
 });
 
-test('Top after Undo keeps Redo', async () => {
+test('Top or the lesson after Undo keeps Redo', async () => {
   const page = await site.open(SMALL, UNSEEN);
   await page.keyboard.press('n');
   const { seed } = await recipeOf(page);
-  for (const name of ['Undo', 'Top', 'Redo']) await button(page, name).click();
+  for (const name of ['Undo', 'Top', 'How it is made', 'Close the steps', 'Redo']) await button(page, name).click();
   expect(await recipeOf(page)).toMatchObject({ seed, elevation: 90 });
 });
 

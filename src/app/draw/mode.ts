@@ -1,5 +1,5 @@
 import { Vector2 } from 'three';
-import { hasSketch, isOpenSea } from '../../recipe/recipe.ts';
+import { hasSketch, isOpenSea, needsNewHeights } from '../../recipe/recipe.ts';
 import { drawnWith, type Stroke } from '../../recipe/strokes/stroke.ts';
 import type { Display } from '../../render/display/display.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
@@ -20,6 +20,11 @@ import { StrokeOverlay } from './stroke-overlay.ts';
 import { ToolState } from './tool-state.ts';
 import './draw.css';
 
+interface Drag {
+  readonly gesture: Gesture;
+  readonly pointer: number;
+}
+
 /** Routes the pointer and some keys to the drawing tools. The camera gets the events that they do not use. */
 export class DrawMode implements Mode {
   readonly #page: Page;
@@ -29,7 +34,7 @@ export class DrawMode implements Mode {
   readonly #overlay = new StrokeOverlay();
   readonly #roadGrades = new RoadGrades();
   readonly #palette: HTMLElement;
-  #active: { gesture: Gesture; pointer: number } | undefined;
+  #active: Drag | undefined;
   /** A key has begun an edit, which ends when it is let go. */
   #editingByKey = false;
   /** Where a mouse or a pen hovers. */
@@ -40,7 +45,7 @@ export class DrawMode implements Mode {
   #measured: Scenery['heights'] | undefined;
 
   constructor(page: Page, rig: Rig, display: Display) {
-    const { store, landscape, modes } = page;
+    const { store, landscape, layout, modes } = page;
     [this.#page, this.#rig, this.#display] = [page, rig, display];
     const toolState = new ToolState(store);
     this.#toolState = toolState;
@@ -51,8 +56,9 @@ export class DrawMode implements Mode {
     });
     toolState.subscribe(() => this.#redraw());
     landscape.subscribe(() => this.#followLand());
+    layout.subscribe(() => this.#redraw());
+    store.subscribe((before) => needsNewHeights(before, store.recipe) && dismiss('blank'));
     toolState.setTool(isOpenSea(store.recipe) && !hasSketch(store.recipe) ? 'land' : 'mountain');
-    new ResizeObserver(() => requestAnimationFrame(() => this.#redraw())).observe(byId('free'));
   }
 
   get busy(): boolean {
@@ -62,6 +68,7 @@ export class DrawMode implements Mode {
   enter(signal: AbortSignal): void {
     dismiss('hint');
     this.#page.layout.makeRoomForCard();
+    addEventListener('resize', () => this.#page.layout.makeRoomForCard(), { signal });
     this.#listenToPointers(byId('view'), signal);
     addEventListener('keyup', () => this.#endKeyEdit(), { capture: true, signal });
     this.#setOpen(true);
@@ -81,7 +88,7 @@ export class DrawMode implements Mode {
     // Some layouts type brackets with AltGr, which Windows reports as Ctrl and Alt.
     if (!ground || event.metaKey || event.ctrlKey !== event.altKey) return false;
     if (this.#active) {
-      if (event.key === 'Escape') this.#end(true);
+      if (event.key === 'Escape') this.#abandon(this.#active);
     } else if (pressKey(this.#toolState, ground, event)) this.#editingByKey = true;
     else return false;
     this.#redraw();
@@ -182,6 +189,12 @@ export class DrawMode implements Mode {
     this.#active = { gesture, pointer: event.pointerId };
     this.#rig.drawState = 'stroking';
     this.#display.lockFraming(true);
+  }
+
+  /** Takes the stroke back, and keeps the rest of its drag from the camera. */
+  #abandon({ gesture, pointer }: Drag): void {
+    this.#rig.store.revert();
+    this.#active = { pointer, gesture: { point: gesture.point, move() {}, end() {} } };
   }
 
   #end(cancelled = false): void {

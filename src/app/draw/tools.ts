@@ -103,7 +103,7 @@ export const TOOL_TABLE: Record<Tool, ToolInfo> = {
   },
   road: {
     label: 'Road',
-    hint: 'Drag from end to end, with bends to climb gently. A stream that it crosses may pond.',
+    hint: 'Drag from end to end, with bends to climb gently. It may dam a stream that it crosses.',
     colour: '#ffe9a8',
     icon: 'M9 4 4 20M15 4l5 16M12 5v2M12 11v2M12 17v3',
     brush: { radius: 0.012, strength: 0.5, grade: 0.2 },

@@ -112,6 +112,7 @@ export class FormNumberInput {
       if (parsed.outcome === 'guessed')
         notify('field', explainReading(label, input.value, parsed, range) ?? '', NOTE_MS);
       if (this.#isUsable) input.value = String(this.value ?? '');
+      else input.reportValidity();
     });
   }
 

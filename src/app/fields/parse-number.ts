@@ -129,7 +129,8 @@ export function explainReading(
   if (parsed.outcome === 'unreadable')
     return `${label} was not changed. It must be ${describeRange(range)}, not ${quoted}.`;
   const value = formatNumber(parsed.value, range);
-  if (parsed.outcome === 'guessed') return `${label} is ${value}. The mark in ${quoted} was taken to part thousands.`;
+  if (parsed.outcome === 'guessed')
+    return `${label} is ${value}. If you meant ${formatNumber(parsed.value / 1000, range)}, type it without the zeros at the end.`;
   if (parsed.outcome === 'rounded') return `${label} is ${value}, the nearest to ${quoted} that it can be.`;
   return `${label} is ${value}, the ${parsed.value > range.min ? 'most' : 'least'} that it can be. You typed ${quoted}.`;
 }

@@ -59,6 +59,7 @@ export async function restoreBackup(file: File, task: Task): Promise<void> {
     );
   }
   const known = landscapes.length - fresh.length;
+  if (added === 0) return notify('backup', `Every landscape in ${file.name} is already under Saved landscapes.`);
   const others = known > 0 ? ` ${countOf(known)} ${known === 1 ? 'was' : 'were'} there already.` : '';
   notify('backup', `Added ${countOf(added)} to Saved landscapes, at the foot of the panel.${others}`, Infinity);
 }

@@ -35,7 +35,8 @@ function changeExtent(extent: number, store: Store): Partial<Recipe> {
   if (store.scene.preferences.reliefUnlinked || !canReliefFollow(store)) return { extent };
   // From the gesture's start, so that passing a limit on the way loses nothing.
   const { committed } = store;
-  const relief = Math.round((committed.relief * extent) / committed.extent);
+  const exact = (committed.relief * extent) / committed.extent;
+  const relief = exact < 100 ? Number(exact.toPrecision(3)) : Math.round(exact);
   return { extent, relief: MathUtils.clamp(relief, PARAMETERS.relief.min, PARAMETERS.relief.max) };
 }
 

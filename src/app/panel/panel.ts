@@ -14,7 +14,7 @@ import { fieldOfViewOf } from '../../render/camera/pose.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
 import { lowestElevation } from '../../viewer/moves.ts';
 import { byId, element, iconButton } from '../dom.ts';
-import { dismiss, warn } from '../messages.ts';
+import { dismiss, notify, warn } from '../messages.ts';
 import type { Page } from '../page.ts';
 import { canReliefFollow, changeFor, type PanelContext, preferencesAfter } from './dependent-changes.ts';
 import { Slider, type SliderBinding } from './slider.ts';
@@ -35,6 +35,12 @@ function automaticValue(recipe: Recipe, name: ParameterName): number | undefined
   return name === 'cropHeight' ? recipe.crop : undefined;
 }
 
+/** Relief follows Extent only as far as its own range goes. */
+function noteReliefLimit(relief: number | undefined): void {
+  if (relief !== PARAMETERS.relief.min && relief !== PARAMETERS.relief.max) dismiss('relief');
+  else notify('relief', `Relief has stopped at its limit of ${relief} m, so the slopes change with Extent.`);
+}
+
 function controllerFor(folder: GUI, name: ParameterName, panel: PanelContext): Controller {
   const { store } = panel;
   const parameter: Parameter = PARAMETERS[name];
@@ -46,7 +52,9 @@ function controllerFor(folder: GUI, name: ParameterName, panel: PanelContext): C
       // A seed is read when it is complete: tidying it under the caret would swallow each space typed.
       if (parameter.kind === 'seed') return;
       const value = parameter.read(input) ?? store.recipe[name];
-      store.edit(changeFor(name, value, panel), { preferences: preferencesAfter(name, value, store) });
+      const changes = changeFor(name, value, panel);
+      store.edit(changes, { preferences: preferencesAfter(name, value, store) });
+      if (name === 'extent') noteReliefLimit(changes.relief);
     },
     get automaticValue(): number | undefined {
       return automaticValue(store.recipe, name);
@@ -88,6 +96,11 @@ function wireSeed(controller: Controller, { store, commands }: Page): void {
       store.apply({ seed });
     }
     controller.updateDisplay();
+  });
+  input.addEventListener('keydown', ({ key }) => {
+    if (key !== 'Escape') return;
+    controller.updateDisplay();
+    input.blur();
   });
   const dice = iconButton('dice', 'Another seed', () => commands.run('dice'));
   controller.$widget.append(Object.assign(dice, { className: 'repeats' }));

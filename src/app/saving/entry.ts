@@ -1,3 +1,4 @@
+import { byId } from '../dom.ts';
 import { onDemand } from '../on-demand.ts';
 import type { Page } from '../page.ts';
 import { saveScreenshot } from './screenshot.ts';
@@ -9,7 +10,10 @@ export function wireSaving(page: Page): void {
     return () => withDialog((show) => show());
   }
   page.commands.define({
-    screenshot: () => saveScreenshot(page),
+    screenshot() {
+      if (page.modes.current !== 'frame' || byId<HTMLFormElement>('picture-form').reportValidity())
+        saveScreenshot(page);
+    },
     export: opener('Exporting', async () => (await import('./export-dialog.ts')).buildExportDialog(page)),
     poster: opener('Posters', async () => (await import('./poster/dialog.ts')).buildPosterDialog(page)),
     clip: opener('Clips', async () => (await import('./clip/dialog.ts')).buildClipDialog(page)),

@@ -19,6 +19,8 @@ export function wirePictureDialog(page: Page): void {
   const height = new FormNumberInput(control('height'), 'Height', SIDE);
   /** The settings that the dialog shows. Its own edits are not shown again, which would disturb the typing. */
   let shown: PictureSettings | undefined;
+  /** The size from before the typing began, which holds while the fields have none that can be used. */
+  let settledSize: PictureSettings['size'];
 
   function showSides(): void {
     const viewport = pictureViewport(page);
@@ -27,6 +29,7 @@ export function wirePictureDialog(page: Page): void {
   }
   function show(): void {
     shown = store.scene.picture;
+    settledSize = shown.size;
     preset.value = shown.size?.join('x') ?? 'window';
     preset.value ||= 'custom';
     [transparent.checked, best.checked] = [shown.transparent, shown.best];
@@ -41,7 +44,7 @@ export function wirePictureDialog(page: Page): void {
     const [across = 0, down = 0] = [width.value, height.value];
     preset.value = 'custom';
     height.validate(across * down > MAX_PIXELS ? TOO_MANY : '');
-    if (form.checkValidity()) edit({ size: [across, down] });
+    edit({ size: form.checkValidity() ? [across, down] : settledSize });
   }
 
   form.addEventListener('input', ({ target }) => {
@@ -53,7 +56,10 @@ export function wirePictureDialog(page: Page): void {
       showSides();
     }
   });
-  form.addEventListener('change', () => store.commit());
+  form.addEventListener('change', () => {
+    settledSize = store.scene.picture.size;
+    store.commit();
+  });
   form.addEventListener('submit', () => commands.run('screenshot'));
   dialog.addEventListener('close', () => !dialog.open && modes.current === 'frame' && modes.leave());
   store.subscribe(() => dialog.open && shown !== store.scene.picture && show());
@@ -71,8 +77,10 @@ export function wirePictureDialog(page: Page): void {
       addEventListener('resize', () => store.scene.picture.size || showSides(), { signal });
     },
     leave() {
+      // Escape takes back what is still being typed.
+      edit({ size: settledSize });
+      show();
       dialog.close();
-      store.commit();
     },
   });
   commands.define({

@@ -12,7 +12,9 @@ export function pick(world: WorldTransform, ray: Ray): Vector3 | undefined {
   const point = box.containsPoint(ray.origin) ? ray.origin.clone() : ray.intersectBox(box, new Vector3());
   if (!point) return undefined;
   box.expandByScalar(1e-6);
-  const above = (): boolean => point.y > world.surfaceY(point.x, point.z);
+  // One who stands is on the mesh, whose flat triangles may lie more than their height below the smooth surface.
+  const onMesh = point.y <= world.surfaceY(point.x, point.z) && point.equals(ray.origin);
+  const above = (): boolean => point.y > (onMesh ? world.meshY(point.x, point.z) : world.surfaceY(point.x, point.z));
   // A ray that starts below the surface has hit the block's side, or looks at a bare sheet from underneath.
   const startsAbove = above();
   if (!startsAbove && world.solid) return undefined;

@@ -73,7 +73,7 @@ async function record(landscape: Landscape, clip: Clip, { signal, progress, reti
 }
 
 /** Makes the dialog, and gives the function that opens it. */
-export function buildClipDialog({ store, landscape }: Page): () => void {
+export function buildClipDialog({ store, landscape, layout }: Page): () => void {
   const motion = choiceField<Motion>('Motion', {
     Turntable: 'turntable',
     'Sunrise to sunset': 'day',
@@ -112,7 +112,9 @@ export function buildClipDialog({ store, landscape }: Page): () => void {
   function describe(): void {
     const { width, height, count } = clipOf();
     about.textContent = ABOUT[motion.value];
-    summary.textContent = `${count} frames of ${width} × ${height}. Each is drawn in full, so a slow graphics card takes longer but gives the same clip.`;
+    const frames = seconds.value ? `${count} frames` : 'Frames';
+    summary.textContent = `${frames} of ${width} × ${height}. Each is drawn in full, so a slow graphics card takes longer but gives the same clip. Close this to change the view.`;
+    layout.outlineClip([width, height]);
     side.control.setCustomValidity(
       format.value === 'gif' && side.value > LARGEST_GIF_SIDE ? `A GIF can be at most ${LARGEST_GIF_SIDE}p.` : '',
     );
@@ -137,6 +139,7 @@ export function buildClipDialog({ store, landscape }: Page): () => void {
     if (format.value === 'gif' && side.value > 360) side.control.value = '360p';
   });
   dialog.addEventListener('input', describe);
+  dialog.addEventListener('close', () => dialog.open || layout.outlineClip(undefined));
   return () => {
     // Land from a file has no steps.
     Object.assign(motion.control.lastElementChild as HTMLOptionElement, { disabled: Boolean(store.file) });

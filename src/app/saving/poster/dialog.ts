@@ -91,7 +91,7 @@ export function buildPosterDialog({ store, landscape }: Page): () => void {
     const [width, height] = pixelsOf(posterOf().paper, resolution);
     const most = Math.floor(resolution * Math.sqrt(MAX_PIXELS / (width * height)));
     dpi.validate(width * height > MAX_PIXELS ? `This paper can have at most ${most} dots per inch.` : '');
-    summary.textContent = `${width} × ${height} pixels. Close this to change the view.`;
+    summary.textContent = `${dpi.value ? `${width} × ${height} pixels. ` : ''}Close this to change the view.`;
     whole.row.hidden = !top.value;
     best.row.hidden = (style.value ?? store.recipe.style) !== 'natural';
     drawing?.abort();
