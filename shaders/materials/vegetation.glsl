@@ -6,7 +6,6 @@
 #include "../common/srgb.glsl"
 #include "../terrain/colormap.glsl"
 #include "./generated-cover-rules.glsl"
-#include "./cover-sampler.glsl"
 #include "./detail-noise.glsl"
 
 // The trees' impostors thin out between these distances.

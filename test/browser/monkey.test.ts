@@ -14,6 +14,7 @@ async function pictureAtRest(page) {
   // Draw mode holds the camera's framing, and neither a turntable nor playing steps ever come to rest.
   await page.evaluate(() => {
     for (const dialog of document.querySelectorAll('dialog[open]')) dialog.close();
+    document.querySelector('#crop-box[aria-pressed=true]')?.click();
     for (const running of document.querySelectorAll('#draw[aria-pressed=true], #turntable[aria-pressed=true]'))
       running.click();
     for (const play of document.querySelectorAll('#lesson button')) if (play.textContent === 'Pause') play.click();
@@ -88,6 +89,8 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
     () => page.setViewportSize({ width: 300 + Math.floor(200 * random()), height: 260 + Math.floor(140 * random()) }),
     () => dropFile(page, ...oneOf(files)),
     () => page.keyboard.press('Escape'),
+    () => page.keyboard.press(oneOf(['d', 'm', 'g', '1', 'Control+z', 'Control+y'])),
+    () => pressOne('#picture-options, #picture-dialog[open] [type=checkbox]'),
     () =>
       oneOf([
         () => page.evaluate(() => loser.loseContext()),
@@ -107,14 +110,21 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
         },
       ])(),
   ];
-  for (let step = 0; step < 350; step++) await oneOf(actions)();
+  async function act(count) {
+    for (let step = 0; step < count; step++) {
+      await oneOf(actions)();
+      const cards = await page.$$eval('.card:not([hidden])', (all) => all.length);
+      expect(cards, 'Draw and the lesson are open together').toBeLessThan(2);
+    }
+  }
+  await act(350);
   // Only the later draws can show in the last picture. A new context bakes again all that was skipped.
   await page.waitForFunction(() => !document.getElementById('view').getContext('webgl2').isContextLost());
   await page.evaluate(() => {
     window.drawAgain = true;
     loser.loseContext();
   });
-  for (let step = 0; step < 150; step++) await oneOf(actions)();
+  await act(150);
 
   await expect.poll(() => page.getByRole('status').getByRole('progressbar').count(), { timeout: 120_000 }).toBe(0);
   await page.setViewportSize({ width: 420, height: 640 });
