@@ -8,7 +8,7 @@ import { lopsided, text } from '../formats/helpers.ts';
 import { canvasPicture, drag, dropFile, expectSamePicture, idle, ready, useSite } from './helpers.ts';
 
 const site = useSite();
-const SEED = Number(process.env.MONKEY_SEED ?? 1);
+const SEED = Number(process.env.MONKEY_SEED ?? 2);
 
 async function pictureAtRest(page) {
   // Draw mode holds the camera's framing, and neither a turntable nor playing steps ever come to rest.

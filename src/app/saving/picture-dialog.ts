@@ -56,13 +56,14 @@ export function wirePictureDialog(page: Page): void {
       showSides();
     }
   });
-  form.addEventListener('change', () => {
-    settledSize = store.scene.picture.size;
-    store.commit();
-  });
+  for (const type of ['change', 'submit'])
+    form.addEventListener(type, () => {
+      settledSize = store.scene.picture.size;
+      store.commit();
+    });
   form.addEventListener('submit', () => commands.run('screenshot'));
   dialog.addEventListener('close', () => !dialog.open && modes.current === 'frame' && modes.leave());
-  store.subscribe(() => dialog.open && shown !== store.scene.picture && show());
+  store.subscribe(() => modes.current === 'frame' && shown !== store.scene.picture && show());
 
   /** The dialog covers the panel, or on a phone the land, and makes way once that is used. */
   function makeWay({ target }: Event): void {
