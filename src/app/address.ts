@@ -1,12 +1,12 @@
-import { fromLink, type Link, toFragment } from '../recipe/link.ts';
+import { fromLink, toFragment } from '../recipe/link.ts';
 import { WINDOW_PICTURE } from '../recipe/page-state.ts';
 import { OPENING_PRESET } from '../recipe/presets.ts';
 import { RECIPE_VERSION, type Reading, resolveRecipe } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
-import { type Scene, shownRecipe } from '../viewer/scene.ts';
+import { type Scene, shownRecipe, valuesAfterLesson } from '../viewer/scene.ts';
 import { Store } from '../viewer/store.ts';
 import { isSameFile } from './land/file-cache.ts';
-import { separateLesson, valuesAfterLesson } from './lesson/look.ts';
+import { separateLesson } from './lesson/look.ts';
 import { dismiss, warn } from './messages.ts';
 
 /** Safari allows 100 changes of address in 30 seconds. */
@@ -25,14 +25,18 @@ export function acceptReading({ recipe, problems, file }: Reading): Reading {
 }
 
 /** Shows the scene of a link, a saved landscape or a file. */
-export function openReading(store: Store, link: Link, picture = link.page?.picture ?? store.scene.picture): void {
+export function openReading(store: Store, link: Reading, picture = link.page?.picture ?? store.scene.picture): void {
   const { recipe, file } = acceptReading(link);
   const { land } = store;
   const { own, lesson } = separateLesson(recipe, file, link.page);
-  store.open(own, file && land && isSameFile(file, land) ? land : file, { lesson, picture });
+  store.open(own, file && land && isSameFile(file, land) ? land : file, {
+    lesson,
+    beforeLesson: lesson && own,
+    picture,
+  });
 }
 
-export function readAddress(): Link {
+export function readAddress(): Reading {
   return location.hash.length > 1
     ? fromLink(location.hash)
     : { recipe: resolveRecipe({ preset: OPENING_PRESET }), problems: [] };
@@ -43,7 +47,12 @@ export function storeFromAddress(): Store {
   const { recipe, file } = acceptReading(link);
   const { own, lesson } = separateLesson(recipe, file, link.page);
   const preferences = (history.state as Pick<Scene, 'preferences'> | null)?.preferences ?? {};
-  return new Store(own, file, { lesson, picture: link.page?.picture ?? WINDOW_PICTURE, preferences });
+  return new Store(own, file, {
+    lesson,
+    beforeLesson: lesson && own,
+    picture: link.page?.picture ?? WINDOW_PICTURE,
+    preferences,
+  });
 }
 
 /** A link shows what the screen does, so in a lesson it gives the lesson's recipe, and the landscape's own values after that. */

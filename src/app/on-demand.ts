@@ -22,11 +22,12 @@ export function onDemand<Part>(
 ): (use: (part: Part) => void) => void {
   let part: Promise<Part> | undefined;
   return (use) => {
+    if (!part) dismiss(name);
     part ??= announceIfSlow(name, load());
     part.then(use, (error: unknown) => {
       part = undefined;
       onFailure?.();
-      warn('loading', `${name} could not be loaded. ${describeFailure(error)}`);
+      warn(name, `${name} could not be loaded. ${describeFailure(error)}`);
     });
   };
 }

@@ -1,4 +1,4 @@
-import type { Recipe } from '../recipe/recipe.ts';
+import type { Reading, Recipe } from '../recipe/recipe.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { fillVoids } from '../terrain/raster/fill-voids.ts';
 import { rangeOf } from '../terrain/raster/grid.ts';
@@ -33,7 +33,7 @@ export interface Decoded {
   readonly notes: string[];
   /** The values of the recipe that could not be used. */
   readonly problems: string[];
-  /** For a screenshot of imported land, the name of the file that the land came from. */
+  /** For a screenshot or a recipe of imported land, the name of the file that the land came from. */
   readonly landFile?: string;
   /** Tells that file from others of its name. */
   readonly landId?: string;
@@ -69,7 +69,7 @@ export async function decodeFiles(
   files: readonly InputFile[],
   settings: Partial<ReadSettings>,
   onOffer?: (offer: Offer, note: string) => void,
-): Promise<Decoded> {
+): Promise<Decoded & Pick<Reading, 'page'>> {
   // Tiles repeat each other's notes.
   const notes = new Set<string>();
   function note(text: string, offer?: Offer): void {
@@ -89,6 +89,7 @@ export async function decodeFiles(
     problems: reading?.problems ?? [],
     landFile: reading?.file?.name,
     landId: reading?.file?.id,
+    page: reading?.page,
   };
 }
 
@@ -104,5 +105,7 @@ export async function decode(bytes: Uint8Array, options: DecodeOptions = {}): Pr
     if (!ArrayBuffer.isView(content)) throw new TypeError('Expected the file’s bytes as a Uint8Array.');
     return { name: fileName, load: async (): Promise<Uint8Array> => content };
   });
-  return decodeFiles(files, settings);
+  // Only the page has a use for its own state.
+  const { page: _, ...decoded } = await decodeFiles(files, settings);
+  return decoded;
 }

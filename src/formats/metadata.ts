@@ -10,6 +10,7 @@ export const SCALE_KEY = 'massif-scale';
 export const LAYER_KEY = 'massif-layer';
 export const LAND_FILE_KEY = 'massif-land-file';
 export const LAND_ID_KEY = 'massif-land-id';
+export const AFTER_LESSON_KEY = 'massif-after-lesson';
 
 /** The heights that a 16-bit file's 0 and 65535 stand for, and the metres between its samples. */
 export type Scale = Range & Pick<Heightfield, 'spacingX' | 'spacingY'>;

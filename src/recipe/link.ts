@@ -13,10 +13,6 @@ import {
 /** Written even at their defaults, so that a link shows how to edit it by hand. */
 const ALWAYS_WRITTEN: readonly ParameterName[] = ['seed', 'size', 'roughness', 'azimuth', 'elevation'];
 
-export interface Link extends Reading {
-  readonly page?: PageState;
-}
-
 /** Colons and commas are legal in a fragment, and keep colour stops readable. */
 function pairOf(key: string, text: string): string {
   return `${key}=${encodeURIComponent(text).replace(/%3A/g, ':').replace(/%2C/g, ',')}`;
@@ -36,7 +32,7 @@ export function toFragment(recipe: Recipe, file?: LandFile, page: PageState = {}
 }
 
 /** Reads a whole link or just its fragment. */
-export function fromLink(link: string): Link {
+export function fromLink(link: string): Reading {
   const pairs = new URLSearchParams(link.slice(link.indexOf('#') + 1));
   const [name, id] = [pairs.get('land'), pairs.get('land-id') ?? undefined];
   const namesFile = (key: string): boolean => Boolean(name) && (key === 'land' || key === 'land-id');

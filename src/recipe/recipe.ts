@@ -1,4 +1,5 @@
 import { type AnyKind, choice } from './kinds.ts';
+import type { PageState } from './page-state.ts';
 import { kebabCase, PARAMETER_NAMES, PARAMETERS, type ParameterName, type Settings } from './parameters.ts';
 import { PRESET_NAMES, PRESETS, type PresetName } from './presets.ts';
 import { readStrokes } from './strokes/read.ts';
@@ -26,6 +27,8 @@ export interface Reading {
   readonly recipe: Recipe;
   /** Without this file, the recipe does not give the land that it was made for. */
   readonly file?: LandFile;
+  /** What a link or a screenshot from the page holds besides. */
+  readonly page?: PageState;
   /** One sentence for each value that could not be used. */
   readonly problems: string[];
 }

@@ -77,7 +77,7 @@ export class Landscape {
 
   /** A save takes one when it is pressed, and reads nothing else afterwards. */
   snapshot(): Snapshot {
-    return new Snapshot(this.#source, this.#builder);
+    return new Snapshot(this.#store, this.#builder);
   }
 
   /** The file that the store names is not to be had, so there is nothing to wait for. */

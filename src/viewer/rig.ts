@@ -14,7 +14,7 @@ function prefersStillness(): boolean {
 /** Moves the camera by editing the recipe, so the sliders, the link and the history always follow. */
 export class Rig {
   readonly store: Store;
-  /** In Draw mode a plain drag on the land draws, and while it does the camera keeps still. */
+  /** In Draw mode a plain drag on the land draws, and while it does the camera keeps still. So it does while a box is dragged. */
   drawState: 'off' | 'idle' | 'stroking' = 'off';
   readonly #display: Display;
   #stopAnimation: (() => void) | undefined;

@@ -22,6 +22,8 @@ export interface Scene {
   readonly file?: LandFile | ImportedLand;
   /** An open lesson's copy of some parameters. It is shown and edited in place of the recipe's own. */
   readonly lesson?: Partial<Recipe>;
+  /** The recipe as it was when that lesson was opened. */
+  readonly beforeLesson?: Recipe;
   /** The picture that the drawing was traced from. */
   readonly guide?: HTMLCanvasElement;
   readonly picture: PictureSettings;
@@ -45,6 +47,16 @@ export function cameraOf(recipe: Recipe): Partial<Recipe> {
 
 export function shownRecipe({ recipe, lesson }: Scene): Recipe {
   return lesson ? { ...recipe, ...lesson } : recipe;
+}
+
+/** The landscape's own values, where an open lesson shows others. The style is always given, which tells this from an older link. */
+export function valuesAfterLesson(scene: Scene): Partial<Recipe> | undefined {
+  if (!scene.lesson) return undefined;
+  const changed = changedParameters(
+    { ...scene.recipe, step: 0, stepPoint: 0 },
+    { ...shownRecipe(scene), step: 0, stepPoint: 0 },
+  );
+  return Object.fromEntries([...changed, 'style' as const].map((name) => [name, scene.recipe[name]]));
 }
 
 /** Gives the changes to the parameters that `layer` has, and the others. */

@@ -2,7 +2,8 @@ import type { LandFile, Recipe } from '../recipe/recipe.ts';
 import type { Subject } from '../render/painter/capture.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import { type FinishedTerrain, LandBuilder, type LandSource } from './land-builder.ts';
-import { landIn } from './scene.ts';
+import { landIn, valuesAfterLesson } from './scene.ts';
+import type { Store } from './store.ts';
 
 /** Land that the screen has moved on from is built one at a time, since each build can take much memory. */
 let lastBuild: Promise<unknown> = Promise.resolve();
@@ -15,10 +16,14 @@ export class Snapshot {
   readonly recipe: Recipe;
   /** Only its name and id. */
   readonly file: LandFile | undefined;
+  /** In a lesson, the landscape's own values. */
+  readonly afterLesson: Partial<Recipe> | undefined;
   readonly #source: LandSource;
   readonly #screen: LandBuilder;
 
-  constructor({ recipe, file }: LandSource, screen: LandBuilder) {
+  constructor({ recipe, scene }: Store, screen: LandBuilder) {
+    const { file } = scene;
+    this.afterLesson = valuesAfterLesson(scene);
     this.recipe = recipe;
     this.file = file && { name: file.name, id: file.id };
     this.#source = { recipe, file };

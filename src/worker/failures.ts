@@ -2,7 +2,7 @@
 import { isOutOfMemory } from '../formats/memory.ts';
 
 const NOT_FETCHED =
-  'A part of Massif could not be fetched over the network. Check the connection and try again, or reload the page.';
+  'A part of Massif could not be fetched over the network. Try again when you are online. If that fails too, reload the page.';
 
 export function describeFailure(error: unknown): string {
   const message = error instanceof Error ? error.message : String(error);

@@ -67,13 +67,14 @@ export const FILE_TASKS: {
     const offers = new Set<Offer>();
     try {
       const decoded = await decodeFiles(inputs, settings, (offer) => offers.add(offer));
-      const { heightfield, recipe, problems, notes, landFile, landId } = decoded;
+      const { heightfield, recipe, problems, notes, landFile, landId, page } = decoded;
       progress(0.8);
       return {
         land: heightfield && landOf(joinedName(inputs), heightfield, decoded),
         reading: recipe && {
           recipe,
           problems,
+          page,
           file: landFile === undefined ? undefined : { name: landFile, id: landId },
         },
         notes,

@@ -48,12 +48,13 @@ test.each([
   for (const mark of '.,') expect(parseNumber(typed, range, mark)).toEqual({ outcome: 'exact', value });
 });
 
-test('a mark before three digits goes by the user’s custom, and a reading against that is a guess', () => {
+test('a mark before three digits goes by the user’s custom, and is a guess where that is in doubt', () => {
   const read = (typed) => [...'.,'].map((mark) => Object.values(parseNumber(typed, extent, mark)).join(' '));
-  expect(read('20,000')).toEqual(['exact 20000', 'guessed 20000']);
-  expect(read('20.000')).toEqual(['guessed 20000', 'exact 20000']);
-  expect(read('12,345')).toEqual(['exact 12345', 'exact 12.345']);
-  expect(read('12.345')).toEqual(['exact 12.345', 'exact 12345']);
+  expect(read('20,000')).toEqual(['exact 20000', 'guessed 20000 20']);
+  expect(read('20.000')).toEqual(['guessed 20000 20', 'exact 20000']);
+  expect(read('12,345')).toEqual(['exact 12345', 'guessed 12.345 12345']);
+  expect(read('12.345')).toEqual(['exact 12.345', 'guessed 12345 12.345']);
+  expect(read('12.3450')).toEqual(['exact 12.345', 'exact 12.345']);
 });
 
 test.each([
@@ -78,7 +79,7 @@ test.each([
   ['1e999', extent, 'Extent is 1000000 m, the most that it can be. You typed “1e999”.'],
   ['5', snowLine, 'Snow line is 10 m, the least that it can be. You typed “5”.'],
   ['2.6', contours, 'Contours is 3 lines, the nearest to “2.6” that it can be.'],
-  ['1.500', relief, 'Relief is 1500 m. If you meant 1.5 m, type it without the zeros at the end.'],
+  ['1.500', relief, 'Relief is 1500 m. If you meant 1.5 m, type 1.5.'],
   ['tall', relief, 'Relief was not changed. It must be a number from 1 to 20000 m, not “tall”.'],
   ['1500', relief, undefined],
 ])('what became of “%s” is explained', (typed, range, sentence) => {
@@ -90,7 +91,7 @@ test('a number as any country writes it is read back there, and no text gives on
   const options = { seed: 1, numRuns: 500 };
   const written = fc.property(fc.integer({ min: 10_000, max: 1e9 }), locales, (thousandths, locale) => {
     const [value, mark] = [thousandths / 1000, (0.5).toLocaleString(locale).includes(',') ? ',' : '.'];
-    expect(parseNumber(value.toLocaleString(locale), extent, mark)).toEqual({ outcome: 'exact', value });
+    expect(parseNumber(value.toLocaleString(locale), extent, mark).value).toBe(value);
   });
   fc.assert(written, options);
   const anything = fc.property(fc.string({ unit: fc.constantFrom(..."0159.,' -ekm") }), (typed) => {

@@ -136,3 +136,14 @@ test.each([/file\.worker/, /file-tasks/])(
     expect((await downloadFrom(page, () => page.keyboard.press('p'))).name).toBe('massif-14.png');
   },
 );
+
+test('a dialog that could not be fetched says so, until a second try brings it', async () => {
+  const page = await site.open(SMALL, UNSEEN);
+  await page.route(/export-dialog/, (route) => route.abort('internetdisconnected'));
+  await page.keyboard.press('x');
+  await expect.poll(() => alertOf(page)).toMatch(/^Exporting could not be loaded.*over the network/);
+  await page.unroute(/export-dialog/);
+  await page.keyboard.press('x');
+  await page.getByRole('dialog', { name: 'Export' }).waitFor();
+  expect(await alertOf(page)).toBe('');
+});

@@ -8,6 +8,7 @@ import {
   button,
   downloadFrom,
   drag,
+  dropFile,
   field,
   follow,
   idle,
@@ -17,6 +18,8 @@ import {
   recipeOf,
   SMALL,
   statusOf,
+  touch,
+  typeInto,
   UNSEEN,
   useSite,
 } from './helpers.ts';
@@ -66,6 +69,27 @@ test('an older link to a step shows just that, and takes nothing from the lesson
     style: 'natural',
     exaggeration: 1,
   });
+});
+
+test('a picture of a step reopens the lesson over the same landscape, and changes from a lesson can be taken back', async () => {
+  const page = await site.open(ALPS, UNSEEN);
+  const link = page.url();
+  await page.keyboard.press('m');
+  await button(page, 'Next').waitFor();
+  await page.keyboard.press('PageDown');
+  const { name, bytes } = await downloadFrom(page, () => page.keyboard.press('p'));
+  await page.keyboard.press('x');
+  expect(await page.getByRole('dialog', { name: 'Export' }).innerText()).toMatch(
+    /lesson’s finished land, made by “classic”/,
+  );
+  await site.visit(page, SMALL);
+  await dropFile(page, name, bytes);
+  await expect.poll(() => recipeOf(page)).toMatchObject({ step: 1, generator: 'classic' });
+  await typeInto(field(page, 'roughness'), '0.9');
+  await closeSteps(page);
+  expect(await statusOf(page)).toMatch(/keeps the changes to Roughness from/);
+  await button(page, 'Take them back').click();
+  expect(page.url()).toBe(link);
 });
 
 test('Draw and the lesson end each other, by key, by undo and on a link to open sea', async () => {
@@ -195,6 +219,21 @@ test('Crop by box leaves the camera alone however it is cancelled, and a crop is
   expect(await recipeOf(page)).toMatchObject({ crop: expect.closeTo(0.3, 0.5), elevation: 30 });
   await button(page, 'Undo').click();
   expect([page.url(), await button(page, 'Undo').isDisabled()]).toEqual([link, true]);
+});
+
+test('a pinch zooms while a box is awaited, and crops nothing', async () => {
+  const page = await site.open(SMALL, { ...PHONE, ...UNSEEN });
+  await openFile(page, 'hill.tif', await encode(lopsided(), 'tif'));
+  const link = page.url();
+  await button(page, 'Controls').tap();
+  await button(page, 'Crop by box').tap();
+  await expect.poll(() => field(page, 'elevation').inputValue()).toBe('90');
+  const zoom = Number(await field(page, 'zoom').inputValue());
+  const fingers = (apart) => [-apart, apart].map((side) => [195 + side, 230 + side]);
+  await touch(page, fingers(20), fingers(40), fingers(70));
+  expect(Number(await field(page, 'zoom').inputValue())).toBeGreaterThan(2 * zoom);
+  await button(page, 'Cancel').tap();
+  expect([page.url(), await field(page, 'elevation').inputValue()]).toEqual([link, '30']);
 });
 
 test('a double click acts once, and never on what the first click uncovers', async () => {

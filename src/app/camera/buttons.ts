@@ -56,7 +56,7 @@ export function wireViewButtons(page: Page, rig: Rig): void {
   }
 
   const hint = `${usesTouch() ? 'Tap' : 'Click'} the spot to stand on.`;
-  modes.define('pick', pointingMode({ hint, showsBox: false, pointed: standAt }));
+  modes.define('pick', pointingMode(modes, rig, { hint, showsBox: false, pointed: standAt }));
   commands.define({
     'view-top': () => rig.jump(topView),
     'view-isometric': () => store.apply(NAMED_VIEWS.isometric),

@@ -11,7 +11,7 @@ import {
 } from '../../recipe/strokes/stroke.ts';
 import { notify } from '../messages.ts';
 import type { GroundPicker } from './ground-picker.ts';
-import { withoutOvershoot } from './overshoot.ts';
+import { stopsShort, withoutOvershoot } from './outline.ts';
 import { handleOf, middleOfStroke, moved, scaled } from './reshape.ts';
 import { HANDLE_PIXELS, pixelsOf } from './stroke-overlay.ts';
 import type { ToolState } from './tool-state.ts';
@@ -77,6 +77,8 @@ export function startStroke(
     },
     end(): void {
       if (needsLine && track.length === 1) notify('draw', `Drag to draw a ${tool}.`);
+      else if (stopsShort(gesture.stroke))
+        notify('draw', 'This line is open, so it painted a band. To fill a shape, end the line where it began.');
       toolState.finish();
     },
   };

@@ -17,7 +17,8 @@ export interface NumberRange {
  */
 export type ParsedNumber =
   | { readonly outcome: 'exact'; readonly value: number | undefined }
-  | { readonly outcome: 'guessed' | 'clamped' | 'rounded'; readonly value: number }
+  | { readonly outcome: 'guessed'; readonly value: number; readonly other: number }
+  | { readonly outcome: 'clamped' | 'rounded'; readonly value: number }
   | { readonly outcome: 'unreadable' };
 
 /** The spellings of each unit, with its size in the first unit of its kind. */
@@ -101,8 +102,10 @@ export function parseNumber(typed: string, range: NumberRange, decimalMark = LOC
   const value = whole ? Math.round(clamped) : (range.round?.(clamped) ?? clamped);
   if (clamped !== meant) return { outcome: 'clamped', value };
   if (value !== meant) return { outcome: 'rounded', value };
-  const againstCustom = fitting.length > 1 && digits.includes(decimalMark) && Math.abs(meant) > Math.abs(fitting[1]);
-  return { outcome: againstCustom ? 'guessed' : 'exact', value };
+  if (fitting.length < 2) return { outcome: 'exact', value };
+  // The page itself writes numbers in English, so one whose custom is another may have copied that.
+  const isClear = digits.endsWith('0') ? !digits.includes(decimalMark) : decimalMark === '.';
+  return isClear ? { outcome: 'exact', value } : { outcome: 'guessed', value, other: fitting[1] };
 }
 
 /** With no mark between thousands, so that it reads alike everywhere. */
@@ -129,8 +132,11 @@ export function explainReading(
   if (parsed.outcome === 'unreadable')
     return `${label} was not changed. It must be ${describeRange(range)}, not ${quoted}.`;
   const value = formatNumber(parsed.value, range);
-  if (parsed.outcome === 'guessed')
-    return `${label} is ${value}. If you meant ${formatNumber(parsed.value / 1000, range)}, type it without the zeros at the end.`;
+  if (parsed.outcome === 'guessed') {
+    // A fourth decimal leaves no doubt.
+    const clearly = String(parsed.other).replace(/\.\d{3}$/, '$&0');
+    return `${label} is ${value}. If you meant ${formatNumber(parsed.other, range)}, type ${clearly}.`;
+  }
   if (parsed.outcome === 'rounded') return `${label} is ${value}, the nearest to ${quoted} that it can be.`;
   return `${label} is ${value}, the ${parsed.value > range.min ? 'most' : 'least'} that it can be. You typed ${quoted}.`;
 }

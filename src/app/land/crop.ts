@@ -83,7 +83,7 @@ export function cropMode(page: Page, rig: Rig): Mode {
       );
     applyCrop(page, rig, under);
   }
-  const pointing = pointingMode({ hint: 'Drag a box round the land to keep.', showsBox: true, pointed });
+  const pointing = pointingMode(modes, rig, { hint: 'Drag a box round the land to keep.', showsBox: true, pointed });
 
   // The panel or an undo may take away the file, or the view from the top.
   store.subscribe((_, fileBefore) => {

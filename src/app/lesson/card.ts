@@ -1,4 +1,4 @@
-import { Vector2 } from 'three';
+import { MathUtils, Vector2 } from 'three';
 import { figuresOf, sumOf } from '../../lesson/figures.ts';
 import { type LessonStep, planOf } from '../../lesson/plan.ts';
 import { numberOf } from '../../lesson/point-arithmetic.ts';
@@ -183,6 +183,12 @@ export function buildCard({ store, landscape, layout, commands }: Page, rig: Rig
   update();
   return {
     enter: (signal) => listenForTaps(rig, landscape, signal),
+    // A presenter's remote sends these.
+    pressKey({ key }) {
+      const way = { PageDown: 1, PageUp: -1 }[key];
+      if (way) goTo(MathUtils.clamp(current() + way, 0, lastStep()));
+      return way !== undefined;
+    },
     leave() {
       stop();
       store.commit();

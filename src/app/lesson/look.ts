@@ -1,7 +1,6 @@
 import { lessonPartOf, type PageState } from '../../recipe/page-state.ts';
-import { changedParameters, DEFAULT_RECIPE, type LandFile, type Recipe } from '../../recipe/recipe.ts';
+import { DEFAULT_RECIPE, type LandFile, type Recipe } from '../../recipe/recipe.ts';
 import { resetView } from '../../viewer/moves.ts';
-import { type Scene, shownRecipe } from '../../viewer/scene.ts';
 
 /** The relief, as a share of the map's width, at which offsets show well. */
 const TALLNESS = 0.3;
@@ -24,7 +23,7 @@ export function lessonFor(recipe: Recipe): Partial<Recipe> {
   return { ...lessonPartOf(recipe), ...lookForSteps(recipe), generator: 'classic', step: 0, stepPoint: 0 };
 }
 
-/** For a screenshot or an older link, which has a step but does not say what comes after the lesson. */
+/** For a recipe file or an older link, which has a step but does not say what comes after the lesson. */
 function lookAfterSteps(recipe: Recipe): Partial<Recipe> {
   const { contours, legend, waterLevel, exaggeration } = DEFAULT_RECIPE;
   const bare = Object.entries(BARE).every(([name, value]) => recipe[name as keyof Recipe] === value);
@@ -40,14 +39,4 @@ export function separateLesson(
   if (shown.step === 'all' || file) return { own: shown };
   const own: Recipe = { ...shown, ...(page.afterLesson ?? lookAfterSteps(shown)), step: 'all', stepPoint: 0 };
   return { own, lesson: lessonPartOf(shown) };
-}
-
-/** The landscape's own values, where an open lesson shows others. The style is always given, which tells this from an older link. */
-export function valuesAfterLesson(scene: Scene): Partial<Recipe> | undefined {
-  if (!scene.lesson) return undefined;
-  const changed = changedParameters(
-    { ...scene.recipe, step: 0, stepPoint: 0 },
-    { ...shownRecipe(scene), step: 0, stepPoint: 0 },
-  );
-  return Object.fromEntries([...changed, 'style' as const].map((name) => [name, scene.recipe[name]]));
 }

@@ -95,6 +95,10 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
   byId('export-form').addEventListener('submit', () => exportSnapshot(landscape.snapshot(), choices()));
   dialog.addEventListener('close', () => dialog.open || opening?.abort());
   return () => {
+    const { generator, exaggeration } = store.recipe;
+    byId('export-note').textContent = store.scene.lesson
+      ? `This exports the lesson’s finished land, made by “${generator}” and exaggerated ${exaggeration}×. Close the lesson first to export your own landscape.`
+      : '';
     scenery = undefined;
     opening?.abort();
     opening = new AbortController();

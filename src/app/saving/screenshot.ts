@@ -19,7 +19,7 @@ export function displayOf({ display }: Landscape): Display {
 /** Draws a picture, and gives it as a PNG that carries the snapshot's recipe. */
 export async function drawPng(
   display: Display,
-  { recipe, file }: Snapshot,
+  { recipe, file, afterLesson }: Snapshot,
   subject: Subject,
   options: PictureOptions & { readonly dpi?: number },
   { signal, progress }: Task,
@@ -29,7 +29,16 @@ export async function drawPng(
     signal,
     progress: (share) => progress(DRAWING_SHARE * share),
   });
-  const picture = { width: viewport.width, height: viewport.height, pixels, transparent, recipe, file, dpi };
+  const picture = {
+    width: viewport.width,
+    height: viewport.height,
+    pixels,
+    transparent,
+    recipe,
+    file,
+    afterLesson,
+    dpi,
+  };
   return runFileTask('encodePicture', picture, { signal });
 }
 

@@ -1,5 +1,6 @@
+import { pagePairs } from '../../recipe/page-state.ts';
 import type { LandFile, Recipe } from '../../recipe/recipe.ts';
-import { asciiJson, carried, LAND_FILE_KEY, LAND_ID_KEY, RECIPE_KEY } from '../metadata.ts';
+import { AFTER_LESSON_KEY, asciiJson, carried, LAND_FILE_KEY, LAND_ID_KEY, RECIPE_KEY } from '../metadata.ts';
 import { encodePng } from './encode-png.ts';
 
 export interface Picture {
@@ -13,10 +14,21 @@ export interface Picture {
   readonly dpi?: number;
   /** The file that the land came from, if it was not generated. */
   readonly file?: LandFile;
+  /** For a picture of a lesson: the landscape's own values. */
+  readonly afterLesson?: Partial<Recipe>;
 }
 
 /** A screenshot as a PNG that carries its recipe. The pixels are used up. */
-export function encodePicture({ width, height, pixels, transparent, recipe, file, dpi }: Picture): Uint8Array {
+export function encodePicture({
+  width,
+  height,
+  pixels,
+  transparent,
+  recipe,
+  file,
+  afterLesson,
+  dpi,
+}: Picture): Uint8Array {
   const channels = transparent ? 4 : 3;
   for (let from = 0, to = 0; from < pixels.length; from += 4, to += channels) {
     const alpha = pixels[from + 3];
@@ -28,6 +40,7 @@ export function encodePicture({ width, height, pixels, transparent, recipe, file
     Software: 'Massif',
     [RECIPE_KEY]: asciiJson(carried(recipe)),
     ...(file && { [LAND_FILE_KEY]: asciiJson(file.name) }),
+    ...(afterLesson && { [AFTER_LESSON_KEY]: String(new URLSearchParams(pagePairs({ afterLesson }))) }),
     ...(file?.id && { [LAND_ID_KEY]: file.id }),
   };
   return encodePng(

@@ -1,5 +1,7 @@
+import { readPageState } from '../../recipe/page-state.ts';
 import type { Contents, ReadJob } from '../codec.ts';
 import {
+  AFTER_LESSON_KEY,
   LAND_FILE_KEY,
   LAND_ID_KEY,
   LAYER_KEY,
@@ -21,7 +23,8 @@ export async function read(bytes: Uint8Array, job: ReadJob): Promise<Contents> {
   const reading = recipe === undefined ? undefined : parseRecipe(recipe);
   // A screenshot or a layer: a picture of the land, not its heights.
   if (reading && scale === undefined) {
-    if (!landFile) return { reading };
+    const page = readPageState(new URLSearchParams(pngText(chunks, AFTER_LESSON_KEY)), reading.problems);
+    if (!landFile) return { reading: { ...reading, page: page && { afterLesson: page.afterLesson } } };
     return {
       reading: { ...reading, file: { name: String(parseJson(landFile, 'source')), id: pngText(chunks, LAND_ID_KEY) } },
     };

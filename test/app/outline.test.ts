@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withoutOvershoot } from '../../src/app/draw/overshoot.ts';
+import { stopsShort, withoutOvershoot } from '../../src/app/draw/outline.ts';
 import { areaWithin, isOutline } from '../../src/recipe/strokes/stroke.ts';
 
 /** A line round the map's middle, whose radius grows by `drift` with each turn. */
@@ -33,4 +33,9 @@ test('a horseshoe, an open spiral, a scribble, a closed outline and a range are 
   const scribble = { ...round(1), points: Array.from({ length: 12 }, (_, n) => [0.2 + 0.5 * (n % 2), 0.2 + 0.04 * n]) };
   for (const stroke of [round(0.75), round(1.5, { drift: 0.2 }), scribble, round(1), round(1.5, { tool: 'mountain' })])
     expect(withoutOvershoot(stroke)).toBe(stroke);
+});
+
+test('only a line that nearly closes round something is said to stop short', () => {
+  const lines = [round(0.83), round(0.5), round(1), round(0.83, { tool: 'river' }), round(0)];
+  expect(lines.map(stopsShort)).toEqual([true, false, false, false, false]);
 });
