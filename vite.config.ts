@@ -5,12 +5,14 @@ import { shaders } from './vite.shaders.ts';
 export const BROWSERS = ['chrome110', 'edge110', 'firefox119', 'safari16.4'];
 
 /**
- * three's renderer brings the GLSL of all its materials, some 20 KB gzipped. Massif draws only raw shaders of its own, so it
- * bundles three from source and leaves that table empty.
+ * three's renderer brings the GLSL of all its materials, their environment maps and a lookup table, some 25 KB gzipped.
+ * Massif draws only raw shaders of its own, so it bundles three from source and leaves those empty.
  */
 export const THREE_WITHOUT_SHADERS: Alias[] = [
   { find: /^three$/, replacement: 'three/src/Three.js' },
   { find: /^\..*\/ShaderChunk\.js$/, replacement: 'data:text/javascript,export const ShaderChunk = {};' },
+  { find: /^\..*\/PMREMGenerator\.js$/, replacement: 'data:text/javascript,export class PMREMGenerator {}' },
+  { find: /^\..*\/DFGLUTData\.js$/, replacement: 'data:text/javascript,export function getDFGLUT() {}' },
 ];
 
 export default defineConfig({
