@@ -109,7 +109,7 @@ export function parseNumber(typed: string, range: NumberRange, decimalMark = LOC
 }
 
 /** With no mark between thousands, so that it reads alike everywhere. */
-export function formatNumber(value: number, { unit }: NumberRange): string {
+function formatNumber(value: number, { unit }: NumberRange): string {
   const number = String(Number(value.toPrecision(12))).replace('-', '−');
   return unit ? `${number}${unit === '°' || unit === '×' ? '' : ' '}${unit}` : number;
 }

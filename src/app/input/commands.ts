@@ -13,7 +13,7 @@ const ALL = [...LASTING_MODES, ...TEMPORARY_MODES];
 const FREE_CAMERA = ALL.filter((mode) => mode !== 'crop');
 
 /** Every button of index.html and every shortcut runs one of these. A command's name is its button's id. */
-export const COMMANDS = {
+const COMMANDS = {
   dice: { modes: ALL, key: 'n', label: 'New seed' },
   draw: { modes: LASTING_MODES, key: 'd', label: 'Draw' },
   how: { modes: LASTING_MODES, key: 'm', label: 'How it is made' },
