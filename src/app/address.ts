@@ -28,12 +28,8 @@ export function acceptReading({ recipe, problems, file }: Reading): Reading {
 export function openReading(store: Store, link: Reading, picture = link.page?.picture ?? store.scene.picture): void {
   const { recipe, file } = acceptReading(link);
   const { land } = store;
-  const { own, lesson } = separateLesson(recipe, file, link.page);
-  store.open(own, file && land && isSameFile(file, land) ? land : file, {
-    lesson,
-    beforeLesson: lesson && own,
-    picture,
-  });
+  const { own, ...lesson } = separateLesson(recipe, file, link.page);
+  store.open(own, file && land && isSameFile(file, land) ? land : file, { ...lesson, picture });
 }
 
 export function readAddress(): Reading {
@@ -45,14 +41,9 @@ export function readAddress(): Reading {
 export function storeFromAddress(): Store {
   const link = readAddress();
   const { recipe, file } = acceptReading(link);
-  const { own, lesson } = separateLesson(recipe, file, link.page);
+  const { own, ...lesson } = separateLesson(recipe, file, link.page);
   const preferences = (history.state as Pick<Scene, 'preferences'> | null)?.preferences ?? {};
-  return new Store(own, file, {
-    lesson,
-    beforeLesson: lesson && own,
-    picture: link.page?.picture ?? WINDOW_PICTURE,
-    preferences,
-  });
+  return new Store(own, file, { ...lesson, picture: link.page?.picture ?? WINDOW_PICTURE, preferences });
 }
 
 /** A link shows what the screen does, so in a lesson it gives the lesson's recipe, and the landscape's own values after that. */

@@ -43,9 +43,9 @@ const NAME_BY_SPELLING = new Map<string, ParameterName>(
   PARAMETER_NAMES.flatMap((name) => [[name, name] as const, [kebabCase(name), name] as const]),
 );
 
-function quote(value: unknown): string {
+export function quote(value: unknown, longest = 40): string {
   const text = typeof value === 'object' ? JSON.stringify(value) : String(value);
-  return `“${text.length > 40 ? `${text.slice(0, 40)}…` : text}”`;
+  return `“${text.length > longest ? `${text.slice(0, longest)}…` : text}”`;
 }
 
 export function describeWrongValue(name: string, value: unknown, kind: Pick<AnyKind, 'expected'>): string {

@@ -27,7 +27,7 @@ export interface BuilderListener {
   changed?(): void;
 }
 
-function awaitsFile({ file }: LandSource): boolean {
+export function awaitsFile({ file }: LandSource): boolean {
   return file !== undefined && !landIn(file);
 }
 

@@ -66,9 +66,8 @@ export class Rig {
   }
 
   stop(): void {
-    const stopAnimation = this.#stopAnimation;
+    this.#stopAnimation?.();
     this.#stopAnimation = undefined;
-    stopAnimation?.();
   }
 
   /** Ends whatever gesture is under way. */

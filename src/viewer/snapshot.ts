@@ -1,8 +1,8 @@
 import type { LandFile, Recipe } from '../recipe/recipe.ts';
 import type { Subject } from '../render/painter/capture.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-import { type FinishedTerrain, LandBuilder, type LandSource } from './land-builder.ts';
-import { landIn, valuesAfterLesson } from './scene.ts';
+import { awaitsFile, type FinishedTerrain, LandBuilder, type LandSource } from './land-builder.ts';
+import { valuesAfterLesson } from './scene.ts';
 import type { Store } from './store.ts';
 
 /** Land that the screen has moved on from is built one at a time, since each build can take much memory. */
@@ -59,7 +59,7 @@ export class Snapshot {
       signal?.throwIfAborted();
       const builder = new LandBuilder(source);
       const dispose = (): void => builder.dispose();
-      if (source.file && !landIn(source.file)) builder.giveUp();
+      if (awaitsFile(source)) builder.giveUp();
       signal?.addEventListener('abort', dispose);
       return (await question(builder, source).finally(dispose)) as Result;
     });

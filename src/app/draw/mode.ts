@@ -148,11 +148,11 @@ export class DrawMode implements Mode {
   #followLand(): void {
     const { store, landscape } = this.#page;
     if (!this.#isOpen || this.#active || landscape.building) return;
-    const [ground, heights] = [this.#ground, this.#rig.context?.world.scenery.heights];
-    if (!ground || heights === this.#measured) return;
-    this.#measured = heights;
+    const { context } = this.#rig;
+    if (!context || context.world.scenery.heights === this.#measured) return;
+    this.#measured = context.world.scenery.heights;
     this.#toolState.refresh();
-    this.#roadGrades.check(store.recipe.strokes, ground);
+    this.#roadGrades.check(store.recipe.strokes, new GroundPicker(context, this.#toolState.frame));
   }
 
   #redraw(): void {

@@ -3,8 +3,8 @@ import {
   areaWithin,
   distanceBetween,
   distancesAlong,
+  dividePolyline,
   isOutline,
-  pointAlong,
   type Stroke,
 } from '../../recipe/strokes/stroke.ts';
 
@@ -42,7 +42,7 @@ export function withoutOvershoot(stroke: Stroke): Stroke {
   if (points.length < 4 || isOutline(stroke) || !isOutline(closed(stroke))) return stroke;
   const distances = distancesAlong(points);
   const step = distances[points.length - 1] / STEPS;
-  const samples = Array.from({ length: STEPS + 1 }, (_, n) => pointAlong(points, distances, n * step));
+  const samples = dividePolyline(points, distances, STEPS);
   let best = { from: 0, to: 0, gap: WIDEST_GAP };
   for (let from = 0; from <= STEPS; from++) {
     for (let to = from + Math.ceil(LEAST_LOOP * STEPS); to <= STEPS; to++) {

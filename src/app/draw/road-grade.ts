@@ -1,4 +1,4 @@
-import { distancesAlong, pointAlong, type Stroke } from '../../recipe/strokes/stroke.ts';
+import { distancesAlong, dividePolyline, type Stroke } from '../../recipe/strokes/stroke.ts';
 import { dismiss, notify } from '../messages.ts';
 import type { GroundPicker } from './ground-picker.ts';
 
@@ -15,7 +15,7 @@ function steepestOf({ points }: Stroke, ground: GroundPicker): number {
   const length = distances[points.length - 1];
   const stretch = STRETCH * ground.shownWidth;
   const parts = Math.min(MOST_STRETCHES, Math.max(1, Math.floor(length / stretch)));
-  const ends = Array.from({ length: parts + 1 }, (_, n) => pointAlong(points, distances, (length * n) / parts));
+  const ends = dividePolyline(points, distances, parts);
   const rises = ends
     .slice(1)
     .map((to, n) => (ground.contains(ends[n]) && ground.contains(to) ? ground.riseBetween(ends[n], to) : 0));

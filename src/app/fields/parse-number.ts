@@ -1,4 +1,5 @@
 // Reads a number as people type it: with a decimal comma, marks between the thousands, or a unit.
+import { quote } from '../../recipe/recipe.ts';
 
 export interface NumberRange {
   readonly min: number;
@@ -80,10 +81,12 @@ function readingsOf(digits: string, decimalMark: string): number[] {
   return mark === decimalMark && !fraction.endsWith('0') ? [...asDecimal, ...asGroups] : [...asGroups, ...asDecimal];
 }
 
-const LOCAL_DECIMAL_MARK = (0.5).toLocaleString().includes(',') ? ',' : '.';
+function localDecimalMark(): string {
+  return (0.5).toLocaleString().includes(',') ? ',' : '.';
+}
 
 /** Where a mark could part either thousands or decimals, the range decides, and then the user's `decimalMark`. */
-export function parseNumber(typed: string, range: NumberRange, decimalMark = LOCAL_DECIMAL_MARK): ParsedNumber {
+export function parseNumber(typed: string, range: NumberRange, decimalMark = localDecimalMark()): ParsedNumber {
   const { min, max, automatic, whole } = range;
   const text = toAscii(typed);
   if (automatic && /^(auto(matic)?)?$/.test(text)) return { outcome: 'exact', value: undefined };
@@ -127,7 +130,7 @@ export function explainReading(
   parsed: ParsedNumber,
   range: NumberRange,
 ): string | undefined {
-  const quoted = `“${typed.trim().length > 24 ? `${typed.trim().slice(0, 24)}…` : typed.trim()}”`;
+  const quoted = quote(typed.trim(), 24);
   if (parsed.outcome === 'exact') return undefined;
   if (parsed.outcome === 'unreadable')
     return `${label} was not changed. It must be ${describeRange(range)}, not ${quoted}.`;

@@ -12,7 +12,7 @@ const ALL = [...LASTING_MODES, ...TEMPORARY_MODES];
 /** Cropping holds the camera above the land. */
 const FREE_CAMERA = ALL.filter((mode) => mode !== 'crop');
 
-/** Every button of index.html and every shortcut runs one of these. A command's name is its button's id. */
+/** The page's fixed buttons and its shortcuts run these. A command's name is its button's id. */
 const COMMANDS = {
   dice: { modes: ALL, key: 'n', label: 'New seed' },
   draw: { modes: LASTING_MODES, key: 'd', label: 'Draw' },

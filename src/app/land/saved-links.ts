@@ -2,6 +2,17 @@
 const SAVED_PREFIX = 'massif.landscape.';
 
 const listeners: (() => void)[] = [];
+let announcing = false;
+
+/** Once for all the changes of one task, since a backup adds many links and each listener reads them all. */
+function announceChange(): void {
+  if (announcing) return;
+  announcing = true;
+  queueMicrotask(() => {
+    announcing = false;
+    for (const listener of listeners) listener();
+  });
+}
 
 /** Each saved landscape's name and fragment, in order of name. */
 export function savedLinks(): Map<string, string> {
@@ -25,13 +36,13 @@ export function saveLink(wanted: string, fragment: string): string {
   let name = wanted;
   for (let copy = 2; localStorage.getItem(SAVED_PREFIX + name) !== null; copy++) name = `${wanted} ${copy}`;
   localStorage.setItem(SAVED_PREFIX + name, fragment);
-  for (const listener of listeners) listener();
+  announceChange();
   return name;
 }
 
 export function deleteLink(name: string): void {
   localStorage.removeItem(SAVED_PREFIX + name);
-  for (const listener of listeners) listener();
+  announceChange();
 }
 
 /** Completes the sentence "… because". */

@@ -1,6 +1,7 @@
 import { lessonPartOf, type PageState } from '../../recipe/page-state.ts';
 import { DEFAULT_RECIPE, type LandFile, type Recipe } from '../../recipe/recipe.ts';
 import { resetView } from '../../viewer/moves.ts';
+import type { Scene } from '../../viewer/scene.ts';
 
 /** The relief, as a share of the map's width, at which offsets show well. */
 const TALLNESS = 0.3;
@@ -35,8 +36,8 @@ export function separateLesson(
   shown: Recipe,
   file: LandFile | undefined,
   page: PageState = {},
-): { own: Recipe; lesson?: Partial<Recipe> } {
+): { own: Recipe } & Pick<Scene, 'lesson' | 'beforeLesson'> {
   if (shown.step === 'all' || file) return { own: shown };
   const own: Recipe = { ...shown, ...(page.afterLesson ?? lookAfterSteps(shown)), step: 'all', stepPoint: 0 };
-  return { own, lesson: lessonPartOf(shown) };
+  return { own, lesson: lessonPartOf(shown), beforeLesson: own };
 }

@@ -91,13 +91,17 @@ export function distancesAlong(points: readonly Point[]): number[] {
   });
 }
 
-/** The point at some distance along a line of two points or more, given its `distancesAlong`. */
-export function pointAlong(points: readonly Point[], distances: readonly number[], distance: number): Point {
-  let to = 1;
-  while (to < points.length - 1 && distances[to] < distance) to++;
-  const share = (distance - distances[to - 1]) / (distances[to] - distances[to - 1] || 1);
-  const [[east, north], [toEast, toNorth]] = [points[to - 1], points[to]];
-  return [east + share * (toEast - east), north + share * (toNorth - north)];
+/** The ends of `pieces` equal pieces of a line of two points or more, given its `distancesAlong`. Heights depend on its arithmetic. */
+export function dividePolyline(points: readonly Point[], distances: readonly number[], pieces: number): Point[] {
+  const length = distances[points.length - 1];
+  let from = 0;
+  return Array.from({ length: pieces + 1 }, (_, n) => {
+    const distance = (length * n) / pieces;
+    while (from < points.length - 2 && distances[from + 1] <= distance) from++;
+    const share = (distance - distances[from]) / (distances[from + 1] - distances[from] || 1);
+    const [[east, north], [toEast, toNorth]] = [points[from], points[from + 1]];
+    return [east + (toEast - east) * share, north + (toNorth - north) * share];
+  });
 }
 
 /** The area within a closed line, which is above 0 if the line runs anticlockwise. */

@@ -1,5 +1,5 @@
-import { distancesAlong, type Point, type Stroke } from '../../../recipe/strokes/stroke.ts';
-import { mix, smoothstep } from '../../math/exact-math.ts';
+import { distancesAlong, dividePolyline, type Point, type Stroke } from '../../../recipe/strokes/stroke.ts';
+import { smoothstep } from '../../math/exact-math.ts';
 import { hash } from '../../math/hash.ts';
 import { fractalNoise1D } from '../../math/value-noise.ts';
 
@@ -11,14 +11,7 @@ export function resamplePolyline(points: readonly Point[], spacing: number): Poi
   const distances = distancesAlong(points);
   const length = distances[points.length - 1];
   if (length === 0) return [points[0]];
-  const pieces = Math.min(MOST_PIECES, Math.floor(length / spacing) + 1);
-  let from = 0;
-  return Array.from({ length: pieces + 1 }, (_, n) => {
-    const distance = (length * n) / pieces;
-    while (from < points.length - 2 && distances[from + 1] <= distance) from++;
-    const share = (distance - distances[from]) / (distances[from + 1] - distances[from] || 1);
-    return [mix(points[from][0], points[from + 1][0], share), mix(points[from][1], points[from + 1][1], share)];
-  });
+  return dividePolyline(points, distances, Math.min(MOST_PIECES, Math.floor(length / spacing) + 1));
 }
 
 /** A key for one stroke's own detail, which other strokes coming and going leave as it is. */
