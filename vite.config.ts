@@ -27,8 +27,6 @@ export default defineConfig({
       { find: /^(node:fs|node:path|module)$/, replacement: 'data:text/javascript,' },
     ],
   },
-  // These fetch their WebAssembly from beside their own files.
-  optimizeDeps: { exclude: ['@jsquash/jpeg', '@jsquash/webp', 'lerc'] },
   worker: { format: 'es' },
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1', port: 5173 },

@@ -14,7 +14,7 @@ await Promise.all(
   [
     'vite build --logLevel warn',
     'vite build -c vite.viewer.config.ts --logLevel warn && tsc -p tsconfig.viewer.json',
-    'tsc -p tsconfig.lib.json',
+    'tsc -p tsconfig.lib.json && node scripts/bundle-codecs.js',
   ].map(run),
 );
 // So that `npx massif` works inside the checkout; npm does this by itself only when it installs a package.

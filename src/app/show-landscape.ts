@@ -1,7 +1,10 @@
 import { Landscape } from '../viewer/landscape.ts';
 import type { Store } from '../viewer/store.ts';
-import { byId } from './dom.ts';
+import { byId, textButton } from './dom.ts';
 import { dismiss, notify, warn } from './messages.ts';
+
+/** An ordinary map is built well within this time. */
+const SLOW_BUILD_MS = 6000;
 
 /** Shows the store's landscape on the page, with its progress and faults, and keeps `<body data-state>` true. */
 export function showLandscape(store: Store, canvas: HTMLCanvasElement): Landscape {
@@ -9,14 +12,35 @@ export function showLandscape(store: Store, canvas: HTMLCanvasElement): Landscap
   function changed(): void {
     landscape.writeStateTo(document.body);
     bar.hidden = !landscape.building;
+    if (!landscape.building) withdrawCancel();
+  }
+  let offer: ReturnType<typeof setTimeout> | undefined;
+  function withdrawCancel(): void {
+    clearTimeout(offer);
+    dismiss('slow');
+  }
+  function offerCancel(): void {
+    notify(
+      'slow',
+      'This landscape is taking a while to build.',
+      Infinity,
+      textButton('Cancel', () => landscape.cancelBuild()),
+    );
   }
   const landscape = new Landscape(store, canvas, {
+    started() {
+      bar.value = 0;
+      withdrawCancel();
+      offer = setTimeout(offerCancel, SLOW_BUILD_MS);
+    },
     progress(share) {
       bar.value = share;
     },
     fault(work, reason) {
+      const retry = work === 'built' ? [textButton('Try again', () => landscape.retryBuild())] : [];
       if (reason === undefined) dismiss(work);
-      else warn(work, `The landscape could not be ${work}. ${reason} Your recipe is safe in the address bar.`);
+      else
+        warn(work, `The landscape could not be ${work}. ${reason} Your recipe is safe in the address bar.`, ...retry);
     },
     contextLost: () =>
       notify(

@@ -1,13 +1,17 @@
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { READ_OPTIONS } from '../formats/catalogue.ts';
 import { round } from '../formats/quantise.ts';
+import { joinedName } from '../formats/reading/choose.ts';
+import { describeCells, hasSquareCells } from '../formats/resample.ts';
 import { PRESETS, type PresetName } from '../recipe/presets.ts';
-import { lookOf } from '../recipe/recipe.ts';
+import { lookOf, type Recipe } from '../recipe/recipe.ts';
 import { identityParameters } from '../terrain/sources/file/starting-recipe.ts';
 import { addFlags, addParameterFlags, type Flags, pick } from './flags.ts';
 import { readInput, titleOf } from './inputs.ts';
 import { addOutputFlags, checkOutputs, writeOutputs } from './outputs.ts';
-import { withFlags } from './recipe-source.ts';
+import { readSource, withFlags } from './recipe-source.ts';
+import { report } from './terminal.ts';
 
 const EXAMPLES = `
 The land is left as it is unless a parameter says otherwise. A preset lends only its look.
@@ -16,39 +20,59 @@ Examples:
   massif convert N44W072.hgt -o land.tif
   massif convert N45E006.hgt.gz N45E007.hgt.gz -o both.tif
   massif convert N44W072.hgt --crop 0.15 --crop-east 0.7 --crop-north 0.27 --print-size 120 -o peak.stl
+  massif convert valley.tif --from roads.json -o valley.glb
   massif convert tile.png --encoding terrain-rgb --extent 32000 -o tile.glb
   massif convert painted.png --relief 900 --extent 4000 --detail 2 --erosion 0.6 -o godot.zip`;
 
-async function convert(paths: string[], { preset, ...flags }: Flags): Promise<void> {
-  await checkOutputs(flags, paths);
+/**
+ * The parameters that `--from` gives. A recipe that was made for a file holds as a whole. Any other gives only the values
+ * that it spells out, or its defaults would rescale the land.
+ */
+async function savedParameters(source: string, paths: readonly string[]): Promise<Partial<Recipe>> {
+  const { recipe, file, given: { preset, ...given } = {} } = await readSource(source);
+  const name = joinedName(paths.map((path) => ({ name: basename(path) })));
+  if (file && file.name !== name) report(`Note: The recipe was made for ${file.name}, and is applied to ${name}.`);
+  return file ? recipe : { ...lookOfPreset(preset), ...given };
+}
+
+function lookOfPreset(preset: unknown): Partial<Recipe> {
+  return preset ? lookOf(PRESETS[preset as PresetName].settings) : {};
+}
+
+/** What some parameters call for besides themselves. */
+function impliedBy(asked: Flags): Partial<Recipe> {
+  const refit = ['relief', 'sea', 'altitude'].some((name) => name in asked);
+  return {
+    // A share that is asked for takes the place of the line that the file's latitude gives.
+    ...('snow' in asked && { snowLine: 0 }),
+    ...('forest' in asked && { treeLine: 0 }),
+    ...(refit && { scale: 'fit' as const }),
+  };
+}
+
+async function convert(paths: string[], { preset, from, ...flags }: Flags): Promise<void> {
+  await checkOutputs(flags, from === undefined ? paths : [...paths, from as string]);
+  const saved = from === undefined ? {} : await savedParameters(from as string, paths);
   const path = titleOf(paths);
   const { heightfield, recipe, notes, hasSpacing, inMetres } = await readInput(paths, pick(flags, READ_OPTIONS));
   if (!heightfield) throw new Error(`${path}: It holds a recipe but no heights. Use “massif generate --from”.`);
-  if (!hasSpacing && flags.extent === undefined)
+  if (!hasSpacing && !('extent' in flags || 'extent' in saved))
     notes.push(
       `It gives no cell size, so ${round(heightfield.spacingX)} m is assumed. Give --extent for its true width.`,
     );
-  for (const note of notes) console.error(`${path}: ${note}`);
+  if (!hasSquareCells(heightfield) && !('spacing' in flags)) notes.push(describeCells(heightfield));
+  for (const note of notes) report(`${path}: ${note}`);
 
-  const look = lookOf({ ...recipe, ...(preset ? PRESETS[preset as PresetName].settings : {}) });
-  // A share that is asked for takes the place of the line that the file's latitude gives.
-  const asked = { ...look, ...flags };
-  const shares = { ...('snow' in asked && { snowLine: 0 }), ...('forest' in asked && { treeLine: 0 }) };
-  const refit = ['relief', 'sea', 'altitude'].some((name) => name in flags) || flags.scale === 'fit';
-  const start = {
-    ...identityParameters(heightfield, inMetres),
-    ...shares,
-    ...look,
-    ...(refit && { scale: 'fit' as const }),
-  };
-  // A new width alone must leave every height exactly as it is.
-  const widened = !refit && 'extent' in flags;
-  return writeOutputs(
-    flags,
-    withFlags(start, widened ? { ...flags, scale: 'extent' } : flags, true),
-    heightfield,
-    paths,
+  const layers = [lookOf(recipe ?? {}), saved, lookOfPreset(preset)];
+  const start: Partial<Recipe> = Object.assign(
+    identityParameters(heightfield, inMetres),
+    ...layers.map((layer) => ({ ...impliedBy(layer), ...layer })),
+    impliedBy(flags),
   );
+  // A new width alone must leave every height exactly as it is.
+  const widened = 'extent' in flags || ('extent' in saved && !('scale' in saved));
+  const scale = widened && flags.scale !== 'fit' && start.scale !== 'fit' ? { scale: 'extent' } : {};
+  return writeOutputs(flags, withFlags(start, { ...flags, ...scale }, true), heightfield, paths);
 }
 
 export function addConvert(program: Command): void {
@@ -57,6 +81,7 @@ export function addConvert(program: Command): void {
     .description('Read an elevation file or join neighbouring tiles, reshape the land if asked, and write it to files.')
     .argument('<file...>');
   addOutputFlags(command);
+  command.option('--from <source>', 'Apply a saved recipe or a link to the land, strokes included.');
   addFlags(command, 'Reading', READ_OPTIONS);
   addParameterFlags(command, true);
   command.addHelpText('after', EXAMPLES).action(convert);

@@ -11,6 +11,8 @@ const SYSTEM_ERRORS: Record<string, string> = {
   EISDIR: 'It is a folder.',
   ENOTDIR: 'Part of its path is not a folder.',
   ENOSPC: 'The disk is full.',
+  EDQUOT: 'The disk quota is used up.',
+  EFBIG: 'The file is larger than this system allows.',
   EROFS: 'The disk is read-only.',
   EADDRINUSE: 'The port is in use.',
 };

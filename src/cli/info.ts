@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { READ_OPTIONS } from '../formats/catalogue.ts';
 import { round } from '../formats/quantise.ts';
+import { hasSquareCells } from '../formats/resample.ts';
 import { toFragment } from '../recipe/link.ts';
 import { rangeOf } from '../terrain/raster/grid.ts';
 import { addFlags, type Flags, pick } from './flags.ts';
 import { readInput, titleOf } from './inputs.ts';
+import { print, report } from './terminal.ts';
 
 async function info(paths: string[], flags: Flags): Promise<void> {
   const {
@@ -16,12 +18,12 @@ async function info(paths: string[], flags: Flags): Promise<void> {
     notes,
     problems,
   } = await readInput(paths, pick(flags, READ_OPTIONS));
-  for (const note of [...notes, ...problems]) console.error(`${titleOf(paths)}: ${note}`);
+  for (const note of [...notes, ...problems]) report(`${titleOf(paths)}: ${note}`);
   // Filled samples lie within the range of the known ones, so they leave it as it is.
   const { min, max } = field ? rangeOf(field.heights) : { min: null, max: null };
   const [spacingX, spacingY] = field && hasSpacing ? [field.spacingX, field.spacingY] : [null, null];
   if (flags.json) {
-    console.log(
+    print(
       JSON.stringify({
         width: field?.width ?? null,
         height: field?.height ?? null,
@@ -38,10 +40,14 @@ async function info(paths: string[], flags: Flags): Promise<void> {
   const lines = {
     samples: field && `${field.width} × ${field.height}, ${missing} missing`,
     heights: min !== null && `${round(min)} to ${round(max)}${inMetres ? ' m' : ', in no unit'}`,
-    spacing: field && (spacingX === null ? 'not given' : `${round(spacingX)} m east, ${round(spacingY)} m south`),
+    spacing:
+      field &&
+      (spacingX === null
+        ? 'not given'
+        : `${round(spacingX)} m east, ${round(spacingY)} m south${hasSquareCells(field) ? '' : ': the cells are not square'}`),
     recipe: recipe && `#${toFragment(recipe)}`,
   };
-  for (const [label, text] of Object.entries(lines)) if (text) console.log(`${label.padEnd(8)} ${text}`);
+  for (const [label, text] of Object.entries(lines)) if (text) print(`${label.padEnd(8)} ${text}`);
 }
 
 export function addInfo(program: Command): void {

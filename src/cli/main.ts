@@ -5,6 +5,7 @@ import { addConvert } from './convert.ts';
 import { describeError, UsageError } from './errors.ts';
 import { addGenerate } from './generate.ts';
 import { addInfo } from './info.ts';
+import { printable, report } from './terminal.ts';
 import { addTiles } from './tiles/command.ts';
 import { addTrace } from './trace.ts';
 import { addView } from './view.ts';
@@ -17,7 +18,9 @@ const program = new Command('massif')
   .description('Makes fractal landscapes, and reads and writes elevation files.')
   .version(version)
   .exitOverride()
-  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'massif:')) })
+  .configureOutput({
+    outputError: (text, write) => write(text.replace(/^error:/, 'massif:').replace(/[^\n]+/g, printable)),
+  })
   .addHelpText(
     'after',
     `
@@ -28,15 +31,20 @@ Examples:
   );
 for (const addCommand of [addGenerate, addConvert, addTrace, addInfo, addTiles, addView]) addCommand(program);
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', () => process.exit());
+// A reader such as `head` may close either pipe early, and the files must still be written.
+process.stderr.on('error', () => {});
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  report(`massif: standard output: ${describeError(error)}`);
+  process.exit(1);
+});
 
 try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else {
-    console.error(`massif: ${describeError(error)}`);
+    report(`massif: ${describeError(error)}`);
     process.exitCode = error instanceof UsageError ? 2 : 1;
   }
 }

@@ -1,21 +1,25 @@
 import { type BigIntStats, constants } from 'node:fs';
-import { access, readFile, stat } from 'node:fs/promises';
+import { access, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { FORMATS, formatOf, WRITABLE_FORMATS, WRITE_OPTIONS } from '../formats/catalogue.ts';
-import { encode, planEncoding } from '../formats/encode.ts';
+import { FORMATS, WRITABLE_FORMATS, WRITE_OPTIONS, type WriteSettings } from '../formats/catalogue.ts';
+import type { Parts } from '../formats/codec.ts';
+import { type EncodeOptions, encodeInParts, planEncoding } from '../formats/encode.ts';
 import { joinedName } from '../formats/reading/choose.ts';
 import { withoutExtension } from '../formats/reading/inputs.ts';
 import { describeMissingLand, encodeRecipe } from '../formats/text/recipe-file.ts';
-import { kebabCase } from '../recipe/parameters.ts';
+import { kebabCase, PARAMETER_NAMES } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { buildHeightfield } from '../terrain/generate.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { about, asUsage, UsageError } from './errors.ts';
-import { writeWhole } from './files.ts';
+import { removeAbandoned, type WriteOptions, writeWhole } from './files.ts';
 import { addFlags, type Flags, pick } from './flags.ts';
 import { withSidecars } from './inputs.ts';
 import { ProgressBar } from './progress.ts';
+import { lookFlagsIn, reportIdle } from './recipe-source.ts';
+import { withSignalsHeld } from './signals.ts';
+import { report } from './terminal.ts';
 
 export function addOutputFlags(command: Command): void {
   const extensions = WRITABLE_FORMATS.map((name) => `.${name}`);
@@ -55,19 +59,71 @@ export async function checkOutputs(flags: Flags, inputs: readonly string[]): Pro
   }
 }
 
-/**
- * Puts an `.asc`'s coordinate system beside it, and gives a note of that. A `.prj` that describes an input is never changed.
- */
-async function writePrj(path: string, prj: Uint8Array | undefined, inputs: readonly string[]): Promise<string[]> {
+/** Where an `.asc`'s coordinate system goes, if it is not there yet, and a note of it. A `.prj` that describes an input is never changed. */
+async function planPrj(
+  path: string,
+  bytes: Uint8Array | undefined,
+  inputs: readonly string[],
+): Promise<Pick<WriteOptions, 'sidecar'> & { note?: string }> {
   const target = `${withoutExtension(path)}.prj`;
   const existing = await readFile(target, 'utf8').catch(() => undefined);
-  if (!prj) return existing === undefined ? [] : [`${target} is not its own, and would misplace it: remove it.`];
-  if (existing?.trim() !== Buffer.from(prj).toString().trim()) {
-    if ((await withSidecars(inputs)).some((input) => resolve(input).toLowerCase() === resolve(target).toLowerCase()))
-      throw new UsageError(`It needs ${target}, which belongs to the input. Choose another name.`);
-    await writeWhole(target, prj);
+  if (!bytes)
+    return existing === undefined ? {} : { note: `${target} is not its own, and would misplace it: remove it.` };
+  const note = `Keep ${target} beside it.`;
+  if (existing?.trim() === Buffer.from(bytes).toString().trim()) return { note };
+  if ((await withSidecars(inputs)).some((input) => resolve(input).toLowerCase() === resolve(target).toLowerCase()))
+    throw new UsageError(`It needs ${target}, which belongs to the input. Choose another name.`);
+  return { note, sidecar: { path: target, bytes } };
+}
+
+/** One run's land and flags. */
+interface Run {
+  readonly field: Heightfield;
+  readonly recipe: Recipe;
+  readonly settings: Partial<WriteSettings>;
+  /** The files that the land came from, if any. */
+  readonly inputs: readonly string[];
+  /** The flags that no output has needed yet. */
+  readonly unread: Set<string>;
+  readonly bar: ProgressBar;
+}
+
+/** Gives the notes on it. */
+async function writeOutput(path: string, { field, recipe, settings, inputs, unread, bar }: Run): Promise<string[]> {
+  const notes: string[] = [];
+  const [format] = planEncoding(path, settings);
+  let prj: Uint8Array | undefined;
+  let parts: Parts;
+  if (format === 'json') {
+    const file =
+      inputs.length > 0 ? { name: joinedName(inputs.map((input) => ({ name: basename(input) }))) } : undefined;
+    if (file) notes.push(describeMissingLand(file));
+    for (const name of PARAMETER_NAMES) unread.delete(name);
+    parts = [encodeRecipe(recipe, file)];
+  } else {
+    const options: EncodeOptions = {
+      ...pick(settings, Object.fromEntries(FORMATS[format].options.map((name) => [name, true]))),
+      look: recipe,
+      onNote: (note) => notes.push(note),
+      onProgress: (share) => bar.show(path, share),
+      onSidecar(_, content) {
+        prj = content;
+      },
+    };
+    parts = await encodeInParts(field, path, options, unread);
   }
-  return [`Keep ${target} beside it.`];
+  const { sidecar, note } = format === 'asc' ? await planPrj(path, prj, inputs) : {};
+  const folder = dirname(path);
+  const names = await readdir(folder).catch(() => []);
+  await removeAbandoned(
+    folder,
+    names.filter((name) => name.startsWith(`.${basename(path)}.`)),
+  );
+  await withSignalsHeld((stopping) => writeWhole(path, parts, { stopping, sidecar }));
+  if (note) notes.push(note);
+  if (await identify(`${path}.aux.xml`))
+    notes.push(`${path}.aux.xml is not its own, and GDAL would believe it: remove it.`);
+  return notes;
 }
 
 export async function writeOutputs(
@@ -76,39 +132,20 @@ export async function writeOutputs(
   imported?: Heightfield,
   inputs: readonly string[] = [],
 ): Promise<void> {
+  const outputs = flags.output as string[];
   const settings = pick(flags, WRITE_OPTIONS);
+  const unread = new Set([...Object.keys(settings), ...lookFlagsIn(flags, recipe, imported !== undefined)]);
   const bar = new ProgressBar();
   try {
     const field = buildHeightfield(recipe, imported, (share) => bar.show('building', share));
-    for (const path of flags.output as string[]) {
-      const notes: string[] = [];
-      const taken = FORMATS[planEncoding(path, settings)[0]].options;
-      const options = { ...pick(settings, Object.fromEntries(taken.map((name) => [name, true]))), look: recipe };
+    for (const path of outputs) {
       bar.show(path, 0);
-      await about(path, async () => {
-        if (imported && formatOf(path) === 'json') {
-          const file = { name: joinedName(inputs.map((input) => ({ name: basename(input) }))) };
-          notes.push(describeMissingLand(file));
-          return writeWhole(path, encodeRecipe(recipe, file));
-        }
-        let prj: Uint8Array | undefined;
-        const bytes = await encode(field, path, {
-          ...options,
-          onNote: (note) => notes.push(note),
-          onProgress: (share) => bar.show(path, share),
-          onSidecar(_, content) {
-            prj = content;
-          },
-        });
-        if (formatOf(path) === 'asc') notes.push(...(await writePrj(path, prj, inputs)));
-        await writeWhole(path, bytes);
-        if (await identify(`${path}.aux.xml`))
-          notes.push(`${path}.aux.xml is not its own, and GDAL would believe it: remove it.`);
-      });
+      const notes = await about(path, () => writeOutput(path, { field, recipe, settings, inputs, unread, bar }));
       bar.clear();
-      console.error([`Wrote ${path}.`, ...notes].join(' '));
+      report([`Wrote ${path}.`, ...notes].join(' '));
     }
   } finally {
     bar.clear();
   }
+  for (const name of unread) reportIdle(name, `on ${outputs.join(', ')}`);
 }

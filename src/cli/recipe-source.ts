@@ -3,10 +3,11 @@ import type { Command } from 'commander';
 import { fromLink } from '../recipe/link.ts';
 import { applies, kebabCase, type ParameterName } from '../recipe/parameters.ts';
 import { PRESETS } from '../recipe/presets.ts';
-import { type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
+import { lookOf, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
 import { UsageError } from './errors.ts';
 import { addParameterFlags, type Flags, parametersIn } from './flags.ts';
 import { readInput } from './inputs.ts';
+import { report } from './terminal.ts';
 
 export function isLink(source: string): boolean {
   return /#|^[\w-]+=|^https?:/.test(source) && !existsSync(source);
@@ -20,19 +21,23 @@ export function readLink(link: string): Reading {
   return reading;
 }
 
-async function recipeIn(source: string): Promise<Recipe> {
-  const needs = (name: string): string => `shows land from ${name}, which its recipe alone cannot make.`;
-  if (isLink(source)) {
-    const { recipe, file } = readLink(source);
-    if (file) throw new Error(`The link ${needs(file.name)}`);
-    return recipe;
-  }
-  const { recipe, problems, notes, landFile, heightfield } = await readInput([source], {});
+/** What `--from` names: a link, or a file that carries a recipe. */
+export async function readSource(source: string): Promise<Omit<Reading, 'problems'>> {
+  if (isLink(source)) return readLink(source);
+  const { recipe, given, problems, notes, landFile, heightfield } = await readInput([source], {});
   // Notes on a file's heights do not bear on its recipe.
-  if (!heightfield) for (const note of notes) console.error(`${source}: ${note}`);
+  if (!heightfield) for (const note of notes) report(`${source}: ${note}`);
   if (!recipe) throw new Error(`${source}: It carries no recipe. “massif convert” reads its heights.`);
-  if (landFile) throw new Error(`${source}: It ${needs(landFile)}`);
   if (problems.length > 0) throw new Error(`${source}: ${problems.join(' ')}`);
+  return { recipe, given, file: landFile === undefined ? undefined : { name: landFile } };
+}
+
+async function recipeIn(source: string): Promise<Recipe> {
+  const { recipe, file } = await readSource(source);
+  if (file)
+    throw new Error(
+      `${isLink(source) ? 'The link' : `${source}: It`} shows land from ${file.name}, which its recipe alone cannot make. Give that file to “massif convert”, with the same --from.`,
+    );
   return recipe;
 }
 
@@ -44,6 +49,15 @@ export function addRecipeFlags(command: Command): void {
   addParameterFlags(command, false);
 }
 
+export function reportIdle(name: string, circumstance: string): void {
+  report(`Note: --${kebabCase(name)} has no effect ${circumstance}.`);
+}
+
+/** The flags that would change the picture, and so may or may not change a file. */
+export function lookFlagsIn(flags: Flags, recipe: Recipe, imported: boolean): ParameterName[] {
+  return (Object.keys(lookOf(flags)) as ParameterName[]).filter((name) => applies(name, recipe, imported));
+}
+
 /** Flags override a preset, which overrides `start`. A flag that can have no effect is pointed out. */
 export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolean): Recipe {
   const { preset, ...given } = parametersIn(flags);
@@ -51,7 +65,7 @@ export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolea
   const idle = (Object.keys(given) as ParameterName[]).filter((name) => !applies(name, recipe, imported));
   for (const name of idle) {
     const unless = applies(name, { ...recipe, erosion: 1 }, imported) ? 'without --erosion' : 'with these settings';
-    console.error(`Note: --${kebabCase(name)} has no effect ${unless}.`);
+    reportIdle(name, unless);
   }
   return recipe;
 }

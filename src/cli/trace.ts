@@ -8,6 +8,7 @@ import { about, asUsage } from './errors.ts';
 import { addFlags, addParameterFlags, type Flags } from './flags.ts';
 import { addOutputFlags, checkOutputs, writeOutputs } from './outputs.ts';
 import { withFlags } from './recipe-source.ts';
+import { report } from './terminal.ts';
 
 const OPTIONS = {
   threshold: {
@@ -42,7 +43,7 @@ async function trace(path: string, flags: Flags): Promise<void> {
     if (outlines.length === 0)
       throw new Error(`It shows no land at threshold ${threshold}. Close the outline, or give another --threshold.`);
     const share = Math.round((100 * land.values.reduce((sum, marked) => sum + marked, 0)) / land.values.length);
-    console.error(`${path}: ${share}% of it is land at threshold ${threshold}. Outlines: ${outlines.length}.`);
+    report(`${path}: ${share}% of it is land at threshold ${threshold}. Outlines: ${outlines.length}.`);
     return outlines;
   });
   const strokes = [...coasts, ...((flags.strokes as typeof coasts | undefined) ?? [])];

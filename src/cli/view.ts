@@ -13,6 +13,7 @@ import { about } from './errors.ts';
 import { flagFor } from './flags.ts';
 import { withSidecars } from './inputs.ts';
 import { isLink, readLink } from './recipe-source.ts';
+import { print, report } from './terminal.ts';
 
 const SITE = fileURLToPath(new URL('../../site/', import.meta.url));
 const HOST = '127.0.0.1';
@@ -68,8 +69,8 @@ async function view(sources: string[], { port }: { port?: number }): Promise<voi
   });
   const listen = (on: number): Promise<unknown> => once(server.listen(on, HOST), 'listening');
   await (port === undefined ? listen(USUAL_PORT).catch(() => listen(0)) : about(`Port ${port}`, () => listen(port)));
-  console.log(`Massif is at http://${HOST}:${(server.address() as AddressInfo).port}/${suffix}`);
-  console.error('Open that address in a browser. Ctrl+C stops it.');
+  print(`Massif is at http://${HOST}:${(server.address() as AddressInfo).port}/${suffix}`);
+  report('Open that address in a browser. Ctrl+C stops it.');
 }
 
 export function addView(program: Command): void {

@@ -1,10 +1,11 @@
 // A backup of saved landscapes is a zip. Its first entry lists their links and describes the imported land that they
 // need. Each land is a further entry of little-endian floats, north row first.
-import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import { strFromU8, strToU8, zipSync } from 'fflate';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { BACKUP_INDEX } from './catalogue.ts';
 import { parseJson } from './metadata.ts';
+import { type ZipEntry, zipEntries } from './reading/zip.ts';
 
 const VERSION = 1;
 /** Well above what a browser lets one site store. */
@@ -46,15 +47,14 @@ function damaged(what: string): Error {
   return new Error(`It is not a whole backup of landscapes: ${what}.`);
 }
 
-function unzipEntry(bytes: Uint8Array, name: string, mostBytes: number): Uint8Array {
-  let entry: Uint8Array | undefined;
-  try {
-    entry = unzipSync(bytes, { filter: (each) => each.name === name && each.originalSize <= mostBytes })[name];
-  } catch {
-    throw damaged('it is cut short or damaged');
-  }
+function unzipEntry(entries: readonly ZipEntry[], name: string, mostBytes: number): Uint8Array {
+  const entry = entries.find((each) => each.name === name && each.size <= mostBytes);
   if (!entry) throw damaged(`${name} is missing or too large`);
-  return entry;
+  try {
+    return entry.unpack();
+  } catch {
+    throw damaged(`${name} is damaged`);
+  }
 }
 
 function isLand(land: ListedLand | null): boolean {
@@ -71,8 +71,11 @@ function isLand(land: ListedLand | null): boolean {
 }
 
 /** @throws an Error that names what is wrong with the file. */
-export function decodeBackup(bytes: Uint8Array): Backup {
-  const index = parseJson(strFromU8(unzipEntry(bytes, BACKUP_INDEX, MOST.indexBytes)), 'list of landscapes');
+export async function decodeBackup(bytes: Uint8Array): Promise<Backup> {
+  const entries = await zipEntries(bytes).catch(() => {
+    throw damaged('it is cut short or damaged');
+  });
+  const index = parseJson(strFromU8(unzipEntry(entries, BACKUP_INDEX, MOST.indexBytes)), 'list of landscapes');
   const { v, landscapes, lands } = (index ?? {}) as Backup<ListedLand> & { v: number };
   if (v > VERSION) throw new Error('It was saved by a newer Massif.');
   const isLandscape = (each: Backup['landscapes'][number] | null): boolean =>
@@ -86,9 +89,9 @@ export function decodeBackup(bytes: Uint8Array): Backup {
     landscapes: landscapes.map(({ name, link }) => ({ name, link })),
     lands: (lands as ListedLand[]).map(
       ({ id, name, inMetres, hasSpacing, width, height, spacingX, spacingY, place }) => {
-        const entry = unzipEntry(bytes, entryOf(id), 4 * width * height);
+        const entry = unzipEntry(entries, entryOf(id), 4 * width * height);
         if (entry.length !== 4 * width * height) throw damaged(`the land from ${name} is cut short`);
-        const field = { width, height, spacingX, spacingY, place, heights: new Float32Array(entry.slice().buffer) };
+        const field = { width, height, spacingX, spacingY, place, heights: new Float32Array(entry.buffer) };
         return { id, name, inMetres: inMetres === true, hasSpacing, field };
       },
     ),

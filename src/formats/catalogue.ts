@@ -3,6 +3,7 @@ import { choice, flag, number, text, wholeNumber } from '../recipe/kinds.ts';
 // What can be read and written, and with which options. It loads no codec, so the page can list them at no cost.
 
 export const MAX_SIDE = 16385;
+const HEIGHT_LIMIT = 100_000;
 
 const LAYERS = [
   'height',
@@ -22,7 +23,7 @@ const LAYERS = [
 export const CSV_LAYERS = ['height', 'trees'] as const;
 export const ENGINES = ['unity', 'unreal', 'godot'] as const;
 
-/** A default of 0 or `auto` leaves the choice to the format. */
+/** A default of 0, NaN or `auto` leaves the choice to the format. */
 export const WRITE_OPTIONS = {
   layer: {
     ...choice('height', LAYERS),
@@ -49,6 +50,24 @@ export const WRITE_OPTIONS = {
     ...wholeNumber(0, 2, MAX_SIDE),
     label: 'Height in samples',
     help: 'Resample to this many samples from north to south.',
+  },
+  spacing: {
+    ...number(0, 0.001, 1_000_000, 1),
+    label: 'Cell size in metres',
+    unit: 'm',
+    help: 'Resample to square cells of this many metres, in place of a width and a height.',
+  },
+  lowest: {
+    ...number(NaN, -HEIGHT_LIMIT, HEIGHT_LIMIT, 1),
+    label: 'Lowest height in metres',
+    unit: 'm',
+    help: 'The height that 0 stands for, or that lies at the top of a print’s base. Lower land is clipped. Give neighbouring maps the same.',
+  },
+  highest: {
+    ...number(NaN, -HEIGHT_LIMIT, HEIGHT_LIMIT, 1),
+    label: 'Highest height in metres',
+    unit: 'm',
+    help: 'The height that 65535 stands for. Higher land is clipped.',
   },
   textureSize: {
     ...wholeNumber(0, 16, 8192),
@@ -84,6 +103,12 @@ export const WRITE_OPTIONS = {
     unit: 'mm',
     help: 'An STL’s thickness below its lowest point, in millimetres.',
   },
+  seaDrop: {
+    ...number(0, 0, 1000, 0.1),
+    label: 'Sea drop in mm',
+    unit: 'mm',
+    help: 'Lowers a print’s sea by this many millimetres, so that a flat coast shows.',
+  },
   contourInterval: {
     ...number(0, 1e-6, 100_000, 1),
     label: 'Contour interval in metres',
@@ -94,7 +119,18 @@ export const WRITE_OPTIONS = {
     ...number(0, 0.01, 100, 0.1),
     label: 'Sheet thickness in mm',
     unit: 'mm',
-    help: 'For a laser cutter, in place of an interval: an SVG gets one contour for each sheet of the stack.',
+    help: 'For a laser cutter, in place of an interval: an SVG gets one contour, in a colour of its own, for each sheet of the stack.',
+  },
+  minPiece: {
+    ...number(3, 0, 1000, 0.5),
+    label: 'Smallest piece in mm',
+    unit: 'mm',
+    help: 'Sheets leave out pieces and holes with less area than a square of this side. 0 keeps them all.',
+  },
+  sheetsApart: {
+    ...flag(false),
+    label: 'Lay the sheets apart',
+    help: 'Lays the sheets side by side, each with the next one’s outline to score.',
   },
   title: { ...text(), label: 'Title', help: 'Text to set below an SVG’s map.' },
 };
@@ -142,6 +178,11 @@ export const READ_OPTIONS = {
     label: 'Samples far from the rest',
     help: 'Whether samples far from the rest are heights to keep, or gaps to fill. Automatic fills the usual markers, such as −9999, and warns of others.',
   },
+  missing: {
+    ...choice('fill', ['fill', 'sea']),
+    label: 'Missing samples',
+    help: 'Whether samples with no data are filled in from the land around, or become sea.',
+  },
   smoothSteps: {
     ...flag(false),
     label: 'Smooth the steps',
@@ -172,6 +213,24 @@ type ValuesOf<Table extends Record<string, { default: unknown }>> = {
 export type WriteSettings = ValuesOf<typeof WRITE_OPTIONS>;
 export type ReadSettings = ValuesOf<typeof READ_OPTIONS>;
 
+/** An option that cannot stand beside the others, and why. */
+export function conflictIn(
+  settings: Partial<WriteSettings>,
+): { option: keyof WriteSettings; reason: string } | undefined {
+  const { width, height, spacing, lowest = NaN, highest = NaN, seaDrop = 0 } = settings;
+  const { printBase = WRITE_OPTIONS.printBase.default } = settings;
+  if (spacing && (width || height))
+    return { option: 'spacing', reason: 'Give either a spacing or a number of samples: each decides the other.' };
+  if (highest <= lowest)
+    return { option: 'highest', reason: `The highest height must be above the lowest, which is ${lowest} m.` };
+  if (seaDrop >= printBase && !Number.isNaN(lowest))
+    return {
+      option: 'seaDrop',
+      reason: `With a lowest height, the sea sinks into the base, so its drop must be less than the base’s ${printBase} mm.`,
+    };
+  return undefined;
+}
+
 interface Listing {
   readonly label: string;
   /** The first is the one that Massif writes. */
@@ -180,12 +239,13 @@ interface Listing {
   readonly options?: readonly (keyof WriteSettings)[];
 }
 
-const RESAMPLING = ['width', 'height'] as const;
+const RESAMPLING = ['width', 'height', 'spacing'] as const;
+const RANGE = ['lowest', 'highest'] as const;
 const MESHING = ['triangles', 'maxError', 'waterSurface'] as const;
 
 export const FORMATS = {
-  png: { label: 'PNG: 16-bit heights, or a layer', extensions: ['png'], options: ['layer', ...RESAMPLING] },
-  r16: { label: 'Raw 16-bit heights', extensions: ['r16'], options: RESAMPLING },
+  png: { label: 'PNG: 16-bit heights, or a layer', extensions: ['png'], options: ['layer', ...RESAMPLING, ...RANGE] },
+  r16: { label: 'Raw 16-bit heights', extensions: ['r16'], options: [...RESAMPLING, ...RANGE] },
   r32: { label: 'Raw float heights', extensions: ['r32'], options: RESAMPLING },
   tif: { label: 'GeoTIFF, float', extensions: ['tif', 'tiff', 'geotiff'], options: RESAMPLING },
   exr: { label: 'OpenEXR, float', extensions: ['exr'], options: RESAMPLING },
@@ -197,17 +257,21 @@ export const FORMATS = {
   },
   glb: { label: 'glTF model, textured', extensions: ['glb'], options: MESHING },
   obj: { label: 'OBJ model', extensions: ['obj'], options: MESHING },
-  stl: { label: 'STL for 3D printing', extensions: ['stl'], options: ['printSize', 'printBase', ...MESHING] },
+  stl: {
+    label: 'STL for 3D printing',
+    extensions: ['stl'],
+    options: ['printSize', 'printBase', 'seaDrop', ...RANGE, ...MESHING],
+  },
   zip: {
     label: 'Unity, Unreal or Godot pack',
     extensions: ['zip'],
-    options: ['engine', 'width', 'textureSize', 'maxTrees'],
+    options: ['engine', 'width', 'textureSize', 'maxTrees', ...RANGE],
   },
   tex: { label: 'LaTeX figure (pgfplots)', extensions: ['tex'], options: RESAMPLING },
   svg: {
     label: 'SVG map: contours, coast and rivers',
     extensions: ['svg'],
-    options: ['printSize', 'contourInterval', 'sheet', 'title'],
+    options: ['printSize', 'contourInterval', 'sheet', 'minPiece', 'sheetsApart', 'title'],
   },
   json: { label: 'Recipe', extensions: ['json'], options: [] },
   hgt: { label: 'SRTM tile', extensions: ['hgt'] },

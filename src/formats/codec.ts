@@ -38,7 +38,7 @@ export interface Contents {
 }
 
 /** Another way to read a file, which the user may prefer. */
-export type Offer = 'fill outliers' | 'keep markers' | 'smooth steps';
+export type Offer = 'fill outliers' | 'keep markers' | 'smooth steps' | 'missing as sea';
 
 export interface ReadJob extends ReadSettings {
   readonly name: string;
@@ -51,16 +51,21 @@ export interface ReadJob extends ReadSettings {
 export interface WriteJob extends WriteSettings {
   /** The colours, view and exaggeration to use. */
   readonly look: Recipe;
+  /** What a recipe file holds: the land's own parameters with that look. */
+  readonly recipe: Recipe;
   note(text: string): void;
   progress(share: number): void;
   /** Takes a second file, if the caller can save one beside the first. */
   readonly sidecar?: (extension: string, bytes: Uint8Array) => void;
 }
 
+/** A file's bytes, in order. Long work gives empty parts, at which its caller can stop it. */
+export type Parts = Iterable<Uint8Array>;
+
 /** What each format's file exports. */
 export interface Codec {
   read?(bytes: Uint8Array, job: ReadJob): Contents | Promise<Contents>;
-  write?(field: Heightfield, job: WriteJob): Uint8Array | Promise<Uint8Array>;
+  write?(field: Heightfield, job: WriteJob): Uint8Array | Parts | Promise<Uint8Array>;
 }
 
 /** The file can be read in more than one way. Read it again with `option` set. */

@@ -1,15 +1,15 @@
 import type { Reading, Recipe } from '../recipe/recipe.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { fillVoids } from '../terrain/raster/fill-voids.ts';
 import { rangeOf } from '../terrain/raster/grid.ts';
 import { READ_OPTIONS, type ReadSettings } from './catalogue.ts';
 import type { Offer, Spacing } from './codec.ts';
 import { spacingOf } from './geo/locate.ts';
 import { unstretched } from './geo/stretch.ts';
+import { fillMissing } from './reading/fill-missing.ts';
 import type { InputFile } from './reading/inputs.ts';
-import { checkOutliers, countMissing, LARGEST_HEIGHT } from './reading/missing.ts';
+import { LARGEST_HEIGHT } from './reading/missing.ts';
 import { type FilesJob, type Found, readFiles } from './reading/read-files.ts';
-import { resolveSettings } from './settings.ts';
+import { resolveSettings, watchReads } from './settings.ts';
 
 export interface DecodeOptions extends Partial<ReadSettings> {
   /** The file's name. Raw and SRTM files cannot be told by their bytes. */
@@ -19,7 +19,7 @@ export interface DecodeOptions extends Partial<ReadSettings> {
 }
 
 export interface Decoded {
-  /** The file's heights, if it has any. Missing samples are filled in from the land around them. */
+  /** The file's heights, if it has any. Missing samples are filled in from the land around them, unless `missing` makes them sea. */
   readonly heightfield?: Heightfield;
   /** The recipe that the file carries, if it is Massif's own. */
   readonly recipe?: Recipe;
@@ -44,13 +44,7 @@ const ASSUMED_WIDTH_PER_RELIEF = 6;
 
 async function toHeightfield(land: NonNullable<Found['land']>, job: FilesJob): Promise<[Heightfield, number]> {
   const { width, height, heights, place } = land;
-  if (land.inMetres) checkOutliers(heights, job);
-  const missing = countMissing(heights);
-  if (missing === heights.length) throw new Error('Every sample in it is marked as missing.');
-  if (missing > 0) {
-    job.note(`${missing} missing ${missing === 1 ? 'sample was' : 'samples were'} filled in from the land around.`);
-    fillVoids(heights, width, height);
-  }
+  const missing = fillMissing(land, job);
   const { spacingX, spacingY } = await unstretched(land, spacingOf(land) ?? assumedSpacing(land), job);
   if (![spacingX, spacingY].every((spacing) => spacing > 0 && spacing < LARGEST_HEIGHT)) {
     throw new Error(`Its cells measure ${spacingX} × ${spacingY}, which cannot be.`);
@@ -64,19 +58,25 @@ function assumedSpacing({ width, height, heights }: NonNullable<Found['land']>):
   return { spacingX: spacing, spacingY: spacing };
 }
 
-/** `onOffer` hears of each note to which the user may answer by reading the files another way. */
+export interface DecodeListener {
+  /** Hears of each note to which the user may answer by reading the files another way. */
+  onOffer?(offer: Offer, note: string): void;
+  /** The names of some settings. Each is taken out if it bears on these files. */
+  readonly unread?: Set<string>;
+}
+
 export async function decodeFiles(
   files: readonly InputFile[],
   settings: Partial<ReadSettings>,
-  onOffer?: (offer: Offer, note: string) => void,
-): Promise<Decoded & Pick<Reading, 'page'>> {
+  { onOffer, unread }: DecodeListener = {},
+): Promise<Decoded & Pick<Reading, 'page' | 'given'>> {
   // Tiles repeat each other's notes.
   const notes = new Set<string>();
   function note(text: string, offer?: Offer): void {
     if (offer && !notes.has(text)) onOffer?.(offer, text);
     notes.add(text);
   }
-  const job = { ...resolveSettings<ReadSettings>(READ_OPTIONS, settings), note };
+  const job = watchReads({ ...resolveSettings<ReadSettings>(READ_OPTIONS, settings), note }, unread);
   const { land, reading } = await readFiles(files, job);
   const [heightfield, missing] = land ? await toHeightfield(land, job) : [undefined, 0];
   return {
@@ -90,6 +90,7 @@ export async function decodeFiles(
     landFile: reading?.file?.name,
     landId: reading?.file?.id,
     page: reading?.page,
+    given: reading?.given,
   };
 }
 
@@ -105,7 +106,7 @@ export async function decode(bytes: Uint8Array, options: DecodeOptions = {}): Pr
     if (!ArrayBuffer.isView(content)) throw new TypeError('Expected the file’s bytes as a Uint8Array.');
     return { name: fileName, load: async (): Promise<Uint8Array> => content };
   });
-  // Only the page has a use for its own state.
-  const { page: _, ...decoded } = await decodeFiles(files, settings);
+  // Only the page and the command line have a use for these.
+  const { page: _, given: __, ...decoded } = await decodeFiles(files, settings);
   return decoded;
 }

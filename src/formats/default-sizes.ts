@@ -50,8 +50,17 @@ export function packDimensions(land: SampleGrid, engine: EngineName, wanted: num
   return engine === 'godot' ? squareCelled(land, side) : [side, side];
 }
 
+/** The whole cells that fit into a length, allowing for its rounding. */
+export function cellsAcross(extent: number, spacing: number): number {
+  return Math.floor(extent / spacing + 1e-6);
+}
+
 /** One side given keeps the proportion of the other. */
-export function rasterDimensions(land: SampleGrid, { width, height }: Partial<WriteSettings>): [number, number] {
+export function rasterDimensions(
+  land: SampleGrid,
+  { width, height, spacing }: Partial<WriteSettings>,
+): [number, number] {
+  if (spacing) return extentsOf(land).map((extent) => cellsAcross(extent, spacing) + 1) as [number, number];
   const follow = (given: number, from: number, other: number): number =>
     Math.max(2, Math.round(((given - 1) * (other - 1)) / (from - 1)) + 1);
   return [
@@ -70,7 +79,7 @@ export function defaultSizes(
     const side = Math.max(...packDimensions(land, settings.engine as EngineName, settings.width ?? 0));
     return { width: side, textureSize: side, maxTrees: USUAL_TREES };
   }
-  const thinned = format === 'tex' && !settings.width && !settings.height;
+  const thinned = format === 'tex' && !settings.width && !settings.height && !settings.spacing;
   const [width, height] = thinned ? dimensionsWithin(land, PDFLATEX_SIDE) : rasterDimensions(land, settings);
   return { width, height, maxTrees: USUAL_TREES, ...(!settings.maxError && { triangles: USUAL_TRIANGLES }) };
 }

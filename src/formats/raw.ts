@@ -1,8 +1,9 @@
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { rangeOf } from '../terrain/raster/grid.ts';
 import type { ReadSettings } from './catalogue.ts';
 import { AmbiguousFileError, type Codec, type Contents, checkDimensions, type ReadJob, viewOf } from './codec.ts';
-import { bytesOf, describeRange, quantise, round } from './quantise.ts';
+import { describeRange, heightRangeOf } from './height-range.ts';
+import { bytesOf, quantise, round } from './quantise.ts';
+import { noteCellShape } from './resample.ts';
 
 type SampleType = Exclude<ReadSettings['rawType'], 'auto'>;
 
@@ -49,7 +50,8 @@ function describeDimensions({ width, height, spacingX, spacingY }: Heightfield):
 export const r16: Codec = {
   read: (bytes, job) => readRaw(bytes, job, 'uint16'),
   write(field, job) {
-    const range = rangeOf(field.heights);
+    noteCellShape(field, job);
+    const range = heightRangeOf(field, job);
     job.note(`${describeDimensions(field)} ${describeRange(range)}`);
     return bytesOf(quantise(field.heights, range));
   },
@@ -58,6 +60,7 @@ export const r16: Codec = {
 export const r32: Codec = {
   read: (bytes, job) => readRaw(bytes, job, 'float32'),
   write(field, job) {
+    noteCellShape(field, job);
     job.note(describeDimensions(field));
     return bytesOf(Float32Array.from(field.heights));
   },

@@ -12,11 +12,27 @@ export function resolveSettings<Settings>(
   if (unknown) throw new RangeError(`There is no option “${unknown}”.`);
   const entries = Object.entries<AnyKind>(table).map(([name, kind]) => {
     const input = options[name as keyof Settings] ?? kind.default;
-    const value = input === kind.default ? input : kind.read(input);
+    const value = Object.is(input, kind.default) ? input : kind.read(input);
     if (value === undefined) throw new RangeError(describeWrongValue(name, input, kind));
     return [name, value];
   });
   return Object.fromEntries(entries) as Settings;
+}
+
+/** A copy that takes each of the names in `unread` out of that set when its value is first read. Spreading it reads them all. */
+export function watchReads<Values extends object>(values: Values, unread: Set<string> | undefined): Values {
+  const copy = { ...values };
+  for (const name of unread ?? []) {
+    if (!Object.hasOwn(values, name)) continue;
+    const value = values[name as keyof Values];
+    function get(): unknown {
+      unread?.delete(name);
+      Object.defineProperty(copy, name, { value });
+      return value;
+    }
+    Object.defineProperty(copy, name, { get });
+  }
+  return copy;
 }
 
 export function checkHeightfield({ width, height, heights, spacingX, spacingY }: Heightfield): void {

@@ -15,3 +15,8 @@ declare module 'wkt-parser' {
   type Parameter = 'a' | 'rf' | 'k0' | 'x0' | 'y0' | 'lat0' | 'lat1' | 'lat_ts' | 'long0' | 'longc';
   export default function parseWkt(wkt: string): { projName?: string } & Partial<Record<Parameter, number>>;
 }
+
+declare module '*.wasm?url' {
+  const address: string;
+  export default address;
+}

@@ -29,6 +29,8 @@ export interface Reading {
   readonly file?: LandFile;
   /** What a link or a screenshot from the page holds besides. */
   readonly page?: PageState;
+  /** Only the values that were spelt out. */
+  readonly given?: RecipeOptions;
   /** One sentence for each value that could not be used. */
   readonly problems: string[];
 }
@@ -62,7 +64,7 @@ function describeWrongVersion(version: unknown): string {
 export function readRecipe(entries: Iterable<readonly [string, unknown]>): Reading {
   const problems: string[] = [];
   const given: Partial<Record<ParameterName, unknown>> = {};
-  let preset: Partial<Settings> = {};
+  let preset: PresetName | undefined;
   for (const [spelling, input] of entries) {
     if (input === undefined) continue;
     const name = NAME_BY_SPELLING.get(spelling);
@@ -76,7 +78,7 @@ export function readRecipe(entries: Iterable<readonly [string, unknown]>): Readi
       else given[name] = value;
     } else if (spelling === 'preset') {
       const presetName = PRESET.read(input);
-      if (presetName) preset = PRESETS[presetName].settings;
+      if (presetName) preset = presetName;
       else problems.push(describeWrongValue(spelling, input, PRESET));
     } else if (spelling !== 'v') {
       problems.push(`There is no parameter ${quote(spelling)} (given ${quote(input)}).`);
@@ -84,7 +86,8 @@ export function readRecipe(entries: Iterable<readonly [string, unknown]>): Readi
       problems.unshift(describeWrongVersion(input));
     }
   }
-  return { recipe: { ...DEFAULT_RECIPE, ...preset, ...given } as Recipe, problems };
+  const recipe = { ...DEFAULT_RECIPE, ...(preset && PRESETS[preset].settings), ...given } as Recipe;
+  return { recipe, given: { ...given, ...(preset && { preset }) } as RecipeOptions, problems };
 }
 
 /** The strict form of `readRecipe`, for programs: any unusable value is a RangeError. */

@@ -14,9 +14,13 @@ export class CoverSampler {
   readonly #scenery: Scenery;
   readonly #sea: number;
   readonly #measures = new Float64Array(MEASURES.length);
+  readonly #images: Uint8Array[];
+  readonly #channels = new Float64Array(12);
 
   constructor(scenery: Scenery, look: Recipe) {
+    const { ground, moistureMap, paved } = scenery.cover;
     this.#scenery = scenery;
+    this.#images = paved ? [ground, moistureMap, paved] : [ground, moistureMap];
     this.#sea = seaSurface(scenery, look.waterLevel);
     this.thresholds = coverThresholds(scenery, look);
     for (const name of ['snowEdge', 'forestEdge', 'snowfall'] as const)
@@ -31,38 +35,57 @@ export class CoverSampler {
 
   /** The share of a spot that a river covers, between samples too. */
   riverAt(x: number, y: number): number {
-    const { cover, width, height } = this.#scenery;
-    const column = (x * (cover.width - 1)) / (width - 1);
-    const row = (y * (cover.height - 1)) / (height - 1);
-    const at = 4 * (Math.floor(row) * cover.width + Math.floor(column));
-    const along = (west: number): number => mix(cover.moistureMap[west], cover.moistureMap[west + 4], column % 1);
-    return mix(along(at), along(at + 4 * cover.width), row % 1) / 255;
+    return this.#coverAt(x, y)[4] / 255;
   }
 
   /** The measures at a sample. The next call overwrites them. */
   measuresAt(x: number, y: number): Float64Array {
-    const { cover, heights, width, min, max, shore } = this.#scenery;
-    const { ground, moistureMap, paved } = cover;
+    const { heights, width, min, max, shore } = this.#scenery;
     const { summit, treeLine, metres } = this.thresholds;
-    const at = 4 * this.#nearest(cover, x, y);
     const height = heights[y * width + x];
     const measures = this.#measures;
-    measures[INDEX_OF.bare] = ground[at] / 255;
-    measures[INDEX_OF.snowRank] = ground[at + 1] / 255;
-    measures[INDEX_OF.forestRank] = ground[at + 2] / 255;
-    measures[INDEX_OF.trough] = ground[at + 3] / 255;
-    measures[INDEX_OF.river] = moistureMap[at] / 255;
-    measures[INDEX_OF.moisture] = moistureMap[at + 1] / 255;
-    measures[INDEX_OF.hollow] = moistureMap[at + 2] / 127.5 - 1;
-    measures[INDEX_OF.slope] = (moistureMap[at + 3] * STEEPEST) / 255;
-    measures[INDEX_OF.road] = paved ? paved[at] / 255 : 0;
-    measures[INDEX_OF.flattened] = paved ? paved[at + 1] / 255 : 0;
-    measures[INDEX_OF.cleared] = paved ? paved[at + 2] / 255 : 0;
+    const cover = this.#coverAt(x, y);
+    measures[INDEX_OF.bare] = cover[0] / 255;
+    measures[INDEX_OF.snowRank] = cover[1] / 255;
+    measures[INDEX_OF.forestRank] = cover[2] / 255;
+    measures[INDEX_OF.trough] = cover[3] / 255;
+    measures[INDEX_OF.river] = cover[4] / 255;
+    measures[INDEX_OF.moisture] = cover[5] / 255;
+    measures[INDEX_OF.hollow] = cover[6] / 127.5 - 1;
+    measures[INDEX_OF.slope] = (cover[7] * STEEPEST) / 255;
+    measures[INDEX_OF.road] = cover[8] / 255;
+    measures[INDEX_OF.flattened] = cover[9] / 255;
+    measures[INDEX_OF.cleared] = cover[10] / 255;
     measures[INDEX_OF.altitude] = Math.min(1, (height - shore) / (summit - shore || 1));
     measures[INDEX_OF.aboveSea] = (height - this.#sea) / (max - min || 1);
     measures[INDEX_OF.aboveWater] = (height - this.waterAt(x, y)) * metres;
     measures[INDEX_OF.aboveTrees] = (height - treeLine) * metres;
     return measures;
+  }
+
+  /** The channels of the cover's images in turn. A large map's cover is coarser than its heights, and is read bilinearly. */
+  #coverAt(x: number, y: number): Float64Array {
+    const { cover, width, height } = this.#scenery;
+    const channels = this.#channels;
+    const column = (x * (cover.width - 1)) / (width - 1);
+    const row = (y * (cover.height - 1)) / (height - 1);
+    const across = column - Math.floor(column);
+    const down = row - Math.floor(row);
+    const at = 4 * (Math.floor(row) * cover.width + Math.floor(column));
+    const east = across > 0 ? 4 : 0;
+    const south = down > 0 ? 4 * cover.width : 0;
+    for (let n = 0; n < this.#images.length; n++) {
+      const image = this.#images[n];
+      if (east + south === 0) for (let k = 0; k < 4; k++) channels[4 * n + k] = image[at + k];
+      else
+        for (let k = 0, i = at; k < 4; k++, i++)
+          channels[4 * n + k] = mix(
+            mix(image[i], image[i + east], across),
+            mix(image[i + south], image[i + south + east], across),
+            down,
+          );
+    }
+    return channels;
   }
 
   #nearest(raster: { width: number; height: number }, x: number, y: number): number {

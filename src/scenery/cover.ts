@@ -1,5 +1,5 @@
 // Land cover classification, from slope, aspect, curvature, wetness and altitude.
-import { dimensionsWithin, type Heightfield, type Layers } from '../terrain/heightfield.ts';
+import { dimensionsWithin, type Heightfield, type LayerRasters } from '../terrain/heightfield.ts';
 import { fourthRoot, positivePart, saturate, smoothstep01 } from '../terrain/math/exact-math.ts';
 import { resizeBilinear } from '../terrain/raster/bilinear.ts';
 import { boxBlur, edgeRule } from '../terrain/raster/box-blur.ts';
@@ -7,9 +7,6 @@ import type { Raster } from '../terrain/raster/grid.ts';
 import { STEEPEST } from './cover-rules.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import { packPaving, pavingOf } from './paving.ts';
-
-/** Each spans the whole map, at a resolution of its own. */
-export type LayerRasters = Readonly<Record<keyof Layers, Raster>>;
 
 /**
  * What grows and lies where, as two RGBA images. Snow and forest are ranks among the land's samples, so their sliders
@@ -26,7 +23,7 @@ export interface Cover {
   readonly paved?: Uint8Array;
 }
 
-const MAX_SIDE = 2049;
+export const MAX_COVER_SIDE = 2049;
 const RANK_BINS = 1024;
 /** A little over 255, so that a share which is a rounding error short of 1 still fills its byte. */
 const TOP_BYTE = 255.001;
@@ -103,7 +100,7 @@ export function coverOf(
   shore: number,
   summit: number,
 ): Cover {
-  const shrink = Math.ceil((Math.max(field.width, field.height) - 1) / (MAX_SIDE - 1));
+  const shrink = Math.ceil((Math.max(field.width, field.height) - 1) / (MAX_COVER_SIDE - 1));
   const width = hydrology?.flow.width ?? Math.ceil((field.width - 1) / shrink) + 1;
   const height = hydrology?.flow.height ?? Math.ceil((field.height - 1) / shrink) + 1;
   const heights = resizeBilinear({ ...field, values: field.heights }, width, height);

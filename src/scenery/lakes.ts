@@ -1,8 +1,7 @@
-import type { Heightfield } from '../terrain/heightfield.ts';
+import type { Heightfield, LayerRasters } from '../terrain/heightfield.ts';
 import { resizeBilinear } from '../terrain/raster/bilinear.ts';
 import type { Raster } from '../terrain/raster/grid.ts';
 import { DRY } from './colormap-position.ts';
-import type { LayerRasters } from './cover.ts';
 
 /** Surfaces whose heights differ by less than this share are one body of water, rounded differently. */
 const SAME_LEVEL = 1e-6;

@@ -1,25 +1,22 @@
-import { isInland, isOpenSea, type Recipe, wraps } from '../recipe/recipe.ts';
+import { type Recipe, wraps } from '../recipe/recipe.ts';
 import { toHeightfield } from '../terrain/generate.ts';
-import type { Heightfield } from '../terrain/heightfield.ts';
-import { type Range, type Raster, rangeOf } from '../terrain/raster/grid.ts';
+import { dimensionsWithin, type Heightfield, type LayerRasters, resampleLayers } from '../terrain/heightfield.ts';
+import type { Range, Raster } from '../terrain/raster/grid.ts';
 import { quantile } from '../terrain/raster/quantile.ts';
 import type { Terrain } from '../terrain/terrain.ts';
-import { type Cover, coverOf, type LayerRasters } from './cover.ts';
+import { type Cover, coverOf, MAX_COVER_SIDE } from './cover.ts';
 import { lakesOf } from './lakes.ts';
+import { type SeaLevels, seaLevelsOf } from './sea-level.ts';
 
 /** A heightfield with all that a picture of it needs, whatever the camera, light and colours. */
-export interface Scenery extends Pick<Heightfield, 'width' | 'height' | 'heights' | 'spacingX' | 'spacingY'> {
+export interface Scenery
+  extends SeaLevels,
+    Pick<Heightfield, 'width' | 'height' | 'heights' | 'spacingX' | 'spacingY'> {
   readonly wrap: boolean;
   /** The heights are in a generator's own units, not metres. */
   readonly native: boolean;
   /** Labels must not call these metres: they are native, or a file gave no unit for them. */
   readonly unitless: { readonly heights: boolean; readonly distances: boolean };
-  readonly min: number;
-  readonly max: number;
-  /** The lowest land: the coast, or `min` if there is no sea. */
-  readonly shore: number;
-  /** The file has no sea bed, only a flat 0 for the sea. */
-  readonly flatSea: boolean;
   /** The rises from a sample to its eastern neighbour that style `slope` spreads its colours over. */
   readonly minRise: number;
   readonly maxRise: number;
@@ -33,10 +30,6 @@ export interface Scenery extends Pick<Heightfield, 'width' | 'height' | 'heights
   /** The level of the lake at or beside each sample. */
   readonly lakes?: Raster;
 }
-
-/** Land surveys such as SRTM give the sea as exactly 0. This much of a map at 0 is taken for it. */
-const FLAT_SEA_SHARE = 0.01;
-const FLAT_SEA_SHORE = 0.5;
 
 /** In metres, this share of the slopes at each end is left out of the range, or a few cliffs would take most colours. */
 const STEEPEST_SHARE = 0.01;
@@ -72,34 +65,15 @@ function sampleLand(
   return { landHeights: Float32Array.from(land).sort(), seaAtEdge: sea / (4 * SAMPLED) };
 }
 
-function hasFlatSea({ heights, recipe }: Heightfield, max: number): boolean {
-  if (recipe || max < 20 * FLAT_SEA_SHORE) return false;
-  let zeros = 0;
-  for (let i = 0; i < heights.length; i++) if (Math.abs(heights[i]) < 1e-3) zeros++;
-  return zeros > FLAT_SEA_SHARE * heights.length;
-}
-
-function rastersOf({ width, height, layers }: Heightfield): LayerRasters | undefined {
-  return (
-    layers &&
-    (Object.fromEntries(
-      Object.entries(layers).map(([name, values]) => [name, { width, height, values }]),
-    ) as LayerRasters)
-  );
-}
-
 /** `layers` may stand in for the field's own at a lower resolution. */
-export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined = rastersOf(field)): Scenery {
+export function sceneryOf(
+  field: Heightfield,
+  layers: LayerRasters | undefined = resampleLayers(field, ...dimensionsWithin(field, MAX_COVER_SIDE)),
+): Scenery {
   const { width, height, heights, spacingX, spacingY, recipe } = field;
-  const { min, max: highest } = rangeOf(heights);
-  // Open sea reaches up to its surface, however deep its bed lies.
-  const max = recipe && isOpenSea(recipe) ? Math.max(0, highest) : highest;
+  const { min, max, shore, flatSea } = seaLevelsOf(field);
   const wrap = recipe !== undefined && wraps(recipe);
   const native = recipe?.scale === 'native';
-  const flatSea = hasFlatSea(field, max);
-  // The finer levels of a map with no sea may still dip below 0.
-  const dry = recipe !== undefined && isInland(recipe);
-  const shore = flatSea ? FLAT_SEA_SHORE : dry ? min : Math.max(0, min);
   return {
     ...{ width, height, heights, spacingX, spacingY, wrap, native, min, max, shore, flatSea },
     unitless: { heights: native, distances: native },

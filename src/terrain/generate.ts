@@ -1,8 +1,7 @@
 import { type Recipe, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
 import { frameOf, strokesInFrame } from '../recipe/strokes/file-frame.ts';
-import type { Heightfield, Layers } from './heightfield.ts';
+import { type Heightfield, lazyLayers } from './heightfield.ts';
 import { buildTerrain } from './pipeline.ts';
-import { resizeBilinear } from './raster/bilinear.ts';
 import { type Footprint, placeAfter } from './sources/file/crop.ts';
 import { runToEnd } from './stages/work.ts';
 import type { Terrain } from './terrain.ts';
@@ -15,9 +14,7 @@ export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Footp
   const strokes = imported && recipe.strokes.length > 0 && strokesInFrame(recipe.strokes, frameOf(imported, recipe));
   const origin = imported ? { ...(place && { place }), ...(strokes && { strokes }) } : { recipe };
   const field = { width, height, heights: values, spacingX, spacingY, ...origin };
-  if (!hydrology) return field;
-  const layers = Object.entries(hydrology).map(([name, grid]) => [name, resizeBilinear(grid, width, height)]);
-  return { ...field, layers: Object.fromEntries(layers) as Layers };
+  return hydrology ? { ...field, layers: lazyLayers(hydrology, width, height) } : field;
 }
 
 export function buildHeightfield(
@@ -35,5 +32,7 @@ export function buildHeightfield(
  * const { width, height, heights } = generate({ preset: 'alps', seed: 7, size: 513 });
  */
 export function generate(options: RecipeOptions = {}): Heightfield {
-  return buildHeightfield(resolveRecipe(options));
+  const field = buildHeightfield(resolveRecipe(options));
+  // Plain arrays, which the caller may change.
+  return field.layers ? { ...field, layers: { ...field.layers } } : field;
 }

@@ -2,6 +2,7 @@ import type { Recipe } from '../recipe/recipe.ts';
 import type { Stroke } from '../recipe/strokes/stroke.ts';
 import { resizeBicubic } from './raster/bicubic.ts';
 import { resizeBilinear } from './raster/bilinear.ts';
+import type { Part, Raster } from './raster/grid.ts';
 
 /** The coordinates of the outermost samples' centres. */
 export interface Place {
@@ -52,13 +53,50 @@ export interface Heightfield {
   readonly place?: Place;
 }
 
+/** Each spans the whole map, at a resolution of its own. */
+export type LayerRasters = Readonly<Record<keyof Layers, Raster>>;
+
+const LAYER_NAMES = ['flow', 'sediment', 'water', 'river'] as const;
+const SOURCES = new WeakMap<Layers, LayerRasters>();
+
+function mapLayers<Value>(change: (name: keyof Layers) => Value): Record<keyof Layers, Value> {
+  return Object.fromEntries(LAYER_NAMES.map((name) => [name, change(name)])) as Record<keyof Layers, Value>;
+}
+
+/** Layers that are resampled when they are first read. Those of a large map take a gigabyte, and most exports need none of it. */
+export function lazyLayers(rasters: LayerRasters, width: number, height: number): Layers {
+  const layers = {} as Layers;
+  for (const name of LAYER_NAMES) {
+    let values: Float32Array | undefined;
+    Object.defineProperty(layers, name, {
+      enumerable: true,
+      get: () => (values ??= resizeBilinear(rasters[name], width, height)),
+    });
+  }
+  SOURCES.set(layers, rasters);
+  return layers;
+}
+
+function sourcesOf({ width, height }: Heightfield, layers: Layers): LayerRasters {
+  return SOURCES.get(layers) ?? mapLayers((name) => ({ width, height, values: layers[name] }));
+}
+
+/** A field's layers with another number of samples, over all of it or a `part`. */
+export function resampleLayers(
+  field: Heightfield,
+  width: number,
+  height: number,
+  part?: Part,
+): LayerRasters | undefined {
+  const sources = field.layers && sourcesOf(field, field.layers);
+  return (
+    sources && mapLayers((name) => ({ width, height, values: resizeBilinear(sources[name], width, height, part) }))
+  );
+}
+
 /** The same land, corner to corner, with another number of samples. */
 export function resizeHeightfield(field: Heightfield, width: number, height: number, wrap = false): Heightfield {
   if (field.width === width && field.height === height) return field;
-  const layers = Object.entries(field.layers ?? {}).map(([name, values]) => [
-    name,
-    resizeBilinear({ ...field, values }, width, height),
-  ]);
   return {
     ...field,
     width,
@@ -66,7 +104,7 @@ export function resizeHeightfield(field: Heightfield, width: number, height: num
     heights: resizeBicubic({ ...field, values: field.heights }, width, height, wrap),
     spacingX: (field.spacingX * (field.width - 1)) / (width - 1),
     spacingY: (field.spacingY * (field.height - 1)) / (height - 1),
-    layers: field.layers && (Object.fromEntries(layers) as Layers),
+    layers: field.layers && lazyLayers(sourcesOf(field, field.layers), width, height),
   };
 }
 

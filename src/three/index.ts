@@ -13,7 +13,8 @@ import { simplify } from '../formats/mesh/simplify.ts';
 import { checkHeightfield, resolveLook, resolveSettings } from '../formats/settings.ts';
 import type { RecipeOptions } from '../recipe/recipe.ts';
 import { MAX_TEXTURE_SIDE } from '../recipe/sizes.ts';
-import { colourImage } from '../scenery/layer-images.ts';
+import { colourImage, withAlpha } from '../scenery/layer-images.ts';
+import { sceneryOf } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { downsampleHeightfield } from '../terrain/heightfield.ts';
 
@@ -49,11 +50,10 @@ export function createTerrain(
     .setIndex(new BufferAttribute(indices, 1));
 
   const coloured = downsampleHeightfield(field, MAX_TEXTURE_SIDE);
-  const { data } = colourImage(coloured, look);
-  const pixels = new Uint8Array(4 * coloured.heights.length).map((_, i) =>
-    i % 4 === 3 ? 255 : data[3 * (i >> 2) + (i % 4)],
-  );
-  const map = new DataTexture(pixels, coloured.width, coloured.height);
+  const { width, height, drawRow } = withAlpha(colourImage(sceneryOf(coloured), look), 255);
+  const pixels = new Uint8Array(4 * width * height);
+  for (let y = 0; y < height; y++) drawRow(y, pixels.subarray(4 * y * width, 4 * (y + 1) * width));
+  const map = new DataTexture(pixels, width, height);
   Object.assign(map, {
     colorSpace: SRGBColorSpace,
     magFilter: LinearFilter,

@@ -21,6 +21,8 @@ export interface BuilderListener {
   /** There is other land to show, or none. It is `coarse` if better is on its way. */
   scenery?(scenery: Scenery | undefined, coarse: boolean): void;
   overlays?(overlays: readonly Overlay[]): void;
+  /** Work has begun on other land. */
+  started?(): void;
   progress?(share: number): void;
   /** Gives the reason why the land could not be built, and none once that has passed. */
   fault?(reason?: string): void;
@@ -145,6 +147,18 @@ export class LandBuilder {
     this.#report();
   }
 
+  /** Gives up the land in hand, until the heights are edited or `retry` is called. */
+  cancel(): void {
+    if (this.#heights !== 'working') return;
+    this.#terrain.dispose();
+    this.#fail('land', 'It was cancelled.');
+  }
+
+  retry(): void {
+    if (this.#heights === 'error') this.#generated = undefined;
+    this.setSource(this.#wanted);
+  }
+
   dispose(): void {
     this.#disposed = true;
     this.#terrain.dispose();
@@ -187,11 +201,13 @@ export class LandBuilder {
     this.#scenery = undefined;
     this.#heights = 'working';
     this.#listener.fault?.();
-    this.#listener.progress?.(0);
     if (awaitsFile(source)) {
       this.#terrain.cancel();
       this.#listener.scenery?.(undefined, true);
-    } else this.#terrain.generate(source.recipe, landIn(source.file));
+    } else {
+      this.#listener.started?.();
+      this.#terrain.generate(source.recipe, landIn(source.file));
+    }
   }
 
   /** The code for steps loads when one is first asked for. */

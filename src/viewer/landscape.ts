@@ -8,6 +8,7 @@ import { Snapshot } from './snapshot.ts';
 import type { Store } from './store.ts';
 
 export interface LandscapeListener extends Partial<Pick<DisplayListener, 'contextLost' | 'contextRestored'>> {
+  started?(): void;
   progress?(share: number): void;
   /** Gives the reason why the land could not be built or drawn, and none once that has passed. */
   fault(work: 'built' | 'drawn', reason?: string): void;
@@ -28,6 +29,7 @@ export class Landscape {
     this.#builder = new LandBuilder(this.#source, {
       scenery: (scenery, coarse) => (scenery ? this.display?.setScenery(scenery, coarse) : this.display?.clear()),
       overlays: (overlays) => this.display?.setOverlays(overlays),
+      started: listener.started,
       progress: listener.progress,
       fault: (reason) => listener.fault('built', reason),
       changed: () => this.#report(),
@@ -83,6 +85,14 @@ export class Landscape {
   /** The file that the store names is not to be had, so there is nothing to wait for. */
   giveUp(): void {
     this.#builder.giveUp();
+  }
+
+  cancelBuild(): void {
+    this.#builder.cancel();
+  }
+
+  retryBuild(): void {
+    this.#builder.retry();
   }
 
   dispose(): void {

@@ -1,6 +1,6 @@
 import { AmbiguousFileError, checkFileSize, type Offer } from '../formats/codec.ts';
 import { type Decoded, decodeFiles } from '../formats/decode.ts';
-import { encode } from '../formats/encode.ts';
+import { encodeInParts } from '../formats/encode.ts';
 import { joinedName } from '../formats/reading/choose.ts';
 import { describeMissingLand, encodeRecipe } from '../formats/text/recipe-file.ts';
 import { lookOf } from '../recipe/recipe.ts';
@@ -50,6 +50,7 @@ export const FILE_TASKS: {
   [Task in keyof FileTasks]: (
     request: FileTasks[Task]['request'],
     progress: Progress,
+    sendPart: (bytes: Uint8Array) => void,
   ) => Promise<FileTasks[Task]['reply']>;
 } = {
   encodePicture: async (picture) => (await import('../formats/png/picture.ts')).encodePicture(picture),
@@ -66,7 +67,7 @@ export const FILE_TASKS: {
     }));
     const offers = new Set<Offer>();
     try {
-      const decoded = await decodeFiles(inputs, settings, (offer) => offers.add(offer));
+      const decoded = await decodeFiles(inputs, settings, { onOffer: (offer) => offers.add(offer) });
       const { heightfield, recipe, problems, notes, landFile, landId, page } = decoded;
       progress(0.8);
       return {
@@ -92,7 +93,7 @@ export const FILE_TASKS: {
   async unpackBackup(file) {
     checkFileSize(file.size);
     const { decodeBackup } = await import('../formats/backup.ts');
-    const { landscapes, lands } = decodeBackup(new Uint8Array(await file.arrayBuffer()));
+    const { landscapes, lands } = await decodeBackup(new Uint8Array(await file.arrayBuffer()));
     // An id comes from the heights, so it is their checksum too.
     const changed = lands.find(({ id, field }) => id !== idOf(field));
     if (changed) throw new Error(`The land from ${changed.name} is damaged.`);
@@ -104,21 +105,21 @@ export const FILE_TASKS: {
     return { landscapes, lands: whole };
   },
 
-  exportRecipe: async ({ recipe, file }) => ({
-    bytes: encodeRecipe(recipe, file),
-    notes: file ? [describeMissingLand(file)] : [],
-    sidecars: {},
-  }),
+  async exportRecipe({ recipe, file }, _, sendPart) {
+    sendPart(encodeRecipe(recipe, file));
+    return { notes: file ? [describeMissingLand(file)] : [], sidecars: {} };
+  },
 
-  async export({ recipe, terrain, file, format, settings }, onProgress) {
+  async export({ recipe, terrain, file, format, settings }, onProgress, sendPart) {
     const field = toHeightfield(terrain, recipe, file);
     const notes: string[] = [];
     const sidecars: Record<string, Uint8Array> = {};
-    const bytes = await encode(field, format, {
+    const parts = await encodeInParts(field, format, {
       ...{ ...settings, look: recipe, onProgress },
       onNote: (note) => notes.push(note),
       onSidecar: (extension, content) => Object.assign(sidecars, { [extension]: content }),
     });
-    return { bytes, notes, sidecars };
+    for (const part of parts) sendPart(part);
+    return { notes, sidecars };
   },
 };

@@ -14,7 +14,9 @@ addEventListener('message', ({ data: { task, request } }: MessageEvent<FileReque
   }
   // WebKit runs this file again if a chunk imports from it, so it must hold nothing that the codecs share.
   import('./file-tasks.ts')
-    .then<FileTasks[keyof FileTasks]['reply']>(({ FILE_TASKS }) => FILE_TASKS[task](request as never, progress))
+    .then<FileTasks[keyof FileTasks]['reply']>(({ FILE_TASKS }) =>
+      FILE_TASKS[task](request as never, progress, (bytes) => send({ type: 'part', bytes })),
+    )
     .then(
       (reply) => send({ type: 'done', reply }),
       (error: unknown) => send({ type: 'failed', message: describeFailure(error) }),

@@ -36,7 +36,11 @@ export type JobReply = { readonly job: number } & (
   | { readonly type: 'failed'; readonly message: string }
 );
 
-export type TerrainReply = JobReply | { readonly type: 'layers'; readonly hydrology: Hydrology | undefined };
+export type TerrainReply =
+  | JobReply
+  | { readonly type: 'layers'; readonly hydrology: Hydrology | undefined }
+  /** Answers every request at once, so that silence shows a worker to be deep in one step. */
+  | { readonly type: 'heard' };
 
 export type LessonReply = { readonly lesson: Lesson } | { readonly failure: string };
 
@@ -63,8 +67,8 @@ export type Opened =
       readonly offers: readonly Offer[];
     };
 
+/** The file's own bytes are sent ahead of this, in parts. */
 export interface Exported {
-  readonly bytes: Uint8Array;
   readonly notes: string[];
   /** By their extensions. */
   readonly sidecars: Record<string, Uint8Array>;
@@ -95,6 +99,7 @@ export type FileRequest = {
 
 export type FileReply =
   | { readonly type: 'progress'; readonly progress: number }
+  | { readonly type: 'part'; readonly bytes: Uint8Array }
   | { readonly type: 'done'; readonly reply: FileTasks[keyof FileTasks]['reply'] }
   | { readonly type: 'failed'; readonly message: string };
 

@@ -29,10 +29,20 @@ interface Thread {
   land?: ImportedLand;
   /** Those who wait for its layers, in order. */
   readonly askers: { resolve(layers: Hydrology | undefined): void; reject(error: Error): void }[];
+  /** The requests that it has not yet answered, and whether it has answered any, and so has loaded. */
+  unheard: number;
+  loaded: boolean;
+  /** The last job that it was sent. */
+  job?: number;
+  cancelWatchdog?(): void;
 }
 
 /** A drag's next edit usually comes within this many milliseconds, and would only stop the full run. */
 const FULL_RUN_DELAY = 60;
+/** A worker that hears nothing for so many milliseconds is replaced. It loses its stages' results, but one step of a huge drawing may take minutes. */
+const PATIENCE = 2000;
+/** If it was the page that was busy, the worker's answer arrives within this time. */
+const GRACE = 100;
 
 /**
  * Generates in two workers. One answers each edit with the coarse levels, and the other does the long work once the
@@ -72,6 +82,7 @@ export class TerrainClient {
     this.#oldestWanted = this.#job;
   }
 
+  /** Ends the workers. Another `generate` starts new ones. */
   dispose(): void {
     this.cancel();
     for (const mode of ['draft', 'full'] as const) this.#end(mode);
@@ -84,7 +95,7 @@ export class TerrainClient {
     const { width, height, heights, spacingX, spacingY } = this.#final.scenery;
     const hydrology = await new Promise<Hydrology | undefined>((resolve, reject) => {
       thread.askers.push({ resolve, reject });
-      post(thread, { type: 'layers' });
+      this.#post(thread, { type: 'layers' });
     });
     const cells = Math.max(width, height) - 1;
     return { heights: { cells, x: 0, y: 0, width, height, values: heights }, spacingX, spacingY, hydrology };
@@ -95,7 +106,7 @@ export class TerrainClient {
     this.#final = undefined;
     this.#builtKey = undefined;
     this.#cancelFullRun?.();
-    if (this.#threads.full) post(this.#threads.full, { type: 'stop' });
+    if (this.#threads.full) this.#post(this.#threads.full, { type: 'stop' });
   }
 
   get #slowKey(): string | undefined {
@@ -119,9 +130,10 @@ export class TerrainClient {
       this.#threads[mode] ??= this.#spawn(mode);
       const thread = this.#threads[mode];
       if (thread.land !== this.#land)
-        post(thread, { type: 'land', land: mode === 'draft' ? this.#land?.draft : this.#land?.field });
+        this.#post(thread, { type: 'land', land: mode === 'draft' ? this.#land?.draft : this.#land?.field });
       thread.land = this.#land;
-      post(thread, { type: 'build', job: this.#job, recipe: this.#recipe as Recipe, mode });
+      thread.job = this.#job;
+      this.#post(thread, { type: 'build', job: this.#job, recipe: this.#recipe as Recipe, mode });
     } catch {
       this.#crashed(mode);
     }
@@ -129,7 +141,7 @@ export class TerrainClient {
 
   #spawn(mode: Mode): Thread {
     const worker = this.#host.spawn();
-    const thread: Thread = { worker, askers: [] };
+    const thread: Thread = { worker, askers: [], unheard: 0, loaded: false };
     const crash = (event: Event): void => {
       event.preventDefault();
       if (this.#threads[mode] === thread) this.#crashed(mode, event);
@@ -138,13 +150,39 @@ export class TerrainClient {
     worker.addEventListener('messageerror', crash);
     worker.addEventListener('message', ({ data }: MessageEvent<TerrainReply>) => {
       if (data.type === 'layers') thread.askers.shift()?.resolve(data.hydrology);
-      else if (this.#threads[mode] === thread) this.#receive(data, mode);
+      else if (this.#threads[mode] !== thread) return;
+      else if (data.type === 'heard') this.#heard(thread);
+      else this.#receive(data, mode);
     });
     return thread;
   }
 
+  #post(thread: Thread, request: TerrainRequest): void {
+    thread.worker.postMessage(request);
+    if (thread.unheard++ === 0 && thread.loaded) this.#watch(thread);
+  }
+
+  #heard(thread: Thread): void {
+    thread.loaded = true;
+    thread.cancelWatchdog?.();
+    if (--thread.unheard > 0) this.#watch(thread);
+  }
+
+  #watch(thread: Thread): void {
+    const replace = (): void => {
+      const mode = thread === this.#threads.draft ? 'draft' : 'full';
+      this.#end(mode);
+      if (mode === 'full') this.#builtKey = undefined;
+      if (thread.job === this.#job) this.#send(mode);
+    };
+    thread.cancelWatchdog = this.#host.setTimer(() => {
+      thread.cancelWatchdog = this.#host.setTimer(replace, GRACE);
+    }, PATIENCE);
+  }
+
   #end(mode: Mode): void {
     const thread = this.#threads[mode];
+    thread?.cancelWatchdog?.();
     thread?.worker.terminate();
     for (const { reject } of thread?.askers ?? []) reject(new Error('The terrain worker stopped.'));
     this.#threads[mode] = undefined;
@@ -176,8 +214,4 @@ export class TerrainClient {
     else if (reply.type === 'failed') this.#listener.failed(reply.message);
     else this.#cancelFullRun = this.#host.setTimer(() => this.#send('full'), FULL_RUN_DELAY);
   }
-}
-
-function post({ worker }: Thread, request: TerrainRequest): void {
-  worker.postMessage(request);
 }

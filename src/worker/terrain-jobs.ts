@@ -29,6 +29,7 @@ export class TerrainJobs {
   }
 
   receive(request: TerrainRequest): void {
+    this.#host.send({ type: 'heard' }, []);
     if (request.type === 'land') {
       this.#file = request.land;
       // No stage's result can hold for other land, so this only gives the memory back.

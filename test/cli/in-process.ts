@@ -16,7 +16,8 @@ export async function runInProcess(main, folder, words) {
     vi.spyOn(console, 'error').mockImplementation(collect('stderr', '\n')),
     vi.spyOn(process.stdout, 'write').mockImplementation(collect('stdout', '')),
     vi.spyOn(process.stderr, 'write').mockImplementation(collect('stderr', '')),
-    // Its handler for a closed pipe would outlast the run.
+    // Its handlers for a closed pipe would outlast the run.
+    vi.spyOn(process.stderr, 'on').mockReturnThis(),
     vi.spyOn(process.stdout, 'on').mockReturnThis(),
   ];
   const [argv, cwd] = [process.argv, process.cwd()];

@@ -18,8 +18,8 @@ const backup = { landscapes: [{ name: '<b>Mine</b> 山', link: 'v=1&seed=3' }], 
 const listing = (index, more = {}) => zipSync({ 'massif-landscapes.json': text(JSON.stringify(index)), ...more });
 const listed = { id: 'a', name: 'a.tif', width: 2, height: 2, spacingX: 1, spacingY: 1 };
 
-test('a backup gives back its landscapes, and their land to the bit', () => {
-  expect(decodeBackup(encodeBackup(backup))).toEqual(backup);
+test('a backup gives back its landscapes, and their land to the bit', async () => {
+  expect(await decodeBackup(encodeBackup(backup))).toEqual(backup);
 });
 
 test.each([
@@ -39,7 +39,7 @@ test.each([
     listing({ v: 1, landscapes: [], lands: Array(40).fill({ ...listed, width: 4097, height: 4097 }) }),
     /2 GB/,
   ],
-])('a backup that is %s is refused', (_, bytes, reason) => expect(() => decodeBackup(bytes)).toThrow(reason));
+])('a backup that is %s is refused', (_, bytes, reason) => expect(decodeBackup(bytes)).rejects.toThrow(reason));
 
 test('a recipe file names the file whose land it reshapes', async () => {
   const read = await decode(encodeRecipe(DEFAULT_RECIPE, land), { name: 'r.json' });

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { crc32 } from 'node:zlib';
 import fc from 'fast-check';
 import { encode as encodePng } from 'fast-png';
 import { zipSync } from 'fflate';
@@ -63,6 +64,12 @@ test('cells in degrees get their true proportion', async () => {
   expect([heightfield.spacingX, heightfield.spacingY]).toEqual([expect.closeTo(55.66), expect.closeTo(111.32)]);
 });
 
+function withHeaderChecksum(png) {
+  const bytes = Buffer.from(png);
+  bytes.writeUInt32BE(crc32(bytes.subarray(12, 29)), 29);
+  return bytes;
+}
+
 const colourPng = encodePng({
   width: 2,
   height: 2,
@@ -116,7 +123,7 @@ test.each([
   ['void.asc', text(ASC.replace(/1\.5[\s\S]*/, '-9999 '.repeat(6))), /Every sample/],
   ['N00E000.hgt', new Uint8Array(1000), /cut short/],
   ['huge.asc', text(ASC.replace('ncols 3', 'ncols 200000000')), /limit is 16385²/],
-  ['huge.png', patched(colourPng, 16, 0, 1, 0, 0, 0, 1, 0, 0), /limit is 16385²/],
+  ['huge.png', withHeaderChecksum(patched(colourPng, 16, 0, 1, 0, 0, 0, 1, 0, 0)), /limit is 16385²/],
   ['bomb.zip', patched(zipped, Buffer.from(zipped).lastIndexOf('PK\x01\x02') + 27, 0x7f), /limit is 1 GiB/],
 ])('%s is refused with its cause', async (name, bytes, message) => {
   await expect(decode(bytes, { name })).rejects.toThrow(message);

@@ -12,7 +12,7 @@ test('a link carries the picture’s settings and what follows a lesson, beside 
   expect(fragment).toMatch(
     /&step=3&generator=classic&.*after-water-level=0.*&picture=1920x1080&picture-transparent=true$/,
   );
-  expect(fromLink(fragment)).toEqual({ recipe, page, problems: [] });
+  expect(fromLink(fragment)).toEqual({ recipe, page, problems: [], given: expect.objectContaining({ step: 3 }) });
 });
 
 test('wrong values among them are named, and the rest is used', () => {

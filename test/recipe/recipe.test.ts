@@ -29,7 +29,8 @@ test('any recipe survives a link, even after a browser has parsed it', () => {
   fc.assert(
     fc.property(anyOptions(), (options) => {
       const recipe = resolveRecipe(options);
-      expect(fromLink(new URL(`https://example.org/a/#${toFragment(recipe)}`).href)).toEqual({ recipe, problems: [] });
+      const { given, ...reading } = fromLink(new URL(`https://example.org/a/#${toFragment(recipe)}`).href);
+      expect([reading, resolveRecipe(given)]).toEqual([{ recipe, problems: [] }, recipe]);
     }),
     { seed: 1, numRuns: 300 },
   );

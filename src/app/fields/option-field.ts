@@ -8,6 +8,8 @@ export interface OptionField {
   value(): unknown;
   /** Shows what an empty field will come to. */
   suggest?(value: unknown): void;
+  /** Keeps the form from being sent, for a reason that lies in its other fields. An empty one lifts that. */
+  object?(reason: string): void;
 }
 
 /** A labelled control for one of the file options. A `required` one has no "automatic". */
@@ -48,5 +50,5 @@ export function optionField(
   }
   number.show(option.default || undefined);
   if (!required) suggest(undefined);
-  return { row: wrap(input), value: () => number.value, suggest };
+  return { row: wrap(input), value: () => number.value, suggest, object: (reason) => number.validate(reason) };
 }

@@ -26,6 +26,7 @@ export interface FileSelection {
 const ANSWERS: Record<Offer, { label: string; settings: Partial<ReadSettings> }> = {
   'fill outliers': { label: 'Fill them in', settings: { outliers: 'fill' } },
   'keep markers': { label: 'Keep as heights', settings: { outliers: 'keep' } },
+  'missing as sea': { label: 'Make them sea', settings: { missing: 'sea' } },
   'smooth steps': { label: 'Smooth the steps', settings: { smoothSteps: true } },
 };
 
@@ -100,7 +101,7 @@ async function show(
     if (!awaited || store.file !== wanted) return showLand(store, land, notes, buttons);
     store.supply(land);
     if (!isSameFile(wanted, land))
-      notify('opened', `${name} has other heights than this scene was made with.`, Infinity);
+      notify('opened', `${name} has other heights than this scene was made with.`, Infinity, ...buttons);
   }
 }
 

@@ -10,8 +10,8 @@ export function fileStem({ seed }: Recipe, land: { name: string } | undefined): 
   return [...['massif', ...words].join('-')].slice(0, 48).join('');
 }
 
-export function download(bytes: Uint8Array, name: string, type = 'application/octet-stream'): void {
-  const href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>], { type }));
+export function download(bytes: Uint8Array | Blob, name: string, type = 'application/octet-stream'): void {
+  const href = URL.createObjectURL(new Blob([bytes as BlobPart], { type }));
   element('a', { href, download: name }).click();
   // The browser reads the blob after the click returns.
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

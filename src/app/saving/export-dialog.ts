@@ -1,5 +1,6 @@
 import {
   CSV_LAYERS,
+  conflictIn,
   FORMATS,
   WRITABLE_FORMATS,
   WRITE_OPTIONS,
@@ -7,6 +8,7 @@ import {
   type WriteSettings,
 } from '../../formats/catalogue.ts';
 import { defaultSizes, extentsOf } from '../../formats/default-sizes.ts';
+import { exportBytes } from '../../formats/export-memory.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { lowestSurface } from '../../scenery/lowest-surface.ts';
@@ -21,6 +23,17 @@ const EXAGGERATION = {
   default: 0,
   help: 'Stretches it upwards. Real mountains print best at 1.5 to 3.',
 };
+
+/** Options that show only beside another one. */
+const NEEDS: { [Option in keyof WriteSettings]?: (settings: Partial<WriteSettings>) => boolean } = {
+  lowest: ({ layer = 'height' }) => layer === 'height',
+  highest: ({ layer = 'height' }) => layer === 'height',
+  minPiece: ({ sheet }) => Boolean(sheet),
+  sheetsApart: ({ sheet }) => Boolean(sheet),
+};
+
+/** Browsers end a tab long before it has all of a machine's memory. Only Chrome says how much that is, up to a cap. */
+const MEMORY = { share: 0.25, most: 1e9, phone: 2e9, desktop: 8e9 };
 
 interface FormatFields {
   readonly options: readonly (OptionField & { readonly option: keyof WriteSettings })[];
@@ -40,10 +53,20 @@ function describePrint(scenery: Scenery, look: Recipe, settings: Partial<WriteSe
   const { printSize = WRITE_OPTIONS.printSize.default, printBase = WRITE_OPTIONS.printBase.default } = settings;
   const extents = extentsOf(scenery);
   const scale = printSize / Math.max(...extents);
-  const lowest = settings.waterSurface ? lowestSurface(scenery, look) : scenery.min;
-  const tall = printBase + scale * Math.max(0, scenery.max - lowest) * look.exaggeration;
+  const lowest = settings.lowest ?? (settings.waterSurface ? lowestSurface(scenery, look) : scenery.min);
+  const highest = Math.min(scenery.max, settings.highest ?? Infinity);
+  // With a lowest height, the sea sinks into the base.
+  const drop = settings.lowest === undefined && scenery.shore > scenery.min ? (settings.seaDrop ?? 0) : 0;
+  const tall = printBase + drop + scale * Math.max(0, highest - lowest) * look.exaggeration;
   const [wide, long] = extents.map((extent) => (scale * extent).toFixed(0));
   return `The print will be about ${wide} mm west to east, ${long} mm south to north and ${tall.toFixed(0)} mm tall.`;
+}
+
+function describeMemory(bytes: number): string {
+  const { deviceMemory } = navigator as { deviceMemory?: number };
+  const assumed = matchMedia('(pointer: coarse)').matches ? MEMORY.phone : MEMORY.desktop;
+  if (bytes <= Math.min(MEMORY.most, MEMORY.share * (deviceMemory ? deviceMemory * 1e9 : assumed))) return '';
+  return `This export needs about ${(bytes / 1e9).toFixed(1)} GB of memory, and may not fit in this browser. If the page closes, its link brings the landscape back. A smaller size is safer, and so is the command line.`;
 }
 
 /** Fills the dialog in, and gives the function that opens it. */
@@ -60,9 +83,11 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
   function choices(): ExportChoices {
     const { options, exaggeration } = fields();
     const stretch = exaggeration?.value() as number | undefined;
+    const entries = options.map(({ option, value }) => [option, value()] as const);
+    const all = Object.fromEntries(entries);
     return {
       format: select.value as WritableFormat,
-      settings: Object.fromEntries(options.map(({ option, value }) => [option, value()])),
+      settings: Object.fromEntries(entries.filter(([option]) => NEEDS[option]?.(all) ?? true)),
       look: stretch ? { exaggeration: stretch } : {},
     };
   }
@@ -70,8 +95,16 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
     const { format, settings, look } = choices();
     printed.textContent =
       scenery && format === 'stl' ? describePrint(scenery, { ...store.recipe, ...look }, settings) : '';
+    byId('export-memory').textContent = scenery ? describeMemory(exportBytes(scenery, format, settings)) : '';
     const sizes = scenery && defaultSizes(scenery, format, settings);
-    for (const { option, suggest } of fields().options) suggest?.(sizes?.[option]);
+    const conflict = conflictIn(settings);
+    for (const { option, row, suggest, object } of fields().options) {
+      row.hidden = !(option in settings);
+      // A hidden field must not keep the form from being sent.
+      for (const input of row.querySelectorAll('input')) input.disabled = !(option in settings);
+      suggest?.(sizes?.[option]);
+      object?.(conflict?.option === option ? conflict.reason : '');
+    }
   }
   function showFields(): void {
     const { options, exaggeration } = fields();

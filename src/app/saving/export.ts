@@ -1,9 +1,9 @@
 import type { WritableFormat, WriteSettings } from '../../formats/catalogue.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Snapshot } from '../../viewer/snapshot.ts';
-import { runFileTask } from '../../worker/file-client.ts';
+import { runFileTask, type TaskControl } from '../../worker/file-client.ts';
 import type { Exported, FileTasks, ImportedLand } from '../../worker/protocol.ts';
-import { dismiss, notify, runTask, type Task } from '../messages.ts';
+import { dismiss, notify, runTask } from '../messages.ts';
 import { download, fileStem } from './download.ts';
 
 /** Notes hold numbers to copy down, so they stay a while. */
@@ -24,7 +24,7 @@ function footprintOf({
 async function encodeSnapshot(
   snapshot: Snapshot,
   { format, settings, look }: ExportChoices,
-  task: Task,
+  task: TaskControl,
 ): Promise<Exported> {
   const recipe = { ...snapshot.recipe, ...look };
   // A recipe can be saved even if its land cannot be built.
@@ -41,8 +41,11 @@ export function exportSnapshot(snapshot: Snapshot, choices: ExportChoices): void
   const name = `${stem}.${format}`;
   dismiss('exported');
   runTask(`Exporting ${name}…`, `${name} could not be exported.`, async (task) => {
-    const { bytes, notes, sidecars } = await encodeSnapshot(snapshot, choices, task);
-    download(bytes, name);
+    // A browser may keep a blob on disk, so a large file need not fit in the page's memory.
+    const blobs: Blob[] = [];
+    const part = (bytes: Uint8Array): number => blobs.push(new Blob([bytes as BlobPart]));
+    const { notes, sidecars } = await encodeSnapshot(snapshot, choices, { ...task, part });
+    download(new Blob(blobs), name);
     for (const [extension, content] of Object.entries(sidecars)) {
       download(content, `${stem}.${extension}`);
       notes.push(`Keep ${stem}.${extension} beside it.`);

@@ -2,22 +2,28 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import { type Command, InvalidArgumentError } from 'commander';
+import { conflictIn, WRITE_OPTIONS } from '../../formats/catalogue.ts';
+import { describeClipping, fixedRange } from '../../formats/height-range.ts';
 import { choice, wholeNumber } from '../../recipe/kinds.ts';
 import { about, UsageError } from '../errors.ts';
-import { addFlags, type Flags } from '../flags.ts';
+import { addFlags, type Flags, pick } from '../flags.ts';
 import { ProgressBar } from '../progress.ts';
-import { addRecipeFlags, recipeFrom } from '../recipe-source.ts';
+import { addRecipeFlags, lookFlagsIn, recipeFrom, reportIdle } from '../recipe-source.ts';
+import { withSignalsHeld } from '../signals.ts';
+import { report } from '../terminal.ts';
 import { claimFolder, type Job, readManifest, TILE_FORMATS, unfinished } from './folder.ts';
 import type { PreparedWorld } from './prepare-thread.ts';
 import type { ThreadData } from './thread.ts';
 import type { Tile } from './world.ts';
 
+const LIMITS = { lowest: WRITE_OPTIONS.lowest, highest: WRITE_OPTIONS.highest };
 const OPTIONS = {
   tileSize: {
     ...choice<number>(1025, [17, 33, 65, 129, 257, 513, 1025, 2049, 4097]),
     help: 'Samples along a tile’s edge. Neighbours share their border.',
   },
   format: { ...choice('png', TILE_FORMATS), help: 'The tiles’ format.' },
+  ...LIMITS,
   threads: { ...wholeNumber(0, 1, 256), help: 'By default one for each core, as far as 1 GB of memory allows.' },
 };
 
@@ -55,30 +61,35 @@ async function writeTiles(
   bar: ProgressBar,
 ): Promise<number> {
   const known = await readManifest(folder, job);
-  const missing = await unfinished(folder, tiles, job.format);
+  const { missing, damaged } = await unfinished(folder, tiles, job);
+  if (damaged > 0)
+    report(`${folder}: ${damaged} cut or damaged ${damaged === 1 ? 'tile is' : 'tiles are'} written again.`);
   if (known && missing.length === 0) return 0;
   let prepared: PreparedWorld | undefined;
   await runThread('./prepare-thread.js', { ...job, range: known }, (message: PreparedWorld | number) => {
     if (typeof message === 'number') bar.show('eroding', message);
     else prepared = message;
   });
-  const { world, range, spacing } = prepared as PreparedWorld;
+  bar.clear();
+  const { world, range: own, spacing } = prepared as PreparedWorld;
+  const range = fixedRange(own, { lowest: job.lowest ?? NaN, highest: job.highest ?? NaN });
+  for (const note of describeClipping(own, range)) report(`${folder}: ${note}`);
   const across = (job.recipe.size - 1) / (job.tileSize - 1);
-  const manifest = known ?? (await claimFolder(folder, { ...job, tiles: across, spacing, ...range }));
-  const data: ThreadData = {
-    world,
-    manifest,
-    folder,
-    tiles: missing,
-    cursor: new Int32Array(new SharedArrayBuffer(4)),
-  };
-  let done = 0;
-  const running = Array.from({ length: Math.min(threads, missing.length) }, () =>
-    runThread('./thread.js', data, () => bar.show('tiles', ++done / missing.length)),
-  );
-  // After one thread fails, the others finish the tile in hand and take no more.
-  await Promise.all(running).finally(() => Atomics.store(data.cursor, 0, missing.length));
-  return done;
+  return withSignalsHeld(async (stopping) => {
+    const manifest = known ?? (await claimFolder(folder, { ...job, tiles: across, spacing, ...range }));
+    const cursor = new Int32Array(new SharedArrayBuffer(4));
+    const data: ThreadData = { world, manifest, folder, tiles: missing, cursor };
+    // After Ctrl+C, or after one thread fails, each finishes the tile in hand and takes no more.
+    const takeNoMore = (): number => Atomics.store(cursor, 0, missing.length);
+    stopping.throwIfAborted();
+    stopping.addEventListener('abort', takeNoMore);
+    let done = 0;
+    const running = Array.from({ length: Math.min(threads, missing.length) }, () =>
+      runThread('./thread.js', data, () => bar.show('tiles', ++done / missing.length)),
+    );
+    await Promise.all(running).finally(takeNoMore);
+    return done;
+  });
 }
 
 async function tiles(flags: Flags): Promise<void> {
@@ -90,7 +101,13 @@ async function tiles(flags: Flags): Promise<void> {
   const tileSize = (flags.tileSize as number | undefined) ?? Math.min(recipe.size, OPTIONS.tileSize.default);
   if (tileSize > recipe.size)
     throw new UsageError(`--tile-size ${tileSize} is larger than the world’s size, ${recipe.size}.`);
-  const job = { recipe, tileSize, format: (flags.format as Job['format'] | undefined) ?? OPTIONS.format.default };
+  const format = (flags.format as Job['format'] | undefined) ?? OPTIONS.format.default;
+  const limits = pick(flags, LIMITS);
+  const conflict = conflictIn(limits);
+  if (conflict) throw new UsageError(conflict.reason);
+  const idle = [...lookFlagsIn(flags, recipe, false), ...(format === 'r32' ? Object.keys(limits) : [])];
+  for (const name of idle) reportIdle(name, `on ${format} tiles`);
+  const job = { recipe, tileSize, format, ...(format !== 'r32' && limits) };
   const across = (recipe.size - 1) / (tileSize - 1);
   const [shard, shards] = (flags.shard as [number, number] | undefined) ?? [1, 1];
   const ours: Tile[] = [];
@@ -101,7 +118,7 @@ async function tiles(flags: Flags): Promise<void> {
   const folder = flags.output as string;
   const bar = new ProgressBar();
   const written = await about(folder, () => writeTiles(folder, job, ours, threads, bar)).finally(() => bar.clear());
-  console.error(
+  report(
     `Wrote ${written} of ${across} × ${across} tiles to ${folder}${written < ours.length ? `; ${ours.length - written} were there already` : ''}.`,
   );
 }

@@ -1,8 +1,10 @@
-import { link, mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { link, mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { viewOf } from '../../formats/codec.ts';
 import { asciiJson } from '../../formats/metadata.ts';
+import { pngChunks } from '../../formats/png/chunks.ts';
 import { needsNewHeights, type Recipe, readRecipe } from '../../recipe/recipe.ts';
-import { PARTIAL_SUFFIX, partialName, renameWhenFree, writeDurably } from '../files.ts';
+import { partialName, removeAbandoned, renameWhenFree, writeDurably } from '../files.ts';
 import type { Tile } from './world.ts';
 
 const MANIFEST = 'manifest.json';
@@ -14,6 +16,9 @@ export interface Job {
   readonly recipe: Recipe;
   readonly tileSize: number;
   readonly format: (typeof TILE_FORMATS)[number];
+  /** What 0 and 65535 stand for, if the user has fixed that. */
+  readonly lowest?: number;
+  readonly highest?: number;
 }
 
 export interface Manifest extends Job {
@@ -21,7 +26,7 @@ export interface Manifest extends Job {
   readonly tiles: number;
   /** Metres between samples. */
   readonly spacing: number;
-  /** The world's lowest and highest points, which are 0 and 65535 in a 16-bit tile. */
+  /** What 0 and 65535 stand for in a 16-bit tile: the world's lowest and highest points, unless they are fixed. */
   readonly min: number;
   readonly max: number;
 }
@@ -48,9 +53,12 @@ export async function readManifest(folder: string, job: Job): Promise<Manifest |
   const same =
     manifest?.tileSize === job.tileSize &&
     manifest.format === job.format &&
+    manifest.lowest === job.lowest &&
+    manifest.highest === job.highest &&
     problems.length === 0 &&
     !needsNewHeights(recipe, job.recipe);
-  if (!same) throw new Error('It holds tiles of another recipe, tile size or format. Choose another folder.');
+  if (!same)
+    throw new Error('It holds tiles of another recipe, tile size, format or height range. Choose another folder.');
   return { ...manifest, recipe };
 }
 
@@ -58,22 +66,43 @@ export async function readManifest(folder: string, job: Job): Promise<Manifest |
 export async function claimFolder(folder: string, manifest: Manifest): Promise<Manifest> {
   const path = join(folder, MANIFEST);
   const partial = partialName(path);
-  await writeDurably(partial, `${asciiJson(manifest, 2)}\n`);
-  // A link fails if the name is taken. Some file systems have no links, and get a rename.
-  await link(partial, path).catch((error: NodeJS.ErrnoException) =>
-    error.code === 'EEXIST' ? undefined : renameWhenFree(partial, path),
-  );
-  await rm(partial, { force: true });
+  try {
+    await writeDurably(partial, [Buffer.from(`${asciiJson(manifest, 2)}\n`)]);
+    // A link fails if the name is taken. Some file systems have no links, and get a rename.
+    await link(partial, path).catch((error: NodeJS.ErrnoException) =>
+      error.code === 'EEXIST' ? undefined : renameWhenFree(partial, path),
+    );
+  } finally {
+    await rm(partial, { force: true });
+  }
   return (await readManifest(folder, manifest)) as Manifest;
 }
 
-/** The tiles still to write. What a killed run left of these is cleared away; other shards' files are not touched. */
-export async function unfinished(folder: string, tiles: readonly Tile[], format: string): Promise<Tile[]> {
+async function isWhole(path: string, { format, tileSize }: Job): Promise<boolean> {
+  try {
+    if (format !== 'png') return (await stat(path)).size === tileSize * tileSize * (format === 'r16' ? 2 : 4);
+    const [header] = pngChunks(await readFile(path));
+    return [0, 4].every((at) => viewOf(header.data).getUint32(at) === tileSize);
+  } catch {
+    return false;
+  }
+}
+
+/** The tiles still to write, and how many of them are there but cut or damaged. What a killed run left is cleared away. */
+export async function unfinished(
+  folder: string,
+  tiles: readonly Tile[],
+  job: Job,
+): Promise<{ missing: Tile[]; damaged: number }> {
   const names = new Set(await readdir(folder));
-  const ours = new Set(tiles.map((tile) => tileName(tile, format)));
-  const leftovers = [...names].filter(
-    (name) => name.endsWith(PARTIAL_SUFFIX) && ours.has(name.split('.').slice(1, 3).join('.')),
-  );
-  for (const name of leftovers) await rm(join(folder, name), { force: true });
-  return tiles.filter((tile) => !names.has(tileName(tile, format)));
+  await removeAbandoned(folder, [...names]);
+  const missing: Tile[] = [];
+  let damaged = 0;
+  for (const tile of tiles) {
+    const name = tileName(tile, job.format);
+    if (names.has(name) && (await isWhole(join(folder, name), job))) continue;
+    missing.push(tile);
+    if (names.has(name)) damaged++;
+  }
+  return { missing, damaged };
 }

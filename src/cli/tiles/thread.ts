@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { parentPort, workerData } from 'node:worker_threads';
+import { joinBytes } from '../../formats/codec.ts';
 import { heightPng } from '../../formats/png/write.ts';
 import { bytesOf, quantise } from '../../formats/quantise.ts';
 import { rangeOf } from '../../terrain/raster/grid.ts';
@@ -24,14 +25,14 @@ function bytesFor(tile: Tile): Uint8Array {
   const { width, height, values: heights } = grid;
   if (manifest.format === 'r32') return bytesOf(heights);
   const { min, max } = rangeOf(heights);
-  if (min < manifest.min || max > manifest.max)
+  if ((min < manifest.min && manifest.lowest === undefined) || (max > manifest.max && manifest.highest === undefined))
     throw new Error(`${tileName(tile, manifest.format)} leaves the manifest’s height range. Use --format r32.`);
   return manifest.format === 'r16'
     ? bytesOf(quantise(heights, manifest))
-    : heightPng({ width, height, heights, spacingX, spacingY }, manifest);
+    : joinBytes([...heightPng({ width, height, heights, spacingX, spacingY }, manifest)]);
 }
 
 for (let n = Atomics.add(cursor, 0, 1); n < tiles.length; n = Atomics.add(cursor, 0, 1)) {
-  await writeWhole(join(folder, tileName(tiles[n], manifest.format)), bytesFor(tiles[n]));
+  await writeWhole(join(folder, tileName(tiles[n], manifest.format)), [bytesFor(tiles[n])]);
   parentPort?.postMessage(n);
 }

@@ -1,3 +1,4 @@
+import { unzlibChecked } from '../checksums.ts';
 import { checkFileSize, flipRows, joinBytes, viewOf } from '../codec.ts';
 import { halfToNumber } from '../sample-types.ts';
 import {
@@ -8,8 +9,11 @@ import {
   FLOAT,
   HALF,
   integers,
+  PXR24,
   TILED,
   writeHeader,
+  ZIP,
+  ZIPS,
 } from './header.ts';
 import { unpack } from './zip-blocks.ts';
 
@@ -29,11 +33,14 @@ export interface Exr {
 
 const sizeOf = ({ type }: Channel): number => (type === HALF ? 2 : 4);
 
+function blockSizeOf({ width, compression, tiles }: Exr): number[] {
+  return tiles ? [0, 4].map((at) => viewOf(tiles).getUint32(at, true)) : [width, COMPRESSIONS[compression][1]];
+}
+
 /** The blocks of the full-size picture from the top, each with the numbers before its data. */
-function blocksOf({ bytes, width, height, top, compression, tiles, table }: Exr): Uint8Array[] {
-  const [columns, rows] = tiles
-    ? [0, 4].map((at) => viewOf(tiles).getUint32(at, true))
-    : [width, COMPRESSIONS[compression][1]];
+function blocksOf(exr: Exr): Uint8Array[] {
+  const { bytes, width, height, top, tiles, table } = exr;
+  const [columns, rows] = blockSizeOf(exr);
   const across = Math.ceil(width / columns);
   const count = across * Math.ceil(height / rows);
   if (!(table + 8 * count <= bytes.length)) throw new RangeError('its blocks are missing');
@@ -77,11 +84,27 @@ export function plainChannel(exr: Exr, chosen: number): Float32Array {
   return values;
 }
 
+/** three's loader ignores their checksums. A block that would not shrink is stored as it is. */
+function checkZlibBlocks(exr: Exr, blocks: readonly Uint8Array[]): void {
+  const { width, height, channels, tiles } = exr;
+  const [columns, rows] = blockSizeOf(exr);
+  const across = Math.ceil(width / columns);
+  const pixelBytes = channels.reduce((sum, channel) => sum + sizeOf(channel), 0);
+  for (const [n, block] of blocks.entries()) {
+    const [left, top] = [(n % across) * columns, Math.floor(n / across) * rows];
+    const length = Math.min(columns, width - left) * Math.min(rows, height - top) * pixelBytes;
+    const packed = block.subarray(tiles ? 20 : 8);
+    checkFileSize(length);
+    if (packed.length < length) unzlibChecked(packed, length);
+  }
+}
+
 /** three's loader gives only a channel named Y, and rows in the order stored, so it gets a file that is made to suit. */
 export async function libraryChannel(exr: Exr, chosen: number): Promise<Float32Array> {
   const { greyOf } = await import('./three-loader.ts');
   const { width, height, top, channels, compression, tiles } = exr;
   const blocks = blocksOf(exr);
+  if ([ZIPS, ZIP, PXR24].includes(compression)) checkZlibBlocks(exr, blocks);
   const attributes: Attribute[] = [
     channelList(channels.map(({ type }, n) => ({ name: n === chosen ? 'Y' : `other${n}`, type }))),
     ['compression', 'compression', Uint8Array.of(compression)],

@@ -6,7 +6,7 @@ const HEADER_START = 8;
 export const [HALF, FLOAT] = [1, 2];
 /** In the byte after the version. */
 export const TILED = 0b10;
-export const [NONE, ZIPS, ZIP] = [0, 2, 3];
+export const [NONE, ZIPS, ZIP, PIZ, PXR24] = [0, 2, 3, 4, 5];
 /** By their codes: each compression's name, and the rows in its blocks. */
 export const COMPRESSIONS: readonly (readonly [string, number])[] = [
   ...([

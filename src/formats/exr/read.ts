@@ -9,11 +9,10 @@ import {
 } from '../codec.ts';
 import { parseRecipe, parseScale, RECIPE_KEY, SCALE_KEY } from '../metadata.ts';
 import { type Exr, libraryChannel, plainChannel } from './channels.ts';
-import { COMPRESSIONS, FLOAT, HALF, NONE, readChannels, readHeader, TILED, ZIP, ZIPS } from './header.ts';
+import { COMPRESSIONS, FLOAT, HALF, NONE, PIZ, PXR24, readChannels, readHeader, TILED, ZIP, ZIPS } from './header.ts';
 
 const FAULT = 'The EXR is cut short or damaged';
 const DEEP_OR_MULTIPART = 0b11000;
-const [PIZ, PXR24] = [4, 5];
 
 const layerOf = (name: string): string => name.slice(0, name.lastIndexOf('.') + 1);
 

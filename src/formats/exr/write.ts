@@ -1,8 +1,9 @@
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { rangeOf } from '../../terrain/raster/grid.ts';
-import { joinBytes, type WriteJob } from '../codec.ts';
+import { joinBytes, type Parts, type WriteJob } from '../codec.ts';
 import { metadataOf } from '../metadata.ts';
 import { bytesOf } from '../quantise.ts';
+import { noteCellShape } from '../resample.ts';
 import { type Attribute, COMPRESSIONS, channelList, FLOAT, integers, text, writeHeader, ZIP } from './header.ts';
 import { pack } from './zip-blocks.ts';
 
@@ -14,7 +15,8 @@ const CHANNELS = ['B', 'G', 'R'];
 
 const floats = (...values: number[]): Uint8Array => bytesOf(Float32Array.from(values));
 
-export function write(field: Heightfield, job: Pick<WriteJob, 'progress'>): Uint8Array {
+/** Its table of blocks comes first, so all are compressed before any is given. */
+export function* exrParts(field: Heightfield, job: Pick<WriteJob, 'progress'>): Parts {
   const { width, height, heights } = field;
   const window = integers(0, 0, width - 1, height - 1);
   const attributes: Attribute[] = [
@@ -43,6 +45,12 @@ export function write(field: Heightfield, job: Pick<WriteJob, 'progress'>): Uint
     offsets[n] = BigInt(at);
     at += 8 + block.length;
     job.progress(n / offsets.length);
+    yield new Uint8Array(0);
   }
-  return joinBytes([header, bytesOf(offsets), ...blocks]);
+  yield* [header, bytesOf(offsets), ...blocks];
+}
+
+export function write(field: Heightfield, job: WriteJob): Parts {
+  noteCellShape(field, job);
+  return exrParts(field, job);
 }

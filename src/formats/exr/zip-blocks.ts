@@ -1,4 +1,5 @@
-import { unzlibSync, zlibSync } from 'fflate';
+import { zlibSync } from 'fflate';
+import { unzlibChecked } from '../checksums.ts';
 
 /** ZIP blocks store even bytes, then odd ones, each as the difference from the one before. */
 function interleaved(n: number, length: number): number {
@@ -16,7 +17,7 @@ export function pack(raw: Uint8Array): Uint8Array {
 
 export function unpack(packed: Uint8Array, length: number): Uint8Array {
   if (packed.length === length) return packed;
-  const differences = unzlibSync(packed, { out: new Uint8Array(length) });
+  const differences = unzlibChecked(packed, length);
   if (differences.length !== length) throw new RangeError('a block is too short');
   const raw = new Uint8Array(length);
   for (let n = 0, last = 128; n < length; n++) {

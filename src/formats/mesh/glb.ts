@@ -1,11 +1,12 @@
-import { type Accessor, Document, type GLTF, type TypedArray, WebIO } from '@gltf-transform/core';
-import { encode } from 'fast-png';
 import { MAX_TEXTURE_SIDE } from '../../recipe/sizes.ts';
 import { colourImage } from '../../scenery/layer-images.ts';
+import { sceneryOf } from '../../scenery/scenery.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { downsampleHeightfield } from '../../terrain/heightfield.ts';
-import { type Contents, viewOf, type WriteJob } from '../codec.ts';
+import { type Accessor, Document, type GLTF, type TypedArray, WebIO } from '../bundled/gltf.ts';
+import { type Contents, joinBytes, viewOf, type WriteJob } from '../codec.ts';
 import { carried, parseJson, parseRecipe, RECIPE_KEY } from '../metadata.ts';
+import { pngParts } from '../png/encode-png.ts';
 import { simplify } from './simplify.ts';
 
 const CLAMP_TO_EDGE = 33071;
@@ -14,7 +15,7 @@ const JSON_START = 20;
 export async function write(field: Heightfield, job: WriteJob): Promise<Uint8Array> {
   const { positions, normals, uvs, indices } = simplify(field, job);
   const coloured = downsampleHeightfield(field, MAX_TEXTURE_SIDE);
-  const image = encode({ width: coloured.width, height: coloured.height, ...colourImage(coloured, job.look) });
+  const image = joinBytes([...pngParts(colourImage(sceneryOf(coloured), job.look))]);
 
   const document = new Document();
   const buffer = document.createBuffer();

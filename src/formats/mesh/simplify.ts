@@ -20,7 +20,9 @@ export interface Surface {
 /** As a share of the relief. Below this, more triangles only chase rounding errors. */
 const LEAST_ERROR = 1e-6;
 
-function withWater(field: Heightfield, job: MeshJob): Float32Array {
+/** The ground, or the water over it if the job asks for that. */
+export function surfaceHeights(field: Heightfield, job: MeshJob): Float32Array {
+  if (!job.waterSurface) return field.heights;
   const sampler = new CoverSampler(sceneryOf(field), job.look);
   return field.heights.map((height, i) =>
     Math.max(height, sampler.waterAt(i % field.width, Math.floor(i / field.width))),
@@ -49,9 +51,8 @@ function vertexNormals(positions: Float32Array, indices: Uint32Array): Float32Ar
 }
 
 /** Greedy insertion (Garland and Heckbert 1995), until the error or the number of triangles is reached. */
-export function simplify(field: Heightfield, job: MeshJob): Surface {
+export function simplify(field: Heightfield, job: MeshJob, heights = surfaceHeights(field, job)): Surface {
   const { width, height, spacingX, spacingY } = field;
-  const heights = job.waterSurface ? withWater(field, job) : field.heights;
   const { min, max } = rangeOf(heights);
   const most = job.triangles || (job.maxError ? Infinity : USUAL_TRIANGLES);
   const error = Math.max(job.maxError, LEAST_ERROR * (max - min));

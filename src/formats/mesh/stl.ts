@@ -1,18 +1,25 @@
+import { DRY, seaSurface } from '../../scenery/colormap-position.ts';
+import { seaLevelsOf } from '../../scenery/sea-level.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { viewOf, type WriteJob } from '../codec.ts';
-import { faceNormal, type Surface, simplify } from './simplify.ts';
+import { extentsOf } from '../default-sizes.ts';
+import { clipHeights, heightRangeOf } from '../height-range.ts';
+import { faceNormal, type Surface, simplify, surfaceHeights } from './simplify.ts';
 
 const HEADER_BYTES = 80;
 const FACET_BYTES = 50;
 
-/** In millimetres, with x east, y north and z up, from the base's south-west corner. */
-function printPoints({ positions }: Surface, millimetresPerMetre: number, base: number): number[] {
-  const least = [0, 1, 2].map((axis) =>
-    positions.reduce((low, value, i) => (i % 3 === axis ? Math.min(low, value) : low), Infinity),
-  );
+function leastOf({ positions }: Surface, axis: number): number {
+  return positions.reduce((low, value, i) => (i % 3 === axis ? Math.min(low, value) : low), Infinity);
+}
+
+/** In millimetres, with x east, y north and z up, from the base's south-west corner. `datum` lies at the base's top. */
+function printPoints(surface: Surface, millimetresPerMetre: number, base: number, datum: number): number[] {
+  const { positions } = surface;
+  const [west, northEdge] = [leastOf(surface, 0), leastOf(surface, 2)];
   const points: number[] = [];
   for (let at = 0; at < positions.length; at += 3) {
-    const [east, north, up] = [positions[at] - least[0], -least[2] - positions[at + 2], positions[at + 1] - least[1]];
+    const [east, north, up] = [positions[at] - west, -northEdge - positions[at + 2], positions[at + 1] - datum];
     points.push(
       ...[east * millimetresPerMetre, north * millimetresPerMetre, up * millimetresPerMetre + base].map(Math.fround),
     );
@@ -48,13 +55,25 @@ function closeSolid(points: number[], faces: number[], sizeX: number, sizeY: num
   }
 }
 
+/** Clipped to the job's range, and with the sea lowered. */
+function printedHeights(field: Heightfield, job: WriteJob, millimetresPerMetre: number): Float32Array {
+  const surface = surfaceHeights(field, job);
+  const heights = clipHeights(surface, heightRangeOf({ heights: surface }, job));
+  if (job.seaDrop === 0) return heights;
+  const sea = seaSurface(seaLevelsOf(field), job.look.waterLevel);
+  if (sea === DRY) job.note('It has no sea to lower.');
+  return heights.map((height, i) => (field.heights[i] < sea ? height - job.seaDrop / millimetresPerMetre : height));
+}
+
 /** A watertight binary STL. */
 export function write(field: Heightfield, job: WriteJob): Uint8Array {
-  const surface = simplify(field, job);
-  const extents = [field.spacingX * (field.width - 1), field.spacingY * (field.height - 1)];
+  const extents = extentsOf(field);
   const scale = job.printSize / Math.max(...extents);
   const [sizeX, sizeY] = extents.map((extent) => extent * scale);
-  const points = printPoints(surface, scale, job.printBase);
+  const { exaggeration } = job.look;
+  const surface = simplify(field, job, printedHeights(field, job, scale * exaggeration));
+  const datum = Number.isNaN(job.lowest) ? leastOf(surface, 1) : Math.fround(Math.fround(job.lowest) * exaggeration);
+  const points = printPoints(surface, scale, job.printBase, datum);
   const faces = Array.from(surface.indices);
   closeSolid(points, faces, sizeX, sizeY);
 

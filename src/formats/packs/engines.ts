@@ -1,10 +1,12 @@
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { Range } from '../../terrain/raster/grid.ts';
-import { flipRows, type WriteJob } from '../codec.ts';
+import type { Parts } from '../codec.ts';
 import { type EngineName, extentsOf, GODOT_SPACING } from '../default-sizes.ts';
-import { write as writeExr } from '../exr/write.ts';
+import { exrParts } from '../exr/write.ts';
+import { clipHeights } from '../height-range.ts';
 import { heightPng } from '../png/write.ts';
 import { bytesOf, quantise, round } from '../quantise.ts';
+import type { PackFiles } from './zip-parts.ts';
 
 /** The heights at the engine's size. */
 interface Ground {
@@ -23,7 +25,7 @@ interface Engine {
   /** The factor that brings the land within the engine's limits. */
   scaleFor(field: Heightfield, range: Range): number;
   readonly limits: string;
-  files(ground: Ground, job: WriteJob): Record<string, Uint8Array>;
+  files(ground: Ground): PackFiles;
   steps(ground: Ground): string[];
   /** Where a row of the CSV files lies in the engine's world. */
   placing(ground: Ground): string;
@@ -39,6 +41,13 @@ function shrinking(factor: number): number {
   return factor >= 1 ? 1 : round(Math.floor(factor / unit + 1e-9) * unit);
 }
 
+function* rawRows({ width, height, heights }: Heightfield, range: Range, southFirst: boolean): Parts {
+  for (let n = 0; n < height; n++) {
+    const y = southFirst ? height - 1 - n : n;
+    yield bytesOf(quantise(heights.subarray(y * width, (y + 1) * width), range));
+  }
+}
+
 export const ENGINE_TABLE: Record<EngineName, Engine> = {
   unity: {
     normals: 'normals',
@@ -46,8 +55,8 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
       shrinking(Math.min(UNITY_MOST.width / Math.max(...extentsOf(field)), UNITY_MOST.height / (max - min))),
     limits: 'Unity takes a terrain up to 100,000 wide and 10,000 high',
     files: ({ field, range }) => ({
-      'heightmap.raw': bytesOf(quantise(flipRows(field.heights, field.width), range)),
-      'heightmap.png': heightPng(field, range),
+      'heightmap.raw': () => rawRows(field, range, true),
+      'heightmap.png': () => heightPng(field, range),
     }),
     steps({ field, range: { min, max }, scale }) {
       const [x, z] = extentsOf(field).map((extent) => round(scale * extent));
@@ -70,7 +79,7 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
     normals: 'normals-directx',
     scaleFor: () => 1,
     limits: '',
-    files: ({ field, range }) => ({ 'heightmap.png': heightPng(field, range) }),
+    files: ({ field, range }) => ({ 'heightmap.png': () => heightPng(field, range) }),
     steps: ({ field, range: { min, max } }) => [
       'In Landscape mode, choose Import from File and heightmap.png.',
       `Resolution: ${field.width} x ${field.height}`,
@@ -90,9 +99,10 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
     scaleFor: ({ spacingX }) =>
       spacingX < GODOT_SPACING.min ? Math.ceil(GODOT_SPACING.min / spacingX) : shrinking(GODOT_SPACING.max / spacingX),
     limits: 'Terrain3D takes a vertex spacing from 0.25 to 100',
-    files: ({ field, range }, job) => ({
-      'heightmap.exr': writeExr(field, job),
-      'heightmap.r16': bytesOf(quantise(field.heights, range)),
+    files: ({ field, range }) => ({
+      'heightmap.exr': () =>
+        exrParts({ ...field, heights: clipHeights(field.heights, range) }, { progress(): void {} }),
+      'heightmap.r16': () => rawRows(field, range, false),
     }),
     steps({ field, range: { min, max }, scale, colourMap }) {
       const [x, z] = [field.width, field.height].map((side) => (side > GODOT_REACH ? -GODOT_REACH : 0));

@@ -1,92 +1,148 @@
-import { zipSync } from 'fflate';
 import { drawnWith } from '../../recipe/strokes/stroke.ts';
-import { colourImage, SPLAT_NAMES } from '../../scenery/layer-images.ts';
-import { sceneryOf } from '../../scenery/scenery.ts';
+import { colourImage, type Image, maskImage, normalImage, SPLAT_NAMES, withAlpha } from '../../scenery/layer-images.ts';
+import { type Scenery, sceneryOf } from '../../scenery/scenery.ts';
 import { type Heightfield, resizeHeightfield } from '../../terrain/heightfield.ts';
-import { rangeOf } from '../../terrain/raster/grid.ts';
-import type { WriteJob } from '../codec.ts';
+import type { Parts, WriteJob } from '../codec.ts';
 import { type EngineName, packDimensions, squareCelled } from '../default-sizes.ts';
-import { encodePng } from '../png/encode-png.ts';
-import { write as writePng } from '../png/write.ts';
-import { write as writeRecipe } from '../text/json.ts';
+import { heightRangeOf } from '../height-range.ts';
+import { PngWriter } from '../png/encode-png.ts';
+import { layerPng } from '../png/write.ts';
+import { describeCells, hasSquareCells } from '../resample.ts';
 import { lakeList } from '../text/lakes.ts';
 import { encodeLines } from '../text/lines.ts';
+import { encodeRecipe } from '../text/recipe-file.ts';
 import { treeList } from '../text/trees.ts';
 import { ENGINE_TABLE } from './engines.ts';
+import { type PackFiles, zipParts } from './zip-parts.ts';
 
 /** An engine cannot scale a terrain to no height at all. */
 const LEAST_RANGE = 1;
+/** Terrain3D reads a colour map's alpha as roughness, which this leaves as it is. */
+const NEUTRAL_ROUGHNESS = 128;
 
-/** Unreal imports each paint layer from a grey picture of its own, at the heightmap's size. */
-function paintLayers(field: Heightfield, { look }: WriteJob): Record<string, Uint8Array> {
-  const { width, height } = field;
-  const { data: weights } = colourImage(field, look, 'splat');
-  const layers = SPLAT_NAMES.map((name, channel) => {
-    const data = new Uint8Array(width * height);
-    for (let i = 0; i < data.length; i++) data[i] = weights[4 * i + channel];
-    return [`layer-${name}.png`, encodePng({ width, height, data, channels: 1 })];
-  });
-  return Object.fromEntries(layers);
+/** Unreal imports each paint layer from a grey picture of its own. All four are drawn when the first is asked for. */
+function paintLayers(splat: () => Image): PackFiles {
+  const greys: PngWriter[] = [];
+  function* drawAll(): Parts {
+    const { width, height, drawRow } = splat();
+    greys.push(...SPLAT_NAMES.map(() => new PngWriter({ width, height, channels: 1 })));
+    const weights = new Uint8Array(4 * width);
+    for (let y = 0; y < height; y++) {
+      drawRow(y, weights);
+      for (const [channel, grey] of greys.entries()) {
+        for (let x = 0; x < width; x++) grey.row[x] = weights[4 * x + channel];
+        grey.addRow();
+      }
+      yield new Uint8Array(0);
+    }
+  }
+  function* partsOf(channel: number): Parts {
+    if (greys.length === 0) yield* drawAll();
+    yield* greys[channel].parts.splice(0);
+  }
+  return Object.fromEntries(SPLAT_NAMES.map((name, channel) => [`layer-${name}.png`, () => partsOf(channel)]));
+}
+
+/** Gives the land and its scenery at any size, and keeps only the latest, as each may take hundreds of megabytes. */
+function resizer(
+  original: Heightfield,
+): (dimensions: readonly [number, number]) => { field: Heightfield; scenery(): Scenery } {
+  let latest: { field: Heightfield; scenery(): Scenery } | undefined;
+  return ([width, height]) => {
+    if (latest?.field.width === width && latest.field.height === height) return latest;
+    latest = undefined;
+    const field = resizeHeightfield(original, width, height);
+    let scenery: Scenery | undefined;
+    latest = { field, scenery: () => (scenery ??= sceneryOf(field)) };
+    return latest;
+  };
 }
 
 /** A zip with the heights at a size that the engine takes, its textures, and the numbers to type in. */
-export function write(original: Heightfield, job: WriteJob): Uint8Array {
+export function write(original: Heightfield, job: WriteJob): Parts {
+  const { look, textureSize: side } = job;
   const name = job.engine as EngineName;
   const engine = ENGINE_TABLE[name];
-  const field = resizeHeightfield(original, ...packDimensions(original, name, job.width));
-  const side = job.textureSize;
-  const textured = side
-    ? resizeHeightfield(original, ...(name === 'godot' ? squareCelled(original, side) : ([side, side] as const)))
-    : field;
-  const { min, max } = rangeOf(field.heights);
+  const landAt = resizer(original);
+  const dimensions = packDimensions(original, name, job.width);
+  const textureDimensions = !side
+    ? dimensions
+    : name === 'godot'
+      ? squareCelled(original, side)
+      : ([side, side] as const);
+
+  const own = (): Scenery => landAt([original.width, original.height]).scenery();
+  const trees = treeList(own(), { look, maxTrees: job.maxTrees, note(): void {} });
+  const lakes = lakeList(own());
+
+  const { field } = landAt(dimensions);
+  const { min, max } = heightRangeOf(field, job);
   const range = { min, max: max > min ? max : min + LEAST_RANGE };
   // Terrain3D takes only a colour map of the heights' size.
-  const colourMap = name === 'godot' && textured.width !== field.width ? 'colour-map.png' : 'colour.png';
+  const colourMap = name === 'godot' && textureDimensions[0] !== field.width ? 'colour-map.png' : 'colour.png';
   const ground = { field, range, colourMap, scale: engine.scaleFor(field, range) };
-  // The heights are not exaggerated, so the normals must not be.
-  const quiet = { ...job, look: { ...job.look, exaggeration: 1 }, note(): void {} };
   const paved = drawnWith(field.strokes ?? field.recipe?.strokes ?? [], 'road', 'flatten').length > 0;
-  const scenery = sceneryOf(textured);
-  const textures = Object.entries({
-    ...({ colour: 'colour', splat: 'splat', normals: engine.normals, water: 'water-mask' } as const),
-    ...(paved && ({ earthworks: 'earthworks', roads: 'roads' } as const)),
-  }).map(([file, layer], n, all) => {
-    job.progress(n / all.length);
-    return [`${file}.png`, writePng(textured, { ...quiet, layer }, scenery)];
-  });
-  const lakes = lakeList(textured === original ? scenery : sceneryOf(original));
   const scaling = ground.scale === 1 ? [] : [`${engine.limits}, so the land is scaled by ${ground.scale}.`];
+
+  function colours(scenery: Scenery, file: string): Image {
+    const image = colourImage(scenery, look);
+    return name === 'godot' && file === colourMap ? withAlpha(image, NEUTRAL_ROUGHNESS) : image;
+  }
+  function texture(
+    layer: WriteJob['layer'],
+    draw: (scenery: Scenery, field: Heightfield) => Image,
+    size = textureDimensions,
+  ): () => Parts {
+    return () => layerPng(field, layer, draw(landAt(size).scenery(), landAt(size).field));
+  }
   const files = {
-    ...engine.files(ground, { ...job, progress(): void {} }),
-    ...Object.fromEntries(textures),
-    ...(name === 'unreal' && paintLayers(field, job)),
-    ...(colourMap !== 'colour.png' && { [colourMap]: writePng(field, { ...quiet, layer: 'colour' }) }),
-    'trees.csv': treeList(original, quiet),
-    ...(lakes && { 'lakes.csv': lakes }),
-    ...(field.recipe && { 'recipe.json': writeRecipe(field, job) }),
-    'README.txt': encodeLines([
-      ...engine.steps(ground),
-      ...scaling,
-      '',
-      `Each texture is ${textured.width} x ${textured.height}, and covers the whole terrain once, north at the top.`,
-      'colour.png has the colours, without shading.',
-      'splat.png holds weights, not colours: red for plants, green for rock, blue for snow and alpha for sand, gravel, scree and roads.',
-      `normals.png has the slopes of the whole land, in ${engine.normals === 'normals' ? 'OpenGL' : 'DirectX'} form. It is for a flat or simplified mesh: the terrain has these slopes already.`,
-      'water.png is white on the sea, lakes and rivers.',
-      ...(paved ? ['earthworks.png is white on roads and flattened ground, and roads.png on roads alone.'] : []),
-      'trees.csv gives each tree in metres: east and north of the south-west corner, the ground it stands on, its kind and its height.',
-      ...(lakes
-        ? [
-            'lakes.csv gives a plane of water for each lake, in metres: its middle, its level, and its size east and north. Mask it with water.png.',
-          ]
-        : []),
-      engine.placing(ground),
-      ...(field.recipe ? ['Drop recipe.json on Massif to get this landscape back.'] : []),
-    ]),
+    ...engine.files(ground),
+    ...(name === 'unreal' && paintLayers(() => colourImage(landAt(dimensions).scenery(), look, 'splat'))),
+    ...(colourMap !== 'colour.png' && {
+      [colourMap]: texture('colour', (scenery) => colours(scenery, colourMap), dimensions),
+    }),
+    'colour.png': texture('colour', (scenery) => colours(scenery, 'colour.png')),
+    'splat.png': texture('splat', (scenery) => colourImage(scenery, look, 'splat')),
+    // The heights are not exaggerated, so the normals must not be.
+    'normals.png': texture(engine.normals, (scenery) => normalImage(scenery, engine.normals, 1)),
+    'water.png': texture('water-mask', (scenery) => colourImage(scenery, look, 'water-mask')),
+    ...(paved && {
+      'earthworks.png': texture('earthworks', (_, textured) => maskImage(textured, 'earthworks')),
+      'roads.png': texture('roads', (_, textured) => maskImage(textured, 'roads')),
+    }),
+    'trees.csv': () => [trees],
+    ...(lakes && { 'lakes.csv': () => [lakes] }),
+    ...(field.recipe && { 'recipe.json': () => [encodeRecipe(job.recipe)] }),
+    'README.txt': () => [
+      encodeLines([
+        ...engine.steps(ground),
+        ...scaling,
+        '',
+        `Each texture is ${textureDimensions.join(' x ')}, and covers the whole terrain once, north at the top.`,
+        'colour.png has the colours, without shading.',
+        ...(name === 'godot'
+          ? [`The alpha of ${colourMap} is one half, which Terrain3D reads as no change of roughness.`]
+          : []),
+        'splat.png holds weights, not colours: red for plants, green for rock, blue for snow and alpha for sand, gravel, scree and roads.',
+        `normals.png has the slopes of the whole land, in ${engine.normals === 'normals' ? 'OpenGL' : 'DirectX'} form. It is for a flat or simplified mesh: the terrain has these slopes already.`,
+        'water.png is white on the sea, lakes and rivers.',
+        ...(paved ? ['earthworks.png is white on roads and flattened ground, and roads.png on roads alone.'] : []),
+        'trees.csv gives each tree in metres: east and north of the south-west corner, the ground it stands on, its kind and its height.',
+        ...(lakes
+          ? [
+              'lakes.csv gives a plane of water for each lake, in metres: its middle, its level, and its size east and north. Mask it with water.png.',
+            ]
+          : []),
+        engine.placing(ground),
+        ...(field.recipe ? ['Drop recipe.json on Massif to get this landscape back.'] : []),
+      ]),
+    ],
   };
+  const cells = hasSquareCells(field) ? [] : [describeCells(field)];
   job.note(
-    [`${field.width} × ${field.height} samples.`, ...scaling, 'README.txt has the numbers to type in.'].join(' '),
+    [`${field.width} × ${field.height} samples.`, ...cells, ...scaling, 'README.txt has the numbers to type in.'].join(
+      ' ',
+    ),
   );
-  // A fixed date makes the same pack the same bytes.
-  return zipSync(files, { level: 1, mtime: new Date(2000, 0, 1) });
+  return zipParts(files, job.progress);
 }

@@ -1,8 +1,9 @@
 import { imageSize } from 'image-size';
 import { pictureKindOf } from '../catalogue.ts';
-import { blaming, checkDimensions } from '../codec.ts';
+import { blaming, checkDimensions, viewOf } from '../codec.ts';
 import { pngChunks } from '../png/chunks.ts';
 import { pngColours } from '../png/pixels.ts';
+import { cmykRefusal } from '../reading/unsupported-formats.ts';
 
 /** Four bytes a pixel, rows from the top. */
 export interface Colours {
@@ -11,42 +12,27 @@ export interface Colours {
   readonly data: Uint8Array | Uint8ClampedArray;
 }
 
-interface NodeModules {
-  getBuiltinModule?(name: 'node:fs'): { readFileSync(path: string): Uint8Array };
-  getBuiltinModule?(name: 'node:module'): { createRequire(url: string): { resolve(path: string): string } };
-}
+/** The markers that start a JPEG's frame, whose header gives its number of channels. */
+const JPEG_FRAMES = [0xc0, 0xc1, 0xc2, 0xc9, 0xca];
 
-/** The decoders fetch their code, which Node does not do for files. Asking for its modules so keeps them out of bundles. */
-function codeOf(path: string): { wasmBinary?: Uint8Array } {
-  const { process: node } = globalThis as { process?: NodeModules };
-  if (!node?.getBuiltinModule) return {};
-  const file = node
-    .getBuiltinModule('node:module')
-    .createRequire(import.meta.url)
-    .resolve(path);
-  return { wasmBinary: node.getBuiltinModule('node:fs').readFileSync(file) };
+function isCmykJpeg(bytes: Uint8Array): boolean {
+  for (let at = 2; at + 9 < bytes.length && bytes[at] === 0xff; at += 2 + viewOf(bytes).getUint16(at + 2))
+    if (JPEG_FRAMES.includes(bytes[at + 1])) return bytes[at + 9] === 4;
+  return false;
 }
 
 async function jpegColours(bytes: Uint8Array): Promise<Colours> {
-  const { default: decode, init } = await import('@jsquash/jpeg/decode.js');
+  if (isCmykJpeg(bytes)) throw cmykRefusal('JPEG');
+  const { decodeJpeg } = await import('../bundled/jpeg.ts');
   // Given half a file, it only warns, and makes up the rest.
   const warnings: string[] = [];
-  const printErr = (warning: string): number => warnings.push(warning);
-  await init({ printErr, ...codeOf('@jsquash/jpeg/codec/dec/mozjpeg_dec.wasm') } as never);
-  // A phone saves its pictures on their side, with a note of which way is up.
-  const picture = await decode(new Uint8Array(bytes).buffer, { preserveOrientation: true });
+  const picture = await decodeJpeg(bytes, (warning) => warnings.push(warning));
   if (warnings.some((warning) => /premature end|corrupt jpeg data: bad/i.test(warning))) throw new Error(warnings[0]);
   return picture;
 }
 
-let webpDecoder: Promise<(buffer: ArrayBuffer) => Promise<Colours>> | undefined;
-
 export async function webpColours(bytes: Uint8Array): Promise<Colours> {
-  webpDecoder ??= import('@jsquash/webp/decode.js').then(async ({ default: decode, init }) => {
-    await init(codeOf('@jsquash/webp/codec/dec/webp_dec.wasm') as never);
-    return decode;
-  });
-  return (await webpDecoder)(new Uint8Array(bytes).buffer);
+  return (await import('../bundled/webp.ts')).decodeWebp(bytes);
 }
 
 /** The colours of a PNG, JPEG or WebP file. */

@@ -1,7 +1,8 @@
 import { pagePairs } from '../../recipe/page-state.ts';
 import type { LandFile, Recipe } from '../../recipe/recipe.ts';
+import { joinBytes } from '../codec.ts';
 import { AFTER_LESSON_KEY, asciiJson, carried, LAND_FILE_KEY, LAND_ID_KEY, RECIPE_KEY } from '../metadata.ts';
-import { encodePng } from './encode-png.ts';
+import { pngParts } from './encode-png.ts';
 
 export interface Picture {
   readonly width: number;
@@ -18,7 +19,7 @@ export interface Picture {
   readonly afterLesson?: Partial<Recipe>;
 }
 
-/** A screenshot as a PNG that carries its recipe. The pixels are used up. */
+/** A screenshot as a PNG that carries its recipe. */
 export function encodePicture({
   width,
   height,
@@ -30,11 +31,14 @@ export function encodePicture({
   dpi,
 }: Picture): Uint8Array {
   const channels = transparent ? 4 : 3;
-  for (let from = 0, to = 0; from < pixels.length; from += 4, to += channels) {
-    const alpha = pixels[from + 3];
-    const gain = transparent && alpha > 0 ? 255 / alpha : 1;
-    for (let channel = 0; channel < 3; channel++)
-      pixels[to + channel] = Math.min(255, pixels[from + channel] * gain + 0.5);
+  function drawRow(y: number, row: Uint8Array): void {
+    for (let from = 4 * y * width, to = 0; to < row.length; from += 4, to += channels) {
+      const alpha = pixels[from + 3];
+      const gain = transparent && alpha > 0 ? 255 / alpha : 1;
+      for (let channel = 0; channel < 3; channel++)
+        row[to + channel] = Math.min(255, pixels[from + channel] * gain + 0.5);
+      if (transparent) row[to + 3] = alpha;
+    }
   }
   const text = {
     Software: 'Massif',
@@ -43,9 +47,5 @@ export function encodePicture({
     ...(afterLesson && { [AFTER_LESSON_KEY]: String(new URLSearchParams(pagePairs({ afterLesson }))) }),
     ...(file?.id && { [LAND_ID_KEY]: file.id }),
   };
-  return encodePng(
-    { width, height, channels, data: pixels.subarray(0, channels * width * height), text },
-    undefined,
-    dpi,
-  );
+  return joinBytes([...pngParts({ width, height, channels, text, dpi, drawRow })]);
 }

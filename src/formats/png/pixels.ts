@@ -1,6 +1,7 @@
 import { type DecodedPng, decode } from 'fast-png';
 import { Unzlib } from 'fflate';
-import { blaming, checkDimensions, viewOf } from '../codec.ts';
+import { adler32, checkZlibEnd } from '../checksums.ts';
+import { blaming, checkDimensions, joinBytes, viewOf } from '../codec.ts';
 import type { Chunk } from './chunks.ts';
 
 /** Samples in a pixel, by colour type. */
@@ -8,12 +9,13 @@ const CHANNELS: Record<number, number> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
 /** Deflate grows about a thousandfold at most, so a slice this long inflates to a few megabytes. */
 const SLICE = 1 << 13;
 
-/** fast-png inflates whatever it is given and pads what is missing, so the amount of data is checked first. */
+/** fast-png inflates whatever it is given and pads what is missing, so the data is checked first. */
 function checkPixelData(chunks: readonly Chunk[], rowBytes: number, height: number): void {
   const least = (rowBytes + 1) * height;
-  let inflated = 0;
+  let [inflated, checksum] = [0, 1];
   const inflater = new Unzlib((data) => {
     inflated += data.length;
+    checksum = adler32(data, checksum);
     // Interlacing adds a filter byte to the rows of each pass.
     if (inflated > least + 4 * height + 16) throw new Error('more pixels than its header says');
   });
@@ -24,6 +26,8 @@ function checkPixelData(chunks: readonly Chunk[], rowBytes: number, height: numb
     );
   for (const [n, slice] of slices.entries()) inflater.push(slice, n === slices.length - 1);
   if (inflated < least) throw new Error('fewer pixels than its header says');
+  // The checksum may be spread over as many chunks as it has bytes.
+  checkZlibEnd(joinBytes(slices.slice(-5)), checksum);
 }
 
 /** Depths below 8 pack several samples into a byte. */
@@ -50,7 +54,7 @@ export function pngPixels(bytes: Uint8Array, chunks: readonly Chunk[]): Promise<
     throw new Error(`It is interlaced at ${depth} bits a sample, which Massif cannot read. Save it at 8 or 16 bits.`);
   return blaming('The PNG is damaged', () => {
     checkPixelData(chunks, Math.ceil((width * depth * CHANNELS[colourType]) / 8), height);
-    return unpacked(decode(bytes, { checkCrc: true }));
+    return unpacked(decode(bytes));
   });
 }
 

@@ -1,40 +1,54 @@
-import { layerImage } from '../../scenery/layer-images.ts';
-import type { Scenery } from '../../scenery/scenery.ts';
+import { type Image, layerImage } from '../../scenery/layer-images.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { type Range, rangeOf } from '../../terrain/raster/grid.ts';
-import type { WriteJob } from '../codec.ts';
+import type { Parts, WriteJob } from '../codec.ts';
+import { describeRange, heightRangeOf } from '../height-range.ts';
 import { asciiJson, carried, LAYER_KEY, metadataOf, RECIPE_KEY } from '../metadata.ts';
-import { describeRange, quantise, round } from '../quantise.ts';
-import { encodePng } from './encode-png.ts';
+import { quantise, round } from '../quantise.ts';
+import { noteCellShape } from '../resample.ts';
+import { type PngHeader, pngParts } from './encode-png.ts';
 
-/** Unfiltered 16-bit rows hardly compress, so more effort only costs time. */
-const HEIGHT_ZLIB = { level: 2 } as const;
-
-/** The 16-bit heightmap. Tiles pass the whole world's range. */
-export function heightPng(field: Heightfield, range: Range = rangeOf(field.heights)): Uint8Array {
-  const { width, height, heights } = field;
-  return encodePng(
-    { width, height, data: quantise(heights, range), depth: 16, channels: 1, text: metadataOf(field, range) },
-    { zlib: HEIGHT_ZLIB },
-  );
+function sixteenBitPng(
+  { width, height }: Heightfield,
+  values: Float32Array,
+  range: Range,
+  text: PngHeader['text'],
+): Parts {
+  function drawRow(y: number, row: Uint8Array): void {
+    const levels = quantise(values.subarray(y * width, (y + 1) * width), range);
+    for (let x = 0; x < width; x++) {
+      row[2 * x] = levels[x] >> 8;
+      row[2 * x + 1] = levels[x];
+    }
+  }
+  return pngParts({ width, height, depth: 16, channels: 1, text, drawRow });
 }
 
-export function write(
-  field: Heightfield,
-  { layer, look, note }: Pick<WriteJob, 'layer' | 'look' | 'note'>,
-  scenery?: Scenery,
-): Uint8Array {
+/** The 16-bit heightmap. `range` is what 0 and 65535 stand for. */
+export function heightPng(field: Heightfield, range: Range): Parts {
+  return sixteenBitPng(field, field.heights, range, metadataOf(field, range));
+}
+
+function layerText({ recipe }: Heightfield, description: object): PngHeader['text'] {
+  return { ...(recipe && { [RECIPE_KEY]: asciiJson(carried(recipe)) }), [LAYER_KEY]: asciiJson(description) };
+}
+
+export function layerPng(field: Heightfield, layer: WriteJob['layer'], image: Image): Parts {
+  return pngParts({ ...image, text: layerText(field, { layer }) });
+}
+
+export function write(field: Heightfield, job: WriteJob): Parts {
+  const { layer } = job;
+  noteCellShape(field, job);
   if (layer === 'height') {
-    note(describeRange(rangeOf(field.heights)));
-    return heightPng(field);
+    const range = heightRangeOf(field, job);
+    job.note(describeRange(range));
+    return heightPng(field, range);
   }
-  const image = layerImage(field, layer, look, scenery);
-  const { width, height, recipe } = field;
-  const recipeText = recipe && { [RECIPE_KEY]: asciiJson(carried(recipe)) };
-  if ('channels' in image)
-    return encodePng({ width, height, ...image, text: { ...recipeText, [LAYER_KEY]: asciiJson({ layer }) } });
-  const { max } = rangeOf(image.values);
-  note(`0 is 0 and 65535 is ${round(max)} ${image.unit}.`);
-  const text = { ...recipeText, [LAYER_KEY]: asciiJson({ layer, max, unit: image.unit }) };
-  return encodePng({ width, height, data: quantise(image.values, { min: 0, max }), depth: 16, channels: 1, text });
+  const image = layerImage(field, layer, job.look);
+  if ('channels' in image) return layerPng(field, layer, image);
+  const { values, unit } = image;
+  const { max } = rangeOf(values);
+  job.note(`0 is 0 and 65535 is ${round(max)} ${unit}.`);
+  return sixteenBitPng(field, values, { min: 0, max }, layerText(field, { layer, max, unit }));
 }

@@ -78,7 +78,8 @@ export function candidatesIn(entries: readonly InputFile[]): readonly InputFile[
 
 /** What was passed over in an archive, though it might hold heights: grids, tables and further archives. */
 export function passedOver(entries: readonly InputFile[], chosen: readonly InputFile[]): string[] {
-  const others = entries.filter((file) => !chosen.includes(file) && !isSidecar(file.name));
+  const read = new Set(chosen);
+  const others = entries.filter((file) => !read.has(file) && !isSidecar(file.name));
   const mayHoldHeights = (file: InputFile): boolean =>
     [...SURVEYS, 'csv', 'zip'].includes(formatOf(unpacked(file.name)) as FormatName) ||
     (HEIGHTS.test(wordsOf(file)) && TEXT.test(file.name));

@@ -21,10 +21,20 @@ export function withoutExtension(name: string): string {
   return name.replace(/\.[^./\\]*$/, '');
 }
 
-/** The extension under which `other` is a sidecar of the file `name`, if it is one: `prj` for a.prj or a.asc.prj beside a.asc. */
-export function sidecarExtension(name: string, other: string): string | undefined {
-  const [whole, candidate] = [name.replace(/\.gz$/i, ''), other].map((text) => text.toLowerCase());
-  const ending = isSidecar(candidate) ? SIDECAR.exec(candidate)?.[0] : undefined;
-  const belongs = ending && [whole, withoutExtension(whole)].includes(candidate.slice(0, -ending.length));
-  return belongs ? ending.slice(1) : undefined;
+/** Finds the sidecars of a file among many, such as a.prj or a.asc.prj for a.asc, each with its extension. */
+export function indexSidecars<File extends Pick<InputFile, 'name'>>(
+  files: readonly File[],
+): (name: string) => { file: File; extension: string }[] {
+  const byStem = new Map<string, { file: File; extension: string }[]>();
+  for (const file of files) {
+    const name = file.name.toLowerCase();
+    const ending = SIDECAR.exec(name);
+    if (!ending) continue;
+    const stem = name.slice(0, ending.index);
+    byStem.set(stem, [...(byStem.get(stem) ?? []), { file, extension: ending[1] }]);
+  }
+  return (name) => {
+    const whole = name.replace(/\.gz$/i, '').toLowerCase();
+    return [...new Set([withoutExtension(whole), whole])].flatMap((stem) => byStem.get(stem) ?? []);
+  };
 }

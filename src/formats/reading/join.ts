@@ -73,10 +73,29 @@ function overlap(a: Laid, b: Laid): [number, number] {
   ];
 }
 
+/** Finds the tiles that may touch one, through a grid whose cells are as large as the mean tile. */
+function indexTiles(tiles: readonly Laid[]): (tile: Laid) => Set<Laid> {
+  const [across, down] = (['width', 'height'] as const).map(
+    (side) => tiles.reduce((sum, tile) => sum + tile[side], 0) / tiles.length,
+  );
+  function cellsOf({ x, y, width, height }: Laid): string[] {
+    const cells: string[] = [];
+    for (let row = Math.floor(y / down); row <= (y + height) / down; row++)
+      for (let column = Math.floor(x / across); column <= (x + width) / across; column++)
+        cells.push(`${column} ${row}`);
+    return cells;
+  }
+  const inCell = new Map<string, Laid[]>();
+  for (const tile of tiles)
+    for (const cell of cellsOf(tile)) if (!inCell.get(cell)?.push(tile)) inCell.set(cell, [tile]);
+  return (tile) => new Set(cellsOf(tile).flatMap((cell) => inCell.get(cell) ?? []));
+}
+
 function checkNeighbours(tiles: readonly Laid[]): void {
+  const near = indexTiles(tiles);
   const reached = new Set(tiles.slice(0, 1));
   for (const tile of reached) {
-    for (const other of tiles) {
+    for (const other of near(tile)) {
       const [across, down] = overlap(tile, other);
       if (other !== tile && across === other.width && down === other.height)
         throw new Misfit(`${other.name} covers the same ground as ${tile.name}. Open one of them.`);
@@ -113,8 +132,8 @@ export function join(given: readonly Tile[]): Located {
   const ordered = given.toSorted(({ place: a }, { place: b }) => (a && b ? b.north - a.north || a.west - b.west : 0));
   const tiles = ordered.map((tile) => laid(tile, ordered[0]));
   checkNeighbours(tiles);
-  const least = (of: (tile: Laid) => number): number => Math.min(...tiles.map(of));
-  const most = (of: (tile: Laid) => number): number => Math.max(...tiles.map(of));
+  const least = (of: (tile: Laid) => number): number => tiles.reduce((low, tile) => Math.min(low, of(tile)), Infinity);
+  const most = (of: (tile: Laid) => number): number => -least((tile) => -of(tile));
   const [left, top] = [least(({ x }) => x), least(({ y }) => y)];
   const [width, height] = [most((tile) => tile.x + tile.width) - left, most((tile) => tile.y + tile.height) - top];
   checkDimensions(width, height);

@@ -1,5 +1,9 @@
 import { rangeOf } from '../../terrain/raster/grid.ts';
 import type { ReadJob, Samples } from '../codec.ts';
+import type { Located } from '../geo/locate.ts';
+import { findZeroEdge } from './zero-edge.ts';
+
+type OutlierJob = Pick<ReadJob, 'outliers' | 'note'>;
 
 /** No planet has heights like this; beyond it lie only the markers that programs use for missing data. */
 export const LARGEST_HEIGHT = 1e15;
@@ -128,9 +132,22 @@ export function countMissing(heights: Float32Array): number {
 }
 
 /** Warns of samples that lie absurdly far from the rest, or makes them missing if the job says so. */
-export function checkOutliers(heights: Float32Array, job: Pick<ReadJob, 'outliers' | 'note'>): void {
+export function checkOutliers(land: Located, job: OutlierJob): void {
+  const { heights } = land;
+  if (job.outliers === 'keep') return;
+  const zeros = findZeroEdge(land);
+  if (zeros && job.outliers === 'fill') for (let i = 0; i < heights.length; i++) heights[i] ||= NaN;
+  else if (zeros)
+    job.note(
+      `${zeros.count} ${zeros.count === 1 ? 'sample' : 'samples'} of exactly 0 m ${zeros.count === 1 ? 'lies' : 'lie'} along its edge, ${shown(zeros.drop)} m or more from the land beside, and may be missing data.`,
+      'fill outliers',
+    );
+  checkGaps(heights, job, zeros !== undefined);
+}
+
+function checkGaps(heights: Float32Array, job: OutlierJob, knowsOfZeros: boolean): void {
   const { min, max } = rangeOf(heights);
-  if (job.outliers === 'keep' || !(max - min > OUTLYING.metres)) return;
+  if (!(max - min > OUTLYING.metres)) return;
   const [low, high] = mayHaveGap(heights, min, max) ? bulkOf(heights, min, max) : [-Infinity, Infinity];
   if (low < min && high > max) {
     if (Math.max(-min, max) > TALLEST)
@@ -139,20 +156,22 @@ export function checkOutliers(heights: Float32Array, job: Pick<ReadJob, 'outlier
       );
     return;
   }
+  const fill = job.outliers === 'fill';
   let [count, lowest, highest] = [0, Infinity, -Infinity];
   for (let i = 0; i < heights.length; i++) {
     if (heights[i] < low || heights[i] > high) {
       count++;
-      if (job.outliers === 'fill') heights[i] = NaN;
+      if (fill) heights[i] = NaN;
     } else if (!Number.isNaN(heights[i]))
       [lowest, highest] = [Math.min(lowest, heights[i]), Math.max(highest, heights[i])];
   }
   // The worst may have hidden lesser ones.
-  if (job.outliers === 'fill') {
-    checkOutliers(heights, job);
+  if (fill) {
+    checkGaps(heights, job, false);
     return;
   }
   const furthest = low - min > max - high ? min : max;
+  if (knowsOfZeros && furthest === 0) return;
   job.note(
     `${count} ${count === 1 ? 'sample lies' : 'samples lie'} far from the rest, at ${count === 1 ? '' : 'up to '}${shown(furthest)} m where the others run from ${shown(lowest)} to ${shown(highest)} m, and may be missing data.`,
     'fill outliers',

@@ -5,7 +5,7 @@ import { CODECS } from '../codecs.ts';
 import { locate } from '../geo/locate.ts';
 import { isOutOfMemory } from '../memory.ts';
 import { areNamedAsTiles, candidatesIn, passedOver, withoutExtras } from './choose.ts';
-import { baseName, type InputFile, sidecarExtension } from './inputs.ts';
+import { baseName, type InputFile, indexSidecars } from './inputs.ts';
 import { join, Misfit, type Tile } from './join.ts';
 import { markMissing } from './missing.ts';
 import { archiveKindOf, sniff } from './sniff.ts';
@@ -18,6 +18,8 @@ export interface Found {
   readonly land?: Tile & Pick<Samples, 'eightBit'> & { readonly inMetres: boolean };
   readonly reading?: Reading;
 }
+
+type Sidecars = ReturnType<typeof indexSidecars<InputFile>>;
 
 /** No header or coordinate system is longer, but a mask may be. */
 const MAX_SIDECAR_BYTES = 1 << 24;
@@ -53,7 +55,7 @@ async function readArchive(entries: readonly InputFile[], job: FilesJob): Promis
   if (entries.length > files.length) job.note(describeChoice(names, others));
   const pictured = (): Error =>
     ask(`${baseName(names[0])} is a picture, so another file may be the heights.`, [...others, ...names]);
-  const found = await readTogether(files, entries, job, true).catch((error: unknown) => {
+  const found = await readTogether(files, indexSidecars(entries), job, true).catch((error: unknown) => {
     if (others.length > 0 && error instanceof AmbiguousFileError && error.option === 'encoding') throw pictured();
     throw error instanceof Misfit ? ask(`The archive’s files make no one map. ${error.message}`) : error;
   });
@@ -61,7 +63,7 @@ async function readArchive(entries: readonly InputFile[], job: FilesJob): Promis
   return found;
 }
 
-async function readFile(file: InputFile, beside: readonly InputFile[], job: FilesJob, packed: boolean): Promise<Found> {
+async function readFile(file: InputFile, beside: Sidecars, job: FilesJob, packed: boolean): Promise<Found> {
   let bytes = await file.load();
   checkFileSize(bytes.length);
   // A browser may unpack a download and leave its name as it was.
@@ -74,15 +76,14 @@ async function readFile(file: InputFile, beside: readonly InputFile[], job: File
   if (archive) return readArchive(await (await import('./archives.ts')).entriesOf(bytes, archive), job);
 
   async function sidecar(...extensions: string[]): Promise<Uint8Array | undefined> {
-    const others = extensions.flatMap((wanted) =>
-      beside.filter((other) => sidecarExtension(name, other.name) === wanted),
-    );
-    const found = await others[0]?.load();
+    const [other] = extensions.flatMap((wanted) => beside(name).filter(({ extension }) => extension === wanted));
+    const found = await other?.file.load();
     if (found && found.length > MAX_SIDECAR_BYTES && extensions[0] !== 'msk')
-      throw new Refusal(`The file beside it, ${baseName(others[0].name)}, is far too long for one of its kind.`);
+      throw new Refusal(`The file beside it, ${baseName(other.file.name)}, is far too long for one of its kind.`);
     return found;
   }
-  const fileJob = { ...job, name, sidecar };
+  // Not spread, which would count as reading every setting.
+  const fileJob: ReadJob = Object.assign(Object.create(job), { name, sidecar });
   const format = await sniff(bytes, fileJob);
   const { read } = await CODECS[format]();
   if (!read) throw new Error(`Massif writes .${format} files, but cannot read them.`);
@@ -92,11 +93,12 @@ async function readFile(file: InputFile, beside: readonly InputFile[], job: File
 
 async function readTogether(
   files: readonly InputFile[],
-  beside: readonly InputFile[],
+  beside: Sidecars,
   job: FilesJob,
   packed: boolean,
 ): Promise<Found> {
   const tiles: NonNullable<Found['land']>[] = [];
+  let samples = 0;
   for (const file of files) {
     const found = await readFile(file, beside, job, packed).catch((error: unknown) => {
       if (error instanceof Error && (packed || files.length > 1) && !isOutOfMemory(error))
@@ -107,8 +109,8 @@ async function readTogether(
     if (!found.land)
       throw new Misfit(`${baseName(file.name)} holds no heights, so it cannot be joined to another file.`);
     tiles.push(found.land);
-    if (tiles.reduce((sum, { heights }) => sum + heights.length, 0) > MAX_SIDE * MAX_SIDE)
-      throw new Misfit(`Together the files pass the limit of ${MAX_SIDE}² samples.`);
+    samples += found.land.heights.length;
+    if (samples > MAX_SIDE * MAX_SIDE) throw new Misfit(`Together the files pass the limit of ${MAX_SIDE}² samples.`);
   }
   const map = join(tiles);
   job.note(`${tiles.length} tiles were joined.`);
@@ -122,9 +124,9 @@ export function readFiles(given: readonly InputFile[], job: FilesJob): Promise<F
     const kind = extensionOf(given[0].name) === 'hdr' ? 'a .bil or .flt' : 'a';
     throw new Error(`It only describes ${kind} file of the same name. Open that file, or both together.`);
   }
-  const unused = given.filter(
-    (file) => !files.includes(file) && !files.some(({ name }) => sidecarExtension(name, file.name)),
-  );
+  const beside = indexSidecars(given);
+  const used = new Set([...files, ...files.flatMap(({ name }) => beside(name).map(({ file }) => file))]);
+  const unused = given.filter((file) => !used.has(file));
   if (unused.length > 0) job.note(`Left out as no heights: ${unused.map(({ name }) => baseName(name)).join(', ')}.`);
-  return readTogether(files, given, job, false);
+  return readTogether(files, beside, job, false);
 }

@@ -28,6 +28,9 @@ export const viaGdal = (name: string): string => `Convert it with GDAL: gdal_tra
 const viaPdal = (name: string): string =>
   `Make a grid of it with PDAL: pdal translate ${pair(name)} --writers.gdal.resolution=1 --writers.gdal.output_type=min`;
 
+export const cmykRefusal = (kind: string): Error =>
+  new Refusal(`It is a CMYK ${kind}, made for print, which Massif does not read. Save it again as RGB or grey.`);
+
 const FOREIGN: readonly Foreign[] = [
   { what: 'a Surfer grid', start: /^DS(AA|BB|RB)/ },
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the version is a byte

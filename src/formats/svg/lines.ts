@@ -1,7 +1,4 @@
-import { contours } from 'd3-contour';
 import type { Heightfield } from '../../terrain/heightfield.ts';
-import { clamp } from '../../terrain/math/exact-math.ts';
-import type { Raster } from '../../terrain/raster/grid.ts';
 
 /** Columns and rows, with the first sample at 0. */
 export type Line = (readonly [number, number])[];
@@ -18,16 +15,6 @@ const LEAST_CATCHMENT = 0.0002;
 const SHORTEST_STREAM = 6;
 /** One that drains this much is a river, however short its way from one pool to the next. */
 const RIVER_CATCHMENT = 0.03;
-
-/** The closed outlines of all that lies at or above a level. They run along the map's edge where they meet it. */
-export function outlinesAt({ width, height, values }: Raster, level: number): Line[] {
-  const { coordinates } = contours()
-    .size([width, height])
-    .contour(values as unknown as number[], level);
-  return coordinates
-    .flat()
-    .map((ring) => ring.map(([x, y]) => [clamp(x - 0.5, 0, width - 1), clamp(y - 0.5, 0, height - 1)]));
-}
 
 /** Rounds off the corners that a line gets from the grid. Its ends stay, so streams still meet. */
 function rounded(line: Line): Line {

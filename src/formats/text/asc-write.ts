@@ -6,6 +6,7 @@ import { localPlace } from '../geo/local-place.ts';
 import { stepsOf } from '../geo/span.ts';
 import { isOnEarth, type System } from '../geo/system.ts';
 import { inUnit, systemOfWkt } from '../geo/wkt.ts';
+import { noteCellShape } from '../resample.ts';
 import { encodeLines } from './lines.ts';
 import { rowsAsText } from './numbers.ts';
 
@@ -45,7 +46,8 @@ export async function write(field: Heightfield, job: WriteJob): Promise<Uint8Arr
   const place = await placeToWrite(field, job);
   const [stepX, stepY] = stepsOf(place, field.width, field.height);
   const cells = Math.abs(stepX / stepY - 1) < 1e-9 ? [`cellsize ${stepX}`] : [`dx ${stepX}`, `dy ${stepY}`];
-  if (cells.length > 1) job.note('Its cells are not square. GDAL and QGIS read that; ArcGIS does not.');
+  noteCellShape(field, job);
+  if (cells.length > 1) job.note('It gives two cell sizes. GDAL and QGIS read that; ArcGIS does not.');
   const header = [
     `ncols ${field.width}`,
     `nrows ${field.height}`,

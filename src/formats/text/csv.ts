@@ -1,13 +1,15 @@
 import Papa from 'papaparse';
+import { sceneryOf } from '../../scenery/scenery.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import type { Contents, ReadJob, WriteJob } from '../codec.ts';
 import { metresIn } from '../geo/system.ts';
 import { round } from '../quantise.ts';
+import { noteCellShape } from '../resample.ts';
 import { samplesIn } from '../tables/read.ts';
 import { Table } from '../tables/table.ts';
 import { roleOf } from '../tables/titles.ts';
 import { encodeLines, linesOf, proseCounter, textStart } from './lines.ts';
-import { NumberReader, notANumber, rowsAsText } from './numbers.ts';
+import { NumberReader, notANumber, type Points, rowsAsText } from './numbers.ts';
 import { treeList } from './trees.ts';
 
 const LINES_TO_SNIFF = 12;
@@ -48,9 +50,9 @@ function titlesAfter(titles: readonly string[], cells: readonly string[]): reado
 }
 
 /** Titles, headers and notes may stand above the numbers and below them, but not among them. */
-function tableOf(bytes: Uint8Array, job: ReadJob): Table {
+function tableOf(bytes: Uint8Array, job: ReadJob, points?: Points): Table {
   const separator = separatorOf(bytes);
-  const numbers = new NumberReader(job, separator === ';' || separator === '\t');
+  const numbers = new NumberReader(job, points ?? (separator === ',' || separator === ' ' ? 'decimal' : 'unknown'));
   const countProse = proseCounter();
   const table = new Table();
   /** The columns in which the first row has text: names, or a point's description. */
@@ -101,7 +103,10 @@ function tableOf(bytes: Uint8Array, job: ReadJob): Table {
     else if (!comment) trailer ??= notANumber(cells[Math.max(0, wrong)], line.number);
   }
   numbers.finish();
-  return table;
+  const grouped = numbers.groupedByPoints;
+  if (!grouped) return table;
+  job.note(`Its points were read as marking thousands, so that ${grouped} is ${grouped.replace('.', '')}.`);
+  return tableOf(bytes, job, 'thousands');
 }
 
 /** A grid of heights, or a list of points that lie on one. */
@@ -112,8 +117,9 @@ export function read(bytes: Uint8Array, job: ReadJob): Contents {
 }
 
 export function write(field: Heightfield, job: WriteJob): Uint8Array {
-  if (job.layer === 'trees') return treeList(field, job);
+  if (job.layer === 'trees') return treeList(sceneryOf(field), job);
   if (job.layer !== 'height') job.note(`A CSV has no ${job.layer} layer, so this one holds the heights.`);
+  noteCellShape(field, job);
   job.note(`North row first, ${round(field.spacingX)} × ${round(field.spacingY)} m apart.`);
   return encodeLines(rowsAsText(field, ',', job));
 }

@@ -1,4 +1,3 @@
-import { lookOf } from '../../recipe/recipe.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { type Contents, type ReadJob, Refusal, type WriteJob } from '../codec.ts';
 import { parseJson, recipeIn } from '../metadata.ts';
@@ -42,8 +41,7 @@ export function read(bytes: Uint8Array, job: ReadJob): Contents {
   return { reading };
 }
 
-export function write(field: Heightfield, { look, note }: Pick<WriteJob, 'look' | 'note'>): Uint8Array {
+export function write(field: Heightfield, { recipe, note }: WriteJob): Uint8Array {
   if (!field.recipe) note('It holds the settings, but not the imported land.');
-  // A look changes the picture, and must not change the land that the recipe gives.
-  return encodeRecipe(field.recipe ? { ...field.recipe, ...lookOf(look) } : look);
+  return encodeRecipe(recipe);
 }

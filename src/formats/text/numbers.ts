@@ -5,38 +5,47 @@ const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 const MISSING = /^(|[-+]?nan|na|n\/a|#n\/a|#[\w/]+[!?]|null|none|nodata|-|\*|[-+]?inf(inity)?)$/i;
 /** Digits in threes, after a first group that a decimal number could also have. */
 const GROUPED_BY_COMMAS = /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
-const GROUPED_BY_POINTS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+,\d*$/;
+const GROUPED_BY_POINTS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
+
+/** What a point marks. It is `unknown` beside the separators that spreadsheets use where the comma is decimal. */
+export type Points = 'decimal' | 'thousands' | 'unknown';
 
 /** Reads the numbers of one file, in any of the ways that spreadsheets write them. */
 export class NumberReader {
   #comma: ReadJob['comma'];
-  /** The user has said that commas are decimal. */
-  readonly #told: boolean;
   /** A number that was read with a decimal comma before the file had shown what its commas are. */
   #doubtful: string | undefined;
+  readonly #points: Points;
+  /** The user has said that commas are decimal. */
+  readonly #told: boolean;
+  /** A number whose point may mark thousands, such as 1.002, and one whose point cannot. */
+  #grouped: string | undefined;
+  #decimal: string | undefined;
+  /** Whether any of the first kind is 10.000 or more, as few heights are, and whether hundreds without a point stand beside them. */
+  #large = false;
+  #hundreds = false;
 
-  /** Where points may group thousands: a number such as 1.002, and whether hundreds without a point stand beside it. */
-  #points: { grouped?: string; hundreds?: boolean } | undefined;
-
-  /** `pointsMayGroup` is for the separators that spreadsheets use where the comma is decimal. */
-  constructor(job: ReadJob, pointsMayGroup = false) {
+  constructor(job: ReadJob, points: Points = 'decimal') {
     this.#comma = job.comma;
-    this.#points = pointsMayGroup && job.comma !== 'thousands' ? {} : undefined;
     this.#told = job.comma === 'decimal';
+    this.#points = job.comma === 'thousands' ? 'decimal' : points;
+  }
+
+  /** Once the file is read: a number that shows that it must be read again, with points that mark thousands. */
+  get groupedByPoints(): string | undefined {
+    return this.#comma === 'decimal' && !this.#decimal ? this.#grouped : undefined;
   }
 
   #readPlain(cell: string): number {
     const value = Number(cell);
-    if (!this.#points) return value;
-    if (!cell.includes('.')) this.#points.hundreds ||= Math.abs(value) >= 300;
-    else if (/^[-+]?[1-9]\.\d{3}$/.test(cell)) {
-      this.#points.grouped ??= cell;
-      if (this.#told) return Math.round(1000 * value);
-    } else if (this.#told && this.#points.grouped)
-      throw new Error(
-        `It has both ${this.#points.grouped} and ${cell}, so its points cannot mark thousands, nor its commas decimals.`,
-      );
-    else this.#points = undefined;
+    if (this.#points === 'decimal' || this.#decimal) return value;
+    if (!cell.includes('.')) this.#hundreds ||= Math.abs(value) >= 300;
+    else if (!GROUPED_BY_POINTS.test(cell)) this.#decimal = cell;
+    else if (this.#points === 'thousands') return Math.round(1000 * value);
+    else {
+      this.#grouped ??= cell;
+      this.#large ||= Math.abs(value) >= 10;
+    }
     return value;
   }
 
@@ -45,7 +54,7 @@ export class NumberReader {
     if (PLAIN.test(cell)) return this.#readPlain(cell);
     const text = cell.replace(/[\s"'’]/g, '').replace('−', '-');
     if (MISSING.test(text)) return NaN;
-    if (PLAIN.test(text)) return Number(text);
+    if (PLAIN.test(text)) return this.#readPlain(text);
     if (GROUPED_BY_COMMAS.test(text)) {
       if (this.#comma === 'thousands' || /,.*[,.]/.test(text)) return Number(text.replaceAll(',', ''));
       if (this.#comma === 'auto') this.#doubtful ??= text;
@@ -59,14 +68,18 @@ export class NumberReader {
 
   /** Call when the whole file has been read. */
   finish(): void {
-    if (!this.#told && this.#points?.grouped && this.#points.hundreds)
+    if (this.#told && this.#grouped && !this.#large && this.#decimal)
+      throw new Error(
+        `It has both ${this.#grouped} and ${this.#decimal}, so its points cannot mark thousands, nor its commas decimals.`,
+      );
+    if (this.#comma !== 'auto') return;
+    if (this.#grouped && !this.#large && this.#hundreds && !this.#decimal)
       throw new AmbiguousFileError(
-        `The point in ${this.#points.grouped} marks thousands if a comma would mark decimals.`,
+        `The point in ${this.#grouped} marks thousands if a comma would mark decimals.`,
         'comma',
       );
-    if (this.#doubtful && this.#comma === 'auto') {
+    if (this.#doubtful)
       throw new AmbiguousFileError(`The comma in ${this.#doubtful} may mark decimals or thousands.`, 'comma');
-    }
   }
 }
 

@@ -47,7 +47,7 @@ function* points({ width, height, heights, spacingX, spacingY }: Heightfield): G
 
 export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   const { look } = job;
-  const field = job.width || job.height ? whole : downsampleHeightfield(whole, PDFLATEX_SIDE);
+  const field = job.width || job.height || job.spacing ? whole : downsampleHeightfield(whole, PDFLATEX_SIDE);
   const heavy = field.width * field.height > PDFLATEX_SIDE * PDFLATEX_SIDE;
   if (field !== whole)
     job.note(

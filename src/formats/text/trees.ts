@@ -1,7 +1,6 @@
 import { metresPerUnit } from '../../scenery/cover-thresholds.ts';
 import { KINDS, Scatter, SPACING } from '../../scenery/scatter.ts';
-import { sceneryOf } from '../../scenery/scenery.ts';
-import type { Heightfield } from '../../terrain/heightfield.ts';
+import type { Scenery } from '../../scenery/scenery.ts';
 import { hashToUnit } from '../../terrain/math/hash.ts';
 import type { WriteJob } from '../codec.ts';
 import { USUAL_TREES } from '../default-sizes.ts';
@@ -26,8 +25,10 @@ function visitCells(columns: number, rows: number, count: number, visit: (column
 }
 
 /** The trees that the viewer shows, one a line. A forest of more than `maxTrees` is thinned evenly. */
-export function treeList(field: Heightfield, { look, maxTrees, note }: WriteJob): Uint8Array {
-  const scenery = sceneryOf(field);
+export function treeList(
+  scenery: Scenery,
+  { look, maxTrees, note }: Pick<WriteJob, 'look' | 'maxTrees' | 'note'>,
+): Uint8Array {
   const scatter = new Scatter(scenery, look);
   const [columns, rows] = [scatter.width, scatter.depth].map((side) => Math.ceil(side / SPACING.trees));
   const most = maxTrees || USUAL_TREES;

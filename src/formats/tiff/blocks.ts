@@ -1,7 +1,7 @@
 import type { GeoTIFFImage } from 'geotiff';
 import type { Bands } from '../bands.ts';
 import { checkDimensions, checkFileSize, Refusal } from '../codec.ts';
-import { viaGdal } from '../reading/unsupported-formats.ts';
+import { cmykRefusal, viaGdal } from '../reading/unsupported-formats.ts';
 import { isSampleType, numbersOf, type SampleKind, swapBytes } from '../sample-types.ts';
 import { isLossy, UNREAD_COMPRESSIONS, type Unpacked, unpackerFor } from './compression.ts';
 import { addDifferences, gatherFloats } from './predictors.ts';
@@ -9,7 +9,7 @@ import { addDifferences, gatherFloats } from './predictors.ts';
 // geotiff's own loop holds every block at once, misreads big-endian predictors, and knows no 64-bit ones.
 
 const KINDS: Record<number, SampleKind | undefined> = { 1: 'uint', 2: 'int', 3: 'float', 4: 'uint' };
-const YCBCR = 6;
+const [CMYK, YCBCR] = [5, 6];
 const OPAQUE = 255;
 
 interface Block extends Pick<Unpacked, 'mask'> {
@@ -67,6 +67,7 @@ export async function bandsOf(image: GeoTIFFImage, file: Uint8Array, name: strin
   const unpack = await unpackerFor(compression, image);
   const refusal = (what: string): Error =>
     new Refusal(`It is a TIFF with ${what}, which Massif does not read. ${viaGdal(name)}`);
+  if (photometric === CMYK) throw cmykRefusal('TIFF');
   if (!unpack)
     throw refusal(
       UNREAD_COMPRESSIONS[compression]

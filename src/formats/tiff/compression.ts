@@ -1,5 +1,5 @@
-import { unzlibSync } from 'fflate';
 import { type GeoTIFFImage, getDecoder } from 'geotiff';
+import { unzlibChecked } from '../checksums.ts';
 import { isLosslessWebp } from '../pictures/heights.ts';
 import { bytesOf } from '../quantise.ts';
 import { unpackLzw } from './lzw.ts';
@@ -22,7 +22,7 @@ export const UNREAD_COMPRESSIONS: Record<number, string | undefined> = {
   ...{ 50002: 'JPEG XL', 52546: 'JPEG XL' },
 };
 
-const inflate: Unpack = (packed, length) => ({ bytes: unzlibSync(packed, { out: new Uint8Array(length) }) });
+const inflate: Unpack = (packed, length) => ({ bytes: unzlibChecked(packed, length) });
 const copy: Unpack = (packed) => ({ bytes: new Uint8Array(packed) });
 
 async function fromGeotiff(compression: number, JPEGTables?: unknown): Promise<Unpack> {
@@ -30,14 +30,22 @@ async function fromGeotiff(compression: number, JPEGTables?: unknown): Promise<U
   return async (packed) => ({ bytes: new Uint8Array(await decoder.decode(new Uint8Array(packed).buffer)) });
 }
 
+/** geotiff gives the decoder no length, and it then never stops on a damaged block. */
+async function zstd(): Promise<Unpack> {
+  const decoder = new (await import('zstddec')).ZSTDDecoder();
+  await decoder.init();
+  return (packed, length) => {
+    const bytes = decoder.decode(packed, length);
+    if (bytes.length === 0) throw new Error('a block is damaged, or its checksum is wrong');
+    return { bytes };
+  };
+}
+
 /** geotiff drops the mask, in which LERC keeps the missing samples. */
 async function lerc({ fileDirectory }: GeoTIFFImage): Promise<Unpack> {
-  const Lerc = await import('lerc');
-  // Node finds the code beside the package's own file. A bundler moves it, and rewrites this address to suit.
-  const bundled = new URL('lerc/lerc-wasm.wasm', import.meta.url);
-  await Lerc.load(bundled.protocol === 'file:' ? {} : { locateFile: () => bundled.href });
+  const Lerc = await (await import('../bundled/lerc.ts')).loadLerc();
   const wrapping = ((await fileDirectory.loadValue('LercParameters')) as number[] | undefined)?.[1];
-  const unwrap = wrapping === 2 ? await fromGeotiff(ZSTD) : wrapping === 1 ? inflate : copy;
+  const unwrap = wrapping === 2 ? await zstd() : wrapping === 1 ? inflate : copy;
   return async (packed, length) => {
     // Noise can come out a little larger than it went in.
     const { bytes: blob } = await unwrap(packed, 2 * length + 4096);
@@ -62,7 +70,8 @@ export async function unpackerFor(compression: number, image: GeoTIFFImage): Pro
   if (compression === 1) return copy;
   if (compression === 5) return (packed, length) => ({ bytes: unpackLzw(packed, length) });
   if (compression === DEFLATE || compression === 32946) return inflate;
-  if (compression === PACKBITS || compression === ZSTD) return fromGeotiff(compression);
+  if (compression === PACKBITS) return fromGeotiff(compression);
+  if (compression === ZSTD) return zstd();
   if (compression === JPEG) return fromGeotiff(JPEG, await image.fileDirectory.loadValue('JPEGTables'));
   if (compression === LERC) return lerc(image);
   return compression === WEBP ? webp() : undefined;

@@ -1,11 +1,12 @@
 import type { Heightfield, Place } from '../../terrain/heightfield.ts';
-import { joinBytes, viewOf } from '../codec.ts';
+import { joinBytes, viewOf, type WriteJob } from '../codec.ts';
 import { type GeoKeys, KEY, KEY_TAGS, METRE, MODEL, USER_DEFINED, WKT_PREFIX } from '../geo/geo-keys.ts';
 import { localPlace } from '../geo/local-place.ts';
 import { coordinatesOf, stepsOf } from '../geo/span.ts';
 import { WGS84 } from '../geo/system.ts';
 import { asciiJson, carried } from '../metadata.ts';
 import { bytesOf } from '../quantise.ts';
+import { noteCellShape } from '../resample.ts';
 
 // Written here because the geotiff package keeps its tags within 1000 bytes, which a recipe does not fit.
 
@@ -66,7 +67,8 @@ function gridTags(place: Place, width: number, height: number): Tag[] {
 }
 
 /** An uncompressed float32 GeoTIFF: the header, the samples, then the tags. */
-export function write(field: Heightfield): Uint8Array {
+export function write(field: Heightfield, job: WriteJob): Uint8Array {
+  noteCellShape(field, job);
   const { width, height, heights, recipe } = field;
   const place = field.place ?? localPlace(field);
   const rows = Math.ceil(STRIP_BYTES / (4 * width));

@@ -1,6 +1,6 @@
 // Bicubic (Catmull-Rom) interpolation, at a point and for a whole raster.
 import { clamp } from '../math/exact-math.ts';
-import { type Grid, indexIn, type Raster, rangeOf } from './grid.ts';
+import { type Grid, indexIn, type Part, type Raster, rangeOf } from './grid.ts';
 
 function catmullRom(a: number, b: number, c: number, d: number, t: number): number {
   return b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
@@ -33,12 +33,12 @@ function kernel(distance: number): number {
 }
 
 /** For each new sample, pairs of an old sample and its weight. Shrinking widens the kernel, so that nothing aliases. */
-function taps(from: number, to: number, wrap: boolean): Float64Array[] {
+function taps(from: number, to: number, wrap: boolean, share = 1): Float64Array[] {
   const last = from - 1;
-  const stretch = Math.max(1, last / (to - 1));
+  const stretch = Math.max(1, (share * last) / (to - 1));
   return Array.from({ length: to }, (_, n) => {
     // On a wrapping map the last sample must repeat the first exactly.
-    const centre = wrap && n === to - 1 ? 0 : (n * last) / (to - 1);
+    const centre = wrap && n === to - 1 ? 0 : (n * share * last) / (to - 1);
     const pairs: number[] = [];
     let total = 0;
     for (let at = Math.floor(centre - 2 * stretch) + 1; at < centre + 2 * stretch; at++) {
@@ -54,14 +54,14 @@ function taps(from: number, to: number, wrap: boolean): Float64Array[] {
   });
 }
 
-export function resizeBicubic(field: Raster, width: number, height: number, wrap = false): Float32Array {
+export function resizeBicubic(field: Raster, width: number, height: number, wrap = false, part?: Part): Float32Array {
   const heights = field.values;
-  if (field.width === width && field.height === height) return heights.slice();
+  if (field.width === width && field.height === height && !part) return heights.slice();
   const { min, max } = rangeOf(heights);
-  const across = taps(field.width, width, wrap);
+  const across = taps(field.width, width, wrap, part?.[0]);
   const result = new Float32Array(width * height);
   const row = new Float64Array(field.width);
-  for (const [y, down] of taps(field.height, height, wrap).entries()) {
+  for (const [y, down] of taps(field.height, height, wrap, part?.[1]).entries()) {
     row.fill(0);
     for (let k = 0; k < down.length; k += 2) {
       const start = down[k] * field.width;

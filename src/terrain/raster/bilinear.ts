@@ -1,5 +1,5 @@
 // Bilinear interpolation. Whatever reads one point between samples does so through `sampleBilinear`.
-import { type Grid, gridOf, type Raster, type Region } from './grid.ts';
+import { type Grid, gridOf, type Part, type Raster, type Region } from './grid.ts';
 
 /** Nearly every index is on the raster already, and a remainder is slow. */
 function wrapIndex(index: number, length: number): number {
@@ -40,15 +40,16 @@ export function resampleBilinear(grid: Grid, region: Region): Grid {
   return result;
 }
 
-/** The same rectangle, corner to corner, with another width and height. Gives the same array if they match. */
-export function resizeBilinear(from: Raster, width: number, height: number): Float32Array {
+/** The same rectangle, corner to corner, or a `part` of it, with another width and height. Gives the same array if they match. */
+export function resizeBilinear(from: Raster, width: number, height: number, part?: Part): Float32Array {
   const { values, width: fromWidth, height: fromHeight } = from;
-  if (fromWidth === width && fromHeight === height) return values;
+  if (fromWidth === width && fromHeight === height && !part) return values;
+  const [across, down] = [(part?.[0] ?? 1) * (fromWidth - 1), (part?.[1] ?? 1) * (fromHeight - 1)];
   const result = new Float32Array(width * height);
   for (let y = 0, i = 0; y < height; y++) {
-    const row = (y * (fromHeight - 1)) / (height - 1 || 1);
+    const row = (y * down) / (height - 1 || 1);
     for (let x = 0; x < width; x++)
-      result[i++] = sampleBilinear(values, fromWidth, fromHeight, (x * (fromWidth - 1)) / (width - 1 || 1), row);
+      result[i++] = sampleBilinear(values, fromWidth, fromHeight, (x * across) / (width - 1 || 1), row);
   }
   return result;
 }

@@ -19,6 +19,9 @@ export interface Raster {
 
 export interface Grid extends Region, Raster {}
 
+/** The shares of a raster's width and of its height that a part of it spans, from its north-west corner. */
+export type Part = readonly [across: number, down: number];
+
 export interface Range {
   readonly min: number;
   readonly max: number;

@@ -120,7 +120,7 @@ export class FileSource implements Source {
   }
 
   drawOnUneroded(land: Terrain): Terrain {
-    const { waters } = drawOnWholeMap(earthworkMapOf(land, false), this.recipe.strokes, this.#heights.sketch);
+    const waters = drawOnWholeMap(earthworkMapOf(land, false), this.recipe.strokes, this.#heights.sketch);
     return withDrawnWater(land, waters);
   }
 

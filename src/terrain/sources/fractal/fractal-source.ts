@@ -11,7 +11,7 @@ import { BASE_CELLS, crop, type Grid, type Region, wholeMap } from '../../raster
 import { rescale } from '../../raster/scaling.ts';
 import { Stage, type StageCache } from '../../stages/stage.ts';
 import { inOneStep, runToEnd, type Work } from '../../stages/work.ts';
-import { drawOnWholeMap, withDrawnWater } from '../../strokes/earthworks/uneroded.ts';
+import { planDrawing, withDrawnWater } from '../../strokes/earthworks/uneroded.ts';
 import { regionTransform } from '../../strokes/geometry/geotransform.ts';
 import type { UnerodedSketch } from '../../strokes/sketch/uneroded-sketch.ts';
 import { cropTerrain, type Terrain } from '../../terrain.ts';
@@ -35,7 +35,7 @@ const DRAWING = new Stage(
       const transform = regionTransform(wholeMap(BASE_CELLS), wraps(parameters));
       const heights = rescale(crop(base.grid, transform.region), base.scaling).values;
       remapProfile(heights, parameters, base.shore, base.summit);
-      return drawOnWholeMap({ transform, heights, extent: base.extent }, parameters.strokes, sketch).repeat;
+      return planDrawing({ transform, heights, extent: base.extent }, parameters.strokes, sketch);
     }),
 );
 
@@ -71,8 +71,8 @@ export class FractalSource implements Source {
   drawOnUneroded(land: Terrain): Terrain {
     const { recipe } = this;
     if (recipe.strokes.length === 0) return land;
-    const repeat = runToEnd(DRAWING.run(this.#cache, recipe, this.#base(), this.#sketched?.sketch));
-    return withDrawnWater(land, repeat(regionTransform(land.heights, wraps(recipe)), land.heights.values));
+    const draw = runToEnd(DRAWING.run(this.#cache, recipe, this.#base(), this.#sketched?.sketch));
+    return withDrawnWater(land, draw(regionTransform(land.heights, wraps(recipe)), land.heights.values));
   }
 
   *addDetail(land: Terrain, water: Grid | undefined): Work<Terrain> {

@@ -1,10 +1,23 @@
-import { distancesAlong, isSketch, LEVEL_SHARE, riseOf, type Stroke } from '../../../recipe/strokes/stroke.ts';
+import {
+  distancesAlong,
+  isOutline,
+  isSketch,
+  LEVEL_SHARE,
+  riseOf,
+  type Stroke,
+} from '../../../recipe/strokes/stroke.ts';
 import { clamp, mix, positivePart, smoothstep } from '../../math/exact-math.ts';
 import { type Geotransform, regionTransform, sampleFromNorthWest } from '../geometry/geotransform.ts';
-import { resamplePolyline } from '../geometry/polyline.ts';
-import { type Polyline, polylineOf, rasterisePolyline, valueAlong } from '../geometry/rasterise-polyline.ts';
+import { passesNear, resamplePolyline } from '../geometry/polyline.ts';
+import {
+  type LinePart,
+  type Polyline,
+  polylineOf,
+  rasteriseInParts,
+  rasterisePolyline,
+} from '../geometry/rasterise-polyline.ts';
 import type { EarthworkMap, EarthworkSite } from './earthwork-map.ts';
-import { gradeRoad } from './road-grade.ts';
+import { GradedRoad } from './road-grade.ts';
 
 // Heights are in metres, and distances in map widths.
 
@@ -14,9 +27,15 @@ const BANK_SLOPE = 0.55;
 const LEVEL_PROBES = 64;
 /** The finest level that `smooth` averages on. */
 const FINEST_SMOOTHING = 256;
+/** A plan keeps its first earthworks up to this much memory, and prepares the others again for each use. */
+const KEPT_BYTES = 1 << 24;
 
-/** Does one stroke's work on any samples. What it does to one depends on no other. */
-type Earthwork = (transform: Geotransform, heights: Float32Array, flattened: Uint8Array) => void;
+interface Earthwork {
+  /** Does one stroke's work on any samples. What it does to one depends on no other. */
+  apply(transform: Geotransform, heights: Float32Array, flattened: Uint8Array): void;
+  /** The memory that it keeps beside its stroke. */
+  readonly bytes: number;
+}
 
 export function earthworksIn(strokes: readonly Stroke[]): Stroke[] {
   return strokes.filter((stroke) => !isSketch(stroke));
@@ -30,10 +49,11 @@ export function levelWidthOf({ tool, radius }: Stroke, { filled }: Polyline, { s
 
 function shift(stroke: Stroke, { extent }: EarthworkSite): Earthwork {
   const rise = riseOf(stroke, extent) * (stroke.tool === 'lower' ? -1 : 1);
-  return (transform, heights) =>
+  const apply: Earthwork['apply'] = (transform, heights) =>
     rasterisePolyline(transform, polylineOf(stroke), stroke.radius, (i, distance) => {
       heights[i] += rise * smoothstep(1, 0.15, distance / stroke.radius);
     });
+  return { apply, bytes: 0 };
 }
 
 /** The mean of the ground at a place, and `apart` from it in eight directions. */
@@ -90,7 +110,7 @@ function smooth(stroke: Stroke, site: EarthworkSite): Earthwork {
     (east, south) => splineAt(coarse, means, east, south),
     2 / FINEST_SMOOTHING,
   );
-  return (transform, heights) => {
+  const apply: Earthwork['apply'] = (transform, heights) => {
     const { region, stepX, stepY } = transform;
     rasterisePolyline(transform, polylineOf(stroke), radius, (i, distance) => {
       const row = (i / region.width) | 0;
@@ -103,6 +123,7 @@ function smooth(stroke: Stroke, site: EarthworkSite): Earthwork {
       heights[i] = mix(heights[i], even, smoothstep(1, 0.4, distance / radius) * Math.min(1, 2 * strength));
     });
   };
+  return { apply, bytes: evened.byteLength };
 }
 
 function flatten(stroke: Stroke, site: EarthworkSite): Earthwork {
@@ -111,25 +132,26 @@ function flatten(stroke: Stroke, site: EarthworkSite): Earthwork {
   const probes = resamplePolyline(points, distancesAlong(points)[points.length - 1] / LEVEL_PROBES);
   const grounds = probes.map(([east, north]) => meanAround(site, east, site.transform.top - north, 0.4 * radius));
   const level = stroke.height ?? grounds.reduce((sum, ground) => sum + ground) / grounds.length;
-  return (transform, heights, flattened) => {
+  const apply: Earthwork['apply'] = (transform, heights, flattened) => {
     const inner = levelWidthOf(stroke, line, transform);
     rasterisePolyline(transform, line, radius, (i, distance) => {
       heights[i] = mix(level, heights[i], smoothstep(inner, radius, distance));
       if (distance <= inner) flattened[i] = 1;
     });
   };
+  return { apply, bytes: 0 };
 }
 
 function road(stroke: Stroke, site: EarthworkSite): Earthwork {
   const { radius } = stroke;
   const { extent } = site;
-  const { points, levels } = gradeRoad(stroke, site);
-  const line = { points };
-  return (transform, heights, flattened) => {
+  const graded = new GradedRoad(stroke, site);
+  const parts = (): Iterable<LinePart> => graded.parts();
+  const line = polylineOf(stroke);
+  const apply: Earthwork['apply'] = (transform, heights, flattened) => {
     const bed = levelWidthOf(stroke, line, transform);
-    rasterisePolyline(transform, line, radius, (i, distance, along) => {
+    rasteriseInParts(transform, line, parts, radius, (i, distance, level) => {
       if (flattened[i]) return;
-      const level = valueAlong(levels, along);
       const beyond = positivePart(distance - bed);
       const room = BANK_SLOPE * beyond * extent;
       const banked = clamp(heights[i], level - room, level + room);
@@ -137,25 +159,56 @@ function road(stroke: Stroke, site: EarthworkSite): Earthwork {
       heights[i] = mix(banked, heights[i], share * share * smoothstep(0, 1, share));
     });
   };
+  return { apply, bytes: graded.bytes };
 }
 
 const TOOLS = { raise: shift, lower: shift, smooth, flatten, road };
 
-/** Does each earthwork on a whole map in turn. Gives a function that repeats them on other samples of the same land. */
-export function applyEarthworks(
+function prepare(stroke: Stroke, site: EarthworkSite): Earthwork {
+  return TOOLS[stroke.tool as keyof typeof TOOLS](stroke, site);
+}
+
+function earthworksNear({ transform }: EarthworkMap, strokes: readonly Stroke[]): Stroke[] {
+  return earthworksIn(strokes).filter(
+    (stroke) => isOutline(stroke) || passesNear(transform, stroke.points, stroke.radius),
+  );
+}
+
+/** Does each earthwork on a whole map in turn. */
+export function applyEarthworks(strokes: readonly Stroke[], map: EarthworkMap): void {
+  const drawn = earthworksNear(map, strokes);
+  if (drawn.length === 0) return;
+  const site = { ...map, flattened: new Uint8Array(map.heights.length) };
+  for (const stroke of drawn) prepare(stroke, site).apply(site.transform, site.heights, site.flattened);
+}
+
+/**
+ * Gives a function that does the earthworks on any samples of a land, to the levels that they have on the whole `map`,
+ * which is used up.
+ */
+export function planEarthworks(
   strokes: readonly Stroke[],
   map: EarthworkMap,
 ): (transform: Geotransform, heights: Float32Array) => void {
-  const drawn = earthworksIn(strokes);
+  const drawn = earthworksNear(map, strokes);
   if (drawn.length === 0) return () => {};
   const site = { ...map, flattened: new Uint8Array(map.heights.length) };
-  const works = drawn.map((stroke) => {
-    const work = TOOLS[stroke.tool as keyof typeof TOOLS](stroke, site);
-    work(site.transform, site.heights, site.flattened);
-    return work;
-  });
+  const kept: Earthwork[] = [];
+  for (let bytes = 0; kept.length < drawn.length && bytes < KEPT_BYTES; ) {
+    const work = prepare(drawn[kept.length], site);
+    work.apply(site.transform, site.heights, site.flattened);
+    kept.push(work);
+    bytes += work.bytes;
+  }
   return (transform, heights) => {
     const flattened = new Uint8Array(heights.length);
-    for (const work of works) work(transform, heights, flattened);
+    for (const work of kept) work.apply(transform, heights, flattened);
+    if (kept.length === drawn.length) return;
+    const copy = { ...site, heights: site.heights.slice(), flattened: site.flattened.slice() };
+    for (const stroke of drawn.slice(kept.length)) {
+      const work = prepare(stroke, copy);
+      work.apply(copy.transform, copy.heights, copy.flattened);
+      work.apply(transform, heights, flattened);
+    }
   };
 }

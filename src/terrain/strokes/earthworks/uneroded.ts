@@ -6,7 +6,7 @@ import type { Terrain } from '../../terrain.ts';
 import type { Geotransform } from '../geometry/geotransform.ts';
 import type { DrawnWaters, UnerodedSketch } from '../sketch/uneroded-sketch.ts';
 import type { EarthworkMap } from './earthwork-map.ts';
-import { applyEarthworks } from './tools.ts';
+import { applyEarthworks, planEarthworks } from './tools.ts';
 
 type Draw = (transform: Geotransform, heights: Float32Array) => DrawnWaters | undefined;
 
@@ -19,31 +19,38 @@ function keepSurface({ water, river }: DrawnWaters, before: Float32Array, height
   }
 }
 
-/** Draws on a whole map, in place. `repeat` does the same on any other samples of that land, to the same levels. */
+function draw(
+  transform: Geotransform,
+  heights: Float32Array,
+  fillWaters: Draw | undefined,
+  moveEarth: () => void,
+): DrawnWaters | undefined {
+  const waters = fillWaters?.(transform, heights);
+  const before = waters && heights.slice();
+  moveEarth();
+  if (waters && before) keepSurface(waters, before, heights);
+  return waters;
+}
+
+function levelWaters({ transform, heights }: EarthworkMap, sketch: UnerodedSketch | undefined): Draw | undefined {
+  return sketch?.hasWater ? sketch.levelWaters(transform, heights) : undefined;
+}
+
+/** Draws on a whole map, in place. */
 export function drawOnWholeMap(
   map: EarthworkMap,
   strokes: readonly Stroke[],
   sketch: UnerodedSketch | undefined,
-): { waters: DrawnWaters | undefined; repeat: Draw } {
-  const fillWaters = sketch?.hasWater ? sketch.levelWaters(map.transform, map.heights) : undefined;
+): DrawnWaters | undefined {
+  return draw(map.transform, map.heights, levelWaters(map, sketch), () => applyEarthworks(strokes, map));
+}
 
-  function draw<Result>(
-    transform: Geotransform,
-    heights: Float32Array,
-    moveEarth: () => Result,
-  ): [DrawnWaters | undefined, Result] {
-    const waters = fillWaters?.(transform, heights);
-    const before = waters && heights.slice();
-    const result = moveEarth();
-    if (waters && before) keepSurface(waters, before, heights);
-    return [waters, result];
-  }
-
-  const [waters, repeatEarthworks] = draw(map.transform, map.heights, () => applyEarthworks(strokes, map));
-  return {
-    waters,
-    repeat: (transform, heights) => draw(transform, heights, () => repeatEarthworks(transform, heights))[0],
-  };
+/** Gives a function that draws on any samples of a land, to the levels of the whole `map`, which is used up. */
+export function planDrawing(map: EarthworkMap, strokes: readonly Stroke[], sketch: UnerodedSketch | undefined): Draw {
+  const fillWaters = levelWaters(map, sketch);
+  fillWaters?.(map.transform, map.heights);
+  const moveEarth = planEarthworks(strokes, map);
+  return (transform, heights) => draw(transform, heights, fillWaters, () => moveEarth(transform, heights));
 }
 
 /** Uneroded land has no flow and no sediment. */

@@ -33,10 +33,12 @@ export function mapTransform(
 /** The sample nearest to a point of a whole map, or −1 if the point is off it. */
 export function nearestIndex(
   { region: { width, height }, stepX, stepY, top, wrap }: Geotransform,
-  [east, north]: Point,
+  east: number,
+  north: number,
 ): number {
-  const onMap = (value: number): number => (wrap ? value - Math.floor(value) : value);
-  const [x, y] = [Math.floor(onMap(east) / stepX + 0.5), Math.floor(onMap(top - north) / stepY + 0.5)];
+  const south = top - north;
+  const x = Math.floor((wrap ? east - Math.floor(east) : east) / stepX + 0.5);
+  const y = Math.floor((wrap ? south - Math.floor(south) : south) / stepY + 0.5);
   if (wrap) return (y % height) * width + (x % width);
   return x < 0 || y < 0 || x >= width || y >= height ? -1 : y * width + x;
 }

@@ -1,94 +1,21 @@
 import { isOutline, type Point, type Stroke } from '../../../recipe/strokes/stroke.ts';
-import { clamp, saturate } from '../../math/exact-math.ts';
+import { clamp } from '../../math/exact-math.ts';
+import { BLOCK, blocksIn, DistanceField, MOST_BLOCKS, type ValueAt, type Window } from './distance-field.ts';
 import type { Geotransform } from './geotransform.ts';
+import { EXACT, SegmentBatch } from './segment-batch.ts';
 
 export interface Polyline {
   readonly points: readonly Point[];
   readonly filled?: boolean;
 }
 
-export function polylineOf(stroke: Stroke): Polyline {
-  return { points: stroke.points, filled: isOutline(stroke) };
-}
-
-/** In map widths east and south. */
-interface Segment {
-  readonly x: number;
-  readonly y: number;
-  readonly runX: number;
-  readonly runY: number;
-  readonly perRun: number;
-  /** The number of its first point. */
-  readonly from: number;
-}
-
-/** Samples along a block's side. Each block finds the few reaches that can be nearest to it. */
-const BLOCK = 16;
-/** Points are rounded to this binary grid, on which a whole map's width adds exactly. Both sides of a seam then agree. */
-const EXACT = 65_536;
-/** No place on a wrapping map is further than this from a point's nearest copy. */
-const FARTHEST_COPY = 0.71;
-
-function boundsOf(values: readonly number[]): [number, number] {
-  return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
-}
-
-/** The whole map widths by which a line must be moved to come near the samples from `first` to `last`. */
-function copiesNear(values: readonly number[], first: number, last: number, reach: number): number[] {
-  const [low, high] = boundsOf(values);
-  const shifts: number[] = [];
-  for (let shift = Math.floor(first - reach - high); shift <= last + reach - low; shift++) shifts.push(shift);
-  return shifts;
-}
-
-function segmentsOf(
-  { region, stepX, stepY, top, wrap }: Geotransform,
-  { points, filled }: Polyline,
-  reach: number,
-): Segment[] {
-  const exact = (value: number): number => Math.floor(value * EXACT + 0.5) / EXACT;
-  const xs = points.map(([east]) => exact(east));
-  const ys = points.map(([, north]) => exact(top - north));
-  const near = Math.min(reach, FARTHEST_COPY);
-  const shiftsX = wrap ? copiesNear(xs, region.x * stepX, (region.x + region.width) * stepX, near) : [0];
-  const shiftsY = wrap ? copiesNear(ys, region.y * stepY, (region.y + region.height) * stepY, near) : [0];
-  const segments: Segment[] = [];
-  for (let from = 0; from < (filled ? xs.length : Math.max(1, xs.length - 1)); from++) {
-    const to = (from + 1) % xs.length;
-    const [runX, runY] = [xs[to] - xs[from], ys[to] - ys[from]];
-    const perRun = 1 / (runX * runX + runY * runY + 1e-18);
-    for (const shiftY of shiftsY)
-      for (const shiftX of shiftsX)
-        segments.push({ x: xs[from] + shiftX, y: ys[from] + shiftY, runX, runY, perRun, from });
-  }
-  return segments;
-}
-
-function squaredDistance(reach: Segment, x: number, y: number): number {
-  const share = saturate(((x - reach.x) * reach.runX + (y - reach.y) * reach.runY) * reach.perRun);
-  const offX = x - reach.x - share * reach.runX;
-  const offY = y - reach.y - share * reach.runY;
-  return offX * offX + offY * offY;
-}
-
-/** How often the outline winds round each sample of some rows. */
-function windingsIn(
-  { region, stepX, stepY }: Geotransform,
-  segments: readonly Segment[],
-  firstRow: number,
-): Int16Array {
-  const { width } = region;
-  const windings = new Int16Array(BLOCK * width);
-  for (let row = 0; row < BLOCK; row++) {
-    const south = (region.y + firstRow + row) * stepY;
-    for (const { x, y, runX, runY } of segments) {
-      if (y <= south === y + runY <= south) continue;
-      const column = Math.max(0, Math.floor((x + (runX * (south - y)) / runY) / stepX) + 1 - region.x);
-      if (column < width) windings[row * width + column] += runY > 0 ? 1 : -1;
-    }
-    for (let i = row * width + 1; i < (row + 1) * width; i++) windings[i] += windings[i - 1];
-  }
-  return windings;
+/** A run of a line's points. It ends at the point where the next one starts. */
+export interface LinePart {
+  readonly easts: ArrayLike<number>;
+  readonly norths: ArrayLike<number>;
+  /** The number of its first point in the whole line. */
+  readonly first: number;
+  readonly valueAt: ValueAt;
 }
 
 /**
@@ -97,78 +24,160 @@ function windingsIn(
  */
 export type Visit = (sample: number, distance: number, along: number) => void;
 
-/** The reaches that can be the nearest to some sample of a block. */
-function nearBlock(
-  { region, stepX, stepY }: Geotransform,
-  left: number,
-  top: number,
-  band: readonly Segment[],
-  reach: number,
-): Segment[] {
-  const corner = (BLOCK / 2) * Math.sqrt(stepX * stepX + stepY * stepY);
-  const [x, y] = [(region.x + left + BLOCK / 2) * stepX, (region.y + top + BLOCK / 2) * stepY];
-  let least = Infinity;
-  for (const each of band) least = Math.min(least, squaredDistance(each, x, y));
-  const farthest = Math.min(reach + corner, Math.sqrt(least) + 2 * corner);
-  return band.filter((each) => squaredDistance(each, x, y) <= farthest * farthest);
+/** No place on a wrapping map is further than this from a point's nearest copy. */
+const FARTHEST_COPY = 0.71;
+
+let batch: SegmentBatch | undefined;
+
+const exact = (value: number): number => Math.floor(value * EXACT + 0.5) / EXACT;
+
+export function polylineOf(stroke: Stroke): Polyline {
+  return { points: stroke.points, filled: isOutline(stroke) };
 }
 
-/** For each sample of a block's row: the squared distance to the line, and the place along it, or −1. */
-const [LEAST, ALONG] = [new Float64Array(BLOCK), new Float64Array(BLOCK)];
-
-function measureRow({ x, y, runX, runY, perRun, from }: Segment, column: number, stepX: number, south: number): void {
-  const downY = south - y;
-  for (let n = 0; n < BLOCK; n++) {
-    const acrossX = (column + n) * stepX - x;
-    const share = saturate((acrossX * runX + downY * runY) * perRun);
-    const offX = acrossX - share * runX;
-    const offY = downY - share * runY;
-    const squared = offX * offX + offY * offY;
-    if (squared >= LEAST[n]) continue;
-    LEAST[n] = squared;
-    ALONG[n] = from + share;
+/** The least and the greatest east (`axis` 0) or north (1). */
+function boundsOf(points: readonly Point[], axis: number): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const point of points) {
+    low = Math.min(low, point[axis]);
+    high = Math.max(high, point[axis]);
   }
+  return [low, high];
 }
 
-function visitBlock(
-  { region, stepX, stepY }: Geotransform,
-  left: number,
-  top: number,
-  near: readonly Segment[],
-  { reach, windings, visit }: { reach: number; windings: Int16Array | undefined; visit: Visit },
+/** The samples round a line, in bands of rows that a distance field can hold. */
+function bandsAround(
+  { region, stepX, stepY, top, wrap }: Geotransform,
+  points: readonly Point[],
+  reach: number,
+): Window[] {
+  const [[west, east], [south, north]] = [boundsOf(points, 0), boundsOf(points, 1)];
+  const margin = reach + 1 / EXACT;
+  const between = (low: number, high: number, step: number, start: number, count: number): number[] =>
+    wrap
+      ? [0, count]
+      : [low - margin, high + margin + step].map((place) => clamp(Math.floor(place / step) - start, 0, count));
+  const [left, right] = between(west, east, stepX, region.x, region.width);
+  const [first, end] = between(top - north, top - south, stepY, region.y, region.height);
+  const widest = BLOCK * MOST_BLOCKS;
+  const bands: Window[] = [];
+  for (let column = left; column < right; column += widest) {
+    const width = Math.min(widest, right - column);
+    const rows = BLOCK * Math.floor(MOST_BLOCKS / blocksIn(width));
+    for (let row = first; row < end; row += rows)
+      bands.push({ left: column, top: row, width, height: Math.min(rows, end - row) });
+  }
+  return bands;
+}
+
+/** Adds each segment that may come within reach of the window, and on a wrapping map each such copy of it. */
+function addPart(field: DistanceField, transform: Geotransform, window: Window, part: LinePart, reach: number): void {
+  const { region, stepX, stepY, top, wrap } = transform;
+  const { easts, norths, first, valueAt } = part;
+  const near = wrap ? Math.min(reach, FARTHEST_COPY) : reach;
+  const [west, east] = [
+    (region.x + window.left - 1) * stepX - near,
+    (region.x + window.left + window.width) * stepX + near,
+  ];
+  const [north, south] = [
+    (region.y + window.top - 1) * stepY - near,
+    (region.y + window.top + window.height) * stepY + near,
+  ];
+  const most = wrap ? Infinity : 0;
+  batch ??= new SegmentBatch();
+  for (let from = 0; from < Math.max(1, easts.length - 1); from++) {
+    const to = Math.min(from + 1, easts.length - 1);
+    const x = exact(easts[from]);
+    const y = exact(top - norths[from]);
+    const toX = exact(easts[to]);
+    const toY = exact(top - norths[to]);
+    const firstX = Math.max(-most, -Math.floor(Math.max(x, toX) - west));
+    const lastX = Math.min(most, east - Math.min(x, toX));
+    const lastY = Math.min(most, south - Math.min(y, toY));
+    for (let shiftY = Math.max(-most, -Math.floor(Math.max(y, toY) - north)); shiftY <= lastY; shiftY++) {
+      for (let shiftX = firstX; shiftX <= lastX; shiftX++) {
+        if (batch.full) field.add(batch, valueAt);
+        batch.add(x + shiftX, y + shiftY, toX - x, toY - y, first + from);
+      }
+    }
+  }
+  field.add(batch, valueAt);
+}
+
+/** How often a closed line, with its copies on a wrapping map, winds round each sample of a window. */
+function windingsIn(
+  { region, stepX, stepY, top, wrap }: Geotransform,
+  window: Window,
+  ring: readonly Point[],
+): Int16Array {
+  const { width, height } = window;
+  const [left, firstRow] = [region.x + window.left, region.y + window.top];
+  function shiftsOf(low: number, high: number, first: number, last: number): number[] {
+    const least = Math.floor(first - high);
+    return wrap ? Array.from({ length: Math.floor(last - low) + 2 - least }, (_, n) => least + n) : [0];
+  }
+  const [southmost, northmost] = boundsOf(ring, 1);
+  const shiftsX = shiftsOf(...boundsOf(ring, 0), left * stepX, (left + width) * stepX);
+  const shiftsY = shiftsOf(top - northmost, top - southmost, firstRow * stepY, (firstRow + height) * stepY);
+  const windings = new Int16Array(width * height);
+  for (let n = 1; n < ring.length; n++) {
+    const [x, fromY] = [exact(ring[n - 1][0]), exact(top - ring[n - 1][1])];
+    const [runX, runY] = [exact(ring[n][0]) - x, exact(top - ring[n][1]) - fromY];
+    for (const shiftY of shiftsY) {
+      const y = fromY + shiftY;
+      const last = Math.min(height - 1, Math.max(y, y + runY) / stepY + 1 - firstRow);
+      for (let row = Math.max(0, Math.floor(Math.min(y, y + runY) / stepY) - 1 - firstRow); row <= last; row++) {
+        const south = (firstRow + row) * stepY;
+        if (y <= south === y + runY <= south) continue;
+        const across = (runX * (south - y)) / runY;
+        for (let k = 0; k < shiftsX.length; k++) {
+          const column = Math.max(0, Math.floor((x + shiftsX[k] + across) / stepX) + 1 - left);
+          if (column >= width) break;
+          windings[row * width + column] += runY > 0 ? 1 : -1;
+        }
+      }
+    }
+  }
+  for (let row = 0; row < windings.length; row += width)
+    for (let i = row + 1; i < row + width; i++) windings[i] += windings[i - 1];
+  return windings;
+}
+
+/**
+ * As `rasterisePolyline`, for a line that is too long to hold. It lies within the bounds of `line`, and `partsOf` makes
+ * its points afresh, a part at a time. `visit` gets what the nearest part's `valueAt` gives.
+ */
+export function rasteriseInParts(
+  transform: Geotransform,
+  line: Polyline,
+  partsOf: () => Iterable<LinePart>,
+  reach: number,
+  visit: Visit,
 ): void {
-  if (near.length === 0 && !windings) return;
-  const { width, height } = region;
-  for (let row = top; row < Math.min(height, top + BLOCK); row++) {
-    for (let n = 0; n < BLOCK; n++) {
-      LEAST[n] = reach * reach;
-      ALONG[n] = -1;
-    }
-    for (let n = 0; n < near.length; n++) measureRow(near[n], region.x + left, stepX, (region.y + row) * stepY);
-    for (let n = 0; n < BLOCK && left + n < width; n++) {
-      if (windings?.[(row - top) * width + left + n])
-        visit(row * width + left + n, -Math.sqrt(LEAST[n]), Math.max(0, ALONG[n]));
-      else if (ALONG[n] >= 0) visit(row * width + left + n, Math.sqrt(LEAST[n]), ALONG[n]);
-    }
+  for (const window of bandsAround(transform, line.points, reach)) {
+    const field = new DistanceField(transform, window, reach);
+    for (const part of partsOf()) addPart(field, transform, window, part, reach);
+    field.forEach(line.filled ? windingsIn(transform, window, line.points) : undefined, visit);
   }
 }
 
 /** Visits each sample within `reach` of a line, or inside it if it is filled. A sample's values do not depend on the region. */
 export function rasterisePolyline(transform: Geotransform, line: Polyline, reach: number, visit: Visit): void {
-  const { region, stepX, stepY } = transform;
-  const { width, height } = region;
-  const all = segmentsOf(transform, line, reach);
+  const { filled } = line;
+  const points = filled ? [...line.points, line.points[0]] : line.points;
+  const [easts, norths] = [new Float64Array(points.length), new Float64Array(points.length)];
+  for (let n = 0; n < points.length; n++) [easts[n], norths[n]] = points[n];
+  rasteriseInParts(
+    transform,
+    { points, filled },
+    () => [{ easts, norths, first: 0, valueAt: alongItself }],
+    reach,
+    visit,
+  );
+}
 
-  for (let top = 0; top < height; top += BLOCK) {
-    const [north, south] = [(region.y + top) * stepY - reach, (region.y + top + BLOCK) * stepY + reach];
-    const band = all.filter(({ y, runY }) => Math.max(y, y + runY) >= north && Math.min(y, y + runY) <= south);
-    if (band.length === 0) continue;
-    const [west, east] = boundsOf(band.flatMap(({ x, runX }) => [x, x + runX]));
-    const columnAt = (x: number): number => clamp(Math.floor(x / stepX) - region.x, 0, width);
-    const windings = line.filled ? windingsIn(transform, band, top) : undefined;
-    for (let left = columnAt(west - reach); left < columnAt(east + reach + stepX); left += BLOCK)
-      visitBlock(transform, left, top, nearBlock(transform, left, top, band, reach), { reach, windings, visit });
-  }
+function alongItself(along: number): number {
+  return along;
 }
 
 /** A value for each of a line's points, read where `rasterisePolyline` says that a sample lies along it. */

@@ -3,7 +3,7 @@ import { mix } from '../../math/exact-math.ts';
 import type { Drainage } from '../../raster/flow/drainage.ts';
 import { MODEL_WIDTH } from '../../raster/model-units.ts';
 import { type Geotransform, nearestIndex, sampleAtPoint } from '../geometry/geotransform.ts';
-import { keyOf, perturbPolyline, resamplePolyline } from '../geometry/polyline.ts';
+import { keyOf, passesNear, perturbPolyline, resamplePolyline } from '../geometry/polyline.ts';
 import { rasterisePolyline, valueAlong } from '../geometry/rasterise-polyline.ts';
 
 /** In map widths: the distance between a course's points, and the length of its bends. */
@@ -15,7 +15,10 @@ const SPRING = { least: 0.006, most: 0.2 };
 
 /** The way that a drawn river takes, from its spring. */
 export interface Course {
-  readonly points: readonly Point[];
+  /** Its points. A drawing's rivers may have 20 million, so they are made for each use. */
+  trace(): Point[];
+  /** Where its water springs up. */
+  readonly source: Point;
   /** The share of the map whose rain it starts with. */
   readonly spring: number;
 }
@@ -31,29 +34,32 @@ export function traceCourses(
   const atSea = (point: Point): boolean => sampleAtPoint(transform, heights, point) <= seaLevel;
   return drawnWith(strokes, 'river').flatMap((stroke) => {
     const swing = Math.min(WANDER.most, WANDER.share * stroke.radius);
-    const line = resamplePolyline(stroke.points, COURSE.spacing);
-    const points = perturbPolyline(line, keyOf(stroke, key), swing, COURSE.bend / COURSE.spacing).filter(
-      (point) => nearestIndex(transform, point) >= 0,
-    );
+    // A point counts as on the map up to half a sample beyond its edge.
+    if (!passesNear(transform, stroke.points, 3 * swing + transform.stepX + transform.stepY)) return [];
+    function wander(): Point[] {
+      const line = resamplePolyline(stroke.points, COURSE.spacing);
+      return perturbPolyline(line, keyOf(stroke, key), swing, COURSE.bend / COURSE.spacing).filter(
+        ([east, north]) => nearestIndex(transform, east, north) >= 0,
+      );
+    }
+    const points = wander();
     if (points.every(atSea)) return [];
-    if (atSea(points[0]) && !atSea(points[points.length - 1])) points.reverse();
-    points.splice(
-      0,
-      points.findIndex((point) => !atSea(point)),
-    );
-    return [{ points, spring: mix(SPRING.least, SPRING.most, stroke.strength * stroke.strength) }];
+    const reversed = atSea(points[0]) && !atSea(points[points.length - 1]);
+    if (reversed) points.reverse();
+    const start = points.findIndex((point) => !atSea(point));
+    return {
+      trace: (): Point[] => (reversed ? wander().reverse() : wander()).slice(start),
+      // A little way in, since water on the map's edge would just run off it.
+      source: points[Math.min(start + 3, points.length - 1)],
+      spring: mix(SPRING.least, SPRING.most, stroke.strength * stroke.strength),
+    };
   });
 }
 
 /** Adds the springs' water to all that lies downstream, so that a drawn river shows from its start. */
 export function addSpringFlow({ area, receiver }: Drainage, transform: Geotransform, courses: readonly Course[]): void {
-  for (const { points, spring } of courses) {
-    // A little way in, since water on the map's edge would just run off it.
-    for (
-      let i = nearestIndex(transform, points[Math.min(3, points.length - 1)]);
-      i >= 0;
-      i = receiver[i] === i ? -1 : receiver[i]
-    )
+  for (const { source, spring } of courses) {
+    for (let i = nearestIndex(transform, ...source); i >= 0; i = receiver[i] === i ? -1 : receiver[i])
       area[i] += spring * area.length;
   }
 }
@@ -79,21 +85,22 @@ export function enforceCourses(
   const around = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => [x * TRENCH.search, y * TRENCH.search]));
   const bed = 0.75 * transform.stepX;
   for (const course of courses) {
+    const points = course.trace();
     let level = Infinity;
-    const levels = course.points.map(([east, north]) => {
+    const levels = points.map(([east, north]) => {
       for (const [x, y] of around) {
-        const i = nearestIndex(transform, [east + x, north + y]);
+        const i = nearestIndex(transform, east + x, north + y);
         if (i >= 0) level = Math.min(level, heights[i] + (lakeDepths?.[i] ?? 0));
       }
       level = Math.max(level - HELD.fall, seaLevel + HELD.fall);
       return level;
     });
-    const deepest = course.points.reduce(
+    const deepest = points.reduce(
       (most, point, n) => Math.max(most, sampleAtPoint(transform, heights, point) - levels[n]),
       0,
     );
     const reach = Math.min(TRENCH.widest, TRENCH.reach + (2 * deepest) / MODEL_WIDTH);
-    rasterisePolyline(transform, course, reach + 3 * bed, (i, distance, along) => {
+    rasterisePolyline(transform, { points }, reach + 3 * bed, (i, distance, along) => {
       if (heights[i] <= seaLevel || lakeDepths?.[i]) return;
       const floor = valueAlong(levels, along);
       const beyond = Math.max(0, distance - bed);

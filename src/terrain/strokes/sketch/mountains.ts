@@ -1,4 +1,4 @@
-import type { Stroke } from '../../../recipe/strokes/stroke.ts';
+import { distancesAlong, type Stroke } from '../../../recipe/strokes/stroke.ts';
 import { fourthRoot, mix, positivePart, saturate, smoothstep, smoothstep01 } from '../../math/exact-math.ts';
 import { fractalNoise1D, valueNoise2D } from '../../math/value-noise.ts';
 import { decimate, type Field } from '../../raster/field.ts';
@@ -7,7 +7,7 @@ import { MODEL_WIDTH } from '../../raster/model-units.ts';
 import { smoothField } from '../../raster/smooth.ts';
 import { upsampleSmooth } from '../../raster/upsample.ts';
 import { sampleAtPoint } from '../geometry/geotransform.ts';
-import { keyOf, perturbPolyline, resamplePolyline } from '../geometry/polyline.ts';
+import { keyOf, passesNear, perturbPolyline, piecesIn, resamplePolyline } from '../geometry/polyline.ts';
 import { polylineOf, rasterisePolyline, valueAlong } from '../geometry/rasterise-polyline.ts';
 import type { Coasts } from './coasts.ts';
 import type { SketchRaster } from './sketch-raster.ts';
@@ -73,6 +73,11 @@ export function rasteriseMountains(
     const { radius, strength } = stroke;
     const young = stroke.tool === 'volcano';
     const { steepness, tallest, foot } = young ? VOLCANO : MOUNTAIN;
+    const reach = (foot * radius) / FOOT_STRAY.nearest;
+    const spacing = Math.max(transform.stepX, radius / CREST_POINTS);
+    const length = distancesAlong(stroke.points)[stroke.points.length - 1];
+    // Its crest cuts corners by less than a piece, and strays by less than its radius.
+    if (!passesNear(transform, stroke.points, reach + radius + length / piecesIn(length, spacing))) return;
     const height = strength * Math.min(tallest, steepness * radius * MODEL_WIDTH);
     // One that stands on drawn land keeps within its coast. One in the sea makes an island.
     const ashore =
@@ -80,13 +85,13 @@ export function rasteriseMountains(
         ? inland.values
         : undefined;
     const key = keyOf(stroke, raster.key);
-    const crest = resamplePolyline(stroke.points, Math.max(transform.stepX, radius / CREST_POINTS));
+    const crest = resamplePolyline(stroke.points, spacing);
     const points = young ? crest : perturbPolyline(crest, key, CREST.swing * radius, CREST.bend * CREST_POINTS);
     const tops = points.map((_, n) =>
       n === 0 ? 1 : 1 + CREST.cols * fractalNoise1D(key + 4, n / CREST_POINTS / CREST.bend),
     );
     const [easts, norths] = [0, 1].map((axis) => points.map((point) => point[axis]));
-    rasterisePolyline(transform, { points }, (foot * radius) / FOOT_STRAY.nearest, (i, away, along) => {
+    rasterisePolyline(transform, { points }, reach, (i, away, along) => {
       const plain = away / radius;
       const stray =
         (young ? FOOT_STRAY.volcano : FOOT_STRAY.mountain) * outline[i] +

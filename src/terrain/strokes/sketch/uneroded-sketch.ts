@@ -1,11 +1,12 @@
 import type { RecipePart } from '../../../recipe/recipe.ts';
-import { drawsSea, type Stroke } from '../../../recipe/strokes/stroke.ts';
-import { valleySurface } from '../../hydrology/burn-streams.ts';
+import { drawsSea, type Point, type Stroke } from '../../../recipe/strokes/stroke.ts';
+import { burnStreams } from '../../hydrology/burn-streams.ts';
 import { MOUTH, Streams } from '../../hydrology/streams.ts';
 import { mix, saturate, smoothstep } from '../../math/exact-math.ts';
 import type { Proportions } from '../../proportions.ts';
+import { limitSlopes } from '../../raster/eikonal.ts';
 import type { Field } from '../../raster/field.ts';
-import { MODEL_WIDTH } from '../../raster/model-units.ts';
+import { ABOVE_ALL_LAND, MODEL_WIDTH } from '../../raster/model-units.ts';
 import { type Geotransform, sampleAtPoint } from '../geometry/geotransform.ts';
 import { rasterisePolyline, valueAlong } from '../geometry/rasterise-polyline.ts';
 import { applyCoasts, rasteriseCoasts } from './coasts.ts';
@@ -26,7 +27,8 @@ const SUNK = { depth: 12, fall: 0.2 };
 /** A file may give its sea as exactly 0. New land rises from a bed this deep, or its foot would be its coast. */
 const ASSUMED_SEA_BED = -300;
 
-interface GradedCourse extends Course {
+interface GradedCourse extends Pick<Course, 'spring'> {
+  readonly points: readonly Point[];
   /** The water's surface at each point. */
   readonly levels: Float32Array;
 }
@@ -58,7 +60,7 @@ export class UnerodedSketch {
   readonly lakes: DrawnLakes | undefined;
   /** The map's height over its width. */
   readonly top: number;
-  readonly #courses: GradedCourse[];
+  readonly #courses: Course[];
   readonly #units: Units;
   readonly #seaLevel: number;
 
@@ -81,11 +83,8 @@ export class UnerodedSketch {
     for (let i = 0; uplift && i < values.length; i++) values[i] += uplift[i];
     this.lakes = DrawnLakes.of(raster, strokes);
     this.lakes?.sink(land, raster.transform, seaLevel);
-    this.#courses = traceCourses(strokes, raster.key, raster.transform, values, seaLevel).map((course) => ({
-      ...course,
-      levels: gradeOf(course, raster.transform, values, seaLevel),
-    }));
-    if (this.#courses.length > 0) cutValleys(land, raster, this.#courses);
+    this.#courses = traceCourses(strokes, raster.key, raster.transform, values, seaLevel);
+    if (this.#courses.length > 0) cutValleys(land, raster, this.#courses, seaLevel);
     const staysSea = (height: number, i: number): boolean => sea && before[i] === 0 && height <= 0;
     this.change = values.map((height, i) => (staysSea(height, i) ? 0 : (height - before[i]) * units.unit));
   }
@@ -110,50 +109,62 @@ export class UnerodedSketch {
       this.lakes?.dig(whole, surfaces, { levels: lakeLevels, unit, seaLevel }, (i, level) => {
         surfaces[i] = level;
       });
-    const courses = this.#courses.map((course) => ({
-      ...course,
-      levels: gradeOf(course, whole, surfaces, seaLevel, { depth: 0, fall: 0.1 * SUNK.fall * unit }),
-    }));
+    const sunk = { depth: 0, fall: 0.1 * SUNK.fall * unit };
     return (transform, heights) => {
       const [water, river] = [0, 1].map(() => new Float32Array(heights.length));
       if (lakeLevels)
         this.lakes?.dig(transform, heights, { levels: lakeLevels, unit, seaLevel }, (i, level) => {
           water[i] = level - heights[i];
         });
-      for (const course of courses) cutChannel(transform, heights, course, { unit, seaLevel }, { water, river });
+      for (const course of this.#courses) {
+        const graded = gradeCourse(course, whole, surfaces, seaLevel, sunk);
+        cutChannel(transform, heights, graded, { unit, seaLevel }, { water, river });
+      }
       return { water, river };
     };
   }
 }
 
 /** The highest levels that stay under the ground and fall all the way. */
-function gradeOf(
-  { points }: Course,
+function gradeCourse(
+  { trace, spring }: Course,
   transform: Geotransform,
   heights: Float32Array,
   seaLevel: number,
   sunk = SUNK,
-): Float32Array {
+): GradedCourse {
+  const points = trace();
   let level = Infinity;
-  return Float32Array.from(points, (point) => {
+  const levels = Float32Array.from(points, (point) => {
     level = Math.max(seaLevel, Math.min(level - sunk.fall, sampleAtPoint(transform, heights, point) - sunk.depth));
     return level;
   });
+  return { points, levels, spring };
 }
 
-function cutValleys({ lattice, values: heights }: Field, raster: SketchRaster, courses: readonly GradedCourse[]): void {
+function cutValleys(
+  { lattice, values: heights }: Field,
+  raster: SketchRaster,
+  courses: readonly Course[],
+  seaLevel: number,
+): void {
   const { stepX, stepY, top } = raster.transform;
+  const rises = raster
+    .noise('valley sides', 24, 0.7)
+    .map((noise) => MODEL_WIDTH * stepX * Math.max(0.3, 0.75 + 0.6 * noise));
+  // As `valleySurface`, but with one river's points in memory at a time.
+  const values = raster.blank(ABOVE_ALL_LAND);
   const streams = new Streams(lattice.wrap);
-  for (const { points, levels } of courses) {
+  for (const course of courses) {
+    const { points, levels } = gradeCourse(course, raster.transform, heights, seaLevel);
+    streams.count = 0;
     for (let n = points.length - 1, below = MOUTH; n >= 0; n--) {
       below = streams.add(points[n][0] / stepX / lattice.cells, (top - points[n][1]) / stepY / lattice.cells, 0, below);
       streams.bed[below] = levels[n];
     }
+    burnStreams({ lattice, values }, streams, { levels: streams.bed, rises });
   }
-  const rises = raster
-    .noise('valley sides', 24, 0.7)
-    .map((noise) => MODEL_WIDTH * stepX * Math.max(0.3, 0.75 + 0.6 * noise));
-  const { values } = valleySurface(lattice, streams, { levels: streams.bed, rises });
+  limitSlopes({ ...lattice.region, values }, rises, lattice.wrap);
   for (let i = 0; i < values.length; i++) heights[i] = Math.min(heights[i], values[i]);
 }
 

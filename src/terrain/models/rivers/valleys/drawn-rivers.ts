@@ -42,14 +42,15 @@ export function rasteriseCourses(
     springs: [],
     mouths: [],
   };
-  for (const { points, spring } of courses) {
+  /** Each sample's place among the crossings, if it is still there. */
+  const numbers = new Int32Array(lattice.count);
+  for (const { trace, spring } of courses) {
     const crossings: { sample: number; points: Point[] }[] = [];
-    for (const point of points) {
-      const sample = nearestIndex(transform, point);
+    for (const point of trace()) {
+      const sample = nearestIndex(transform, ...point);
       // A river cannot cross itself, so a loop is cut off.
-      const known = crossings.findLastIndex((crossing) => crossing.sample === sample);
-      if (known >= 0) crossings.length = known + 1;
-      else crossings.push({ sample, points: [] });
+      if (crossings[numbers[sample]]?.sample === sample) crossings.length = numbers[sample] + 1;
+      else numbers[sample] = crossings.push({ sample, points: [] }) - 1;
       crossings[crossings.length - 1].points.push(point);
     }
     for (const [n, { sample, points: within }] of crossings.entries()) {
@@ -75,8 +76,16 @@ export function warpWeightsOf(courses: readonly Course[], lattice: Lattice): Fie
   if (courses.length === 0) return undefined;
   const values = new Float32Array(lattice.count).fill(1);
   for (const course of courses)
-    rasterisePolyline(regionTransform(lattice.region, lattice.wrap), course, UNWARPED.reach, (i, distance) => {
-      values[i] = Math.min(values[i], Math.max(UNWARPED.least, smoothstep(UNWARPED.within, UNWARPED.reach, distance)));
-    });
+    rasterisePolyline(
+      regionTransform(lattice.region, lattice.wrap),
+      { points: course.trace() },
+      UNWARPED.reach,
+      (i, distance) => {
+        values[i] = Math.min(
+          values[i],
+          Math.max(UNWARPED.least, smoothstep(UNWARPED.within, UNWARPED.reach, distance)),
+        );
+      },
+    );
   return { lattice, values };
 }

@@ -1,0 +1,80 @@
+// The options `width`, `height` and `spacing`.
+import { wraps } from '../recipe/recipe.ts';
+import { strokesInFrame } from '../recipe/strokes/file-frame.ts';
+import { MAX_COVER_SIDE } from '../scenery/cover.ts';
+import {
+  dimensionsWithin,
+  type Heightfield,
+  lazyLayers,
+  resampleLayers,
+  resizeHeightfield,
+} from '../terrain/heightfield.ts';
+import { mix } from '../terrain/math/exact-math.ts';
+import { resizeBicubic } from '../terrain/raster/bicubic.ts';
+import type { Part } from '../terrain/raster/grid.ts';
+import { MAX_SIDE } from './catalogue.ts';
+import { checkDimensions, type WriteJob } from './codec.ts';
+import { cellsAcross, extentsOf, rasterDimensions } from './default-sizes.ts';
+
+/** Cells whose sides differ by less than this share are square to any eye. */
+const SQUARE = 0.005;
+
+const metres = (value: number): number => Number(value < 10 ? value.toPrecision(3) : value.toFixed(1));
+
+/** The part of the land, from its north-west corner, that whole cells of one size cover. */
+function withSquareCells(field: Heightfield, { spacing, note }: WriteJob): Heightfield {
+  const extents = extentsOf(field);
+  const [width, height] = extents.map((extent) => cellsAcross(extent, spacing) + 1);
+  if (Math.min(width, height) < 2 || width * height > MAX_SIDE * MAX_SIDE)
+    throw new RangeError(
+      `A spacing of ${spacing} m gives ${width} × ${height} samples of land that is ${extents.map(metres).join(' × ')} m. There must be from 2 × 2 to ${MAX_SIDE}².`,
+    );
+  const cells = { spacingX: spacing, spacingY: spacing };
+  const rests = [width, height].map((count, n) => extents[n] - (count - 1) * spacing);
+  if (rests.every((rest) => rest < 1e-6 * spacing))
+    return { ...resizeHeightfield(field, width, height, field.recipe && wraps(field.recipe)), ...cells };
+
+  const part: Part = [Math.min(1, 1 - rests[0] / extents[0]), Math.min(1, 1 - rests[1] / extents[1])];
+  const sides = ['east', 'south'].flatMap((side, n) =>
+    part[n] < 1 - 1e-9 ? `${metres(rests[n])} m in the ${side}` : [],
+  );
+  note(`Whole cells of ${spacing} m leave out ${sides.join(' and ')}.`);
+  const { place, strokes = field.recipe?.strokes } = field;
+  const layers = resampleLayers(field, ...dimensionsWithin({ width, height }, MAX_COVER_SIDE), part);
+  return {
+    ...{ ...field, width, height, ...cells },
+    heights: resizeBicubic({ ...field, values: field.heights }, width, height, false, part),
+    layers: layers && lazyLayers(layers, width, height),
+    strokes: strokes && strokesInFrame(strokes, { west: 0, south: rests[1] / extents[0], width: part[0] }),
+    place: place && {
+      ...place,
+      east: mix(place.west, place.east, part[0]),
+      south: mix(place.north, place.south, part[1]),
+    },
+  };
+}
+
+export function resampled(field: Heightfield, job: WriteJob): Heightfield {
+  if (job.spacing) return withSquareCells(field, job);
+  const dimensions = rasterDimensions(field, job);
+  checkDimensions(...dimensions);
+  return resizeHeightfield(field, ...dimensions, field.recipe && wraps(field.recipe));
+}
+
+export function hasSquareCells({ spacingX, spacingY }: Heightfield): boolean {
+  return Math.abs(spacingX / spacingY - 1) < SQUARE;
+}
+
+export function describeCells({ spacingX, spacingY }: Heightfield): string {
+  return `Its cells are not square, but ${metres(spacingX)} × ${metres(spacingY)} m.`;
+}
+
+/** Most programs take a raster's pixels for squares. */
+export function noteCellShape(field: Heightfield, job: Pick<WriteJob, 'note'>): void {
+  if (hasSquareCells(field)) return;
+  const { spacingX, spacingY } = field;
+  const stretch = Number((Math.max(spacingX, spacingY) / Math.min(spacingX, spacingY)).toFixed(2));
+  job.note(
+    `${describeCells(field)} Seen as square pixels, the land is stretched ${stretch} times ${spacingX < spacingY ? 'east to west' : 'north to south'}. Set the spacing for square cells.`,
+  );
+}
