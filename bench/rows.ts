@@ -20,6 +20,8 @@ const wait = (measure: string, floor: Bounds): Row => ({
 });
 const tileMemory = (flags: string, floor: Bounds, goal: Bounds): Row =>
   row(`peak memory of \`tiles ${flags}\``, ' MB', floor, goal);
+const packMemory = (job: keyof typeof PACK_JOBS, samples: number, bounds: Bounds): Row =>
+  row(`peak memory of \`generate ${PACK_JOBS[job]}\`, ${samples} samples wide`, ' MB', bounds, bounds);
 const sliderStep = (name: string, floor: Bounds): Row =>
   row(`a step of 0.01 in \`${name}\`, over the relief`, '%', floor, atMost(0.6));
 
@@ -30,6 +32,13 @@ export const TILE_JOBS = {
   largestTiles: '--preset alps --size 65537 --tile-size 4097 --shard 1/50',
   plasma: '--preset plasma --size 16385 --shard 1/256',
   blurred: '--wrap --blur 16 --size 65537 --tile-size 4097 --shard 1/256',
+};
+
+export const PACK_JOBS = {
+  unity: '--preset alps --size 4097 -o unity.zip',
+  unreal: '--preset alps --size 4097 -o unreal.zip',
+  largestUnreal: '--preset alps --size 8193 -o unreal.zip',
+  largestGodot: '--preset alps --size 8193 -o godot.zip',
 };
 
 // biome-ignore format: one row a line keeps the floors easy to compare
@@ -68,11 +77,27 @@ export const ROWS = {
   files: {
     tiffTime: ratio('a 4000² float LZW GeoTIFF: time of `info` over `gdalinfo -mm`', atMost(3.8), atMost(4)),
     tiffMemory: row('peak memory in reading that GeoTIFF', ' MB', atMost(270), atMost(292)),
-    mesh: ratio('`alps` 2049: time to GLB over time to `.r32`', atMost(2.6), atMost(2.5)),
+    mesh: ratio('`alps` 2049: time to GLB over time to `.r32`', atMost(2.3), atMost(2.5)),
     spacesTime: ratio('refusing a zip of 300 MB of spaces: time over starting up', atMost(2.1), atMost(10)),
     spacesMemory: row('peak memory in refusing that zip', ' MB', atMost(120), atMost(1000)),
     pointsTime: ratio('an XYZ list: time for 4 million points over 1 million', atMost(4.5), atMost(4.4)),
     pointsMemory: ratio('the same for peak memory', atMost(2.3), atMost(4.4)),
+    contours: ratio('SVG of roughness 1, with contours every 200 m: time at size 1025 over 513', atMost(3), atMost(5)),
+    joinTime: ratio('joining tiles from a folder, each with a `.prj`: time for 6,400 over 1,600', atMost(4.4), atMost(4.4)),
+    zipJoinTime: ratio('the same from one zip', atMost(4.4), atMost(4.4)),
+  },
+  packs: {
+    unity: packMemory('unity', 4097, atMost(700)),
+    unreal: packMemory('unreal', 4033, atMost(700)),
+    largestUnreal: packMemory('largestUnreal', 8129, atMost(1500)),
+    largestGodot: packMemory('largestGodot', 8192, atMost(1500)),
+  },
+  recipes: {
+    zigzagMemory: row('peak memory of a 225-character link with a road 331 map widths long', ' MB', atMost(120), atMost(400)),
+    worstMemory: row('peak memory of the costliest recipe that the search finds at size 1025', ' MB', atMost(400), atMost(400)),
+    roadTime: ratio('time for one road of 800 points over one of 200', atMost(4.4), atMost(4.4)),
+    strokesTime: ratio('time for 200 strokes of all tools over 50', atMost(4.4), atMost(4.4)),
+    outsideTime: ratio('100,000 points off the map: time for long lines over dabs', atMost(1.5), atMost(2)),
   },
   page: {
     seed: overRelease('a new seed on `alps`', atMost(1.25), atMost(1)),

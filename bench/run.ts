@@ -17,6 +17,8 @@ const PARTS: Record<PartName, { heading: string; untimed?: boolean; needsRelease
   generators: { heading: 'Generators' },
   tiles: { heading: 'Tiles' },
   files: { heading: 'Files' },
+  packs: { heading: 'Engine packs', untimed: true },
+  recipes: { heading: 'Costly recipes' },
   page: { heading: 'The page', needsRelease: true },
   picture: { heading: 'The picture', needsRelease: true },
   drawing: { heading: 'Drawing', untimed: true },

@@ -1,8 +1,8 @@
 // Whole processes, start-up included. It needs GDAL's programs.
 import { execFileSync } from 'node:child_process';
-import { appendFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { zipSync } from 'fflate';
+import { strToU8, zipSync } from 'fflate';
 import { saveFigures } from '../figures.ts';
 import { makeScratchFolder, runMassif } from '../processes.ts';
 import { race, timeRatio } from '../timing.ts';
@@ -32,11 +32,29 @@ function writeShuffledPoints(side: number): void {
   }
 }
 
+/** Writes a square of small tiles into a folder and into a zip, and gives their paths as the words of a command. */
+function writeTiles(across: number): string {
+  const files: Record<string, Uint8Array> = {};
+  for (let n = 0; n < across * across; n++) {
+    const corner = `xllcorner ${500_000 + 80 * (n % across)}\nyllcorner ${5_200_000 + 80 * Math.floor(n / across)}`;
+    files[`${across}/t${n}.asc`] = strToU8(
+      `ncols 8\nnrows 8\n${corner}\ncellsize 10\n${`${100 + (n % 50)} `.repeat(64)}`,
+    );
+    files[`${across}/t${n}.prj`] = strToU8('LOCAL_CS["Site",UNIT["metre",1]]');
+  }
+  mkdirSync(join(scratch, `${across}`));
+  for (const [name, bytes] of Object.entries(files)) writeFileSync(join(scratch, name), bytes);
+  writeFileSync(join(scratch, `${across}.zip`), zipSync(files));
+  return Object.keys(files)
+    .filter((name) => name.endsWith('.asc'))
+    .join(' ');
+}
+
 massif('generate --size 4097 --width 4000 -o plain.tif');
 gdal('gdal_translate', '-a_srs EPSG:32632 -co COMPRESS=LZW plain.tif lzw.tif');
 const tiff = await race(5, { ours: () => massif('info lzw.tif'), gdal: () => gdal('gdalinfo', '-mm lzw.tif') });
 
-const mesh = await race(2, {
+const mesh = await race(3, {
   glb: () => massif('generate --preset alps --size 2049 -o alps.glb'),
   r32: () => massif('generate --preset alps --size 2049 -o alps.r32'),
 });
@@ -48,7 +66,22 @@ const [smallPeak, largePeak] = [peaks['info 1000.xyz'], peaks['info 2000.xyz']];
 writeFileSync(join(scratch, 'spaces.zip'), zipSync({ 'spaces.asc': new Uint8Array(300e6).fill(32) }, { level: 1 }));
 const spaces = await race(5, { start: () => massif('--version'), refusal: () => massif('info spaces.zip', 1) });
 
+const contoursAt = (size: number): void =>
+  massif(`generate --roughness 1 --size ${size} --contour-interval 200 -o rough.svg`);
+const contours = await race(3, { small: () => contoursAt(513), large: () => contoursAt(1025) });
+
+const [fewTiles, manyTiles] = [writeTiles(40), writeTiles(80)];
+const joins = await race(3, {
+  few: () => massif(`info ${fewTiles}`),
+  many: () => massif(`info ${manyTiles}`),
+  fewZipped: () => massif('info 40.zip'),
+  manyZipped: () => massif('info 80.zip'),
+});
+
 saveFigures('files', {
+  contours: timeRatio(contours.large, contours.small),
+  joinTime: timeRatio(joins.many, joins.few),
+  zipJoinTime: timeRatio(joins.manyZipped, joins.fewZipped),
   tiffTime: timeRatio(tiff.ours, tiff.gdal),
   tiffMemory: { value: peaks['info lzw.tif'] },
   mesh: timeRatio(mesh.glb, mesh.r32),

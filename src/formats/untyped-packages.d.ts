@@ -1,12 +1,18 @@
 declare module 'delatin' {
   export default class Delatin {
-    constructor(heights: ArrayLike<number>, width: number, height: number);
+    constructor(heights: Float32Array, width: number, height: number);
     /** Column and row of each vertex. */
     readonly coords: number[];
     readonly triangles: number[];
     /** Adds the sample that lies furthest from the mesh. */
     refine(): void;
     getMaxError(): number;
+    protected readonly data: Float32Array;
+    protected readonly width: number;
+    /** Column and row of each triangle's worst sample. */
+    protected readonly _candidates: number[];
+    protected _queuePush(triangle: number, error: number): void;
+    _findCandidate(ax: number, ay: number, bx: number, by: number, cx: number, cy: number, triangle: number): void;
   }
 }
 

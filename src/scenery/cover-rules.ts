@@ -90,22 +90,22 @@ export const MATERIALS = Object.keys(COVER_RULES) as Material[];
 type Rule = (measures: Float64Array) => number;
 
 function ruleFor(material: Material): Rule {
-  // For each ramp: its number of terms, its constant, and then each term's measure and factor.
-  const program = Float64Array.from(
-    COVER_RULES[material].flatMap(({ weights, from, to }) => {
-      const terms = Object.entries(weights).map(([name, weight]) => [
-        MEASURES.indexOf(name as Measure),
-        weight / (to - from),
-      ]);
-      return [terms.length, -from / (to - from), ...terms.flat()];
-    }),
+  const ramps: readonly Ramp[] = COVER_RULES[material];
+  const terms = ramps.flatMap(({ weights, from, to }) =>
+    Object.entries(weights).map(([name, weight]) => ({
+      place: MEASURES.indexOf(name as Measure),
+      factor: weight / (to - from),
+    })),
   );
+  const places = Uint8Array.from(terms, ({ place }) => place);
+  const factors = Float64Array.from(terms, ({ factor }) => factor);
+  const counts = Uint8Array.from(ramps, ({ weights }) => Object.keys(weights).length);
+  const offsets = Float64Array.from(ramps, ({ from, to }) => -from / (to - from));
   return (measures) => {
     let share = 1;
-    for (let at = 0; at < program.length; ) {
-      const end = at + 2 + 2 * (program[at] | 0);
-      let sum = program[at + 1];
-      for (at += 2; at < end; at += 2) sum += program[at + 1] * measures[program[at] | 0];
+    for (let n = 0, at = 0; n < counts.length; n++) {
+      let sum = offsets[n];
+      for (const end = at + counts[n]; at < end; at++) sum += factors[at] * measures[places[at]];
       if (sum <= 0) return 0;
       if (sum < 1) share *= smoothstep01(sum);
     }

@@ -90,6 +90,7 @@ export class CoverSampler {
 
   #nearest(raster: { width: number; height: number }, x: number, y: number): number {
     const { width, height } = this.#scenery;
+    if (raster.width === width && raster.height === height && (x | 0) === x && (y | 0) === y) return y * width + x;
     return (
       Math.round((y * (raster.height - 1)) / (height - 1)) * raster.width +
       Math.round((x * (raster.width - 1)) / (width - 1))

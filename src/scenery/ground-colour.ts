@@ -1,6 +1,6 @@
 import { type Colour, colormapOf, colourAt, LAND_START, SEA_END } from '../recipe/colormaps.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { clamp, mix } from '../terrain/math/exact-math.ts';
+import { clamp, mix, saturate } from '../terrain/math/exact-math.ts';
 import { colormapPosition, depthPosition, FLAT_SEA_DEPTH, plotHasCoast, plotPosition } from './colormap-position.ts';
 import { MATERIALS, SHARE_OF } from './cover-rules.ts';
 import { CoverSampler, INDEX_OF } from './cover-sampler.ts';
@@ -20,7 +20,7 @@ const TONES = Float64Array.from({ length: TONE_STEPS + 2 }, (_, step) => {
 });
 
 function toneOf(albedo: number): number {
-  const place = clamp(albedo, 0, 1) * TONE_STEPS;
+  const place = saturate(albedo) * TONE_STEPS;
   const step = place | 0;
   return mix(TONES[step], TONES[step + 1], place - step);
 }

@@ -1,7 +1,7 @@
 // The image layers of an export: colour, hillshade, normal map, splat map and masks.
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Heightfield, Layers } from '../terrain/heightfield.ts';
-import { clamp, mix } from '../terrain/math/exact-math.ts';
+import { clamp, mix, saturate } from '../terrain/math/exact-math.ts';
 import { edgeRule } from '../terrain/raster/box-blur.ts';
 import { MATERIALS, type Material, SHARE_OF } from './cover-rules.ts';
 import { CoverSampler } from './cover-sampler.ts';
@@ -29,7 +29,7 @@ function paint({ width, height }: Scenery, channels: number, at: (x: number, y: 
   function drawRow(y: number, row: Uint8Array): void {
     for (let x = 0, i = 0; x < width; x++) {
       const values = at(x, y);
-      for (let n = 0; n < channels; n++) row[i++] = 255 * clamp(values[n], 0, 1) + 0.5;
+      for (let n = 0; n < channels; n++) row[i++] = 255 * saturate(values[n]) + 0.5;
     }
   }
   return { width, height, channels, drawRow };

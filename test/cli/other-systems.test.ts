@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import fs from 'node:fs/promises';
 import { syncBuiltinESMExports } from 'node:module';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import timers from 'node:timers/promises';
 import semver from 'semver';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -46,6 +46,22 @@ test('a file that a virus scanner holds for a moment is still written, and one h
     4 * 17 * 17,
     [],
   ]);
+});
+
+test.each(['kept.asc', 'kept.prj'])('an .asc and its .prj both stay as they were if %s is held', async (held) => {
+  const { rename } = fs;
+  for (const name of ['kept.asc', 'kept.prj']) install(name, 'before');
+  replace(timers, 'setTimeout', async () => {});
+  replace(fs, 'rename', (from, to) =>
+    to === held ? Promise.reject(Object.assign(new Error(), { code: 'EBUSY' })) : rename(from, to),
+  );
+  const { status, stderr } = await massif('convert -o kept.asc', resolve('test/fixtures/field-cases/ramp.tif'));
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`${held}: Another program`)]);
+  expect(
+    readdirSync(folder)
+      .filter((name) => name.includes('kept'))
+      .map((name) => String(read(name))),
+  ).toEqual(['before', 'before']);
 });
 
 test('two files whose ids differ only beyond 2⁵³ are told apart', async () => {

@@ -1,7 +1,7 @@
 import { decode as decodePng } from 'fast-png';
 import { strFromU8, unzipSync } from 'fflate';
 import { generate } from 'massif';
-import { encode } from 'massif/formats';
+import { decode, encode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
 import { defaultSizes } from '../../src/formats/default-sizes.ts';
 import { ENGINE_TABLE } from '../../src/formats/packs/engines.ts';
@@ -158,6 +158,33 @@ describe('engine packs', () => {
   test('Godot keeps a colour map of the heights’ size beside larger textures', async () => {
     const { files } = await pack('godot', island, { textureSize: 256 });
     expect(['colour', 'colour-map'].map((name) => decodePng(files[`${name}.png`]).width)).toEqual([256, 128]);
+  });
+
+  test('Godot’s colour map alone has an alpha, of one half', async () => {
+    const alphasIn = (png) => {
+      const { channels, data } = decodePng(png);
+      return channels === 4 ? [...new Set(data.filter((_, i) => i % 4 === 3))] : [];
+    };
+    const [plain, sharp, unity] = await Promise.all([
+      pack('godot'),
+      pack('godot', land, { textureSize: 32 }),
+      pack('unity'),
+    ]);
+    const maps = [
+      plain.files['colour.png'],
+      sharp.files['colour-map.png'],
+      sharp.files['colour.png'],
+      unity.files['colour.png'],
+    ];
+    expect(maps.map(alphasIn)).toEqual([[128], [128], [], []]);
+  });
+
+  test('a fixed range is the one to type in, and clips every heightmap', async () => {
+    const { files, numbers } = await pack('godot', land, { lowest: -500, highest: 400 });
+    const levels = new Uint16Array(files['heightmap.r16'].slice().buffer);
+    const { heights } = (await decode(files['heightmap.exr'])).heightfield;
+    expect([numbers('R16 Range:'), Math.max(...heights)]).toEqual([[-500, 400], 400]);
+    expect(levels.filter((level, i) => Math.abs(-500 + (900 * level) / 65535 - heights[i]) > 0.01).length).toBe(0);
   });
 
   test('the water mask covers the sea, and normals ignore the exaggeration and suit the engine', async () => {

@@ -11,6 +11,8 @@ import { sameBytes, sharedMap } from '../terrain/helpers.ts';
 /** Messages wait in both directions until `step`, and are cloned and transferred as between real threads. */
 class FakeWorker extends EventTarget {
   terminated = false;
+  /** It is deep in one step, and hears nothing. */
+  stuck = false;
   jobs = [];
   #queue = [];
   #inner = new TerrainJobs({
@@ -22,7 +24,7 @@ class FakeWorker extends EventTarget {
   });
 
   get busy() {
-    return !this.terminated && this.#queue.length > 0;
+    return !this.terminated && !this.stuck && this.#queue.length > 0;
   }
 
   postMessage(request) {
@@ -65,8 +67,11 @@ function setUp() {
   }
   async function settle(until) {
     await runWorkers(until);
-    for (const action of timers) if (timers.delete(action)) action();
-    await runWorkers(until);
+    for (const action of timers) {
+      timers.delete(action);
+      action();
+      await runWorkers(until);
+    }
   }
   const edit = (options, land) => client.generate(resolveRecipe(options), land);
   const sizes = () => shown.map(({ width, final }) => (final ? `${width} final` : width));
@@ -172,6 +177,33 @@ test('a file is drafted from its small copy, and then built whole', async () => 
   edit({ size: 129 });
   await settle();
   expect(shows(shown, { size: 129 })).toBe(true);
+});
+
+test.each([
+  ['draft', 0],
+  ['full', 1],
+])('a %s worker that is stuck in one step is replaced once another edit waits', async (_, number) => {
+  const { edit, shown, workers, listener, settle } = setUp();
+  edit({ size: 513 });
+  await settle();
+  workers[number].stuck = true;
+  edit({ size: 513, seed: 2 });
+  await settle();
+  expect(workers.map(({ terminated }) => terminated)).toEqual([number === 0, number === 1, false]);
+  expect([shows(shown, { size: 513, seed: 2 }), shown.at(-1).final, listener.failed.mock.calls]).toEqual([
+    true,
+    true,
+    [],
+  ]);
+});
+
+test('a worker that is slow to load is waited for', async () => {
+  const { edit, workers, settle } = setUp();
+  edit({ size: 129 });
+  workers[0].stuck = true;
+  edit({ size: 129, seed: 2 });
+  await settle();
+  expect(workers.map(({ terminated }) => terminated)).toEqual([false]);
 });
 
 describe('failures', () => {

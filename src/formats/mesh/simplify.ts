@@ -1,10 +1,10 @@
-import Delatin from 'delatin';
 import { CoverSampler } from '../../scenery/cover-sampler.ts';
 import { sceneryOf } from '../../scenery/scenery.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
 import { rangeOf } from '../../terrain/raster/grid.ts';
 import type { WriteJob } from '../codec.ts';
 import { USUAL_TRIANGLES } from '../default-sizes.ts';
+import { GreedyMesh } from './greedy-mesh.ts';
 
 export type MeshJob = Pick<WriteJob, 'triangles' | 'maxError' | 'waterSurface' | 'look' | 'note' | 'progress'>;
 
@@ -56,7 +56,7 @@ export function simplify(field: Heightfield, job: MeshJob, heights = surfaceHeig
   const { min, max } = rangeOf(heights);
   const most = job.triangles || (job.maxError ? Infinity : USUAL_TRIANGLES);
   const error = Math.max(job.maxError, LEAST_ERROR * (max - min));
-  const mesh = new Delatin(heights, width, height);
+  const mesh = new GreedyMesh(heights, width, height);
   // Each point adds two triangles at most.
   for (let points = 1; max > min && mesh.getMaxError() > error && mesh.triangles.length / 3 + 2 <= most; points++) {
     mesh.refine();

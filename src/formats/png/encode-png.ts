@@ -21,7 +21,7 @@ const COLOUR_TYPES = [NaN, 0, 4, 2, 6];
 /** Each byte is stored as its difference from the one above. */
 const FILTER_UP = 2;
 /** Land hardly repeats itself, so more effort only costs time. */
-const LEVEL = 1;
+const EFFORT = { level: 1, mem: 3 } as const;
 const METRES_IN_AN_INCH = 0.0254;
 
 function chunk(type: string, data: Uint8Array): Uint8Array {
@@ -47,7 +47,7 @@ export class PngWriter {
   readonly row: Uint8Array;
   readonly #above: Uint8Array;
   readonly #filtered: Uint8Array;
-  readonly #zlib = new Zlib({ level: LEVEL }, (data) => data.length > 0 && this.parts.push(chunk('IDAT', data)));
+  readonly #zlib = new Zlib(EFFORT, (data) => data.length > 0 && this.parts.push(chunk('IDAT', data)));
   #rowsLeft: number;
 
   constructor({ width, height, channels, depth = 8, text = {}, dpi }: PngHeader) {

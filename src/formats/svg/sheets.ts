@@ -38,14 +38,14 @@ export function sheetsApart(
     top: Math.floor(n / columns) * (scale.down + gap),
   });
   const cuts = contours.flatMap(({ id, label, rings }, n) =>
-    layer(id, label, scale.stroke(sheetColour(n), 1), scale.path(rings, true, corner(n + 1))),
+    layer(id, label, scale.stroke(sheetColour(n), columns), scale.path(rings, true, corner(n + 1))),
   );
   const scores = contours.flatMap(({ rings }, n) => scale.path(rings, true, corner(n)));
   return {
     across: scale.rounded(corner(columns - 1).left + scale.across),
     down: scale.rounded(corner(contours.length).top + scale.down),
     markup: [
-      ...layer('scores', 'Outlines to score', scale.stroke(SCORE, 0.6), scores),
+      ...layer('scores', 'Outlines to score', scale.stroke(SCORE, 0.6 * columns), scores),
       ...layer('contours', 'Contours', 'fill="none"', cuts),
     ],
   };

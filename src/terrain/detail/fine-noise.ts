@@ -9,6 +9,9 @@ import { ruggednessOf } from '../raster/slope.ts';
 import type { Work } from '../stages/work.ts';
 import { spacingOf, type Terrain } from '../terrain.ts';
 
+/** A level is made in bands of about this size, since each takes several times its own memory. */
+const BAND_SAMPLES = 1_200_000;
+
 /** Refines an eroded map to any region of a finer level. This is local work, so regions agree wherever they meet. */
 export function* addFineNoise(
   eroded: Terrain,
@@ -32,10 +35,16 @@ export function* addFineNoise(
     const coarse = level;
     const finish = (): Terrain => terrainOf(crop(coarse, wholeMap(coarse.cells)));
     yield { progress: coarse.cells / region.cells, preview: { cells: coarse.cells, finish } };
-    level = refine(coarse, next);
-    const detail = base.generator.refine(gridOf(parentRegion(next)), next, base.scaling.gain).values;
-    const gain = resampleBilinear(share, next).values;
-    for (let i = 0; i < detail.length; i++) level.values[i] += detail[i] * gain[i];
+    level = gridOf(next);
+    const rows = Math.floor(BAND_SAMPLES / next.width);
+    for (let top = 0; top < next.height; top += rows) {
+      const band = { ...next, y: next.y + top, height: Math.min(rows, next.height - top) };
+      const smooth = refine(crop(coarse, parentRegion(band)), band).values;
+      const detail = base.generator.refine(gridOf(parentRegion(band)), band, base.scaling.gain).values;
+      const gain = resampleBilinear(share, band).values;
+      const heights = level.values.subarray(top * next.width);
+      for (let i = 0; i < detail.length; i++) heights[i] = smooth[i] + detail[i] * gain[i];
+    }
   }
   return terrainOf(level);
 }

@@ -41,8 +41,9 @@ export class Drainage {
     this.#findReceivers(heights, seaLevel, key, overflow ? PIT : OUTLET);
     const pits = this.#sortTopologically();
     if (pits > 0) {
-      for (const { sample, direction } of findSpillways(this.lattice, heights, this.#catchment, pits))
-        this.#reverseToSpillway(sample, direction);
+      findSpillways(this.lattice, heights, this.#catchment, pits, (sample, direction) =>
+        this.#reverseToSpillway(sample, direction),
+      );
       this.#sortTopologically();
     }
     this.#accumulateFlow();

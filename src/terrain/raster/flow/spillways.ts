@@ -1,79 +1,91 @@
 import TinyQueue from 'tinyqueue';
-import type { Lattice } from '../lattice.ts';
+import { Lattice } from '../lattice.ts';
 
-/** Where a catchment overflows: from `sample` in `direction`, or over the map's edge if there is none. */
-export interface Spillway {
-  readonly sample: number;
-  readonly direction?: number;
-}
+/** Hears where a catchment overflows: from `sample` in `direction`, or over the map's edge if there is none. */
+type Overflow = (sample: number, direction: number | undefined) => void;
 
-/** Ends a list of passes, and is the direction of a pass over the map's edge. */
+/** East, south, south-east and south-west: each pair of neighbours once. */
+const FORWARD = Int32Array.of(0, 2, 4, 7);
+/** In place of a direction. */
+const OVER_EDGE = 8;
+/** Ends a list of passes. */
 const NONE = -1;
-
-function doubled<Values extends Int32Array | Float32Array>(values: Values): Values {
-  const longer = new (values.constructor as new (length: number) => Values)(2 * values.length);
-  longer.set(values);
-  return longer;
-}
+/** A catchment has about six neighbours, and each pass joins two. */
+const PASSES_A_PIT = 4;
+/** A pass's numbers: 16 times its sample plus its direction, its links in two lists, and its height as a float. */
+const [CROSSING, NEXT_AS_LOWER, NEXT_AS_HIGHER, HEIGHT, STRIDE] = [0, 1, 2, 3, 4];
 
 /**
- * The lowest crossing between each pair of neighbouring catchments. Level ground may have a million, so they are kept in
- * columns. A pass's `sample` lies in `higher`, the catchment with the greater number.
+ * The lowest crossing between each pair of neighbouring catchments, from the one with the greater number. Level ground may
+ * have four million, so they are packed into one array, and each goes by its place there.
  */
 class Passes {
-  count = 0;
-  lower = new Int32Array(1024);
-  higher = new Int32Array(1024);
-  sample = new Int32Array(1024);
-  direction = new Int32Array(1024);
-  height = new Float32Array(1024);
-  /** Each catchment has two linked lists, newest first: the passes of which it is the lower side, and the higher. */
-  readonly lastAsLower: Int32Array;
-  readonly lastAsHigher: Int32Array;
-  previousAsLower = new Int32Array(1024);
-  previousAsHigher = new Int32Array(1024);
+  /** As for `Drainage`. */
+  static readonly keptWarm: Passes = new Passes(new Lattice(2, false), new Int32Array(0), 0);
+  #end = 0;
+  numbers: Int32Array;
+  floats: Float32Array;
+  /** Each catchment has two lists, newest first: the passes of which it is the lower side, and the higher. */
+  readonly asLower: Int32Array;
+  readonly asHigher: Int32Array;
+  readonly #lattice: Lattice;
+  readonly #catchment: Int32Array;
 
-  constructor(pits: number) {
-    this.lastAsLower = new Int32Array(pits + 1).fill(NONE);
-    this.lastAsHigher = new Int32Array(pits + 1).fill(NONE);
+  constructor(lattice: Lattice, catchment: Int32Array, pits: number) {
+    this.#lattice = lattice;
+    this.#catchment = catchment;
+    this.numbers = new Int32Array(STRIDE * PASSES_A_PIT * (pits + 1));
+    this.floats = new Float32Array(this.numbers.buffer);
+    this.asLower = new Int32Array(pits + 1).fill(NONE);
+    this.asHigher = new Int32Array(pits + 1).fill(NONE);
+  }
+
+  sampleOf(pass: number): number {
+    return this.numbers[pass + CROSSING] >> 4;
+  }
+
+  directionOf(pass: number): number {
+    return this.numbers[pass + CROSSING] & 15;
+  }
+
+  /** The sample that it leads to. It must not lead over the edge. */
+  beyond(pass: number): number {
+    const sample = this.sampleOf(pass);
+    return sample + this.#lattice.steps[this.#lattice.border[sample] + this.directionOf(pass)];
+  }
+
+  lowerOf(pass: number): number {
+    return this.directionOf(pass) === OVER_EDGE ? 0 : this.#catchment[this.beyond(pass)];
   }
 
   offer(lower: number, higher: number, height: number, sample: number, direction: number): void {
-    let pass = this.lastAsHigher[higher];
-    while (pass !== NONE && this.lower[pass] !== lower) pass = this.previousAsHigher[pass];
+    let pass = this.asHigher[higher];
+    while (pass !== NONE && this.lowerOf(pass) !== lower) pass = this.numbers[pass + NEXT_AS_HIGHER];
     if (pass === NONE) pass = this.#add(lower, higher);
-    else if (!(height < this.height[pass])) return;
-    this.height[pass] = height;
-    this.sample[pass] = sample;
-    this.direction[pass] = direction;
+    else if (!(height < this.floats[pass + HEIGHT])) return;
+    this.floats[pass + HEIGHT] = height;
+    this.numbers[pass + CROSSING] = (sample << 4) | direction;
   }
 
   #add(lower: number, higher: number): number {
-    if (this.count === this.lower.length) {
-      for (const name of ['lower', 'higher', 'sample', 'direction', 'previousAsLower', 'previousAsHigher'] as const)
-        this[name] = doubled(this[name]);
-      this.height = doubled(this.height);
+    const pass = this.#end;
+    if (pass === this.numbers.length) {
+      const longer = new Int32Array(2 * pass);
+      longer.set(this.numbers);
+      this.numbers = longer;
+      this.floats = new Float32Array(longer.buffer);
     }
-    const pass = this.count++;
-    this.lower[pass] = lower;
-    this.higher[pass] = higher;
-    this.previousAsLower[pass] = this.lastAsLower[lower];
-    this.previousAsHigher[pass] = this.lastAsHigher[higher];
-    this.lastAsLower[lower] = this.lastAsHigher[higher] = pass;
+    this.numbers[pass + NEXT_AS_LOWER] = this.asLower[lower];
+    this.numbers[pass + NEXT_AS_HIGHER] = this.asHigher[higher];
+    this.asLower[lower] = this.asHigher[higher] = pass;
+    this.#end += STRIDE;
     return pass;
   }
 }
 
-/** East, south, south-east and south-west: each pair of neighbours once. */
-const FORWARD = Int32Array.of(0, 2, 4, 7);
-
-function lowestPasses(
-  { count, width, border, steps, wrap }: Lattice,
-  heights: Float32Array,
-  catchment: Int32Array,
-  pits: number,
-): Passes {
-  const passes = new Passes(pits);
+function lowestPasses(lattice: Lattice, heights: Float32Array, catchment: Int32Array, pits: number): Passes {
+  const { count, width, border, steps, wrap } = lattice;
+  const passes = new Passes(lattice, catchment, pits);
   for (let i = 0; i < count; i++) {
     const own = catchment[i];
     const first = border[i];
@@ -87,7 +99,7 @@ function lowestPasses(
         0
     )
       continue;
-    if (first !== 0 && !wrap && own !== 0) passes.offer(0, own, heights[i], i, NONE);
+    if (first !== 0 && !wrap && own !== 0) passes.offer(0, own, heights[i], i, OVER_EDGE);
     for (let n = 0; n < 4; n++) {
       const k = FORWARD[n];
       const j = i + steps[first + k];
@@ -101,10 +113,13 @@ function lowestPasses(
   return passes;
 }
 
-/** Those of the search in hand. Between searches an empty set and the empty queue keep their optimised code. */
-let passes = new Passes(0);
-/** The older pass wins a tie, so that the result does not depend on how the queue orders equal heights. */
-const queue = new TinyQueue<number>([], (a, b) => passes.height[a] - passes.height[b] || a - b);
+/** The floats of the search in hand. */
+let queued: Float32Array = new Float32Array(0);
+/**
+ * Every search leaves it empty, and keeping it keeps its optimised code. The older pass wins a tie, so that the result does
+ * not depend on how the queue orders equal heights.
+ */
+const queue = new TinyQueue<number>([], (a, b) => queued[a + HEIGHT] - queued[b + HEIGHT] || a - b);
 
 /** One spillway for each pit, such that all water reaches an outlet over the lowest possible rim: Prim's spanning tree. */
 export function findSpillways(
@@ -112,32 +127,31 @@ export function findSpillways(
   heights: Float32Array,
   catchment: Int32Array,
   pits: number,
-): Spillway[] {
-  passes = lowestPasses(lattice, heights, catchment, pits);
-  const { lower, higher, lastAsLower, lastAsHigher, previousAsLower, previousAsHigher } = passes;
+  overflow: Overflow,
+): void {
+  const passes = lowestPasses(lattice, heights, catchment, pits);
+  const { numbers, asLower, asHigher } = passes;
   const drained = new Uint8Array(pits + 1);
-  const spillways: Spillway[] = [];
+  queued = passes.floats;
 
   function drain(label: number): void {
     drained[label] = 1;
-    for (let pass = lastAsLower[label]; pass !== NONE; pass = previousAsLower[pass])
-      if (!drained[higher[pass]]) queue.push(pass);
-    for (let pass = lastAsHigher[label]; pass !== NONE; pass = previousAsHigher[pass])
-      if (!drained[lower[pass]]) queue.push(pass);
+    for (let pass = asLower[label]; pass !== NONE; pass = numbers[pass + NEXT_AS_LOWER])
+      if (!drained[catchment[passes.sampleOf(pass)]]) queue.push(pass);
+    for (let pass = asHigher[label]; pass !== NONE; pass = numbers[pass + NEXT_AS_HIGHER])
+      if (!drained[passes.lowerOf(pass)]) queue.push(pass);
   }
 
   drain(0);
   for (let pass = queue.pop(); pass !== undefined; pass = queue.pop()) {
-    const sample = passes.sample[pass];
-    const direction = passes.direction[pass];
-    if (!drained[higher[pass]]) {
-      spillways.push({ sample, direction: direction === NONE ? undefined : direction });
-      drain(higher[pass]);
-    } else if (!drained[lower[pass]] && direction !== NONE) {
-      spillways.push({ sample: sample + lattice.steps[lattice.border[sample] + direction], direction: direction ^ 1 });
-      drain(lower[pass]);
+    const [sample, direction] = [passes.sampleOf(pass), passes.directionOf(pass)];
+    if (!drained[catchment[sample]]) {
+      overflow(sample, direction === OVER_EDGE ? undefined : direction);
+      drain(catchment[sample]);
+    } else if (!drained[passes.lowerOf(pass)]) {
+      overflow(passes.beyond(pass), direction ^ 1);
+      drain(passes.lowerOf(pass));
     }
   }
-  passes = new Passes(0);
-  return spillways;
+  queued = new Float32Array(0);
 }
