@@ -106,3 +106,19 @@ test('the page offers to make missing samples sea and to fill zeros, and refuses
   await dropFile(page, 'bad-checksum.zip', fixture('bad-checksum.zip'));
   await expect.poll(() => alertOf(page)).toContain('a checksum is wrong');
 });
+
+test('a friend who opens that link with the file can make its sea too, and keeps the scene', async () => {
+  const page = await site.open(SMALL, UNSEEN);
+  await openFile(page, 'sea-missing.tif', fixture('sea-missing.tif'));
+  await button(page, 'Make them sea').click();
+  await expect.poll(() => statusOf(page)).toContain('were made sea');
+  const link = `${page.url()}&peaks=0.5`;
+  const friend = await site.blank({ ...UNSEEN, profile: 'friend' });
+  await friend.goto(link);
+  await failed(friend);
+  await dropFile(friend, 'sea-missing.tif', fixture('sea-missing.tif'));
+  await expect.poll(() => statusOf(friend)).toContain('has other heights');
+  await button(friend, 'Make them sea').click();
+  await expect.poll(() => statusOf(friend)).not.toMatch(/has other heights|Opening/);
+  expect([(await recipeOf(friend)).peaks, (await landOn(friend)).heights[0]]).toEqual([0.5, 0]);
+});

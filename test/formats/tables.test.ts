@@ -207,6 +207,23 @@ describe('a grid', () => {
     expect([...(await read(grid.map(String))).heightfield.heights]).toEqual(grid.flat());
   });
 
+  test.each([
+    [
+      ['998,5;1.002', '999;1.174'],
+      [998.5, 1002, 999, 1174],
+    ],
+    [
+      ['998.500;1.002', '999.25;1.174'],
+      [998.5, 1.002, 999.25, 1.174],
+    ],
+    [
+      ['９９８．５;－２', '999;7'],
+      [998.5, -2, 999, 7],
+    ],
+  ])('%j shows by itself what its signs are', async (lines, heights) => {
+    expect((await read(lines, { outliers: 'keep' })).heightfield.heights).toEqual(Float32Array.from(heights));
+  });
+
   test('whose points may group thousands is asked about', async () => {
     const lines = ['998;1.002', '999;1.174'];
     expect((await refusal(lines)).option).toBe('comma');

@@ -1,6 +1,6 @@
 import { formatOf, pictureKindOf, READ_OPTIONS, type ReadSettings } from '../../formats/catalogue.ts';
 import { choice } from '../../recipe/kinds.ts';
-import { DEFAULT_RECIPE, resolveRecipe } from '../../recipe/recipe.ts';
+import { DEFAULT_RECIPE, type LandFile, resolveRecipe } from '../../recipe/recipe.ts';
 import type { Store } from '../../viewer/store.ts';
 import { runFileTask } from '../../worker/file-client.ts';
 import type { ImportedLand, Offer, Opened } from '../../worker/protocol.ts';
@@ -85,8 +85,9 @@ async function show(
   name: string,
   signal: AbortSignal,
   buttons: readonly Node[],
+  wanted: LandFile | undefined,
 ): Promise<void> {
-  const wanted = store.land ? undefined : store.file;
+  const { file } = store;
   const awaited = land && wanted && (wanted.id === land.id || wanted.name === land.name);
   if (reading && !awaited) {
     openReading(store, reading);
@@ -98,22 +99,26 @@ async function show(
   } else if (land) {
     await cacheOrWarn(land);
     signal.throwIfAborted();
-    if (!awaited || store.file !== wanted) return showLand(store, land, notes, buttons);
+    if (!awaited || store.file !== file) return showLand(store, land, notes, buttons);
     store.supply(land);
-    if (!isSameFile(wanted, land))
-      notify('opened', `${name} has other heights than this scene was made with.`, Infinity, ...buttons);
+    if (isSameFile(wanted, land)) dismiss('opened');
+    else notify('opened', `${name} has other heights than this scene was made with.`, Infinity, ...buttons);
   }
 }
 
 /** Only the file that was chosen last may show, however long an earlier one takes. */
 let opening: AbortController | undefined;
 
-/** Opens a recipe, or a map with its sidecars and neighbouring tiles. */
+/**
+ * Opens a recipe, or a map with its sidecars and neighbouring tiles.
+ * @param askedFor The file that the scene was waiting for when these files were last read, in another way.
+ */
 export function openFiles(
   page: Page,
   tracePicture: TracePicture | undefined,
   { names, load }: FileSelection,
   settings: Partial<ReadSettings> = {},
+  askedFor?: LandFile,
 ): void {
   opening?.abort();
   byId<HTMLDialogElement>('question-dialog').close();
@@ -124,8 +129,6 @@ export function openFiles(
   async function work(task: Task): Promise<void> {
     const files = await load(task.signal);
     if (files.length === 1 && (await isBackup(files[0]))) return restoreBackup(files[0], task);
-    const reopen = (changes: Partial<ReadSettings>): void =>
-      openFiles(page, tracePicture, { names, load: async () => files }, { ...settings, ...changes });
     const kind = files.length === 1 ? await pictureKind(files[0]) : undefined;
     const trace = kind && tracePicture ? (): void => tracePicture(files[0]) : undefined;
     // While drawing, a picture is taken for a map unless it is Massif's own.
@@ -133,6 +136,9 @@ export function openFiles(
     const opened = await runFileTask('open', { files, settings }, task);
     if (trace && page.modes.lasting === 'draw' && ('question' in opened || !(opened.reading || opened.land?.inMetres)))
       return trace();
+    const wanted = askedFor ?? (page.store.land ? undefined : page.store.file);
+    const reopen = (changes: Partial<ReadSettings>): void =>
+      openFiles(page, tracePicture, { names, load: async () => files }, { ...settings, ...changes }, wanted);
     if ('question' in opened) {
       ask(name, opened, trace).then((answer) => answer !== undefined && reopen({ [opened.option]: answer }));
       return;
@@ -141,7 +147,7 @@ export function openFiles(
       textButton(ANSWERS[offer].label, () => reopen(ANSWERS[offer].settings)),
     );
     if (trace && !opened.land?.inMetres) buttons.push(textButton('Trace the coast', trace));
-    return show(page.store, opened, name, task.signal, buttons);
+    return show(page.store, opened, name, task.signal, buttons, wanted);
   }
   runTask(`Opening ${name}…`, `${name} could not be opened.`, work, opening);
 }

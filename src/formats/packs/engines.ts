@@ -9,7 +9,7 @@ import { bytesOf, quantise, round } from '../quantise.ts';
 import type { PackFiles } from './zip-parts.ts';
 
 /** The heights at the engine's size. */
-interface Ground {
+export interface Ground {
   readonly field: Heightfield;
   /** What 0 and 65535 stand for. */
   readonly range: Range;

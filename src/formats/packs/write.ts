@@ -9,10 +9,10 @@ import { PngWriter } from '../png/encode-png.ts';
 import { layerPng } from '../png/write.ts';
 import { describeCells, hasSquareCells } from '../resample.ts';
 import { lakeList } from '../text/lakes.ts';
-import { encodeLines } from '../text/lines.ts';
 import { encodeRecipe } from '../text/recipe-file.ts';
 import { treeList } from '../text/trees.ts';
 import { ENGINE_TABLE } from './engines.ts';
+import { packReadme } from './readme.ts';
 import { type PackFiles, zipParts } from './zip-parts.ts';
 
 /** An engine cannot scale a terrain to no height at all. */
@@ -113,36 +113,13 @@ export function write(original: Heightfield, job: WriteJob): Parts {
     'trees.csv': () => [trees],
     ...(lakes && { 'lakes.csv': () => [lakes] }),
     ...(field.recipe && { 'recipe.json': () => [encodeRecipe(job.recipe)] }),
-    'README.txt': () => [
-      encodeLines([
-        ...engine.steps(ground),
-        ...scaling,
-        '',
-        `Each texture is ${textureDimensions.join(' x ')}, and covers the whole terrain once, north at the top.`,
-        'colour.png has the colours, without shading.',
-        ...(name === 'godot'
-          ? [`The alpha of ${colourMap} is one half, which Terrain3D reads as no change of roughness.`]
-          : []),
-        'splat.png holds weights, not colours: red for plants, green for rock, blue for snow and alpha for sand, gravel, scree and roads.',
-        `normals.png has the slopes of the whole land, in ${engine.normals === 'normals' ? 'OpenGL' : 'DirectX'} form. It is for a flat or simplified mesh: the terrain has these slopes already.`,
-        'water.png is white on the sea, lakes and rivers.',
-        ...(paved ? ['earthworks.png is white on roads and flattened ground, and roads.png on roads alone.'] : []),
-        'trees.csv gives each tree in metres: east and north of the south-west corner, the ground it stands on, its kind and its height.',
-        ...(lakes
-          ? [
-              'lakes.csv gives a plane of water for each lake, in metres: its middle, its level, and its size east and north. Mask it with water.png.',
-            ]
-          : []),
-        engine.placing(ground),
-        ...(field.recipe ? ['Drop recipe.json on Massif to get this landscape back.'] : []),
-      ]),
-    ],
   };
+  const readme = packReadme(name, ground, { files: Object.keys(files), textureDimensions, scaling });
   const cells = hasSquareCells(field) ? [] : [describeCells(field)];
   job.note(
     [`${field.width} × ${field.height} samples.`, ...cells, ...scaling, 'README.txt has the numbers to type in.'].join(
       ' ',
     ),
   );
-  return zipParts(files, job.progress);
+  return zipParts({ ...files, 'README.txt': () => [readme] }, job.progress);
 }

@@ -7,6 +7,9 @@ const MISSING = /^(|[-+]?nan|na|n\/a|#n\/a|#[\w/]+[!?]|null|none|nodata|-|\*|[-+
 const GROUPED_BY_COMMAS = /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/;
 const GROUPED_BY_POINTS = /^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/;
 
+/** Digits and signs as East Asian keyboards type them. */
+const FULL_WIDTH = /[０-９．，－]/g;
+
 /** What a point marks. It is `unknown` beside the separators that spreadsheets use where the comma is decimal. */
 export type Points = 'decimal' | 'thousands' | 'unknown';
 
@@ -52,7 +55,10 @@ export class NumberReader {
   /** NaN for a missing value, and undefined for text that is no number. */
   read(cell: string): number | undefined {
     if (PLAIN.test(cell)) return this.#readPlain(cell);
-    const text = cell.replace(/[\s"'’]/g, '').replace('−', '-');
+    const text = cell
+      .replace(/[\s"'’]/g, '')
+      .replace('−', '-')
+      .replace(FULL_WIDTH, (sign) => sign.normalize('NFKC'));
     if (MISSING.test(text)) return NaN;
     if (PLAIN.test(text)) return this.#readPlain(text);
     if (GROUPED_BY_COMMAS.test(text)) {
