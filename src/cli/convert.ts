@@ -60,7 +60,8 @@ async function convert(paths: string[], { preset, from, ...flags }: Flags): Prom
     notes.push(
       `It gives no cell size, so ${round(heightfield.spacingX)} m is assumed. Give --extent for its true width.`,
     );
-  if (!hasSquareCells(heightfield) && !('spacing' in flags)) notes.push(describeCells(heightfield));
+  // An output's note gives its own cells, which resampling makes other than the file's.
+  if (!hasSquareCells(heightfield) && ('width' in flags || 'height' in flags)) notes.push(describeCells(heightfield));
   for (const note of notes) report(`${path}: ${note}`);
 
   const layers = [lookOf(recipe ?? {}), saved, lookOfPreset(preset)];

@@ -2,7 +2,14 @@ import { type BigIntStats, constants } from 'node:fs';
 import { access, readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { FORMATS, WRITABLE_FORMATS, WRITE_OPTIONS, type WriteSettings } from '../formats/catalogue.ts';
+import {
+  FORMATS,
+  formatOf,
+  READ_OPTIONS,
+  WRITABLE_FORMATS,
+  WRITE_OPTIONS,
+  type WriteSettings,
+} from '../formats/catalogue.ts';
 import type { Parts } from '../formats/codec.ts';
 import { type EncodeOptions, encodeInParts, planEncoding } from '../formats/encode.ts';
 import { joinedName } from '../formats/reading/choose.ts';
@@ -134,7 +141,7 @@ export async function writeOutputs(
 ): Promise<void> {
   const outputs = flags.output as string[];
   const settings = pick(flags, WRITE_OPTIONS);
-  const unread = new Set([...Object.keys(settings), ...lookFlagsIn(flags, recipe, imported !== undefined)]);
+  const unread = new Set([...Object.keys(settings), ...lookFlagsIn(flags)]);
   const bar = new ProgressBar();
   try {
     const field = buildHeightfield(recipe, imported, (share) => bar.show('building', share));
@@ -148,4 +155,7 @@ export async function writeOutputs(
     bar.clear();
   }
   for (const name of unread) reportIdle(name, `on ${outputs.join(', ')}`);
+  const reading = Object.keys(pick(flags, READ_OPTIONS)).map((name) => `--${kebabCase(name)}`);
+  if (reading.length > 0 && outputs.some((path) => formatOf(path) === 'json'))
+    report(`Note: A recipe does not say how its file is read, so give ${reading.join(' and ')} again with --from.`);
 }

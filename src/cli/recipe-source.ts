@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { fromLink } from '../recipe/link.ts';
-import { applies, kebabCase, type ParameterName } from '../recipe/parameters.ts';
+import { applies, kebabCase, PARAMETERS, type ParameterName } from '../recipe/parameters.ts';
 import { PRESETS } from '../recipe/presets.ts';
 import { lookOf, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
 import { UsageError } from './errors.ts';
@@ -53,16 +53,18 @@ export function reportIdle(name: string, circumstance: string): void {
   report(`Note: --${kebabCase(name)} has no effect ${circumstance}.`);
 }
 
-/** The flags that would change the picture, and so may or may not change a file. */
-export function lookFlagsIn(flags: Flags, recipe: Recipe, imported: boolean): ParameterName[] {
-  return (Object.keys(lookOf(flags)) as ParameterName[]).filter((name) => applies(name, recipe, imported));
+/** The flags that change the picture. Whether they change a file shows only as it is written. */
+export function lookFlagsIn(flags: Flags): string[] {
+  return Object.keys(lookOf(flags));
 }
 
-/** Flags override a preset, which overrides `start`. A flag that can have no effect is pointed out. */
+/** Flags override a preset, which overrides `start`. A flag that can have no effect on the heights is pointed out. */
 export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolean): Recipe {
   const { preset, ...given } = parametersIn(flags);
   const recipe = resolveRecipe({ ...start, ...(preset && PRESETS[preset].settings), ...given });
-  const idle = (Object.keys(given) as ParameterName[]).filter((name) => !applies(name, recipe, imported));
+  const idle = (Object.keys(given) as ParameterName[]).filter(
+    (name) => PARAMETERS[name].affects === 'heights' && !applies(name, recipe, imported),
+  );
   for (const name of idle) {
     const unless = applies(name, { ...recipe, erosion: 1 }, imported) ? 'without --erosion' : 'with these settings';
     reportIdle(name, unless);

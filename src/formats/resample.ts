@@ -29,6 +29,9 @@ function withSquareCells(field: Heightfield, { spacing, note }: WriteJob): Heigh
     throw new RangeError(
       `A spacing of ${spacing} m gives ${width} × ${height} samples of land that is ${extents.map(metres).join(' × ')} m. There must be from 2 × 2 to ${MAX_SIDE}².`,
     );
+  note(
+    `It has ${width} × ${height} samples, which span ${metres((width - 1) * spacing)} × ${metres((height - 1) * spacing)} m.`,
+  );
   const cells = { spacingX: spacing, spacingY: spacing };
   const rests = [width, height].map((count, n) => extents[n] - (count - 1) * spacing);
   if (rests.every((rest) => rest < 1e-6 * spacing))

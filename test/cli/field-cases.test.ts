@@ -122,7 +122,7 @@ test('--sea-drop puts a step at a flat coast', async () => {
 
 describe('sheets for a laser cutter', () => {
   const ringsIn = (markup) =>
-    [...markup.matchAll(/M([^Z]+)Z/g)].map(([, text]) => {
+    [...markup.matchAll(/M([^MZ"]+)/g)].map(([, text]) => {
       const [xs, ys] = [0, 1].map((axis) =>
         text
           .split(' ')
@@ -160,13 +160,23 @@ describe('sheets for a laser cutter', () => {
     expect((await tinyPieces('--min-piece 0'))[0]).toBeGreaterThan(250);
   });
 
+  test('are not scored along the frame, and say when the model is flat or its thickness is not used', async () => {
+    const notes = await notesOf('convert ramp.tif --sheet 3 --contour-interval 600 --sheets-apart -o out.svg');
+    const [score] = ringsIn(String(read('out.svg')).split('<g id="scores"')[1]);
+    expect([score.top, score.bottom, score.right < 60]).toEqual([0, 100, true]);
+    expect(notes).toMatch(/in place of the sheets’ 3 mm.*nearly flat/);
+  });
+
   test('can lie apart, each with the next one’s outline to score', async () => {
     await notesOf('convert sea-zero.tif --sheet 3 --exaggeration 2 --sheets-apart -o out.svg');
     const svg = String(read('out.svg'));
     const cuts = [{ left: 0, top: 0, right: 100, bottom: 100 }, ...sheetsIn('out.svg').flatMap(({ rings }) => rings)];
     const scores = ringsIn(svg.split('<g id="scores"')[1].split('</g>')[0]);
     const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-    expect([cuts.length, svg]).toEqual([9, expect.stringContaining('viewBox="0 0 308 308"')]);
+    const [across, down] = /viewBox="0 0 (\S+) (\S+)"/.exec(svg).slice(1).map(Number);
+    expect([cuts.length, cuts.filter(({ right, bottom }) => right > across || bottom > down)]).toEqual([9, []]);
+    // Each takes only its own room.
+    expect(across * down).toBeLessThan(3.5 * 100 * 100);
     for (const cut of cuts) expect(cuts.filter((other) => overlap(cut, other))).toEqual([cut]);
     expect(scores.map((score) => cuts.findIndex((cut) => overlap(cut, score)))).toEqual([0, 1, 2, 3, 4, 5, 6, 7]);
     for (const [n, { left, right }] of scores.entries())
@@ -197,6 +207,10 @@ describe('convert --from', () => {
     },
   );
 
+  test('is told of the reading flags that a recipe does not hold', async () => {
+    expect(await notesOf('convert sea-missing.tif --missing sea -o sea.json')).toContain('give --missing again');
+  });
+
   test('takes a few saved values as it takes flags', async () => {
     writeFileSync(path('few.json'), '{ "relief": 90 }');
     await notesOf('convert ramp.tif --from few.json -o out.r32');
@@ -212,6 +226,7 @@ test.each([
   ['convert ramp.tif --exaggeration 2 --snow 0.5 -o out.png -o out.stl', ['snow']],
   ['convert ramp.tif --layer colour --lowest 0 --sun-azimuth 9 -o out.png', ['lowest', 'sun-azimuth']],
   ['convert ramp.tif --min-piece 2 --sheets-apart -o out.svg', ['min-piece', 'sheets-apart']],
+  ['generate --size 17 --contours 5 -o out.svg', []],
   ['generate --size 17 --max-trees 9 -o out.csv', ['max-trees']],
   ['generate --size 17 --sun-azimuth 9 -o out.json', []],
   ['tiles --size 17 --format r32 --snow 0.5 --lowest 0 -o world', ['snow', 'lowest']],

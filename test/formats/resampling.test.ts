@@ -24,7 +24,7 @@ test('a spacing that does not divide the land keeps every sample at its true pla
   const heights = lopsided().heights.map((_, i) => 3 * (i % 41) + 20 * Math.floor(i / 41));
   const field = { ...lopsided(), heights, place };
   expect(await notesOn(field, 'tif', { spacing: 90 })).toBe(
-    'Whole cells of 90 m leave out 30 m in the east and 50 m in the south.',
+    'It has 14 × 16 samples, which span 1170 × 1350 m. Whole cells of 90 m leave out 30 m in the east and 50 m in the south.',
   );
   const read = (await decode(await encode(field, 'tif', { spacing: 90 }))).heightfield;
   expect(read).toMatchObject({ width: 14, height: 16, place: { west: 500_000, north: 4_001_400 } });

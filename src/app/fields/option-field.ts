@@ -12,9 +12,9 @@ export interface OptionField {
   object?(reason: string): void;
 }
 
-/** A labelled control for one of the file options. A `required` one has no "automatic". */
+/** A labelled control for one of the file options. A `required` one has no "automatic"; `blank` is another word for that. */
 export function optionField(
-  option: AnyKind & { label: string; help: string; unit?: string; names?: Record<string, string> },
+  option: AnyKind & { label: string; help: string; unit?: string; names?: Record<string, string>; blank?: string },
   required: boolean,
 ): OptionField {
   const wrap = (control: HTMLElement): HTMLElement =>
@@ -46,7 +46,7 @@ export function optionField(
   const number = new FormNumberInput(input, option.label, { ...option, automatic: !required });
   function suggest(value: unknown): void {
     const usual = value || option.default;
-    input.placeholder = usual ? `automatic: ${usual}` : 'automatic';
+    input.placeholder = usual ? `automatic: ${usual}` : (option.blank ?? 'automatic');
   }
   number.show(option.default || undefined);
   if (!required) suggest(undefined);

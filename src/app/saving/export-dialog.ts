@@ -24,6 +24,25 @@ const EXAGGERATION = {
   help: 'Stretches it upwards. Real mountains print best at 1.5 to 3.',
 };
 
+const SIXTEEN_BITS = {
+  lowest: { help: 'The height that black stands for. Give neighbouring maps the same, and they will meet.' },
+  highest: { help: 'The height that white stands for. Land outside the two is clipped.' },
+};
+
+/** The options' own help speaks of all formats at once. */
+const WORDING: { [Format in WritableFormat]?: { [Option in keyof WriteSettings]?: object } } = {
+  png: { ...SIXTEEN_BITS, layer: { help: 'What the picture shows.' } },
+  r16: SIXTEEN_BITS,
+  zip: SIXTEEN_BITS,
+  csv: { layer: { options: CSV_LAYERS, help: 'A grid of heights, or a list of the trees.' } },
+  stl: {
+    lowest: { help: 'The height at the top of the base. Give neighbouring prints the same, and they will meet.' },
+    highest: { help: 'Higher land is cut off.' },
+    seaDrop: { blank: 'none' },
+  },
+  svg: { sheet: { blank: 'none' } },
+};
+
 /** Options that show only beside another one. */
 const NEEDS: { [Option in keyof WriteSettings]?: (settings: Partial<WriteSettings>) => boolean } = {
   lowest: ({ layer = 'height' }) => layer === 'height',
@@ -42,7 +61,7 @@ interface FormatFields {
 
 function fieldsFor(format: WritableFormat): FormatFields {
   const offered = (option: keyof WriteSettings): Parameters<typeof optionField>[0] =>
-    format === 'csv' && option === 'layer' ? { ...WRITE_OPTIONS.layer, options: CSV_LAYERS } : WRITE_OPTIONS[option];
+    ({ ...WRITE_OPTIONS[option], ...WORDING[format]?.[option] }) as Parameters<typeof optionField>[0];
   return {
     options: FORMATS[format].options.map((option) => ({ option, ...optionField(offered(option), false) })),
     exaggeration: format === 'stl' || format === 'svg' ? optionField(EXAGGERATION, false) : undefined,
@@ -76,7 +95,6 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
   // Each format has fields of its own, so that a width meant for a figure does not shrink the next heightmap.
   const fieldsByFormat = new Map(WRITABLE_FORMATS.map((format) => [format as string, fieldsFor(format)]));
   const fields = (): FormatFields => fieldsByFormat.get(select.value) as FormatFields;
-  const printed = element('p');
   let scenery: Scenery | undefined;
   let opening: AbortController | undefined;
 
@@ -93,11 +111,12 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
   }
   function showSizes(): void {
     const { format, settings, look } = choices();
-    printed.textContent =
+    byId('export-size').textContent =
       scenery && format === 'stl' ? describePrint(scenery, { ...store.recipe, ...look }, settings) : '';
-    byId('export-memory').textContent = scenery ? describeMemory(exportBytes(scenery, format, settings)) : '';
     const sizes = scenery && defaultSizes(scenery, format, settings);
     const conflict = conflictIn(settings);
+    const warning = conflict?.reason ?? (scenery && describeMemory(exportBytes(scenery, format, settings)));
+    byId('export-warning').textContent = warning ?? '';
     for (const { option, row, suggest, object } of fields().options) {
       row.hidden = !(option in settings);
       // A hidden field must not keep the form from being sent.
@@ -108,10 +127,9 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
   }
   function showFields(): void {
     const { options, exaggeration } = fields();
-    byId('export-options').replaceChildren(
-      ...options.map(({ row }) => row),
-      ...(exaggeration ? [exaggeration.row, printed] : []),
-    );
+    const rows = options.map(({ row }) => row);
+    // It belongs with the size, which comes first.
+    byId('export-options').replaceChildren(...rows.toSpliced(1, 0, ...(exaggeration ? [exaggeration.row] : [])));
     exaggeration?.suggest?.(store.recipe.exaggeration);
     showSizes();
   }

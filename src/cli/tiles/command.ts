@@ -105,7 +105,7 @@ async function tiles(flags: Flags): Promise<void> {
   const limits = pick(flags, LIMITS);
   const conflict = conflictIn(limits);
   if (conflict) throw new UsageError(conflict.reason);
-  const idle = [...lookFlagsIn(flags, recipe, false), ...(format === 'r32' ? Object.keys(limits) : [])];
+  const idle = [...lookFlagsIn(flags), ...(format === 'r32' ? Object.keys(limits) : [])];
   for (const name of idle) reportIdle(name, `on ${format} tiles`);
   const job = { recipe, tileSize, format, ...(format !== 'r32' && limits) };
   const across = (recipe.size - 1) / (tileSize - 1);

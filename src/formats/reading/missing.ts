@@ -152,7 +152,7 @@ function checkGaps(heights: Float32Array, job: OutlierJob, knowsOfZeros: boolean
   if (low < min && high > max) {
     if (Math.max(-min, max) > TALLEST)
       job.note(
-        `Its heights run from ${shown(min)} to ${shown(max)} m, as no planet’s do. They may be in a smaller unit, or not heights at all.`,
+        `Its heights run from ${shown(min)} to ${shown(max)} m, as no planet’s do. They may be damaged, in a smaller unit, or not heights at all.`,
       );
     return;
   }

@@ -13,6 +13,7 @@ import { type Contour, PALETTE_SIZE, SCORE, sheetColour, sheetsApart } from './s
 const LONGEST_SIDE = 2049;
 const MOST_CONTOURS = 500;
 const USUAL_CONTOURS = 20;
+const FEW_SHEETS = 3;
 /** Every so many contours, one is heavier. */
 const INDEX_EVERY = 5;
 /** In thousandths of the map's longer side. */
@@ -149,9 +150,11 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   ]);
 }
 
-function describeSheets(count: number, { minPiece }: WriteJob): string {
+function describeSheets(count: number, { minPiece, sheet, contourInterval: interval }: WriteJob): string {
   return [
+    ...(interval ? [`The contour interval is used in place of the sheets’ ${sheet} mm.`] : []),
     `The frame is the base, and ${count} ${count === 1 ? 'sheet lies' : 'sheets lie'} on it.`,
+    ...(count < FEW_SHEETS ? ['It is nearly flat at this scale: crop it, exaggerate it, or use thinner sheets.'] : []),
     ...(minPiece > 0 ? [`Any piece smaller than a square of ${minPiece} mm is left out.`] : []),
     ...(count > PALETTE_SIZE ? [`LightBurn has layers for only ${PALETTE_SIZE} of their colours.`] : []),
   ].join(' ');

@@ -81,7 +81,7 @@ export class NumberReader {
     if (this.#comma !== 'auto') return;
     if (this.#grouped && !this.#large && this.#hundreds && !this.#decimal)
       throw new AmbiguousFileError(
-        `The point in ${this.#grouped} marks thousands if a comma would mark decimals.`,
+        `Does ${this.#grouped} mean ${this.#grouped.replace('.', '')}? Then a point marks thousands here, and a comma would be “decimal”.`,
         'comma',
       );
     if (this.#doubtful)
