@@ -46,7 +46,7 @@ export async function writeDurably(path: string, parts: Parts, stopping?: AbortS
   try {
     for (const part of parts) {
       await file.writeFile(part);
-      // An empty part is written without a pause, in which alone a signal can be heard.
+      // Writing an empty part does not yield to the event loop, so no signal would be heard.
       await nextTurn();
       stopping?.throwIfAborted();
     }

@@ -34,9 +34,9 @@ export function flagFor(
       ? '[true|false]'
       : `<${kind.unit === '°' ? 'degrees' : kind.unit === 'm' ? 'metres' : kind.kind === 'choice' ? 'choice' : kind.kind}>`;
   return new Option(`--${kebabCase(name)} ${value}`, kind.help + describe(kind)).argParser((text) => {
-    // Commander would repeat the whole of a long drawing in its message.
     if (kind.kind === 'strokes' && /\.json$/i.test(text))
       throw new InvalidArgumentError('It takes the strokes themselves. Give a saved recipe with --from.');
+    // Commander would repeat the whole of a long drawing in its message.
     if (kind.kind === 'strokes') return asUsage(() => resolveRecipe({ strokes: text as never }).strokes);
     const read = kind.read(text);
     if (read === undefined) throw new InvalidArgumentError(`It must be ${kind.expected}.`);

@@ -1,7 +1,7 @@
 import type { WritableFormat, WriteSettings } from './catalogue.ts';
 import { defaultSizes, type EngineName, packDimensions, type SampleGrid, USUAL_TRIANGLES } from './default-sizes.ts';
 
-// It loads no codec, so the page can warn before an export starts. The figures are rounded peaks of whole runs.
+// It loads no codec, so the page can warn before an export starts. The figures are the command line's peaks, rounded up.
 
 /** For each sample of a raster: its resampled height, and the file with its working copies. */
 const BYTES_A_SAMPLE: Partial<Record<WritableFormat, number>> = {
@@ -10,9 +10,9 @@ const BYTES_A_SAMPLE: Partial<Record<WritableFormat, number>> = {
   r32: 12,
   tif: 12,
   exr: 16,
-  asc: 36,
+  asc: 40,
   csv: 36,
-  tex: 80,
+  tex: 280,
 };
 const BYTES_A_PACK_SAMPLE = 16;
 const BYTES_A_TRIANGLE = 400;

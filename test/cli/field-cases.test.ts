@@ -162,8 +162,9 @@ describe('sheets for a laser cutter', () => {
 
   test('are not scored along the frame, and say when the model is flat or its thickness is not used', async () => {
     const notes = await notesOf('convert ramp.tif --sheet 3 --contour-interval 600 --sheets-apart -o out.svg');
-    const [score] = ringsIn(String(read('out.svg')).split('<g id="scores"')[1]);
-    expect([score.top, score.bottom, score.right < 60]).toEqual([0, 100, true]);
+    const scores = ringsIn(String(read('out.svg')).split('<g id="scores"')[1].split('</g>')[0]);
+    const length = scores.reduce((sum, { top, bottom }) => sum + bottom - top, 0);
+    expect([length, scores.filter(({ right }) => right > 60)]).toEqual([expect.closeTo(100), []]);
     expect(notes).toMatch(/in place of the sheets’ 3 mm.*nearly flat/);
   });
 

@@ -8,8 +8,8 @@ import type { InputFile } from './inputs.ts';
 import type { Archive } from './sniff.ts';
 import type { ZipEntry } from './zip.ts';
 
-/** Deflate grows about a thousandfold at most, so a slice this long inflates to 16 MB or less. */
-const SLICE = 1 << 14;
+/** Deflate grows about a thousandfold at most, so a slice this long inflates to 4 MB or less. */
+const SLICE = 1 << 12;
 /** An entry this large, and packed this tightly, is looked through before memory is spent on it. */
 const SUSPECT = { bytes: 1 << 25, ratio: 50 };
 const GZIP = { headerBytes: 10, checked: 2, extra: 4, name: 8, comment: 16 };
