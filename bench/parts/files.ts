@@ -54,7 +54,7 @@ massif('generate --size 4097 --width 4000 -o plain.tif');
 gdal('gdal_translate', '-a_srs EPSG:32632 -co COMPRESS=LZW plain.tif lzw.tif');
 const tiff = await race(5, { ours: () => massif('info lzw.tif'), gdal: () => gdal('gdalinfo', '-mm lzw.tif') });
 
-const mesh = await race(3, {
+const mesh = await race(5, {
   glb: () => massif('generate --preset alps --size 2049 -o alps.glb'),
   r32: () => massif('generate --preset alps --size 2049 -o alps.r32'),
 });

@@ -12,6 +12,7 @@ declare module 'delatin' {
     /** Column and row of each triangle's worst sample. */
     protected readonly _candidates: number[];
     protected _queuePush(triangle: number, error: number): void;
+    protected _queueRemove(triangle: number): void;
     _findCandidate(ax: number, ay: number, bx: number, by: number, cx: number, cy: number, triangle: number): void;
   }
 }

@@ -20,6 +20,10 @@ export interface Surface {
 /** As a share of the relief. Below this, more triangles only chase rounding errors. */
 const LEAST_ERROR = 1e-6;
 
+/** The coarse start adds this many points for each triangle that is allowed, and ends before its triangles are small. */
+const STARTING_SHARE = 0.03;
+const SAMPLES_A_STARTING_POINT = 800;
+
 /** The ground, or the water over it if the job asks for that. */
 export function surfaceHeights(field: Heightfield, job: MeshJob): Float32Array {
   if (!job.waterSurface) return field.heights;
@@ -57,6 +61,10 @@ export function simplify(field: Heightfield, job: MeshJob, heights = surfaceHeig
   const most = job.triangles || (job.maxError ? Infinity : USUAL_TRIANGLES);
   const error = Math.max(job.maxError, LEAST_ERROR * (max - min));
   const mesh = new GreedyMesh(heights, width, height);
+  mesh.start(
+    max > min ? Math.floor(Math.min(STARTING_SHARE * most, heights.length / SAMPLES_A_STARTING_POINT)) : 0,
+    error,
+  );
   // Each point adds two triangles at most.
   for (let points = 1; max > min && mesh.getMaxError() > error && mesh.triangles.length / 3 + 2 <= most; points++) {
     mesh.refine();
