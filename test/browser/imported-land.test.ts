@@ -208,7 +208,7 @@ test('the print’s size shows beforehand; closing the file keeps a lowered size
   const tallest = Math.max(
     ...Array.from({ length: stl.bytes.readUInt32LE(80) }, (_, n) => stl.bytes.readFloatLE(104 + 50 * n)),
   );
-  expect(await page.locator('#export-options').textContent()).toContain(
+  expect(await page.locator('#export-size').textContent()).toContain(
     `86 mm west to east, 100 mm south to north and ${tallest.toFixed(0)} mm tall`,
   );
   await button(page, 'Close the file').click();
