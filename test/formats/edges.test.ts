@@ -19,6 +19,7 @@ test.each([
   ['a turned map’s collar', (x, y) => (Math.abs(x) + Math.abs(y) > 1.3 ? 0 : 400 + 5 * hills(x, y))],
   ['a strip beside a low plain', (x, y) => (y < -0.9 ? 0 : 60 + hills(x, y))],
   ['a frame round a sea bed', (x, y) => (Math.max(Math.abs(x), Math.abs(y)) > 0.9 ? 0 : hills(x, y) - 900)],
+  ['a wedge beside a lowland', (x, y) => (x + y / 3 > 0.7 ? 0 : 45 + hills(x, y) / 2)],
   ['most of a map', (x, y) => (Math.hypot(x, y) > 0.4 ? 0 : 2000 + hills(x, y))],
 ])('zeros in %s are warned of once, and filled on request', async (_, heightAt) => {
   const { heightfield, notes } = await opened(heightAt);
@@ -27,6 +28,25 @@ test.each([
   const filled = await opened(heightAt, { outliers: 'fill' });
   expect([filled.missing, filled.heightfield.heights.some((height) => Math.abs(height) < 29)]).toEqual([zeros, false]);
   expect((await opened(heightAt, { outliers: 'keep' })).notes).toEqual([]);
+});
+
+test('land that resampling has blended with a collar is filled with it', async () => {
+  const blended = (x, y) => Math.max(0, Math.min(1, (0.85 - x - y / 9) / 0.07)) * (900 + hills(x, y));
+  expect((await opened(blended)).notes).toEqual([expect.stringContaining('exactly 0 m')]);
+  const { heights } = (await opened(blended, { outliers: 'fill' })).heightfield;
+  expect(Math.min(...heights)).toBeGreaterThan(850);
+});
+
+test('a strip of zeros is filled beside the land, while the sea that it runs into stays', async () => {
+  const coast = (x, y) => Math.max(0, 400 * (0.7 - y + Math.sin(9 * x) / 8));
+  const cut = (x, y) => (x > 0.9 ? 0 : coast(x, y));
+  expect((await opened(cut)).notes).toEqual([expect.stringContaining('exactly 0 m')]);
+  const [before, after] = [await opened(cut), await opened(cut, { outliers: 'fill' })].map(
+    ({ heightfield }) => heightfield.heights,
+  );
+  const withinStrip = (heights) => heights.filter((_, i) => i % SIDE < SIDE - 2);
+  expect(withinStrip(after)).toEqual(withinStrip(before));
+  expect([after[SIDE - 1] > 500, after.at(-1)]).toEqual([true, 0]);
 });
 
 test.each([

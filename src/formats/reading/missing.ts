@@ -133,16 +133,15 @@ export function countMissing(heights: Float32Array): number {
 
 /** Warns of samples that lie absurdly far from the rest, or makes them missing if the job says so. */
 export function checkOutliers(land: Located, job: OutlierJob): void {
-  const { heights } = land;
   if (job.outliers === 'keep') return;
   const zeros = findZeroEdge(land);
-  if (zeros && job.outliers === 'fill') for (let i = 0; i < heights.length; i++) heights[i] ||= NaN;
+  if (zeros && job.outliers === 'fill') zeros.remove();
   else if (zeros)
     job.note(
-      `${zeros.count} ${zeros.count === 1 ? 'sample' : 'samples'} of exactly 0 m ${zeros.count === 1 ? 'lies' : 'lie'} along its edge, ${shown(zeros.drop)} m or more from the land beside, and may be missing data.`,
+      `${zeros.count} ${zeros.count === 1 ? 'sample' : 'samples'} of exactly 0 m ${zeros.count === 1 ? 'lies' : 'lie'} along its edge, about ${Math.round(zeros.wall)} m from the land beside, and may be missing data.`,
       'fill outliers',
     );
-  checkGaps(heights, job, zeros !== undefined);
+  checkGaps(land.heights, job, zeros !== undefined);
 }
 
 function checkGaps(heights: Float32Array, job: OutlierJob, knowsOfZeros: boolean): void {
