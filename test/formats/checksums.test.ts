@@ -83,7 +83,8 @@ test('a gzip’s header and its end are checked', async () => {
   const ending = [deflateRawSync(raw), littleEndian(crc32(raw)), littleEndian(raw.length)];
   const gzip = Buffer.concat([header, littleEndian(crc32(header)).subarray(0, 2), ...ending]);
   const name = 'land.r32.gz';
-  expect((await decode(Buffer.concat([gzip, Buffer.from('\n')]), { name })).heightfield.width).toBe(24);
+  for (const ending of [Buffer.from('\n'), Buffer.alloc(5000), gzipSync('')])
+    expect((await decode(Buffer.concat([gzip, ending]), { name })).heightfield.width).toBe(24);
   for (const damaged of [flipped(gzip, 11, 0), gzip.subarray(0, -4), flipped(gzip, gzip.length - 3, 0)])
     await expect(decode(damaged, { name })).rejects.toThrow('damaged or cut short');
 });

@@ -12,7 +12,8 @@ import type { ZipEntry } from './zip.ts';
 const SLICE = 1 << 12;
 /** An entry this large, and packed this tightly, is looked through before memory is spent on it. */
 const SUSPECT = { bytes: 1 << 25, ratio: 50 };
-const GZIP = { headerBytes: 10, checked: 2, extra: 4, name: 8, comment: 16 };
+/** An empty member ends with the most zeros. */
+const GZIP = { headerBytes: 10, mostEndingZeros: 9, checked: 2, extra: 4, name: 8, comment: 16 };
 const TAR = { block: 512, sizeAt: 124, checksumAt: 148 };
 
 const mayBeText = (name: string): boolean => [undefined, 'asc', 'csv', 'xyz', 'json'].includes(formatOf(name));
@@ -32,8 +33,15 @@ function checkGzipHeader(member: Uint8Array): void {
   if ((crc32(member.subarray(0, end)) & 0xffff) !== viewOf(member).getUint16(end, true)) throw wrongChecksum();
 }
 
+/** BSD tar pads a gzip with zeros. Up to three are left, which may belong to the last member's length. */
+function withoutPadding(gzip: Uint8Array): Uint8Array {
+  const end = gzip.findLastIndex((byte) => byte !== 0) + 1;
+  return gzip.length - end > GZIP.mostEndingZeros ? gzip.subarray(0, end + 3) : gzip;
+}
+
 /** A gzip's own record of its size ends at 4 GiB and may be untrue, so the limit is held while it inflates. */
-export function gunzip(bytes: Uint8Array, name: string): Promise<Uint8Array> {
+export function gunzip(padded: Uint8Array, name: string): Promise<Uint8Array> {
+  const bytes = withoutPadding(padded);
   return blaming('The gzip file is damaged or cut short', () => {
     const pieces: Uint8Array[] = [];
     const view = viewOf(bytes);
