@@ -60,6 +60,8 @@ async function convert(paths: string[], { preset, from, ...flags }: Flags): Prom
     notes.push(
       `It gives no cell size, so ${round(heightfield.spacingX)} m is assumed. Give --extent for its true width.`,
     );
+  if (!inMetres && !('relief' in flags || 'relief' in saved))
+    notes.push('Its heights have no unit, and are taken for metres. Give --relief for their true range.');
   // An output's note gives its own cells, which resampling makes other than the file's.
   if (!hasSquareCells(heightfield) && ('width' in flags || 'height' in flags)) notes.push(describeCells(heightfield));
   for (const note of notes) report(`${path}: ${note}`);

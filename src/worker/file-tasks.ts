@@ -32,7 +32,7 @@ function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes,
     notes.push(
       `It was thinned from ${whole.width} × ${whole.height} for the viewer and its exports; “massif convert” keeps every sample.`,
     );
-  if (!inMetres) notes.push('Its heights have no unit.');
+  if (!inMetres) notes.push('Its heights have no unit, and exports take them for metres.');
   else if (!hasSpacing) notes.push('It gives no cell size: set Extent to its true width.');
   const settings = { ...identityParameters(field, inMetres), ...lookOf(recipe ?? {}) };
   return {

@@ -1,7 +1,7 @@
 // Faults that makers and game modders reported, on small made-up files.
 import { createHash } from 'node:crypto';
 import { cpSync, writeFileSync } from 'node:fs';
-import { decode as decodePng } from 'fast-png';
+import { decode as decodePng, encode as encodePng } from 'fast-png';
 import { decode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
 import { MAIN, useScratch } from './helpers.ts';
@@ -250,4 +250,10 @@ test('a link with a road 331 map widths long gives its released heights, in a sm
   expect(createHash('sha256').update(read('out.r32')).digest('hex')).toBe(
     '6ce68a6e694257181db39afba9216ed01ed970c840120f9adfaab2414ebe8aba',
   );
+});
+
+test('grey levels that are taken for metres are said to be', async () => {
+  writeFileSync(path('grey.png'), encodePng({ width: 2, height: 2, channels: 1, data: Uint8Array.of(0, 9, 90, 200) }));
+  expect(await notesOf('convert grey.png -o out.svg')).toContain('no unit, and are taken for metres');
+  expect(await notesOf('convert grey.png --relief 300 -o out.svg')).not.toContain('no unit');
 });
