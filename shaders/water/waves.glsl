@@ -4,6 +4,7 @@
 #include "../common/maths.glsl"
 #include "../common/noise-tiles.glsl"
 #include "../common/sun.glsl"
+#include "../terrain/colormap.glsl"
 #include "../materials/cover-sampler.glsl"
 
 // The widest tile of waves in metres, and how much smaller each next one is.
@@ -36,6 +37,8 @@ const float BREAKER_SPACING = 24.0;
 const vec2 BREAKER_BLUR = vec2(3.0, 12.0);
 // The slopes of bed for which a depth says how far the shore is.
 const vec2 SHELVING = vec2(0.04, 0.5);
+// A file's flat sea has no depth, and is given this many metres, so that surf shows only where the shore rises.
+const float FLAT_SEA_SHELF = 3.0;
 // How much breakers and froth add to nearness to the shore, and the sum over which foam thickens.
 const vec2 SURF_WEIGHTS = vec2(0.35, 1.0);
 const vec2 SURF_FOAM = vec2(0.85, 1.6);
@@ -81,7 +84,8 @@ float sunGlint(vec3 view, Waves waves) {
 }
 
 float surf(float footprint, CoverSample site, float froth) {
-  float offshore = -site.measures.aboveWater / clamp(site.measures.slope, SHELVING.x, SHELVING.y);
+  float depth = (uSeaDeepening > 0.0 ? FLAT_SEA_SHELF : 0.0) - site.measures.aboveWater;
+  float offshore = depth / clamp(site.measures.slope, SHELVING.x, SHELVING.y);
   float nearness = smoothFall(0.0, SURF_WIDTH, offshore);
   float breakers = sin(TAU * (offshore / BREAKER_SPACING + 0.5 * froth)) * smoothFall(BREAKER_BLUR, footprint / uMetre);
   return smoothRise(SURF_FOAM, nearness * (1.0 + dot(SURF_WEIGHTS, vec2(breakers, froth))));

@@ -1,16 +1,14 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { READ_OPTIONS } from '../formats/catalogue.ts';
-import { round } from '../formats/quantise.ts';
 import { joinedName } from '../formats/reading/choose.ts';
-import { describeCells, hasSquareCells } from '../formats/resample.ts';
-import { PRESETS, type PresetName } from '../recipe/presets.ts';
 import { lookOf, type Recipe } from '../recipe/recipe.ts';
 import { identityParameters } from '../terrain/sources/file/starting-recipe.ts';
+import { notesOnConversion } from './convert-notes.ts';
 import { addFlags, addParameterFlags, type Flags, pick } from './flags.ts';
 import { readInput, titleOf } from './inputs.ts';
 import { addOutputFlags, checkOutputs, writeOutputs } from './outputs.ts';
-import { readSource, withFlags } from './recipe-source.ts';
+import { lookOfPreset, readSource, withFlags } from './recipe-source.ts';
 import { report } from './terminal.ts';
 
 const EXAMPLES = `
@@ -22,7 +20,7 @@ Examples:
   massif convert N44W072.hgt --crop 0.15 --crop-east 0.7 --crop-north 0.27 --print-size 120 -o peak.stl
   massif convert valley.tif --from roads.json -o valley.glb
   massif convert tile.png --encoding terrain-rgb --extent 32000 -o tile.glb
-  massif convert painted.png --relief 900 --extent 4000 --detail 2 --erosion 0.6 -o godot.zip`;
+  massif convert painted.png --relief 900 --extent 4000 --detail 2 --erosion 0.6 --erosion-model rivers -o godot.zip`;
 
 /**
  * The parameters that `--from` gives. A recipe that was made for a file holds as a whole. Any other gives only the values
@@ -33,10 +31,6 @@ async function savedParameters(source: string, paths: readonly string[]): Promis
   const name = joinedName(paths.map((path) => ({ name: basename(path) })));
   if (file && file.name !== name) report(`Note: The recipe was made for ${file.name}, and is applied to ${name}.`);
   return file ? recipe : { ...lookOfPreset(preset), ...given };
-}
-
-function lookOfPreset(preset: unknown): Partial<Recipe> {
-  return preset ? lookOf(PRESETS[preset as PresetName].settings) : {};
 }
 
 /** What some parameters call for besides themselves. */
@@ -54,19 +48,11 @@ async function convert(paths: string[], { preset, from, ...flags }: Flags): Prom
   await checkOutputs(flags, from === undefined ? paths : [...paths, from as string]);
   const saved = from === undefined ? {} : await savedParameters(from as string, paths);
   const path = titleOf(paths);
-  const { heightfield, recipe, notes, hasSpacing, inMetres } = await readInput(paths, pick(flags, READ_OPTIONS));
+  const decoded = await readInput(paths, pick(flags, READ_OPTIONS));
+  const { heightfield, notes, inMetres } = decoded;
   if (!heightfield) throw new Error(`${path}: It holds a recipe but no heights. Use “massif generate --from”.`);
-  if (!hasSpacing && !('extent' in flags || 'extent' in saved))
-    notes.push(
-      `It gives no cell size, so ${round(heightfield.spacingX)} m is assumed. Give --extent for its true width.`,
-    );
-  if (!inMetres && !('relief' in flags || 'relief' in saved))
-    notes.push('Its heights have no unit, and are taken for metres. Give --relief for their true range.');
-  // An output's note gives its own cells, which resampling makes other than the file's.
-  if (!hasSquareCells(heightfield) && ('width' in flags || 'height' in flags)) notes.push(describeCells(heightfield));
-  for (const note of notes) report(`${path}: ${note}`);
 
-  const layers = [lookOf(recipe ?? {}), saved, lookOfPreset(preset)];
+  const layers = [lookOf(decoded.recipe ?? {}), saved, lookOfPreset(preset)];
   const start: Partial<Recipe> = Object.assign(
     identityParameters(heightfield, inMetres),
     ...layers.map((layer) => ({ ...impliedBy(layer), ...layer })),
@@ -75,7 +61,10 @@ async function convert(paths: string[], { preset, from, ...flags }: Flags): Prom
   // A new width alone must leave every height exactly as it is.
   const widened = 'extent' in flags || ('extent' in saved && !('scale' in saved));
   const scale = widened && flags.scale !== 'fit' && start.scale !== 'fit' ? { scale: 'extent' } : {};
-  return writeOutputs(flags, withFlags(start, { ...flags, ...scale }, true), heightfield, paths);
+  const recipe = withFlags(start, { ...flags, ...scale }, true);
+  for (const note of [...notes, ...notesOnConversion(heightfield, decoded, recipe, { ...saved, ...flags })])
+    report(`${path}: ${note}`);
+  return writeOutputs({ ...flags, preset }, recipe, heightfield, paths);
 }
 
 export function addConvert(program: Command): void {

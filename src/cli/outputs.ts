@@ -24,9 +24,11 @@ import { removeAbandoned, type WriteOptions, writeWhole } from './files.ts';
 import { addFlags, type Flags, pick } from './flags.ts';
 import { withSidecars } from './inputs.ts';
 import { ProgressBar } from './progress.ts';
-import { lookFlagsIn, reportIdle } from './recipe-source.ts';
+import { lookFlagsIn, lookOfPreset, reportIdle } from './recipe-source.ts';
 import { withSignalsHeld } from './signals.ts';
 import { report } from './terminal.ts';
+
+const SHEET_OPTIONS = ['minPiece', 'sheetsApart'];
 
 export function addOutputFlags(command: Command): void {
   const extensions = WRITABLE_FORMATS.map((name) => `.${name}`);
@@ -141,7 +143,10 @@ export async function writeOutputs(
 ): Promise<void> {
   const outputs = flags.output as string[];
   const settings = pick(flags, WRITE_OPTIONS);
-  const unread = new Set([...Object.keys(settings), ...lookFlagsIn(flags)]);
+  const given = [...Object.keys(settings), ...lookFlagsIn(flags)];
+  // A preset lends only its look to imported land.
+  const lent = imported ? Object.keys(lookOfPreset(flags.preset)).filter((name) => !given.includes(name)) : [];
+  const unread = new Set([...given, ...lent]);
   const bar = new ProgressBar();
   try {
     const field = buildHeightfield(recipe, imported, (share) => bar.show('building', share));
@@ -154,7 +159,10 @@ export async function writeOutputs(
   } finally {
     bar.clear();
   }
-  for (const name of unread) reportIdle(name, `on ${outputs.join(', ')}`);
+  const idle = given.filter((name) => unread.has(name));
+  if (lent.length > 0 && lent.every((name) => unread.has(name))) idle.push('preset');
+  for (const name of idle)
+    reportIdle(name, SHEET_OPTIONS.includes(name) ? 'without --sheet' : `on ${outputs.join(', ')}`);
   const reading = Object.keys(pick(flags, READ_OPTIONS)).map((name) => `--${kebabCase(name)}`);
   if (reading.length > 0 && outputs.some((path) => formatOf(path) === 'json'))
     report(`Note: A recipe does not say how its file is read, so give ${reading.join(' and ')} again with --from.`);

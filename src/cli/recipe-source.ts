@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { fromLink } from '../recipe/link.ts';
 import { applies, kebabCase, PARAMETERS, type ParameterName } from '../recipe/parameters.ts';
-import { PRESETS } from '../recipe/presets.ts';
+import { PRESETS, type PresetName } from '../recipe/presets.ts';
 import { lookOf, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
 import { UsageError } from './errors.ts';
 import { addParameterFlags, type Flags, parametersIn } from './flags.ts';
@@ -53,6 +53,10 @@ export function reportIdle(name: string, circumstance: string): void {
   report(`Note: --${kebabCase(name)} has no effect ${circumstance}.`);
 }
 
+export function lookOfPreset(preset: unknown): Partial<Recipe> {
+  return preset ? lookOf(PRESETS[preset as PresetName].settings) : {};
+}
+
 /** The flags that change the picture. Whether they change a file shows only as it is written. */
 export function lookFlagsIn(flags: Flags): string[] {
   return Object.keys(lookOf(flags));
@@ -62,8 +66,10 @@ export function lookFlagsIn(flags: Flags): string[] {
 export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolean): Recipe {
   const { preset, ...given } = parametersIn(flags);
   const recipe = resolveRecipe({ ...start, ...(preset && PRESETS[preset].settings), ...given });
+  // The seed also places the weather, which no file shows.
+  const clear = { ...recipe, clouds: 0, fog: 0 };
   const idle = (Object.keys(given) as ParameterName[]).filter(
-    (name) => PARAMETERS[name].affects === 'heights' && !applies(name, recipe, imported),
+    (name) => PARAMETERS[name].affects === 'heights' && !applies(name, clear, imported),
   );
   for (const name of idle) {
     const unless = applies(name, { ...recipe, erosion: 1 }, imported) ? 'without --erosion' : 'with these settings';

@@ -53,7 +53,7 @@ export const WRITE_OPTIONS = {
   },
   spacing: {
     ...number(0, 0.001, 1_000_000, 1),
-    label: 'Cell size in metres',
+    label: 'Spacing in metres',
     unit: 'm',
     help: 'Resample to square cells of this many metres, in place of a width and a height.',
   },
@@ -61,7 +61,7 @@ export const WRITE_OPTIONS = {
     ...number(NaN, -HEIGHT_LIMIT, HEIGHT_LIMIT, 1),
     label: 'Lowest height in metres',
     unit: 'm',
-    help: 'The height that 0 stands for, or that lies at the top of a print’s base. Lower land is clipped. Give neighbouring maps the same.',
+    help: 'The height that 0 stands for, or that lies at the top of the base of a print or a stack of sheets. Lower land is clipped. Give neighbouring maps the same.',
   },
   highest: {
     ...number(NaN, -HEIGHT_LIMIT, HEIGHT_LIMIT, 1),
@@ -271,7 +271,7 @@ export const FORMATS = {
   svg: {
     label: 'SVG map: contours, coast and rivers',
     extensions: ['svg'],
-    options: ['printSize', 'contourInterval', 'sheet', 'minPiece', 'sheetsApart', 'title'],
+    options: ['printSize', 'contourInterval', 'sheet', 'minPiece', 'sheetsApart', ...RANGE, 'title'],
   },
   json: { label: 'Recipe', extensions: ['json'], options: [] },
   hgt: { label: 'SRTM tile', extensions: ['hgt'] },

@@ -9,6 +9,7 @@ import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import {
   alertOf,
   button,
+  canvasPicture,
   dropFile,
   exported,
   failed,
@@ -18,6 +19,7 @@ import {
   ready,
   recipeOf,
   SMALL,
+  shareOfPixels,
   statusOf,
   UNSEEN,
   useSite,
@@ -74,11 +76,14 @@ test('the dialog warns of an export that may not fit, and a pack comes whole fro
 
 test('a lowest height of 0 is taken, and options that clash are refused in the dialog', async () => {
   const page = await site.open(SMALL, UNSEEN);
-  const { bytes } = await exported(page, 'png', { 'Lowest height': 0, 'Highest height': 9000, 'Cell size': 200 });
+  const { bytes } = await exported(page, 'png', { 'Lowest height': 0, 'Highest height': 9000, Spacing: 200 });
   expect((await decode(bytes)).heightfield).toMatchObject({ width: 51, spacingX: 200 });
   expect(await statusOf(page)).toMatch(/Land below 0 m was clipped.*0 is 0 m and 65535 is 9000 m/);
   await button(page, 'Export').click();
   const highest = page.getByLabel('Highest height');
+  expect(await page.getByRole('dialog').innerText()).toMatch(
+    /The land runs from -\d+ to \d+ m, so some will be clipped/,
+  );
   await highest.fill('-5');
   expect(await highest.evaluate((input) => input.validationMessage)).toContain('must be above the lowest');
   await page
@@ -121,4 +126,11 @@ test('a friend who opens that link with the file can make its sea too, and keeps
   await button(friend, 'Make them sea').click();
   await expect.poll(() => statusOf(friend)).not.toMatch(/has other heights|Opening/);
   expect([(await recipeOf(friend)).peaks, (await landOn(friend)).heights[0]]).toEqual([0.5, 0]);
+});
+
+test('a flat sea is blue water, and not all surf', async () => {
+  const page = await site.open('size=17');
+  await openFile(page, 'sea-zero.tif', fixture('sea-zero.tif'));
+  const picture = await canvasPicture(page);
+  expect(shareOfPixels(picture, ([red, , blue]) => blue > 2 * red)).toBeGreaterThan(0.04);
 });

@@ -168,6 +168,19 @@ describe('sheets for a laser cutter', () => {
     expect(notes).toMatch(/in place of the sheets’ 3 mm.*nearly flat/);
   });
 
+  test('start from --lowest, so that neighbouring stacks meet and a sea bed can be left out', async () => {
+    const levels = () => sheetsIn('out.svg').map(({ id }) => Number(id.split('_')[1]));
+    await notesOf('convert ramp.tif --sheet 3 --contour-interval 150 --lowest 0 --highest 700 -o out.svg');
+    expect([levels(), sheetsIn('out.svg')[0].rings]).toEqual([
+      [150, 300, 450, 600],
+      [{ left: 0, top: 0, right: 100, bottom: 100 }],
+    ]);
+    await notesOf('generate --size 33 --sheet 2 -o out.svg');
+    const all = levels();
+    await notesOf('generate --size 33 --sheet 2 --lowest 0 -o out.svg');
+    expect([all[0] < 0, levels()]).toEqual([true, all.filter((level) => level >= 0)]);
+  });
+
   test('can lie apart, each with the next one’s outline to score', async () => {
     await notesOf('convert sea-zero.tif --sheet 3 --exaggeration 2 --sheets-apart -o out.svg');
     const svg = String(read('out.svg'));
@@ -227,6 +240,8 @@ test.each([
   ['convert ramp.tif --exaggeration 2 --snow 0.5 -o out.png -o out.stl', ['snow']],
   ['convert ramp.tif --layer colour --lowest 0 --sun-azimuth 9 -o out.png', ['lowest', 'sun-azimuth']],
   ['convert ramp.tif --min-piece 2 --sheets-apart -o out.svg', ['min-piece', 'sheets-apart']],
+  ['convert ramp.tif --preset alps --seed 3 -o out.tif', ['seed', 'preset']],
+  ['convert ramp.tif --preset alps --layer colour -o out.png', []],
   ['generate --size 17 --contours 5 -o out.svg', []],
   ['generate --size 17 --max-trees 9 -o out.csv', ['max-trees']],
   ['generate --size 17 --sun-azimuth 9 -o out.json', []],
@@ -250,6 +265,20 @@ test('a link with a road 331 map widths long gives its released heights, in a sm
   expect(createHash('sha256').update(read('out.r32')).digest('hex')).toBe(
     '6ce68a6e694257181db39afba9216ed01ed970c840120f9adfaab2414ebe8aba',
   );
+});
+
+test.each([
+  ['ramp.tif --crop 0.25 --crop-east 0.95 -o out.r32', /columns 36 to 48 and rows 18 to 30\. It was moved/],
+  ['ramp.tif --crop 0.25 --crop-east 0.875 -o out.r32', /columns 36 to 48 and rows 18 to 30\.\n/],
+  ['sea-zero.tif --erosion 0.5 -o out.r32', /raises parts of a flat sea.*--erosion-model rivers/],
+  ['knolls.tif --exaggeration 0.5 -o out.stl', /nearly flat.*an exaggeration of 2\./],
+])('“massif convert %s” says what it did', async (line, note) => {
+  expect(await notesOf(`convert ${line}`)).toMatch(note);
+});
+
+test.each(['N44W072.hgt', 'land.r16', 'land.tif'])('a web page that was saved as %s is named', async (name) => {
+  writeFileSync(path(name), '<!DOCTYPE html><title>Log in</title>'.padEnd(128));
+  expect((await massif(`info ${name}`)).stderr).toContain('It is a web page');
 });
 
 test('grey levels that are taken for metres are said to be', async () => {

@@ -114,7 +114,8 @@ const zipped = zipSync({ 'a.r16': Uint8Array.from({ length: 2_200_000 }, (_, n) 
 test.each([
   ['empty.png', new Uint8Array(0), /empty/],
   ['photo.png', Uint8Array.of(0xff, 0xd8, 0xff, 0xe0), /JPEG/],
-  ['page.tif', text('<html>Not found</html>'), /does not start as a \.tif/],
+  ['page.tif', text('<html>Not found</html>'), /a web page/],
+  ['words.tif', new TextEncoder().encode('Not found'), /does not start as a \.tif/],
   ['letter.txt', text('Dear Sir,\nthank you.'), /no grid of numbers/],
   ['package.json', text('{"name":"x"}'), /not a Massif recipe/],
   ['points.csv', text('x,y,z\n1,2,3\n4,5,6'), /list of points that lie on no regular grid/],

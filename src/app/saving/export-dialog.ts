@@ -40,7 +40,11 @@ const WORDING: { [Format in WritableFormat]?: { [Option in keyof WriteSettings]?
     highest: { help: 'Higher land is cut off.' },
     seaDrop: { blank: 'none' },
   },
-  svg: { sheet: { blank: 'none' } },
+  svg: {
+    sheet: { blank: 'none' },
+    lowest: { help: 'No contour lies below it, and sheets start from it. 0 leaves out the sea bed.' },
+    highest: { help: 'No contour lies above it.' },
+  },
 };
 
 /** Options that show only beside another one. */
@@ -81,6 +85,12 @@ function describePrint(scenery: Scenery, look: Recipe, settings: Partial<WriteSe
   return `The print will be about ${wide} mm west to east, ${long} mm south to north and ${tall.toFixed(0)} mm tall.`;
 }
 
+/** The fields keep their values for a neighbouring map, which the next one may not be. */
+function describeClipping({ min, max }: Scenery, { lowest = min, highest = max }: Partial<WriteSettings>): string {
+  const isWithin = Math.fround(lowest) <= min && Math.fround(highest) >= max;
+  return isWithin ? '' : `The land runs from ${Math.floor(min)} to ${Math.ceil(max)} m, so some will be clipped.`;
+}
+
 function describeMemory(bytes: number): string {
   const { deviceMemory } = navigator as { deviceMemory?: number };
   const assumed = matchMedia('(pointer: coarse)').matches ? MEMORY.phone : MEMORY.desktop;
@@ -115,8 +125,11 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
       scenery && format === 'stl' ? describePrint(scenery, { ...store.recipe, ...look }, settings) : '';
     const sizes = scenery && defaultSizes(scenery, format, settings);
     const conflict = conflictIn(settings);
-    const warning = conflict?.reason ?? (scenery && describeMemory(exportBytes(scenery, format, settings)));
-    byId('export-warning').textContent = warning ?? '';
+    const warnings = scenery && [
+      describeClipping(scenery, settings),
+      describeMemory(exportBytes(scenery, format, settings)),
+    ];
+    byId('export-warning').textContent = conflict?.reason ?? warnings?.join(' ').trim() ?? '';
     for (const { option, row, suggest, object } of fields().options) {
       row.hidden = !(option in settings);
       // A hidden field must not keep the form from being sent.

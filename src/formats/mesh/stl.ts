@@ -1,3 +1,4 @@
+import { PARAMETERS } from '../../recipe/parameters.ts';
 import { DRY, seaSurface } from '../../scenery/colormap-position.ts';
 import { seaLevelsOf } from '../../scenery/sea-level.ts';
 import type { Heightfield } from '../../terrain/heightfield.ts';
@@ -8,6 +9,8 @@ import { faceNormal, type Surface, simplify, surfaceHeights } from './simplify.t
 
 const HEADER_BYTES = 80;
 const FACET_BYTES = 50;
+/** The land's height in a print, as a share of its longer side. */
+const RISE = { flat: 0.04, better: 0.08 };
 
 function leastOf({ positions }: Surface, axis: number): number {
   return positions.reduce((low, value, i) => (i % 3 === axis ? Math.min(low, value) : low), Infinity);
@@ -94,7 +97,11 @@ export function write(field: Heightfield, job: WriteJob): Uint8Array {
   }
   const tallest = points.reduce((high, value, i) => (i % 3 === 2 ? Math.max(high, value) : high), 0);
   job.note(`${[sizeX, sizeY, tallest].map((size) => size.toFixed(1)).join(' × ')} mm, at ${ratio}.`);
-  if (tallest - job.printBase < 0.04 * job.printSize)
-    job.note('It is nearly flat at this scale; an exaggeration of 2 to 4 prints better.');
+  const rise = (tallest - job.printBase) / job.printSize;
+  const better = Math.min(PARAMETERS.exaggeration.max, Math.ceil((exaggeration * RISE.better) / rise));
+  if (rise < RISE.flat)
+    job.note(
+      `It is nearly flat at this scale. Crop it${better > exaggeration ? `, or try an exaggeration of ${better}` : ''}.`,
+    );
   return bytes;
 }

@@ -1,7 +1,7 @@
 import { type FormatName, formatOf, pictureKindOf } from '../catalogue.ts';
 import type { ReadJob } from '../codec.ts';
 import { textStart } from '../text/lines.ts';
-import { refuseForeignContent, refuseForeignName, viaGdal } from './unsupported-formats.ts';
+import { refuseForeignContent, refuseForeignName, viaGdal, WEB_PAGE } from './unsupported-formats.ts';
 
 export type Archive = 'zip' | 'gzip' | 'tar';
 
@@ -31,8 +31,9 @@ export function archiveKindOf(bytes: Uint8Array, name: string): Archive | undefi
 /** The format by content, and by name where the content cannot tell. */
 export async function sniff(bytes: Uint8Array, { name, sidecar }: ReadJob): Promise<FormatName> {
   const named = formatOf(name);
-  if (named && HEADERLESS.includes(named)) return named === 'raw' && (await sidecar('hdr')) ? 'bil' : named;
   const [start, picture] = [startOf(bytes), pictureKindOf(bytes)];
+  if (named && HEADERLESS.includes(named) && !WEB_PAGE.test(start))
+    return named === 'raw' && (await sidecar('hdr')) ? 'bil' : named;
   const signed = picture ? PICTURES[picture] : SIGNATURES.find(([signature]) => signature.test(start))?.[1];
   if (signed) return signed;
   refuseForeignContent(start, name);

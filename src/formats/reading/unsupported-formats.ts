@@ -31,6 +31,9 @@ const viaPdal = (name: string): string =>
 export const cmykRefusal = (kind: string): Error =>
   new Refusal(`It is a CMYK ${kind}, made for print, which Massif does not read. Save it again as RGB or grey.`);
 
+/** A download that fails may leave one, under the name of the file that was asked for. */
+export const WEB_PAGE = /^\s*<(!doctype html|html[\s>])/i;
+
 const FOREIGN: readonly Foreign[] = [
   { what: 'a Surfer grid', start: /^DS(AA|BB|RB)/ },
   // biome-ignore lint/suspicious/noControlCharactersInRegex: the version is a byte
@@ -57,6 +60,11 @@ const FOREIGN: readonly Foreign[] = [
   { what: 'a Terragen terrain', start: /^TERRAGEN/, extensions: ['ter'] },
   { what: 'a VTP binary terrain', start: /^binterr/, extensions: ['bt'] },
   { what: 'a GIF', start: /^GIF8/, wayOut: () => 'Save it as a PNG.' },
+  {
+    what: 'a web page',
+    start: WEB_PAGE,
+    wayOut: () => 'The site may have wanted a login. Download the file again.',
+  },
   { what: 'a PDF', start: /^%PDF/, wayOut: () => 'Look for a download of the heights themselves.' },
   {
     what: 'a 7z, RAR, bzip2 or xz archive',

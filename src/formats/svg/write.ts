@@ -2,6 +2,7 @@ import { contourInterval, formatHeight } from '../../scenery/nice-numbers.ts';
 import { type Scenery, sceneryOf } from '../../scenery/scenery.ts';
 import { downsampleHeightfield, type Heightfield } from '../../terrain/heightfield.ts';
 import type { Contents, WriteJob } from '../codec.ts';
+import { heightRangeOf } from '../height-range.ts';
 import { asciiJson, carried, parseRecipe, RECIPE_KEY } from '../metadata.ts';
 import { encodeLines, wholeText } from '../text/lines.ts';
 import { outlinesAt } from './contours.ts';
@@ -26,9 +27,11 @@ type Step = Contour & { readonly step: number };
 const hasSea = ({ shore, min }: Scenery): boolean => shore > min;
 
 function contoursOf(scenery: Scenery, scale: MapScale, interval: number, job: WriteJob): Step[] {
-  const { width, height, heights: values, min, max, shore, native } = scenery;
+  const { width, height, heights: values, shore, native } = scenery;
+  const range = heightRangeOf(scenery, job);
+  const [min, max] = [range.min, Math.min(range.max, scenery.max)];
   // The shore is a sheet even where the sea is flat, and so has no contour of its own.
-  const cutsShore = job.sheet > 0 && hasSea(scenery);
+  const cutsShore = job.sheet > 0 && hasSea(scenery) && min <= shore;
   const lowest = Math.floor(min / interval) + 1;
   const [first, last] = interval > 0 ? [cutsShore ? Math.min(0, lowest) : lowest, Math.floor(max / interval)] : [1, 0];
   if (last - first >= MOST_CONTOURS)
@@ -125,7 +128,7 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
     job.note(
       `Sheets ${Number((interval * stacking).toPrecision(2))} mm thick stack to ${exaggeration === 1 ? 'true scale' : `${exaggeration} times the true relief`}.`,
     );
-  if (isCut) job.note(describeSheets(contours.length, job));
+  if (isCut) job.note(describeSheets(contours, job));
   if (isApart) job.note(`Laid apart, they take ${across} × ${down} mm. Blue lines are to score.`);
   if (!field.layers && !isCut) job.note('It has no rivers or lakes, which only eroded land has.');
 
@@ -150,10 +153,12 @@ export function write(whole: Heightfield, job: WriteJob): Uint8Array {
   ]);
 }
 
-function describeSheets(count: number, { minPiece, sheet, contourInterval: interval }: WriteJob): string {
+function describeSheets(sheets: readonly Contour[], { minPiece, sheet, contourInterval: interval }: WriteJob): string {
+  const count = sheets.length;
+  const outlines = sheets.reduce((sum, { rings }) => sum + rings.length, 0);
   return [
     ...(interval ? [`The contour interval is used in place of the sheets’ ${sheet} mm.`] : []),
-    `The frame is the base, and ${count} ${count === 1 ? 'sheet lies' : 'sheets lie'} on it.`,
+    `The frame is the base, and ${count} ${count === 1 ? 'sheet lies' : 'sheets lie'} on it${outlines > count ? `, with ${outlines} outlines to cut` : ''}.`,
     ...(count < FEW_SHEETS ? ['It is nearly flat at this scale: crop it, exaggerate it, or use thinner sheets.'] : []),
     ...(minPiece > 0 ? [`Any piece smaller than a square of ${minPiece} mm is left out.`] : []),
     ...(count > PALETTE_SIZE ? [`LightBurn has layers for only ${PALETTE_SIZE} of their colours.`] : []),
