@@ -30,6 +30,14 @@ const KNOWN_WORST: Traits = {
   settings: 1,
 };
 
+/** The same, with its whole map then flattened: every sample is a pit. */
+function levelGround(): RecipeOptions {
+  const { strokes = [], ...recipe } = costlyRecipe(KNOWN_WORST);
+  const flatten = { tool: 'flatten', radius: 1, strength: 1, height: 500, points: [[0.5, 0.5]] } as const;
+  const settings = { roughness: 0, island: 1, peaks: 1, strata: 32, glaciers: 1, scale: 'extent' } as const;
+  return { ...recipe, ...settings, strokes: [...strokes.slice(1), flatten] };
+}
+
 const scratch = makeScratchFolder();
 
 /** Gives a function that builds the recipe, and gives its peak memory. */
@@ -84,7 +92,7 @@ saveFigures('recipes', {
       scratch,
     ),
   },
-  worstMemory: { value: worst.peak },
+  worstMemory: { value: Math.max(worst.peak, builder('level', levelGround())()) },
   roadTime: timeRatio(times.longRoad, times.shortRoad),
   strokesTime: timeRatio(times.many, times.few),
   outsideTime: timeRatio(times.outside, times.dabs),

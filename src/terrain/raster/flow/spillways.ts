@@ -10,10 +10,10 @@ const FORWARD = Int32Array.of(0, 2, 4, 7);
 const OVER_EDGE = 8;
 /** Ends a list of passes. */
 const NONE = -1;
-/** A catchment has about six neighbours, and each pass joins two. */
-const PASSES_A_PIT = 4;
-/** A pass's numbers: 16 times its sample plus its direction, its links in two lists, and its height as a float. */
-const [CROSSING, NEXT_AS_LOWER, NEXT_AS_HIGHER, HEIGHT, STRIDE] = [0, 1, 2, 3, 4];
+/** Room for more than level ground has, since a page of memory costs nothing until it is written. */
+const PASSES_A_PIT = 5;
+/** A pass's numbers: 16 times its sample plus its direction, and its links in two lists. */
+const [CROSSING, NEXT_AS_LOWER, NEXT_AS_HIGHER, STRIDE] = [0, 1, 2, 3];
 
 /**
  * The lowest crossing between each pair of neighbouring catchments, from the one with the greater number. Level ground may
@@ -21,21 +21,21 @@ const [CROSSING, NEXT_AS_LOWER, NEXT_AS_HIGHER, HEIGHT, STRIDE] = [0, 1, 2, 3, 4
  */
 class Passes {
   /** As for `Drainage`. */
-  static readonly keptWarm: Passes = new Passes(new Lattice(2, false), new Int32Array(0), 0);
+  static readonly keptWarm: Passes = new Passes(new Lattice(2, false), new Float32Array(0), new Int32Array(0), 0);
   #end = 0;
   numbers: Int32Array;
-  floats: Float32Array;
   /** Each catchment has two lists, newest first: the passes of which it is the lower side, and the higher. */
   readonly asLower: Int32Array;
   readonly asHigher: Int32Array;
   readonly #lattice: Lattice;
+  readonly #heights: Float32Array;
   readonly #catchment: Int32Array;
 
-  constructor(lattice: Lattice, catchment: Int32Array, pits: number) {
+  constructor(lattice: Lattice, heights: Float32Array, catchment: Int32Array, pits: number) {
     this.#lattice = lattice;
+    this.#heights = heights;
     this.#catchment = catchment;
     this.numbers = new Int32Array(STRIDE * PASSES_A_PIT * (pits + 1));
-    this.floats = new Float32Array(this.numbers.buffer);
     this.asLower = new Int32Array(pits + 1).fill(NONE);
     this.asHigher = new Int32Array(pits + 1).fill(NONE);
   }
@@ -58,12 +58,16 @@ class Passes {
     return this.directionOf(pass) === OVER_EDGE ? 0 : this.#catchment[this.beyond(pass)];
   }
 
+  heightOf(pass: number): number {
+    const own = this.#heights[this.sampleOf(pass)];
+    return this.directionOf(pass) === OVER_EDGE ? own : Math.max(own, this.#heights[this.beyond(pass)]);
+  }
+
   offer(lower: number, higher: number, height: number, sample: number, direction: number): void {
     let pass = this.asHigher[higher];
     while (pass !== NONE && this.lowerOf(pass) !== lower) pass = this.numbers[pass + NEXT_AS_HIGHER];
     if (pass === NONE) pass = this.#add(lower, higher);
-    else if (!(height < this.floats[pass + HEIGHT])) return;
-    this.floats[pass + HEIGHT] = height;
+    else if (!(height < this.heightOf(pass))) return;
     this.numbers[pass + CROSSING] = (sample << 4) | direction;
   }
 
@@ -73,7 +77,6 @@ class Passes {
       const longer = new Int32Array(2 * pass);
       longer.set(this.numbers);
       this.numbers = longer;
-      this.floats = new Float32Array(longer.buffer);
     }
     this.numbers[pass + NEXT_AS_LOWER] = this.asLower[lower];
     this.numbers[pass + NEXT_AS_HIGHER] = this.asHigher[higher];
@@ -85,7 +88,7 @@ class Passes {
 
 function lowestPasses(lattice: Lattice, heights: Float32Array, catchment: Int32Array, pits: number): Passes {
   const { count, width, border, steps, wrap } = lattice;
-  const passes = new Passes(lattice, catchment, pits);
+  const passes = new Passes(lattice, heights, catchment, pits);
   for (let i = 0; i < count; i++) {
     const own = catchment[i];
     const first = border[i];
@@ -113,13 +116,13 @@ function lowestPasses(lattice: Lattice, heights: Float32Array, catchment: Int32A
   return passes;
 }
 
-/** The floats of the search in hand. */
+/** The passes' numbers as floats. A link is followed only once, so the height of a queued pass takes its place. */
 let queued: Float32Array = new Float32Array(0);
 /**
  * Every search leaves it empty, and keeping it keeps its optimised code. The older pass wins a tie, so that the result does
  * not depend on how the queue orders equal heights.
  */
-const queue = new TinyQueue<number>([], (a, b) => queued[a + HEIGHT] - queued[b + HEIGHT] || a - b);
+const queue = new TinyQueue<number>([], (a, b) => queued[a] - queued[b] || a - b);
 
 /** One spillway for each pit, such that all water reaches an outlet over the lowest possible rim: Prim's spanning tree. */
 export function findSpillways(
@@ -132,18 +135,27 @@ export function findSpillways(
   const passes = lowestPasses(lattice, heights, catchment, pits);
   const { numbers, asLower, asHigher } = passes;
   const drained = new Uint8Array(pits + 1);
-  queued = passes.floats;
+  queued = new Float32Array(numbers.buffer);
+
+  /** Queues the pass if it leads to a catchment that is not yet drained, and gives the next one in that list. */
+  function visit(pass: number, list: number, other: number): number {
+    const next = numbers[pass + list];
+    if (drained[other]) return next;
+    queued[pass + list] = passes.heightOf(pass);
+    queue.push(pass + list);
+    return next;
+  }
 
   function drain(label: number): void {
     drained[label] = 1;
-    for (let pass = asLower[label]; pass !== NONE; pass = numbers[pass + NEXT_AS_LOWER])
-      if (!drained[catchment[passes.sampleOf(pass)]]) queue.push(pass);
-    for (let pass = asHigher[label]; pass !== NONE; pass = numbers[pass + NEXT_AS_HIGHER])
-      if (!drained[passes.lowerOf(pass)]) queue.push(pass);
+    for (let pass = asLower[label]; pass !== NONE; )
+      pass = visit(pass, NEXT_AS_LOWER, catchment[passes.sampleOf(pass)]);
+    for (let pass = asHigher[label]; pass !== NONE; ) pass = visit(pass, NEXT_AS_HIGHER, passes.lowerOf(pass));
   }
 
   drain(0);
-  for (let pass = queue.pop(); pass !== undefined; pass = queue.pop()) {
+  for (let link = queue.pop(); link !== undefined; link = queue.pop()) {
+    const pass = link - (link % STRIDE);
     const [sample, direction] = [passes.sampleOf(pass), passes.directionOf(pass)];
     if (!drained[catchment[sample]]) {
       overflow(sample, direction === OVER_EDGE ? undefined : direction);

@@ -24,15 +24,9 @@ export interface Window {
 /** What a sample keeps of the place where the line is nearest, given as a point's number with a fraction. */
 export type ValueAt = (along: number) => number;
 
-/** Shared by all fields, of which one is in use at a time. They grow as needed. */
+/** Shared by all fields, of which one is in use at a time. Only the pages that are written take memory. */
 let squares = new Float64Array(0);
 let values = new Float64Array(0);
-
-function grown(array: Float64Array): Float64Array<ArrayBuffer> {
-  const larger = new Float64Array(BLOCK * BLOCK * Math.min(MOST_BLOCKS, 64 + (4 * array.length) / (BLOCK * BLOCK)));
-  larger.set(array);
-  return larger;
-}
 
 /** For a window of at most `MOST_BLOCKS`. Of segments that are equally near, the one that was added first counts. */
 export class DistanceField {
@@ -45,6 +39,7 @@ export class DistanceField {
   #used = 0;
 
   constructor(transform: Geotransform, window: Window, reach: number) {
+    if (squares.length === 0) [squares, values] = [0, 1].map(() => new Float64Array(MOST_BLOCKS * BLOCK * BLOCK));
     this.#transform = transform;
     this.#window = window;
     this.#reach = reach;
@@ -122,7 +117,6 @@ export class DistanceField {
   #startOf(x: number, y: number): number {
     const block = Math.floor(y / BLOCK) * this.#blocksAcross + Math.floor(x / BLOCK);
     if (this.#starts[block] < 0) {
-      if (this.#used === squares.length) [squares, values] = [grown(squares), grown(values)];
       this.#starts[block] = this.#used;
       this.#used += BLOCK * BLOCK;
       squares.fill(this.#reach * this.#reach, this.#starts[block], this.#used);
