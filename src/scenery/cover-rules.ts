@@ -86,34 +86,36 @@ export const COVER_RULES = {
 export type Material = keyof typeof COVER_RULES;
 export const MATERIALS = Object.keys(COVER_RULES) as Material[];
 
-/** Gives the share of a spot that a material covers, from its measures in the order of `MEASURES`. */
-type Rule = (measures: Float64Array) => number;
+// The table again as flat arrays, since a texture evaluates it for millions of samples.
+const RAMPS: readonly Ramp[] = MATERIALS.flatMap((material) => COVER_RULES[material]);
+const TERMS = RAMPS.flatMap(({ weights, from, to }) =>
+  Object.entries(weights).map(([name, weight]) => ({ name: name as Measure, factor: weight / (to - from) })),
+);
+const PLACES = Uint8Array.from(TERMS, ({ name }) => MEASURES.indexOf(name));
+const FACTORS = Float64Array.from(TERMS, ({ factor }) => factor);
+const OFFSETS = Float64Array.from(RAMPS, ({ from, to }) => -from / (to - from));
+const FIRST_RAMPS = startsOf(MATERIALS.map((material) => COVER_RULES[material].length));
+const FIRST_TERMS = startsOf(RAMPS.map(({ weights }) => Object.keys(weights).length));
 
-function ruleFor(material: Material): Rule {
-  const ramps: readonly Ramp[] = COVER_RULES[material];
-  const terms = ramps.flatMap(({ weights, from, to }) =>
-    Object.entries(weights).map(([name, weight]) => ({
-      place: MEASURES.indexOf(name as Measure),
-      factor: weight / (to - from),
-    })),
-  );
-  const places = Uint8Array.from(terms, ({ place }) => place);
-  const factors = Float64Array.from(terms, ({ factor }) => factor);
-  const counts = Uint8Array.from(ramps, ({ weights }) => Object.keys(weights).length);
-  const offsets = Float64Array.from(ramps, ({ from, to }) => -from / (to - from));
-  return (measures) => {
-    let share = 1;
-    for (let n = 0, at = 0; n < counts.length; n++) {
-      let sum = offsets[n];
-      for (const end = at + counts[n]; at < end; at++) sum += factors[at] * measures[places[at]];
-      if (sum <= 0) return 0;
-      if (sum < 1) share *= smoothstep01(sum);
-    }
-    return share;
-  };
+/** Where each of some lists starts when they are joined, and where the last one ends. */
+function startsOf(lengths: readonly number[]): Uint8Array {
+  const starts = new Uint8Array(lengths.length + 1);
+  for (const [n, length] of lengths.entries()) starts[n + 1] = starts[n] + length;
+  return starts;
 }
 
-export const SHARE_OF = Object.fromEntries(MATERIALS.map((material) => [material, ruleFor(material)])) as Record<
-  Material,
-  Rule
->;
+/** The share of a spot that the material at an index of `MATERIALS` covers. The measures are in the order of `MEASURES`. */
+export function shareOf(material: number, measures: Float64Array): number {
+  let share = 1;
+  for (let n = FIRST_RAMPS[material], last = FIRST_RAMPS[material + 1]; n < last; n++) {
+    let sum = OFFSETS[n];
+    for (let at = FIRST_TERMS[n], end = FIRST_TERMS[n + 1]; at < end; at++) sum += FACTORS[at] * measures[PLACES[at]];
+    if (sum <= 0) return 0;
+    if (sum < 1) share *= smoothstep01(sum);
+  }
+  return share;
+}
+
+export const SHARE_OF = Object.fromEntries(
+  MATERIALS.map((material, index) => [material, (measures: Float64Array): number => shareOf(index, measures)]),
+) as Record<Material, (measures: Float64Array) => number>;

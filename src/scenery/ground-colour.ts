@@ -2,7 +2,7 @@ import { type Colour, colormapOf, colourAt, LAND_START, SEA_END } from '../recip
 import type { Recipe } from '../recipe/recipe.ts';
 import { clamp, mix, saturate } from '../terrain/math/exact-math.ts';
 import { colormapPosition, depthPosition, FLAT_SEA_DEPTH, plotHasCoast, plotPosition } from './colormap-position.ts';
-import { MATERIALS, SHARE_OF } from './cover-rules.ts';
+import { MATERIALS, shareOf } from './cover-rules.ts';
 import { CoverSampler, INDEX_OF } from './cover-sampler.ts';
 import { paletteOf, TINTS, toLinear, toSrgb } from './palette.ts';
 import type { Scenery } from './scenery.ts';
@@ -10,7 +10,6 @@ import type { Scenery } from './scenery.ts';
 /** About the light on level ground under a high sun. */
 const NOON = 1.6;
 const RAMP_STEPS = 1800;
-const RULES = MATERIALS.map((material) => SHARE_OF[material]);
 const FROZEN = MATERIALS.map((material) => material === 'ice' || material === 'snow');
 const TONE_STEPS = 4096;
 /** The sRGB value of each albedo at noon. A power for each of a texture's millions of values would take seconds. */
@@ -76,8 +75,8 @@ export class GroundColours {
     let frozen = 0;
     let uncovered = 1;
     // From the top down, so that what lies under whole snow or forest costs nothing.
-    for (let layer = RULES.length - 1; layer >= 0 && uncovered > 0; layer--) {
-      const share = RULES[layer](measures);
+    for (let layer = MATERIALS.length - 1; layer >= 0 && uncovered > 0; layer--) {
+      const share = shareOf(layer, measures);
       if (share === 0) continue;
       if (FROZEN[layer]) frozen = Math.max(frozen, share);
       const colour = this.#palette[layer];

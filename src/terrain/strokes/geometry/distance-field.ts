@@ -6,7 +6,7 @@ import { MARGIN, type SegmentBatch } from './segment-batch.ts';
 /** Samples along the side of a block, which takes memory only once a line comes near it. */
 export const BLOCK = 16;
 /** A square is divided while its side times its segments is more than this, down to the smallest. */
-const LEAF_WORK = 64;
+const LEAF_WORK = 32;
 const SMALLEST_SQUARE = 4;
 /** Segments that each reach fewer samples than this are measured one by one, which is quicker than a search. */
 const FEW_SAMPLES = 40;
@@ -27,6 +27,8 @@ export type ValueAt = (along: number) => number;
 /** Shared by all fields, of which one is in use at a time. Only the pages that are written take memory. */
 let squares = new Float64Array(0);
 let values = new Float64Array(0);
+/** For each sample of the square in hand: the place on the line that has just come nearer, or −1. */
+const NEARER = new Float64Array(BLOCK * BLOCK).fill(-1);
 
 /** For a window of at most `MOST_BLOCKS`. Of segments that are equally near, the one that was added first counts. */
 export class DistanceField {
@@ -135,30 +137,36 @@ export class DistanceField {
     valueAt: ValueAt,
   ): void {
     const { region, stepX, stepY } = this.#transform;
-    const { x, y, runX, runY, perRun, from, members } = batch;
     const first = this.#startOf(left, top);
     const firstColumn = region.x + this.#window.left + left;
-    for (let row = 0; row < side; row++) {
-      const south = (region.y + this.#window.top + top + row) * stepY;
-      for (let column = 0, at = first + row * BLOCK; column < side; column++, at++) {
-        const east = (firstColumn + column) * stepX;
-        let least = squares[at];
-        let along = -1;
-        for (let n = start; n < end; n++) {
-          const k = members[n];
-          const acrossX = east - x[k];
-          const downY = south - y[k];
-          const share = saturate((acrossX * runX[k] + downY * runY[k]) * perRun[k]);
-          const offX = acrossX - share * runX[k];
-          const offY = downY - share * runY[k];
+    const firstRow = region.y + this.#window.top + top;
+    const least = squares;
+    for (let n = start; n < end; n++) {
+      const k = batch.members[n];
+      const x = batch.x[k];
+      const runX = batch.runX[k];
+      const runY = batch.runY[k];
+      const perRun = batch.perRun[k];
+      const from = batch.from[k];
+      for (let row = 0; row < side; row++) {
+        const downY = (firstRow + row) * stepY - batch.y[k];
+        for (let column = 0, at = row * BLOCK; column < side; column++, at++) {
+          const acrossX = (firstColumn + column) * stepX - x;
+          const share = saturate((acrossX * runX + downY * runY) * perRun);
+          const offX = acrossX - share * runX;
+          const offY = downY - share * runY;
           const squared = offX * offX + offY * offY;
-          if (squared >= least) continue;
-          least = squared;
-          along = from[k] + share;
+          if (squared >= least[first + at]) continue;
+          least[first + at] = squared;
+          NEARER[at] = from + share;
         }
-        if (along < 0) continue;
-        squares[at] = least;
-        values[at] = valueAt(along);
+      }
+    }
+    for (let row = 0; row < side * BLOCK; row += BLOCK) {
+      for (let at = row; at < row + side; at++) {
+        if (NEARER[at] < 0) continue;
+        values[first + at] = valueAt(NEARER[at]);
+        NEARER[at] = -1;
       }
     }
   }
