@@ -4,15 +4,20 @@ import { shaders } from './vite.shaders.ts';
 /** The oldest browsers that have all that the page uses; docs/compatibility.md says what sets each. */
 export const BROWSERS = ['chrome110', 'edge110', 'firefox119', 'safari16.4'];
 
+/** All that three's renderer asks of WebXR while it is off. */
+const IDLE_XR =
+  'export class WebXRManager extends EventTarget { enabled = false; isPresenting = false; dispose() {} setAnimationLoop() {} getEnvironmentBlendMode() {} }';
+
 /**
- * three's renderer brings the GLSL of all its materials, their environment maps and a lookup table, some 25 KB gzipped.
- * Massif draws only raw shaders of its own, so it bundles three from source and leaves those empty.
+ * three's renderer brings the GLSL of all its materials, their environment maps, a lookup table and WebXR, some 30 KB gzipped.
+ * Massif draws only raw shaders of its own, on a screen, so it bundles three from source and leaves those empty.
  */
-export const THREE_WITHOUT_SHADERS: Alias[] = [
+export const TRIMMED_THREE: Alias[] = [
   { find: /^three$/, replacement: 'three/src/Three.js' },
   { find: /^\..*\/ShaderChunk\.js$/, replacement: 'data:text/javascript,export const ShaderChunk = {};' },
   { find: /^\..*\/PMREMGenerator\.js$/, replacement: 'data:text/javascript,export class PMREMGenerator {}' },
   { find: /^\..*\/DFGLUTData\.js$/, replacement: 'data:text/javascript,export function getDFGLUT() {}' },
+  { find: /^\..*\/WebXRManager\.js$/, replacement: `data:text/javascript,${IDLE_XR}` },
 ];
 
 export default defineConfig({
@@ -22,7 +27,7 @@ export default defineConfig({
   build: { outDir: 'dist/site', target: BROWSERS, chunkSizeWarningLimit: 800, assetsInlineLimit: 0 },
   resolve: {
     alias: [
-      ...THREE_WITHOUT_SHADERS,
+      ...TRIMMED_THREE,
       // glTF-Transform and lerc name these for Node, and never use them in the page.
       { find: /^(node:fs|node:path|module)$/, replacement: 'data:text/javascript,' },
     ],

@@ -1,6 +1,6 @@
 // Builds `massif/viewer`. Its shaders, workers and three are all within it, so it needs nothing of a user's bundler.
 import { defineConfig, type Plugin } from 'vite';
-import { BROWSERS, THREE_WITHOUT_SHADERS } from './vite.config.ts';
+import { BROWSERS, TRIMMED_THREE } from './vite.config.ts';
 import { shaders } from './vite.shaders.ts';
 
 const selfContained: Plugin = {
@@ -13,7 +13,7 @@ const selfContained: Plugin = {
 
 export default defineConfig({
   plugins: [shaders(), selfContained],
-  resolve: { alias: THREE_WITHOUT_SHADERS },
+  resolve: { alias: TRIMMED_THREE },
   worker: { format: 'es' },
   build: {
     outDir: 'dist/viewer',
