@@ -51,7 +51,7 @@ export function packDimensions(land: SampleGrid, engine: EngineName, wanted: num
 }
 
 /** The whole cells that fit into a length, allowing for its rounding. */
-export function cellsAcross(extent: number, spacing: number): number {
+function cellsAcross(extent: number, spacing: number): number {
   return Math.floor(extent / spacing + 1e-6);
 }
 

@@ -14,7 +14,7 @@ import { resizeBicubic } from '../terrain/raster/bicubic.ts';
 import type { Part } from '../terrain/raster/grid.ts';
 import { MAX_SIDE } from './catalogue.ts';
 import { checkDimensions, type WriteJob } from './codec.ts';
-import { cellsAcross, extentsOf, rasterDimensions } from './default-sizes.ts';
+import { extentsOf, rasterDimensions } from './default-sizes.ts';
 
 /** Cells whose sides differ by less than this share are square to any eye. */
 const SQUARE = 0.005;
@@ -24,7 +24,7 @@ const metres = (value: number): number => Number(value < 10 ? value.toPrecision(
 /** The part of the land, from its north-west corner, that whole cells of one size cover. */
 function withSquareCells(field: Heightfield, { spacing, note }: WriteJob): Heightfield {
   const extents = extentsOf(field);
-  const [width, height] = extents.map((extent) => cellsAcross(extent, spacing) + 1);
+  const [width, height] = rasterDimensions(field, { spacing });
   if (Math.min(width, height) < 2 || width * height > MAX_SIDE * MAX_SIDE)
     throw new RangeError(
       `A spacing of ${spacing} m gives ${width} × ${height} samples of land that is ${extents.map(metres).join(' × ')} m. There must be from 2 × 2 to ${MAX_SIDE}².`,

@@ -86,7 +86,7 @@ function describePrint(scenery: Scenery, look: Recipe, settings: Partial<WriteSe
 }
 
 /** The fields keep their values for a neighbouring map, which the next one may not be. */
-function describeClipping({ min, max }: Scenery, { lowest = min, highest = max }: Partial<WriteSettings>): string {
+function clippingWarning({ min, max }: Scenery, { lowest = min, highest = max }: Partial<WriteSettings>): string {
   const isWithin = Math.fround(lowest) <= min && Math.fround(highest) >= max;
   return isWithin ? '' : `The land runs from ${Math.floor(min)} to ${Math.ceil(max)} m, so some will be clipped.`;
 }
@@ -126,7 +126,7 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
     const sizes = scenery && defaultSizes(scenery, format, settings);
     const conflict = conflictIn(settings);
     const warnings = scenery && [
-      describeClipping(scenery, settings),
+      clippingWarning(scenery, settings),
       describeMemory(exportBytes(scenery, format, settings)),
     ];
     byId('export-warning').textContent = conflict?.reason ?? warnings?.join(' ').trim() ?? '';

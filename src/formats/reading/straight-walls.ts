@@ -15,7 +15,7 @@ const BEHIND = 3;
 const STRIP_SHARE = 1 / 8;
 
 /** A row or a column, from the map's edge. */
-export interface ScanLine {
+interface ScanLine {
   readonly start: number;
   readonly stride: number;
   /** The samples that come before the land. */

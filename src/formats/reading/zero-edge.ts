@@ -6,6 +6,7 @@ import { straightWallsOf, WALL_STEEPNESS, type Wall } from './straight-walls.ts'
 const LEAST_RAGGED_WALL = 100;
 /** In samples: a wall is not seen right into its corners. */
 const CORNER = 4;
+/** A strip has one depth if this share of its lines are no deeper than its shallowest. */
 const EVEN_SHARE = 0.75;
 
 export interface ZeroEdge {

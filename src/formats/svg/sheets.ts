@@ -1,4 +1,5 @@
 // A model that is stacked from sheets, for a laser cutter. Its software makes one layer of each colour.
+import { boundsOf } from '../../recipe/strokes/stroke.ts';
 import type { Line } from './lines.ts';
 import { layer, type MapScale } from './markup.ts';
 
@@ -32,15 +33,10 @@ export function sheetColour(n: number): string {
 
 type Bounds = Record<'left' | 'top' | 'right' | 'bottom', number>;
 
-function boundsOf(rings: readonly Line[]): Bounds {
-  const bounds = { left: Infinity, top: Infinity, right: 0, bottom: 0 };
-  for (const [x, y] of rings.flat()) {
-    bounds.left = Math.min(bounds.left, x);
-    bounds.top = Math.min(bounds.top, y);
-    bounds.right = Math.max(bounds.right, x);
-    bounds.bottom = Math.max(bounds.bottom, y);
-  }
-  return bounds;
+function boxAround(rings: readonly Line[]): Bounds {
+  const points = rings.flat();
+  const [[left, right], [top, bottom]] = [boundsOf(points, 0), boundsOf(points, 1)];
+  return { left, top, right, bottom };
 }
 
 /** Shelf packing, in the order given. Gives how far to move each box, and the size of them all. */
@@ -85,7 +81,7 @@ export function sheetsApart(
   scale: MapScale,
 ): { across: number; down: number; markup: string[] } {
   const base = { left: 0, top: 0, right: scale.across, bottom: scale.down };
-  const { moves, across, down } = packInRows([base, ...contours.map(({ rings }) => boundsOf(rings))], scale.size(GAP));
+  const { moves, across, down } = packInRows([base, ...contours.map(({ rings }) => boxAround(rings))], scale.size(GAP));
   // The lines must still show when the whole layout is on a screen.
   const weight = (1.5 * Math.max(across, down)) / scale.size(1000);
   const cuts = contours.flatMap(({ id, label, rings }, n) =>

@@ -104,6 +104,16 @@ export function dividePolyline(points: readonly Point[], distances: readonly num
   });
 }
 
+/** The least and the greatest east (`axis` 0) or north (1). */
+export function boundsOf(points: readonly Point[], axis: number): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (const point of points) {
+    low = Math.min(low, point[axis]);
+    high = Math.max(high, point[axis]);
+  }
+  return [low, high];
+}
+
 /** The area within a closed line, which is above 0 if the line runs anticlockwise. */
 export function areaWithin(points: readonly Point[]): number {
   return points.reduce((sum, [east, north], n) => {

@@ -1,4 +1,4 @@
-import { isOutline, type Point, type Stroke } from '../../../recipe/strokes/stroke.ts';
+import { boundsOf, isOutline, type Point, type Stroke } from '../../../recipe/strokes/stroke.ts';
 import { clamp } from '../../math/exact-math.ts';
 import { BLOCK, blocksIn, DistanceField, MOST_BLOCKS, type ValueAt, type Window } from './distance-field.ts';
 import type { Geotransform } from './geotransform.ts';
@@ -33,16 +33,6 @@ const exact = (value: number): number => Math.floor(value * EXACT + 0.5) / EXACT
 
 export function polylineOf(stroke: Stroke): Polyline {
   return { points: stroke.points, filled: isOutline(stroke) };
-}
-
-/** The least and the greatest east (`axis` 0) or north (1). */
-function boundsOf(points: readonly Point[], axis: number): [number, number] {
-  let [low, high] = [Infinity, -Infinity];
-  for (const point of points) {
-    low = Math.min(low, point[axis]);
-    high = Math.max(high, point[axis]);
-  }
-  return [low, high];
 }
 
 /** The samples round a line, in bands of rows that a distance field can hold. */
