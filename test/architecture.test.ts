@@ -25,6 +25,7 @@ const ALLOWED = {
   ],
   time: [],
   lesson: ['recipe', 'terrain', 'scenery'],
+  views: ['recipe', 'terrain', 'scenery'],
   worker: ['recipe', 'terrain', 'scenery', 'formats', 'lesson', 'time'],
   viewer: [
     'recipe',

@@ -419,11 +419,24 @@ export const PARAMETERS = {
     applies: natural,
     help: 'From a clear sky to an overcast one. The seed places them.',
   }),
+  cloudHeight: picture(share(0), {
+    group: 'light',
+    label: 'Cloud height',
+    applies: (recipe) => natural(recipe) && recipe.clouds > 0,
+    help: 'Lifts the clouds from among the peaks to well above them.',
+  }),
   fog: picture(share(0), {
     group: 'light',
     label: 'Fog',
     applies: natural,
     help: 'From mist on the lowest ground to a sea of cloud below the peaks.',
+  }),
+  time: picture(number(0, 0, 3600, 0.1), {
+    group: 'light',
+    label: 'Drift',
+    unit: 's',
+    applies: natural,
+    help: 'How long the clouds have drifted and the waves have run.',
   }),
   exposure: picture(number(0, -3, 3, 0.05), {
     group: 'light',

@@ -1,9 +1,10 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { mix } from '../terrain/math/exact-math.ts';
-import { DRY, seaSurface } from './colormap-position.ts';
+import { seaSurface } from './colormap-position.ts';
 import { MEASURES, type Measure, STEEPEST } from './cover-rules.ts';
 import { type CoverThresholds, coverThresholds } from './cover-thresholds.ts';
 import type { Scenery } from './scenery.ts';
+import { lakeLevelAt } from './topography.ts';
 
 /** Where each measure stands in a list of them. */
 export const INDEX_OF = Object.fromEntries(MEASURES.map((name, place) => [name, place])) as Record<Measure, number>;
@@ -29,8 +30,7 @@ export class CoverSampler {
 
   /** The level of the sea or lake, which may be below the ground. */
   waterAt(x: number, y: number): number {
-    const { lakes } = this.#scenery;
-    return Math.max(this.#sea, lakes ? lakes.values[this.#nearest(lakes, x, y)] : DRY);
+    return Math.max(this.#sea, lakeLevelAt(this.#scenery, x, y));
   }
 
   /** The share of a spot that a river covers, between samples too. */
@@ -86,14 +86,5 @@ export class CoverSampler {
           );
     }
     return channels;
-  }
-
-  #nearest(raster: { width: number; height: number }, x: number, y: number): number {
-    const { width, height } = this.#scenery;
-    if (raster.width === width && raster.height === height && (x | 0) === x && (y | 0) === y) return y * width + x;
-    return (
-      Math.round((y * (raster.height - 1)) / (height - 1)) * raster.width +
-      Math.round((x * (raster.width - 1)) / (width - 1))
-    );
   }
 }

@@ -1,6 +1,6 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
-import type { Scenery } from './scenery.ts';
+import type { Topography } from './topography.ts';
 
 /** Where a look's sliders put the edges of the cover on one map. */
 export interface CoverThresholds {
@@ -28,22 +28,22 @@ function edgeFor(share: number): number {
   return 1 - share + OVERSHOOT * (Math.max(0, 1 - 100 * share) - Math.max(0, 100 * share - 99));
 }
 
-function shareBelow({ landHeights }: Scenery, height: number): number {
+function shareBelow({ landHeights }: Topography, height: number): number {
   const above = landHeights.findIndex((land) => land > height);
   return above < 0 ? 1 : above / landHeights.length;
 }
 
 /** The height below which this share of the land lies. */
-export function heightOfShare({ landHeights }: Scenery, share: number): number {
+export function heightOfShare({ landHeights }: Topography, share: number): number {
   const at = clamp(share, 0, 1) * (landHeights.length - 1);
   return mix(landHeights[Math.floor(at)], landHeights[Math.ceil(at)], at % 1);
 }
 
-export function metresPerUnit({ native, width, height, spacingX, spacingY }: Scenery): number {
+export function metresPerUnit({ native, width, height, spacingX, spacingY }: Topography): number {
   return native ? NOMINAL_EXTENT / Math.max(spacingX * (width - 1), spacingY * (height - 1)) : 1;
 }
 
-export function coverThresholds(scenery: Scenery, look: Recipe): CoverThresholds {
+export function coverThresholds(scenery: Topography, look: Recipe): CoverThresholds {
   const { shore, max } = scenery;
   const metres = metresPerUnit(scenery);
   const [snowLine, treeLine] = [look.snowLine / metres, (look.treeLine || NO_TREE_LINE) / metres];

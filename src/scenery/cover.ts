@@ -1,5 +1,5 @@
 // Land cover classification, from slope, aspect, curvature, wetness and altitude.
-import { dimensionsWithin, type Heightfield, type LayerRasters } from '../terrain/heightfield.ts';
+import { dimensionsWithin, type Heightfield, type LayerRasters, resampleLayers } from '../terrain/heightfield.ts';
 import { fourthRoot, positivePart, saturate, smoothstep01 } from '../terrain/math/exact-math.ts';
 import { resizeBilinear } from '../terrain/raster/bilinear.ts';
 import { boxBlur, edgeRule } from '../terrain/raster/box-blur.ts';
@@ -91,6 +91,11 @@ function troughWalls(heights: Raster, wrap: boolean): Float32Array {
     wrap,
   );
   return resizeBilinear({ width, height, values }, heights.width, heights.height);
+}
+
+/** A field's layers at the resolution of its cover. */
+export function coverLayersOf(field: Heightfield): LayerRasters | undefined {
+  return resampleLayers(field, ...dimensionsWithin(field, MAX_COVER_SIDE));
 }
 
 export function coverOf(

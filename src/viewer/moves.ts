@@ -1,4 +1,5 @@
 import { MathUtils, Plane, Vector3 } from 'three';
+import { round, wrapDegrees } from '../recipe/camera.ts';
 import { FIGURE_VIEW, PARAMETERS } from '../recipe/parameters.ts';
 import { DEFAULT_RECIPE, type Recipe } from '../recipe/recipe.ts';
 import { pick } from '../render/camera/pick.ts';
@@ -50,10 +51,6 @@ export function resetView({ style }: Recipe): Move {
   return { camera: 'orbit', ...CENTRED, azimuth, elevation, projection };
 }
 
-export function round(value: number, digits: number): number {
-  return Number(value.toFixed(digits)) + 0;
-}
-
 /** A block cannot be seen from below. */
 export function lowestElevation({ camera, style }: Recipe): number {
   return camera !== 'orbit' || style === 'plot' ? -90 : 0;
@@ -61,7 +58,7 @@ export function lowestElevation({ camera, style }: Recipe): number {
 
 export function turn(recipe: Recipe, azimuth: number, elevation: number): Move {
   return {
-    azimuth: round(MathUtils.euclideanModulo(recipe.azimuth + azimuth + 180, 360) - 180, 2),
+    azimuth: round(wrapDegrees(recipe.azimuth + azimuth), 2),
     elevation: round(MathUtils.clamp(recipe.elevation + elevation, lowestElevation(recipe), 90), 2),
   };
 }

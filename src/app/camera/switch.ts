@@ -1,11 +1,12 @@
 import { MathUtils, Ray, type Vector3 } from 'three';
+import { round, wrapDegrees } from '../../recipe/camera.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { pick } from '../../render/camera/pick.ts';
 import { directionAt, fieldOfViewOf } from '../../render/camera/pose.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
 import type { WorldTransform } from '../../render/camera/world-transform.ts';
-import { applyMove, CENTRED, lowestElevation, type Move, panTo, round, standAt } from '../../viewer/moves.ts';
+import { applyMove, CENTRED, lowestElevation, type Move, panTo, standAt } from '../../viewer/moves.ts';
 
 // Changes of camera, each of which keeps the eye and the picture as nearly as the new camera can.
 
@@ -98,7 +99,7 @@ export function standOn(context: ViewContext, spot: Vector3): Move {
     const preference = 4 + Math.cos((2 * Math.PI * turn) / HEADINGS);
     return { azimuth, tangent: sights[1].tangent, score: preference * (scores[0] + 2 * scores[1] + scores[2]) };
   }).sort((a, b) => b.score - a.score);
-  const azimuth = round(MathUtils.euclideanModulo(best.azimuth + 180, 360) - 180, 2);
+  const azimuth = round(wrapDegrees(best.azimuth), 2);
   return {
     ...place,
     ...standAt(applyMove(context, start), shoreBehind(world, view.eye, azimuth) ?? spot),

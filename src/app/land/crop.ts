@@ -1,9 +1,10 @@
 import { Box2, Vector2 } from 'three';
+import { round } from '../../recipe/camera.ts';
 import { type Crop, cropWindow } from '../../recipe/crop-window.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import { pick } from '../../render/camera/pick.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
-import { ARROWS, CENTRED, round, topView } from '../../viewer/moves.ts';
+import { ARROWS, CENTRED, topView } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { cameraOf } from '../../viewer/scene.ts';
 import type { ImportedLand } from '../../worker/protocol.ts';

@@ -1,4 +1,5 @@
 import { MathUtils, Vector3 } from 'three';
+import { CLEARANCE, FLYING_HEIGHT } from '../../recipe/camera.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { BASE_DEPTH, type WorldTransform } from './world-transform.ts';
 
@@ -10,9 +11,6 @@ const FIT_ASPECT = 944 / 669;
 const LEAST_HEIGHT = 0.92;
 /** The share of the viewport that the block may fill. */
 export const FILL = 0.96;
-/** The least gap between the ground and an eye that circles or flies, in world units. */
-export const CLEARANCE = 0.0015;
-const FLYING_HEIGHT = 0.04;
 const EYE_HEIGHT_METRES = 1.7;
 /** In world units: on a map without metres, and the least that a depth buffer copes with. */
 const EYE_HEIGHT = { unitless: 1e-4, least: 2e-5 };

@@ -1,6 +1,6 @@
 import { type Camera, Frustum, Matrix4 } from 'three';
+import { CLEARANCE } from '../../recipe/camera.ts';
 import { applies } from '../../recipe/parameters.ts';
-import { CLEARANCE } from './pose.ts';
 import type { ViewContext } from './view-context.ts';
 import type { Rectangle } from './viewport.ts';
 

@@ -5,15 +5,13 @@ import { interpolateOnTriangles } from '../../scenery/barycentric.ts';
 import { DRY, seaSurface } from '../../scenery/colormap-position.ts';
 import { metresPerUnit } from '../../scenery/cover-thresholds.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
+import { lakeLevelAt, surroundingsOf } from '../../scenery/topography.ts';
 
 /** How far the block reaches below the lowest point, in world units. */
 export const BASE_DEPTH = 0.03;
 
 /** pgfplots gives the heights this share of its box. */
 const PLOT_BOX_RISE = 1 / 1.2;
-
-/** A map with this share of sea along its edge is an island, and surrounded by more sea. */
-const ISLAND_EDGE = 0.8;
 
 /** One copy of a tiled map, counted eastwards and southwards from the map itself. */
 export interface MapCopy {
@@ -42,7 +40,7 @@ export class WorldTransform {
   readonly boxed: boolean;
   /** The camera can travel on for ever over copies of the map. */
   readonly endless: boolean;
-  /** What is drawn past the map's edges. Mirror images meet the map without a step where plain copies would not. */
+  /** What is drawn past the map's edges. */
   readonly beyond: 'nothing' | 'sea' | 'copies' | 'mirrors';
   /** Land goes on to the horizon. */
   readonly tiled: boolean;
@@ -73,11 +71,9 @@ export class WorldTransform {
   }
 
   #beyond(recipe: Recipe): WorldTransform['beyond'] {
-    const { wrap, seaAtEdge } = this.scenery;
-    const surrounded = recipe.surroundings && applies('surroundings', recipe);
-    if (this.endless || (surrounded && wrap)) return 'copies';
-    const wantsSea = surrounded ? seaAtEdge >= ISLAND_EDGE : recipe.ocean && applies('ocean', recipe);
-    return wantsSea && this.seaSurface > DRY ? 'sea' : surrounded ? 'mirrors' : 'nothing';
+    if (this.endless || (recipe.surroundings && applies('surroundings', recipe)))
+      return surroundingsOf(this.scenery, this.seaSurface);
+    return recipe.ocean && applies('ocean', recipe) && this.seaSurface > DRY ? 'sea' : 'nothing';
   }
 
   /** The point that the camera circles before any panning. Most of a block's bulk is low, so it is below the middle. */
@@ -143,14 +139,7 @@ export class WorldTransform {
 
   /** The level of the sea or lake here, which may be below the ground. */
   waterAt(x: number, z: number): number {
-    const { lakes, width, height } = this.scenery;
-    if (!lakes || !this.wet) return this.seaSurface;
-    const [column, row] = this.#cellAt(x, z);
-    const lakeRow = Math.round((row * (lakes.height - 1)) / (height - 1));
-    return Math.max(
-      this.seaSurface,
-      lakes.values[lakeRow * lakes.width + Math.round((column * (lakes.width - 1)) / (width - 1))],
-    );
+    return Math.max(this.seaSurface, this.wet ? lakeLevelAt(this.scenery, ...this.#cellAt(x, z)) : DRY);
   }
 
   /** As `surfaceY`, but on the mesh's flat triangles, which can stand metres above the heights between their corners. */

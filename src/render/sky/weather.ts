@@ -1,6 +1,6 @@
 import { MathUtils, Vector2, Vector3, Vector4 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { heightOfShare } from '../../scenery/cover-thresholds.ts';
+import { weatherLevels } from '../../scenery/weather-levels.ts';
 import { hashToUnit, keyFor, seedToNumber } from '../../terrain/math/hash.ts';
 import type { WorldTransform } from '../camera/world-transform.ts';
 
@@ -12,16 +12,9 @@ export interface WeatherUniforms {
   uWeatherBounded: boolean;
 }
 
-/** The clouds' base, thickness and least clearance over most of the land, as shares of the land's height from shore to summit. */
-const CLOUD_LAYER = { base: 0.56, thickness: 0.5, clearance: 0.2 };
-/** Over low land, clouds keep as high as if it were this tall: in metres, but at most in map widths. */
-const LEAST_RISE = { metres: 1900, widths: 0.2 };
 /** The width of a tile of billows, in thicknesses of the layer. */
 const BILLOW_TILE = 3.4;
-/** At `fog` 1, this share of the land lies in it. */
-const DEEPEST_FOG = 0.8;
-/** How far fog's billows reach, as a share of the land's height, and its optical depth over that distance. */
-const FOG_BILLOWS = 0.1;
+/** The fog's optical depth over the reach of its billows. */
 const FOG_DENSITY = { least: 0.15, most: 14 };
 /** The noise in cloud-density.glsl can carry weather this far past its levels, in the layer's thickness and in the billows' reach. */
 const OVERHANG = { cloud: 0.05, fog: 2 };
@@ -31,18 +24,13 @@ export function hasWeather({ clouds, fog }: Recipe): boolean {
 }
 
 export function weatherUniforms(world: WorldTransform, recipe: Recipe): WeatherUniforms {
-  const { scenery, heightScale, metre } = world;
-  const worldY = (height: number): number => (Math.max(height, world.seaSurface) - scenery.min) * heightScale;
-  const shore = worldY(scenery.shore);
-  const landRise = world.top - shore;
-  const skyRise = Math.max(landRise, Math.min(LEAST_RISE.metres * metre, LEAST_RISE.widths));
-  const base = Math.max(
-    shore + CLOUD_LAYER.base * skyRise,
-    worldY(heightOfShare(scenery, 0.5)) + CLOUD_LAYER.clearance * skyRise,
-  );
-  const thickness = CLOUD_LAYER.thickness * skyRise;
-  const billows = FOG_BILLOWS * Math.max(landRise, 0.3 * skyRise);
-  const fogTop = worldY(heightOfShare(scenery, DEEPEST_FOG * recipe.fog)) + 0.25 * billows;
+  const {
+    shore,
+    cloudBase: base,
+    cloudThickness: thickness,
+    fogTop,
+    billows,
+  } = weatherLevels(world.scenery, world, recipe);
   const density =
     recipe.fog > 0
       ? MathUtils.lerp(FOG_DENSITY.least, FOG_DENSITY.most, recipe.fog ** 2.5) * Math.min(1, 10 * recipe.fog)

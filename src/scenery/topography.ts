@@ -1,0 +1,68 @@
+import { wraps } from '../recipe/recipe.ts';
+import type { Heightfield, LayerRasters } from '../terrain/heightfield.ts';
+import type { Raster } from '../terrain/raster/grid.ts';
+import { DRY } from './colormap-position.ts';
+import { lakesOf } from './lakes.ts';
+import { type SeaLevels, seaLevelsOf } from './sea-level.ts';
+
+/** The shape of the land and of its standing water, without what covers it. */
+export interface Topography
+  extends SeaLevels,
+    Pick<Heightfield, 'width' | 'height' | 'heights' | 'spacingX' | 'spacingY'> {
+  readonly wrap: boolean;
+  /** The heights are in a generator's own units, not metres. */
+  readonly native: boolean;
+  /** The heights of a sample of the land above the shore, lowest first. */
+  readonly landHeights: Float32Array;
+  /** The share of the map's edge that lies below the shore. */
+  readonly seaAtEdge: number;
+  /** The level of the lake at or beside each sample. */
+  readonly lakes?: Raster;
+}
+
+/** A map with this share of sea along its edge is an island, and surrounded by more sea. */
+const ISLAND_EDGE = 0.8;
+
+/** About this many samples along each side stand for the whole map. */
+const SAMPLED = 64;
+
+function sampleLand(
+  { width, height, heights }: Heightfield,
+  shore: number,
+): Pick<Topography, 'landHeights' | 'seaAtEdge'> {
+  const land = [shore];
+  let sea = 0;
+  for (let row = 0; row <= SAMPLED; row++) {
+    for (let column = 0; column <= SAMPLED; column++) {
+      const value =
+        heights[Math.round((row * (height - 1)) / SAMPLED) * width + Math.round((column * (width - 1)) / SAMPLED)];
+      if (value >= shore) land.push(value);
+      else if (row % SAMPLED === 0 || column % SAMPLED === 0) sea++;
+    }
+  }
+  return { landHeights: Float32Array.from(land).sort(), seaAtEdge: sea / (4 * SAMPLED) };
+}
+
+export function topographyOf(field: Heightfield, layers: LayerRasters | undefined): Topography {
+  const { width, height, heights, spacingX, spacingY, recipe } = field;
+  const levels = seaLevelsOf(field);
+  return {
+    ...{ width, height, heights, spacingX, spacingY, ...levels },
+    wrap: recipe !== undefined && wraps(recipe),
+    native: recipe?.scale === 'native',
+    ...sampleLand(field, levels.shore),
+    lakes: layers && lakesOf(field, layers, levels.max - levels.min),
+  };
+}
+
+/** What `surroundings` puts past the map's edges. Mirror images meet the map without a step where plain copies would not. */
+export function surroundingsOf({ wrap, seaAtEdge }: Topography, seaSurface: number): 'sea' | 'copies' | 'mirrors' {
+  return wrap ? 'copies' : seaAtEdge >= ISLAND_EDGE && seaSurface > DRY ? 'sea' : 'mirrors';
+}
+
+/** The level of the lake nearest to a position in samples, which may be below the ground. */
+export function lakeLevelAt({ lakes, width, height }: Topography, column: number, row: number): number {
+  if (!lakes) return DRY;
+  const lakeRow = Math.round((row * (lakes.height - 1)) / (height - 1));
+  return lakes.values[lakeRow * lakes.width + Math.round((column * (lakes.width - 1)) / (width - 1))];
+}

@@ -1,0 +1,119 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import { seaSurface } from '../scenery/colormap-position.ts';
+import { metresPerUnit } from '../scenery/cover-thresholds.ts';
+import { lakeLevelAt, surroundingsOf, type Topography } from '../scenery/topography.ts';
+import type { WorldScale } from '../scenery/weather-levels.ts';
+import { dimensionsWithin } from '../terrain/heightfield.ts';
+
+/** In world space: x east and z south of the map's middle, in map widths, and y up from its lowest point. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+const LONGEST_SIDE = 257;
+
+/** The surface of land and water at a low resolution, with its surroundings, placed as the renderer places it. */
+export class CoarseLand implements WorldScale {
+  readonly topography: Topography;
+  readonly heightScale: number;
+  readonly seaSurface: number;
+  readonly top: number;
+  readonly metre: number;
+  /** The world height of the lowest surface, and the land's height above that. */
+  readonly floor: number;
+  readonly rise: number;
+  readonly sizeX: number;
+  readonly sizeZ: number;
+  readonly beyond: ReturnType<typeof surroundingsOf>;
+  readonly columns: number;
+  readonly rows: number;
+  /** One value for each sample, and a last one for the open sea. */
+  readonly surface: Float32Array;
+  readonly water: Uint8Array;
+
+  constructor(topography: Topography, { exaggeration, waterLevel }: Recipe) {
+    const { width, height, heights, spacingX, spacingY, min, max } = topography;
+    const extent = Math.max(spacingX * (width - 1), spacingY * (height - 1));
+    this.topography = topography;
+    this.sizeX = (spacingX * (width - 1)) / extent;
+    this.sizeZ = (spacingY * (height - 1)) / extent;
+    this.heightScale = exaggeration / extent;
+    this.metre = 1 / (extent * metresPerUnit(topography));
+    this.top = (max - min) * this.heightScale;
+    this.seaSurface = seaSurface(topography, waterLevel);
+    this.floor = Math.max(0, this.seaSurface - min) * this.heightScale;
+    this.rise = this.top - this.floor;
+    this.beyond = surroundingsOf(topography, this.seaSurface);
+    const [columns, rows] = dimensionsWithin(topography, LONGEST_SIDE);
+    [this.columns, this.rows] = [columns, rows];
+    this.surface = new Float32Array(columns * rows + 1).fill(this.floor);
+    this.water = new Uint8Array(columns * rows + 1).fill(1);
+    for (let row = 0, i = 0; row < rows; row++) {
+      const y = Math.round((row * (height - 1)) / (rows - 1));
+      for (let column = 0; column < columns; column++, i++) {
+        const x = Math.round((column * (width - 1)) / (columns - 1));
+        const level = Math.max(this.seaSurface, lakeLevelAt(topography, x, y));
+        this.surface[i] = (Math.max(level, heights[y * width + x]) - min) * this.heightScale;
+        this.water[i] = level > heights[y * width + x] ? 1 : 0;
+      }
+    }
+  }
+
+  /** The sample nearest to a point, on the map or in its surroundings. */
+  indexAt(x: number, z: number): number {
+    let across = x / this.sizeX + 0.5;
+    let down = z / this.sizeZ + 0.5;
+    if (across < 0 || across > 1 || down < 0 || down > 1) {
+      if (this.beyond === 'sea') return this.columns * this.rows;
+      const mirrored = this.beyond === 'mirrors';
+      across = mirrored ? Math.abs(across - 2 * Math.round(across / 2)) : across - Math.floor(across);
+      down = mirrored ? Math.abs(down - 2 * Math.round(down / 2)) : down - Math.floor(down);
+    }
+    return ((down * (this.rows - 1) + 0.5) | 0) * this.columns + ((across * (this.columns - 1) + 0.5) | 0);
+  }
+
+  surfaceY(x: number, z: number): number {
+    return this.surface[this.indexAt(x, z)];
+  }
+
+  pointOf(index: number): Point {
+    return {
+      x: ((index % this.columns) / (this.columns - 1) - 0.5) * this.sizeX,
+      y: this.surface[index],
+      z: (Math.floor(index / this.columns) / (this.rows - 1) - 0.5) * this.sizeZ,
+    };
+  }
+
+  /** How far a point lies inside the map's edge. It is negative outside. */
+  margin(x: number, z: number): number {
+    return Math.min(this.sizeX / 2 - Math.abs(x), this.sizeZ / 2 - Math.abs(z));
+  }
+
+  /** The highest surface within about `reach` of a point. */
+  highestNear(x: number, z: number, reach: number): number {
+    let highest = 0;
+    for (let dz = -reach; dz <= reach; dz += reach)
+      for (let dx = -reach; dx <= reach; dx += reach) highest = Math.max(highest, this.surfaceY(x + dx, z + dz));
+    return highest;
+  }
+
+  /** The rise over run eastwards and southwards. */
+  gradientAt(x: number, z: number): [number, number] {
+    const step = this.sizeX / (this.columns - 1);
+    return [
+      (this.surfaceY(x + step, z) - this.surfaceY(x - step, z)) / (2 * step),
+      (this.surfaceY(x, z + step) - this.surfaceY(x, z - step)) / (2 * step),
+    ];
+  }
+
+  /** The steepest tangent up to the land from a point, in the direction of an azimuth in radians. */
+  horizonFrom({ x, y, z }: Point, azimuth: number): number {
+    const [east, south] = [Math.sin(azimuth), Math.cos(azimuth)];
+    let steepest = -1;
+    for (let distance = 0.008; distance < 1; distance *= 1.22)
+      steepest = Math.max(steepest, (this.surfaceY(x + east * distance, z + south * distance) - y) / distance);
+    return steepest;
+  }
+}

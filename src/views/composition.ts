@@ -1,0 +1,115 @@
+import { saturate, smoothstep } from '../terrain/math/exact-math.ts';
+import { type Camera, COLUMNS, DISTANCES, type RayFan } from './ray-fan.ts';
+
+/** What a picture is made of. Shares are of its whole area. */
+export interface Composition {
+  readonly sky: number;
+  readonly water: number;
+  /** Land so near that its samples would show. */
+  readonly blurred: number;
+  /** Land that gives the map's edge away: cut off by the sea, or beside its mirror image. */
+  readonly seam: number;
+  /** Land, weighted by how steep it is. */
+  readonly steep: number;
+  /** Land, weighted by how high it is. */
+  readonly high: number;
+  /** The effective number of octaves of distance that the land is spread over. */
+  readonly depth: number;
+  /** The ridges in a column that stand before farther land. */
+  readonly ridges: number;
+  /** How far the main peak stands above the skyline to both its sides, as a share of the picture's height. */
+  readonly prominence: number;
+  /** Where it stands, from 0 in the middle to 1 at either side. */
+  readonly peakAside: number;
+  readonly peakColumn: number;
+  readonly peakDistance: number;
+}
+
+/** Land looks blurred from where its distance over the lens is the first of these, down to the second. In map widths. */
+const BLURRED = [0.2, 0.07] as const;
+/** A mirror image shows as one within this distance of its seam, in map widths. Haze hides it between these distances. */
+const SEAM = { width: 0.07, clear: 0.5, hidden: 1.5 };
+/** An island's edge shows only on land that reaches it. */
+const CUT_WIDTH = 0.02;
+/** A ridge hides at least this many steps of the ray, and has this share of the picture's height showing behind it. */
+const RIDGE = { steps: 3, showing: 0.03 };
+const STEPS_IN_OCTAVE = 7;
+const OCTAVES = new Float32Array(Math.ceil(DISTANCES.length / STEPS_IN_OCTAVE));
+
+/** How plainly a point of land shows the map's edge, seen along a direction. */
+function seamAt({ land }: RayFan, x: number, z: number, east: number, south: number, distance: number): number {
+  if (land.beyond === 'copies') return 0;
+  if (land.beyond === 'sea') return land.margin(x, z) < CUT_WIDTH ? 10 : 0;
+  const nearX = saturate(1 - (Math.abs(x / land.sizeX - Math.floor(x / land.sizeX) - 0.5) * land.sizeX) / SEAM.width);
+  const nearZ = saturate(1 - (Math.abs(z / land.sizeZ - Math.floor(z / land.sizeZ) - 0.5) * land.sizeZ) / SEAM.width);
+  // A seam that runs across the view hides its mirror image behind the land in front.
+  return (nearX * south * south + nearZ * east * east) * (1 - smoothstep(SEAM.clear, SEAM.hidden, distance));
+}
+
+function mainPeak({
+  skyline,
+  starts,
+  steps,
+}: RayFan): Pick<Composition, 'prominence' | 'peakAside' | 'peakColumn' | 'peakDistance'> {
+  let peakColumn = 0;
+  for (let column = 1; column < COLUMNS; column++) if (skyline[column] > skyline[peakColumn]) peakColumn = column;
+  let [left, right] = [0, 0];
+  for (let column = 0; column < COLUMNS; column++) {
+    const drop = skyline[peakColumn] - skyline[column];
+    if (column < peakColumn) left = Math.max(left, drop);
+    else right = Math.max(right, drop);
+  }
+  return {
+    prominence: Math.sqrt(left * right),
+    peakAside: Math.abs((2 * peakColumn + 1) / COLUMNS - 1),
+    peakColumn,
+    peakDistance: DISTANCES[steps[starts[peakColumn + 1] - 1]],
+  };
+}
+
+/** Measures the picture that the fan has just cast. */
+export function compositionOf(fan: RayFan, camera: Camera): Composition {
+  const { land, starts, steps, samples, tops, skyline } = fan;
+  const { surface, columns } = land;
+  const perRun = (columns - 1) / land.sizeX;
+  let [sky, water, blurred, seam, steep, high, ridges, dry] = [0, 0, 0, 0, 0, 0, 0, 0];
+  OCTAVES.fill(0);
+  for (let column = 0; column < COLUMNS; column++) {
+    const [east, south] = [fan.east[column], fan.south[column]];
+    let below = 0;
+    let hiddenFrom = 0;
+    sky += (1 - skyline[column]) / COLUMNS;
+    for (let n = starts[column]; n < starts[column + 1]; n++) {
+      const share = (tops[n] - below) / COLUMNS;
+      if (share <= 0) continue;
+      const sample = samples[n];
+      const distance = DISTANCES[steps[n]];
+      if (
+        below > 0 &&
+        steps[n] - steps[n - 1] > RIDGE.steps &&
+        below > hiddenFrom + RIDGE.showing &&
+        skyline[column] > below + RIDGE.showing
+      ) {
+        ridges += 1 / COLUMNS;
+        hiddenFrom = below;
+      }
+      below = tops[n];
+      if (land.water[sample]) {
+        water += share;
+        continue;
+      }
+      const y = surface[sample];
+      const slope =
+        perRun * (Math.abs((surface[sample + 1] ?? y) - y) + Math.abs((surface[sample + columns] ?? y) - y));
+      dry += share;
+      steep += share * saturate(slope);
+      high += (share * (y - land.floor)) / land.rise;
+      blurred += share * (1 - smoothstep(BLURRED[1], BLURRED[0], distance / camera.lens));
+      seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
+      OCTAVES[(steps[n] / STEPS_IN_OCTAVE) | 0] += share;
+    }
+  }
+  let crowding = 0;
+  for (const share of OCTAVES) crowding += share * share;
+  return { sky, water, blurred, seam, steep, high, ridges, depth: dry && (dry * dry) / crowding, ...mainPeak(fan) };
+}

@@ -1,0 +1,94 @@
+import type { Recipe } from '../recipe/recipe.ts';
+import type { Composition } from './composition.ts';
+
+export type Span = readonly [least: number, most: number];
+
+export interface ViewKind {
+  /** What lies under the eye. */
+  readonly over: 'water' | 'anything';
+  /** The eye's height above the lowest surface, as a share of the land's height. Over water it is above that water. */
+  readonly altitude: Span;
+  /** From the eye to the peak that it first looks at, in heights of the land. */
+  readonly distance: Span;
+  readonly lens: Span;
+  /** The share of the picture that the sky should take. */
+  readonly sky: number;
+  /** The sun's azimuth to either side of the heading, and its elevation, in degrees. */
+  readonly sunAside: Span;
+  readonly sunElevation: Span;
+  readonly weather: Pick<Recipe, 'clouds' | 'fog' | 'haze' | 'exposure'>;
+  /** What this kind looks for, besides what every picture needs. About 1 is good. */
+  merit(composition: Composition): number;
+}
+
+/** 1 within a span, falling away outside it by half in this distance. */
+export function within(value: number, [least, most]: Span, slack: number): number {
+  const outside = Math.max(0, least - value, value - most) / slack;
+  return 1 / (1 + outside * outside);
+}
+
+/** Grows from a floor at 0 towards 1, and has most of that at `enough`. */
+export function rising(value: number, enough: number, floor: number): number {
+  return 1 - (1 - floor) * Math.exp((-1.5 * value) / enough);
+}
+
+export const VIEW_KINDS = {
+  water: {
+    over: 'water',
+    altitude: [0, 0.12],
+    distance: [1.5, 5],
+    lens: [0.3, 0.5],
+    sky: 0.3,
+    sunAside: [70, 130],
+    sunElevation: [12, 34],
+    weather: { clouds: 0.3, fog: 0, haze: 0.2, exposure: 0.2 },
+    merit: ({ water, prominence }) => 1.35 * within(water, [0.22, 0.36], 0.08) * rising(prominence, 0.15, 0.2),
+  },
+  valley: {
+    over: 'anything',
+    altitude: [0.1, 0.55],
+    distance: [2, 6],
+    lens: [0.28, 0.45],
+    sky: 0.27,
+    sunAside: [70, 125],
+    sunElevation: [12, 30],
+    weather: { clouds: 0.28, fog: 0, haze: 0.25, exposure: 0.2 },
+    merit: ({ water, prominence }) => 1.2 * rising(water, 0.08, 0.8) * rising(prominence, 0.12, 0.4),
+  },
+  range: {
+    over: 'anything',
+    altitude: [0.55, 1.4],
+    distance: [2.5, 7],
+    lens: [0.22, 0.4],
+    sky: 0.27,
+    sunAside: [55, 115],
+    sunElevation: [5, 14],
+    weather: { clouds: 0.26, fog: 0, haze: 0.28, exposure: 0.3 },
+    merit: ({ water, prominence, ridges }) =>
+      rising(water, 0.1, 0.85) * rising(prominence, 0.08, 0.7) * rising(ridges, 2, 0.6),
+  },
+  cloudSea: {
+    over: 'anything',
+    altitude: [0.6, 1],
+    distance: [2, 6],
+    lens: [0.22, 0.36],
+    sky: 0.32,
+    sunAside: [60, 120],
+    sunElevation: [4, 10],
+    weather: { clouds: 0.12, fog: 0.5, haze: 0.28, exposure: 0.1 },
+    merit: ({ prominence }) => rising(prominence, 0.12, 0.3),
+  },
+  sunset: {
+    over: 'water',
+    altitude: [0, 0.2],
+    distance: [2.5, 8],
+    lens: [0.25, 0.42],
+    sky: 0.5,
+    sunAside: [12, 30],
+    sunElevation: [1.5, 4],
+    weather: { clouds: 0.32, fog: 0, haze: 0.25, exposure: 0.1 },
+    merit: ({ water, prominence }) => 1.2 * within(water, [0.25, 0.4], 0.08) * rising(prominence, 0.15, 0.2),
+  },
+} as const satisfies Record<string, ViewKind>;
+
+export type ViewKindName = keyof typeof VIEW_KINDS;

@@ -1,0 +1,72 @@
+// A picture at a very low resolution, by the floating horizon method: one ray over the heights for each column.
+import { clamp } from '../terrain/math/exact-math.ts';
+import type { CoarseLand, Point } from './coarse-land.ts';
+
+export interface Camera extends Point {
+  /** The azimuth that it looks towards, in radians: 0 south, and a quarter turn east. */
+  readonly heading: number;
+  /** Half the field of view from top to bottom, as a tangent. */
+  readonly lens: number;
+}
+
+export const COLUMNS = 16;
+/** A little wider than a 16:9 screen, since the panel pushes the middle of the view aside. */
+export const ASPECT = 1.9;
+/** Steps along a ray, in map widths. Each is longer than the last, as a pixel's footprint is. */
+export const DISTANCES = Float32Array.from({ length: 56 }, (_, step) => 0.008 * 1.103 ** step);
+/** At least this share of the picture's height stays clear above the highest peak. */
+const HEADROOM = 0.17;
+
+/** The stretches of surface that a camera sees, column by column and nearest first. Each cast overwrites the last. */
+export class RayFan {
+  readonly land: CoarseLand;
+  /** Where each column's stretches start in the lists below, and where the last one's end. */
+  readonly starts = new Uint16Array(COLUMNS + 1);
+  readonly steps = new Uint8Array(COLUMNS * DISTANCES.length);
+  readonly samples = new Int32Array(COLUMNS * DISTANCES.length);
+  /** How far each reaches up the picture, from 0 at its foot to 1 at its top. */
+  readonly tops = new Float32Array(COLUMNS * DISTANCES.length);
+  readonly skyline = new Float32Array(COLUMNS);
+  /** Each column's direction, for each unit of distance ahead. */
+  readonly east = new Float32Array(COLUMNS);
+  readonly south = new Float32Array(COLUMNS);
+  /** The tangent by which the camera looks up. */
+  pitch = 0;
+
+  constructor(land: CoarseLand) {
+    this.land = land;
+  }
+
+  /** Casts the rays, and pitches the camera so that the sky takes about this share of the picture. */
+  cast({ x, y, z, heading, lens }: Camera, sky: number): void {
+    const { land, starts, steps, samples, tops, skyline } = this;
+    const [aheadX, aheadZ] = [Math.sin(heading), Math.cos(heading)];
+    let [count, mean, highest] = [0, 0, 0];
+    for (let column = 0; column < COLUMNS; column++) {
+      const right = ((2 * column + 1) / COLUMNS - 1) * ASPECT * lens;
+      const east = aheadX - right * aheadZ;
+      const south = aheadZ + right * aheadX;
+      let horizon = -Infinity;
+      for (let step = 0; step < DISTANCES.length && y + horizon * DISTANCES[step] < land.top; step++) {
+        const sample = land.indexAt(x + east * DISTANCES[step], z + south * DISTANCES[step]);
+        const tangent = (land.surface[sample] - y) / DISTANCES[step];
+        if (tangent <= horizon) continue;
+        horizon = tangent;
+        steps[count] = step;
+        samples[count] = sample;
+        tops[count++] = tangent;
+      }
+      this.east[column] = east;
+      this.south[column] = south;
+      starts[column + 1] = count;
+      // The surroundings go on to the horizon, past the last step.
+      skyline[column] = Math.max(0, horizon);
+      mean += skyline[column] / COLUMNS;
+      highest = Math.max(highest, skyline[column]);
+    }
+    const top = Math.max(mean + 2 * lens * sky, highest + 2 * lens * HEADROOM);
+    this.pitch = top - lens;
+    for (let n = 0; n < count; n++) tops[n] = clamp(1 - (top - tops[n]) / (2 * lens), 0, 1);
+    for (let column = 0; column < COLUMNS; column++) skyline[column] = 1 - (top - skyline[column]) / (2 * lens);
+  }
+}

@@ -1,0 +1,124 @@
+// Random search for cameras, and hill climbing from the best of them.
+import { CLEARANCE } from '../recipe/camera.ts';
+import { clamp, mix } from '../terrain/math/exact-math.ts';
+import { hashToUnit, keyFor } from '../terrain/math/hash.ts';
+import type { CoarseLand } from './coarse-land.ts';
+import { type Composition, compositionOf } from './composition.ts';
+import { rising, type Span, type ViewKind, within } from './kinds.ts';
+import { ASPECT, type Camera, type RayFan } from './ray-fan.ts';
+
+export interface Candidate {
+  readonly camera: Camera;
+  readonly score: number;
+}
+
+const TRIES = 130;
+const CLIMBS = 36;
+/** Places are drawn until one suits the kind, at most this often for each try. */
+const DRAWS = 30;
+/** A peak is the highest of this many random samples. */
+const PEAK_DRAWS = 40;
+/** The eye keeps above the tallest trees, in metres, of the ground within this reach, in map widths. */
+const TREETOPS = { metres: 45, reach: 0.004 };
+/** Low land is looked at from as far off as if it were this tall, in map widths. */
+const LEAST_RISE = 0.06;
+/** Cameras that are nearer than this in map widths, and in radians, show the same view. */
+const SAME_VIEW = { distance: 0.15, turn: 0.7 };
+
+/** What every picture needs: sharp land with relief and depth, a peak near a third, enough sky, and no sign of the map's edge. */
+function scoreOf(composition: Composition, kind: ViewKind): number {
+  const { sky, water, blurred, seam, steep, high, depth, ridges, prominence, peakAside } = composition;
+  const placing = mix(1, within(peakAside, [0.15, 0.4], 0.25), rising(prominence, 0.05, 0.3));
+  return (
+    kind.merit(composition) *
+    Math.exp(-9 * blurred - 30 * seam) *
+    within(sky, [0.2, kind.sky + 0.1], 0.08) *
+    within(water, [0, 0.4], 0.08) *
+    rising(steep, 0.3, 0.05) *
+    rising(high, 0.2, 0.5) *
+    rising(Math.max(0, depth - 1), 2, 0.55) *
+    rising(ridges, 1.2, 0.6) *
+    placing
+  );
+}
+
+export function isSameView(a: Camera, b: Camera): boolean {
+  return (
+    Math.hypot(a.x - b.x, a.z - b.z) < SAME_VIEW.distance && Math.cos(a.heading - b.heading) > Math.cos(SAME_VIEW.turn)
+  );
+}
+
+/** The least and greatest height of the eye at a place, or undefined if the kind has no eye there. */
+function heightsAt(land: CoarseLand, { over, altitude }: ViewKind, x: number, z: number): Span | undefined {
+  const sample = land.indexAt(x, z);
+  if ((over === 'water' && !land.water[sample]) || (land.beyond !== 'sea' && land.margin(x, z) < 0)) return undefined;
+  const ground = land.highestNear(x, z, TREETOPS.reach);
+  const base = over === 'water' ? land.surface[sample] : land.floor;
+  const trees = land.water[sample] && ground === land.surface[sample] ? 0 : TREETOPS.metres * land.metre;
+  const least = Math.max(ground + Math.max(CLEARANCE, trees), base + altitude[0] * land.rise);
+  const most = base + altitude[1] * land.rise + CLEARANCE;
+  return least <= most ? [least, most] : undefined;
+}
+
+/** The `count` best cameras of a kind that show different views. The same land always gives the same ones. */
+export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candidate[] {
+  const { land } = fan;
+  const key = keyFor(0, 'views');
+  let draws = 0;
+  const random = (): number => hashToUnit(key, draws++);
+  const between = ([least, most]: Span): number => mix(least, most, random());
+  const scale = Math.max(land.rise, LEAST_RISE);
+
+  function rate(camera: Camera): Candidate {
+    fan.cast(camera, kind.sky);
+    return { camera, score: scoreOf(compositionOf(fan, camera), kind) };
+  }
+  function drawPeak(): number {
+    let peak = Math.floor(random() * land.surface.length);
+    for (let n = 1; n < PEAK_DRAWS; n++) {
+      const other = Math.floor(random() * land.surface.length);
+      if (land.surface[other] > land.surface[peak]) peak = other;
+    }
+    return peak;
+  }
+  function drawCamera(): Camera | undefined {
+    const peak = land.pointOf(drawPeak());
+    for (let n = 0; n < DRAWS; n++) {
+      const [bearing, distance] = [2 * Math.PI * random(), scale * between(kind.distance)];
+      const [x, z] = [peak.x - distance * Math.sin(bearing), peak.z - distance * Math.cos(bearing)];
+      const heights = heightsAt(land, kind, x, z);
+      if (!heights) continue;
+      const lens = between(kind.lens);
+      return { x, y: between(heights), z, lens, heading: bearing + (Math.sign(random() - 0.5) * ASPECT * lens) / 3 };
+    }
+    return undefined;
+  }
+  function climb(start: Candidate): Candidate {
+    let best = start;
+    for (let n = 0; n < CLIMBS; n++) {
+      const { camera } = best;
+      const nudge = (most: number): number => most * (random() - random()) * (1 - (0.7 * n) / CLIMBS);
+      const [x, z] = [camera.x + nudge(0.4 * scale), camera.z + nudge(0.4 * scale)];
+      const heights = heightsAt(land, kind, x, z);
+      if (!heights) continue;
+      const y = clamp(camera.y + nudge(0.12 * land.rise), ...heights);
+      const next = rate({
+        x,
+        y,
+        z,
+        heading: camera.heading + nudge(0.25),
+        lens: clamp(camera.lens + nudge(0.06), ...kind.lens),
+      });
+      if (next.score > best.score) best = next;
+    }
+    return best;
+  }
+
+  const tried = Array.from({ length: TRIES }, drawCamera).flatMap((camera) => (camera ? [rate(camera)] : []));
+  const found: Candidate[] = [];
+  for (const start of tried.sort((a, b) => b.score - a.score)) {
+    if (found.length === count) break;
+    if (!found.some(({ camera }) => isSameView(camera, start.camera))) found.push(climb(start));
+  }
+  return found;
+}
