@@ -16,26 +16,24 @@ uniform vec3 uFog;
 uniform vec2 uWeatherSpan;
 // Where the seed puts the map within the noise.
 uniform vec3 uWeatherOffset;
+// How far the wind has carried the noise, in tiles of billows.
+uniform vec3 uDrift;
 // Over a block on its floor, weather keeps within the edges.
 uniform bool uWeatherBounded;
 
 // Optical depth for each thickness of the layer.
 const float CLOUD_DENSITY = 42.0;
-// Repeats for each tile of billows: of the pattern that places clouds, of the puffs on the billows, and of theirs.
-const float PATTERN_REPEATS = 0.26;
+// Repeats for each tile of billows: of the puffs on the billows, and of theirs.
 const vec2 PUFF_REPEATS = vec2(5.3, 16.4);
 // Billows are wider than they are tall.
-const vec3 SQUASH = vec3(0.85, 1.25, 0.85);
+const vec3 SQUASH = vec3(BILLOW_SQUASH, 1.25, BILLOW_SQUASH);
 // Each noise warps the next by this much of a tile, which hides its repeats.
 const float CLOUD_WARP = 0.3;
 // Detail smaller than a pixel would only alias, so it fades as a pixel takes in this much of its tile.
 const vec2 PUFF_FADE = vec2(0.012, 0.07);
 // How far each noise moves a cloud's surface.
-const float PATTERN_WEIGHT = 2.1;
 const float BILLOW_WEIGHT = 0.85;
 const vec2 PUFF_WEIGHTS = vec2(0.36, 0.2);
-// What is added to the pattern at `clouds` 0 and 1.
-const vec2 CLOUDINESS = vec2(-0.6, 0.85);
 // A cloud narrows upwards, and is cut off flat at its base and at the layer's top. The base is a little uneven.
 const float NARROWING = 0.5;
 const float BASE_CUT = 4.0;
@@ -91,7 +89,7 @@ vec2 cloudNoiseAt(vec3 at) {
 }
 
 CloudNoise cloudNoisesAt(vec3 world, bool fine) {
-  vec3 at = SQUASH * world / uClouds.w + uWeatherOffset;
+  vec3 at = SQUASH * world / uClouds.w + uWeatherOffset + uDrift;
   float pattern = cloudNoiseAt(PATTERN_REPEATS * vec3(at.x, 0.0, at.z) + uWeatherOffset.yzx).r;
   vec2 broad = cloudNoiseAt(at + CLOUD_WARP * pattern);
   if (!fine) return CloudNoise(pattern, broad.r, broad.g, 0.0, 0.0);
@@ -104,7 +102,7 @@ CloudNoise cloudNoisesAt(vec3 world, bool fine) {
 Medium cloudAt(vec3 world, CloudNoise noises, float outside) {
   float height = (world.y - uClouds.y) / uClouds.z - UNEVEN_BASE * noises.swell;
   float surface = BILLOW_WEIGHT * noises.heap + noises.puff;
-  float mass = PATTERN_WEIGHT * noises.pattern + mixPair(CLOUDINESS, uClouds.x) - outside * outside;
+  float mass = PATTERN_WEIGHT * noises.pattern + mix(CLEAR_SKY, OVERCAST, uClouds.x) - outside * outside;
   float cuts = min(BASE_CUT * height + 2.0 * noises.puff, TOP_CUT * (TOP - height) + surface);
   float depth = uClouds.x > 0.0 ? min(mass + surface - NARROWING * height * (1.0 + height), cuts) : -FAR_DISTANCE;
   float body = smoothRise(STRAYING, mass);

@@ -48,6 +48,7 @@ const float DEEPEST_FOLD = 0.45;
 const float CIRRUS_HEIGHT = 0.55;
 const float CIRRUS_CURVE = 0.04;
 const vec2 CIRRUS_RISE = vec2(0.0, 0.15);
+const float CIRRUS_DRIFT = 0.03;
 const mat2 CIRRUS_STREAKS = mat2(0.05, 0.21, -0.028, 0.37);
 const vec2 VEIL_REPEATS = vec2(0.6, 0.3);
 // How much the wisps and the clouds' share add to the veil, the sum over which it thickens, and its greatest opacity.
@@ -86,7 +87,7 @@ vec3 mediumLight(vec3 world, vec3 view, float ao, float random) {
 // Premultiplied light, and opacity.
 vec4 cirrus(vec3 origin, vec3 view) {
   if (view.y <= 0.0 || uClouds.x == 0.0 || uWeatherBounded) return vec4(0.0);
-  vec2 at = CIRRUS_STREAKS * (origin.xz + view.xz * CIRRUS_HEIGHT / (view.y + CIRRUS_CURVE)) + uWeatherOffset.xz;
+  vec2 at = CIRRUS_STREAKS * (origin.xz + view.xz * CIRRUS_HEIGHT / (view.y + CIRRUS_CURVE)) + uWeatherOffset.xz + CIRRUS_DRIFT * uDrift.xz;
   float veil = cloudNoiseAt(vec3(VEIL_REPEATS * at, uWeatherOffset.y)).r;
   float wisps = textureLod(uDetailNoise, at + CLOUD_WARP * veil, 0.5).b - 0.5;
   float opacity = CIRRUS_OPACITY * smoothRise(CIRRUS_EDGE, veil + dot(CIRRUS_WEIGHTS, vec2(wisps, uClouds.x))) * smoothRise(CIRRUS_RISE, view.y);

@@ -7,6 +7,9 @@
 #include "../terrain/colormap.glsl"
 #include "../materials/cover-sampler.glsl"
 
+// In seconds.
+uniform float uTime;
+
 // The widest tile of waves in metres, and how much smaller each next one is.
 const float SWELL_TILE = 1400.0;
 const float WAVE_RATIO = 5.3;
@@ -15,6 +18,9 @@ const vec4 WAVE_WEIGHTS = vec4(0.22, 0.45, 0.92, 1.0);
 // Crests are drawn out across the wind, and each size runs a little askew to the last.
 const mat2 CRESTS = mat2(0.5, 0.35, -0.19, 0.95);
 const mat2 VEERING = mat2(0.94, 0.34, -0.34, 0.94);
+// The widest waves' speed in metres a second. On deep water it goes by the root of their length, so the sizes slide over each other.
+const float SWELL_SPEED = 9.0;
+const float BREAKER_PERIOD = 7.0;
 // Waves are blurred over this many texels of the noise. They turn into roughness as a pixel takes in this many of those.
 const float WAVE_BLUR = 2.0;
 const vec2 UNRESOLVED = vec2(0.5, 6.0);
@@ -60,7 +66,8 @@ Waves wavesAt(vec2 xz, float footprint, float strength) {
   mat2 turn = CRESTS;
   for (int octave = 0; octave < 4; octave++, repeats *= WAVE_RATIO, turn *= VEERING) {
     float blur = WAVE_BLUR / (repeats * TILE_SIDE);
-    vec3 tile = noiseAt(turn * xz, repeats, max(footprint, blur)) * smoothFall(TILE_FADE, footprint * repeats);
+    float run = uTime * SWELL_SPEED * uMetre * pow(WAVE_RATIO, -0.5 * float(octave));
+    vec3 tile = noiseAt(turn * xz + vec2(0.0, run), repeats, max(footprint, blur)) * smoothFall(TILE_FADE, footprint * repeats);
     waves.slope += WAVE_WEIGHTS[octave] * strength * tile.xy * turn;
     waves.froth += sqrt(WAVE_WEIGHTS[octave]) * tile.z;
     waves.roughness += smoothRise(UNRESOLVED, footprint / blur);
@@ -87,7 +94,7 @@ float surf(float footprint, CoverSample site, float froth) {
   float depth = (uSeaDeepening > 0.0 ? FLAT_SEA_SHELF : 0.0) - site.measures.aboveWater;
   float offshore = depth / clamp(site.measures.slope, SHELVING.x, SHELVING.y);
   float nearness = smoothFall(0.0, SURF_WIDTH, offshore);
-  float breakers = sin(TAU * (offshore / BREAKER_SPACING + 0.5 * froth)) * smoothFall(BREAKER_BLUR, footprint / uMetre);
+  float breakers = sin(TAU * (offshore / BREAKER_SPACING + uTime / BREAKER_PERIOD + 0.5 * froth)) * smoothFall(BREAKER_BLUR, footprint / uMetre);
   return smoothRise(SURF_FOAM, nearness * (1.0 + dot(SURF_WEIGHTS, vec2(breakers, froth))));
 }
 

@@ -13,6 +13,7 @@ export interface Point {
 }
 
 const LONGEST_SIDE = 257;
+const LEAST_SCALE = 0.08;
 
 /** The surface of land and water at a low resolution, with its surroundings, placed as the renderer places it. */
 export class CoarseLand implements WorldScale {
@@ -24,6 +25,8 @@ export class CoarseLand implements WorldScale {
   /** The world height of the lowest surface, and the land's height above that. */
   readonly floor: number;
   readonly rise: number;
+  /** The length that views are laid out by: the rise, unless the land is low. */
+  readonly scale: number;
   readonly sizeX: number;
   readonly sizeZ: number;
   readonly beyond: ReturnType<typeof surroundingsOf>;
@@ -45,6 +48,7 @@ export class CoarseLand implements WorldScale {
     this.seaSurface = seaSurface(topography, waterLevel);
     this.floor = Math.max(0, this.seaSurface - min) * this.heightScale;
     this.rise = this.top - this.floor;
+    this.scale = Math.max(this.rise, LEAST_SCALE);
     this.beyond = surroundingsOf(topography, this.seaSurface);
     const [columns, rows] = dimensionsWithin(topography, LONGEST_SIDE);
     [this.columns, this.rows] = [columns, rows];

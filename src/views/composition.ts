@@ -5,14 +5,17 @@ import { type Camera, COLUMNS, DISTANCES, type RayFan } from './ray-fan.ts';
 export interface Composition {
   readonly sky: number;
   readonly water: number;
+  readonly fog: number;
+  /** How often a column passes between land and water or fog. */
+  readonly shores: number;
   /** Land so near that its samples would show. */
   readonly blurred: number;
   /** Land that gives the map's edge away: cut off by the sea, or beside its mirror image. */
   readonly seam: number;
   /** Land, weighted by how steep it is. */
   readonly steep: number;
-  /** Land, weighted by how high it is. */
-  readonly high: number;
+  /** The standard deviation of the surface's height, as a share of the land's. It brings forest, rock and snow together. */
+  readonly zones: number;
   /** The effective number of octaves of distance that the land is spread over. */
   readonly depth: number;
   /** The ridges in a column that stand before farther land. */
@@ -26,7 +29,7 @@ export interface Composition {
 }
 
 /** Land looks blurred from where its distance over the lens is the first of these, down to the second. In map widths. */
-const BLURRED = [0.2, 0.07] as const;
+const BLURRED = [0.3, 0.08] as const;
 /** A mirror image shows as one within this distance of its seam, in map widths. Haze hides it between these distances. */
 const SEAM = { width: 0.07, clear: 0.5, hidden: 1.5 };
 /** An island's edge shows only on land that reaches it. */
@@ -73,11 +76,13 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
   const { surface, columns } = land;
   const perRun = (columns - 1) / land.sizeX;
   let [sky, water, blurred, seam, steep, high, ridges, dry] = [0, 0, 0, 0, 0, 0, 0, 0];
+  let [fog, shores, highSquared] = [0, 0, 0];
   OCTAVES.fill(0);
   for (let column = 0; column < COLUMNS; column++) {
     const [east, south] = [fan.east[column], fan.south[column]];
     let below = 0;
     let hiddenFrom = 0;
+    let wasLevel: boolean | undefined;
     sky += (1 - skyline[column]) / COLUMNS;
     for (let n = starts[column]; n < starts[column + 1]; n++) {
       const share = (tops[n] - below) / COLUMNS;
@@ -94,22 +99,40 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
         hiddenFrom = below;
       }
       below = tops[n];
-      if (land.water[sample]) {
-        water += share;
-        continue;
-      }
       const y = surface[sample];
+      const altitude = (Math.max(y, fan.fogTop) - land.floor) / land.rise;
+      high += share * altitude;
+      highSquared += share * altitude * altitude;
+      const level = y < fan.fogTop || land.water[sample] === 1;
+      if (wasLevel === !level) shores += 1 / COLUMNS;
+      wasLevel = level;
+      if (y < fan.fogTop) fog += share;
+      else if (level) water += share;
+      if (level) continue;
       const slope =
         perRun * (Math.abs((surface[sample + 1] ?? y) - y) + Math.abs((surface[sample + columns] ?? y) - y));
       dry += share;
       steep += share * saturate(slope);
-      high += (share * (y - land.floor)) / land.rise;
       blurred += share * (1 - smoothstep(BLURRED[1], BLURRED[0], distance / camera.lens));
       seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
       OCTAVES[(steps[n] / STEPS_IN_OCTAVE) | 0] += share;
     }
   }
+  const [mean, meanSquare] = [high / (1 - sky), highSquared / (1 - sky)];
+  const zones = Math.sqrt(Math.max(0, meanSquare - mean * mean));
   let crowding = 0;
   for (const share of OCTAVES) crowding += share * share;
-  return { sky, water, blurred, seam, steep, high, ridges, depth: dry && (dry * dry) / crowding, ...mainPeak(fan) };
+  return {
+    sky,
+    water,
+    fog,
+    shores,
+    blurred,
+    seam,
+    steep,
+    zones,
+    ridges,
+    depth: dry && (dry * dry) / crowding,
+    ...mainPeak(fan),
+  };
 }

@@ -32,6 +32,8 @@ export class RayFan {
   readonly south = new Float32Array(COLUMNS);
   /** The tangent by which the camera looks up. */
   pitch = 0;
+  /** The level of fog, which hides all that lies below it. */
+  fogTop = -1;
 
   constructor(land: CoarseLand) {
     this.land = land;
@@ -39,7 +41,7 @@ export class RayFan {
 
   /** Casts the rays, and pitches the camera so that the sky takes about this share of the picture. */
   cast({ x, y, z, heading, lens }: Camera, sky: number): void {
-    const { land, starts, steps, samples, tops, skyline } = this;
+    const { land, starts, steps, samples, tops, skyline, fogTop } = this;
     const [aheadX, aheadZ] = [Math.sin(heading), Math.cos(heading)];
     let [count, mean, highest] = [0, 0, 0];
     for (let column = 0; column < COLUMNS; column++) {
@@ -49,7 +51,7 @@ export class RayFan {
       let horizon = -Infinity;
       for (let step = 0; step < DISTANCES.length && y + horizon * DISTANCES[step] < land.top; step++) {
         const sample = land.indexAt(x + east * DISTANCES[step], z + south * DISTANCES[step]);
-        const tangent = (land.surface[sample] - y) / DISTANCES[step];
+        const tangent = (Math.max(fogTop, land.surface[sample]) - y) / DISTANCES[step];
         if (tangent <= horizon) continue;
         horizon = tangent;
         steps[count] = step;

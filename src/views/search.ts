@@ -2,7 +2,6 @@
 import { CLEARANCE } from '../recipe/camera.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
 import { hashToUnit, keyFor } from '../terrain/math/hash.ts';
-import type { CoarseLand } from './coarse-land.ts';
 import { type Composition, compositionOf } from './composition.ts';
 import { rising, type Span, type ViewKind, within } from './kinds.ts';
 import { ASPECT, type Camera, type RayFan } from './ray-fan.ts';
@@ -20,24 +19,24 @@ const DRAWS = 30;
 const PEAK_DRAWS = 40;
 /** The eye keeps above the tallest trees, in metres, of the ground within this reach, in map widths. */
 const TREETOPS = { metres: 45, reach: 0.004 };
-/** Low land is looked at from as far off as if it were this tall, in map widths. */
-const LEAST_RISE = 0.06;
+/** The eye keeps this far above fog, as a share of the land's height, to be clear of its billows. */
+const ABOVE_FOG = 0.36;
 /** Cameras that are nearer than this in map widths, and in radians, show the same view. */
 const SAME_VIEW = { distance: 0.15, turn: 0.7 };
 
 /** What every picture needs: sharp land with relief and depth, a peak near a third, enough sky, and no sign of the map's edge. */
 function scoreOf(composition: Composition, kind: ViewKind): number {
-  const { sky, water, blurred, seam, steep, high, depth, ridges, prominence, peakAside } = composition;
+  const { sky, water, blurred, seam, steep, zones, depth, ridges, prominence, peakAside } = composition;
   const placing = mix(1, within(peakAside, [0.15, 0.4], 0.25), rising(prominence, 0.05, 0.3));
   return (
     kind.merit(composition) *
     Math.exp(-9 * blurred - 30 * seam) *
     within(sky, [0.2, kind.sky + 0.1], 0.08) *
     within(water, [0, 0.4], 0.08) *
-    rising(steep, 0.3, 0.05) *
-    rising(high, 0.2, 0.5) *
-    rising(Math.max(0, depth - 1), 2, 0.55) *
-    rising(ridges, 1.2, 0.6) *
+    rising(steep, 0.16, 0.05) *
+    rising(zones, 0.25, 0.2) *
+    rising(Math.max(0, depth - 1), 2.5, 0.3) *
+    rising(ridges, 1.5, 0.5) *
     placing
   );
 }
@@ -49,14 +48,19 @@ export function isSameView(a: Camera, b: Camera): boolean {
 }
 
 /** The least and greatest height of the eye at a place, or undefined if the kind has no eye there. */
-function heightsAt(land: CoarseLand, { over, altitude }: ViewKind, x: number, z: number): Span | undefined {
+function heightsAt({ land, fogTop }: RayFan, { over, altitude }: ViewKind, x: number, z: number): Span | undefined {
   const sample = land.indexAt(x, z);
   if ((over === 'water' && !land.water[sample]) || (land.beyond !== 'sea' && land.margin(x, z) < 0)) return undefined;
   const ground = land.highestNear(x, z, TREETOPS.reach);
+  const { scale } = land;
   const base = over === 'water' ? land.surface[sample] : land.floor;
   const trees = land.water[sample] && ground === land.surface[sample] ? 0 : TREETOPS.metres * land.metre;
-  const least = Math.max(ground + Math.max(CLEARANCE, trees), base + altitude[0] * land.rise);
-  const most = base + altitude[1] * land.rise + CLEARANCE;
+  const least = Math.max(
+    ground + Math.max(CLEARANCE, trees),
+    base + altitude[0] * land.rise,
+    fogTop + ABOVE_FOG * scale,
+  );
+  const most = base + altitude[1] * scale + CLEARANCE;
   return least <= most ? [least, most] : undefined;
 }
 
@@ -67,7 +71,7 @@ export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candi
   let draws = 0;
   const random = (): number => hashToUnit(key, draws++);
   const between = ([least, most]: Span): number => mix(least, most, random());
-  const scale = Math.max(land.rise, LEAST_RISE);
+  const { scale } = land;
 
   function rate(camera: Camera): Candidate {
     fan.cast(camera, kind.sky);
@@ -86,7 +90,7 @@ export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candi
     for (let n = 0; n < DRAWS; n++) {
       const [bearing, distance] = [2 * Math.PI * random(), scale * between(kind.distance)];
       const [x, z] = [peak.x - distance * Math.sin(bearing), peak.z - distance * Math.cos(bearing)];
-      const heights = heightsAt(land, kind, x, z);
+      const heights = heightsAt(fan, kind, x, z);
       if (!heights) continue;
       const lens = between(kind.lens);
       return { x, y: between(heights), z, lens, heading: bearing + (Math.sign(random() - 0.5) * ASPECT * lens) / 3 };
@@ -99,7 +103,7 @@ export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candi
       const { camera } = best;
       const nudge = (most: number): number => most * (random() - random()) * (1 - (0.7 * n) / CLIMBS);
       const [x, z] = [camera.x + nudge(0.4 * scale), camera.z + nudge(0.4 * scale)];
-      const heights = heightsAt(land, kind, x, z);
+      const heights = heightsAt(fan, kind, x, z);
       if (!heights) continue;
       const y = clamp(camera.y + nudge(0.12 * land.rise), ...heights);
       const next = rate({

@@ -7,6 +7,7 @@ export interface Sun {
   /** In radians. */
   readonly azimuth: number;
   readonly elevation: number;
+  readonly inPicture: boolean;
   /** From 0 to 1. */
   readonly score: number;
 }
@@ -32,7 +33,7 @@ export function probesOf(fan: RayFan, camera: Camera): Probe[] {
     for (let row = (column % 2) / 2 + 0.25; row < PROBE_ROWS; row += 1) {
       const up = (highest * row) / PROBE_ROWS;
       while (n < starts[column + 1] && tops[n] < up) n++;
-      if (n === starts[column + 1] || land.water[fan.samples[n]]) continue;
+      if (n === starts[column + 1] || land.water[fan.samples[n]] || land.surface[fan.samples[n]] < fan.fogTop) continue;
       const distance = DISTANCES[fan.steps[n]];
       const [x, z] = [camera.x + fan.east[column] * distance, camera.z + fan.south[column] * distance];
       probes.push({
@@ -72,7 +73,7 @@ export function placeSun({ land }: RayFan, camera: Camera, probes: readonly Prob
       const score = inPicture
         ? within(openSky, [-1, tangent - 0.02], 0.01)
         : within(lit, [0.52, 0.7], 0.2) * rising(subjectLit / subject, 0.6, 0.1) * 1.2;
-      suns.push({ azimuth, elevation, score: score * (1 - 0.12 * height) });
+      suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.12 * height) });
     }
   }
   return suns.reduce((best, sun) => (sun.score > best.score ? sun : best));

@@ -1,4 +1,5 @@
 import { Data3DTexture, type DataTexture, LinearFilter, RepeatWrapping, RGFormat } from 'three';
+import { CLOUD_NOISE_SIDE, cloudNoise } from '../../scenery/cloud-noise.ts';
 import { PATCH_SIDE as SIDE, tilingFractal } from '../../scenery/patchiness.ts';
 import { hashToUnit } from '../../terrain/math/hash.ts';
 import { mipmappedTexture } from './textures.ts';
@@ -15,13 +16,6 @@ const CROWNS_ACROSS = 36;
 const BLOCKS = [
   { across: 8, tilt: 0.6 },
   { across: 21, tilt: 0.42 },
-];
-const BILLOW_SIDE = 64;
-/** Cells across a tile, and weight. */
-const BILLOW_OCTAVES = [
-  [4, 0.56],
-  [9, 0.29],
-  [17, 0.15],
 ];
 
 const wrapped = (x: number, y: number): number => (y & (SIDE - 1)) * SIDE + (x & (SIDE - 1));
@@ -103,44 +97,10 @@ export function* rockNoiseTexture(): Generator<void, DataTexture> {
   });
 }
 
-/** Adds a tiling heap of round billows to `heaped`, and a smooth noise to `smooth`. */
-function* addBillows(heaped: Float32Array, smooth: Float32Array, across: number, weight: number): Generator<void> {
-  const cell = BILLOW_SIDE / across;
-  const nearest = new Float32Array(heaped.length).fill(1);
-  const mask = BILLOW_SIDE - 1;
-  for (let point = 0; point < across ** 3; point++) {
-    const [centreX, centreY, centreZ] = [0, 1, 2].map(
-      (axis) => ((Math.floor(point / across ** axis) % across) + hashToUnit(across + 100 * axis, point)) * cell,
-    );
-    yield;
-    const lift = weight * (2 * hashToUnit(across + 300, point) - 1);
-    for (let z = Math.ceil(centreZ - cell); z < centreZ + cell; z++) {
-      for (let y = Math.ceil(centreY - cell); y < centreY + cell; y++) {
-        const row = ((z & mask) * BILLOW_SIDE + (y & mask)) * BILLOW_SIDE;
-        const aside = (y - centreY) * (y - centreY) + (z - centreZ) * (z - centreZ);
-        for (let x = Math.ceil(centreX - cell); x < centreX + cell; x++) {
-          const out = (aside + (x - centreX) * (x - centreX)) / (cell * cell);
-          if (out >= 1) continue;
-          nearest[row + (x & mask)] = Math.min(nearest[row + (x & mask)], out);
-          smooth[row + (x & mask)] += lift * (1 - out) * (1 - out);
-        }
-      }
-    }
-  }
-  for (let i = 0; i < heaped.length; i++) heaped[i] += weight * (0.53 - Math.sqrt(nearest[i]));
-}
-
 /** `uCloudNoise`, as shaders/sky/cloud-density.glsl describes it. */
 export function* cloudNoiseTexture(): Generator<void, Data3DTexture> {
-  const [heaped, smooth] = [0, 1].map(() => new Float32Array(BILLOW_SIDE ** 3));
-  for (const [across, weight] of BILLOW_OCTAVES) yield* addBillows(heaped, smooth, across, weight);
-  const mean = smooth.reduce((sum, value) => sum + value) / smooth.length;
-  const bytes = new Uint8ClampedArray(2 * heaped.length);
-  for (let i = 0; i < heaped.length; i++) {
-    bytes[2 * i] = 127.5 + 150 * (smooth[i] - mean);
-    bytes[2 * i + 1] = 127.5 + 340 * heaped[i];
-  }
-  const texture = new Data3DTexture(new Uint8Array(bytes.buffer), BILLOW_SIDE, BILLOW_SIDE, BILLOW_SIDE);
+  const bytes = yield* cloudNoise(0, CLOUD_NOISE_SIDE);
+  const texture = new Data3DTexture(bytes, CLOUD_NOISE_SIDE, CLOUD_NOISE_SIDE, CLOUD_NOISE_SIDE);
   texture.format = RGFormat;
   texture.minFilter = texture.magFilter = LinearFilter;
   texture.wrapS = texture.wrapT = texture.wrapR = RepeatWrapping;

@@ -1,4 +1,5 @@
 import { LAND_START, SEA_END } from '../../recipe/colormaps.ts';
+import { CLOUD_SHAPE } from '../../scenery/cloud-noise.ts';
 import { STEEPEST } from '../../scenery/cover-rules.ts';
 import { TINTS } from '../../scenery/palette.ts';
 import { PATCH_SIDE } from '../../scenery/patchiness.ts';
@@ -10,7 +11,7 @@ import { ATLAS, BATCH_SIZE, KIND_STEP } from '../scatter/gpu-layout.ts';
 
 const FLOATS = {
   ...{ BASE_DEPTH, BATCH_SIZE, CANOPY_TILE, MEAN_ROCK_AO, KIND_STEP, LAND_START, MORPH_START, PATCH_CELLS, SEA_END },
-  ...{ STEEPEST, ...TINTS },
+  ...{ STEEPEST, ...TINTS, ...CLOUD_SHAPE },
   PLANT_VARIANTS: ATLAS.variants,
   PLANT_VIEWS: ATLAS.views,
   VIEW_STEP: ATLAS.viewStep,
