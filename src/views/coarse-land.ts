@@ -1,6 +1,6 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { seaSurface } from '../scenery/colormap-position.ts';
-import { metresPerUnit } from '../scenery/cover-thresholds.ts';
+import { heightOfShare, metresPerUnit } from '../scenery/cover-thresholds.ts';
 import { lakeLevelAt, surroundingsOf, type Topography } from '../scenery/topography.ts';
 import type { WorldScale } from '../scenery/weather-levels.ts';
 import { dimensionsWithin } from '../terrain/heightfield.ts';
@@ -27,6 +27,8 @@ export class CoarseLand implements WorldScale {
   readonly rise: number;
   /** The length that views are laid out by: the rise, unless the land is low. */
   readonly scale: number;
+  /** Forest covers most of the land below this world height. */
+  readonly forestTop: number;
   readonly sizeX: number;
   readonly sizeZ: number;
   readonly beyond: ReturnType<typeof surroundingsOf>;
@@ -36,7 +38,7 @@ export class CoarseLand implements WorldScale {
   readonly surface: Float32Array;
   readonly water: Uint8Array;
 
-  constructor(topography: Topography, { exaggeration, waterLevel }: Recipe) {
+  constructor(topography: Topography, { exaggeration, waterLevel, forest }: Recipe) {
     const { width, height, heights, spacingX, spacingY, min, max } = topography;
     const extent = Math.max(spacingX * (width - 1), spacingY * (height - 1));
     this.topography = topography;
@@ -49,6 +51,7 @@ export class CoarseLand implements WorldScale {
     this.floor = Math.max(0, this.seaSurface - min) * this.heightScale;
     this.rise = this.top - this.floor;
     this.scale = Math.max(this.rise, LEAST_SCALE);
+    this.forestTop = (heightOfShare(topography, forest) - min) * this.heightScale;
     this.beyond = surroundingsOf(topography, this.seaSurface);
     const [columns, rows] = dimensionsWithin(topography, LONGEST_SIDE);
     [this.columns, this.rows] = [columns, rows];

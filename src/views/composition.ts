@@ -1,4 +1,4 @@
-import { saturate, smoothstep } from '../terrain/math/exact-math.ts';
+import { mix, saturate, smoothstep } from '../terrain/math/exact-math.ts';
 import { type Camera, COLUMNS, DISTANCES, type RayFan } from './ray-fan.ts';
 
 /** What a picture is made of. Shares are of its whole area. */
@@ -28,8 +28,8 @@ export interface Composition {
   readonly peakDistance: number;
 }
 
-/** Land looks blurred from where its distance over the lens is the first of these, down to the second. In map widths. */
-const BLURRED = [0.3, 0.08] as const;
+/** The distances over the lens, in map widths, from which land looks sharp. Trees and crags bear a closer look. */
+const SHARP_FROM = { forest: 0.2, rock: 0.33, smooth: 0.55 };
 /** A mirror image shows as one within this distance of its seam, in map widths. Haze hides it between these distances. */
 const SEAM = { width: 0.07, clear: 0.5, hidden: 1.5 };
 /** An island's edge shows only on land that reaches it. */
@@ -38,6 +38,11 @@ const CUT_WIDTH = 0.02;
 const RIDGE = { steps: 3, showing: 0.03 };
 const STEPS_IN_OCTAVE = 7;
 const OCTAVES = new Float32Array(Math.ceil(DISTANCES.length / STEPS_IN_OCTAVE));
+
+function blurOf(distance: number, wooded: boolean, slope: number): number {
+  const { forest, rock, smooth } = SHARP_FROM;
+  return 1 - smoothstep(0.2, 1, distance / (wooded ? forest : mix(smooth, rock, saturate(slope))));
+}
 
 /** How plainly a point of land shows the map's edge, seen along a direction. */
 function seamAt({ land }: RayFan, x: number, z: number, east: number, south: number, distance: number): number {
@@ -113,7 +118,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
         perRun * (Math.abs((surface[sample + 1] ?? y) - y) + Math.abs((surface[sample + columns] ?? y) - y));
       dry += share;
       steep += share * saturate(slope);
-      blurred += share * (1 - smoothstep(BLURRED[1], BLURRED[0], distance / camera.lens));
+      blurred += share * blurOf(distance / camera.lens, y < land.forestTop, slope);
       seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
       OCTAVES[(steps[n] / STEPS_IN_OCTAVE) | 0] += share;
     }

@@ -42,7 +42,7 @@ export const VIEW_KINDS = {
     sunAside: [80, 135],
     sunElevation: [17, 38],
     weather: { clouds: 0.3, fog: 0, haze: 0.22, exposure: 0.3 },
-    merit: ({ water, prominence }) => 2.3 * within(water, [0.2, 0.34], 0.08) * rising(prominence, 0.15, 0.2),
+    merit: ({ water, prominence }) => 2.3 * within(water, [0.18, 0.32], 0.08) * rising(prominence, 0.15, 0.15),
   },
   coast: {
     over: 'anything',
@@ -63,8 +63,8 @@ export const VIEW_KINDS = {
     lens: [0.28, 0.45],
     sky: 0.27,
     sunAside: [70, 125],
-    sunElevation: [9, 30],
-    weather: { clouds: 0.28, fog: 0, haze: 0.27, exposure: 0.3 },
+    sunElevation: [5, 24],
+    weather: { clouds: 0.28, fog: 0, haze: 0.2, exposure: 0.3 },
     merit: ({ water, prominence }) => 1.4 * rising(water, 0.08, 0.8) * rising(prominence, 0.12, 0.5),
   },
   range: {
@@ -73,9 +73,9 @@ export const VIEW_KINDS = {
     distance: [3, 8],
     lens: [0.22, 0.4],
     sky: 0.3,
-    sunAside: [55, 115],
-    sunElevation: [4, 11],
-    weather: { clouds: 0.28, fog: 0, haze: 0.28, exposure: 0.4 },
+    sunAside: [70, 130],
+    sunElevation: [3, 6],
+    weather: { clouds: 0.28, fog: 0, haze: 0.18, exposure: 0.5 },
     merit: ({ water, prominence, ridges }) =>
       1.2 * rising(water, 0.1, 0.85) * rising(prominence, 0.08, 0.7) * rising(ridges, 2, 0.6),
   },
@@ -85,11 +85,11 @@ export const VIEW_KINDS = {
     distance: [2.5, 7],
     lens: [0.22, 0.36],
     sky: 0.32,
-    sunAside: [55, 110],
-    sunElevation: [3.5, 8],
-    weather: { clouds: 0.2, fog: 0.45, haze: 0.26, exposure: 0.15 },
+    sunAside: [60, 130],
+    sunElevation: [2, 4.5],
+    weather: { clouds: 0.24, fog: 0.45, haze: 0.2, exposure: 0.35 },
     merit: ({ fog, shores, prominence }) =>
-      2 * within(fog, [0.14, 0.28], 0.06) * rising(shores, 2, 0.3) * rising(prominence, 0.12, 0.3),
+      2.1 * within(fog, [0.16, 0.3], 0.06) * rising(shores, 2.5, 0.2) * rising(prominence, 0.12, 0.6),
   },
   sunset: {
     over: 'water',
