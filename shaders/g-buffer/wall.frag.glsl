@@ -14,23 +14,32 @@ in float vGroundY;
 in float vSurfaceY;
 in vec3 vNormal;
 
-const vec3 WEATHERING = vec3(0.8, 0.68, 0.56);
-const vec3 EARTH = vec3(0.14, 0.105, 0.08);
-const vec3 PLINTH = vec3(0.028, 0.027, 0.028);
+// Beds are sandstone, shale or limestone, and take this share of the land's own rock.
+const vec3 SANDSTONE = vec3(0.36, 0.21, 0.115);
+const vec3 SHALE = vec3(0.115, 0.085, 0.07);
+const vec3 LIMESTONE = vec3(0.43, 0.36, 0.27);
+const float OWN_ROCK = 0.25;
+const vec3 SOIL = vec3(0.045, 0.03, 0.02);
+const vec2 SOIL_DEPTH = vec2(0.002, 0.005);
+const vec3 PLINTH = vec3(0.02, 0.02, 0.022);
 const float PLINTH_TOP = -0.62 * BASE_DEPTH;
-const float SOIL_DEPTH = 0.004;
 // Repeats of the noise for each map width, along the wall and upwards.
 const vec2 FOLDS = vec2(0.11, 0.3);
-const vec2 BEDS = vec2(0.04, 5.0);
-const float SPECKLES = 7.0;
-const float LAYERS = 130.0;
+const vec2 STREAKS = vec2(0.06, 6.0);
+const float SPECKLES = 5.0;
+// Formations for each map width, the beds in each, and how far the noise swells and pinches them.
+const float FORMATIONS = 48.0;
+const float BEDS = 4.3;
+const float PINCHING = 0.55;
 // The beds rise by this share of the land above them, fully from this height up, and fold by this much.
-const float ARCHING = 0.2;
-const float ARCH_HEIGHT = 0.1;
-const float FOLD_HEIGHT = 0.006;
-// In powers of e: the tone of the streaks, of each layer and of the speckles, and each layer's tint.
-const vec3 TONES = vec3(0.4, 0.6, 0.3);
-const vec3 LAYER_TINT = vec3(0.2, 0.0, -0.25);
+const float ARCHING = 0.38;
+const float ARCH_HEIGHT = 0.09;
+const float FOLD_HEIGHT = 0.012;
+// In powers of e: the tone of the streaks, of each bed and of the speckles. The rock darkens towards its foot.
+const vec3 TONES = vec3(0.45, 0.5, 0.5);
+const float FOOT_TONE = 0.6;
+// Each bed weathers back towards its foot, which tilts its face by this much, and the speckles by this much.
+const vec2 RELIEF = vec2(0.5, 0.7);
 // Water darkens this fast with depth, from this far along its colours. It is lit as if it leant back.
 const float SEA_DIMMING = 7.0;
 const float SEA_TOP = 0.25;
@@ -40,24 +49,35 @@ float noiseValue(vec2 at) {
   return texture(uDetailNoise, at).b * 2.0 - 1.0;
 }
 
-vec3 sectionAlbedo(float buried) {
+struct Section {
+  vec3 albedo;
+  float tilt;
+};
+
+Section sectionAt(float buried) {
   vec2 onWall = vec2(vWorld.x + vWorld.z, vWorld.y);
   float fold = FOLD_HEIGHT * noiseValue(FOLDS * onWall) - ARCHING * vGroundY * smoothstep(-BASE_DEPTH, ARCH_HEIGHT, vWorld.y);
   float speckle = noiseValue(SPECKLES * onWall);
-  vec4 layer = hash(uint(LAYERS * (vWorld.y + fold + 1.0) + TONES.z * speckle)) - 0.5;
-  float tone = dot(TONES, vec3(noiseValue(BEDS * (onWall + vec2(0.0, fold))), layer.x, speckle));
-  vec3 rock = mix(uPalette.rock * WEATHERING, EARTH, 0.5) * exp(tone + LAYER_TINT * layer.y);
-  return vWorld.y < PLINTH_TOP ? PLINTH : rock * mix(0.5, 1.0, smoothstep(0.0, SOIL_DEPTH, buried));
+  float streak = noiseValue(STREAKS * (onWall + vec2(0.0, fold)));
+  float level = FORMATIONS * (vWorld.y + fold + 1.0) + PINCHING * (streak + 0.25 * speckle);
+  vec4 formation = hash(uint(level));
+  vec4 bed = hash(uint(BEDS * level));
+  vec3 kind = mix(mix(SANDSTONE, LIMESTONE, smoothstep(0.3, 0.9, formation.x)), SHALE, smoothstep(0.45, 1.0, mix(formation.y, bed.y, 0.35)));
+  vec3 rock = mix(kind, uPalette.rock, OWN_ROCK) * exp(dot(TONES, vec3(streak, bed.x - 0.5, speckle)));
+  rock *= mix(FOOT_TONE, 1.0, smoothstep(PLINTH_TOP, BASE_DEPTH, vWorld.y));
+  rock = mix(SOIL, rock, smoothRise(SOIL_DEPTH, buried * (1.0 + speckle)));
+  if (vWorld.y < PLINTH_TOP) return Section(PLINTH, 0.0);
+  return Section(rock, dot(RELIEF, vec2(fract(level) - 0.5, speckle)));
 }
 
 void main() {
   float buried = vGroundY - vWorld.y;
-  vec3 section = sectionAlbedo(buried);
+  Section section = sectionAt(buried);
   float dist = distanceTo(vWorld);
   vec3 view = rayDirection(gl_FragCoord.xy);
   float depth = vSurfaceY - vWorld.y;
   vec3 water = toLinear(seaColour(mix(1.0, SEA_TOP, exp(-SEA_DIMMING * depth / max(worldY(uHeightRange.y), EPSILON)))));
-  if (buried >= 0.0) writeGBuffer(WALL, dist, section, 1.0, vNormal);
+  if (buried >= 0.0) writeGBuffer(WALL, dist, section.albedo, 1.0, normalize(vNormal + vec3(0.0, section.tilt, 0.0)));
   // A ray that meets water from behind came in through its surface.
   else if (dot(view, vNormal) > 0.0 && view.y < 0.0) writeGround(dist + depth / view.y);
   else writeGBuffer(WALL, dist, WATER_TONE * water, 1.0, normalize(vNormal + SEA_LEAN));

@@ -2,7 +2,6 @@
 
 #include "../common/camera.glsl"
 #include "../common/maths.glsl"
-#include "../common/noise-tiles.glsl"
 #include "../common/sun.glsl"
 #include "../terrain/heights.glsl"
 #include "../g-buffer/read.glsl"
@@ -20,9 +19,10 @@ const float SUN_BRIGHTNESS = 14.0;
 const float CLOSE_GLARE = 8.0;
 const vec2 WIDE_GLARE = vec2(0.7, 0.12);
 
-const vec3 FLOOR_ALBEDO = vec3(0.235, 0.24, 0.25);
-const float MOTTLE_REPEATS = 1.3;
-const float MOTTLE_TONE = 0.22;
+// The floor is slate, lighter in a pool round the block, which sets the land off. The pool fades this fast.
+const vec3 FLOOR_ALBEDO = vec3(0.018, 0.027, 0.044);
+const vec3 POOL_ALBEDO = vec3(0.125, 0.145, 0.18);
+const float POOL_FADE = 1.15;
 // The shadow is read this many texels to each side, and has faded away this far from the block.
 const float SHADOW_BLUR = 0.6;
 const float SHADOW_END = 0.95;
@@ -30,15 +30,12 @@ const float SHADOW_END = 0.95;
 const vec2 CONTACT_AO = vec2(0.4, 0.45);
 const vec2 CONTACT_FALLOFF = vec2(90.0, 13.0);
 // The shares of the sun's light that are direct and indirect, and the gain of the sky's light, as in a white room.
-const float DIRECT = 0.55;
-const float INDIRECT = 0.3;
-const float SKY_GAIN = 1.5;
+const float DIRECT = 0.85;
+const float INDIRECT = 0.15;
+const float SKY_GAIN = 1.1;
 const float LOWEST_LAMP = 0.08;
-// The floor dissolves into the air away from the block and towards the horizon, though less so seen from above.
-const float FLOOR_FADE = 0.17;
-const vec2 BELOW_HORIZON = vec2(0.0, 0.12);
-const vec2 FROM_ABOVE = vec2(0.0, 0.55);
-const float FAR_FLOOR = 0.6;
+// The floor dissolves into the air towards the horizon, between these sines.
+const vec2 BELOW_HORIZON = vec2(0.0, 0.09);
 
 vec3 sunDisc(vec3 view) {
   float off = length(view - uSun) / SUN_RADIUS;
@@ -46,7 +43,7 @@ vec3 sunDisc(vec3 view) {
   return uSunlight * (disc + CLOSE_GLARE / (1.0 + off * off) + WIDE_GLARE.x * exp(-WIDE_GLARE.y * off));
 }
 
-vec3 floorLight(vec2 point, float footprint) {
+vec3 floorLight(vec2 point) {
   float gap = distanceOffMap(point);
   vec2 blur = vec2(SHADOW_BLUR) / vec2(textureSize(uFloorShadow, 0));
   float sunlit = 0.0;
@@ -56,8 +53,7 @@ vec3 floorLight(vec2 point, float footprint) {
   vec2 hidden = CONTACT_AO * exp(-CONTACT_FALLOFF * gap);
   vec3 lamp = uSunlight * (LOWEST_LAMP + uSun.y);
   vec3 light = DIRECT * lamp * sunlit * (1.0 - hidden.x) + (INDIRECT * lamp + SKY_GAIN * uSkylight) * (1.0 - hidden.x - hidden.y);
-  float mottle = textureLod(uDetailNoise, MOTTLE_REPEATS * point, log2(2.0 * MOTTLE_REPEATS * TILE_SIDE * footprint)).b - 0.5;
-  return FLOOR_ALBEDO * (1.0 + MOTTLE_TONE * mottle) * light;
+  return mix(FLOOR_ALBEDO, POOL_ALBEDO, exp(-POOL_FADE * dot(point, point))) * light;
 }
 
 void main() {
@@ -68,8 +64,7 @@ void main() {
   if (view.y < 0.0 && !uTiled) {
     float dist = min((origin.y + BASE_DEPTH) / -view.y, FAR_DISTANCE);
     vec2 point = origin.xz + dist * view.xz;
-    float solid = max(exp(-FLOOR_FADE * dot(point, point)) * smoothRise(BELOW_HORIZON, -view.y), FAR_FLOOR * smoothRise(FROM_ABOVE, -view.y));
-    light = mix(light, floorLight(point, pixelWidth(abs(dist))), solid);
+    light = mix(light, floorLight(point), 1.0 - pow(smoothFall(BELOW_HORIZON, -view.y), 2.0));
   }
   fragment = vec4(light, 1.0);
 }

@@ -29,7 +29,8 @@ const vec2 HEMISPHERE_AO = vec2(0.55, 1.0);
 // Indirect light bounces off the land within about this distance, and this share of that land is in the sun.
 const float BOUNCE_REACH = 0.02;
 const vec2 BOUNCE_SUN = vec2(0.1, 0.7);
-const float FLOOR_BOUNCE = 0.3;
+// A fill light from above keeps the block's shaded sides readable.
+const float WALL_FILL = 0.3;
 
 // The light from the sky and from the land around, by the baked maps.
 vec3 bakedIndirectLight(vec3 world, vec3 normal) {
@@ -75,7 +76,7 @@ void main() {
   sunlit *= treeShadow(world, footprint, hit, ground, baseNormal, randoms.zw) * cloudShadow(world, randoms.x);
   if (hit.kind == WALL) {
     sunlit = 1.0;
-    indirect = skylightOn(hit.normal) + FLOOR_BOUNCE * uSunlight * uSun.y;
+    indirect = skylightOn(hit.normal) + WALL_FILL * uSunlight * uSun.y * (1.0 + hit.normal.y);
   }
   vec3 light = surface.albedo * (uSunlight * surface.diffuse * sunlit + (indirect + cloudlight()) * surface.ao);
   fragment = vec4(applyAerialPerspective(light, world, view), 1.0);

@@ -3,7 +3,7 @@ import { WINDOW_PICTURE } from '../recipe/page-state.ts';
 import { OPENING_PRESET } from '../recipe/presets.ts';
 import { RECIPE_VERSION, type Reading, resolveRecipe } from '../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
-import { type Scene, shownRecipe, valuesAfterLesson } from '../viewer/scene.ts';
+import { type Scene, type SceneChanges, shownRecipe, valuesAfterLesson } from '../viewer/scene.ts';
 import { Store } from '../viewer/store.ts';
 import { isSameFile } from './land/file-cache.ts';
 import { separateLesson } from './lesson/look.ts';
@@ -38,12 +38,17 @@ export function readAddress(): Reading {
     : { recipe: resolveRecipe({ preset: OPENING_PRESET }), problems: [] };
 }
 
+/** What a reload keeps, but a link does not pass on. */
+function keptOf({ preferences, excursion, pendingCamera }: SceneChanges): SceneChanges {
+  return { preferences, excursion, pendingCamera };
+}
+
 export function storeFromAddress(): Store {
   const link = readAddress();
   const { recipe, file } = acceptReading(link);
   const { own, ...lesson } = separateLesson(recipe, file, link.page);
-  const preferences = (history.state as Pick<Scene, 'preferences'> | null)?.preferences ?? {};
-  return new Store(own, file, { ...lesson, picture: link.page?.picture ?? WINDOW_PICTURE, preferences });
+  const { preferences = {}, ...kept } = keptOf(history.state ?? {});
+  return new Store(own, file, { ...lesson, ...kept, picture: link.page?.picture ?? WINDOW_PICTURE, preferences });
 }
 
 /** A link shows what the screen does, so in a lesson it gives the lesson's recipe, and the landscape's own values after that. */
@@ -61,7 +66,7 @@ export function embedCode({ recipe }: Store): string {
   return `<iframe src="${address}" title="A landscape made with Massif" style="width:100%;max-width:800px;aspect-ratio:8/5;border:0" loading="lazy"></iframe>`;
 }
 
-/** Keeps the address bar and the store in step, both ways. Preferences go beside the address, where a reload finds them. */
+/** Keeps the address bar and the store in step, both ways. What only a reload keeps goes beside the address. */
 export function followAddress(store: Store): void {
   let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -69,7 +74,7 @@ export function followAddress(store: Store): void {
     clearTimeout(timer);
     timer = undefined;
     try {
-      history.replaceState({ preferences: store.scene.preferences }, '', linkTo(store));
+      history.replaceState(keptOf(store.scene), '', linkTo(store));
     } catch {
       timer = setTimeout(write, 10 * WRITE_INTERVAL);
     }
@@ -78,7 +83,7 @@ export function followAddress(store: Store): void {
   /** A newer Massif's link holds values that this one would drop, so it stays until the user changes something. */
   function restoreOrWrite(link: string): void {
     if (Number(new URLSearchParams(new URL(link).hash.slice(1)).get('v')) > RECIPE_VERSION)
-      history.replaceState({ preferences: store.scene.preferences }, '', link);
+      history.replaceState(keptOf(store.scene), '', link);
     else write();
   }
 

@@ -100,6 +100,11 @@ export class LandBuilder {
     return this.#disposed || this.#stepFailed || (this.#showsLand && this.#heights === 'error');
   }
 
+  /** The best that has come of the land so far. */
+  get scenery(): Scenery | undefined {
+    return this.#scenery;
+  }
+
   /** Undefined until a step has been asked for. */
   get steps(): LessonSteps | undefined {
     return this.#steps;

@@ -1,5 +1,6 @@
 import { Display, type DisplayListener } from '../render/display/display.ts';
 import { WebGlCanvas } from '../render/display/webgl-canvas.ts';
+import type { Scenery } from '../scenery/scenery.ts';
 import { SYSTEM_CLOCK } from '../time/clock.ts';
 import { describeFailure } from '../worker/failures.ts';
 import { LandBuilder, type LandSource } from './land-builder.ts';
@@ -53,11 +54,16 @@ export class Landscape {
 
   get state(): 'working' | 'ready' | 'error' {
     if (!this.display || this.#drawingFailed || this.#builder.failed) return 'error';
-    return !this.building && this.display.settled ? 'ready' : 'working';
+    return !this.building && !this.#store.scene.pendingCamera && this.display.settled ? 'ready' : 'working';
   }
 
   get building(): boolean {
     return this.#builder.building;
+  }
+
+  /** A draft while the land is `building`, and undefined until one has come. */
+  get scenery(): Scenery | undefined {
+    return this.#builder.scenery;
   }
 
   /** Undefined until a step has been asked for. */

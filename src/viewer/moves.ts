@@ -3,8 +3,9 @@ import { round, wrapDegrees } from '../recipe/camera.ts';
 import { FIGURE_VIEW, PARAMETERS } from '../recipe/parameters.ts';
 import { DEFAULT_RECIPE, type Recipe } from '../recipe/recipe.ts';
 import { pick } from '../render/camera/pick.ts';
-import { directionAt, lowestEye, panOrigin } from '../render/camera/pose.ts';
+import { directionAt, panOrigin } from '../render/camera/pose.ts';
 import { type ViewContext, viewContextOf } from '../render/camera/view-context.ts';
+import { withinAirspace } from './airspace.ts';
 
 // Each move gives the parameters that change, rounded so that links stay short and hold exactly what is on screen.
 
@@ -85,12 +86,11 @@ function walk(context: ViewContext, right: number, forward: number): Move {
 
 /** Flies by a share of a step that grows with the height above the ground. One who stands walks instead. */
 export function fly(context: ViewContext, right: number, up: number, forward: number): Move {
-  const { recipe, world, view } = context;
+  const { recipe, view } = context;
   if (recipe.camera === 'stand') return walk(context, right, forward);
   const step = new Vector3(0, up, 0).addScaledVector(view.right, right).addScaledVector(view.back, -forward);
   const eye = view.eye.clone().addScaledVector(step, 0.04 + view.clearance);
-  eye.y = Math.max(eye.y, lowestEye(world, eye.x, eye.z));
-  return panTo(context, eye);
+  return panTo(context, withinAirspace(context, eye));
 }
 
 /** Drags the land by this many pixels: along the ground if it is a block, and across the screen if it is a plot. */

@@ -76,15 +76,19 @@ export class Rig {
     this.store.commit();
   }
 
-  focusOn(x: number, y: number): void {
-    const { context } = this;
-    const path = context && focusPath(context, x, y);
-    if (!path) return;
+  /** Eases along a path of moves, which is given the share of the way. */
+  follow(path: (share: number) => Partial<Recipe>, duration: number): void {
     let share = prefersStillness() ? 1 : 0;
     this.animate((seconds) => {
-      share += seconds / FOCUS_SECONDS;
+      share += seconds / duration;
       this.store.edit(path(MathUtils.smoothstep(share, 0, 1)));
       return share < 1;
     });
+  }
+
+  focusOn(x: number, y: number): void {
+    const { context } = this;
+    const path = context && focusPath(context, x, y);
+    if (path) this.follow(path, FOCUS_SECONDS);
   }
 }

@@ -16,6 +16,14 @@ export interface Preferences {
   readonly colormaps?: Partial<Record<Recipe['style'], ColormapName>>;
 }
 
+/** The camera has left the block, by Find a view, Fly or Stand here. */
+export interface Excursion {
+  /** The values that this replaced, and that going back restores. */
+  readonly block: Partial<Recipe>;
+  /** Which of the land's found views shows, counted from 0. */
+  readonly rank?: number;
+}
+
 export interface Scene {
   readonly recipe: Recipe;
   /** The file whose land the recipe reshapes in place of generating its own: that land, or only its name so far. */
@@ -26,6 +34,9 @@ export interface Scene {
   readonly beforeLesson?: Recipe;
   /** The picture that the drawing was traced from. */
   readonly guide?: HTMLCanvasElement;
+  readonly excursion?: Excursion;
+  /** What the camera does once the land has been built: go to a found view, or turn to the block's best side. */
+  readonly pendingCamera?: 'view' | 'side';
   readonly picture: PictureSettings;
   readonly preferences: Preferences;
 }
@@ -86,15 +97,18 @@ export function differ(a: Scene, b: Scene): boolean {
   return (
     a.file !== b.file ||
     a.guide !== b.guide ||
+    a.excursion !== b.excursion ||
+    a.pendingCamera !== b.pendingCamera ||
     changedParameters(a.recipe, b.recipe).length > 0 ||
     (a.lesson !== b.lesson && changedParameters(shownRecipe(a), shownRecipe(b)).length > 0) ||
     settingsOf(a) !== settingsOf(b)
   );
 }
 
-/** A view is the camera, the picture's settings and any lesson: all that only looks at the landscape. */
-function withViewOf(scene: Scene, { recipe, picture, lesson }: Scene): Scene {
-  return { ...scene, recipe: { ...scene.recipe, ...cameraOf(recipe) }, picture, lesson };
+/** A view is the camera and its surroundings, the picture's settings and any lesson: all that only looks at the landscape. */
+function withViewOf(scene: Scene, { recipe, picture, lesson, excursion }: Scene): Scene {
+  const camera = { ...cameraOf(recipe), surroundings: recipe.surroundings };
+  return { ...scene, recipe: { ...scene.recipe, ...camera }, picture, lesson, excursion };
 }
 
 export function onlyViewDiffers(a: Scene, b: Scene): boolean {

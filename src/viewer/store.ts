@@ -102,6 +102,13 @@ export class Store {
     this.commit();
   }
 
+  /** Completes the last step with what could not be known when it was taken. That is no step of its own. */
+  amend(changes: Partial<Recipe>, rest: SceneChanges = {}): void {
+    const amended = (scene: Scene): Scene => ({ ...applyChanges(scene, changes), ...rest });
+    this.#committed = amended(this.#committed);
+    this.#show(amended(this.#scene));
+  }
+
   /** Shows another landscape, as one step. The picture's settings and the preferences stay. */
   open(recipe: Recipe, file?: Scene['file'], rest: SceneChanges = {}): void {
     this.commit();

@@ -19,7 +19,36 @@ export interface ClientHost extends Pick<Clock, 'setTimer'> {
   spawn(): Pick<Worker, 'postMessage' | 'addEventListener' | 'terminate'>;
 }
 
-const BROWSER: ClientHost = { spawn: () => new TerrainWorker(), setTimer: SYSTEM_CLOCK.setTimer };
+const loadedWorkers: Worker[] = [];
+const BROWSER: ClientHost = {
+  spawn: () => loadedWorkers.pop() ?? new TerrainWorker(),
+  setTimer: SYSTEM_CLOCK.setTimer,
+};
+
+/** Over a slow network, the page waits no longer than this many milliseconds for its worker. */
+const HEAD_START = 300;
+
+/**
+ * Loads the worker for the next client. A worker cannot load while the page's thread is blocked, as it is while a
+ * WebGL context is made. One that fails is dropped, and the client then meets the fault itself.
+ */
+export function preloadWorker(): Promise<void> {
+  return new Promise<void>((resolve) => {
+    const worker = new TerrainWorker();
+    worker.onmessage = (): void => {
+      worker.onmessage = worker.onerror = null;
+      loadedWorkers.push(worker);
+      resolve();
+    };
+    worker.onerror = (event): void => {
+      event.preventDefault();
+      worker.terminate();
+      resolve();
+    };
+    worker.postMessage({ type: 'stop' });
+    setTimeout(resolve, HEAD_START);
+  }).catch(() => {});
+}
 
 type Mode = TerrainJob['mode'];
 

@@ -1,14 +1,15 @@
 import type { Vector2 } from 'three';
-import type { Recipe } from '../../recipe/recipe.ts';
 import { pick } from '../../render/camera/pick.ts';
 import { NAMED_VIEWS, resetView, topView, turn } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
+import { standOn } from '../../viewer/stand.ts';
 import { usesTouch } from '../dom.ts';
 import type { CommandHandler } from '../input/commands.ts';
 import { pointingMode } from '../input/pointing-mode.ts';
 import { dismiss, notify } from '../messages.ts';
 import type { Page } from '../page.ts';
-import { standOn, switchCamera } from './switch.ts';
+import { leaveBlock, returnToBlock, showOnBlock } from './excursion.ts';
+import { SWEEP_SECONDS, sweepDown } from './sweep.ts';
 
 const TURNTABLE_DEGREES_PER_SECOND = 9;
 
@@ -36,7 +37,6 @@ function turntable({ store, commands }: Page, rig: Rig): CommandHandler {
 /** The bar of views, and the mode in which the user picks a spot to stand on. */
 export function wireViewButtons(page: Page, rig: Rig): void {
   const { store, modes, commands } = page;
-  const switchTo = (camera: Recipe['camera']): void => rig.jump((context) => switchCamera(context, camera));
 
   function standAt(_: Vector2, { x, y }: Vector2): void {
     const { context } = rig;
@@ -47,24 +47,36 @@ export function wireViewButtons(page: Page, rig: Rig): void {
     }
     dismiss('stand');
     modes.leave();
-    rig.jump((now) => standOn(now, spot));
+    rig.finish();
+    leaveBlock(store, { surroundings: true });
+    rig.move((now) => standOn(now, spot));
+    store.commit();
   }
   function toggleStanding(): void {
     rig.finish();
-    if (store.recipe.camera === 'stand' && modes.current !== 'pick') switchTo('orbit');
+    if (store.recipe.camera === 'stand' && modes.current !== 'pick') returnToBlock(rig);
     else modes.toggle('pick');
+  }
+  function toggleFlying(): void {
+    rig.finish();
+    if (store.recipe.camera === 'fly') returnToBlock(rig);
+    else if (rig.context) {
+      const path = sweepDown(rig.context);
+      leaveBlock(store, path(0));
+      rig.follow(path, SWEEP_SECONDS);
+    }
   }
 
   const hint = `${usesTouch() ? 'Tap' : 'Click'} the spot to stand on.`;
   modes.define('pick', pointingMode(modes, rig, { hint, showsBox: false, pointed: standAt }));
   commands.define({
-    'view-top': () => rig.jump(topView),
-    'view-isometric': () => store.apply(NAMED_VIEWS.isometric),
-    'view-low': () => store.apply(NAMED_VIEWS.low),
-    'view-reset': () => store.apply(resetView(store.recipe)),
+    'view-top': () => showOnBlock(rig, topView),
+    'view-isometric': () => showOnBlock(rig, () => NAMED_VIEWS.isometric),
+    'view-low': () => showOnBlock(rig, () => NAMED_VIEWS.low),
+    'view-reset': () => showOnBlock(rig, ({ recipe }) => resetView(recipe)),
     turntable: turntable(page, rig),
     fly: {
-      run: () => switchTo(store.recipe.camera === 'fly' ? 'orbit' : 'fly'),
+      run: toggleFlying,
       pressed: () => store.recipe.camera === 'fly',
     },
     stand: { run: toggleStanding, pressed: () => store.recipe.camera === 'stand' || modes.current === 'pick' },

@@ -2,7 +2,7 @@ import { middleOf } from '../../render/camera/viewport.ts';
 import { ARROWS, fly, pan, TURN_DEGREES, turn, ZOOMS, zoomAt } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import type { KeyHandler } from '../input/keyboard.ts';
-import { switchCamera } from './switch.ts';
+import { returnToBlock } from './excursion.ts';
 
 const PAN_PIXELS = 30;
 /** By position, so that they form the same cluster on every keyboard layout. In flight they come before any shortcut. */
@@ -53,7 +53,7 @@ export function cameraKeys(rig: Rig): KeyHandler {
     } else if (ZOOMS[event.key]) {
       rig.move((context) => zoomAt(context, ZOOMS[event.key], ...middleOf(context.view.viewport.safeArea)));
     } else if (event.key === 'Escape' && !orbits) {
-      rig.jump((context) => switchCamera(context, 'orbit'));
+      returnToBlock(rig);
     } else return false;
     moved = true;
     return true;

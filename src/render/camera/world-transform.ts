@@ -110,7 +110,7 @@ export class WorldTransform {
   }
 
   /** The position in samples; the nearest point of the map if (x, z) is off it. */
-  #cellAt(x: number, z: number): [number, number] {
+  cellAt(x: number, z: number): [number, number] {
     const onMap = (share: number): number => {
       if (this.beyond === 'mirrors') return MathUtils.pingpong(share);
       return this.tiled ? share - Math.floor(share) : Math.min(1, Math.max(0, share));
@@ -124,7 +124,7 @@ export class WorldTransform {
   /** The ground's height in the heights' own unit, and its slope in degrees. */
   groundAt(x: number, z: number): { height: number; slope: number } {
     const { width, height, heights, spacingX, spacingY } = this.scenery;
-    const [column, row] = this.#cellAt(x, z);
+    const [column, row] = this.cellAt(x, z);
     const west = Math.min(width - 2, Math.floor(column));
     const north = Math.min(height - 2, Math.floor(row));
     const i = north * width + west;
@@ -139,13 +139,13 @@ export class WorldTransform {
 
   /** The level of the sea or lake here, which may be below the ground. */
   waterAt(x: number, z: number): number {
-    return Math.max(this.seaSurface, this.wet ? lakeLevelAt(this.scenery, ...this.#cellAt(x, z)) : DRY);
+    return Math.max(this.seaSurface, this.wet ? lakeLevelAt(this.scenery, ...this.cellAt(x, z)) : DRY);
   }
 
   /** As `surfaceY`, but on the mesh's flat triangles, which can stand metres above the heights between their corners. */
   meshY(x: number, z: number): number {
     if (!this.contains(x, z)) return -BASE_DEPTH;
-    const [column, row] = this.#cellAt(x, z);
+    const [column, row] = this.cellAt(x, z);
     const [east, south] = [column % 1, row % 1];
     const [stepX, stepZ] = [this.sizeX / (this.scenery.width - 1), this.sizeZ / (this.scenery.height - 1)];
     const corner = (dx: number, dz: number): number => this.surfaceY(x + (dx - east) * stepX, z + (dz - south) * stepZ);

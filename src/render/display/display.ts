@@ -16,6 +16,8 @@ import { DynamicResolution } from './dynamic-resolution.ts';
 import { FrameLoop } from './frame-loop.ts';
 import type { WebGlCanvas } from './webgl-canvas.ts';
 
+const OPENING_SCALE = 0.5;
+
 export interface DisplayListener {
   /** The picture on screen has become, or has stopped being, the finished one, or is being refined. */
   settled(): void;
@@ -45,6 +47,8 @@ export class Display {
   #guide: HTMLCanvasElement | undefined;
   #overlays: readonly Overlay[] = [];
   #captures = 0;
+  /** The first land is still on its way, or the shaders for it are. */
+  #opening = true;
 
   constructor(canvas: WebGlCanvas, recipe: Recipe, listener: DisplayListener, clock: Clock) {
     this.#canvas = canvas;
@@ -180,14 +184,18 @@ export class Display {
     this.#loop.invalidate();
   }
 
-  async #draw(atRest: boolean): Promise<void> {
-    const scale = atRest ? 1 : this.#resolution.scale;
+  async #draw(rested: boolean): Promise<void> {
+    const { painter } = this.#canvas;
+    const placeholder = this.#recipe.style === 'natural' && !painter.progressiveReady;
+    // Nobody is steering yet, so the frames before the first finished picture are small, and that one is drawn at once.
+    const [interim, opened] = [placeholder || this.#coarse, !this.#opening];
+    this.#opening &&= interim;
+    const atRest = rested || !(opened || interim || this.#dragging);
+    const scale = atRest ? 1 : Math.min(this.#resolution.scale, this.#opening ? OPENING_SCALE : 1);
     const css = this.#viewport;
     const fullRatio = this.#canvas.pixelRatioFor(css);
     const share = this.#heightMorph?.nextShare() ?? 0;
     if (share === 0) this.#heightMorph = undefined;
-    const { painter } = this.#canvas;
-    const placeholder = this.#recipe.style === 'natural' && !painter.progressiveReady;
     this.#loop.picture = placeholder ? 'placeholder' : this.#heightMorph ? 'stale' : scale < 1 ? 'reduced' : 'finished';
     this.#unrefined = undefined;
     const preparing = painter.prepare(

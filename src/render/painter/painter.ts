@@ -13,7 +13,7 @@ import { FlatStyles } from '../passes/flat-styles.ts';
 import { OverlayPass } from '../passes/overlays.ts';
 import { CONSTANTS } from '../passes/shader-constants.ts';
 import { cameraUniforms, landUniforms, type SharedGpu } from '../passes/shared-uniforms.ts';
-import { isProgressive, type PreparedShot, type Shot } from '../passes/shot.ts';
+import { isProgressive, type PreparedShot, type ShaderNeeds, type Shot } from '../passes/shot.ts';
 import { uploadTerrainTextures } from '../passes/terrain-textures.ts';
 import { jitterOf, ProgressiveRenderer } from './progressive-renderer.ts';
 
@@ -46,10 +46,10 @@ export class Painter {
   }
 
   /** Compiles what a shot needs. The later samples of style `natural` need more. */
-  async warmUp(shot: Pick<Shot, 'recipe' | 'placeholder'>, sample = 0): Promise<void> {
+  async warmUp(shot: ShaderNeeds, sample = 0): Promise<void> {
     const bakes = this.#bakes.passesFor(shot);
     if (!isProgressive(shot)) return this.gpu.compile([...bakes, ...this.#flatStyles.passesFor(shot.recipe)]);
-    await this.#progressive.warmUp(shot.recipe, sample, bakes);
+    await this.#progressive.warmUp(shot, sample, bakes);
     this.#progressiveReady = true;
   }
 

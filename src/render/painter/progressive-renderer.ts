@@ -1,5 +1,4 @@
 import { Vector4, type WebGLRenderTarget } from 'three';
-import type { Recipe } from '../../recipe/recipe.ts';
 import { runTimeSliced } from '../../time/time-slicing.ts';
 import type { Pass } from '../gpu/gpu.ts';
 import { cloudNoiseTexture, detailNoiseTexture, rockNoiseTexture } from '../gpu/noise-textures.ts';
@@ -9,7 +8,7 @@ import { GBufferPasses } from '../passes/g-buffer.ts';
 import { LightingPasses } from '../passes/lighting.ts';
 import { ScatterPasses } from '../passes/scatter.ts';
 import { coverUniforms, type SharedGpu } from '../passes/shared-uniforms.ts';
-import type { PreparedShot } from '../passes/shot.ts';
+import type { PreparedShot, ShaderNeeds } from '../passes/shot.ts';
 import { ToneMappingPasses } from '../passes/tone-mapping.ts';
 import { InstanceSelector, type ScatterInstances } from '../scatter/instance-selection.ts';
 import { skyTexture, skyUniforms } from '../sky/aerial-perspective.ts';
@@ -50,12 +49,12 @@ export class ProgressiveRenderer {
   }
 
   /** Compiles the shaders that a sample needs, and makes the noise textures, without blocking the page. */
-  async warmUp(recipe: Recipe, sample: number, others: readonly Pass[]): Promise<void> {
+  async warmUp({ recipe, guide }: ShaderNeeds, sample: number, others: readonly Pass[]): Promise<void> {
     const { shared, clock } = this.#gpu;
     const passes = [
-      this.#gBuffer.passesFor(true),
+      this.#gBuffer.passesFor(recipe.ocean || recipe.surroundings),
       this.#lighting.passesFor(recipe, sample >= BAKED_LIGHT_SAMPLES),
-      this.#toneMapping.passesFor(sample),
+      this.#toneMapping.passesFor(sample, guide !== undefined),
       others,
     ];
     const compiled = this.#gpu.compile(passes.flat());

@@ -18,7 +18,7 @@ import normalMapFragment from '../../../shaders/bake/normal-map.frag.glsl';
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Pass } from '../gpu/gpu.ts';
 import type { BakedTexture, SharedGpu } from './shared-uniforms.ts';
-import type { PreparedShot, Shot } from './shot.ts';
+import type { PreparedShot, ShaderNeeds } from './shot.ts';
 
 /** The longest side of each light map: at rest, and while a slow GPU is in motion. */
 const SIDES = {
@@ -37,7 +37,7 @@ const BAKED_FOR: Record<Recipe['style'], readonly BakedTexture[]> = {
   plot: [],
 };
 
-function bakedFor({ recipe, placeholder }: Pick<Shot, 'recipe' | 'placeholder'>): readonly BakedTexture[] {
+function bakedFor({ recipe, placeholder }: ShaderNeeds): readonly BakedTexture[] {
   return placeholder ? ['uNormalMap'] : BAKED_FOR[recipe.style];
 }
 
@@ -99,7 +99,7 @@ export class Bakes {
     };
   }
 
-  passesFor(shot: Pick<Shot, 'recipe' | 'placeholder'>): Pass[] {
+  passesFor(shot: ShaderNeeds): Pass[] {
     return bakedFor(shot).map((name) => this.#passes[name]);
   }
 

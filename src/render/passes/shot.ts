@@ -28,7 +28,10 @@ export interface PreparedShot extends Shot, ViewContext {
   readonly instances?: ScatterInstances;
 }
 
+/** All that decides which shaders a shot needs. */
+export type ShaderNeeds = Pick<Shot, 'recipe' | 'placeholder' | 'guide'>;
+
 /** Such a shot is lit sample by sample. Any other is drawn at once. */
-export function isProgressive({ recipe, placeholder }: Pick<Shot, 'recipe' | 'placeholder'>): boolean {
+export function isProgressive({ recipe, placeholder }: ShaderNeeds): boolean {
   return recipe.style === 'natural' && !placeholder;
 }

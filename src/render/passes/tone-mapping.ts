@@ -43,8 +43,9 @@ export class ToneMappingPasses {
     this.#guide = gpu.pass({ fragment: guideFragment, depthTest: false, ...OVER });
   }
 
-  passesFor(sample: number): Pass[] {
-    return sample === 0 ? [this.#plain, this.#antialiasing, this.#guide] : [this.#accumulate, this.#sharpening];
+  passesFor(sample: number, guided: boolean): Pass[] {
+    const own = sample === 0 ? [this.#plain, this.#antialiasing] : [this.#accumulate, this.#sharpening];
+    return guided ? [...own, this.#guide] : own;
   }
 
   /** Blends the film's light into its mean, as the last of `samples`. */

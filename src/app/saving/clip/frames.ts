@@ -1,3 +1,4 @@
+import { MathUtils } from 'three';
 import { planOf } from '../../../lesson/plan.ts';
 import { exampleOf } from '../../../lesson/point-arithmetic.ts';
 import { viewContextOf } from '../../../render/camera/view-context.ts';
@@ -7,9 +8,9 @@ import { lessonPointsOverlay } from '../../../render/overlays/lesson-points.ts';
 import type { Subject } from '../../../render/painter/capture.ts';
 import { LessonClient } from '../../../worker/lesson-client.ts';
 import { lookForSteps } from '../../lesson/look.ts';
-import { day, flight, turntable } from './paths.ts';
+import { day, flight, still, turntable } from './paths.ts';
 
-export type Motion = 'turntable' | 'day' | 'flight' | 'growth';
+export type Motion = 'turntable' | 'still' | 'day' | 'flight' | 'growth';
 
 export interface ClipSource {
   /** What was on screen. For `growth` it is the finished land. */
@@ -23,6 +24,9 @@ export interface ClipSource {
 
 /** The share of a step's time in which it fades in. */
 const FADE = 0.25;
+/** These end as they began, and dissolve over this last share of their time. */
+const LOOPING: readonly Motion[] = ['turntable', 'still'];
+const LOOP_FADE = 0.15;
 /** The share of the shorter side that is kept for the caption. */
 const CAPTION_ROOM = 0.17;
 
@@ -31,9 +35,24 @@ async function* moving(
   { subject, count, seconds, ctx, render }: ClipSource,
 ): AsyncGenerator<void> {
   const viewport = wholeViewport(ctx.canvas.width, ctx.canvas.height);
-  const path = { turntable, day, flight }[motion](viewContextOf(subject.scenery, subject.recipe, viewport), seconds);
+  const path = { turntable, still, day, flight }[motion](
+    viewContextOf(subject.scenery, subject.recipe, viewport),
+    seconds,
+  );
+  const drifts = LOOPING.includes(motion) && subject.recipe.style === 'natural';
   for (let n = 0; n < count; n++) {
-    ctx.putImageData(await render({ ...subject, recipe: path(n / count) }, viewport), 0, 0);
+    const share = n / count;
+    const renderAt = (elapsed: number): Promise<ImageData> =>
+      render({ ...subject, recipe: { ...path(share), time: subject.recipe.time + elapsed * seconds } }, viewport);
+    ctx.putImageData(await renderAt(share), 0, 0);
+    ctx.globalAlpha = drifts ? MathUtils.smoothstep(share, 1 - LOOP_FADE, 1) : 0;
+    // The clouds and waves dissolve into those from before the start, so the loop has no jump.
+    if (ctx.globalAlpha > 0) {
+      const earlier = await createImageBitmap(await renderAt(share - 1));
+      ctx.drawImage(earlier, 0, 0);
+      earlier.close();
+    }
+    ctx.globalAlpha = 1;
     yield;
   }
 }

@@ -1,4 +1,5 @@
 import { MathUtils, type Vector3 } from 'three';
+import { wrapDegrees } from '../../../recipe/camera.ts';
 import type { Recipe } from '../../../recipe/recipe.ts';
 import { directionAt } from '../../../render/camera/pose.ts';
 import type { ViewContext } from '../../../render/camera/view-context.ts';
@@ -17,9 +18,13 @@ const WAYPOINTS = 200;
 /** The sun turns with the camera, as if the block turned under a lamp, so the view never swings into its glare. */
 export function turntable({ recipe }: ViewContext): Path {
   return (share) => {
-    const sunAzimuth = MathUtils.euclideanModulo(recipe.sunAzimuth + 360 * share + 180, 360) - 180;
+    const sunAzimuth = wrapDegrees(recipe.sunAzimuth + 360 * share);
     return { ...recipe, ...turn(recipe, 360 * share, 0), sunAzimuth };
   };
+}
+
+export function still({ recipe }: ViewContext): Path {
+  return () => recipe;
 }
 
 /** Dawn and dusk change fastest, so the clock runs slowly there. */
