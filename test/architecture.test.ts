@@ -35,6 +35,10 @@ const ALLOWED = {
     'worker',
     'render',
     'terrain/terrain.ts',
+    'terrain/heightfield.ts',
+    'terrain/generate.ts',
+    'terrain/sources/file/',
+    'formats/settings.ts',
     'formats/default-sizes.ts',
     'formats/png/picture.ts',
     'three',
@@ -107,7 +111,7 @@ const LAYERS = {
     'math',
     'raster',
     'heightfield.ts proportions.ts hydrology',
-    'terrain.ts generators',
+    'terrain.ts height-at.ts generators',
     'stages landforms strokes',
     'base-level.ts',
     'model.ts',
@@ -179,7 +183,7 @@ test('heights use only exactly specified arithmetic', () => {
 test('the package exports these names and no others', async () => {
   const names = await Promise.all([import('massif'), import('massif/formats'), import('massif/three')]);
   expect(names.map((module) => Object.keys(module).sort())).toEqual([
-    ['generate', 'generateClassic'],
+    ['generate', 'generateClassic', 'heightAt'],
     ['AmbiguousFileError', 'decode', 'encode'],
     ['createTerrain'],
   ]);

@@ -2,13 +2,15 @@ import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { READ_OPTIONS } from '../formats/catalogue.ts';
 import { joinedName } from '../formats/reading/choose.ts';
+import { lookOfPreset } from '../recipe/preset-look.ts';
 import { lookOf, type Recipe } from '../recipe/recipe.ts';
+import { impliedBy } from '../terrain/sources/file/implied-parameters.ts';
 import { identityParameters } from '../terrain/sources/file/starting-recipe.ts';
 import { notesOnConversion } from './convert-notes.ts';
 import { addFlags, addParameterFlags, type Flags, pick } from './flags.ts';
 import { readInput, titleOf } from './inputs.ts';
 import { addOutputFlags, checkOutputs, writeOutputs } from './outputs.ts';
-import { lookOfPreset, readSource, withFlags } from './recipe-source.ts';
+import { readSource, withFlags } from './recipe-source.ts';
 import { report } from './terminal.ts';
 
 const EXAMPLES = `
@@ -31,17 +33,6 @@ async function savedParameters(source: string, paths: readonly string[]): Promis
   const name = joinedName(paths.map((path) => ({ name: basename(path) })));
   if (file && file.name !== name) report(`Note: The recipe was made for ${file.name}, and is applied to ${name}.`);
   return file ? recipe : { ...lookOfPreset(preset), ...given };
-}
-
-/** What some parameters call for besides themselves. */
-function impliedBy(asked: Flags): Partial<Recipe> {
-  const refit = ['relief', 'sea', 'altitude'].some((name) => name in asked);
-  return {
-    // A share that is asked for takes the place of the line that the file's latitude gives.
-    ...('snow' in asked && { snowLine: 0 }),
-    ...('forest' in asked && { treeLine: 0 }),
-    ...(refit && { scale: 'fit' as const }),
-  };
 }
 
 async function convert(paths: string[], { preset, from, ...flags }: Flags): Promise<void> {

@@ -16,6 +16,7 @@ import { joinedName } from '../formats/reading/choose.ts';
 import { withoutExtension } from '../formats/reading/inputs.ts';
 import { describeMissingLand, encodeRecipe } from '../formats/text/recipe-file.ts';
 import { kebabCase, PARAMETER_NAMES } from '../recipe/parameters.ts';
+import { lookOfPreset } from '../recipe/preset-look.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { buildHeightfield } from '../terrain/generate.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
@@ -24,7 +25,7 @@ import { removeAbandoned, type WriteOptions, writeWhole } from './files.ts';
 import { addFlags, type Flags, pick } from './flags.ts';
 import { withSidecars } from './inputs.ts';
 import { ProgressBar } from './progress.ts';
-import { lookFlagsIn, lookOfPreset, reportIdle } from './recipe-source.ts';
+import { lookFlagsIn, reportIdle } from './recipe-source.ts';
 import { withSignalsHeld } from './signals.ts';
 import { report } from './terminal.ts';
 

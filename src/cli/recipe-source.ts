@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { fromLink } from '../recipe/link.ts';
 import { applies, kebabCase, PARAMETERS, type ParameterName } from '../recipe/parameters.ts';
-import { PRESETS, type PresetName } from '../recipe/presets.ts';
+import { PRESETS } from '../recipe/presets.ts';
 import { lookOf, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
 import { UsageError } from './errors.ts';
 import { addParameterFlags, type Flags, parametersIn } from './flags.ts';
@@ -51,10 +51,6 @@ export function addRecipeFlags(command: Command): void {
 
 export function reportIdle(name: string, circumstance: string): void {
   report(`Note: --${kebabCase(name)} has no effect ${circumstance}.`);
-}
-
-export function lookOfPreset(preset: unknown): Partial<Recipe> {
-  return preset ? lookOf(PRESETS[preset as PresetName].settings) : {};
 }
 
 /** The flags that change the picture. Whether they change a file shows only as it is written. */

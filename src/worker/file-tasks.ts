@@ -3,47 +3,23 @@ import { type Decoded, decodeFiles } from '../formats/decode.ts';
 import { encodeInParts } from '../formats/encode.ts';
 import { joinedName } from '../formats/reading/choose.ts';
 import { describeMissingLand, encodeRecipe } from '../formats/text/recipe-file.ts';
-import { lookOf } from '../recipe/recipe.ts';
-import { MAX_VIEWER_SIZE } from '../recipe/sizes.ts';
 import { toHeightfield } from '../terrain/generate.ts';
-import { downsampleHeightfield, type Heightfield } from '../terrain/heightfield.ts';
-import { hash, keyFor } from '../terrain/math/hash.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+import { draftOf, idOf, importLand } from '../terrain/sources/file/imported-land.ts';
 import { identityParameters } from '../terrain/sources/file/starting-recipe.ts';
 import type { FileTasks, ImportedLand } from './protocol.ts';
 
 type Progress = (share: number) => void;
 
-const DRAFT_SIDE = 129;
-
-/** The same heights get the same id, whatever their file is called. */
-function idOf({ width, heights, spacingX, spacingY }: Heightfield): string {
-  const bits = new Int32Array(heights.buffer, heights.byteOffset, heights.length);
-  const halves = [1, 2].map((half) => {
-    let sum = keyFor(half, [width, spacingX, spacingY].join());
-    for (let i = 0; i < bits.length; i++) sum = hash(sum, bits[i]);
-    return (sum >>> 0).toString(16).padStart(8, '0');
-  });
-  return halves.join('');
-}
-
 function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes, recipe }: Decoded): ImportedLand {
-  const field = downsampleHeightfield(whole, MAX_VIEWER_SIZE);
-  if (field !== whole)
+  const land = importLand(whole, { name, inMetres, hasSpacing, recipe });
+  if (land.field !== whole)
     notes.push(
       `It was thinned from ${whole.width} × ${whole.height} for the viewer and its exports; “massif convert” keeps every sample.`,
     );
   if (!inMetres) notes.push('Its heights have no unit, and exports take them for metres.');
   else if (!hasSpacing) notes.push('It gives no cell size: set Extent to its true width.');
-  const settings = { ...identityParameters(field, inMetres), ...lookOf(recipe ?? {}) };
-  return {
-    name,
-    id: idOf(field),
-    field,
-    draft: downsampleHeightfield(field, DRAFT_SIDE),
-    settings,
-    inMetres,
-    hasSpacing,
-  };
+  return land;
 }
 
 export const FILE_TASKS: {
@@ -99,7 +75,7 @@ export const FILE_TASKS: {
     if (changed) throw new Error(`The land from ${changed.name} is damaged.`);
     const whole = lands.map((land) => ({
       ...land,
-      draft: downsampleHeightfield(land.field, DRAFT_SIDE),
+      draft: draftOf(land.field),
       settings: identityParameters(land.field, land.inMetres),
     }));
     return { landscapes, lands: whole };

@@ -7,9 +7,10 @@ import type { LandFile, Reading, Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import type { Footprint } from '../terrain/sources/file/crop.ts';
+import type { ImportedLand } from '../terrain/sources/file/imported-land.ts';
 import type { Hydrology, Terrain } from '../terrain/terrain.ts';
 
-export type { Offer };
+export type { ImportedLand, Offer };
 
 /** The terrain worker answers a job with any number of `progress` and `preview` replies, then one of the others. */
 export interface TerrainJob {
@@ -43,20 +44,6 @@ export type TerrainReply =
   | { readonly type: 'heard' };
 
 export type LessonReply = { readonly lesson: Lesson } | { readonly failure: string };
-
-/** Land from a file, as the page keeps it. */
-export interface ImportedLand extends Required<LandFile> {
-  /** Thinned to the viewer's largest size if need be. */
-  readonly field: Heightfield;
-  /** A small copy for drafts. */
-  readonly draft: Heightfield;
-  /** The parameters that show it as it is. */
-  readonly settings: Partial<Recipe>;
-  /** False if its heights are grey levels or counts. */
-  readonly inMetres: boolean;
-  /** False if its cell size is only assumed. Land that an older Massif kept does not say. */
-  readonly hasSpacing?: boolean;
-}
 
 export type Opened =
   | { readonly question: string; readonly option: keyof ReadSettings; readonly choices?: readonly string[] }

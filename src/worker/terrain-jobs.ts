@@ -1,7 +1,8 @@
-import { terrainScenery } from '../scenery/scenery.ts';
+import { sceneryOf, terrainScenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { buildTerrain } from '../terrain/pipeline.ts';
 import { BASE_CELLS } from '../terrain/raster/grid.ts';
+import { untouchedLand } from '../terrain/sources/file/imported-land.ts';
 import { StageCache } from '../terrain/stages/stage.ts';
 import type { Hydrology } from '../terrain/terrain.ts';
 import { describeFailure } from './failures.ts';
@@ -64,7 +65,9 @@ export class TerrainJobs {
     for (let next = work.next(); ; next = work.next()) {
       if (next.done) {
         this.#lastLayers = next.value.hydrology;
-        this.#send({ job, type: smallCopy ? 'preview' : 'done', scenery: terrainScenery(next.value, recipe, file) });
+        const untouched = file && untouchedLand(file, next.value, recipe);
+        const scenery = untouched ? sceneryOf(untouched) : terrainScenery(next.value, recipe, file);
+        this.#send({ job, type: smallCopy ? 'preview' : 'done', scenery });
         return smallCopy ? this.#send({ job, type: 'drafted' }) : undefined;
       }
       const { progress, preview } = next.value;
