@@ -18,7 +18,8 @@ export default defineConfig({
   build: {
     outDir: 'dist/viewer',
     target: BROWSERS,
-    lib: { entry: 'src/viewer/index.ts', formats: ['es'], fileName: 'index' },
+    // `massif render` drives the second, which shares the viewer's code.
+    lib: { entry: ['src/viewer/index.ts', 'src/viewer/render-page.ts'], formats: ['es'] },
     rolldownOptions: { output: { minify: true } },
   },
 });

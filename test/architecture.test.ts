@@ -73,7 +73,7 @@ const ALLOWED = {
     'lil-gui',
     'idb-keyval',
   ],
-  cli: ['recipe', 'terrain', 'formats', 'trace', 'commander', 'node:'],
+  cli: ['recipe', 'terrain', 'formats', 'trace', 'worker/render-protocol.ts', 'commander', 'playwright-core', 'node:'],
   three: ['recipe', 'terrain', 'scenery', 'formats', 'three'],
   'index.ts': ['recipe', 'terrain'],
 };

@@ -1,6 +1,6 @@
 // Files are written under a hidden name and then renamed, so that they appear whole or not at all.
 import { createHash, randomBytes } from 'node:crypto';
-import { open, readFile, rename, rm, stat } from 'node:fs/promises';
+import { open, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
@@ -88,4 +88,14 @@ export async function writeWhole(path: string, parts: Parts, { stopping, sidecar
   } finally {
     await rm(partial, { force: true });
   }
+}
+
+/** As `writeWhole`, after removing what a killed run has left of this file. */
+export async function writeAfresh(path: string, parts: Parts, options: WriteOptions): Promise<void> {
+  const names = await readdir(dirname(path)).catch(() => []);
+  await removeAbandoned(
+    dirname(path),
+    names.filter((name) => name.startsWith(`.${basename(path)}.`)),
+  );
+  await writeWhole(path, parts, options);
 }

@@ -51,12 +51,16 @@ export function addFlags(command: Command, heading: string, table: Record<string
 /** A recipe in which every parameter that depends on where the land comes from can apply. */
 const ALL_IN_USE = { ...DEFAULT_RECIPE, erosion: 1, crop: 0.5, detail: 1 };
 
+/** The land that a command works on. */
+export type LandKind = 'generated' | 'imported' | 'either';
+
 /** Parameters for the other kind of land are taken, as a recipe has them too, but left out of the help. */
-export function addParameterFlags(command: Command, imported: boolean): void {
+export function addParameterFlags(command: Command, land: LandKind): void {
+  const imported = land === 'imported';
   const preset = { ...choice('alps', PRESET_NAMES), help: 'A starting point, which other parameters override.' };
   command.addOption(flagFor('preset', preset, () => ` (${PRESET_NAMES.join(', ')})`).helpGroup(`${GROUPS.main}:`));
   for (const name of PARAMETER_NAMES) {
-    const foreign = applies(name, ALL_IN_USE, !imported) && !applies(name, ALL_IN_USE, imported);
+    const foreign = land !== 'either' && applies(name, ALL_IN_USE, !imported) && !applies(name, ALL_IN_USE, imported);
     command.addOption(
       flagFor(name, PARAMETERS[name]).helpGroup(`${GROUPS[PARAMETERS[name].group]}:`).hideHelp(foreign),
     );

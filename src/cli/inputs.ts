@@ -3,6 +3,7 @@ import { basename, dirname, join, normalize } from 'node:path';
 import { READ_OPTIONS, type ReadSettings } from '../formats/catalogue.ts';
 import { AmbiguousFileError, checkFileSize, type Offer } from '../formats/codec.ts';
 import { decodeFiles } from '../formats/decode.ts';
+import { joinedName } from '../formats/reading/choose.ts';
 import { type InputFile, indexSidecars } from '../formats/reading/inputs.ts';
 import { kebabCase } from '../recipe/parameters.ts';
 import { about, UsageError } from './errors.ts';
@@ -31,6 +32,11 @@ export async function withSidecars(paths: readonly string[]): Promise<string[]> 
 /** How messages name the files that make one map. */
 export function titleOf(paths: readonly string[]): string {
   return paths.length > 3 ? `${paths[0]} and ${paths.length - 1} more` : paths.join(', ');
+}
+
+/** How a recipe names them. */
+export function landNameOf(paths: readonly string[]): string {
+  return joinedName(paths.map((path) => ({ name: basename(path) })));
 }
 
 function flagToGive({ option, choices }: AmbiguousFileError): string {

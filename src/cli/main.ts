@@ -5,6 +5,7 @@ import { addConvert } from './convert.ts';
 import { describeError, UsageError } from './errors.ts';
 import { addGenerate } from './generate.ts';
 import { addInfo } from './info.ts';
+import { addRender } from './render/command.ts';
 import { printable, report } from './terminal.ts';
 import { addTiles } from './tiles/command.ts';
 import { addTrace } from './trace.ts';
@@ -27,9 +28,11 @@ const program = new Command('massif')
 Examples:
   massif generate --preset alps --seed 7 -o alps.png -o alps.glb
   massif convert N44W072.hgt -o land.tif
+  massif render --preset fjords -o fjords.png
   massif generate --help`,
   );
-for (const addCommand of [addGenerate, addConvert, addTrace, addInfo, addTiles, addView]) addCommand(program);
+for (const addCommand of [addGenerate, addConvert, addTrace, addRender, addInfo, addTiles, addView])
+  addCommand(program);
 
 // A reader such as `head` may close either pipe early, and the files must still be written.
 process.stderr.on('error', () => {});

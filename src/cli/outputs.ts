@@ -1,6 +1,6 @@
 import { type BigIntStats, constants } from 'node:fs';
-import { access, readdir, readFile, stat } from 'node:fs/promises';
-import { basename, dirname, resolve } from 'node:path';
+import { access, readFile, stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
 import type { Command } from 'commander';
 import {
   FORMATS,
@@ -12,7 +12,6 @@ import {
 } from '../formats/catalogue.ts';
 import type { Parts } from '../formats/codec.ts';
 import { type EncodeOptions, encodeInParts, planEncoding } from '../formats/encode.ts';
-import { joinedName } from '../formats/reading/choose.ts';
 import { withoutExtension } from '../formats/reading/inputs.ts';
 import { describeMissingLand, encodeRecipe } from '../formats/text/recipe-file.ts';
 import { kebabCase, PARAMETER_NAMES } from '../recipe/parameters.ts';
@@ -21,9 +20,9 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { buildHeightfield } from '../terrain/generate.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { about, asUsage, UsageError } from './errors.ts';
-import { removeAbandoned, type WriteOptions, writeWhole } from './files.ts';
+import { type WriteOptions, writeAfresh } from './files.ts';
 import { addFlags, type Flags, pick } from './flags.ts';
-import { withSidecars } from './inputs.ts';
+import { landNameOf, withSidecars } from './inputs.ts';
 import { ProgressBar } from './progress.ts';
 import { lookFlagsIn, reportIdle } from './recipe-source.ts';
 import { withSignalsHeld } from './signals.ts';
@@ -56,6 +55,11 @@ export async function checkOutputs(flags: Flags, inputs: readonly string[]): Pro
   );
   const idle = Object.keys(settings).find((name) => !taken.includes(name));
   if (idle) throw new UsageError(`--${kebabCase(idle)} does nothing for ${outputs.join(', ')}.`);
+  await checkTargets(outputs, inputs);
+}
+
+/** Refuses a path that is named twice, is an input, or cannot be written to. */
+export async function checkTargets(outputs: readonly string[], inputs: readonly string[]): Promise<void> {
   if (new Set(outputs.map((path) => resolve(path))).size < outputs.length)
     throw new UsageError('The same output is named twice.');
   const sources = await Promise.all(inputs.map(identify));
@@ -105,8 +109,7 @@ async function writeOutput(path: string, { field, recipe, settings, inputs, unre
   let prj: Uint8Array | undefined;
   let parts: Parts;
   if (format === 'json') {
-    const file =
-      inputs.length > 0 ? { name: joinedName(inputs.map((input) => ({ name: basename(input) }))) } : undefined;
+    const file = inputs.length > 0 ? { name: landNameOf(inputs) } : undefined;
     if (file) notes.push(describeMissingLand(file));
     for (const name of PARAMETER_NAMES) unread.delete(name);
     parts = [encodeRecipe(recipe, file)];
@@ -123,13 +126,7 @@ async function writeOutput(path: string, { field, recipe, settings, inputs, unre
     parts = await encodeInParts(field, path, options, unread);
   }
   const { sidecar, note } = format === 'asc' ? await planPrj(path, prj, inputs) : {};
-  const folder = dirname(path);
-  const names = await readdir(folder).catch(() => []);
-  await removeAbandoned(
-    folder,
-    names.filter((name) => name.startsWith(`.${basename(path)}.`)),
-  );
-  await withSignalsHeld((stopping) => writeWhole(path, parts, { stopping, sidecar }));
+  await withSignalsHeld((stopping) => writeAfresh(path, parts, { stopping, sidecar }));
   if (note) notes.push(note);
   if (await identify(`${path}.aux.xml`))
     notes.push(`${path}.aux.xml is not its own, and GDAL would believe it: remove it.`);

@@ -5,7 +5,7 @@ import { applies, kebabCase, PARAMETERS, type ParameterName } from '../recipe/pa
 import { PRESETS } from '../recipe/presets.ts';
 import { lookOf, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
 import { UsageError } from './errors.ts';
-import { addParameterFlags, type Flags, parametersIn } from './flags.ts';
+import { addParameterFlags, type Flags, type LandKind, parametersIn } from './flags.ts';
 import { readInput } from './inputs.ts';
 import { report } from './terminal.ts';
 
@@ -24,29 +24,30 @@ export function readLink(link: string): Reading {
 /** What `--from` names: a link, or a file that carries a recipe. */
 export async function readSource(source: string): Promise<Omit<Reading, 'problems'>> {
   if (isLink(source)) return readLink(source);
-  const { recipe, given, problems, notes, landFile, heightfield } = await readInput([source], {});
+  const { recipe, given, problems, notes, landFile, heightfield, page } = await readInput([source], {});
   // Notes on a file's heights do not bear on its recipe.
   if (!heightfield) for (const note of notes) report(`${source}: ${note}`);
   if (!recipe) throw new Error(`${source}: It carries no recipe. “massif convert” reads its heights.`);
   if (problems.length > 0) throw new Error(`${source}: ${problems.join(' ')}`);
-  return { recipe, given, file: landFile === undefined ? undefined : { name: landFile } };
+  return { recipe, given, page, file: landFile === undefined ? undefined : { name: landFile } };
 }
 
-async function recipeIn(source: string): Promise<Recipe> {
-  const { recipe, file } = await readSource(source);
+/** As `readSource`, for land that is generated. `forFiles` is the command to use if it is not. */
+export async function readGenerated(source: string, forFiles = 'convert'): Promise<Pick<Reading, 'recipe' | 'page'>> {
+  const { recipe, file, page } = await readSource(source);
   if (file)
     throw new Error(
-      `${isLink(source) ? 'The link' : `${source}: It`} shows land from ${file.name}, which its recipe alone cannot make. Give that file to “massif convert”, with the same --from.`,
+      `${isLink(source) ? 'The link' : `${source}: It`} shows land from ${file.name}, which its recipe alone cannot make. Give that file to “massif ${forFiles}”, with the same --from.`,
     );
-  return recipe;
+  return { recipe, page };
 }
 
-export function addRecipeFlags(command: Command): void {
+export function addRecipeFlags(command: Command, land: LandKind = 'generated'): void {
   command.option(
     '--from <source>',
     'Start from a link, a recipe file, or a screenshot or export that carries its recipe.',
   );
-  addParameterFlags(command, false);
+  addParameterFlags(command, land);
 }
 
 export function reportIdle(name: string, circumstance: string): void {
@@ -58,14 +59,17 @@ export function lookFlagsIn(flags: Flags): string[] {
   return Object.keys(lookOf(flags));
 }
 
-/** Flags override a preset, which overrides `start`. A flag that can have no effect on the heights is pointed out. */
-export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolean): Recipe {
+/**
+ * Flags override a preset, which overrides `start`. A flag that can have no effect on the heights is pointed out, or if
+ * the land is to be `pictured`, one that has none on the picture.
+ */
+export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolean, pictured = false): Recipe {
   const { preset, ...given } = parametersIn(flags);
   const recipe = resolveRecipe({ ...start, ...(preset && PRESETS[preset].settings), ...given });
   // The seed also places the weather, which no file shows.
-  const clear = { ...recipe, clouds: 0, fog: 0 };
+  const shown = pictured ? recipe : { ...recipe, clouds: 0, fog: 0 };
   const idle = (Object.keys(given) as ParameterName[]).filter(
-    (name) => PARAMETERS[name].affects === 'heights' && !applies(name, clear, imported),
+    (name) => (pictured || PARAMETERS[name].affects === 'heights') && !applies(name, shown, imported),
   );
   for (const name of idle) {
     const unless = applies(name, { ...recipe, erosion: 1 }, imported) ? 'without --erosion' : 'with these settings';
@@ -75,5 +79,5 @@ export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolea
 }
 
 export async function recipeFrom(flags: Flags): Promise<Recipe> {
-  return withFlags(flags.from === undefined ? {} : await recipeIn(flags.from as string), flags, false);
+  return withFlags(flags.from === undefined ? {} : (await readGenerated(flags.from as string)).recipe, flags, false);
 }

@@ -59,6 +59,6 @@ export function addTrace(program: Command): void {
     .argument('<picture>', 'A PNG, JPEG or WebP file.');
   addOutputFlags(command);
   addFlags(command, 'Tracing', OPTIONS);
-  addParameterFlags(command, false);
+  addParameterFlags(command, 'generated');
   command.addHelpText('after', EXAMPLES).action(trace);
 }
