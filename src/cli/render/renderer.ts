@@ -47,7 +47,7 @@ async function openPage(browser: Browser, progress: RenderProgress): Promise<JSH
   await page.exposeFunction('reportProgress', progress);
   await page.goto(ADDRESS, { timeout: 0 });
   // As text, since the compiler would rewrite an import within a function to call a helper that the page has not got.
-  const script = await page.evaluateHandle<RenderPageModule>(`import('${ADDRESS}render-page.js')`);
+  const script = await page.evaluateHandle<RenderPageModule>(`import("${ADDRESS}render-page.js")`);
   return script.evaluateHandle(({ openRenderPage }) => openRenderPage(Reflect.get(globalThis, 'reportProgress')));
 }
 
