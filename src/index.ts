@@ -5,3 +5,4 @@ export { type ClassicOptions, generateClassic } from './terrain/generators/class
 export type { ClassicMap, Displacement } from './terrain/generators/classic-lattice.ts';
 export { heightAt } from './terrain/height-at.ts';
 export type { Heightfield, Layers, Place } from './terrain/heightfield.ts';
+export { type FindViewsOptions, type FoundView, findViews } from './views/find-views.ts';

@@ -34,6 +34,7 @@ const ALLOWED = {
     'time',
     'worker',
     'render',
+    'views',
     'terrain/terrain.ts',
     'terrain/heightfield.ts',
     'terrain/generate.ts',
@@ -75,7 +76,7 @@ const ALLOWED = {
   ],
   cli: ['recipe', 'terrain', 'formats', 'trace', 'worker/render-protocol.ts', 'commander', 'playwright-core', 'node:'],
   three: ['recipe', 'terrain', 'scenery', 'formats', 'three'],
-  'index.ts': ['recipe', 'terrain'],
+  'index.ts': ['recipe', 'terrain', 'views'],
 };
 
 const sources = readdirSync('src', { recursive: true })
@@ -183,7 +184,7 @@ test('heights use only exactly specified arithmetic', () => {
 test('the package exports these names and no others', async () => {
   const names = await Promise.all([import('massif'), import('massif/formats'), import('massif/three')]);
   expect(names.map((module) => Object.keys(module).sort())).toEqual([
-    ['generate', 'generateClassic', 'heightAt'],
+    ['findViews', 'generate', 'generateClassic', 'heightAt'],
     ['AmbiguousFileError', 'decode', 'encode'],
     ['createTerrain'],
   ]);

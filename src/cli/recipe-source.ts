@@ -60,16 +60,15 @@ export function lookFlagsIn(flags: Flags): string[] {
 }
 
 /**
- * Flags override a preset, which overrides `start`. A flag that can have no effect on the heights is pointed out, or if
- * the land is to be `pictured`, one that has none on the picture.
+ * Flags override a preset, which overrides `start`. A flag that can have no effect on the heights is pointed out. The
+ * seed also places the weather, which shows only if the land is to be `pictured`.
  */
 export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolean, pictured = false): Recipe {
   const { preset, ...given } = parametersIn(flags);
   const recipe = resolveRecipe({ ...start, ...(preset && PRESETS[preset].settings), ...given });
-  // The seed also places the weather, which no file shows.
   const shown = pictured ? recipe : { ...recipe, clouds: 0, fog: 0 };
   const idle = (Object.keys(given) as ParameterName[]).filter(
-    (name) => (pictured || PARAMETERS[name].affects === 'heights') && !applies(name, shown, imported),
+    (name) => PARAMETERS[name].affects === 'heights' && !applies(name, shown, imported),
   );
   for (const name of idle) {
     const unless = applies(name, { ...recipe, erosion: 1 }, imported) ? 'without --erosion' : 'with these settings';

@@ -5,6 +5,7 @@ import { WebGlCanvas } from '../render/display/webgl-canvas.ts';
 import type { Shot } from '../render/passes/shot.ts';
 import { draftOf, type ImportedLand } from '../terrain/sources/file/imported-land.ts';
 import { SYSTEM_CLOCK } from '../time/clock.ts';
+import { composeViews } from '../views/compose-views.ts';
 import type { RenderPage, RenderProgress } from '../worker/render-protocol.ts';
 import { drawPng } from './draw-png.ts';
 import { LandBuilder } from './land-builder.ts';
@@ -41,8 +42,13 @@ export function openRenderPage(progress: RenderProgress): RenderPage | undefined
       if (offset + heights.length === arriving?.field.heights.length)
         land = { ...arriving, draft: draftOf(arriving.field) };
     },
-    async render({ recipe, width, height, ...options }) {
-      const snapshot = snapshotOf(recipe);
+    async render({ recipe, width, height, view, ...options }) {
+      let snapshot = snapshotOf(recipe);
+      if (view) {
+        const views = composeViews(await snapshot.scenery(), recipe, view.rank);
+        if (views.length < view.rank) return { viewsFound: views.length };
+        snapshot = snapshotOf({ ...recipe, ...views[view.rank - 1].parameters, ...view.kept });
+      }
       const subject = await snapshot.subject();
       const png = await drawPng(
         canvas,

@@ -15,12 +15,19 @@ export interface RenderJob {
   readonly transparent: boolean;
   readonly best: boolean;
   readonly samples?: number;
+  /** Draws the view of this rank, counted from 1. The `kept` parameters win over its own. */
+  readonly view?: { readonly rank: number; readonly kept: Partial<Recipe> };
 }
 
 export interface Rendered {
   readonly png: Uint8Array;
   /** The samples that such a picture converges in. */
   readonly mostSamples: number;
+}
+
+/** The land has fewer views than the job's rank. */
+export interface MissingView {
+  readonly viewsFound: number;
 }
 
 export type RenderProgress = (work: 'building' | 'drawing', share: number) => void;
@@ -31,7 +38,7 @@ export interface RenderPage {
   /** Every later job reshapes this land. */
   expectLand(outline: LandOutline): void;
   addHeights(heights: Float32Array, offset: number): void;
-  render(job: RenderJob): Promise<Rendered>;
+  render(job: RenderJob): Promise<Rendered | MissingView>;
 }
 
 /** The page's module. Its function gives undefined if the browser has no WebGL2. */

@@ -24,7 +24,7 @@ import {
 import { viewerPage } from './viewer-page.ts';
 
 const site = useSite();
-const { must, read, path } = useScratch();
+const { massif: run, must, read, path } = useScratch();
 const render = (line) => must(process.execPath, MAIN, 'render', ...line.split(' '));
 
 describe('massif render', () => {
@@ -61,6 +61,13 @@ describe('massif render', () => {
     expect(decodePng(read('recipe.png'))).toMatchObject({ width: 48, height: 27, channels: 3 });
     expect((await decode(read('recipe.png'))).recipe.seed).toBe(9);
     expect(decodePng(read('link.png'))).toMatchObject({ width: 40, height: 30, channels: 4 });
+  });
+
+  test('a view that the land has not got is named for each seed, and nothing is written', () => {
+    const sea = run('render --size 33 --sea 1 --seeds 1,2 --find-view 1 -o sea-{seed}.png');
+    expect([sea.status, sea.stderr.match(/sea-\d.png.*nothing to see/g)?.length]).toEqual([1, 2]);
+    expect(run('render --size 33 --find-view 99 -o sea.png').stderr).toMatch(/--find-view ends at \d+/);
+    expect(readdirSync(path('')).filter((name) => name.includes('sea'))).toEqual([]);
   });
 
   test.skipIf(process.platform === 'win32')('Ctrl+C leaves no browser, no profile and no part of a file', async () => {

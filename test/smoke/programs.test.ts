@@ -1,6 +1,6 @@
 // `massif render` and the viewer's side for programs, once each. test/browser/programs.test.ts looks at them in depth.
 import { decode as decodePng } from 'fast-png';
-import { heightAt } from 'massif';
+import { findViews, generate, heightAt } from 'massif';
 import { decode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { slowGpu } from '../../scripts/probes.js';
@@ -12,14 +12,15 @@ import { lopsided } from '../formats/helpers.ts';
 const site = useSite();
 const { massif, read } = useScratch();
 
-test('render draws each seed as a viewer does, with its recipe and a line of progress', async () => {
+test('render draws the view of each seed as a viewer does, with its recipe and a line of progress', async () => {
   // The tests' browser does without GPU compositing, and so letters a legend a little differently.
   const { status, stderr } = massif(
-    `render --from ${SMALL}&legend=false --seeds 3,a/b --width 96 --samples 1 -o {seed}.png`,
+    `render --from ${SMALL}&legend=false --seeds 3,a/b --find-view 2 --haze 0 --width 96 --samples 1 -o {seed}.png`,
   );
   expect([status, stderr]).toEqual([0, expect.stringMatching(/Wrote 3.png \(1 of 2\).\nWrote a_b.png \(2 of 2\)/)]);
   const { recipe } = await decode(read('a_b.png'));
-  expect(recipe).toMatchObject({ seed: 'a/b', size: 65, style: 'atlas' });
+  const [, second] = findViews(generate({ seed: 'a/b', size: 65 }), { look: { style: 'atlas' } });
+  expect(recipe).toMatchObject({ seed: 'a/b', size: 65, style: 'atlas', ...second, haze: 0 });
   const page = await viewerPage(site, { init: slowGpu });
   const shown = await page.evaluate(
     (recipe) => bytesOf(massif.createViewer(map, recipe).screenshot({ width: 96, height: 54, samples: 1 })),

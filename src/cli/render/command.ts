@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { READ_OPTIONS } from '../../formats/catalogue.ts';
-import type { RenderJob } from '../../worker/render-protocol.ts';
+import type { MissingView, RenderJob } from '../../worker/render-protocol.ts';
 import { about } from '../errors.ts';
 import { writeAfresh } from '../files.ts';
 import { addFlags, type Flags } from '../flags.ts';
@@ -17,7 +17,7 @@ const EXAMPLES = `
 It needs Chrome, Chromium or Edge, which MASSIF_BROWSER can name. A file is read and reshaped as by “massif convert”.
 
 Examples:
-  massif render --preset alps --seed 7 -o alps.png
+  massif render --preset alps --seed 7 --find-view 1 -o alps.png
   massif render --from alps.png --width 3840 --height 2160 --samples 64 -o large.png
   massif render --preset island --seeds 1-10,42 --width 640 -o 'island-${SEED_MARK}.png'
   massif render N44W072.hgt --crop 0.2 --style atlas -o map.png`;
@@ -26,6 +26,12 @@ function describeWork({ pictures }: Plan, { program, graphicsCard }: Renderer): 
   const [{ job }] = pictures;
   const what = `${pictures.length > 1 ? `${pictures.length} pictures` : 'a picture'} of ${job.width} × ${job.height}`;
   return `Drawing ${what} with ${program}, ${isSoftware(graphicsCard) ? 'in software' : `on ${graphicsCard}`}.`;
+}
+
+function describeMissingView({ viewsFound }: MissingView): string {
+  return viewsFound > 0
+    ? `The land has no such view. --find-view ends at ${viewsFound} for it.`
+    : 'The land has nothing to see, so no view was found. Leave out --find-view.';
 }
 
 function reportIdleSamples({ samples = 0, recipe }: RenderJob, most: number): void {
@@ -46,6 +52,12 @@ async function drawPictures(plan: Plan, stopping: AbortSignal): Promise<void> {
       title = pictures.length > 1 ? `${path} (${n + 1} of ${pictures.length})` : path;
       progress('building', 0);
       const picture = await about(path, () => renderer.render(job)).finally(() => bar.clear());
+      if ('viewsFound' in picture) {
+        // The other seeds may have their views.
+        report(`massif: ${title}: ${describeMissingView(picture)}`);
+        process.exitCode = 1;
+        continue;
+      }
       await about(path, () => writeAfresh(path, picture.png, { stopping }));
       report(`Wrote ${title}.`);
       if (n === 0) reportIdleSamples(job, picture.mostSamples);

@@ -2,8 +2,8 @@
 import { resolve } from 'node:path';
 import { flag, wholeNumber } from '../../recipe/kinds.ts';
 import { WINDOW_PICTURE } from '../../recipe/page-state.ts';
-import { applies } from '../../recipe/parameters.ts';
-import { quote } from '../../recipe/recipe.ts';
+import { applies, type ParameterName } from '../../recipe/parameters.ts';
+import { lookOf, quote } from '../../recipe/recipe.ts';
 import { isPictureSize, PICTURE_LIMITS, PICTURE_SIDE } from '../../recipe/sizes.ts';
 import type { ImportedLand } from '../../terrain/sources/file/imported-land.ts';
 import type { RenderJob } from '../../worker/render-protocol.ts';
@@ -17,6 +17,10 @@ import { subjectOf } from './subject.ts';
 const USUAL_SIZE = [1920, 1080] as const;
 
 export const PICTURE_OPTIONS = {
+  findView: {
+    ...wholeNumber(0, 1, 1000),
+    help: 'Finds a camera, light and weather: 1 for the best view, 2 for the next. Flags that you give win over them.',
+  },
   width: {
     ...wholeNumber(USUAL_SIZE[0], PICTURE_SIDE.min, PICTURE_SIDE.max),
     help: 'In pixels. One side alone keeps the proportion.',
@@ -33,6 +37,7 @@ interface PictureFlags {
   readonly output: string;
   readonly from?: string;
   readonly seeds?: readonly Seed[];
+  readonly findView?: number;
   readonly width?: number;
   readonly height?: number;
   readonly samples?: number;
@@ -78,10 +83,15 @@ export async function planPictures(paths: readonly string[], flags: Flags): Prom
   if (asked.width && asked.height) sidesOf(asked);
   const { recipe, land, page: { picture = WINDOW_PICTURE, afterLesson } = {} } = await subjectOf(paths, landFlags);
   const [width, height] = sidesOf(asked, picture.size);
-  const { output, from, samples, seeds = [recipe.seed], transparent = picture.transparent } = asked;
+  const { output, from, findView, samples, seeds = [recipe.seed], transparent = picture.transparent } = asked;
   if (asked.seeds && !applies('seed', recipe, land !== undefined))
     reportIdle('seeds', 'on the land with these settings');
-  const job = { afterLesson, width, height, transparent, best: picture.best, samples };
+  const kept = lookOf(flags);
+  // A found view may give an effect to a flag that has none without it.
+  for (const name of findView ? [] : (Object.keys(kept) as ParameterName[]))
+    if (!applies(name, recipe, land !== undefined)) reportIdle(name, 'with these settings');
+  const view = findView ? { rank: findView, kept } : undefined;
+  const job = { view, afterLesson, width, height, transparent, best: picture.best, samples };
   const pictures = seeds.map((seed) => ({
     path: withSeed(output, seed),
     job: { ...job, recipe: { ...recipe, seed } },

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import type { Browser, JSHandle, Page } from 'playwright-core';
 import type { ImportedLand } from '../../terrain/sources/file/imported-land.ts';
 import type {
+  MissingView,
   Rendered,
   RenderJob,
   RenderPage,
@@ -28,7 +29,7 @@ export interface Renderer {
   readonly graphicsCard: string;
   /** Every later job reshapes this land. */
   giveLand(land: ImportedLand): Promise<void>;
-  render(job: RenderJob): Promise<Picture>;
+  render(job: RenderJob): Promise<Picture | MissingView>;
 }
 
 async function serveScripts(page: Page): Promise<void> {
@@ -61,14 +62,20 @@ async function giveLand(handle: JSHandle<RenderPage>, land: ImportedLand): Promi
   }
 }
 
-async function render(handle: JSHandle<RenderPage>, job: RenderJob): Promise<Picture> {
-  const result = await handle.evaluateHandle((page, job) => page.render(job), job);
-  const { length, ...facts } = await result.evaluate(({ png, ...facts }) => ({ ...facts, length: png.length }));
+async function fetchPicture(rendered: JSHandle<Rendered>): Promise<Picture> {
+  const { length, ...facts } = await rendered.evaluate(({ png, ...facts }) => ({ ...facts, length: png.length }));
   const png: Uint8Array[] = [];
   for (let from = 0; from < length; from += PART_LENGTH)
-    png.push(await result.evaluate(({ png }, [from, to]) => png.slice(from, to), [from, from + PART_LENGTH]));
-  await result.dispose();
+    png.push(await rendered.evaluate(({ png }, [from, to]) => png.slice(from, to), [from, from + PART_LENGTH]));
   return { ...facts, png };
+}
+
+async function render(handle: JSHandle<RenderPage>, job: RenderJob): Promise<Picture | MissingView> {
+  const result = await handle.evaluateHandle((page, job) => page.render(job), job);
+  const missing = await result.evaluate((reply) => ('png' in reply ? undefined : reply));
+  const reply = missing ?? (await fetchPicture(result as JSHandle<Rendered>));
+  await result.dispose();
+  return reply;
 }
 
 /** Playwright puts its own call before a message, and the page's stack after it. */
