@@ -2,6 +2,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { decode as decodePng } from 'fast-png';
 import { describe, expect, inject, test } from 'vitest';
 import { useScratch } from '../cli/helpers.ts';
 
@@ -27,9 +28,19 @@ describe.each([
     must('npm', 'install', '--prefer-offline', '--no-audit', 'three@0.170.0', sourceOf(scratch));
     must('npx', '--no-install', 'massif', 'generate', '--size', '17', '-o', 'land.r32');
     expect(read('land.r32').length).toBe(4 * 17 * 17);
+    must(
+      'npx',
+      '--no-install',
+      'massif',
+      ...'render --size 65 --find-view 1 --width 64 --samples 1 -o land.png'.split(' '),
+    );
+    expect(decodePng(read('land.png'))).toMatchObject({ width: 64, height: 36 });
 
     cpSync('examples', folder, { recursive: true });
     expect(must('node', 'heights.js')).toBe('257 × 257 samples, rising to 3200 m\n');
+    expect(must('node', 'views.js')).toMatch(
+      /^The middle is \d+ m high. The best of 3 views has the sun at [\d.]+°.\n$/,
+    );
     expect(must('node', 'files.js')).toBe('Seed 3, with samples 46.875 m apart\n');
     expect(must('node', 'scene.js')).toBe('3 objects; the terrain is a Mesh: true\n');
 

@@ -43,9 +43,12 @@ function serve(...words) {
 }
 
 test('its types are right', () => {
-  const program = `import { createViewer } from 'massif/viewer';
+  const program = `import { createViewer, type GroundPoint } from 'massif/viewer';
     const viewer = createViewer(document.body, { preset: 'alps' });
     export const png: Blob = await viewer.screenshot({ width: 64 });
+    const stop: () => void = viewer.onChange(({ azimuth }) => azimuth.toFixed());
+    export const point: GroundPoint | undefined = createViewer(document.body, await viewer.heightfield(), { seed: 1 }).pick(0, 0);
+    stop();
     // @ts-expect-error
     viewer.set({ style: 'oil' });`;
   writeFileSync(path('typed.ts'), program);
@@ -61,6 +64,16 @@ test('its types are right', () => {
       'typed.ts',
     ),
   ).toBe('');
+});
+
+test('with no bundler, the example loads the installed files as they are, and picks the hill', async () => {
+  cpSync('examples/no-bundler.html', path('no-bundler.html'));
+  const page = await (await browser).newPage();
+  onTestFinished(() => page.close());
+  await page.route('**/*', (route) => route.fulfill({ path: path(new URL(route.request().url()).pathname) }));
+  await page.goto('http://localhost/no-bundler.html');
+  await page.locator('canvas[data-state=ready]').click({ timeout: 120_000 });
+  expect(Number.parseInt(await page.locator('output').innerText(), 10)).toBeGreaterThan(300);
 });
 
 test.each(['dev', 'preview'])('under “vite %s”, two viewers share a page, and dispose frees them', async (command) => {
