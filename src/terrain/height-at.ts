@@ -1,4 +1,5 @@
 import { quote } from '../recipe/recipe.ts';
+import { checkShape } from './check-shape.ts';
 import type { Heightfield } from './heightfield.ts';
 import { clamp } from './math/exact-math.ts';
 import { sampleBilinear } from './raster/bilinear.ts';
@@ -12,14 +13,8 @@ import { sampleBilinear } from './raster/bilinear.ts';
  * const inTheMiddle = heightAt(land, 4000, 4000);
  */
 export function heightAt(field: Heightfield, east: number, north: number): number {
-  // No height is checked, since a game may ask thousands of times a frame.
-  if (!(field?.heights && field.heights.length === field.width * field.height))
-    throw new TypeError('Expected a heightfield, whose heights number its width times its height.');
+  checkShape(field);
   const { width, height, heights, spacingX, spacingY } = field;
-  if (!(spacingX > 0 && spacingY > 0))
-    throw new TypeError(
-      `Expected a heightfield, whose spacingX and spacingY are above 0, not ${spacingX} and ${spacingY}.`,
-    );
   if (!Number.isFinite(east) || !Number.isFinite(north))
     throw new RangeError(`east and north must be finite numbers of metres, not ${quote(east)} and ${quote(north)}.`);
   const column = clamp(east / spacingX, 0, width - 1);
