@@ -15,6 +15,15 @@ function prepare(input: HTMLInputElement, { min }: NumberRange): void {
   input.classList.add('number');
 }
 
+/** A way to write a number other than as a decimal, as a clock does. */
+export interface Notation {
+  write(value: number): string;
+  /** Text that is not in this notation comes back as it is. */
+  toDecimal(text: string): string;
+}
+
+const DECIMAL: Notation = { write: String, toDecimal: (text) => text };
+
 export interface LiveNumber {
   readonly label: string;
   readonly range: NumberRange;
@@ -24,6 +33,7 @@ export interface LiveNumber {
   readonly step: number;
   /** What automatic stands for, if that is known. The field shows it dimmed, or else is empty. */
   readonly automaticValue?: number;
+  readonly notation?: Notation;
   edit(value: number | undefined): void;
   commit(): void;
   /** Takes back the edits since the last commit. */
@@ -34,11 +44,13 @@ export interface LiveNumber {
 export class LiveNumberInput {
   readonly #input: HTMLInputElement;
   readonly #number: LiveNumber;
+  readonly #notation: Notation;
   #typing = false;
 
   constructor(input: HTMLInputElement, number: LiveNumber) {
     this.#input = input;
     this.#number = number;
+    this.#notation = number.notation ?? DECIMAL;
     prepare(input, number.range);
     // These capture, so that they come before lil-gui's.
     input.addEventListener('input', () => this.#preview(), true);
@@ -49,7 +61,8 @@ export class LiveNumberInput {
   /** Shows the value, unless the user is in the middle of typing another. */
   update(): void {
     const { value, automaticValue } = this.#number;
-    const text = String(value ?? automaticValue ?? '');
+    const shown = value ?? automaticValue;
+    const text = shown === undefined ? '' : this.#notation.write(shown);
     if (!this.#typing && this.#input.value !== text) this.#input.value = text;
     this.#input.classList.toggle('automatic', value === undefined && !this.#typing);
   }
@@ -60,14 +73,14 @@ export class LiveNumberInput {
       this.#typing = true;
       this.#number.commit();
     }
-    const parsed = parseNumber(this.#input.value, this.#number.range);
+    const parsed = parseNumber(this.#notation.toDecimal(this.#input.value), this.#number.range);
     if (parsed.outcome !== 'unreadable' && parsed.outcome !== 'clamped') this.#number.edit(parsed.value);
   }
 
   #finish(): void {
     if (!this.#typing) return;
     const [{ label, range }, typed] = [this.#number, this.#input.value];
-    const parsed = parseNumber(typed, range);
+    const parsed = parseNumber(this.#notation.toDecimal(typed), range);
     const note = explainReading(label, typed, parsed, range);
     this.#typing = false;
     if (parsed.outcome === 'unreadable') this.#number.revert();

@@ -1,13 +1,14 @@
 import { type GUI, NumberController } from 'lil-gui';
 import type { NumberKind } from '../../recipe/kinds.ts';
 import { textButton } from '../dom.ts';
-import { LiveNumberInput } from '../fields/number-input.ts';
+import { LiveNumberInput, type Notation } from '../fields/number-input.ts';
 import type { NumberRange } from '../fields/parse-number.ts';
 
 export type SliderParameter = NumberKind & {
   readonly label: string;
   readonly unit?: string;
   readonly logarithmic?: boolean;
+  readonly notation?: Notation;
 };
 
 export interface SliderBinding {
@@ -27,11 +28,11 @@ export class Slider extends NumberController {
 
   constructor(parent: GUI, binding: SliderBinding, parameter: SliderParameter) {
     super(parent, binding, 'value', parameter.min, parameter.max, parameter.step);
-    const { label, step, automatic } = parameter;
+    const { label, step, automatic, notation } = parameter;
     const range = { ...parameter };
     this.#logarithmic = parameter.logarithmic ?? false;
     const field = new LiveNumberInput(this.$input, {
-      ...{ label, range, step, commit: binding.commit, revert: binding.revert },
+      ...{ label, range, step, notation, commit: binding.commit, revert: binding.revert },
       get value(): number | undefined {
         return automatic && binding.value === 0 ? undefined : binding.value;
       },
