@@ -5,7 +5,7 @@ import { MAX_DETAIL } from './sizes.ts';
 import { strokeList } from './strokes/read.ts';
 import { drawsSea, isSketch, type Stroke } from './strokes/stroke.ts';
 
-/** Where a parameter stands in the panel and the docs. */
+/** Where a parameter stands in the docs and the command line's help. app/panel/folders.ts places it in the panel. */
 export const GROUPS = {
   main: 'Landscape',
   fractal: 'Fractal',
@@ -274,7 +274,7 @@ export const PARAMETERS = {
 
   erosionModel: heights(choice('uplift', EROSION_MODELS), {
     group: 'erosion',
-    label: 'Model',
+    label: 'Erosion model',
     applies: (recipe) => eroded(recipe) && !sketched(recipe),
     help: 'Rivers grows the land from its valleys. Uplift is the model of older links.',
   }),
@@ -395,14 +395,14 @@ export const PARAMETERS = {
 
   sunAzimuth: picture(number(-65, -180, 180, 1), {
     group: 'light',
-    label: 'Sun azimuth',
+    label: 'Sun direction',
     unit: '°',
     applies: natural,
     help: 'Where the sun stands: 0 south, 90 east, −90 west.',
   }),
   sunElevation: picture(number(30, 0, 90, 0.5), {
     group: 'light',
-    label: 'Sun elevation',
+    label: 'Sun height',
     unit: '°',
     applies: natural,
     help: 'From sunset at 0 to overhead at 90.',
@@ -477,13 +477,13 @@ export const PARAMETERS = {
   }),
   azimuth: picture(number(25, -360, 360, 0.1), {
     group: 'camera',
-    label: 'Azimuth',
+    label: 'Camera direction',
     unit: '°',
     help: '0 looks from the south, 90 from the east.',
   }),
   elevation: picture(number(30, -90, 90, 0.1), {
     group: 'camera',
-    label: 'Elevation',
+    label: 'Camera pitch',
     unit: '°',
     help: '0 looks level, 90 straight down. A block cannot be circled from below.',
   }),

@@ -1,36 +1,41 @@
 import { type Controller, GUI } from 'lil-gui';
-import {
-  applies,
-  GROUPS,
-  kebabCase,
-  PARAMETER_NAMES,
-  PARAMETERS,
-  type Parameter,
-  type ParameterName,
-} from '../../recipe/parameters.ts';
+import { number } from '../../recipe/kinds.ts';
+import { applies, kebabCase, PARAMETERS, type Parameter, type ParameterName } from '../../recipe/parameters.ts';
 import { describeWrongValue, type Recipe } from '../../recipe/recipe.ts';
 import { MAX_VIEWER_SIZE, mostDetail } from '../../recipe/sizes.ts';
 import { fieldOfViewOf } from '../../render/camera/pose.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
 import { lowestElevation } from '../../viewer/moves.ts';
+import type { Store } from '../../viewer/store.ts';
 import { byId, element, iconButton } from '../dom.ts';
 import { dismiss, notify, warn } from '../messages.ts';
 import type { Page } from '../page.ts';
 import { canReliefFollow, changeFor, type PanelContext, preferencesAfter } from './dependent-changes.ts';
+import { type ControlName, controlsIn, FOLDER_TITLES, type FolderName, type Section } from './folders.ts';
+import { addHelp, showHelpOnRequest } from './help-tips.ts';
 import { Slider, type SliderBinding } from './slider.ts';
 import { stopsEditor } from './stops-editor.ts';
+import { CLOCK, DAYLIGHT, sunAt, timeOfDay } from './time-of-day.ts';
 
 /** A file's extent may have more digits than its field has room for. */
 const MOST_DIGITS = 7;
 
-function shownValue(recipe: Recipe, name: ParameterName): unknown {
+const TIME_OF_DAY = {
+  ...number(DAYLIGHT.min, DAYLIGHT.min, DAYLIGHT.max, DAYLIGHT.step),
+  label: 'Time of day',
+  help: 'Moves the sun, from sunrise at 6:00 to sunset at 18:00.',
+  notation: CLOCK,
+};
+
+function shownValue(recipe: Recipe, name: ControlName): unknown {
+  if (name === 'timeOfDay') return timeOfDay(recipe);
   if (name === 'extent' && String(recipe.extent).length > MOST_DIGITS + 1)
     return Number(recipe.extent.toPrecision(MOST_DIGITS));
   return name === 'seed' ? String(recipe.seed) : recipe[name];
 }
 
 /** What an automatic value stands for, where the recipe alone can tell. */
-function automaticValue(recipe: Recipe, name: ParameterName): number | undefined {
+function automaticValue(recipe: Recipe, name: ControlName): number | undefined {
   if (name === 'fieldOfView') return Number(fieldOfViewOf({ ...recipe, fieldOfView: 0 }).toFixed(1));
   return name === 'cropHeight' ? recipe.crop : undefined;
 }
@@ -68,19 +73,32 @@ function controllerFor(folder: GUI, name: ParameterName, panel: PanelContext): C
   return folder.add(binding, 'value', options);
 }
 
-function addControl(folder: GUI, name: ParameterName, panel: PanelContext): Controller {
+function timeOfDaySlider(folder: GUI, store: Store): Slider {
+  const binding = {
+    get value(): number {
+      return timeOfDay(store.recipe);
+    },
+    set value(hours: number) {
+      // From the gesture's start, so that dragging back brings the same sun back.
+      store.edit(sunAt(hours, store.committed));
+    },
+    commit: (): void => store.commit(),
+    revert: (): void => store.revert(),
+  };
+  return new Slider(folder, binding, TIME_OF_DAY);
+}
+
+function addControl(folder: GUI, name: ControlName, panel: PanelContext): Controller {
   const { store } = panel;
-  const parameter: Parameter = PARAMETERS[name];
-  const controller = controllerFor(folder, name, panel).name(parameter.label);
-  controller.onFinishChange(() => store.commit());
-  const help = element('p', { className: 'help', id: `help-${kebabCase(name)}` }, parameter.help);
-  if (parameter.unit) controller.$name.append(' ', element('small', {}, parameter.unit));
-  controller.domElement.append(help);
+  const { label, help, unit }: Pick<Parameter, 'label' | 'help' | 'unit'> =
+    name === 'timeOfDay' ? TIME_OF_DAY : PARAMETERS[name];
+  const controller = name === 'timeOfDay' ? timeOfDaySlider(folder, store) : controllerFor(folder, name, panel);
+  controller.name(label).onFinishChange(() => store.commit());
+  if (unit) controller.$name.append(' ', element('small', {}, unit));
+  addHelp(controller.domElement, kebabCase(name), help);
   controller.domElement.dataset.parameter = kebabCase(name);
-  const control = controller.domElement.querySelector('input, select');
-  control?.setAttribute('aria-describedby', help.id);
   // lil-gui's own label is a reference, which checkers discount once it has scrolled out of sight.
-  control?.setAttribute('aria-label', parameter.label);
+  controller.domElement.querySelector('input, select')?.setAttribute('aria-label', label);
   return controller;
 }
 
@@ -120,39 +138,50 @@ export function buildPanel(page: Page, contextOf: () => ViewContext | undefined)
     },
   };
   const gui = new GUI({ container: byId('gui'), title: 'Parameters', touchStyles: 0 });
-  const folders = new Map(
-    Object.entries(GROUPS).map(([group, title]) => [group, group === 'main' ? gui : gui.addFolder(title).close()]),
-  );
-  const controllers = new Map<ParameterName, Controller>();
-  const rows = new Map<ParameterName, HTMLElement>();
-  // Strokes have the palette, and steps have a card of their own.
-  for (const name of PARAMETER_NAMES.filter((each) => !['strokes', 'step', 'stepPoint'].includes(each))) {
-    const folder = folders.get(PARAMETERS[name].group) as GUI;
-    const controller = name === 'stops' ? undefined : addControl(folder, name, panel);
-    const row = controller?.domElement ?? stopsEditor(store);
-    folder.$children.insertBefore(row, folder.folders[0]?.domElement ?? null);
-    if (controller) controllers.set(name, controller);
-    rows.set(name, row);
+  const controllers = new Map<ControlName, Controller>();
+  const rows = new Map<ControlName, HTMLElement>();
+  function fill(folder: GUI, section: Section): GUI {
+    for (const name of controlsIn(section)) {
+      const controller = name === 'stops' ? undefined : addControl(folder, name, panel);
+      if (controller) controllers.set(name, controller);
+      rows.set(name, controller?.domElement ?? folder.$children.appendChild(stopsEditor(store)));
+    }
+    return folder;
   }
+  fill(gui, 'main');
+  const folders = new Map(
+    (Object.keys(FOLDER_TITLES) as FolderName[]).map((name) => [
+      name,
+      fill(gui.addFolder(FOLDER_TITLES[name]).close(), name),
+    ]),
+  );
+  showHelpOnRequest(page.layout);
   wireSeed(controllers.get('seed') as Controller, page);
   controllers.get('relief')?.$name.after(link);
 
   function showWhatApplies(): void {
-    for (const [name, row] of rows) row.hidden = !applies(name, store.recipe, store.file !== undefined);
+    for (const [name, row] of rows)
+      row.hidden = !applies(name === 'timeOfDay' ? 'sunElevation' : name, store.recipe, store.file !== undefined);
     link.hidden = !canReliefFollow(store);
     link.ariaPressed = String(!store.scene.preferences.reliefUnlinked);
     const [elevation, detail] = (['elevation', 'detail'] as const).map((name) => controllers.get(name) as Slider);
     elevation.setRange({ min: lowestElevation(store.recipe) });
     if (store.land) detail.setRange({ max: mostDetail(store.land.field, store.recipe, MAX_VIEWER_SIZE) });
-    for (const [group, folder] of folders)
-      folder.show(PARAMETER_NAMES.some((name) => PARAMETERS[name].group === group && rows.get(name)?.hidden === false));
+    for (const folder of folders.values())
+      folder.show(folder.$children.querySelector(':scope > :not([hidden])') !== null);
+  }
+  /** Whoever opens a file most often crops it next. */
+  function offerCropping(): void {
+    folders.get('crop')?.open(store.file !== undefined);
   }
 
-  store.subscribe((before) => {
+  store.subscribe((before, fileBefore) => {
     for (const [name, controller] of controllers)
       if ([shownValue, automaticValue].some((read) => read(before, name) !== read(store.recipe, name)))
         controller.updateDisplay();
     showWhatApplies();
+    if (Boolean(fileBefore) !== Boolean(store.file)) offerCropping();
   });
   showWhatApplies();
+  offerCropping();
 }

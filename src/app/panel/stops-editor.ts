@@ -2,6 +2,7 @@ import { colourAt, formatStops, fromHex, MAX_STOPS, parseStops, type Stop, toHex
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Store } from '../../viewer/store.ts';
 import { element, iconButton } from '../dom.ts';
+import { addHelp } from './help-tips.ts';
 
 /** A new stop in the middle of the widest gap, in the colour that is already there. */
 function withAnotherStop(stops: readonly Stop[]): Stop[] {
@@ -28,6 +29,7 @@ export function stopsEditor(store: Store): HTMLElement {
 
   function row(n: number): HTMLElement {
     const colour = element('input', { type: 'color', ariaLabel: `Colour of stop ${n + 1}` });
+    colour.setAttribute('aria-describedby', 'help-stops');
     const place = element('input', {
       type: 'range',
       min: '0',
@@ -69,12 +71,7 @@ export function stopsEditor(store: Store): HTMLElement {
     if (before.stops !== store.recipe.stops) update();
   });
   update();
-  return element(
-    'div',
-    { className: 'stops' },
-    ramp,
-    rows,
-    add,
-    element('p', { className: 'help' }, PARAMETERS.stops.help),
-  );
+  const editor = element('div', { className: 'stops' }, ramp, rows, add);
+  addHelp(editor, 'stops', PARAMETERS.stops.help);
+  return editor;
 }

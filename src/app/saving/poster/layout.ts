@@ -100,8 +100,8 @@ export function describeMissingScaleBar(
 ): string {
   if (!poster.scaleBar || pixelsPerMetre(viewContextOf(scenery, recipe, viewport))) return '';
   if (scenery.native)
-    return 'There is no scale bar, because this land has no size in metres. Set Scale to “fit” to give it one.';
+    return 'There is no scale bar, because this land has no size in metres. Under Advanced, set Scale to “fit” to give it one.';
   if (scenery.unitless.distances)
-    return 'There is no scale bar, because the file gives no size in metres. Set Extent to its true width.';
+    return 'There is no scale bar, because the file gives no size in metres. Under Land and rivers, set Extent to its true width.';
   return 'There is no scale bar, because in perspective it is measured in the middle of the picture, which shows no ground.';
 }
