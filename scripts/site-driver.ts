@@ -82,6 +82,12 @@ export async function downloadFrom(
   return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
 }
 
+/** `name` is how an entry of the Save menu starts. */
+export async function chooseToSave(page: Page, name: string): Promise<void> {
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await page.getByRole('menuitem', { name: new RegExp(`^${name}`) }).click();
+}
+
 /** Saves a picture through the page's own dialog. */
 export async function savePicture(
   page: Page,
@@ -89,7 +95,7 @@ export async function savePicture(
   height: number,
   { transparent = false, best = false } = {},
 ): Promise<Buffer> {
-  await page.getByRole('button', { name: 'Picture size and background' }).click();
+  await chooseToSave(page, 'Picture');
   await page.getByLabel('Width in pixels').first().fill(String(width));
   await page.getByLabel('Height in pixels').first().fill(String(height));
   await page.getByLabel('Transparent background').setChecked(transparent);

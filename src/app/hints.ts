@@ -29,7 +29,7 @@ function hintFor(camera: Recipe['camera']): string {
 /** Tells a newcomer how to move, and everybody how to fly and to stand. */
 export function showHints(store: Store, cameByLink: boolean): void {
   // Whoever follows a link has come to see that landscape.
-  const invitation = cameByLink ? '' : ' Roll the dice for a new landscape.';
+  const invitation = cameByLink ? '' : ' Try Find a view, or New seed for other land.';
   if (store.recipe.camera !== 'orbit' || isFirstVisit())
     notify('hint', hintFor(store.recipe.camera) + invitation, HINT_MS);
   store.subscribe((before) => {

@@ -6,6 +6,8 @@ export interface OptionField {
   readonly row: HTMLElement;
   /** Undefined if the field is left empty. */
   value(): unknown;
+  /** Enters a number or a flag, as if the user had. */
+  fill?(value: unknown): void;
   /** Shows what an empty field will come to. */
   suggest?(value: unknown): void;
   /** Keeps the form from being sent, for a reason that lies in its other fields. An empty one lifts that. */
@@ -40,7 +42,7 @@ export function optionField(
   }
   if (option.kind !== 'number') {
     const box = element('input', { type: 'checkbox' });
-    return { row: wrap(box), value: () => box.checked };
+    return { row: wrap(box), value: () => box.checked, fill: (checked) => Object.assign(box, { checked }) };
   }
   const input = element('input');
   const number = new FormNumberInput(input, option.label, { ...option, automatic: !required });
@@ -50,5 +52,11 @@ export function optionField(
   }
   number.show(option.default || undefined);
   if (!required) suggest(undefined);
-  return { row: wrap(input), value: () => number.value, suggest, object: (reason) => number.validate(reason) };
+  return {
+    row: wrap(input),
+    value: () => number.value,
+    fill: (value) => number.show(value as number),
+    suggest,
+    object: (reason) => number.validate(reason),
+  };
 }

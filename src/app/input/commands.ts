@@ -11,6 +11,8 @@ interface Command {
 const ALL = [...LASTING_MODES, ...TEMPORARY_MODES];
 /** Cropping holds the camera above the land. */
 const FREE_CAMERA = ALL.filter((mode) => mode !== 'crop');
+/** Picking a spot needs a camera that stays in its place. */
+const STEERING = FREE_CAMERA.filter((mode) => mode !== 'pick');
 
 /** The page's fixed buttons and its shortcuts run these. A command's name is its button's id. */
 const COMMANDS = {
@@ -20,12 +22,18 @@ const COMMANDS = {
   undo: { modes: ALL },
   redo: { modes: ALL },
   screenshot: { modes: [...LASTING_MODES, 'frame'], key: 'p', label: 'Save a picture' },
+  save: { modes: ALL },
   'picture-options': { modes: ALL },
   'drop-frame': { modes: ALL },
   refine: { modes: LASTING_MODES, key: 'r', label: 'Refine the picture on screen' },
   poster: { modes: LASTING_MODES },
   clip: { modes: LASTING_MODES },
-  export: { modes: LASTING_MODES, key: 'x', label: 'Export' },
+  export: { modes: LASTING_MODES, key: 'x', label: 'Export in any format' },
+  'export-game': { modes: LASTING_MODES },
+  'export-print': { modes: LASTING_MODES },
+  'export-map': { modes: LASTING_MODES },
+  'export-data': { modes: LASTING_MODES },
+  'export-latex': { modes: LASTING_MODES },
   open: { modes: LASTING_MODES, key: 'o', label: 'Open a file' },
   'close-file': { modes: LASTING_MODES },
   'crop-box': { modes: ALL },
@@ -33,12 +41,14 @@ const COMMANDS = {
   'crop-whole': { modes: LASTING_MODES },
   'copy-link': { modes: ALL, key: 'l', label: 'Copy the link' },
   'save-all': { modes: ALL },
+  'find-view': { modes: STEERING, key: 'v', label: 'Find a view' },
+  'view-block': { modes: STEERING },
   'view-top': { modes: FREE_CAMERA, key: '1', label: 'Top view' },
   'view-isometric': { modes: FREE_CAMERA, key: '2', label: 'Isometric view' },
   'view-low': { modes: FREE_CAMERA, key: '3', label: 'Low view' },
   'view-reset': { modes: FREE_CAMERA, key: '0', label: 'Reset the view' },
-  turntable: { modes: [...LASTING_MODES, 'frame'], key: 't', label: 'Turntable' },
-  fly: { modes: [...LASTING_MODES, 'frame'], key: 'f', label: 'Fly' },
+  turntable: { modes: STEERING, key: 't', label: 'Turntable' },
+  fly: { modes: STEERING, key: 'f', label: 'Fly' },
   stand: { modes: FREE_CAMERA, key: 'g', label: 'Stand on the ground' },
   'toggle-panel': { modes: ALL, key: 'h', label: 'Hide or show the controls' },
   help: { modes: LASTING_MODES, key: '?', label: 'This sheet' },

@@ -54,7 +54,8 @@ export function listenToKeyboard({ modes, commands }: Page, moveCamera: KeyHandl
   addEventListener(
     'keydown',
     (event) => {
-      if (document.querySelector('dialog:modal') || !press(event)) return;
+      // A modal dialog or an open menu has the keyboard to itself.
+      if (document.querySelector('dialog:modal, [role=menu]:not([hidden])') || !press(event)) return;
       event.preventDefault();
       event.stopPropagation();
     },

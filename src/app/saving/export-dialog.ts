@@ -17,6 +17,7 @@ import { byId, element } from '../dom.ts';
 import { type OptionField, optionField } from '../fields/option-field.ts';
 import type { Page } from '../page.ts';
 import { type ExportChoices, exportSnapshot } from './export.ts';
+import { PURPOSES, type Purpose } from './purposes.ts';
 
 const EXAGGERATION = {
   ...PARAMETERS.exaggeration,
@@ -98,13 +99,15 @@ function describeMemory(bytes: number): string {
   return `This export needs about ${(bytes / 1e9).toFixed(1)} GB of memory, and may not fit in this browser. If the page closes, its link brings the landscape back. A smaller size is safer, and so is the command line.`;
 }
 
-/** Fills the dialog in, and gives the function that opens it. */
-export function buildExportDialog({ store, landscape }: Page): () => void {
+/** Fills the dialog in, and gives the function that opens it: for a purpose, or else as it was left. */
+export function buildExportDialog({ store, landscape }: Page): (purpose?: Purpose) => void {
   const dialog = byId<HTMLDialogElement>('export-dialog');
   const select = byId<HTMLSelectElement>('export-format');
   // Each format has fields of its own, so that a width meant for a figure does not shrink the next heightmap.
   const fieldsByFormat = new Map(WRITABLE_FORMATS.map((format) => [format as string, fieldsFor(format)]));
   const fields = (): FormatFields => fieldsByFormat.get(select.value) as FormatFields;
+  /** Formats whose fields the user has edited or exported with. They keep their values, so that neighbouring maps match. */
+  const settled = new Set<string>();
   let scenery: Scenery | undefined;
   let opening: AbortController | undefined;
 
@@ -146,6 +149,12 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
     exaggeration?.suggest?.(store.recipe.exaggeration);
     showSizes();
   }
+  function startFor(purpose: Purpose): void {
+    const { format, settings } = PURPOSES[purpose];
+    select.value = format;
+    if (!settings || settled.has(format)) return;
+    for (const { option, fill } of fields().options) if (option in settings) fill?.(settings[option]);
+  }
   async function measureLand(signal: AbortSignal): Promise<void> {
     scenery = await landscape.snapshot().scenery(signal);
     showSizes();
@@ -157,8 +166,11 @@ export function buildExportDialog({ store, landscape }: Page): () => void {
   select.addEventListener('change', showFields);
   byId('export-options').addEventListener('input', showSizes);
   byId('export-form').addEventListener('submit', () => exportSnapshot(landscape.snapshot(), choices()));
+  byId('export-options').addEventListener('input', () => settled.add(select.value));
+  byId('export-form').addEventListener('submit', () => settled.add(select.value));
   dialog.addEventListener('close', () => dialog.open || opening?.abort());
-  return () => {
+  return (purpose) => {
+    if (purpose) startFor(purpose);
     const { generator, exaggeration } = store.recipe;
     byId('export-note').textContent = store.scene.lesson
       ? `This exports the lesson’s finished land, made by “${generator}” and exaggerated ${exaggeration}×. Close the lesson first to export your own landscape.`

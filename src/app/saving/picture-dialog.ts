@@ -67,7 +67,7 @@ export function wirePictureDialog(page: Page): void {
 
   /** The dialog covers the panel, or on a phone the land, and makes way once that is used. */
   function makeWay({ target }: Event): void {
-    const covered = layout.isNarrow ? '#view, #side, #views' : '#panel, .card';
+    const covered = layout.isNarrow ? '#view, #side, #views, #finder' : '#panel, .card';
     if ((target as Element).closest(covered)) modes.leave();
   }
   modes.define('frame', {

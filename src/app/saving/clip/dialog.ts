@@ -113,7 +113,7 @@ export function buildClipDialog({ store, landscape, layout }: Page): () => void 
     const { width, height, count } = clipOf();
     about.textContent = ABOUT[motion.value];
     const frames = seconds.value ? `${count} frames` : 'Frames';
-    summary.textContent = `${frames} of ${width} × ${height}. Each is drawn in full, so a slow graphics card takes longer but gives the same clip. Close this to change the view.`;
+    summary.textContent = `${frames} of ${width} × ${height}. Each is drawn in full, so a slow graphics card takes longer but gives the same video. Close this to change the view.`;
     layout.outlineClip([width, height]);
     side.control.setCustomValidity(
       format.value === 'gif' && side.value > LARGEST_GIF_SIDE ? `A GIF can be at most ${LARGEST_GIF_SIDE}p.` : '',
@@ -126,9 +126,9 @@ export function buildClipDialog({ store, landscape, layout }: Page): () => void 
   }
 
   const rows = [motion.row, about, ...[aspect, side, seconds, format, samples].map(({ row }) => row), summary];
-  const dialog = formDialog('Clip', 'Save clip', rows, () => {
+  const dialog = formDialog('Video', 'Save video', rows, () => {
     const clip = clipOf();
-    runTask(`Drawing ${clip.count} frames…`, 'The clip could not be saved.', (task) => record(landscape, clip, task));
+    runTask(`Drawing ${clip.count} frames…`, 'The video could not be saved.', (task) => record(landscape, clip, task));
   });
   dialog.classList.add('aside');
   motion.control.addEventListener('input', suggestLength);
