@@ -4,7 +4,7 @@ import { zipSync } from 'fflate';
 import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { lopsided } from '../formats/helpers.ts';
-import { button, landOn, SMALL, startExport, statusOf, UNSEEN, useSite } from './helpers.ts';
+import { button, chooseToSave, landOn, SMALL, startExport, statusOf, UNSEEN, useSite } from './helpers.ts';
 
 const site = useSite();
 const FOLDER = 'test/fixtures/downloads';
@@ -82,7 +82,7 @@ test('the page offers to smooth an 8-bit map and to fill far samples', async () 
 
 test('the export dialog shows the sizes that automatic means', async () => {
   const page = await site.open('size=257&style=atlas', OPTIONS);
-  await button(page, 'Export').click();
+  await chooseToSave(page, 'All formats');
   const dialog = page.getByRole('dialog');
   const shown = (label) => dialog.getByLabel(label).getAttribute('placeholder');
   await expect.poll(() => shown('Width in samples')).toBe('automatic: 257');

@@ -59,7 +59,7 @@ test('a stroke shows at once, lands under the pointer, and is one undo with its 
   await button(page, 'Undo').click();
   expect(await recipeOf(page)).toEqual(before);
   await button(page, 'Redo').click();
-  await button(page, 'Dice: new random seed').click();
+  await button(page, 'New seed').click();
   await drag(page, at([0.5, 0.5]), at([0.6, 0.4]), { button: 'right' });
   const after = await recipeOf(page);
   expect([after.strokes, after.seed === 14, after.azimuth === 0]).toMatchObject([strokes, false, false]);

@@ -15,6 +15,7 @@ import {
   follow,
   hideMessages,
   idle,
+  openFolders,
   ready,
   recipeOf,
   shareOfPixels,
@@ -41,6 +42,7 @@ test('the page opens on blue water, green hills and white snow, within the trian
 test('the address gives the same picture again, and each gesture is one step to undo', async () => {
   const page = await site.open('size=129', { init: [slowGpu, skipPreviews], pixelRatio: 0.25 });
   const start = await recipeOf(page);
+  await openFolders(page);
   await dragSlider(page, 'roughness', 0.5, 0.7);
   await dragSlider(page, 'relief', 0.7, 0.8);
   await drag(page, [300, 300], [250, 320]);
@@ -105,6 +107,7 @@ test('raising erosion from 0 takes the rivers model, whose last stages rerun alo
   await ready(page);
   expect((await recipeOf(page)).erosionModel).toBe('rivers');
   await page.evaluate(() => [probe.requests.splice(0), probe.replies.splice(0)]);
+  await openFolders(page);
   await field(page, 'relief').fill('700');
   await ready(page);
   const { bytes } = await exported(page, 'png', {});

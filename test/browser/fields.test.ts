@@ -6,6 +6,7 @@ import { strokesText } from '../../src/recipe/strokes/text.ts';
 import {
   alertOf,
   button,
+  chooseToSave,
   downloadFrom,
   exported,
   field,
@@ -28,6 +29,7 @@ test.each([
 ])('on %s the panel takes commas and units, keeps every digit, and says what it cannot take', async (_, device) => {
   const page = await site.open(SMALL, { ...UNSEEN, ...device });
   if (device.phone) await button(page, 'Controls').tap();
+  await openFolders(page);
   for (const [name, typed, changes] of [
     ['roughness', '0,7', { roughness: 0.7 }],
     ['extent', '20,000', { extent: 20_000, relief: 3600 }],
@@ -110,7 +112,7 @@ test('the dialogs take the same, and send no number that is out of range', async
   await exported(page, 'stl', { 'Longer side in mm': '4 in', 'Base in mm': '2,5', Triangles: '1,000' });
   expect(await statusOf(page)).toMatch(/101\.6 × 101\.6 × /);
 
-  await button(page, 'Picture size and background').click();
+  await chooseToSave(page, 'Picture');
   const [width, height] = ['Width', 'Height'].map((side) => page.getByLabel(`${side} in pixels`));
   await typeInto(width, '20000', 'Tab');
   await button(page, 'Screenshot').click();
@@ -126,7 +128,7 @@ test('the dialogs take the same, and send no number that is out of range', async
   await height.fill('20');
   const picture = decodePng((await downloadFrom(page, () => height.press('Enter'))).bytes);
   expect([picture.width, picture.height]).toEqual([1000, 20]);
-  await button(page, 'Picture size and background').click();
+  await chooseToSave(page, 'Picture');
   await typeInto(width, '640', 'Escape');
   expect(page.url()).toContain('picture=1000x20');
 });

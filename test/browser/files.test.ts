@@ -6,12 +6,14 @@ import { lopsided } from '../formats/helpers.ts';
 import {
   button,
   canvasPicture,
+  chooseToSave,
   downloadFrom,
   dropFile,
   expectSamePicture,
   exported,
   field,
   landOn,
+  openFolders,
   pixel,
   ready,
   recipeOf,
@@ -77,6 +79,7 @@ test('a dropped elevation file is shown, reshaped, exported and undone', async (
   await dropFile(page, 'Hill.TIF', await encode(lopsided(), 'tif'));
   await expect.poll(() => statusOf(page)).toMatch(/41 × 29.*link cannot carry/);
   expect((await landOn(page)).heights).toEqual(lopsided().heights);
+  await openFolders(page);
   expect(await field(page, 'generator').isVisible()).toBe(false);
 
   await field(page, 'detail').fill('2');
@@ -134,7 +137,7 @@ test('the STL dialog gives the print’s height with and without Water surface, 
   const page = await site.open(`${SMALL}&sea=0.7`, UNSEEN);
   const heights = [];
   for (const water of [false, true]) {
-    await button(page, 'Export').click();
+    await chooseToSave(page, 'All formats');
     await page.getByLabel('Format').selectOption('stl');
     await page.getByLabel('Water surface').setChecked(water);
     await page.getByRole('dialog').getByLabel('Exaggeration').fill('3');
@@ -145,7 +148,7 @@ test('the STL dialog gives the print’s height with and without Water surface, 
   }
   expect(heights[0] - heights[1]).toBeGreaterThan(10);
 
-  await button(page, 'Export').click();
+  await chooseToSave(page, 'All formats');
   await page.getByLabel('Format').selectOption('svg');
   expect(await page.getByRole('dialog').getByLabel('Exaggeration').inputValue()).toBe('');
   await page.keyboard.press('Escape');

@@ -3,10 +3,10 @@ import { decode } from 'fast-png';
 import { decode as decodeFile } from 'massif/formats';
 import { afterEach, beforeAll, expect } from 'vitest';
 import { skipDrawing, skipPreviews, slowGpu, trackTimers } from '../../scripts/probes.js';
-import { downloadFrom, openSite, ready, type Site, visit } from '../../scripts/site-driver.ts';
+import { chooseToSave, downloadFrom, openSite, ready, type Site, visit } from '../../scripts/site-driver.ts';
 import { fromLink } from '../../src/recipe/link.ts';
 
-export { downloadFrom, ready, savePicture } from '../../scripts/site-driver.ts';
+export { chooseToSave, downloadFrom, ready, savePicture } from '../../scripts/site-driver.ts';
 
 /** Quick to build and to draw. */
 export const SMALL = 'size=65&style=atlas';
@@ -109,6 +109,8 @@ export const statusOf = (page) => page.getByRole('status').innerText();
 export const alertOf = (page) => page.getByRole('alert').innerText();
 export const failed = (page) => page.waitForSelector('body[data-state=error]', { state: 'attached' });
 export const boxOf = (page, selector) => page.locator(selector).boundingBox();
+export const overlap = (a, b) =>
+  a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 export const field = (page, name) => page.locator(`[data-parameter=${name}] :is(input, select)`);
 export const recipeOf = async (page) => fromLink(await page.evaluate(() => location.hash)).recipe;
 
@@ -154,7 +156,7 @@ export async function touch(page, ...steps) {
 }
 
 export async function startExport(page, format, options = {}) {
-  await button(page, 'Export').click();
+  await chooseToSave(page, 'All formats');
   const dialog = page.getByRole('dialog');
   await dialog.getByLabel('Format').selectOption(format);
   for (const [label, value] of Object.entries(options)) await dialog.getByLabel(label).fill(String(value));
@@ -168,7 +170,7 @@ export async function saveAs(page, name) {
   if (!(await page.getByPlaceholder('Name this landscape').isVisible()))
     await page.getByText('Saved landscapes').click();
   await page.getByPlaceholder('Name this landscape').fill(name);
-  await button(page, 'Save').click();
+  await button(page, 'Add').click();
 }
 
 export async function dropFile(page, name, bytes) {
@@ -281,7 +283,7 @@ export async function typeInto(input, text, last = 'Enter') {
   await input.press(last);
 }
 
-/** Presses Dice, a button that saves, and Dice again, before any worker can answer. Gives the file, and the link as it was between. */
+/** Presses New seed, a button that saves, and New seed again, before any worker can answer. Gives the file, and the link as it was between. */
 export async function saveBetweenDice(page, selector) {
   let link: string;
   const saved = await downloadFrom(page, async () => {

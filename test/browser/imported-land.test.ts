@@ -11,6 +11,7 @@ import {
   boxOf,
   button,
   canvasPicture,
+  chooseToSave,
   downloadFrom,
   drag,
   dropFile,
@@ -20,6 +21,7 @@ import {
   field,
   landOn,
   openFile,
+  openFolders,
   ready,
   recipeOf,
   SMALL,
@@ -181,6 +183,7 @@ test('every readable format gives the bytes that “massif convert” gives, als
     await expect.poll(() => statusOf(page)).toContain(`Opened ${name}`);
     await expectSameAs(name, ...flags);
     if (!/csv|r32/.test(name)) continue;
+    await openFolders(page);
     await field(page, 'extent').fill('12340');
     await expectSameAs(name, '--extent', '12340');
   }
@@ -219,7 +222,7 @@ test('the print’s size shows beforehand; closing the file keeps a lowered size
   expect((await landOn(page)).heights).toEqual(lopsided().heights);
 });
 
-test('a file’s exported Recipe names it, and Dice keeps it with what was drawn on it', async () => {
+test('a file’s exported Recipe names it, and New seed keeps it with what was drawn on it', async () => {
   const page = await withCroppedHill(UNSEEN);
   await button(page, 'Draw').click();
   await button(page, 'Flatten').click();
@@ -260,8 +263,7 @@ test('a poster of a file with no unit has no metres and no scale until they are 
   async function lettering() {
     await ready(page);
     await page.evaluate(() => written.splice(0));
-    await button(page, 'Picture size and background').click();
-    await button(page, 'Poster…').click();
+    await chooseToSave(page, 'Poster');
     await page.getByLabel('Dots per inch').fill('30');
     await downloadFrom(page, () => button(page, 'Save poster').click());
     return (await page.evaluate(() => written)).join('|');

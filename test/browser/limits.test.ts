@@ -10,6 +10,7 @@ import {
   alertOf,
   button,
   canvasPicture,
+  chooseToSave,
   dropFile,
   exported,
   failed,
@@ -60,7 +61,7 @@ test('a link whose land takes minutes can be cancelled, tried again, and left fo
 test('the dialog warns of an export that may not fit, and a pack comes whole from its parts', async () => {
   const page = await site.open(SMALL, UNSEEN);
   const dialog = page.getByRole('dialog');
-  await button(page, 'Export').click();
+  await chooseToSave(page, 'All formats');
   await dialog.getByLabel('Format').selectOption('zip');
   await dialog.getByLabel('Engine').selectOption('unreal');
   await dialog.getByLabel('Width').fill('8129');
@@ -79,7 +80,7 @@ test('a lowest height of 0 is taken, and options that clash are refused in the d
   const { bytes } = await exported(page, 'png', { 'Lowest height': 0, 'Highest height': 9000, Spacing: 200 });
   expect((await decode(bytes)).heightfield).toMatchObject({ width: 51, spacingX: 200 });
   expect(await statusOf(page)).toMatch(/Land below 0 m was clipped.*0 is 0 m and 65535 is 9000 m/);
-  await button(page, 'Export').click();
+  await chooseToSave(page, 'All formats');
   const highest = page.getByLabel('Highest height');
   expect(await page.getByRole('dialog').innerText()).toMatch(
     /The land runs from -\d+ to \d+ m, so some will be clipped/,

@@ -6,6 +6,7 @@ import { lopsided } from '../formats/helpers.ts';
 import {
   boxOf,
   button,
+  chooseToSave,
   downloadFrom,
   drag,
   dropFile,
@@ -13,6 +14,7 @@ import {
   follow,
   idle,
   openFile,
+  openFolders,
   PHONE,
   ready,
   recipeOf,
@@ -28,7 +30,6 @@ const site = useSite();
 const ALPS = 'preset=alps&size=65';
 const method = (page) => page.getByLabel('Method');
 const closeSteps = (page) => button(page, 'Close the steps').click();
-const arrow = (page) => button(page, 'Picture size and background');
 
 test('the lesson opens on the textbook’s method, and closing it gives the same land after a reload or an undo', async () => {
   const page = await site.open(ALPS, { init: [...UNSEEN.init, watchResources] });
@@ -118,7 +119,7 @@ test('framing a picture and picking a spot put the pen down, and hand it back', 
   const page = await site.open(SMALL, UNSEEN);
   await button(page, 'Draw').click();
   await button(page, 'Mountain').waitFor();
-  await arrow(page).click();
+  await chooseToSave(page, 'Picture');
   await drag(page, [280, 300], [320, 300]);
   await page.keyboard.press('Escape');
   await button(page, 'Stand here').click();
@@ -148,7 +149,7 @@ test('Escape takes back a stroke with the rest of its drag, and a phone’s pane
 
 test('the camera’s keys, undo and the shortcuts work beside the Picture dialog and after a list', async () => {
   const page = await site.open(SMALL, UNSEEN);
-  await arrow(page).click();
+  await chooseToSave(page, 'Picture');
   await page.keyboard.press('ArrowRight');
   await page.keyboard.press('+');
   expect(await recipeOf(page)).toMatchObject({ azimuth: 30, zoom: 1.25 });
@@ -158,6 +159,7 @@ test('the camera’s keys, undo and the shortcuts work beside the Picture dialog
   expect(await button(page, 'Save picture').isVisible()).toBe(true);
   await page.keyboard.press('Escape');
 
+  await openFolders(page);
   await field(page, 'style').focus();
   await page.keyboard.press('ArrowUp');
   expect((await downloadFrom(page, () => page.keyboard.press('p'))).name).toBe('massif-14.png');
@@ -167,7 +169,7 @@ test('the camera’s keys, undo and the shortcuts work beside the Picture dialog
 test('a reload keeps the picture’s frame and a lowered Size, and a link passes on only the frame', async () => {
   const page = await site.open(SMALL, UNSEEN);
   await field(page, 'size').selectOption('33');
-  await arrow(page).click();
+  await chooseToSave(page, 'Picture');
   await page.getByRole('combobox', { name: 'Picture size' }).selectOption('1080p');
   await page.getByLabel('Transparent background').check();
   await page.reload();
@@ -182,7 +184,7 @@ test('a reload keeps the picture’s frame and a lowered Size, and a link passes
   await button(other, 'Plasma').click();
   await button(other, 'Hills').click();
   expect((await recipeOf(other)).size).toBe(1025);
-  await arrow(other).click();
+  await chooseToSave(other, 'Picture');
   expect(await other.getByLabel('Transparent background').isChecked()).toBe(true);
 });
 
@@ -240,20 +242,19 @@ test('a double click acts once, and never on what the first click uncovers', asy
   const page = await site.open(SMALL, { ...UNSEEN, viewport: { width: 900, height: 700 } });
   const [link, names] = [page.url(), []];
   page.on('download', (download) => names.push(download.suggestedFilename()));
-  await arrow(page).click();
-  await button(page, 'Clip…').click();
+  await chooseToSave(page, 'Video');
   await page.getByLabel('Seconds').fill('1');
   await page.getByLabel('Format').last().selectOption('GIF');
   await page.getByRole('combobox', { name: 'Size', exact: true }).last().selectOption('180p');
   // A slider lies under the button, wherever the fonts of this machine put it.
-  const save = await button(page, 'Save clip').boundingBox();
+  const save = await button(page, 'Save video').boundingBox();
   await page.$eval(
     '[data-parameter=sea] .lil-slider',
     (slider, { x, y }) =>
       Object.assign(slider.style, { position: 'fixed', left: `${x}px`, top: `${y}px`, width: '99px', height: '40px' }),
     save,
   );
-  await downloadFrom(page, () => button(page, 'Save clip').dblclick());
+  await downloadFrom(page, () => button(page, 'Save video').dblclick());
   await downloadFrom(page, () => button(page, 'Screenshot').dblclick());
   await expect.poll(() => page.getByRole('status').getByRole('progressbar').count()).toBe(0);
   expect([page.url(), names]).toEqual([link, ['massif-14-turntable.gif', 'massif-14.png']]);

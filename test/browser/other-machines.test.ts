@@ -7,11 +7,13 @@ import {
   alertOf,
   boxOf,
   button,
+  chooseToSave,
   difference,
   dropFile,
   failed,
   field,
   idle,
+  openFolders,
   PHONE,
   ready,
   recipeOf,
@@ -77,10 +79,11 @@ test('a shader that the driver rejects is reported for as long as it is needed',
   await page.goto(site.link('size=33&style=slope'));
   await failed(page);
   expect(await alertOf(page)).toMatch(/driver rejected a shader \(.*ERROR/);
-  await page.getByRole('button', { name: 'Dice' }).click();
+  await button(page, 'New seed').click();
   await page.locator('#progress').waitFor({ state: 'hidden' });
   await idle(page);
   expect(await page.locator('body').getAttribute('data-state')).toBe('error');
+  await openFolders(page);
   await field(page, 'style').selectOption('atlas');
   await page.waitForSelector('body[data-state=ready]');
   expect(await alertOf(page)).toBe('');
@@ -131,7 +134,7 @@ test.each([
   const holes = async () =>
     shareOfPixels(decode(await page.screenshot()), ([r, g, b, a = 255]) => a < 255 || r + g + b === 0);
   expect(await holes()).toBeLessThan(0.0001);
-  await button(page, 'Picture size and background').click();
+  await chooseToSave(page, 'Picture');
   await page.setViewportSize({ ...viewport, height: 490 });
   await ready(page);
   expect(await holes()).toBeLessThan(0.0001);
@@ -166,19 +169,18 @@ test('a best screenshot, a poster and a clip of land that is still being built a
   page.on('download', (download) => names.push(download.suggestedFilename().replace(/\d+/, '')));
   for (const [name, values] of [
     ['Poster', { 'Dots per inch': '20' }],
-    ['Clip', { Seconds: '1' }],
+    ['Video', { Seconds: '1' }],
   ]) {
-    await button(page, 'Picture size and background').click();
-    await button(page, `${name}…`).click();
+    await chooseToSave(page, name);
     for (const [label, value] of Object.entries(values)) await page.getByLabel(label).fill(value);
-    if (name === 'Clip') await page.getByRole('dialog', { name }).getByLabel('Size').selectOption('180p');
+    if (name === 'Video') await page.getByRole('dialog', { name }).getByLabel('Size').selectOption('180p');
     await page.keyboard.press('Escape');
   }
   await ready(page);
   await page.evaluate(() => {
     hideTab();
     for (const id of ['dice', 'screenshot']) document.getElementById(id).click();
-    for (const name of ['Poster', 'Clip']) document.querySelector(`dialog[aria-label=${name}] form`).requestSubmit();
+    for (const name of ['Poster', 'Video']) document.querySelector(`dialog[aria-label=${name}] form`).requestSubmit();
   });
   await expect.poll(() => names.sort().join()).toMatch(/^massif--poster.png,massif--turntable.(mp4|webm),massif-.png$/);
 });

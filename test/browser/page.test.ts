@@ -63,14 +63,14 @@ test.each([
   expect(await page.getByRole('alert').innerText()).toContain(`storage is ${cause}`);
 });
 
-test('the panel hides what does not apply, and presets, dice and a typed address all work', async () => {
+test('the panel hides what does not apply, and presets, New seed and a typed address all work', async () => {
   const page = await site.open(SMALL, UNSEEN);
   await openFolders(page);
   const visible = (...names) => Promise.all(names.map((name) => page.locator(`[data-parameter=${name}]`).isVisible()));
   expect(await visible('wrap', 'relief', 'shading', 'contours')).toEqual([true, true, false, true]);
   await button(page, 'LaTeX').click();
   expect(await visible('wrap', 'relief', 'shading', 'contours')).toEqual([false, false, true, false]);
-  await page.getByRole('button', { name: 'Dice' }).click();
+  await button(page, 'New seed').click();
   expect((await recipeOf(page)).seed).not.toBe(14);
   await page.goto(site.link('preset=plasma'));
   await expect.poll(() => page.url()).toContain('generator=plasma');
@@ -79,7 +79,7 @@ test('the panel hides what does not apply, and presets, dice and a typed address
 
 test('at every width the toolbar stays clear of the panel', async () => {
   const page = await site.open(SMALL, UNSEEN);
-  for (const width of [761, 921, 1201]) {
+  for (const width of [761, 921, 1000, 1140, 1201]) {
     await page.setViewportSize({ width, height: 500 });
     const [toolbar, panel] = await Promise.all(['#toolbar', '#panel'].map((id) => page.locator(id).boundingBox()));
     expect(toolbar.x + toolbar.width).toBeLessThan(panel.x);

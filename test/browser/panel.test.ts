@@ -7,6 +7,8 @@ import {
   field,
   follow,
   idle,
+  openFolders,
+  overlap,
   PHONE,
   ready,
   recipeOf,
@@ -20,11 +22,11 @@ import {
 const site = useSite();
 const scrolled = (page) => page.locator('#panel').evaluate((panel) => panel.scrollTop);
 const middleOf = ({ x, y, width, height }) => [x + width / 2, y + height / 2];
-const overlap = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 
 test('the wheel only ever scrolls, over a slider or a field with the focus', async () => {
   const page = await site.open(SMALL, UNSEEN);
   const before = await recipeOf(page);
+  await openFolders(page);
   await field(page, 'roughness').focus();
   for (const part of ['input', '.lil-slider']) {
     await page.locator('#panel').evaluate((panel) => panel.scrollTo(0, 0));
@@ -55,11 +57,13 @@ test('on a phone a swipe up scrolls, a slide sideways edits, and the help is abo
   expect(await recipeOf(page)).toEqual(before);
 });
 
-test('size, extent and Open are in reach at once, and relief follows extent until it is unlinked', async () => {
+test('size and Open are in reach at once, extent in the first folder, and relief follows extent until it is unlinked', async () => {
   const page = await site.open(`${SMALL}&extent=20000&relief=2900`, {
     ...UNSEEN,
     viewport: { width: 1280, height: 720 },
   });
+  await page.getByRole('button', { name: 'Land and rivers' }).click();
+  await page.waitForFunction(() => !document.querySelector('#gui .lil-transition'));
   const panel = await boxOf(page, '#panel');
   for (const selector of ['#open', ...['size', 'extent', 'relief'].map((name) => `[data-parameter=${name}]`)]) {
     const { y, height } = await boxOf(page, selector);

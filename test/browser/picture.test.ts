@@ -5,6 +5,7 @@ import {
   button,
   canvasPicture,
   canvasPixels,
+  chooseToSave,
   difference,
   downloadFrom,
   follow,
@@ -97,7 +98,7 @@ test('best quality shows progress and can be cancelled, and the default keeps to
   const page = await site.open(LAND, { init: [...UNSEEN.init, watchResources, holdGpu] });
   const draws = () => page.evaluate(() => probe.draws);
   async function save(best) {
-    await button(page, 'Picture size and background').click();
+    await chooseToSave(page, 'Picture');
     await page.getByLabel('Best quality').setChecked(best);
     await button(page, 'Save picture').click();
   }

@@ -5,6 +5,7 @@ import {
   boxOf,
   button,
   canvasPixels,
+  chooseToSave,
   difference,
   downloadFrom,
   dropFile,
@@ -105,7 +106,7 @@ test('a picture drawn in tiles has no seams, in either quality', async () => {
 
 test('8K is saved whole, and a size past the limit is refused', async () => {
   const page = await site.open('size=17&style=plot&shading=flat', SAVED_ONLY);
-  await button(page, 'Picture size and background').click();
+  await chooseToSave(page, 'Picture');
   await page.getByLabel('Width in pixels').fill('16384');
   await page.getByLabel('Height in pixels').fill('16384');
   expect(await page.getByLabel('Height in pixels').evaluate((input) => input.validationMessage)).toMatch(

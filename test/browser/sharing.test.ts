@@ -6,6 +6,7 @@ import { fromLink } from '../../src/recipe/link.ts';
 import {
   button,
   canvasPicture,
+  chooseToSave,
   difference,
   drag,
   embedded,
@@ -110,8 +111,7 @@ test('a step in a link changes the picture, the last is the uneroded land, and a
 
 test('the view can be framed while the picture is set up, and the other dialogs keep what was chosen', async () => {
   const page = await site.open('size=17&style=plot&camera=stand', { ...UNSEEN, viewport: { width: 900, height: 620 } });
-  const arrow = button(page, 'Picture size and background');
-  await arrow.click();
+  await chooseToSave(page, 'Picture');
   const before = page.url();
   await drag(page, [200, 300], [260, 300]);
   await expect.poll(() => page.url()).not.toBe(before);
@@ -120,15 +120,14 @@ test('the view can be framed while the picture is set up, and the other dialogs 
   expect([await button(page, 'Save picture').isVisible(), (await recipeOf(page)).camera]).toEqual([false, 'stand']);
 
   async function inDialog(name, act) {
-    await arrow.click();
-    await button(page, `${name}…`).click();
+    await chooseToSave(page, name);
     const result = await act(page.getByRole('dialog', { name }));
     await page.keyboard.press('Escape');
     return result;
   }
   await inDialog('Poster', (dialog) => dialog.getByLabel('From the top').check());
   expect(await inDialog('Poster', (dialog) => dialog.getByLabel('From the top').isChecked())).toBe(true);
-  await inDialog('Clip', async (dialog) => {
+  await inDialog('Video', async (dialog) => {
     await dialog.getByLabel('Seconds').fill('2');
     await dialog.getByLabel('Motion').selectOption('Step by step');
     expect(await dialog.getByLabel('Seconds').inputValue()).toBe('2');

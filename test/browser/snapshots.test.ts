@@ -10,6 +10,7 @@ import { largestGap, lopsided } from '../formats/helpers.ts';
 import {
   alertOf,
   button,
+  chooseToSave,
   downloadFrom,
   expectSamePicture,
   follow,
@@ -23,7 +24,6 @@ import {
 } from './helpers.ts';
 
 const site = useSite();
-const arrow = (page) => button(page, 'Picture size and background');
 
 test.each([
   ['land', SMALL],
@@ -42,7 +42,7 @@ test('so is an export in a lesson, whose workers end with it', async () => {
   const page = await site.open(`${SMALL}&erosion=0.5&erosion-model=rivers&step=2`, {
     init: [...UNSEEN.init, watchResources],
   });
-  await button(page, 'Export').click();
+  await chooseToSave(page, 'All formats');
   await page.getByLabel('Format').selectOption('tif');
   await page.locator('#export-options input[placeholder$="65"]').first().waitFor();
   const workers = await page.evaluate(() => probe.workers);
@@ -55,8 +55,7 @@ test('so is an export in a lesson, whose workers end with it', async () => {
 test('so are a poster and a clip', async () => {
   const page = await site.open(SMALL, SAVED_ONLY);
   async function fillPoster() {
-    await arrow(page).click();
-    await button(page, 'Poster…').click();
+    await chooseToSave(page, 'Poster');
     await page.getByLabel('Dots per inch').fill('20');
   }
   await fillPoster();
@@ -70,18 +69,17 @@ test('so are a poster and a clip', async () => {
 
   await follow(page, 'size=17&style=slope');
   async function fillClip() {
-    await arrow(page).click();
-    await button(page, 'Clip…').click();
-    const dialog = page.getByRole('dialog', { name: 'Clip' });
+    await chooseToSave(page, 'Video');
+    const dialog = page.getByRole('dialog', { name: 'Video' });
     await dialog.getByLabel('Seconds').fill('1');
     await dialog.getByLabel('Format').selectOption('GIF');
     await dialog.getByLabel('Size').selectOption('180p');
   }
   await fillClip();
-  const clip = await saveBetweenDice(page, 'dialog[aria-label=Clip] .primary');
+  const clip = await saveBetweenDice(page, 'dialog[aria-label=Video] .primary');
   await follow(page, clip.link);
   await fillClip();
-  const again = await downloadFrom(page, () => button(page, 'Save clip').click());
+  const again = await downloadFrom(page, () => button(page, 'Save video').click());
   expect([again.name, again.bytes.equals(clip.bytes)]).toEqual([clip.name, true]);
 });
 

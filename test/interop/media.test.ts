@@ -4,15 +4,14 @@ import { decode as decodePng } from 'fast-png';
 import { decode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { holdGpu } from '../../scripts/probes.js';
-import { button, downloadFrom, idle, shareOfPixels, statusOf, useSite } from '../browser/helpers.ts';
+import { button, chooseToSave, downloadFrom, idle, shareOfPixels, statusOf, useSite } from '../browser/helpers.ts';
 import { useScratch } from '../cli/helpers.ts';
 
 const site = useSite();
 const { must, path, read } = useScratch();
 
 async function start(page, kind, settings) {
-  await button(page, 'Picture size and background').click();
-  await button(page, `${kind}…`).click();
+  await chooseToSave(page, kind);
   for (const [label, value] of Object.entries(settings)) {
     const control = page.getByRole('dialog', { name: kind }).getByLabel(new RegExp(`^${label}`));
     await (/Seconds|Title|Dots/.test(label) ? control.fill(value) : control.selectOption(value));
@@ -36,7 +35,7 @@ test('clips have their frames, shape and rate in each format, and a turntable ha
     ['Flight', 'Portrait', 'GIF', /^gif,180,320,20\/1,20$/],
     ['Step by step', 'Square', 'WebM', /^vp9,180,180,30\/1,30$/],
   ]) {
-    const name = await save(page, 'Clip', { Motion, Shape, Format, Size: '180p', Seconds: '1' });
+    const name = await save(page, 'Video', { Motion, Shape, Format, Size: '180p', Seconds: '1' });
     const entries = 'stream=codec_name,width,height,r_frame_rate,nb_read_frames';
     expect(
       must('ffprobe', '-v', 'error', '-count_frames', '-show_entries', entries, '-of', 'csv=p=0', name).trim(),
@@ -71,7 +70,7 @@ test('clips have their frames, shape and rate in each format, and a turntable ha
   await page.evaluate(() =>
     Object.assign(gpuHold, { when: () => document.querySelector('#notices progress')?.value > 0 }),
   );
-  await start(page, 'Clip', { Motion: 'Turntable', Seconds: '120' });
+  await start(page, 'Video', { Motion: 'Turntable', Seconds: '120' });
   await page.waitForFunction(() => gpuHold.held);
   expect(await statusOf(page)).toContain('Drawing');
   await button(page, 'Cancel').click();

@@ -1,6 +1,6 @@
 import axeCore from 'axe-core';
 import { expect, test } from 'vitest';
-import { button, openFolders, UNSEEN, useSite } from '../browser/helpers.ts';
+import { button, chooseToSave, openFolders, UNSEEN, useSite } from '../browser/helpers.ts';
 
 const site = useSite();
 
@@ -17,8 +17,11 @@ test('axe finds nothing serious on the page or in its dialogs', async () => {
   await page.getByText('Saved landscapes').click();
   await page.evaluate(axeCore.source);
   expect(await seriousViolations(page, 'html')).toEqual([]);
-  for (const name of ['Help', 'Picture size and background', 'Export']) {
-    await button(page, name).click();
+  await button(page, 'Save').click();
+  expect(await seriousViolations(page, '#toolbar, #save-menu')).toEqual([]);
+  await page.keyboard.press('Escape');
+  for (const name of ['Help', 'Picture', 'All formats']) {
+    await (name === 'Help' ? button(page, name).click() : chooseToSave(page, name));
     await page.getByRole('dialog').waitFor();
     expect(await seriousViolations(page, 'dialog[open]')).toEqual([]);
     await page.keyboard.press('Escape');

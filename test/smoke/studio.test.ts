@@ -7,6 +7,7 @@ import { fromLink } from '../../src/recipe/link.ts';
 import {
   button,
   canvasPicture,
+  chooseToSave,
   difference,
   drag,
   dragSlider,
@@ -108,8 +109,9 @@ test('edited colour stops colour the land and go into the link, and “How it is
 
 test('a typed number is read with its comma and unit, and an export is of the land that it was pressed on', async () => {
   const page = await site.open(SMALL, UNSEEN);
+  await openFolders(page);
   await typeInto(field(page, 'extent'), '2,016 km');
-  await button(page, 'Export').click();
+  await chooseToSave(page, 'All formats');
   await page.getByLabel('Format').selectOption('tif');
   const { link, bytes } = await saveBetweenDice(page, '#export-form .primary');
   const { recipe } = fromLink(link);
