@@ -63,6 +63,8 @@ test.each([
 test('a value goes back to automatic by 0, by an empty field and by its button', async () => {
   const page = await site.open('size=17&snow-line=900&tree-line=500&field-of-view=60', UNSEEN);
   await openFolders(page);
+  const widthOf = async (name) => (await page.locator(`[data-parameter=${name}] .lil-slider`).boundingBox()).width;
+  expect(await widthOf('snow-line'), 'its button leaves a slider whole').toBe(await widthOf('snow'));
   await typeInto(field(page, 'snow-line'), '0');
   await typeInto(field(page, 'tree-line'), '');
   await button(page, 'Field of view: back to automatic').click();
