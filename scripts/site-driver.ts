@@ -3,22 +3,12 @@ import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { type Browser, type BrowserContextOptions, chromium, type Page } from 'playwright-core';
 import { preview } from 'vite';
+import { GRAPHICS_FLAGS, type Graphics } from '../src/cli/render/graphics.ts';
+import { QUIET_FLAGS } from '../src/cli/render/launch.ts';
 import { findBrowser } from './find-browser.js';
 
-const QUIET = [
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-  '--disable-quic',
-  '--no-first-run',
-];
-const SOFTWARE_GL = {
-  swiftshader: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
-  mesa: ['--use-angle=gl-egl', '--ignore-gpu-blocklist', '--enable-gpu'],
-};
-
 /** Mesa is quicker where it is installed. MASSIF_GL chooses. */
-function glName(): keyof typeof SOFTWARE_GL {
+function glName(): Graphics {
   const hasMesa = ['libEGL_mesa.so.0', 'libGLESv2.so.2'].every((file) =>
     existsSync(`/usr/lib/x86_64-linux-gnu/${file}`),
   );
@@ -29,7 +19,11 @@ function glName(): keyof typeof SOFTWARE_GL {
 
 export function launchBrowser(flags: readonly string[] = []): Promise<Browser> {
   const env = { ...process.env, EGL_PLATFORM: 'surfaceless' };
-  return chromium.launch({ executablePath: findBrowser(), args: [...QUIET, ...SOFTWARE_GL[glName()], ...flags], env });
+  return chromium.launch({
+    executablePath: findBrowser(),
+    args: [...QUIET_FLAGS, ...GRAPHICS_FLAGS[glName()], ...flags],
+    env,
+  });
 }
 
 export interface Site {

@@ -62,6 +62,8 @@ const ALLOWED = {
     'gifenc',
     'mediabunny',
     'viewer',
+    'views',
+    'scenery/weather-levels.ts',
     'lesson',
     'recipe',
     'trace',

@@ -5,6 +5,7 @@ import { dismiss, notify } from './messages.ts';
 
 const VISITED_KEY = 'massif.visited';
 const HINT_MS = 15_000;
+const FOUND_HINT = 'Press Find a view again for another picture. Drag to look around.';
 
 function isFirstVisit(): boolean {
   try {
@@ -34,7 +35,8 @@ export function showHints(store: Store, cameByLink: boolean): void {
     notify('hint', hintFor(store.recipe.camera) + invitation, HINT_MS);
   store.subscribe((before) => {
     const { camera } = store.recipe;
-    if (camera !== 'orbit' && camera !== before.camera) notify('hint', hintFor(camera), HINT_MS);
+    const found = store.scene.excursion?.rank !== undefined;
+    if (camera !== 'orbit' && camera !== before.camera) notify('hint', found ? FOUND_HINT : hintFor(camera), HINT_MS);
     else if (before !== store.recipe) dismiss('hint');
   });
 }

@@ -2,6 +2,7 @@ import { listenToPointers } from '../viewer/pointer.ts';
 import { Rig } from '../viewer/rig.ts';
 import { followAddress, storeFromAddress } from './address.ts';
 import { wireViewButtons } from './camera/buttons.ts';
+import { wireFindView } from './camera/find-view.ts';
 import { cameraKeys } from './camera/keys.ts';
 import { showReadout } from './camera/readout.ts';
 import { byId } from './dom.ts';
@@ -52,6 +53,7 @@ export function startStudio(): void {
   if (rig) {
     listenToPointers(canvas, rig);
     wireViewButtons(page, rig);
+    wireFindView(page, rig);
     wireFileRow(page, rig);
     showReadout(canvas, rig, landscape);
     showHints(store, cameByLink);

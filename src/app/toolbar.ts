@@ -1,6 +1,7 @@
 import { applies } from '../recipe/parameters.ts';
 import type { Store } from '../viewer/store.ts';
 import { embedCode, linkTo } from './address.ts';
+import { applySeed } from './camera/find-view.ts';
 import { byId, textButton } from './dom.ts';
 import { dismiss, notify, warn } from './messages.ts';
 import type { Page } from './page.ts';
@@ -48,7 +49,7 @@ async function copyLink(store: Store): Promise<void> {
 function rollDice({ store, commands }: Page): void {
   const { file } = store;
   if (!file || applies('seed', store.recipe, true)) {
-    store.apply({ seed: Math.floor(Math.random() * RANDOM_SEEDS) });
+    applySeed(store, Math.floor(Math.random() * RANDOM_SEEDS));
     return;
   }
   const text = `A new seed would change nothing on ${file.name}, until you add Detail, Erosion or Clouds.`;

@@ -2,6 +2,7 @@ import { wholeNumber } from '../recipe/kinds.ts';
 import { describeWrongValue, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
 import { coverLayersOf } from '../scenery/cover.ts';
 import { topographyOf } from '../scenery/topography.ts';
+import { checkShape } from '../terrain/check-shape.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import { composeViews, type FoundView } from './compose-views.ts';
 
@@ -26,6 +27,7 @@ const COUNT = wholeNumber(5, 1, 1000);
  * createViewer(element, { ...land.recipe, ...best });
  */
 export function findViews(field: Heightfield, { count = COUNT.default, look }: FindViewsOptions = {}): FoundView[] {
+  checkShape(field);
   if (COUNT.read(count) === undefined) throw new RangeError(describeWrongValue('count', count, COUNT));
   const topography = topographyOf(field, coverLayersOf(field));
   return composeViews(topography, resolveRecipe({ ...field.recipe, ...look }), count).map(

@@ -41,7 +41,7 @@ const COMMANDS = {
   'crop-whole': { modes: LASTING_MODES },
   'copy-link': { modes: ALL, key: 'l', label: 'Copy the link' },
   'save-all': { modes: ALL },
-  'find-view': { modes: STEERING, key: 'v', label: 'Find a view' },
+  'find-view': { modes: ['view', 'frame'], key: 'v', label: 'Find a view' },
   'view-block': { modes: STEERING },
   'view-top': { modes: FREE_CAMERA, key: '1', label: 'Top view' },
   'view-isometric': { modes: FREE_CAMERA, key: '2', label: 'Isometric view' },

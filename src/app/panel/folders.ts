@@ -33,7 +33,7 @@ const PLACED: Partial<Record<Section, readonly ControlName[]>> = {
   crop: ['crop', 'cropHeight', 'cropEast', 'cropNorth', 'detail'],
   land: ['extent', 'relief', 'generator'],
   colours: ['style'],
-  advanced: ['erosionModel', 'hardness', 'talus', 'sediment', 'farInFront', 'panEast', 'panNorth', 'panUp'],
+  advanced: ['erosionModel', 'hardness', 'talus', 'sediment', 'farInFront', 'panEast', 'panNorth', 'panUp', 'time'],
 };
 
 /** Strokes have the palette, and steps have a card of their own. */

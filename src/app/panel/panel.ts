@@ -7,6 +7,7 @@ import { fieldOfViewOf } from '../../render/camera/pose.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
 import { lowestElevation } from '../../viewer/moves.ts';
 import type { Store } from '../../viewer/store.ts';
+import { applySeed } from '../camera/find-view.ts';
 import { byId, element, iconButton } from '../dom.ts';
 import { dismiss, notify, warn } from '../messages.ts';
 import type { Page } from '../page.ts';
@@ -111,7 +112,7 @@ function wireSeed(controller: Controller, { store, commands }: Page): void {
     if (seed === undefined) warn('seed', describeWrongValue('seed', input.value, PARAMETERS.seed));
     else {
       dismiss('seed');
-      store.apply({ seed });
+      applySeed(store, seed);
     }
     controller.updateDisplay();
   });

@@ -21,6 +21,7 @@ interface Clip {
 
 const ABOUT: Record<Motion, string> = {
   turntable: 'One whole turn from the present view. It loops without a jump.',
+  still: 'The present view, in which only clouds and waves move. It loops without a jump.',
   day: 'The present view from sunrise to sunset, in the natural style.',
   flight: 'A flight the way the camera looks: across the map, or on from where you fly or stand.',
   growth: 'Each step of “How it is made”, with its caption.',
@@ -76,6 +77,7 @@ async function record(landscape: Landscape, clip: Clip, { signal, progress, reti
 export function buildClipDialog({ store, landscape, layout }: Page): () => void {
   const motion = choiceField<Motion>('Motion', {
     Turntable: 'turntable',
+    'Still camera': 'still',
     'Sunrise to sunset': 'day',
     Flight: 'flight',
     'Step by step': 'growth',
