@@ -13,6 +13,6 @@ void main() {
   vec3 world = vec3(xz.x, groundY(xz), xz.y);
   float footprint = dFdx(xz.x);
   CoverSample site = sampleCover(world, footprint);
-  Ground ground = groundAt(world, footprint, site, detailNoiseAt(world, site.normal, footprint));
+  Ground ground = groundAt(world, footprint, site, broadNoiseAt(world, footprint));
   fragment = vec4(sqrt(ground.albedo), ground.forest);
 }

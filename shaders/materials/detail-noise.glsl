@@ -58,6 +58,12 @@ struct DetailNoise {
   vec3 fluteSlope;
 };
 
+// The broad patches alone, with the rest at its mean. Nothing more shows from afar.
+DetailNoise broadNoiseAt(vec3 world, float footprint) {
+  float broad = noiseAt(world.xz, BROAD_REPEATS, footprint).z;
+  return DetailNoise(broad, 0.0, 0.0, 0.0, vec2(0.0), vec3(0.0), vec3(0.0), 0.0, 1.0, 0.0, vec3(0.0));
+}
+
 // Magnified, the edges between blocks would blur, so each texel's middle is spread towards its rim.
 vec4 rockNoiseAt(vec2 at, float footprint) {
   vec2 texel = at * TILE_SIDE - 0.5;
@@ -88,8 +94,7 @@ DetailNoise detailNoiseAt(vec3 world, vec3 normal, float footprint) {
   vec3 weights = normal * normal * TRIPLANAR_BIAS;
   weights *= weights * weights;
   weights /= weights.x + weights.y + weights.z;
-  float warp = noiseAt(world.xz, BROAD_REPEATS, footprint).z;
-  DetailNoise detail = DetailNoise(warp, 0.0, 0.0, 0.0, vec2(0.0), vec3(0.0), vec3(0.0), 0.0, 1.0, 0.0, vec3(0.0));
+  DetailNoise detail = broadNoiseAt(world, footprint);
   addFlutes(detail, world, normal, footprint);
   float repeats = FIRST_REPEATS;
   float weight = 1.0;
@@ -102,7 +107,7 @@ DetailNoise detailNoiseAt(vec3 world, vec3 normal, float footprint) {
     vec3 soil = noiseAt(rotation * world.xz, repeats, footprint);
     vec3 slope;
     vec2 toneAndAo;
-    triplanarRockNoise(world * repeats + ROCK_WARP * warp + RAGGEDNESS * soil.xyy, weights, share, slope, toneAndAo);
+    triplanarRockNoise(world * repeats + ROCK_WARP * detail.broad + RAGGEDNESS * soil.xyy, weights, share, slope, toneAndAo);
     soil.z = mix(toneAndAo.x * 2.0 - 1.0, soil.z, smoothRise(SOILED, normal.y));
     if (octave == 0) detail.middle = soil.z;
     detail.edgeNoise += weight * shown * soil.z;

@@ -8,6 +8,8 @@ export interface Composition {
   readonly fog: number;
   /** How often a column passes between land and water or fog. */
   readonly shores: number;
+  /** Forest near enough to show as a carpet of like trees. */
+  readonly carpet: number;
   /** Land so near that its samples would show. */
   readonly blurred: number;
   /** Land that gives the map's edge away: cut off by the sea, or beside its mirror image. */
@@ -30,6 +32,8 @@ export interface Composition {
 
 /** The distances over the lens, in map widths, from which land looks sharp. Trees and crags bear a closer look. */
 const SHARP_FROM = { forest: 0.2, rock: 0.33, smooth: 0.55 };
+/** In metres over the lens. */
+const CARPET_REACH = 9000;
 /** A mirror image shows as one within this distance of its seam, in map widths. Haze hides it between these distances. */
 const SEAM = { width: 0.07, clear: 0.5, hidden: 1.5 };
 /** An island's edge shows only on land that reaches it. */
@@ -81,7 +85,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
   const { surface, columns } = land;
   const perRun = (columns - 1) / land.sizeX;
   let [sky, water, blurred, seam, steep, high, ridges, dry] = [0, 0, 0, 0, 0, 0, 0, 0];
-  let [fog, shores, highSquared] = [0, 0, 0];
+  let [fog, shores, highSquared, carpet] = [0, 0, 0, 0];
   OCTAVES.fill(0);
   for (let column = 0; column < COLUMNS; column++) {
     const [east, south] = [fan.east[column], fan.south[column]];
@@ -117,6 +121,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
       const slope =
         perRun * (Math.abs((surface[sample + 1] ?? y) - y) + Math.abs((surface[sample + columns] ?? y) - y));
       dry += share;
+      if (y < land.forestTop && distance / camera.lens < CARPET_REACH * land.metre) carpet += share;
       steep += share * saturate(slope);
       blurred += share * blurOf(distance / camera.lens, y < land.forestTop, slope);
       seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
@@ -132,6 +137,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     water,
     fog,
     shores,
+    carpet,
     blurred,
     seam,
     steep,

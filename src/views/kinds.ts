@@ -35,14 +35,15 @@ export function rising(value: number, enough: number, floor: number): number {
 export const VIEW_KINDS = {
   water: {
     over: 'water',
-    altitude: [0, 0.16],
-    distance: [2, 6],
+    altitude: [0, 0.25],
+    distance: [2.5, 7],
     lens: [0.28, 0.5],
     sky: 0.3,
     sunAside: [80, 135],
-    sunElevation: [17, 38],
+    sunElevation: [4.5, 30],
     weather: { clouds: 0.3, fog: 0, haze: 0.22, exposure: 0.3 },
-    merit: ({ water, prominence }) => 2.3 * within(water, [0.18, 0.32], 0.08) * rising(prominence, 0.15, 0.15),
+    merit: ({ water, shores, prominence }) =>
+      2.5 * within(water, [0.16, 0.3], 0.08) * rising(prominence, 0.15, 0.15) * rising(shores, 2, 0.5),
   },
   coast: {
     over: 'anything',
@@ -51,10 +52,10 @@ export const VIEW_KINDS = {
     lens: [0.28, 0.42],
     sky: 0.26,
     sunAside: [80, 130],
-    sunElevation: [22, 40],
+    sunElevation: [8, 36],
     weather: { clouds: 0.28, fog: 0, haze: 0.18, exposure: 0.25 },
     merit: ({ water, shores, prominence }) =>
-      2 * within(water, [0.14, 0.38], 0.05) * rising(shores, 2.5, 0.1) * rising(prominence, 0.1, 0.5),
+      2.2 * within(water, [0.14, 0.38], 0.05) * rising(shores, 2.5, 0.1) * rising(prominence, 0.1, 0.5),
   },
   valley: {
     over: 'anything',
@@ -63,9 +64,9 @@ export const VIEW_KINDS = {
     lens: [0.28, 0.45],
     sky: 0.27,
     sunAside: [70, 125],
-    sunElevation: [5, 24],
+    sunElevation: [4, 22],
     weather: { clouds: 0.28, fog: 0, haze: 0.2, exposure: 0.3 },
-    merit: ({ water, prominence }) => 1.4 * rising(water, 0.08, 0.8) * rising(prominence, 0.12, 0.5),
+    merit: ({ water, prominence }) => 1.45 * rising(water, 0.08, 0.75) * rising(prominence, 0.16, 0.3),
   },
   range: {
     over: 'anything',
@@ -89,7 +90,7 @@ export const VIEW_KINDS = {
     sunElevation: [2, 4.5],
     weather: { clouds: 0.24, fog: 0.45, haze: 0.2, exposure: 0.35 },
     merit: ({ fog, shores, prominence }) =>
-      2.1 * within(fog, [0.16, 0.3], 0.06) * rising(shores, 2.5, 0.2) * rising(prominence, 0.12, 0.6),
+      2.3 * within(fog, [0.16, 0.3], 0.06) * rising(shores, 2.5, 0.2) * rising(prominence, 0.12, 0.6),
   },
   sunset: {
     over: 'water',
@@ -97,10 +98,10 @@ export const VIEW_KINDS = {
     distance: [3.5, 9],
     lens: [0.25, 0.42],
     sky: 0.5,
-    sunAside: [8, 26],
+    sunAside: [6, 18],
     sunElevation: [1.5, 3.5],
-    weather: { clouds: 0.32, fog: 0, haze: 0.22, exposure: 0.1 },
-    merit: ({ water, prominence }) => 2.6 * within(water, [0.25, 0.4], 0.08) * rising(prominence, 0.15, 0.2),
+    weather: { clouds: 0.3, fog: 0, haze: 0.12, exposure: 0.25 },
+    merit: ({ water, prominence }) => 2.3 * within(water, [0.25, 0.4], 0.08) * rising(prominence, 0.15, 0.2),
   },
 } as const satisfies Record<string, ViewKind>;
 

@@ -33,10 +33,11 @@ export class RayFan {
   /** The tangent by which the camera looks up. */
   pitch = 0;
   /** The level of fog, which hides all that lies below it. */
-  fogTop = -1;
+  readonly fogTop: number;
 
-  constructor(land: CoarseLand) {
+  constructor(land: CoarseLand, fogTop: number) {
     this.land = land;
+    this.fogTop = fogTop;
   }
 
   /** Casts the rays, and pitches the camera so that the sky takes about this share of the picture. */

@@ -48,8 +48,14 @@ export function probesOf(fan: RayFan, camera: Camera): Probe[] {
   return probes;
 }
 
-/** Puts the sun where it lights the subject, leaves some of the land in shade, and is as low as that allows. */
-export function placeSun({ land }: RayFan, camera: Camera, probes: readonly Probe[], kind: ViewKind): Sun {
+/** Puts the sun where it lights the subject, and leaves some of the land in shade, near the `liked` share of the kind's elevations. */
+export function placeSun(
+  { land }: RayFan,
+  camera: Camera,
+  probes: readonly Probe[],
+  kind: ViewKind,
+  liked: number,
+): Sun {
   const suns: Sun[] = [];
   for (let n = 0; n < 2 * AZIMUTHS; n++) {
     const aside = (n % 2 ? -1 : 1) * mix(...kind.sunAside, (n >> 1) / (AZIMUTHS - 1));
@@ -59,7 +65,7 @@ export function placeSun({ land }: RayFan, camera: Camera, probes: readonly Prob
     const openSky = land.horizonFrom(camera, azimuth);
     for (let step = 0; step < ELEVATIONS; step++) {
       const height = step / (ELEVATIONS - 1);
-      const elevation = mix(...kind.sunElevation, height) * RADIANS;
+      const elevation = kind.sunElevation[0] * (kind.sunElevation[1] / kind.sunElevation[0]) ** height * RADIANS;
       const tangent = Math.tan(elevation);
       let [lit, subjectLit, subject] = [0, 0, 1e-9];
       for (const [at, probe] of probes.entries()) {
@@ -73,7 +79,7 @@ export function placeSun({ land }: RayFan, camera: Camera, probes: readonly Prob
       const score = inPicture
         ? within(openSky, [-1, tangent - 0.02], 0.01)
         : within(lit, [0.52, 0.7], 0.2) * rising(subjectLit / subject, 0.6, 0.1) * 1.2;
-      suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.12 * height) });
+      suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.25 * Math.abs(height - liked)) });
     }
   }
   return suns.reduce((best, sun) => (sun.score > best.score ? sun : best));

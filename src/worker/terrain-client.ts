@@ -1,11 +1,12 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
+import { BASE_CELLS } from '../terrain/raster/grid.ts';
 import type { Hydrology, Terrain } from '../terrain/terrain.ts';
 import { type Clock, SYSTEM_CLOCK } from '../time/clock.ts';
 import { describeStop } from './failures.ts';
+import { takeWorker } from './preloaded-workers.ts';
 import type { ImportedLand, JobReply, TerrainJob, TerrainReply, TerrainRequest } from './protocol.ts';
 import { slowStagesKey } from './slow-stages.ts';
-import TerrainWorker from './terrain.worker.ts?worker';
 
 export interface TerrainListener {
   /** `final` is false for a preview, and for the result of an edit that has since been overtaken. */
@@ -19,36 +20,7 @@ export interface ClientHost extends Pick<Clock, 'setTimer'> {
   spawn(): Pick<Worker, 'postMessage' | 'addEventListener' | 'terminate'>;
 }
 
-const loadedWorkers: Worker[] = [];
-const BROWSER: ClientHost = {
-  spawn: () => loadedWorkers.pop() ?? new TerrainWorker(),
-  setTimer: SYSTEM_CLOCK.setTimer,
-};
-
-/** Over a slow network, the page waits no longer than this many milliseconds for its worker. */
-const HEAD_START = 300;
-
-/**
- * Loads the worker for the next client. A worker cannot load while the page's thread is blocked, as it is while a
- * WebGL context is made. One that fails is dropped, and the client then meets the fault itself.
- */
-export function preloadWorker(): Promise<void> {
-  return new Promise<void>((resolve) => {
-    const worker = new TerrainWorker();
-    worker.onmessage = (): void => {
-      worker.onmessage = worker.onerror = null;
-      loadedWorkers.push(worker);
-      resolve();
-    };
-    worker.onerror = (event): void => {
-      event.preventDefault();
-      worker.terminate();
-      resolve();
-    };
-    worker.postMessage({ type: 'stop' });
-    setTimeout(resolve, HEAD_START);
-  }).catch(() => {});
-}
+const BROWSER: ClientHost = { spawn: takeWorker, setTimer: SYSTEM_CLOCK.setTimer };
 
 type Mode = TerrainJob['mode'];
 
@@ -66,6 +38,8 @@ interface Thread {
   cancelWatchdog?(): void;
 }
 
+/** Up to this size, the draft is the finished land. */
+const DRAFT_SIZE = BASE_CELLS + 1;
 /** A drag's next edit usually comes within this many milliseconds, and would only stop the full run. */
 const FULL_RUN_DELAY = 60;
 /** A worker that hears nothing for so many milliseconds is replaced. It loses its stages' results, but one step of a huge drawing may take minutes. */
@@ -86,6 +60,8 @@ export class TerrainClient {
   #job = 0;
   /** Nothing from an earlier job may be shown. */
   #oldestWanted = 0;
+  /** This job's draft has been overtaken by its full run. */
+  #shownInFull: number | undefined;
   #final: { mode: Mode; scenery: Scenery } | undefined;
   /** The key of the slow stages that the full worker holds, if it has not started on others since. */
   #builtKey: string | undefined;
@@ -102,7 +78,10 @@ export class TerrainClient {
     this.#land = land;
     this.#recipe = recipe;
     this.#retried = false;
+    const first = !this.#threads.draft;
     this.#restart();
+    // The first land is no step of a drag, so its long work starts beside its draft.
+    if (first && this.#threads.draft && (land || recipe.size > DRAFT_SIZE)) this.#send('full');
   }
 
   /** Gives up the work in hand. Nothing of it is heard again. */
@@ -229,11 +208,12 @@ export class TerrainClient {
   }
 
   #receive(reply: JobReply, mode: Mode): void {
-    if (reply.job < this.#oldestWanted) return;
+    if (reply.job < this.#oldestWanted || (mode === 'draft' && reply.job === this.#shownInFull)) return;
     const current = reply.job === this.#job;
     if ('scenery' in reply) {
       // An overtaken result still shows, if it is newer than what is on screen.
       this.#oldestWanted = reply.job;
+      if (mode === 'full') this.#shownInFull = reply.job;
       const final = current && reply.type === 'done';
       if (final) this.#final = { mode, scenery: reply.scenery };
       if (final && mode === 'full') this.#builtKey = this.#slowKey;
@@ -241,6 +221,7 @@ export class TerrainClient {
     } else if (!current) return;
     else if (reply.type === 'progress') this.#listener.progress(reply.progress);
     else if (reply.type === 'failed') this.#listener.failed(reply.message);
-    else this.#cancelFullRun = this.#host.setTimer(() => this.#send('full'), FULL_RUN_DELAY);
+    else if (this.#threads.full?.job !== this.#job)
+      this.#cancelFullRun = this.#host.setTimer(() => this.#send('full'), FULL_RUN_DELAY);
   }
 }

@@ -142,6 +142,16 @@ describe('the frame loop', () => {
     expect(display.settled).toBe(true);
   });
 
+  test('opens with small frames of the drafts, and then draws the finished land once', async () => {
+    const { run, display, edit } = start({ frameMs: SLOW, compileMs: 500 }, { style: 'natural' });
+    display.setScenery(low, true);
+    expect(each(await run(1000), 'scale')).toEqual([0.5, 0.5]);
+    display.setScenery(high, false);
+    expect(await run(LONG)).toMatchObject([{ scale: 1, treeBudget: TREE_BUDGET.rest }]);
+    edit({ azimuth: 1 });
+    expect((await run(LONG))[0].treeBudget).toBeLessThan(TREE_BUDGET.rest);
+  });
+
   test('reports a failed frame once, and tries again only at the next change', async () => {
     const { run, edit, canvas, faults, clock } = await settled({ frameMs: QUICK });
     canvas.fault = new Error('Out of memory');

@@ -81,8 +81,27 @@ function setUp() {
 const shows = (shown, options) => sameBytes(shown.at(-1).heights, sharedMap(options).heights);
 const LARGE = { size: 1025 };
 
+/** As `setUp`, once a small first land has been built and forgotten. */
+async function afterFirstLand() {
+  const parts = setUp();
+  parts.edit({ size: 17 });
+  await parts.settle();
+  parts.shown.length = 0;
+  return parts;
+}
+
+test('the first land is built in full beside its draft, once, and a late draft is not shown', async () => {
+  const { edit, sizes, workers, runWorkers, settle } = setUp();
+  edit(LARGE);
+  workers[0].stuck = true;
+  await runWorkers();
+  workers[0].stuck = false;
+  await settle();
+  expect([sizes(), workers[1].jobs.length]).toEqual([[513, '1025 final'], 1]);
+});
+
 test('a draft comes first, and the full run starts only when the edits pause', async () => {
-  const { edit, sizes, workers, shown, listener, runWorkers, settle } = setUp();
+  const { edit, sizes, workers, shown, listener, runWorkers, settle } = await afterFirstLand();
   edit(LARGE);
   await runWorkers();
   expect([sizes(), workers.length]).toEqual([[65, 257], 1]);
@@ -102,7 +121,7 @@ test('a small map needs no second worker', async () => {
 });
 
 test('a steady drag shows a draft of every edit, and runs only the last in full', async () => {
-  const { edit, workers, shown, runWorkers, settle } = setUp();
+  const { edit, workers, shown, runWorkers, settle } = await afterFirstLand();
   for (const seed of [1, 2, 3]) {
     edit({ size: 513, seed });
     await runWorkers();
@@ -231,7 +250,7 @@ describe('failures', () => {
   });
 
   test('disposal ends the workers and the timer', async () => {
-    const { client, edit, workers, timers, runWorkers } = setUp();
+    const { client, edit, workers, timers, runWorkers } = await afterFirstLand();
     edit(LARGE);
     await runWorkers();
     expect(timers.size).toBe(1);

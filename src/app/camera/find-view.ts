@@ -11,9 +11,6 @@ import type { Page } from '../page.ts';
 import { changeStyle } from '../panel/dependent-changes.ts';
 import { excursionAfter, excursionOf, showOnBlock } from './excursion.ts';
 
-/** After this many presses, the first view comes again. */
-const MOST_VIEWS = 12;
-
 function rankShown(store: Store): number | undefined {
   return store.recipe.camera === 'orbit' ? undefined : excursionOf(store)?.rank;
 }
@@ -48,15 +45,17 @@ export function wireFindView({ store, landscape, commands }: Page, rig: Rig): vo
     const { excursion, preferences } = store.scene;
     const rank = excursion?.rank ?? 0;
     const style = changeStyle(store.recipe, 'natural', preferences);
-    const views = compose(scenery, { ...store.recipe, ...excursion?.block, ...style }, MOST_VIEWS);
+    const views = compose(scenery, { ...store.recipe, ...excursion?.block, ...style }, rank + 1);
     if (views.length === 0) {
       store.amend({}, { excursion: undefined, pendingCamera: undefined });
       notify('view', 'There is no land to look at yet.');
       return;
     }
     dismiss('view');
-    const changes = { ...style, ...views[rank % views.length].parameters };
-    store.amend(changes, { excursion: excursionAfter(store, changes, rank), pendingCamera: undefined });
+    // After the last view, the first comes again.
+    const shown = rank < views.length ? rank : 0;
+    const changes = { ...style, ...views[shown].parameters };
+    store.amend(changes, { excursion: excursionAfter(store, changes, shown), pendingCamera: undefined });
   }
   function turnBlock(scenery: Scenery): void {
     const side = isUnturned(store) ? faceHighGround(scenery, store.recipe) : {};

@@ -47,8 +47,8 @@ export class Display {
   #guide: HTMLCanvasElement | undefined;
   #overlays: readonly Overlay[] = [];
   #captures = 0;
-  /** The first land is still on its way, or the shaders for it are. */
-  #opening = true;
+  /** Every frame so far has stood in for land or shaders that were on their way. Undefined before the first. */
+  #opening: boolean | undefined;
 
   constructor(canvas: WebGlCanvas, recipe: Recipe, listener: DisplayListener, clock: Clock) {
     this.#canvas = canvas;
@@ -188,9 +188,9 @@ export class Display {
     const { painter } = this.#canvas;
     const placeholder = this.#recipe.style === 'natural' && !painter.progressiveReady;
     // Nobody is steering yet, so the frames before the first finished picture are small, and that one is drawn at once.
-    const [interim, opened] = [placeholder || this.#coarse, !this.#opening];
-    this.#opening &&= interim;
-    const atRest = rested || !(opened || interim || this.#dragging);
+    const interim = placeholder || this.#coarse;
+    const atRest = rested || (this.#opening === true && !interim && !this.#dragging);
+    this.#opening = interim && this.#opening !== false;
     const scale = atRest ? 1 : Math.min(this.#resolution.scale, this.#opening ? OPENING_SCALE : 1);
     const css = this.#viewport;
     const fullRatio = this.#canvas.pixelRatioFor(css);
@@ -223,7 +223,7 @@ export class Display {
       void painter
         .warmUp({ recipe: shot.recipe })
         .then(() => this.#loop.picture === 'placeholder' && this.#invalidate());
-    else if (!atRest) this.#resolution.recordFrame(milliseconds);
+    else if (!atRest && !this.#opening) this.#resolution.recordFrame(milliseconds);
     if (this.#unrefined) this.#autoRefine.recordFrame(milliseconds, shot.viewport.width * shot.viewport.height);
   }
 

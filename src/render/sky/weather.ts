@@ -24,23 +24,19 @@ export function hasWeather({ clouds, fog }: Recipe): boolean {
 }
 
 export function weatherUniforms(world: WorldTransform, recipe: Recipe): WeatherUniforms {
-  const {
-    shore,
-    cloudBase: base,
-    cloudThickness: thickness,
-    fogTop,
-    billows,
-  } = weatherLevels(world.scenery, world, recipe);
+  const { shore, cloudBase, cloudThickness, fogTop, billows } = weatherLevels(world.scenery, world, recipe);
   const density =
     recipe.fog > 0
       ? MathUtils.lerp(FOG_DENSITY.least, FOG_DENSITY.most, recipe.fog ** 2.5) * Math.min(1, 10 * recipe.fog)
       : 0;
   const spans = [
-    ...(recipe.clouds > 0 ? [base - OVERHANG.cloud * thickness, base + (1 + OVERHANG.cloud) * thickness] : []),
+    ...(recipe.clouds > 0
+      ? [cloudBase - OVERHANG.cloud * cloudThickness, cloudBase + (1 + OVERHANG.cloud) * cloudThickness]
+      : []),
     ...(recipe.fog > 0 ? [shore, fogTop + OVERHANG.fog * billows] : []),
   ];
   return {
-    uClouds: new Vector4(recipe.clouds, base, thickness, CLOUD_SHAPE.BILLOW_TILE * thickness),
+    uClouds: new Vector4(recipe.clouds, cloudBase, cloudThickness, CLOUD_SHAPE.BILLOW_TILE * cloudThickness),
     uFog: new Vector3(density / billows, fogTop, billows),
     uWeatherSpan: spans.length > 0 ? new Vector2(Math.min(...spans), Math.max(...spans)) : new Vector2(-1, -1),
     uWeatherOffset: new Vector3(...weatherOffsetFor(recipe.seed)),

@@ -1,0 +1,28 @@
+import { round } from '../recipe/camera.ts';
+import { type WeatherLevels, weatherLevels } from '../scenery/weather-levels.ts';
+import { saturate } from '../terrain/math/exact-math.ts';
+import type { CoarseLand } from './coarse-land.ts';
+
+/** Fog rises no higher than this share of the land's height, or a plateau's would fill every gorge. */
+const DEEPEST_FOG = 0.38;
+const FOG_STEP = 0.05;
+/** The clouds' base keeps above the summit, and this far above the eye, as a share of the land's height. */
+const CLOUDS_OVERHEAD = 0.5;
+
+function levelsOf(land: CoarseLand, fog: number, cloudHeight: number): WeatherLevels {
+  return weatherLevels(land.topography, land, { fog, cloudHeight });
+}
+
+/** The `fog` that suits the land, up to `most`, and the world height of its top. */
+export function fogFor(land: CoarseLand, most: number): { fog: number; top: number } {
+  let fog = most;
+  while (fog > 2 * FOG_STEP && levelsOf(land, fog, 0).fogTop > land.floor + DEEPEST_FOG * land.rise)
+    fog = round(fog - FOG_STEP, 2);
+  return { fog, top: fog > 0 ? levelsOf(land, fog, 0).fogTop : -1 };
+}
+
+/** The `cloudHeight` at which no cloud hides the land from an eye at this height. */
+export function cloudHeightFor(land: CoarseLand, eye: number): number {
+  const [low, high] = [0, 1].map((cloudHeight) => levelsOf(land, 0, cloudHeight).cloudBase);
+  return round(saturate((Math.max(land.top, eye + CLOUDS_OVERHEAD * land.scale) - low) / (high - low)), 2);
+}
