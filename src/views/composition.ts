@@ -20,6 +20,8 @@ export interface Composition {
   readonly zones: number;
   /** The effective number of octaves of distance that the land is spread over. */
   readonly depth: number;
+  /** The land in the fullest of those octaves, which blocks the view if it is much. */
+  readonly wall: number;
   /** The ridges in a column that stand before farther land. */
   readonly ridges: number;
   /** How far the main peak stands above the skyline to both its sides, as a share of the picture's height. */
@@ -31,7 +33,7 @@ export interface Composition {
 }
 
 /** The distances over the lens, in map widths, from which land looks sharp. Trees and crags bear a closer look. */
-const SHARP_FROM = { forest: 0.2, rock: 0.33, smooth: 0.55 };
+const SHARP_FROM = { forest: 0.2, rock: 0.48, smooth: 0.95 };
 /** In metres over the lens. */
 const CARPET_REACH = 9000;
 /** A mirror image shows as one within this distance of its seam, in map widths. Haze hides it between these distances. */
@@ -143,6 +145,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     steep,
     zones,
     ridges,
+    wall: Math.max(...OCTAVES),
     depth: dry && (dry * dry) / crowding,
     ...mainPeak(fan),
   };

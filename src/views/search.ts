@@ -26,7 +26,7 @@ const SAME_VIEW = { distance: 0.15, turn: 0.7 };
 
 /** What every picture needs: sharp land with relief and depth, a peak near a third, enough sky, and no sign of the map's edge. */
 function scoreOf(composition: Composition, kind: ViewKind): number {
-  const { sky, water, carpet, blurred, seam, steep, zones, depth, ridges, prominence, peakAside } = composition;
+  const { sky, water, carpet, blurred, seam, steep, zones, depth, wall, ridges, prominence, peakAside } = composition;
   const placing = mix(1, within(peakAside, [0.15, 0.4], 0.25), rising(prominence, 0.05, 0.3));
   return (
     kind.merit(composition) *
@@ -34,6 +34,7 @@ function scoreOf(composition: Composition, kind: ViewKind): number {
     within(sky, [0.2, kind.sky + 0.1], 0.08) *
     within(water, [0, 0.4], 0.08) *
     within(carpet, [0, 0.14], 0.16) *
+    within(wall, [0, 0.27], 0.16) *
     rising(steep, 0.16, 0.05) *
     rising(zones, 0.25, 0.2) *
     rising(Math.max(0, depth - 1), 2.5, 0.14) *
