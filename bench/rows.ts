@@ -57,6 +57,7 @@ export const ROWS = {
     simplex: ratio('simplex 1025: speed over a ten-octave simplex-noise loop', atLeast(3.4), atLeast(3)),
     alps: ratio('`alps` 1025: time over that loop', atMost(2.6), atMost(1.5)),
     smallAlps: ratio('`alps` 257: time over that loop', atMost(0.85), atMost(0.2)),
+    findView: ratio('finding a view of `alps` 1025: time over generating `alps` 257', atMost(0.5), atMost(0.5)),
     fiftyRanges: ratio('`alps` 1025: time with fifty mountain ranges over none', atMost(1.45), atMost(1.2)),
     fiftyStrokes: ratio('`alps` 1025: time with fifty strokes of all tools over none', atMost(2.05), atMost(1.2)),
     alpsTimeGrowth: ratio('`alps`: time per sample, 2049 over 1025', atMost(0.9), atMost(1.3)),
@@ -125,7 +126,7 @@ export const ROWS = {
     forestTriangles: row('most triangles in a frame of the scene `forest`, moving or at rest', '', atMost(2_600_000)),
     firstLand: overRelease('a first visit, until land is on screen', atMost(1.35), atMost(1.25)),
     longestFreeze: overRelease('a first visit, the longest freeze of the page', atMost(1.6), atMost(1.25)),
-    finished: overRelease('a first visit, until the picture is finished', atMost(1.2)),
+    finished: overRelease('a first visit, until the picture is finished', atMost(0.8), atMost(0.7)),
   },
   drawing: {
     farChange: row('change in the land far from a new mountain, worst of 30', '%', atMost(0.094), atMost(0.3)),

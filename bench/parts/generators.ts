@@ -1,7 +1,7 @@
 // The built library's `generate`, allocation and range fitting included, beside its baselines.
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { generate } from 'massif';
+import { findViews, generate } from 'massif';
 import { createNoise2D } from 'simplex-noise';
 import * as three from 'three';
 import { fiftyStrokes } from '../drawings.ts';
@@ -58,9 +58,11 @@ const large = await raceWarm(9, {
 });
 const fifty = fiftyStrokes();
 const ranges = fifty.map((each) => ({ ...each, tool: 'mountain' as const }));
+const alps = generate({ preset: 'alps' });
 const medium = await raceWarm(11, {
   simplex: () => generate({ generator: 'simplex', size: 1025 }),
   smallAlps: () => generate({ preset: 'alps', size: 257 }),
+  view: () => findViews(alps, { count: 1 }),
   loop: () => tenOctaves(1025),
   alps: () => generate({ preset: 'alps', size: 1025 }),
   ranges: () => generate({ preset: 'alps', size: 1025, strokes: ranges }),
@@ -83,6 +85,7 @@ saveFigures('generators', {
   simplex: speedRatio(medium.simplex, medium.loop),
   alps: timeRatio(medium.alps, medium.loop),
   smallAlps: timeRatio(medium.smallAlps, medium.loop),
+  findView: timeRatio(medium.view, medium.smallAlps),
   fiftyRanges: timeRatio(medium.ranges, medium.alps),
   fiftyStrokes: timeRatio(medium.fifty, medium.alps),
   alpsTimeGrowth: timeRatio(eroded.large, eroded.small, (2049 / 1025) ** 2),

@@ -15,9 +15,9 @@ in float vSurfaceY;
 in vec3 vNormal;
 
 // Beds are sandstone, shale or limestone, and take this share of the land's own rock.
-const vec3 SANDSTONE = vec3(0.36, 0.21, 0.115);
-const vec3 SHALE = vec3(0.115, 0.085, 0.07);
-const vec3 LIMESTONE = vec3(0.43, 0.36, 0.27);
+const vec3 SANDSTONE = vec3(0.235, 0.15, 0.09);
+const vec3 SHALE = vec3(0.07, 0.058, 0.052);
+const vec3 LIMESTONE = vec3(0.29, 0.26, 0.205);
 const float OWN_ROCK = 0.25;
 const vec3 SOIL = vec3(0.045, 0.03, 0.02);
 const vec2 SOIL_DEPTH = vec2(0.002, 0.005);
@@ -62,7 +62,7 @@ Section sectionAt(float buried) {
   float level = FORMATIONS * (vWorld.y + fold + 1.0) + PINCHING * (streak + 0.25 * speckle);
   vec4 formation = hash(uint(level));
   vec4 bed = hash(uint(BEDS * level));
-  vec3 kind = mix(mix(SANDSTONE, LIMESTONE, smoothstep(0.3, 0.9, formation.x)), SHALE, smoothstep(0.45, 1.0, mix(formation.y, bed.y, 0.35)));
+  vec3 kind = mix(mix(SANDSTONE, LIMESTONE, smoothstep(0.3, 0.9, formation.x)), SHALE, smoothstep(0.35, 0.85, mix(formation.y, bed.y, 0.35)));
   vec3 rock = mix(kind, uPalette.rock, OWN_ROCK) * exp(dot(TONES, vec3(streak, bed.x - 0.5, speckle)));
   rock *= mix(FOOT_TONE, 1.0, smoothstep(PLINTH_TOP, BASE_DEPTH, vWorld.y));
   rock = mix(SOIL, rock, smoothRise(SOIL_DEPTH, buried * (1.0 + speckle)));

@@ -20,6 +20,8 @@ export interface Sight {
 const RAY = { first: 0.0006, near: 0.035, last: 1, growth: 1.2 };
 /** In metres. Single trees count within this reach, and forest beyond it. */
 const TREES = { reach: 42, eye: 1.7, crown: 0.25 };
+/** Far land's slope is measured over this many map widths. */
+const FAR_SLOPE = 0.01;
 /** One's own feet hide what lies below this tangent. */
 const LOWEST_SIGHT = -0.3;
 
@@ -49,12 +51,13 @@ export class Sightlines {
     return SHARE_OF.forest(this.#cover.measuresAt(column, row));
   }
 
-  isSunlit({ x, z }: Vector3): boolean {
+  /** From 0 in shadow to 1 on ground that faces the sun. */
+  sunlightAt({ x, z }: Vector3): number {
     const [{ world }, sun] = [this, this.#sun];
-    const y = world.surfaceY(x, z) + TREES.eye * world.metre;
+    const y = world.surfaceY(x, z);
     for (let distance = 2 * RAY.first; distance < RAY.last; distance *= RAY.growth ** 2)
-      if (world.surfaceY(x + distance * sun.x, z + distance * sun.z) > y + distance * sun.y) return false;
-    return true;
+      if (world.surfaceY(x + distance * sun.x, z + distance * sun.z) > y + distance * sun.y) return 0;
+    return this.#sunOn(x, y, z, RAY.first);
   }
 
   /** What a camera sees at each of these azimuths, from `lift` above eye level. */
@@ -84,14 +87,14 @@ export class Sightlines {
       const tangent = (ground + canopy - eye.y) / distance;
       if (tangent <= far) continue;
       if (isNear) near = tangent;
-      else lit += (tangent - far) * this.#sunOn(x, ground, z);
+      else lit += (tangent - far) * this.#sunOn(x, ground, z, FAR_SLOPE);
       far = tangent;
     }
     return { near, far: Math.max(0, far), lit: far > near ? lit / (far - near) : 0 };
   }
 
-  #sunOn(x: number, y: number, z: number): number {
-    const [sun, step] = [this.#sun, 0.01];
+  #sunOn(x: number, y: number, z: number, step: number): number {
+    const sun = this.#sun;
     const clearance = sun.y - (this.world.surfaceY(x + step * sun.x, z + step * sun.z) - y) / step;
     return MathUtils.smoothstep(clearance, -0.05, 0.3);
   }

@@ -50,7 +50,7 @@ function bestHeading({ recipe }: ViewContext, lines: Sightlines, spot: Vector3, 
     const mean = (read: (sight: (typeof fan)[number]) => number): number =>
       fan.reduce((sum, sight) => sum + read(sight), 0) / fan.length;
     const open = mean(({ near, far }) => Math.sqrt(MathUtils.clamp((far - near) / WIDE_VIEW, 1e-4, 1))) ** 2;
-    const light = 0.25 + 0.75 * mean(({ lit }) => lit);
+    const light = 0.1 + 0.9 * mean(({ lit }) => lit) ** 1.5;
     const preference = 0.95 + 0.05 * Math.cos((2 * Math.PI * turn) / HEADINGS);
     // The skyline stands a third of the way down, unless that would lose the highest peak.
     const pitch = Math.max(mean(({ far }) => far) - 0.17, ...fan.map(({ far }) => far - 0.38));
@@ -77,7 +77,7 @@ function bestStance(context: ViewContext, lines: Sightlines, picked: Vector3): S
   const footing = (spot: Vector3): number =>
     (1 - 0.9 * MathUtils.smoothstep(world.groundAt(spot.x, spot.z).slope, ...STANDABLE)) *
     (1 - 0.95 * lines.forestAt(spot.x, spot.z)) *
-    (lines.isSunlit(spot) ? 1 : 0.35) *
+    (0.25 + 0.75 * lines.sunlightAt(spot)) *
     (1 / (1 + (spot.distanceTo(picked) / MOVE.halving) ** 2));
   const rate = (spot: Vector3): Stance => {
     const stance = bestHeading(context, lines, spot);

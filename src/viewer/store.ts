@@ -106,6 +106,8 @@ export class Store {
   amend(changes: Partial<Recipe>, rest: SceneChanges = {}): void {
     const amended = (scene: Scene): Scene => ({ ...applyChanges(scene, changes), ...rest });
     this.#committed = amended(this.#committed);
+    // A step that came to nothing is none.
+    if (this.#past.length > 0 && !differ(this.#past[this.#past.length - 1], this.#committed)) this.#past.pop();
     this.#show(amended(this.#scene));
   }
 

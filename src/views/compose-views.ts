@@ -1,7 +1,9 @@
 import { FLYING_HEIGHT, round, wrapDegrees } from '../recipe/camera.ts';
+import { PARAMETERS } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { type CloudPattern, cloudPatternFor } from '../scenery/cloud-noise.ts';
 import type { Topography } from '../scenery/topography.ts';
+import { clamp } from '../terrain/math/exact-math.ts';
 import { hashToUnit, keyFor, seedToNumber } from '../terrain/math/hash.ts';
 import { type Lighting, timeClouds } from './clouds.ts';
 import { CoarseLand } from './coarse-land.ts';
@@ -64,7 +66,7 @@ function parametersOf(view: LitView, pattern: CloudPattern): FoundView {
     fieldOfView: round(2 * Math.atan(camera.lens) * DEGREES, 1),
     panEast: round(camera.x, 4),
     panNorth: round(-camera.z, 4),
-    panUp: round(camera.y - fan.land.top - FLYING_HEIGHT, 4),
+    panUp: round(clamp(camera.y - fan.land.top - FLYING_HEIGHT, PARAMETERS.panUp.min, PARAMETERS.panUp.max), 4),
     surroundings: true,
     sunAzimuth: round(wrapDegrees(sun.azimuth * DEGREES), 0),
     sunElevation: round(sun.elevation * DEGREES, 1),

@@ -28,8 +28,8 @@ export interface Composition {
   readonly prominence: number;
   /** Where it stands, from 0 in the middle to 1 at either side. */
   readonly peakAside: number;
-  readonly peakColumn: number;
-  readonly peakDistance: number;
+  /** The tangent up to the skyline a quarter of the way in from the picture's lower side. A sun can set there. */
+  readonly gap: number;
 }
 
 /** The distances over the lens, in map widths, from which land looks sharp. Trees and crags bear a closer look. */
@@ -42,6 +42,7 @@ const SEAM = { width: 0.07, clear: 0.5, hidden: 1.5 };
 const CUT_WIDTH = 0.02;
 /** A ridge hides at least this many steps of the ray, and has this share of the picture's height showing behind it. */
 const RIDGE = { steps: 3, showing: 0.03 };
+const SUN_COLUMN = 4;
 const STEPS_IN_OCTAVE = 7;
 const OCTAVES = new Float32Array(Math.ceil(DISTANCES.length / STEPS_IN_OCTAVE));
 
@@ -60,11 +61,7 @@ function seamAt({ land }: RayFan, x: number, z: number, east: number, south: num
   return (nearX * south * south + nearZ * east * east) * (1 - smoothstep(SEAM.clear, SEAM.hidden, distance));
 }
 
-function mainPeak({
-  skyline,
-  starts,
-  steps,
-}: RayFan): Pick<Composition, 'prominence' | 'peakAside' | 'peakColumn' | 'peakDistance'> {
+function mainPeak({ skyline }: RayFan): Pick<Composition, 'prominence' | 'peakAside'> {
   let peakColumn = 0;
   for (let column = 1; column < COLUMNS; column++) if (skyline[column] > skyline[peakColumn]) peakColumn = column;
   let [left, right] = [0, 0];
@@ -76,8 +73,6 @@ function mainPeak({
   return {
     prominence: Math.sqrt(left * right),
     peakAside: Math.abs((2 * peakColumn + 1) / COLUMNS - 1),
-    peakColumn,
-    peakDistance: DISTANCES[steps[starts[peakColumn + 1] - 1]],
   };
 }
 
@@ -145,6 +140,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     steep,
     zones,
     ridges,
+    gap: fan.pitch + camera.lens * (2 * Math.min(skyline[SUN_COLUMN], skyline[COLUMNS - 1 - SUN_COLUMN]) - 1),
     wall: Math.max(...OCTAVES),
     depth: dry && (dry * dry) / crowding,
     ...mainPeak(fan),

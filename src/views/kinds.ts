@@ -96,12 +96,13 @@ export const VIEW_KINDS = {
     over: 'water',
     altitude: [0, 0.25],
     distance: [3.5, 9],
-    lens: [0.25, 0.42],
+    lens: [0.28, 0.42],
     sky: 0.5,
-    sunAside: [6, 18],
+    sunAside: [12, 21],
     sunElevation: [1.2, 2.2],
     weather: { clouds: 0.3, fog: 0, haze: 0.12, exposure: 0.25 },
-    merit: ({ water, prominence }) => 2 * within(water, [0.25, 0.4], 0.08) * rising(prominence, 0.2, 0.1),
+    merit: ({ water, gap, prominence }) =>
+      2.2 * within(gap, [-1, 0.005], 0.02) * within(water, [0.25, 0.4], 0.08) * rising(prominence, 0.2, 0.1),
   },
 } as const satisfies Record<string, ViewKind>;
 

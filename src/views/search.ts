@@ -21,6 +21,8 @@ const PEAK_DRAWS = 40;
 const TREETOPS = { metres: 45, reach: 0.004 };
 /** The eye keeps this far above fog, as a share of the land's height, to be clear of its billows. */
 const ABOVE_FOG = 0.36;
+/** Land that is taller than this, in map widths, is looked at from no further off, or the eye would leave the map. */
+const TALLEST = 0.17;
 /** Cameras that are nearer than this in map widths, and in radians, show the same view. */
 const SAME_VIEW = { distance: 0.15, turn: 0.7 };
 
@@ -73,7 +75,7 @@ export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candi
   let draws = 0;
   const random = (): number => hashToUnit(key, draws++);
   const between = ([least, most]: Span): number => mix(least, most, random());
-  const { scale } = land;
+  const spread = Math.min(land.scale, TALLEST);
 
   function rate(camera: Camera): Candidate {
     fan.cast(camera, kind.sky);
@@ -90,7 +92,7 @@ export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candi
   function drawCamera(): Camera | undefined {
     const peak = land.pointOf(drawPeak());
     for (let n = 0; n < DRAWS; n++) {
-      const [bearing, distance] = [2 * Math.PI * random(), scale * between(kind.distance)];
+      const [bearing, distance] = [2 * Math.PI * random(), spread * between(kind.distance)];
       const [x, z] = [peak.x - distance * Math.sin(bearing), peak.z - distance * Math.cos(bearing)];
       const heights = heightsAt(fan, kind, x, z);
       if (!heights) continue;
@@ -104,7 +106,7 @@ export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candi
     for (let n = 0; n < CLIMBS; n++) {
       const { camera } = best;
       const nudge = (most: number): number => most * (random() - random()) * (1 - (0.7 * n) / CLIMBS);
-      const [x, z] = [camera.x + nudge(0.4 * scale), camera.z + nudge(0.4 * scale)];
+      const [x, z] = [camera.x + nudge(0.4 * spread), camera.z + nudge(0.4 * spread)];
       const heights = heightsAt(fan, kind, x, z);
       if (!heights) continue;
       const y = clamp(camera.y + nudge(0.12 * land.rise), ...heights);

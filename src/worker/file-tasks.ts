@@ -18,7 +18,7 @@ function landOf(name: string, whole: Heightfield, { hasSpacing, inMetres, notes,
       `It was thinned from ${whole.width} × ${whole.height} for the viewer and its exports; “massif convert” keeps every sample.`,
     );
   if (!inMetres) notes.push('Its heights have no unit, and exports take them for metres.');
-  else if (!hasSpacing) notes.push('It gives no cell size: set Extent to its true width.');
+  else if (!hasSpacing) notes.push('It gives no cell size: set Extent under Land and rivers to its true width.');
   return land;
 }
 

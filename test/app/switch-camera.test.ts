@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import { Vector3 } from 'three';
 import { expect, test } from 'vitest';
-import { standOn, switchCamera } from '../../src/app/camera/switch.ts';
+import { switchCamera } from '../../src/app/camera/switch.ts';
 import { generate } from '../../src/index.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { wholeViewport } from '../../src/render/camera/viewport.ts';
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { applyMove } from '../../src/viewer/moves.ts';
+import { standOn } from '../../src/viewer/stand.ts';
 
 const scenery = sceneryOf(generate({ size: 129 }));
 const contextFor = (options, size = [1280, 720]) =>
@@ -40,7 +41,7 @@ test('taking off and leaving the flight both keep the eye, the middle of the vie
 });
 
 test('one who stands is 1.7 m above the ground', () => {
-  const context = contextFor({});
+  const context = contextFor({ style: 'atlas' });
   const { world, view } = applyMove(context, standOn(context, new Vector3(0.25, 0, -0.125)));
   const ground = Math.max(0, scenery.heights[48 * 129 + 96]);
   expect(view.eye.y / world.heightScale + scenery.min - ground).toBeCloseTo(1.7, 2);

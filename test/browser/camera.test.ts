@@ -135,19 +135,21 @@ test.each([
   expect(red / Math.min(free.width, free.height) ** 2).toBeCloseTo(1, 1.5);
 });
 
-test('Fly and Escape keep the picture, and a field of view widens it', async () => {
+test('Fly sweeps down and Escape goes back, the panel’s cameras keep the picture, and a field of view widens it', async () => {
   const page = await site.open('size=65&style=slope&zoom=2.5&elevation=20&pan-east=0.1');
   const before = await canvasPicture(page);
-  for (const [key, camera] of [
-    ['f', 'fly'],
-    ['Escape', 'orbit'],
-  ]) {
-    await page.keyboard.press(key);
+  const block = await recipeOf(page);
+  await page.keyboard.press('f');
+  await expect.poll(() => recipeOf(page)).toMatchObject({ camera: 'fly', elevation: 8, fieldOfView: 0 });
+  await page.keyboard.press('Escape');
+  expect(await recipeOf(page)).toEqual(block);
+  await openFolders(page);
+  for (const camera of ['fly', 'orbit']) {
+    await field(page, 'camera').selectOption(camera);
     await ready(page);
     expect((await recipeOf(page)).camera).toBe(camera);
     expect(difference(before, await canvasPicture(page), 40)).toBeLessThan(0.02);
   }
-  await openFolders(page);
   expect(await field(page, 'field-of-view').inputValue()).toBe('27');
   await field(page, 'field-of-view').fill('90');
   await ready(page);

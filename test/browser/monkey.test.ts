@@ -84,6 +84,7 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
     },
     () => pressOne('#how, #lesson:not([hidden]) button, #file-row:not([hidden]) button'),
     () => pressOne('#views button:not(#help), #toggle-panel'),
+    () => pressOne('#find-view, #view-block:not([hidden])'),
     () => drag(page, place(), place(), { steps: 1, button: oneOf(['left', 'right']) }),
     () => page.dispatchEvent('#view', 'wheel', { deltaY: 800 * random() - 500, clientX: 200, clientY: 150 }),
     () => page.setViewportSize({ width: 300 + Math.floor(200 * random()), height: 260 + Math.floor(140 * random()) }),

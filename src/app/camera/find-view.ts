@@ -35,11 +35,11 @@ export function applySeed(store: Store, seed: Recipe['seed']): void {
 
 /** Find a view, and the way back. A press is a step at once, which is completed when the land and the finder are there. */
 export function wireFindView({ store, landscape, commands }: Page, rig: Rig): void {
-  const withFinder = onDemand(
-    'Find a view',
-    () => import('../../views/compose-views.ts'),
-    () => store.amend({}, { pendingCamera: undefined }),
-  );
+  function giveUp(): void {
+    const excursion = store.recipe.camera === 'orbit' ? undefined : store.scene.excursion;
+    store.amend({}, { excursion, pendingCamera: undefined });
+  }
+  const withFinder = onDemand('Find a view', () => import('../../views/compose-views.ts'), giveUp);
 
   function showView(compose: typeof composeViews, scenery: Scenery): void {
     const { excursion, preferences } = store.scene;
@@ -47,8 +47,8 @@ export function wireFindView({ store, landscape, commands }: Page, rig: Rig): vo
     const style = changeStyle(store.recipe, 'natural', preferences);
     const views = compose(scenery, { ...store.recipe, ...excursion?.block, ...style }, rank + 1);
     if (views.length === 0) {
-      store.amend({}, { excursion: undefined, pendingCamera: undefined });
-      notify('view', 'There is no land to look at yet.');
+      giveUp();
+      notify('view', 'There is no land to look at: all is level, or under water.');
       return;
     }
     dismiss('view');

@@ -10,7 +10,7 @@ import { ScreenBuffer } from './screen-buffer.ts';
 const MAX_PIXEL_RATIO = 2;
 /** Mobile Safari's canvas ends here. */
 const MAX_CANVAS_SIDE = 4096;
-const EMPTY_COLOUR = new Color().setHex(0xaeb8c4, LinearSRGBColorSpace);
+const EMPTY_COLOUR = new Color().setHex(0x4f586b, LinearSRGBColorSpace);
 
 /** A canvas with its WebGL context. It draws what a `Display` asks for, and starts afresh when the context is restored. */
 export class WebGlCanvas {

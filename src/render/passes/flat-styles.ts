@@ -22,7 +22,7 @@ import type { PreparedShot } from './shot.ts';
 
 /** The background and the block's sides in each style, as sRGB values. */
 const COLOURS: Record<Recipe['style'], { background: Colour; wall: Colour }> = {
-  natural: { background: fromHex('a0a9b6'), wall: fromHex('6b5d50') },
+  natural: { background: fromHex('4f586b'), wall: fromHex('6b5d50') },
   atlas: { background: fromHex('f5f1e8'), wall: fromHex('d9cfbd') },
   plot: { background: fromHex('ffffff'), wall: fromHex('ffffff') },
   slope: { background: fromHex('12101c'), wall: fromHex('3a2a2c') },
