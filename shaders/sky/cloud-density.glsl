@@ -14,6 +14,8 @@ uniform vec4 uClouds;
 uniform vec3 uFog;
 // The lowest and highest weather. They are the same when there is none.
 uniform vec2 uWeatherSpan;
+// The clear air between the fog and the clouds. It is empty if its top is not above its bottom.
+uniform vec2 uClearSpan;
 // Where the seed puts the map within the noise.
 uniform vec3 uWeatherOffset;
 // How far the wind has carried the noise, in tiles of billows.
@@ -131,8 +133,11 @@ Medium mediumAt(vec3 world, bool fine) {
 vec2 intersectWeather(vec3 origin, vec3 direction, float limit) {
   vec3 reach = vec3(0.5 * uMapSize.x, 0.0, 0.5 * uMapSize.y) + (uWeatherBounded ? 0.0 : FAR_DISTANCE);
   vec3 perUnit = 1.0 / (direction + EPSILON);
-  vec3 first = (vec3(-reach.x, uWeatherSpan.x, -reach.z) - origin) * perUnit;
-  vec3 second = (vec3(reach.x, uWeatherSpan.y, reach.z) - origin) * perUnit;
+  // From between the layers a ray can meet only one, and all its steps go there.
+  vec2 levels = uWeatherSpan;
+  if (origin.y > uClearSpan.x && origin.y < uClearSpan.y) levels = direction.y > 0.0 ? vec2(uClearSpan.y, levels.y) : vec2(levels.x, uClearSpan.x);
+  vec3 first = (vec3(-reach.x, levels.x, -reach.z) - origin) * perUnit;
+  vec3 second = (vec3(reach.x, levels.y, reach.z) - origin) * perUnit;
   vec3 enters = min(first, second);
   vec3 leaves = max(first, second);
   return vec2(max(max(enters.x, enters.y), max(enters.z, 0.0)), min(min(leaves.x, leaves.y), min(leaves.z, limit)));

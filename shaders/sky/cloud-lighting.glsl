@@ -13,6 +13,8 @@ uniform int uWeatherSteps;
 // In map widths. Weather fades out over the last part of that.
 const float WEATHER_REACH = 7.0;
 const vec2 WEATHER_FADE = vec2(0.6, 1.0);
+// Clouds overhead melt into the sky from nearer, since all that last part is a thin line above the horizon.
+const vec2 CLOUD_FADE = vec2(0.05, 0.85);
 // Over all its steps a ray covers this share of a tile of billows, and this share of its distance besides.
 const float FINEST_MARCH = 0.2;
 const float MARCH_GROWTH = 0.5;
@@ -125,7 +127,8 @@ vec4 marchWeather(vec3 origin, vec3 view, float limit, int steps, vec4 randoms) 
     ao = medium.ao;
   }
   vec3 point = origin + lit.x * view;
-  float opacity = min((1.0 - transmittance) / (1.0 - NEARLY_OPAQUE), 1.0) * smoothFall(WEATHER_FADE, (lit.x - uHazeStart) / WEATHER_REACH);
+  bool overhead = uClouds.x > 0.0 && view.y > 0.0 && point.y > uClearSpan.y;
+  float opacity = min((1.0 - transmittance) / (1.0 - NEARLY_OPAQUE), 1.0) * smoothFall(overhead ? CLOUD_FADE : WEATHER_FADE, (lit.x - uHazeStart) / WEATHER_REACH);
   vec4 medium = opacity * vec4(applyAerialPerspective(mediumLight(point, view, ao, mix(0.5, randoms.z, LIGHT_JITTER)), point, view), 1.0);
   return limit > WEATHER_REACH ? medium + (1.0 - opacity) * cirrus(origin, view) : medium;
 }

@@ -29,6 +29,8 @@ export class CoarseLand implements WorldScale {
   readonly scale: number;
   /** Forest covers most of the land below this world height. */
   readonly forestTop: number;
+  /** How plainly the rock shows its beds, from 0 to 1. */
+  readonly bedding: number;
   readonly sizeX: number;
   readonly sizeZ: number;
   readonly beyond: ReturnType<typeof surroundingsOf>;
@@ -38,7 +40,7 @@ export class CoarseLand implements WorldScale {
   readonly surface: Float32Array;
   readonly water: Uint8Array;
 
-  constructor(topography: Topography, { exaggeration, waterLevel, forest }: Recipe) {
+  constructor(topography: Topography, { exaggeration, waterLevel, forest, terraces }: Recipe) {
     const { width, height, heights, spacingX, spacingY, min, max } = topography;
     const extent = Math.max(spacingX * (width - 1), spacingY * (height - 1));
     this.topography = topography;
@@ -52,6 +54,7 @@ export class CoarseLand implements WorldScale {
     this.rise = this.top - this.floor;
     this.scale = Math.max(this.rise, LEAST_SCALE);
     this.forestTop = (heightOfShare(topography, forest) - min) * this.heightScale;
+    this.bedding = terraces;
     this.beyond = surroundingsOf(topography, this.seaSurface);
     const [columns, rows] = dimensionsWithin(topography, LONGEST_SIDE);
     [this.columns, this.rows] = [columns, rows];

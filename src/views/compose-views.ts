@@ -36,16 +36,20 @@ const DEGREES = 180 / Math.PI;
 const VIEWS_OF_A_KIND = 3;
 /** A view that scores less than this share of the best is left out. */
 const WORTH_SHOWING = 0.2;
+/** The most that a seed takes off a kind's score. */
+const VARIETY = 0.25;
 /** Land that is already shown under a sun this low, in degrees, favours a sunset by this factor. */
-const DUSK = { below: 5, favour: 3 };
+const DUSK = { below: 5, favour: 5 };
 
 function viewsOfKind(land: CoarseLand, recipe: Recipe, name: ViewKindName): LitView[] {
   const kind: ViewKind = VIEW_KINDS[name];
-  const { fog, top } = fogFor(land, kind.weather.fog);
+  const { fog, top } = fogFor(land, kind.fog);
   const fan = new RayFan(land, top);
-  // Seeds differ in their time of day, so that a run of them is not all alike.
-  const liked = hashToUnit(keyFor(seedToNumber(recipe.seed), 'daylight'), 0) ** 2;
-  const favour = name === 'sunset' && recipe.sunElevation < DUSK.below ? DUSK.favour : 1;
+  // Seeds differ in the time of day and the kinds that they favour, so that a run of them is not all alike.
+  const key = keyFor(seedToNumber(recipe.seed), name);
+  const liked = hashToUnit(key, 0) ** 3;
+  const atDusk = name === 'sunset' && recipe.sunElevation < DUSK.below;
+  const favour = atDusk ? DUSK.favour : 1 - VARIETY * hashToUnit(key, 1);
   return searchCameras(fan, kind, VIEWS_OF_A_KIND).map(({ camera, score }) => {
     fan.cast(camera, kind.sky);
     const probes = probesOf(fan, camera);

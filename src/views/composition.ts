@@ -8,6 +8,8 @@ export interface Composition {
   readonly fog: number;
   /** How often a column passes between land and water or fog. */
   readonly shores: number;
+  /** The columns in which the picture's foot leaves only a sliver of land or water. */
+  readonly slivers: number;
   /** Forest near enough to show as a carpet of like trees. */
   readonly carpet: number;
   /** Land so near that its samples would show. */
@@ -16,6 +18,8 @@ export interface Composition {
   readonly seam: number;
   /** Land, weighted by how steep it is. */
   readonly steep: number;
+  /** The same, as far as it shows beds of rock. Such a cliff is a subject by itself. */
+  readonly bedded: number;
   /** The standard deviation of the surface's height, as a share of the land's. It brings forest, rock and snow together. */
   readonly zones: number;
   /** The effective number of octaves of distance that the land is spread over. */
@@ -33,7 +37,7 @@ export interface Composition {
 }
 
 /** The distances over the lens, in map widths, from which land looks sharp. Trees and crags bear a closer look. */
-const SHARP_FROM = { forest: 0.2, rock: 0.48, smooth: 0.95 };
+const SHARP_FROM = { forest: 0.2, bedded: 0.26, rock: 0.48, smooth: 0.95 };
 /** In metres over the lens. */
 const CARPET_REACH = 9000;
 /** A mirror image shows as one within this distance of its seam, in map widths. Haze hides it between these distances. */
@@ -42,12 +46,14 @@ const SEAM = { width: 0.07, clear: 0.5, hidden: 1.5 };
 const CUT_WIDTH = 0.02;
 /** A ridge hides at least this many steps of the ray, and has this share of the picture's height showing behind it. */
 const RIDGE = { steps: 3, showing: 0.03 };
+const SLIVER = 0.09;
 const SUN_COLUMN = 4;
 const STEPS_IN_OCTAVE = 7;
 const OCTAVES = new Float32Array(Math.ceil(DISTANCES.length / STEPS_IN_OCTAVE));
 
-function blurOf(distance: number, wooded: boolean, slope: number): number {
-  const { forest, rock, smooth } = SHARP_FROM;
+function blurOf(distance: number, wooded: boolean, slope: number, bedding: number): number {
+  const { forest, bedded, smooth } = SHARP_FROM;
+  const rock = mix(SHARP_FROM.rock, bedded, bedding);
   return 1 - smoothstep(0.2, 1, distance / (wooded ? forest : mix(smooth, rock, saturate(slope))));
 }
 
@@ -82,7 +88,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
   const { surface, columns } = land;
   const perRun = (columns - 1) / land.sizeX;
   let [sky, water, blurred, seam, steep, high, ridges, dry] = [0, 0, 0, 0, 0, 0, 0, 0];
-  let [fog, shores, highSquared, carpet] = [0, 0, 0, 0];
+  let [fog, shores, highSquared, carpet, slivers] = [0, 0, 0, 0, 0];
   OCTAVES.fill(0);
   for (let column = 0; column < COLUMNS; column++) {
     const [east, south] = [fan.east[column], fan.south[column]];
@@ -104,13 +110,15 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
         ridges += 1 / COLUMNS;
         hiddenFrom = below;
       }
+      const foot = below;
       below = tops[n];
       const y = surface[sample];
       const altitude = (Math.max(y, fan.fogTop) - land.floor) / land.rise;
       high += share * altitude;
       highSquared += share * altitude * altitude;
       const level = y < fan.fogTop || land.water[sample] === 1;
-      if (wasLevel === !level) shores += 1 / COLUMNS;
+      if (wasLevel === !level && foot < SLIVER) slivers += 1 / COLUMNS;
+      else if (wasLevel === !level) shores += 1 / COLUMNS;
       wasLevel = level;
       if (y < fan.fogTop) fog += share;
       else if (level) water += share;
@@ -120,7 +128,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
       dry += share;
       if (y < land.forestTop && distance / camera.lens < CARPET_REACH * land.metre) carpet += share;
       steep += share * saturate(slope);
-      blurred += share * blurOf(distance / camera.lens, y < land.forestTop, slope);
+      blurred += share * blurOf(distance / camera.lens, y < land.forestTop, slope, land.bedding);
       seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
       OCTAVES[(steps[n] / STEPS_IN_OCTAVE) | 0] += share;
     }
@@ -134,10 +142,12 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     water,
     fog,
     shores,
+    slivers,
     carpet,
     blurred,
     seam,
     steep,
+    bedded: steep * land.bedding,
     zones,
     ridges,
     gap: fan.pitch + camera.lens * (2 * Math.min(skyline[SUN_COLUMN], skyline[COLUMNS - 1 - SUN_COLUMN]) - 1),

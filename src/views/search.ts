@@ -28,16 +28,17 @@ const SAME_VIEW = { distance: 0.15, turn: 0.7 };
 
 /** What every picture needs: sharp land with relief and depth, a peak near a third, enough sky, and no sign of the map's edge. */
 function scoreOf(composition: Composition, kind: ViewKind): number {
-  const { sky, water, carpet, blurred, seam, steep, zones, depth, wall, ridges, prominence, peakAside } = composition;
+  const { sky, water, slivers, carpet, blurred, seam, steep, zones, depth, wall, ridges, prominence, peakAside } =
+    composition;
   const placing = mix(1, within(peakAside, [0.15, 0.4], 0.25), rising(prominence, 0.05, 0.3));
   return (
     kind.merit(composition) *
-    Math.exp(-9 * blurred - 30 * seam) *
+    Math.exp(-11 * blurred - 0.9 * slivers - 30 * seam) *
     within(sky, [0.2, kind.sky + 0.1], 0.08) *
     within(water, [0, 0.4], 0.08) *
     within(carpet, [0, 0.14], 0.16) *
     within(wall, [0, 0.27], 0.16) *
-    rising(steep, 0.16, 0.05) *
+    rising(steep, 0.2, 0.05) *
     rising(zones, 0.25, 0.2) *
     rising(Math.max(0, depth - 1), 2.5, 0.14) *
     rising(ridges, 1.5, 0.5) *

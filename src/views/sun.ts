@@ -78,8 +78,8 @@ export function placeSun(
       const inPicture = kind.sunAside[1] < 45;
       const score = inPicture
         ? within(openSky, [-1, tangent - 0.02], 0.01)
-        : within(lit, [0.52, 0.7], 0.2) * rising(subjectLit / subject, 0.6, 0.1) * 1.2;
-      suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.25 * Math.abs(height - liked)) });
+        : within(lit, [0.4, 0.66], 0.18) * rising(subjectLit / subject, 0.6, 0.1) * 1.2;
+      suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.35 * Math.abs(height - liked)) });
     }
   }
   return suns.reduce((best, sun) => (sun.score > best.score ? sun : best));

@@ -2,9 +2,8 @@ import { round } from '../recipe/camera.ts';
 import { type WeatherLevels, weatherLevels } from '../scenery/weather-levels.ts';
 import { saturate } from '../terrain/math/exact-math.ts';
 import type { CoarseLand } from './coarse-land.ts';
+import type { ViewKind } from './kinds.ts';
 
-/** Fog rises no higher than this share of the land's height, or a plateau's would fill every gorge. */
-const DEEPEST_FOG = 0.38;
 const FOG_STEP = 0.05;
 /** The clouds' base keeps above the summit, and this far above the eye, as a share of the land's height. */
 const CLOUDS_OVERHEAD = 0.5;
@@ -13,10 +12,13 @@ function levelsOf(land: CoarseLand, fog: number, cloudHeight: number): WeatherLe
   return weatherLevels(land.topography, land, { fog, cloudHeight });
 }
 
-/** The `fog` that suits the land, up to `most`, and the world height of its top. */
-export function fogFor(land: CoarseLand, most: number): { fog: number; top: number } {
+/** The `fog` that suits the land and the kind of view, and the world height of its top. */
+export function fogFor(
+  land: CoarseLand,
+  { most, depth }: ViewKind['fog'] = { most: 0, depth: 0 },
+): { fog: number; top: number } {
   let fog = most;
-  while (fog > 2 * FOG_STEP && levelsOf(land, fog, 0).fogTop > land.floor + DEEPEST_FOG * land.rise)
+  while (fog > 2 * FOG_STEP && levelsOf(land, fog, 0).fogTop > land.floor + depth * land.rise)
     fog = round(fog - FOG_STEP, 2);
   return { fog, top: fog > 0 ? levelsOf(land, fog, 0).fogTop : -1 };
 }

@@ -8,6 +8,7 @@ export interface WeatherUniforms {
   uClouds: Vector4;
   uFog: Vector3;
   uWeatherSpan: Vector2;
+  uClearSpan: Vector2;
   uWeatherOffset: Vector3;
   uDrift: Vector3;
   uTime: number;
@@ -29,16 +30,14 @@ export function weatherUniforms(world: WorldTransform, recipe: Recipe): WeatherU
     recipe.fog > 0
       ? MathUtils.lerp(FOG_DENSITY.least, FOG_DENSITY.most, recipe.fog ** 2.5) * Math.min(1, 10 * recipe.fog)
       : 0;
-  const spans = [
-    ...(recipe.clouds > 0
-      ? [cloudBase - OVERHANG.cloud * cloudThickness, cloudBase + (1 + OVERHANG.cloud) * cloudThickness]
-      : []),
-    ...(recipe.fog > 0 ? [shore, fogTop + OVERHANG.fog * billows] : []),
-  ];
+  const cloudSpan = [-OVERHANG.cloud, 1 + OVERHANG.cloud].map((share) => cloudBase + share * cloudThickness);
+  const fogSpan = [shore, fogTop + OVERHANG.fog * billows];
+  const spans = [...(recipe.clouds > 0 ? cloudSpan : []), ...(recipe.fog > 0 ? fogSpan : [])];
   return {
     uClouds: new Vector4(recipe.clouds, cloudBase, cloudThickness, CLOUD_SHAPE.BILLOW_TILE * cloudThickness),
     uFog: new Vector3(density / billows, fogTop, billows),
     uWeatherSpan: spans.length > 0 ? new Vector2(Math.min(...spans), Math.max(...spans)) : new Vector2(-1, -1),
+    uClearSpan: new Vector2(recipe.clouds > 0 && recipe.fog > 0 ? fogSpan[1] : cloudSpan[0], cloudSpan[0]),
     uWeatherOffset: new Vector3(...weatherOffsetFor(recipe.seed)),
     uDrift: new Vector3(...driftAt(recipe.time)),
     uTime: recipe.time,
