@@ -35,7 +35,7 @@ const float INDIRECT = 0.15;
 const float SKY_GAIN = 1.1;
 const float LOWEST_LAMP = 0.08;
 // The floor dissolves into the air towards the horizon, between these sines.
-const vec2 BELOW_HORIZON = vec2(0.0, 0.09);
+const vec2 BELOW_HORIZON = vec2(0.0, 0.3);
 
 vec3 sunDisc(vec3 view) {
   float off = length(view - uSun) / SUN_RADIUS;
@@ -64,7 +64,7 @@ void main() {
   if (view.y < 0.0 && !uTiled) {
     float dist = min((origin.y + BASE_DEPTH) / -view.y, FAR_DISTANCE);
     vec2 point = origin.xz + dist * view.xz;
-    light = mix(light, floorLight(point), 1.0 - pow(smoothFall(BELOW_HORIZON, -view.y), 2.0));
+    light = mix(light, floorLight(point), 1.0 - pow(smoothFall(BELOW_HORIZON, -view.y), 3.0));
   }
   fragment = vec4(light, 1.0);
 }

@@ -81,7 +81,7 @@ describe.each(LANDS)('the best view of %s', (_, makeLand) => {
     const sun = directionAt(recipe.sunAzimuth, recipe.sunElevation);
     const isLit = (point) => !pick(world, new Ray(point.clone().setY(world.surfaceY(point.x, point.z) + 0.002), sun));
     const sunset = sun.dot(view.back) < -0.9;
-    expect(sunset ? Number(isLit(view.eye)) : shareOf(land, isLit)).toBeGreaterThan(0.3);
+    expect(sunset ? Number(!pick(world, new Ray(view.eye, sun))) : shareOf(land, isLit)).toBeGreaterThan(0.3);
   });
 });
 

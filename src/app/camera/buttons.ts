@@ -70,10 +70,10 @@ export function wireViewButtons(page: Page, rig: Rig): void {
   const hint = `${usesTouch() ? 'Tap' : 'Click'} the spot to stand on.`;
   modes.define('pick', pointingMode(modes, rig, { hint, showsBox: false, pointed: standAt }));
   commands.define({
-    'view-top': () => showOnBlock(rig, topView),
+    'view-top': () => showOnBlock(rig, (_, context) => context && topView(context)),
     'view-isometric': () => showOnBlock(rig, () => NAMED_VIEWS.isometric),
     'view-low': () => showOnBlock(rig, () => NAMED_VIEWS.low),
-    'view-reset': () => showOnBlock(rig, ({ recipe }) => resetView(recipe)),
+    'view-reset': () => showOnBlock(rig, resetView),
     turntable: turntable(page, rig),
     fly: {
       run: toggleFlying,

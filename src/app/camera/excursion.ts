@@ -28,16 +28,17 @@ export function leaveBlock(store: Store, changes: Partial<Recipe>): void {
   store.edit(changes, store.scene.lesson ? {} : { ...BACK, excursion: excursionAfter(store, changes) });
 }
 
-/** Moves the camera on the block, which gets back the light that it had. */
-export function showOnBlock(rig: Rig, move: (context: ViewContext) => Move): void {
+/** Moves the camera on the block, which gets back the light that it had. There is no context until land has come. */
+export function showOnBlock(rig: Rig, move?: (recipe: Recipe, context?: ViewContext) => Move | undefined): void {
   rig.finish();
   const { store, context } = rig;
   const { block } = excursionAfter(store, {});
-  if (context) store.apply({ ...block, ...move(applyMove(context, block)) }, store.scene.lesson ? {} : BACK);
+  const view = move?.({ ...store.recipe, ...block }, context && applyMove(context, block));
+  store.apply({ ...block, ...view }, store.scene.lesson ? {} : BACK);
 }
 
 /** Goes back to the block as it was. A camera that never left one circles what it looks at. */
 export function returnToBlock(rig: Rig): void {
-  if (excursionOf(rig.store)) showOnBlock(rig, () => ({}));
+  if (excursionOf(rig.store)) showOnBlock(rig);
   else rig.jump((context) => switchCamera(context, 'orbit'));
 }

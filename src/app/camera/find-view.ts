@@ -83,6 +83,6 @@ export function wireFindView({ store, landscape, commands }: Page, rig: Rig): vo
       if (store.scene.pendingCamera === 'view') return;
       store.apply({}, { excursion: excursionAfter(store, {}, (rankShown(store) ?? -1) + 1), pendingCamera: 'view' });
     },
-    'view-block': () => showOnBlock(rig, () => ({})),
+    'view-block': () => showOnBlock(rig),
   });
 }
