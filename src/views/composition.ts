@@ -46,6 +46,7 @@ const SEAM = { width: 0.07, clear: 0.5, hidden: 1.5 };
 const CUT_WIDTH = 0.02;
 /** A ridge hides at least this many steps of the ray, and has this share of the picture's height showing behind it. */
 const RIDGE = { steps: 3, showing: 0.03 };
+/** As a share of the picture's height. */
 const SLIVER = 0.09;
 const SUN_COLUMN = 4;
 const STEPS_IN_OCTAVE = 7;
@@ -82,77 +83,97 @@ function mainPeak({ skyline }: RayFan): Pick<Composition, 'prominence' | 'peakAs
   };
 }
 
+function ridgesIn({ starts, steps, tops, skyline }: RayFan, column: number): number {
+  let [ridges, last] = [0, 0];
+  for (let n = starts[column] + 1; n < starts[column + 1]; n++) {
+    const crest = tops[n - 1];
+    if (steps[n] - steps[n - 1] <= RIDGE.steps || crest <= last + RIDGE.showing) continue;
+    if (skyline[column] <= crest + RIDGE.showing) break;
+    ridges++;
+    last = crest;
+  }
+  return ridges;
+}
+
+/** The measures that are sums over the picture. The last two are of the surface's height and of its square. */
+type Sums = Record<
+  'water' | 'fog' | 'shores' | 'slivers' | 'carpet' | 'blurred' | 'seam' | 'steep' | 'high' | 'highSquared',
+  number
+>;
+
+/** Adds the fan's stretch `n`, which is land and takes this share of the picture. */
+function addLand(sums: Sums, fan: RayFan, camera: Camera, column: number, n: number, share: number): void {
+  const { land } = fan;
+  const { surface, columns } = land;
+  const sample = fan.samples[n];
+  const distance = DISTANCES[fan.steps[n]];
+  const y = surface[sample];
+  const rises = Math.abs((surface[sample + 1] ?? y) - y) + Math.abs((surface[sample + columns] ?? y) - y);
+  const slope = (rises * (columns - 1)) / land.sizeX;
+  const wooded = y < land.forestTop;
+  const east = fan.east[column];
+  const south = fan.south[column];
+  if (wooded && distance / camera.lens < CARPET_REACH * land.metre) sums.carpet += share;
+  sums.steep += share * saturate(slope);
+  sums.blurred += share * blurOf(distance / camera.lens, wooded, slope, land.bedding);
+  sums.seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
+  OCTAVES[(fan.steps[n] / STEPS_IN_OCTAVE) | 0] += share;
+}
+
+function addColumn(sums: Sums, fan: RayFan, camera: Camera, column: number): void {
+  const { land, starts, samples, tops, fogTop } = fan;
+  let below = 0;
+  let wasLevel: boolean | undefined;
+  for (let n = starts[column]; n < starts[column + 1]; n++) {
+    const share = (tops[n] - below) / COLUMNS;
+    if (share <= 0) continue;
+    const y = land.surface[samples[n]];
+    const altitude = (Math.max(y, fogTop) - land.floor) / land.rise;
+    const level = y < fogTop || land.water[samples[n]] === 1;
+    sums.high += share * altitude;
+    sums.highSquared += share * altitude * altitude;
+    if (wasLevel === !level) sums[below < SLIVER ? 'slivers' : 'shores'] += 1 / COLUMNS;
+    if (y < fogTop) sums.fog += share;
+    else if (level) sums.water += share;
+    else addLand(sums, fan, camera, column, n, share);
+    wasLevel = level;
+    below = tops[n];
+  }
+}
+
 /** Measures the picture that the fan has just cast. */
 export function compositionOf(fan: RayFan, camera: Camera): Composition {
-  const { land, starts, steps, samples, tops, skyline } = fan;
-  const { surface, columns } = land;
-  const perRun = (columns - 1) / land.sizeX;
-  let [sky, water, blurred, seam, steep, high, ridges, dry] = [0, 0, 0, 0, 0, 0, 0, 0];
-  let [fog, shores, highSquared, carpet, slivers] = [0, 0, 0, 0, 0];
+  const { land, skyline } = fan;
+  const sums: Sums = {
+    water: 0,
+    fog: 0,
+    shores: 0,
+    slivers: 0,
+    carpet: 0,
+    blurred: 0,
+    seam: 0,
+    steep: 0,
+    high: 0,
+    highSquared: 0,
+  };
+  let [ground, ridges, dry, crowding] = [0, 0, 0, 0];
   OCTAVES.fill(0);
   for (let column = 0; column < COLUMNS; column++) {
-    const [east, south] = [fan.east[column], fan.south[column]];
-    let below = 0;
-    let hiddenFrom = 0;
-    let wasLevel: boolean | undefined;
-    sky += (1 - skyline[column]) / COLUMNS;
-    for (let n = starts[column]; n < starts[column + 1]; n++) {
-      const share = (tops[n] - below) / COLUMNS;
-      if (share <= 0) continue;
-      const sample = samples[n];
-      const distance = DISTANCES[steps[n]];
-      if (
-        below > 0 &&
-        steps[n] - steps[n - 1] > RIDGE.steps &&
-        below > hiddenFrom + RIDGE.showing &&
-        skyline[column] > below + RIDGE.showing
-      ) {
-        ridges += 1 / COLUMNS;
-        hiddenFrom = below;
-      }
-      const foot = below;
-      below = tops[n];
-      const y = surface[sample];
-      const altitude = (Math.max(y, fan.fogTop) - land.floor) / land.rise;
-      high += share * altitude;
-      highSquared += share * altitude * altitude;
-      const level = y < fan.fogTop || land.water[sample] === 1;
-      if (wasLevel === !level && foot < SLIVER) slivers += 1 / COLUMNS;
-      else if (wasLevel === !level) shores += 1 / COLUMNS;
-      wasLevel = level;
-      if (y < fan.fogTop) fog += share;
-      else if (level) water += share;
-      if (level) continue;
-      const slope =
-        perRun * (Math.abs((surface[sample + 1] ?? y) - y) + Math.abs((surface[sample + columns] ?? y) - y));
-      dry += share;
-      if (y < land.forestTop && distance / camera.lens < CARPET_REACH * land.metre) carpet += share;
-      steep += share * saturate(slope);
-      blurred += share * blurOf(distance / camera.lens, y < land.forestTop, slope, land.bedding);
-      seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
-      OCTAVES[(steps[n] / STEPS_IN_OCTAVE) | 0] += share;
-    }
+    addColumn(sums, fan, camera, column);
+    ground += skyline[column] / COLUMNS;
+    ridges += ridgesIn(fan, column) / COLUMNS;
   }
-  const [mean, meanSquare] = [high / (1 - sky), highSquared / (1 - sky)];
-  const zones = Math.sqrt(Math.max(0, meanSquare - mean * mean));
-  let crowding = 0;
-  for (const share of OCTAVES) crowding += share * share;
-  return {
-    sky,
-    water,
-    fog,
-    shores,
-    slivers,
-    carpet,
-    blurred,
-    seam,
-    steep,
-    bedded: steep * land.bedding,
-    zones,
+  for (const share of OCTAVES) {
+    dry += share;
+    crowding += share * share;
+  }
+  return Object.assign(sums, mainPeak(fan), {
+    sky: 1 - ground,
     ridges,
+    bedded: sums.steep * land.bedding,
+    zones: Math.sqrt(Math.max(0, sums.highSquared / ground - (sums.high / ground) ** 2)),
     gap: fan.pitch + camera.lens * (2 * Math.min(skyline[SUN_COLUMN], skyline[COLUMNS - 1 - SUN_COLUMN]) - 1),
     wall: Math.max(...OCTAVES),
     depth: dry && (dry * dry) / crowding,
-    ...mainPeak(fan),
-  };
+  });
 }
