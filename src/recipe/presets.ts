@@ -24,8 +24,8 @@ export const PRESETS = {
       sediment: 0.5,
       rivers: 0.4,
       snow: 0.22,
-      sunElevation: 22,
-      exposure: 0.25,
+      sunElevation: 25,
+      exposure: 0.3,
     },
   },
   island: {

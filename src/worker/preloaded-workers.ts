@@ -5,10 +5,9 @@ const HEAD_START = 300;
 
 const loaded: Worker[] = [];
 
-/** One that fails is dropped, and the client then meets the fault itself. */
-function loadWorker(): Promise<void> {
+/** One that fails is not offered, and the client then meets the fault itself. */
+function offerOnceLoaded(worker: Worker): Promise<void> {
   return new Promise((resolve) => {
-    const worker = new TerrainWorker();
     worker.onmessage = (): void => {
       worker.onmessage = worker.onerror = null;
       loaded.push(worker);
@@ -16,7 +15,6 @@ function loadWorker(): Promise<void> {
     };
     worker.onerror = (event): void => {
       event.preventDefault();
-      worker.terminate();
       resolve();
     };
     worker.postMessage({ type: 'stop' });
@@ -24,9 +22,20 @@ function loadWorker(): Promise<void> {
   });
 }
 
-/** Loads a client's two workers. They cannot load while the page's thread is blocked, as it is while a WebGL context is made. */
-export async function preloadWorkers(): Promise<void> {
-  await Promise.allSettled([loadWorker(), loadWorker()]);
+/**
+ * Loads a client's two workers, runs `start`, and ends those that it has not taken. A worker cannot load while the page's
+ * thread is blocked, as it is while a WebGL context is made.
+ */
+export async function withLoadedWorkers(start: () => void): Promise<void> {
+  const workers: Worker[] = [];
+  const load = async (): Promise<void> => offerOnceLoaded(workers[workers.push(new TerrainWorker()) - 1]);
+  await Promise.allSettled([load(), load()]);
+  const unloaded = workers.filter((worker) => !loaded.includes(worker));
+  start();
+  for (const worker of [...unloaded, ...loaded.splice(0)]) {
+    worker.onmessage = null;
+    worker.terminate();
+  }
 }
 
 export function takeWorker(): Worker {

@@ -53,7 +53,7 @@ test('a link whose land takes minutes can be cancelled, tried again, and left fo
   expect(await alertOf(page)).toContain('It was cancelled');
   await expect.poll(() => page.workers().length).toBe(0);
   await button(page, 'Try again').click();
-  await expect.poll(() => page.workers().length).toBe(1);
+  await expect.poll(() => page.workers().length).toBe(2);
   await follow(page, SMALL);
   expect([(await landOn(page)).width, await alertOf(page)]).toEqual([65, '']);
 });

@@ -18,7 +18,9 @@ export class DynamicResolution {
     return SCALES[this.#level];
   }
 
-  recordFrame(milliseconds: number): void {
+  /** A frame that was drawn at another scale counts by its pixels. */
+  recordFrame(taken: number, scale: number): void {
+    const milliseconds = taken * (this.scale / scale) ** 2;
     this.#wasQuick = milliseconds <= SLOW_FRAME_MS;
     // Each level halves the pixels. One stall, such as a shader being compiled, must not drop more than two.
     if (milliseconds > SLOW_FRAME_MS) this.#level += milliseconds > 3 * SLOW_FRAME_MS ? 2 : 1;
