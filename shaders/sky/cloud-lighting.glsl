@@ -15,6 +15,7 @@ const float WEATHER_REACH = 7.0;
 const vec2 WEATHER_FADE = vec2(0.6, 1.0);
 // Clouds overhead melt into the sky from nearer, since all that last part is a thin line above the horizon.
 const vec2 CLOUD_FADE = vec2(0.05, 0.85);
+const vec2 OCEAN_VEIL = vec2(0.25, 0.5);
 // Over all its steps a ray covers this share of a tile of billows, and this share of its distance besides.
 const float FINEST_MARCH = 0.2;
 const float MARCH_GROWTH = 0.5;
@@ -130,5 +131,8 @@ vec4 marchWeather(vec3 origin, vec3 view, float limit, int steps, vec4 randoms) 
   bool overhead = uClouds.x > 0.0 && view.y > 0.0 && point.y > uClearSpan.y;
   float opacity = min((1.0 - transmittance) / (1.0 - NEARLY_OPAQUE), 1.0) * smoothFall(overhead ? CLOUD_FADE : WEATHER_FADE, (lit.x - uHazeStart) / WEATHER_REACH);
   vec4 medium = opacity * vec4(applyAerialPerspective(mediumLight(point, view, ao, mix(0.5, randoms.z, LIGHT_JITTER)), point, view), 1.0);
+  // Beyond the fog's reach the ocean would show as a strip, so the horizon's colour takes its place.
+  float veil = uOcean && view.y < 0.0 ? min(uFog.x * uFog.z, 1.0) * smoothRise(OCEAN_VEIL, (limit - uHazeStart) / WEATHER_REACH) : 0.0;
+  medium += (1.0 - opacity) * veil * vec4(skyColour(normalize(vec3(view.x, EPSILON, view.z))), 1.0);
   return limit > WEATHER_REACH ? medium + (1.0 - opacity) * cirrus(origin, view) : medium;
 }

@@ -19,6 +19,8 @@
 #include "./waves.glsl"
 
 uniform sampler2D uFloorShadow;
+// From 0 for a breeze to 1 for a sea as still as a lake.
+uniform float uCalm;
 
 out vec4 fragment;
 
@@ -59,7 +61,7 @@ const vec3 UP = vec3(0.0, 1.0, 0.0);
 float waveStrength(vec3 world, float footprint, bool sea, float fall) {
   vec2 tile = GUST_TILE * uMetre * (sea ? 1.0 : SHELTER);
   float gust = noiseAt(world.xz / tile, 1.0, max(footprint / tile.x, GUST_BLUR)).z;
-  return sea ? SEA_WAVES * exp(SEA_GUSTS * gust) : mix(LAKE_WAVES * exp(LAKE_GUSTS * gust), RIVER_WAVES, smoothRise(RIFFLES, fall));
+  return sea ? SEA_WAVES * pow(LAKE_WAVES / SEA_WAVES, uCalm) * exp(SEA_GUSTS * (1.0 + uCalm) * gust) : mix(LAKE_WAVES * exp(LAKE_GUSTS * gust), RIVER_WAVES, smoothRise(RIFFLES, fall));
 }
 
 // A river's own depth gives way to a lake's as that deepens, so the two meet without a seam.

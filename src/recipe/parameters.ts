@@ -431,6 +431,12 @@ export const PARAMETERS = {
     applies: natural,
     help: 'From mist on the lowest ground to a sea of cloud below the peaks.',
   }),
+  calm: picture(share(0), {
+    group: 'light',
+    label: 'Calm',
+    applies: natural,
+    help: 'Stills the sea’s waves, until it mirrors the land.',
+  }),
   time: picture(number(0, 0, 3600, 0.1), {
     group: 'light',
     label: 'Drift',

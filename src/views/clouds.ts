@@ -57,7 +57,7 @@ export function timeClouds(
           (2 * coverAlong(camera, fan.east[column], rise, fan.south[column], time)) / (COLUMNS * SKY_ROWS.length);
     }
     const sunHidden = sun.inPicture ? coverAlong(camera, east, up, south, time) : subjectShade / subject;
-    return (1 - 0.95 * sunHidden) ** 2 * within(shade, [0, 0.15], 0.2) * within(overcast, [0.15, 0.32], 0.15);
+    return (1 - 0.95 * sunHidden) ** 2 * within(shade, [0, 0.15], 0.2) * within(overcast, [0.08, 0.2], 0.12);
   }
   const scores = MOMENTS.map(scoreAt);
   return MOMENTS[scores.indexOf(Math.max(...scores))];

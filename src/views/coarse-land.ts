@@ -39,6 +39,7 @@ export class CoarseLand implements WorldScale {
   /** One value for each sample, and a last one for the open sea. */
   readonly surface: Float32Array;
   readonly water: Uint8Array;
+  readonly waterSamples: number[] = [];
 
   constructor(topography: Topography, { exaggeration, waterLevel, forest, terraces }: Recipe) {
     const { width, height, heights, spacingX, spacingY, min, max } = topography;
@@ -67,6 +68,7 @@ export class CoarseLand implements WorldScale {
         const level = Math.max(this.seaSurface, lakeLevelAt(topography, x, y));
         this.surface[i] = (Math.max(level, heights[y * width + x]) - min) * this.heightScale;
         this.water[i] = level > heights[y * width + x] ? 1 : 0;
+        if (this.water[i]) this.waterSamples.push(i);
       }
     }
   }

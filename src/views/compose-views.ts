@@ -17,7 +17,7 @@ import { cloudHeightFor, fogFor } from './weather.ts';
 export type FoundView = Pick<
   Recipe,
   | ('camera' | 'azimuth' | 'elevation' | 'fieldOfView' | 'panEast' | 'panNorth' | 'panUp' | 'surroundings')
-  | ('sunAzimuth' | 'sunElevation' | 'haze' | 'clouds' | 'cloudHeight' | 'fog' | 'time' | 'exposure')
+  | ('sunAzimuth' | 'sunElevation' | 'haze' | 'clouds' | 'cloudHeight' | 'fog' | 'calm' | 'time' | 'exposure')
 >;
 
 export interface ComposedView {
@@ -35,11 +35,11 @@ interface LitView extends Lighting {
 const DEGREES = 180 / Math.PI;
 const VIEWS_OF_A_KIND = 3;
 /** A view that scores less than this share of the best is left out. */
-const WORTH_SHOWING = 0.2;
+const WORTH_SHOWING = 0.15;
 /** The most that a seed takes off a kind's score. */
 const VARIETY = 0.25;
 /** Land that is already shown under a sun this low, in degrees, favours a sunset by this factor. */
-const DUSK = { below: 5, favour: 5 };
+const DUSK = { below: 5, favour: 6 };
 
 function viewsOfKind(land: CoarseLand, recipe: Recipe, name: ViewKindName): LitView[] {
   const kind: ViewKind = VIEW_KINDS[name];

@@ -37,7 +37,7 @@ export interface Composition {
 }
 
 /** The distances over the lens, in map widths, from which land looks sharp. Trees and crags bear a closer look. */
-const SHARP_FROM = { forest: 0.2, bedded: 0.26, rock: 0.48, smooth: 0.95 };
+const SHARP_FROM = { forest: 0.1, bedded: 0.33, rock: 0.6, smooth: 0.95 };
 /** In metres over the lens. */
 const CARPET_REACH = 9000;
 /** A mirror image shows as one within this distance of its seam, in map widths. Haze hides it between these distances. */

@@ -16,7 +16,7 @@ export interface ViewKind {
   /** The sun's azimuth to either side of the heading, and its elevation, in degrees. */
   readonly sunAside: Span;
   readonly sunElevation: Span;
-  readonly weather: Pick<Recipe, 'clouds' | 'haze' | 'exposure'>;
+  readonly weather: Pick<Recipe, 'clouds' | 'calm' | 'haze' | 'exposure'>;
   /** The most `fog`, and the share of the land's height that it may rise to. A plateau's would otherwise fill every gorge. */
   readonly fog?: { readonly most: number; readonly depth: number };
   /** What this kind looks for, besides what every picture needs. About 1 is good. */
@@ -37,15 +37,15 @@ export function rising(value: number, enough: number, floor: number): number {
 export const VIEW_KINDS = {
   water: {
     over: 'water',
-    altitude: [0, 0.25],
-    distance: [2.5, 7],
+    altitude: [0, 0.14],
+    distance: [2.5, 8],
     lens: [0.28, 0.5],
     sky: 0.3,
     sunAside: [80, 135],
     sunElevation: [4.5, 30],
-    weather: { clouds: 0.3, haze: 0.22, exposure: 0.3 },
+    weather: { clouds: 0.27, calm: 0.85, haze: 0.22, exposure: 0.3 },
     merit: ({ water, shores, prominence }) =>
-      2.9 * within(water, [0.18, 0.32], 0.08) * rising(prominence, 0.24, 0.1) * rising(shores, 2, 0.5),
+      2.9 * within(water, [0.24, 0.38], 0.08) * rising(prominence, 0.24, 0.2) * rising(shores, 2, 0.5),
   },
   coast: {
     over: 'anything',
@@ -55,7 +55,7 @@ export const VIEW_KINDS = {
     sky: 0.26,
     sunAside: [80, 130],
     sunElevation: [4, 30],
-    weather: { clouds: 0.28, haze: 0.18, exposure: 0.25 },
+    weather: { clouds: 0.25, calm: 0.55, haze: 0.18, exposure: 0.25 },
     merit: ({ water, shores, prominence }) =>
       2.5 * within(water, [0.14, 0.38], 0.05) * rising(shores, 2.5, 0.1) * rising(prominence, 0.16, 0.25),
   },
@@ -67,9 +67,9 @@ export const VIEW_KINDS = {
     sky: 0.27,
     sunAside: [70, 125],
     sunElevation: [4, 22],
-    weather: { clouds: 0.28, haze: 0.2, exposure: 0.3 },
+    weather: { clouds: 0.25, calm: 0.7, haze: 0.2, exposure: 0.3 },
     merit: ({ water, prominence, bedded }) =>
-      1.45 * (1 + 6 * bedded) * rising(water, 0.08, 0.75) * rising(prominence, 0.2, 0.25),
+      1.45 * (1 + 6 * bedded) * rising(water, 0.08, 0.75) * rising(prominence, 0.2, 0.12),
   },
   range: {
     over: 'anything',
@@ -79,9 +79,9 @@ export const VIEW_KINDS = {
     sky: 0.3,
     sunAside: [60, 115],
     sunElevation: [2.8, 5],
-    weather: { clouds: 0.28, haze: 0.14, exposure: 0.35 },
-    merit: ({ water, prominence, ridges }) =>
-      1.2 * rising(water, 0.1, 0.85) * rising(prominence, 0.08, 0.7) * rising(ridges, 2, 0.6),
+    weather: { clouds: 0.25, calm: 0.6, haze: 0.14, exposure: 0.35 },
+    merit: ({ water, prominence, ridges, bedded }) =>
+      (0.85 + 2 * bedded) * rising(water, 0.1, 0.85) * rising(prominence, 0.08, 0.55) * rising(ridges, 2, 0.6),
   },
   cloudSea: {
     over: 'anything',
@@ -91,7 +91,7 @@ export const VIEW_KINDS = {
     sky: 0.32,
     sunAside: [55, 115],
     sunElevation: [2, 3.8],
-    weather: { clouds: 0.24, haze: 0.13, exposure: 0.3 },
+    weather: { clouds: 0.21, calm: 0.5, haze: 0.13, exposure: 0.3 },
     fog: { most: 0.7, depth: 0.44 },
     merit: ({ fog, shores, prominence }) =>
       2.9 * within(fog, [0.2, 0.36], 0.06) * rising(shores, 3.2, 0.1) * rising(prominence, 0.14, 0.3),
@@ -104,10 +104,11 @@ export const VIEW_KINDS = {
     sky: 0.42,
     sunAside: [10, 19],
     sunElevation: [1.7, 2.4],
-    weather: { clouds: 0.3, haze: 0.1, exposure: 0.3 },
+    weather: { clouds: 0.27, calm: 0.5, haze: 0.1, exposure: 0.3 },
     fog: { most: 0.9, depth: 0.6 },
-    merit: ({ fog, gap, shores, bedded }) =>
-      1.35 *
+    merit: ({ fog, gap, shores, bedded, prominence }) =>
+      1.7 *
+      rising(prominence, 0.1, 0.4) *
       Math.exp(-5 * bedded) *
       within(gap, [-1, 0.005], 0.02) *
       within(fog, [0.3, 0.42], 0.04) *
@@ -121,9 +122,9 @@ export const VIEW_KINDS = {
     sky: 0.5,
     sunAside: [12, 21],
     sunElevation: [1.2, 2.2],
-    weather: { clouds: 0.3, haze: 0.12, exposure: 0.25 },
+    weather: { clouds: 0.27, calm: 0.62, haze: 0.1, exposure: 0.45 },
     merit: ({ water, gap, prominence }) =>
-      2.2 * within(gap, [-1, 0.005], 0.02) * within(water, [0.25, 0.4], 0.08) * rising(prominence, 0.2, 0.1),
+      1.7 * within(gap, [-1, 0.005], 0.02) * within(water, [0.25, 0.4], 0.08) * rising(prominence, 0.2, 0.1),
   },
 } as const satisfies Record<string, ViewKind>;
 

@@ -2,6 +2,7 @@
 import { CLEARANCE } from '../recipe/camera.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
 import { hashToUnit, keyFor } from '../terrain/math/hash.ts';
+import type { Point } from './coarse-land.ts';
 import { type Composition, compositionOf } from './composition.ts';
 import { rising, type Span, type ViewKind, within } from './kinds.ts';
 import { ASPECT, type Camera, type RayFan } from './ray-fan.ts';
@@ -33,13 +34,13 @@ function scoreOf(composition: Composition, kind: ViewKind): number {
   const placing = mix(1, within(peakAside, [0.15, 0.4], 0.25), rising(prominence, 0.05, 0.3));
   return (
     kind.merit(composition) *
-    Math.exp(-11 * blurred - 0.9 * slivers - 30 * seam) *
+    Math.exp(-14 * blurred - 0.9 * slivers - 30 * seam) *
     within(sky, [0.2, kind.sky + 0.1], 0.08) *
     within(water, [0, 0.4], 0.08) *
-    within(carpet, [0, 0.14], 0.16) *
+    within(carpet, [0, 0.14 + 0.4 * water], 0.16) *
     within(wall, [0, 0.27], 0.16) *
-    rising(steep, 0.2, 0.05) *
-    rising(zones, 0.25, 0.2) *
+    rising(steep + 0.2 * water, 0.2, 0.05) *
+    rising(zones + 0.3 * water, 0.25, 0.2) *
     rising(Math.max(0, depth - 1), 2.5, 0.14) *
     rising(ridges, 1.5, 0.5) *
     placing
@@ -90,15 +91,23 @@ export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candi
     }
     return peak;
   }
+  /** A lake is too small to be hit by chance, so the later draws are from the water itself. */
+  function drawPlace(peak: Point, draw: number): Pick<Point, 'x' | 'z'> {
+    const { waterSamples } = land;
+    if (kind.over === 'water' && draw > DRAWS / 4 && waterSamples.length > 0)
+      return land.pointOf(waterSamples[Math.floor(random() * waterSamples.length)]);
+    const [bearing, distance] = [2 * Math.PI * random(), spread * between(kind.distance)];
+    return { x: peak.x - distance * Math.sin(bearing), z: peak.z - distance * Math.cos(bearing) };
+  }
   function drawCamera(): Camera | undefined {
     const peak = land.pointOf(drawPeak());
     for (let n = 0; n < DRAWS; n++) {
-      const [bearing, distance] = [2 * Math.PI * random(), spread * between(kind.distance)];
-      const [x, z] = [peak.x - distance * Math.sin(bearing), peak.z - distance * Math.cos(bearing)];
+      const { x, z } = drawPlace(peak, n);
       const heights = heightsAt(fan, kind, x, z);
       if (!heights) continue;
       const lens = between(kind.lens);
-      return { x, y: between(heights), z, lens, heading: bearing + (Math.sign(random() - 0.5) * ASPECT * lens) / 3 };
+      const heading = Math.atan2(peak.x - x, peak.z - z) + (Math.sign(random() - 0.5) * ASPECT * lens) / 3;
+      return { x, y: between(heights), z, lens, heading };
     }
     return undefined;
   }
@@ -107,7 +116,9 @@ export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candi
     for (let n = 0; n < CLIMBS; n++) {
       const { camera } = best;
       const nudge = (most: number): number => most * (random() - random()) * (1 - (0.7 * n) / CLIMBS);
-      const [x, z] = [camera.x + nudge(0.4 * spread), camera.z + nudge(0.4 * spread)];
+      // Every other step is short enough to stay on a lake.
+      const stride = (n % 2 ? 0.08 : 0.4) * spread;
+      const [x, z] = [camera.x + nudge(stride), camera.z + nudge(stride)];
       const heights = heightsAt(fan, kind, x, z);
       if (!heights) continue;
       const y = clamp(camera.y + nudge(0.12 * land.rise), ...heights);

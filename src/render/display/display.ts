@@ -223,7 +223,7 @@ export class Display {
       void painter
         .warmUp({ recipe: shot.recipe })
         .then(() => this.#loop.picture === 'placeholder' && this.#invalidate());
-    else if (!rested) this.#resolution.recordFrame(milliseconds, scale);
+    if (!rested) this.#resolution.recordFrame(milliseconds, scale);
     if (this.#unrefined) this.#autoRefine.recordFrame(milliseconds, shot.viewport.width * shot.viewport.height);
   }
 

@@ -12,6 +12,7 @@ export interface WeatherUniforms {
   uWeatherOffset: Vector3;
   uDrift: Vector3;
   uTime: number;
+  uCalm: number;
   uWeatherBounded: boolean;
 }
 
@@ -41,6 +42,7 @@ export function weatherUniforms(world: WorldTransform, recipe: Recipe): WeatherU
     uWeatherOffset: new Vector3(...weatherOffsetFor(recipe.seed)),
     uDrift: new Vector3(...driftAt(recipe.time)),
     uTime: recipe.time,
+    uCalm: recipe.calm,
     uWeatherBounded: world.beyond === 'nothing' && recipe.camera === 'orbit',
   };
 }
