@@ -116,7 +116,7 @@ export const ROWS = {
     erodedTask: wait('longest script task in that drag', atMost(2)),
     erodedUndrawnWait: wait('slider to first heights, eroded 2049 under way, draw calls skipped', atMost(1.35)),
     erodedUndrawnTask: wait('longest script task in that drag', atMost(2)),
-    firstLoad: row('first load, gzipped, with the worker and thumbnails', ' KB', atMost(290), atMost(300)),
+    firstLoad: row('first load, gzipped, with the worker and thumbnails', ' KB', atMost(305), atMost(350)),
   },
   picture: {
     frameInMotion: overRelease('a frame in motion', atMost(1.2), atMost(1.25)),

@@ -57,7 +57,7 @@ for (const preset of wanted('thumbnails') ? PRESET_NAMES.filter((name) => name !
     'webp:method=6',
   );
 }
-for (const [name, fragment] of wanted('gallery') ? Object.entries(GALLERY) : []) {
+for (const [name, fragment] of Object.entries(GALLERY).filter(([name]) => wanted('gallery') || wanted(name))) {
   await visit(page, site, fragment);
   write(await savePicture(page, 960, 540, { best: true }), `docs/pictures/${name}.jpg`, '-quality', '88');
 }

@@ -64,7 +64,8 @@ void main() {
   if (view.y < 0.0 && !uTiled) {
     float dist = min((origin.y + BASE_DEPTH) / -view.y, FAR_DISTANCE);
     vec2 point = origin.xz + dist * view.xz;
-    light = mix(light, floorLight(point), 1.0 - pow(smoothFall(BELOW_HORIZON, -view.y), 3.0));
+    // The two blend by ratios, or the far brighter sky would end in a band.
+    light *= pow(floorLight(point) / (light + EPSILON) + EPSILON, vec3(smoothRise(BELOW_HORIZON, -view.y)));
   }
   fragment = vec4(light, 1.0);
 }

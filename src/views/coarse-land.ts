@@ -13,7 +13,10 @@ export interface Point {
 }
 
 const LONGEST_SIDE = 257;
-const LEAST_SCALE = 0.08;
+/** Low land is looked at as if it were this tall: in metres, but at most in map widths. */
+const LEAST_SCALE = { metres: 1800, widths: 0.08 };
+/** Land with more cells across than this bears a closer look. */
+const USUAL_CELLS = 1024;
 
 /** The surface of land and water at a low resolution, with its surroundings, placed as the renderer places it. */
 export class CoarseLand implements WorldScale {
@@ -31,6 +34,8 @@ export class CoarseLand implements WorldScale {
   readonly forestTop: number;
   /** How plainly the rock shows its beds, from 0 to 1. */
   readonly bedding: number;
+  /** How many times finer than usual the full heights are, and at least 1. */
+  readonly fineness: number;
   readonly sizeX: number;
   readonly sizeZ: number;
   readonly beyond: ReturnType<typeof surroundingsOf>;
@@ -53,7 +58,8 @@ export class CoarseLand implements WorldScale {
     this.seaSurface = seaSurface(topography, waterLevel);
     this.floor = Math.max(0, this.seaSurface - min) * this.heightScale;
     this.rise = this.top - this.floor;
-    this.scale = Math.max(this.rise, LEAST_SCALE);
+    this.scale = Math.max(this.rise, Math.min(LEAST_SCALE.metres * this.metre, LEAST_SCALE.widths));
+    this.fineness = Math.max(1, (width - 1) / USUAL_CELLS, (height - 1) / USUAL_CELLS);
     this.forestTop = (heightOfShare(topography, forest) - min) * this.heightScale;
     this.bedding = terraces;
     this.beyond = surroundingsOf(topography, this.seaSurface);

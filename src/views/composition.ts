@@ -115,7 +115,7 @@ function addLand(sums: Sums, fan: RayFan, camera: Camera, column: number, n: num
   const south = fan.south[column];
   if (wooded && distance / camera.lens < CARPET_REACH * land.metre) sums.carpet += share;
   sums.steep += share * saturate(slope);
-  sums.blurred += share * blurOf(distance / camera.lens, wooded, slope, land.bedding);
+  sums.blurred += share * blurOf((land.fineness * distance) / camera.lens, wooded, slope, land.bedding);
   sums.seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
   OCTAVES[(fan.steps[n] / STEPS_IN_OCTAVE) | 0] += share;
 }
