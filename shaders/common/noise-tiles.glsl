@@ -10,7 +10,12 @@ uniform sampler2D uDetailNoise;
 const vec2 TILE_FADE = vec2(0.03, 0.1);
 
 vec4 tileAt(sampler2D tile, vec2 at, float footprint) {
+#ifdef ALBEDO_BAKE
+  // From afar only the mean shows, and each read that is left out makes the shader quicker to compile.
+  return vec4(0.5);
+#else
   return textureLod(tile, at, log2(footprint * TILE_SIDE + EPSILON));
+#endif
 }
 
 // Slope and value from −1 to 1.

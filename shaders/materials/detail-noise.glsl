@@ -58,7 +58,7 @@ struct DetailNoise {
   vec3 fluteSlope;
 };
 
-// The broad patches alone, with the rest at its mean. Nothing more shows from afar.
+// The broad patches alone, with the rest at its mean.
 DetailNoise broadNoiseAt(vec3 world, float footprint) {
   float broad = noiseAt(world.xz, BROAD_REPEATS, footprint).z;
   return DetailNoise(broad, 0.0, 0.0, 0.0, vec2(0.0), vec3(0.0), vec3(0.0), 0.0, 1.0, 0.0, vec3(0.0));

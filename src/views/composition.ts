@@ -156,7 +156,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     high: 0,
     highSquared: 0,
   };
-  let [ground, ridges, dry, crowding] = [0, 0, 0, 0];
+  let [ground, ridges, dry, crowding, wall] = [0, 0, 0, 0, 0];
   OCTAVES.fill(0);
   for (let column = 0; column < COLUMNS; column++) {
     addColumn(sums, fan, camera, column);
@@ -166,14 +166,28 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
   for (const share of OCTAVES) {
     dry += share;
     crowding += share * share;
+    wall = Math.max(wall, share);
   }
-  return Object.assign(sums, mainPeak(fan), {
+  const { water, fog, shores, slivers, carpet, blurred, seam, steep } = sums;
+  const { prominence, peakAside } = mainPeak(fan);
+  // Spelt out, since spreading objects would take longer than all the rest.
+  return {
+    water,
+    fog,
+    shores,
+    slivers,
+    carpet,
+    blurred,
+    seam,
+    steep,
+    prominence,
+    peakAside,
     sky: 1 - ground,
     ridges,
     bedded: sums.steep * land.bedding,
     zones: Math.sqrt(Math.max(0, sums.highSquared / ground - (sums.high / ground) ** 2)),
     gap: fan.pitch + camera.lens * (2 * Math.min(skyline[SUN_COLUMN], skyline[COLUMNS - 1 - SUN_COLUMN]) - 1),
-    wall: Math.max(...OCTAVES),
+    wall,
     depth: dry && (dry * dry) / crowding,
-  });
+  };
 }

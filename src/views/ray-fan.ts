@@ -43,21 +43,24 @@ export class RayFan {
   /** Casts the rays, and pitches the camera so that the sky takes about this share of the picture. */
   cast({ x, y, z, heading, lens }: Camera, sky: number): void {
     const { land, starts, steps, samples, tops, skyline, fogTop } = this;
+    const { surface } = land;
     const [aheadX, aheadZ] = [Math.sin(heading), Math.cos(heading)];
     let [count, mean, highest] = [0, 0, 0];
     for (let column = 0; column < COLUMNS; column++) {
       const right = ((2 * column + 1) / COLUMNS - 1) * ASPECT * lens;
       const east = aheadX - right * aheadZ;
       const south = aheadZ + right * aheadX;
-      let horizon = -Infinity;
+      // The picture's top is never below the horizon, so its foot is never below this.
+      let horizon = -2 * lens;
       for (let step = 0; step < DISTANCES.length && y + horizon * DISTANCES[step] < land.top; step++) {
-        const sample = land.indexAt(x + east * DISTANCES[step], z + south * DISTANCES[step]);
-        const tangent = (Math.max(fogTop, land.surface[sample]) - y) / DISTANCES[step];
-        if (tangent <= horizon) continue;
-        horizon = tangent;
+        const distance = DISTANCES[step];
+        const sample = land.indexAt(x + east * distance, z + south * distance);
+        const rise = Math.max(surface[sample], fogTop) - y;
+        if (rise <= horizon * distance) continue;
+        horizon = rise / distance;
         steps[count] = step;
         samples[count] = sample;
-        tops[count++] = tangent;
+        tops[count++] = horizon;
       }
       this.east[column] = east;
       this.south[column] = south;

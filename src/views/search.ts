@@ -12,8 +12,8 @@ export interface Candidate {
   readonly score: number;
 }
 
-const TRIES = 130;
-const CLIMBS = 36;
+const TRIES = 100;
+const CLIMBS = 28;
 /** Places are drawn until one suits the kind, at most this often for each try. */
 const DRAWS = 30;
 /** A peak is the highest of this many random samples. */
