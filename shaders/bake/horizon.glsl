@@ -9,7 +9,7 @@ const float EXACT_CELLS = 12.0;
 
 float surfaceY(vec2 xz) {
   vec2 position = mapUv(xz) * uCells;
-  return worldY(max(heightAt(position), waterAt(position)));
+  return copyY(worldY(max(heightAt(position), waterAt(position))), xz);
 }
 
 // The point that this texel stands for, in a texture that spans `maps` each way.
@@ -26,7 +26,7 @@ float horizonTangent(vec2 start, float y, vec2 direction, float near, float far,
   int n = 0;
   for (; n < steps && dist < EXACT_CELLS * cellSize(); n++, dist *= growth) {
     vec2 xz = start + direction * dist;
-    if (distanceOffMap(xz) == 0.0) steepest = max(steepest, (worldY(heightAt(mapUv(xz) * uCells)) - y) / dist);
+    if (distanceOffMap(xz) == 0.0) steepest = max(steepest, (copyY(worldY(heightAt(mapUv(xz) * uCells)), xz) - y) / dist);
   }
   for (; n < steps && steepest * dist < top; n++, dist *= growth) {
     vec2 xz = start + direction * dist;

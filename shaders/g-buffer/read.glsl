@@ -19,8 +19,12 @@ Hit readGBuffer() {
   return Hit(int(gBuffer.w), colour.rgb * colour.rgb, colour.a, normal);
 }
 
+float hitDistanceAt(ivec2 pixel) {
+  return uintBitsToFloat(texelFetch(uGBuffer, pixel, 0).x);
+}
+
 float hitDistance() {
-  return uintBitsToFloat(texelFetch(uGBuffer, ivec2(gl_FragCoord.xy), 0).x);
+  return hitDistanceAt(ivec2(gl_FragCoord.xy));
 }
 
 vec3 hitPosition(float dist) {

@@ -10,7 +10,7 @@ uniform float uExposure;
 out vec4 fragment;
 
 // The tone curve's contrast, and how sharply its highlights roll off.
-const float CONTRAST = 1.1;
+const float CONTRAST = 1.16;
 const float SHOULDER = 2.4;
 const float MID_GREY = 0.2;
 // The channels mix a little, so that a very bright colour turns white.

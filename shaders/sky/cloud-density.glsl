@@ -24,7 +24,7 @@ uniform vec3 uDrift;
 uniform bool uWeatherBounded;
 
 // Optical depth for each thickness of the layer.
-const float CLOUD_DENSITY = 42.0;
+const float CLOUD_DENSITY = 34.0;
 // Repeats for each tile of billows: of the puffs on the billows, and of theirs.
 const vec2 PUFF_REPEATS = vec2(5.3, 16.4);
 // Billows are wider than they are tall.
@@ -35,7 +35,7 @@ const float CLOUD_WARP = 0.3;
 const vec2 PUFF_FADE = vec2(0.012, 0.07);
 // How far each noise moves a cloud's surface.
 const float BILLOW_WEIGHT = 0.85;
-const vec2 PUFF_WEIGHTS = vec2(0.36, 0.2);
+const vec2 PUFF_WEIGHTS = vec2(0.32, 0.22);
 // A cloud narrows upwards, and is cut off flat at its base and at the layer's top. The base is a little uneven.
 const float NARROWING = 0.5;
 const float BASE_CUT = 4.0;
@@ -43,12 +43,13 @@ const float TOP_CUT = 3.0;
 const float TOP = 0.9;
 const float UNEVEN_BASE = 0.12;
 // How far inside its surface a cloud is fully dense. Billows that stray from its mass are only wisps, as is its underside.
-const float CLOUD_EDGE = 0.13;
+const float CLOUD_EDGE = 0.16;
 const vec2 STRAYING = vec2(-0.2, 0.2);
 const vec2 UNDERSIDE = vec2(-0.15, 0.25);
 // How far the pattern and the billows move the fog's top, and how deep its edge is. A thin mist lies over it.
-const vec2 FOG_WEIGHTS = vec2(1.7, 2.8);
-const float FOG_EDGE = 0.5;
+const vec2 FOG_WEIGHTS = vec2(1.7, 2.3);
+const float FOG_PUFFS = 0.9;
+const float FOG_EDGE = 0.62;
 const vec2 MIST = vec2(-0.6, 0.2);
 const float MIST_DENSITY = 0.012;
 // The share of the way to a surface that is safe to skip.
@@ -57,7 +58,7 @@ const float FOG_SKIP = 0.5;
 // Ambient occlusion at a cloud's base and top, in fog, and what billows and puffs add to it.
 const vec2 CLOUD_AO = vec2(0.25, 1.15);
 const float FOG_AO = 0.75;
-const vec2 FOLDS = vec2(0.55, 2.2);
+const vec2 FOLDS = vec2(0.55, 1.6);
 // Bounded weather thins out over this distance from the edge.
 const float BOUNDARY_WIDTH = 0.12;
 
@@ -113,7 +114,7 @@ Medium cloudAt(vec3 world, CloudNoise noises, float outside) {
 }
 
 Medium fogAt(vec3 world, CloudNoise noises, float outside) {
-  float depth = (uFog.y - world.y) / uFog.z + dot(FOG_WEIGHTS, vec2(noises.pattern, BILLOW_WEIGHT * noises.heap + noises.puff));
+  float depth = (uFog.y - world.y) / uFog.z + dot(FOG_WEIGHTS, vec2(noises.pattern, BILLOW_WEIGHT * noises.heap + FOG_PUFFS * noises.puff));
   float density = smoothstep(0.0, FOG_EDGE, depth) + MIST_DENSITY * smoothRise(MIST, depth + 2.0 * noises.wisp);
   float gap = uFog.x > 0.0 ? FOG_SKIP * (MIST.x - depth) * uFog.z : FAR_DISTANCE;
   return Medium(uFog.x * density * (1.0 - outside * outside), gap, FOG_AO);

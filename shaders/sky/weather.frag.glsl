@@ -1,4 +1,4 @@
-// Blends volumetric cloud and fog over the lit picture.
+// Volumetric cloud and fog, as a layer of their own.
 
 #include "../common/camera.glsl"
 #include "../common/maths.glsl"

@@ -66,6 +66,6 @@ vec4 morphVertex(vec2 onPatch) {
 void emitVertex(vec2 position, float y) {
   vec2 xz = worldXZ(position);
   vCell = position;
-  vWorld = vec3(xz.x, y, xz.y);
+  vWorld = vec3(xz.x, uMirrored ? copyY(y, xz) : y, xz.y);
   gl_Position = projectionMatrix * (viewMatrix * vec4(vWorld, 1.0));
 }

@@ -17,6 +17,8 @@ uniform bool uShowLakes;
 // Copies of the map lie all round it: plain ones, or each the mirror image of its neighbours.
 uniform bool uTiled;
 uniform bool uMirrored;
+// The world height above which the copies are flattened.
+uniform float uFoothills;
 // The sea runs on past the map's edges.
 uniform bool uOcean;
 
@@ -53,6 +55,11 @@ float worldY(float height) {
   return (height - uHeightRange.x) * uHeightScale;
 }
 
+// A world height of the map, as it stands in the copy that holds a point.
+float copyY(float y, vec2 xz) {
+  return any(greaterThan(abs(xz), 0.5 * uMapSize)) ? min(y, mix(uFoothills, y, FOOTHILL_FLATTENING)) : y;
+}
+
 // From (0, 0) at the north-west corner to (1, 1), in whichever copy the point lies.
 vec2 mapUv(vec2 xz) {
   vec2 share = xz / uMapSize + 0.5;
@@ -76,12 +83,12 @@ float meshHeight(vec2 position) {
 }
 
 float groundY(vec2 xz) {
-  return worldY(meshHeight(mapUv(xz) * uCells));
+  return copyY(worldY(meshHeight(mapUv(xz) * uCells)), xz);
 }
 
 // From the nearest sample alone, for points far along a ray.
 float nearestGroundY(vec2 xz) {
-  return worldY(sampleHeight(ivec2(mapUv(xz) * uCells + 0.5)));
+  return copyY(worldY(sampleHeight(ivec2(mapUv(xz) * uCells + 0.5))), xz);
 }
 
 float cellSize() {

@@ -118,7 +118,7 @@ const PGFPLOTS_TERRAIN: readonly Stop[] = [
 // biome-ignore format: one colormap a line
 const COLORMAPS = {
   alpine: colormap(seaAndLand('0a2a44 124a60 35868a', '667d40 597339 627540 777a4a 7d7659 8b8680 ececf0'), '5f5f5d', 'b8b096', '2a3c26'),
-  meadow: colormap(seaAndLand('11304a 1b4f63 4b8580', '6f8c42 68873e 738c46 849250 8e9058'), '8f887a', 'c9bd94', '2f502b'),
+  meadow: colormap(seaAndLand('11304a 1b4f63 4b8580', '6f8c42 68873e 738c46 849250 8e9058'), '8f887a', 'c9bd94', '30482a'),
   tropical: colormap(seaAndLand('072a52 0a5c88 38bdb8', '6c8f3e 557f36 4a7536 54773a 667842 77704e'), '55524c', 'c2b596', '253c20', TROPICAL),
   desert: colormap(seaAndLand('173a44 28595a 578a78', '9c8462 a67a54 96603f ad8058 945a3e b8926a a8906a'), '865f49', 'bfa888', '393b2a', ARID),
   arctic: colormap(seaAndLand('081f33 123f57 4a8c9c', '57683f 666c4a 727060 9a9da0 cfd8df f4f8fb'), '55575c', '94928a', '2a3f33', BOREAL),

@@ -23,6 +23,10 @@ export interface Topography
 /** A map with this share of sea along its edge is an island, and surrounded by more sea. */
 const ISLAND_EDGE = 0.8;
 
+/** A map whose edge stays below this share of its height has a lone peak. Its mirror images keep this share of what is higher. */
+const LONE_PEAK_EDGE = 0.45;
+export const FOOTHILL_FLATTENING = 0.06;
+
 /** About this many samples along each side stand for the whole map. */
 const SAMPLED = 64;
 
@@ -58,6 +62,19 @@ export function topographyOf(field: Heightfield, layers: LayerRasters | undefine
 /** What `surroundings` puts past the map's edges. Mirror images meet the map without a step where plain copies would not. */
 export function surroundingsOf({ wrap, seaAtEdge }: Topography, seaSurface: number): 'sea' | 'copies' | 'mirrors' {
   return wrap ? 'copies' : seaAtEdge >= ISLAND_EDGE && seaSurface > DRY ? 'sea' : 'mirrors';
+}
+
+/** The height above which mirror images are flattened, so that a lone peak does not stand again in each. Other land has its summit. */
+export function foothillsOf({ width, height, heights, shore, max }: Topography): number {
+  let edge = shore;
+  for (let x = 0; x < width; x++) edge = Math.max(edge, heights[x], heights[(height - 1) * width + x]);
+  for (let y = 0; y < height; y++) edge = Math.max(edge, heights[y * width], heights[(y + 1) * width - 1]);
+  return edge - shore < LONE_PEAK_EDGE * (max - shore) ? edge : max;
+}
+
+/** A height as the mirror images have it. Both arguments may be in any one unit. */
+export function mirroredHeight(height: number, foothills: number): number {
+  return Math.min(height, foothills + FOOTHILL_FLATTENING * (height - foothills));
 }
 
 /** The level of the lake nearest to a position in samples, which may be below the ground. */

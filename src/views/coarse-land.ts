@@ -1,7 +1,7 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import { seaSurface } from '../scenery/colormap-position.ts';
 import { heightOfShare, metresPerUnit } from '../scenery/cover-thresholds.ts';
-import { lakeLevelAt, surroundingsOf, type Topography } from '../scenery/topography.ts';
+import { foothillsOf, lakeLevelAt, mirroredHeight, surroundingsOf, type Topography } from '../scenery/topography.ts';
 import type { WorldScale } from '../scenery/weather-levels.ts';
 import { dimensionsWithin } from '../terrain/heightfield.ts';
 
@@ -41,7 +41,9 @@ export class CoarseLand implements WorldScale {
   readonly beyond: ReturnType<typeof surroundingsOf>;
   readonly columns: number;
   readonly rows: number;
-  /** One value for each sample, and a last one for the open sea. */
+  /** The map's own samples. */
+  readonly count: number;
+  /** One value for each sample, and then the same again for the surroundings. */
   readonly surface: Float32Array;
   readonly water: Uint8Array;
   readonly waterSamples: number[] = [];
@@ -65,8 +67,9 @@ export class CoarseLand implements WorldScale {
     this.beyond = surroundingsOf(topography, this.seaSurface);
     const [columns, rows] = dimensionsWithin(topography, LONGEST_SIDE);
     [this.columns, this.rows] = [columns, rows];
-    this.surface = new Float32Array(columns * rows + 1).fill(this.floor);
-    this.water = new Uint8Array(columns * rows + 1).fill(1);
+    this.count = columns * rows;
+    this.surface = new Float32Array(2 * this.count).fill(this.floor);
+    this.water = new Uint8Array(2 * this.count).fill(1);
     for (let row = 0, i = 0; row < rows; row++) {
       const y = Math.round((row * (height - 1)) / (rows - 1));
       for (let column = 0; column < columns; column++, i++) {
@@ -77,19 +80,30 @@ export class CoarseLand implements WorldScale {
         if (this.water[i]) this.waterSamples.push(i);
       }
     }
+    if (this.beyond !== 'sea') this.#copyToSurroundings();
+  }
+
+  #copyToSurroundings(): void {
+    const { topography, surface, count } = this;
+    const foothills =
+      this.beyond === 'mirrors' ? (foothillsOf(topography) - topography.min) * this.heightScale : this.top;
+    for (let i = 0; i < count; i++) surface[count + i] = mirroredHeight(surface[i], foothills);
+    this.water.copyWithin(count, 0, count);
   }
 
   /** The sample nearest to a point, on the map or in its surroundings. */
   indexAt(x: number, z: number): number {
     let across = x / this.sizeX + 0.5;
     let down = z / this.sizeZ + 0.5;
+    let first = 0;
     if (across < 0 || across > 1 || down < 0 || down > 1) {
-      if (this.beyond === 'sea') return this.columns * this.rows;
+      first = this.count;
+      if (this.beyond === 'sea') return first;
       const mirrored = this.beyond === 'mirrors';
       across = mirrored ? Math.abs(across - 2 * Math.round(across / 2)) : across - Math.floor(across);
       down = mirrored ? Math.abs(down - 2 * Math.round(down / 2)) : down - Math.floor(down);
     }
-    return ((down * (this.rows - 1) + 0.5) | 0) * this.columns + ((across * (this.columns - 1) + 0.5) | 0);
+    return first + ((down * (this.rows - 1) + 0.5) | 0) * this.columns + ((across * (this.columns - 1) + 0.5) | 0);
   }
 
   surfaceY(x: number, z: number): number {

@@ -3,15 +3,15 @@ import { PARAMETERS } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { type CloudPattern, cloudPatternFor } from '../scenery/cloud-noise.ts';
 import type { Topography } from '../scenery/topography.ts';
-import { clamp } from '../terrain/math/exact-math.ts';
+import { clamp, mix } from '../terrain/math/exact-math.ts';
 import { hashToUnit, keyFor, seedToNumber } from '../terrain/math/hash.ts';
 import { type Lighting, timeClouds } from './clouds.ts';
 import { CoarseLand } from './coarse-land.ts';
 import { VIEW_KINDS, type ViewKind, type ViewKindName } from './kinds.ts';
 import { RayFan } from './ray-fan.ts';
-import { isSameView, searchCameras } from './search.ts';
+import { type Candidate, climb, drawCameras, isSameView } from './search.ts';
 import { placeSun, probesOf } from './sun.ts';
-import { cloudHeightFor, fogFor } from './weather.ts';
+import { cloudHeightFor, exposureFor, fogFor } from './weather.ts';
 
 /** The camera, light and weather of one picture. */
 export type FoundView = Pick<
@@ -26,6 +26,13 @@ export interface ComposedView {
   readonly score: number;
 }
 
+/** A camera that hill climbing may start from, and its rank within its kind. */
+interface Start extends Pick<LitView, 'kind' | 'fan' | 'fog'> {
+  readonly candidate: Candidate;
+  readonly rank: number;
+  readonly favour: number;
+}
+
 interface LitView extends Lighting {
   readonly kind: ViewKindName;
   readonly fog: number;
@@ -34,34 +41,62 @@ interface LitView extends Lighting {
 
 const DEGREES = 180 / Math.PI;
 const VIEWS_OF_A_KIND = 3;
+const RUNNERS_UP = 4;
 /** A view that scores less than this share of the best is left out. */
 const WORTH_SHOWING = 0.15;
 /** The most that a seed takes off a kind's score. */
-const VARIETY = 0.25;
+const VARIETY = 0.35;
+/** Most seeds favour a low sun, which shapes the land best. */
+const LOW_SUN_BIAS = 1.7;
 /** Land that is already shown under a sun this low, in degrees, favours a sunset by this factor. */
 const DUSK = { below: 5, favour: 6 };
 
-function viewsOfKind(land: CoarseLand, recipe: Recipe, name: ViewKindName): LitView[] {
+/** A number from 0 to 1. Seeds differ in the kinds, hours and skies that they favour, so that a run of them is not all alike. */
+function tasteOf({ seed }: Recipe, name: ViewKindName, matter: 'kind' | 'hour' | 'sky'): number {
+  return hashToUnit(keyFor(seedToNumber(seed), `${name} ${matter}`), 0);
+}
+
+function startsOfKind(land: CoarseLand, recipe: Recipe, name: ViewKindName): Start[] {
   const kind: ViewKind = VIEW_KINDS[name];
   const { fog, top } = fogFor(land, kind.fog);
   const fan = new RayFan(land, top);
-  // Seeds differ in the time of day and the kinds that they favour, so that a run of them is not all alike.
-  const key = keyFor(seedToNumber(recipe.seed), name);
-  const liked = hashToUnit(key, 0) ** 3;
   const atDusk = name === 'sunset' && recipe.sunElevation < DUSK.below;
-  const favour = atDusk ? DUSK.favour : 1 - VARIETY * hashToUnit(key, 1);
-  return searchCameras(fan, kind, VIEWS_OF_A_KIND).map(({ camera, score }) => {
-    fan.cast(camera, kind.sky);
-    const probes = probesOf(fan, camera);
-    const sun = placeSun(fan, camera, probes, kind, liked);
-    return { kind: name, fan, camera, probes, sun, fog, score: favour * score * sun.score };
-  });
+  const favour = atDusk ? DUSK.favour : 1 - VARIETY * tasteOf(recipe, name, 'kind');
+  return drawCameras(fan, kind, VIEWS_OF_A_KIND).map((candidate, rank) => ({
+    kind: name,
+    fan,
+    fog,
+    favour,
+    candidate,
+    rank,
+  }));
 }
 
-function parametersOf(view: LitView, pattern: CloudPattern): FoundView {
+/** Hill climbing takes long, so it is kept for each kind's best start, and a few of the others. */
+function shortlist(starts: readonly Start[]): Start[] {
+  const promise = ({ favour, candidate }: Start): number => favour * candidate.score;
+  const others = starts.filter(({ rank }) => rank > 0).sort((a, b) => promise(b) - promise(a));
+  return [...starts.filter(({ rank }) => rank === 0), ...others.slice(0, RUNNERS_UP)];
+}
+
+function finish({ kind, fan, fog, favour, candidate }: Start, recipe: Recipe): LitView {
+  const { camera, score } = climb(fan, VIEW_KINDS[kind], candidate);
+  fan.cast(camera, VIEW_KINDS[kind].sky);
+  const probes = probesOf(fan, camera);
+  const sun = placeSun(fan, camera, probes, VIEW_KINDS[kind], tasteOf(recipe, kind, 'hour') ** LOW_SUN_BIAS);
+  return { kind, fan, camera, probes, sun, fog, score: favour * score * sun.score };
+}
+
+function parametersOf(view: LitView, recipe: Recipe, pattern: CloudPattern): FoundView {
   const { fan, camera, sun, fog } = view;
-  const kind = VIEW_KINDS[view.kind];
-  const weather = { ...kind.weather, fog, cloudHeight: cloudHeightFor(fan.land, camera.y) };
+  const kind: ViewKind = VIEW_KINDS[view.kind];
+  const weather = {
+    ...kind.weather,
+    clouds: round(mix(...kind.clouds, tasteOf(recipe, view.kind, 'sky')), 2),
+    fog,
+    cloudHeight: cloudHeightFor(fan.land, camera.y),
+    exposure: exposureFor(sun, fog),
+  };
   fan.cast(camera, kind.sky);
   return {
     camera: 'fly',
@@ -94,13 +129,14 @@ function takeTurns(views: readonly LitView[], count: number): LitView[] {
 export function composeViews(topography: Topography, recipe: Recipe, count: number): ComposedView[] {
   const land = new CoarseLand(topography, recipe);
   if (!(land.rise > 0)) return [];
-  const views = (Object.keys(VIEW_KINDS) as ViewKindName[]).flatMap((name) => viewsOfKind(land, recipe, name));
+  const starts = (Object.keys(VIEW_KINDS) as ViewKindName[]).flatMap((name) => startsOfKind(land, recipe, name));
+  const views = shortlist(starts).map((start) => finish(start, recipe));
   const least = WORTH_SHOWING * Math.max(...views.map(({ score }) => score));
   const pattern = cloudPatternFor(recipe.seed);
   const worthy = views.filter(({ score }) => score >= least);
   return takeTurns(worthy, count).map((view) => ({
     kind: view.kind,
-    parameters: parametersOf(view, pattern),
+    parameters: parametersOf(view, recipe, pattern),
     score: view.score,
   }));
 }

@@ -1,4 +1,5 @@
 import { mix, saturate, smoothstep } from '../terrain/math/exact-math.ts';
+import type { CoarseLand } from './coarse-land.ts';
 import { type Camera, COLUMNS, DISTANCES, type RayFan } from './ray-fan.ts';
 
 /** What a picture is made of. Shares are of its whole area. */
@@ -36,10 +37,12 @@ export interface Composition {
   readonly gap: number;
 }
 
-/** The distances over the lens, in map widths, from which land looks sharp. Trees and crags bear a closer look. */
-const SHARP_FROM = { forest: 0.1, bedded: 0.33, rock: 0.6, smooth: 0.95 };
-/** In metres over the lens. */
-const CARPET_REACH = 9000;
+/** The distances over the lens, in map widths, from which bare land looks sharp. Crags bear a closer look. */
+const SHARP_FROM = { bedded: 0.36, rock: 0.7, smooth: 0.9 };
+/** In metres over the lens: where trees stop looking like models, and where they stop being a carpet. */
+const TREES = { real: 3600, carpet: 9000 };
+/** No forest grows on a slope steeper than this. */
+const CLIFF = 0.85;
 /** A mirror image shows as one within this distance of its seam, in map widths. Haze hides it between these distances. */
 const SEAM = { width: 0.07, clear: 0.5, hidden: 1.5 };
 /** An island's edge shows only on land that reaches it. */
@@ -52,10 +55,11 @@ const SUN_COLUMN = 4;
 const STEPS_IN_OCTAVE = 7;
 const OCTAVES = new Float32Array(Math.ceil(DISTANCES.length / STEPS_IN_OCTAVE));
 
-function blurOf(distance: number, wooded: boolean, slope: number, bedding: number): number {
-  const { forest, bedded, smooth } = SHARP_FROM;
-  const rock = mix(SHARP_FROM.rock, bedded, bedding);
-  return 1 - smoothstep(0.2, 1, distance / (wooded ? forest : mix(smooth, rock, saturate(slope))));
+/** `distance` is over the lens. */
+function blurOf(land: CoarseLand, distance: number, wooded: boolean, slope: number): number {
+  const rock = mix(SHARP_FROM.rock, SHARP_FROM.bedded, land.bedding);
+  const sharpFrom = wooded ? TREES.real * land.metre : mix(SHARP_FROM.smooth, rock, saturate(slope)) / land.fineness;
+  return 1 - smoothstep(0.2, 1, distance / sharpFrom);
 }
 
 /** How plainly a point of land shows the map's edge, seen along a direction. */
@@ -110,12 +114,12 @@ function addLand(sums: Sums, fan: RayFan, camera: Camera, column: number, n: num
   const y = surface[sample];
   const rises = Math.abs((surface[sample + 1] ?? y) - y) + Math.abs((surface[sample + columns] ?? y) - y);
   const slope = (rises * (columns - 1)) / land.sizeX;
-  const wooded = y < land.forestTop;
+  const wooded = y < land.forestTop && slope < CLIFF;
   const east = fan.east[column];
   const south = fan.south[column];
-  if (wooded && distance / camera.lens < CARPET_REACH * land.metre) sums.carpet += share;
+  if (wooded && distance / camera.lens < TREES.carpet * land.metre) sums.carpet += share;
   sums.steep += share * saturate(slope);
-  sums.blurred += share * blurOf((land.fineness * distance) / camera.lens, wooded, slope, land.bedding);
+  sums.blurred += share * blurOf(land, distance / camera.lens, wooded, slope);
   sums.seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
   OCTAVES[(fan.steps[n] / STEPS_IN_OCTAVE) | 0] += share;
 }

@@ -2,7 +2,7 @@
 import { CLEARANCE } from '../recipe/camera.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
 import { hashToUnit, keyFor } from '../terrain/math/hash.ts';
-import type { Point } from './coarse-land.ts';
+import type { CoarseLand, Point } from './coarse-land.ts';
 import { type Composition, compositionOf } from './composition.ts';
 import { rising, type Span, type ViewKind, within } from './kinds.ts';
 import { ASPECT, type Camera, type RayFan } from './ray-fan.ts';
@@ -12,8 +12,10 @@ export interface Candidate {
   readonly score: number;
 }
 
-const TRIES = 100;
-const CLIMBS = 28;
+type Random = () => number;
+
+const TRIES = 80;
+const CLIMBS = 34;
 /** Places are drawn until one suits the kind, at most this often for each try. */
 const DRAWS = 30;
 /** A peak is the highest of this many random samples. */
@@ -70,75 +72,80 @@ function heightsAt({ land, fogTop }: RayFan, { over, altitude }: ViewKind, x: nu
   return least <= most ? [least, most] : undefined;
 }
 
-/** The `count` best cameras of a kind that show different views. The same land always gives the same ones. */
-export function searchCameras(fan: RayFan, kind: ViewKind, count: number): Candidate[] {
-  const { land } = fan;
-  const key = keyFor(0, 'views');
+function rate(fan: RayFan, kind: ViewKind, camera: Camera): Candidate {
+  fan.cast(camera, kind.sky);
+  return { camera, score: scoreOf(compositionOf(fan, camera), kind) };
+}
+
+/** The same numbers every time, so that the same land gives the same views. */
+function randomsFor(purpose: string): Random {
+  const key = keyFor(0, purpose);
   let draws = 0;
-  const random = (): number => hashToUnit(key, draws++);
-  const between = ([least, most]: Span): number => mix(least, most, random());
-  const spread = Math.min(land.scale, TALLEST);
+  return () => hashToUnit(key, draws++);
+}
 
-  function rate(camera: Camera): Candidate {
-    fan.cast(camera, kind.sky);
-    return { camera, score: scoreOf(compositionOf(fan, camera), kind) };
+function drawPeak(land: CoarseLand, random: Random): Point {
+  let peak = Math.floor(random() * land.count);
+  for (let n = 1; n < PEAK_DRAWS; n++) {
+    const other = Math.floor(random() * land.count);
+    if (land.surface[other] > land.surface[peak]) peak = other;
   }
-  function drawPeak(): number {
-    let peak = Math.floor(random() * land.surface.length);
-    for (let n = 1; n < PEAK_DRAWS; n++) {
-      const other = Math.floor(random() * land.surface.length);
-      if (land.surface[other] > land.surface[peak]) peak = other;
-    }
-    return peak;
-  }
-  /** A lake is too small to be hit by chance, so the later draws are from the water itself. */
-  function drawPlace(peak: Point, draw: number): Pick<Point, 'x' | 'z'> {
-    const { waterSamples } = land;
-    if (kind.over === 'water' && draw > DRAWS / 4 && waterSamples.length > 0)
-      return land.pointOf(waterSamples[Math.floor(random() * waterSamples.length)]);
-    const [bearing, distance] = [2 * Math.PI * random(), spread * between(kind.distance)];
-    return { x: peak.x - distance * Math.sin(bearing), z: peak.z - distance * Math.cos(bearing) };
-  }
-  function drawCamera(): Camera | undefined {
-    const peak = land.pointOf(drawPeak());
-    for (let n = 0; n < DRAWS; n++) {
-      const { x, z } = drawPlace(peak, n);
-      const heights = heightsAt(fan, kind, x, z);
-      if (!heights) continue;
-      const lens = between(kind.lens);
-      const heading = Math.atan2(peak.x - x, peak.z - z) + (Math.sign(random() - 0.5) * ASPECT * lens) / 3;
-      return { x, y: between(heights), z, lens, heading };
-    }
-    return undefined;
-  }
-  function climb(start: Candidate): Candidate {
-    let best = start;
-    for (let n = 0; n < CLIMBS; n++) {
-      const { camera } = best;
-      const nudge = (most: number): number => most * (random() - random()) * (1 - (0.7 * n) / CLIMBS);
-      // Every other step is short enough to stay on a lake.
-      const stride = (n % 2 ? 0.08 : 0.4) * spread;
-      const [x, z] = [camera.x + nudge(stride), camera.z + nudge(stride)];
-      const heights = heightsAt(fan, kind, x, z);
-      if (!heights) continue;
-      const y = clamp(camera.y + nudge(0.12 * land.rise), ...heights);
-      const next = rate({
-        x,
-        y,
-        z,
-        heading: camera.heading + nudge(0.25),
-        lens: clamp(camera.lens + nudge(0.06), ...kind.lens),
-      });
-      if (next.score > best.score) best = next;
-    }
-    return best;
-  }
+  return land.pointOf(peak);
+}
 
-  const tried = Array.from({ length: TRIES }, drawCamera).flatMap((camera) => (camera ? [rate(camera)] : []));
+function drawCamera(fan: RayFan, kind: ViewKind, random: Random): Camera | undefined {
+  const { land } = fan;
+  const { waterSamples } = land;
+  const between = (span: Span): number => mix(span[0], span[1], random());
+  const peak = drawPeak(land, random);
+  for (let n = 0; n < DRAWS; n++) {
+    const bearing = 2 * Math.PI * random();
+    const distance = Math.min(land.scale, TALLEST) * between(kind.distance);
+    // A lake is too small to be hit by chance, so the later draws are from the water itself.
+    const { x, z } =
+      kind.over === 'water' && n > DRAWS / 4
+        ? land.pointOf(waterSamples[Math.floor(random() * waterSamples.length)])
+        : { x: peak.x - distance * Math.sin(bearing), z: peak.z - distance * Math.cos(bearing) };
+    const heights = heightsAt(fan, kind, x, z);
+    if (!heights) continue;
+    const lens = between(kind.lens);
+    const heading = Math.atan2(peak.x - x, peak.z - z) + (Math.sign(random() - 0.5) * ASPECT * lens) / 3;
+    return { x, y: between(heights), z, heading, lens };
+  }
+  return undefined;
+}
+
+/** The `count` best of some random cameras of a kind that show different views, best first. */
+export function drawCameras(fan: RayFan, kind: ViewKind, count: number): Candidate[] {
+  if (fan.land.waterSamples.length < (kind.leastWater ?? 0) * fan.land.count) return [];
+  const random = randomsFor('views');
+  const tried: Candidate[] = [];
+  for (let n = 0; n < TRIES; n++) {
+    const camera = drawCamera(fan, kind, random);
+    if (camera) tried.push(rate(fan, kind, camera));
+  }
   const found: Candidate[] = [];
-  for (const start of tried.sort((a, b) => b.score - a.score)) {
-    if (found.length === count) break;
-    if (!found.some(({ camera }) => isSameView(camera, start.camera))) found.push(climb(start));
-  }
+  for (const next of tried.sort((a, b) => b.score - a.score))
+    if (found.length < count && !found.some(({ camera }) => isSameView(camera, next.camera))) found.push(next);
   return found;
+}
+
+export function climb(fan: RayFan, kind: ViewKind, start: Candidate): Candidate {
+  const { land } = fan;
+  const random = randomsFor('climbs');
+  let best = start;
+  for (let n = 0; n < CLIMBS; n++) {
+    const { camera } = best;
+    const nudge = (most: number): number => most * (random() - random()) * (1 - (0.7 * n) / CLIMBS);
+    // Every other step is short enough to stay on a lake.
+    const stride = (n % 2 ? 0.08 : 0.4) * Math.min(land.scale, TALLEST);
+    const [x, z] = [camera.x + nudge(stride), camera.z + nudge(stride)];
+    const heights = heightsAt(fan, kind, x, z);
+    if (!heights) continue;
+    const y = clamp(camera.y + nudge(0.12 * land.rise), ...heights);
+    const heading = camera.heading + nudge(0.25);
+    const next = rate(fan, kind, { x, y, z, heading, lens: clamp(camera.lens + nudge(0.06), ...kind.lens) });
+    if (next.score > best.score) best = next;
+  }
+  return best;
 }

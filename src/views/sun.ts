@@ -19,8 +19,10 @@ export interface Probe extends Point {
 }
 
 const PROBE_ROWS = 7;
+/** Probes that are no more the subject than this are the foreground, which must not be one dark mass. */
+const FOREGROUND = 0.1;
 const AZIMUTHS = 3;
-const ELEVATIONS = 4;
+const ELEVATIONS = 7;
 const RADIANS = Math.PI / 180;
 
 /** The land under a grid of pixels of the picture that the fan has just cast. */
@@ -67,19 +69,25 @@ export function placeSun(
       const height = step / (ELEVATIONS - 1);
       const elevation = kind.sunElevation[0] * (kind.sunElevation[1] / kind.sunElevation[0]) ** height * RADIANS;
       const tangent = Math.tan(elevation);
-      let [lit, subjectLit, subject] = [0, 0, 1e-9];
+      let [lit, subjectLit, subject, frontLit, front] = [0, 0, 1e-9, 1e-9, 1e-9];
       for (const [at, probe] of probes.entries()) {
         const facing = tangent - probe.gradient[0] * east - probe.gradient[1] * south;
         const light = horizons[at] < tangent ? saturate(facing / 0.35) : 0;
         lit += light / probes.length;
         subjectLit += light * probe.subject;
         subject += probe.subject;
+        if (probe.subject > FOREGROUND) continue;
+        frontLit += light;
+        front++;
       }
       const inPicture = kind.sunAside[1] < 45;
       const score = inPicture
-        ? within(openSky, [-1, tangent - 0.02], 0.01)
-        : within(lit, [0.4, 0.66], 0.18) * rising(subjectLit / subject, 0.6, 0.1) * 1.2;
-      suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.35 * Math.abs(height - liked)) });
+        ? within(openSky, [-1, tangent - 0.028], 0.01)
+        : within(lit, [mix(0.2, 0.42, saturate(elevation / 0.1)), 0.72], 0.18) *
+          rising(subjectLit / subject, 0.6, 0.1) *
+          rising(frontLit / front, 0.2, 0.55) *
+          1.2;
+      suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.55 * Math.abs(height - liked)) });
     }
   }
   return suns.reduce((best, sun) => (sun.score > best.score ? sun : best));

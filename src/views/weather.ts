@@ -1,12 +1,15 @@
 import { round } from '../recipe/camera.ts';
 import { type WeatherLevels, weatherLevels } from '../scenery/weather-levels.ts';
-import { saturate } from '../terrain/math/exact-math.ts';
+import { mix, saturate, smoothstep } from '../terrain/math/exact-math.ts';
 import type { CoarseLand } from './coarse-land.ts';
 import type { ViewKind } from './kinds.ts';
+import type { Sun } from './sun.ts';
 
 const FOG_STEP = 0.05;
 /** The clouds' base keeps above the summit, and this far above the eye, as a share of the land's height. */
 const CLOUDS_OVERHEAD = 0.5;
+/** In stops: at dusk, by day, and by day over the thickest fog, which is bright. Dusk ends between these elevations of the sun, in radians. */
+const EXPOSURE = { dusk: 0.6, day: 0.25, foggy: -0.3, between: [0.01, 0.12] } as const;
 
 function levelsOf(land: CoarseLand, fog: number, cloudHeight: number): WeatherLevels {
   return weatherLevels(land.topography, land, { fog, cloudHeight });
@@ -27,4 +30,9 @@ export function fogFor(
 export function cloudHeightFor(land: CoarseLand, eye: number): number {
   const [low, high] = [0, 1].map((cloudHeight) => levelsOf(land, 0, cloudHeight).cloudBase);
   return round(saturate((Math.max(land.top, eye + CLOUDS_OVERHEAD * land.scale) - low) / (high - low)), 2);
+}
+
+export function exposureFor({ elevation, inPicture }: Sun, fog: number): number {
+  const { dusk, day, foggy, between } = EXPOSURE;
+  return round(inPicture ? day : mix(dusk, mix(day, foggy, fog), smoothstep(between[0], between[1], elevation)), 2);
 }

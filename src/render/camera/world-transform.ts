@@ -5,7 +5,7 @@ import { interpolateOnTriangles } from '../../scenery/barycentric.ts';
 import { DRY, seaSurface } from '../../scenery/colormap-position.ts';
 import { metresPerUnit } from '../../scenery/cover-thresholds.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
-import { lakeLevelAt, surroundingsOf } from '../../scenery/topography.ts';
+import { foothillsOf, lakeLevelAt, surroundingsOf } from '../../scenery/topography.ts';
 
 /** How far the block reaches below the lowest point, in world units. */
 export const BASE_DEPTH = 0.03;
@@ -44,6 +44,8 @@ export class WorldTransform {
   readonly beyond: 'nothing' | 'sea' | 'copies' | 'mirrors';
   /** Land goes on to the horizon. */
   readonly tiled: boolean;
+  /** The world height above which that land is flattened. */
+  readonly foothills: number;
   /** World units for each metre. */
   readonly metre: number;
 
@@ -68,6 +70,7 @@ export class WorldTransform {
     this.metre = 1 / (extent * metresPerUnit(scenery));
     this.beyond = this.#beyond(recipe);
     this.tiled = this.beyond === 'copies' || this.beyond === 'mirrors';
+    this.foothills = this.beyond === 'mirrors' ? (foothillsOf(scenery) - scenery.min) * this.heightScale : this.top;
   }
 
   #beyond(recipe: Recipe): WorldTransform['beyond'] {

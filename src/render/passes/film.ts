@@ -20,6 +20,8 @@ export class Film {
   /** One sample's light, and the mean of all so far. */
   readonly light: WebGLRenderTarget;
   readonly mean: WebGLRenderTarget;
+  /** One sample's cloud and fog, before they are denoised. It takes no memory until it is drawn to. */
+  readonly weather: WebGLRenderTarget;
   /** The light is multiplied by this. */
   readonly gain: number;
   /** How many have been drawn. */
@@ -36,6 +38,7 @@ export class Film {
     this.gBuffer = new WebGLRenderTarget(width, height, exact);
     this.light = new WebGLRenderTarget(width, height, linear);
     this.mean = new WebGLRenderTarget(width, height, linear);
+    this.weather = new WebGLRenderTarget(width, height, linear);
     this.gain = drawsFloats ? 1 : BYTE_GAIN;
   }
 
@@ -44,6 +47,6 @@ export class Film {
   }
 
   dispose(): void {
-    for (const target of [this.gBuffer, this.light, this.mean]) target.dispose();
+    for (const target of [this.gBuffer, this.light, this.mean, this.weather]) target.dispose();
   }
 }

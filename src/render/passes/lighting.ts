@@ -1,6 +1,8 @@
+import type { Texture } from 'three';
 import backdropFragment from '../../../shaders/lighting/backdrop.frag.glsl';
 import landFragment from '../../../shaders/lighting/land.frag.glsl';
 import weatherFragment from '../../../shaders/sky/weather.frag.glsl';
+import denoiseFragment from '../../../shaders/sky/weather-denoise.frag.glsl';
 import waterFragment from '../../../shaders/water/water.frag.glsl';
 import { colormapOf } from '../../recipe/colormaps.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
@@ -33,6 +35,7 @@ export class LightingPasses {
   readonly #gpu: SharedGpu;
   readonly #backdrop: Pass;
   readonly #weather: Pass;
+  readonly #denoise: Pass<{ uWeather: Texture }>;
   readonly #clear: SurfacePasses;
   readonly #cloudy: SurfacePasses;
 
@@ -44,14 +47,16 @@ export class LightingPasses {
     });
     this.#gpu = gpu;
     this.#backdrop = gpu.pass({ fragment: backdropFragment });
-    this.#weather = gpu.pass({ fragment: weatherFragment, defines: { WEATHER: '' }, ...OVER });
+    this.#weather = gpu.pass({ fragment: weatherFragment, defines: { WEATHER: '' } });
+    this.#denoise = gpu.pass({ fragment: denoiseFragment, ...OVER });
     this.#clear = surfacePasses({});
     this.#cloudy = surfacePasses({ WEATHER: '' });
   }
 
   passesFor(recipe: Recipe, rayMarched: boolean): Pass[] {
     const { land, rayMarchedLand, water } = hasWeather(recipe) ? this.#cloudy : this.#clear;
-    return [this.#backdrop, rayMarched ? rayMarchedLand : land, water, ...(hasWeather(recipe) ? [this.#weather] : [])];
+    const weather = hasWeather(recipe) ? [this.#weather, this.#denoise] : [];
+    return [this.#backdrop, rayMarched ? rayMarchedLand : land, water, ...weather];
   }
 
   draw({ recipe, quality, transparent }: PreparedShot, film: Film, rayMarched: boolean): void {
@@ -59,10 +64,13 @@ export class LightingPasses {
     this.#gpu.shared.set({ uWeatherSteps: weather });
     for (const { water } of [this.#clear, this.#cloudy])
       water.uniforms.set({ uReflectionSteps: reflection, uTreeHeight: colormapOf(recipe).climate.treeHeight });
+    if (hasWeather(recipe)) {
+      this.#gpu.clear(film.weather);
+      this.#gpu.draw(film.weather, this.#weather);
+      this.#denoise.uniforms.set({ uWeather: film.weather.texture });
+    }
+    const leftOut = transparent ? [this.#weather, this.#backdrop] : [this.#weather];
     this.#gpu.clear(film.light);
-    this.#gpu.draw(
-      film.light,
-      ...this.passesFor(recipe, rayMarched).filter((pass) => !transparent || pass !== this.#backdrop),
-    );
+    this.#gpu.draw(film.light, ...this.passesFor(recipe, rayMarched).filter((pass) => !leftOut.includes(pass)));
   }
 }

@@ -3,6 +3,7 @@ import { CLOUD_SHAPE } from '../../scenery/cloud-noise.ts';
 import { STEEPEST } from '../../scenery/cover-rules.ts';
 import { TINTS } from '../../scenery/palette.ts';
 import { PATCH_SIDE } from '../../scenery/patchiness.ts';
+import { FOOTHILL_FLATTENING } from '../../scenery/topography.ts';
 import { BASE_DEPTH } from '../camera/world-transform.ts';
 import { glslFloat } from '../gpu/cover-rules-glsl.ts';
 import { CANOPY_TILE, MEAN_ROCK_AO } from '../gpu/noise-textures.ts';
@@ -11,7 +12,7 @@ import { ATLAS, BATCH_SIZE, KIND_STEP } from '../scatter/gpu-layout.ts';
 
 const FLOATS = {
   ...{ BASE_DEPTH, BATCH_SIZE, CANOPY_TILE, MEAN_ROCK_AO, KIND_STEP, LAND_START, MORPH_START, PATCH_CELLS, SEA_END },
-  ...{ STEEPEST, ...TINTS, ...CLOUD_SHAPE },
+  ...{ FOOTHILL_FLATTENING, STEEPEST, ...TINTS, ...CLOUD_SHAPE },
   PLANT_VARIANTS: ATLAS.variants,
   PLANT_VIEWS: ATLAS.views,
   VIEW_STEP: ATLAS.viewStep,

@@ -36,6 +36,7 @@ interface LandUniforms {
   uShowLakes: boolean;
   uTiled: boolean;
   uMirrored: boolean;
+  uFoothills: number;
   uMetre: number;
   uHasPaving: boolean;
 }
@@ -108,6 +109,7 @@ export function landUniforms(world: WorldTransform): LandUniforms {
     uShowLakes: world.wet && scenery.lakes !== undefined,
     uTiled: world.tiled,
     uMirrored: world.beyond === 'mirrors',
+    uFoothills: world.foothills,
     uMetre: world.metre,
     uHasPaving: scenery.cover.paved !== undefined,
   };

@@ -2,6 +2,7 @@ import { Camera, type Vector3 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { type Layer, Scatter } from '../../scenery/scatter.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
+import { mirroredHeight } from '../../scenery/topography.ts';
 import { setUpCamera } from '../camera/projection.ts';
 import type { ViewContext } from '../camera/view-context.ts';
 import { CHUNK_CELLS, type Chunk, chunksInView } from './chunks.ts';
@@ -135,7 +136,8 @@ export class InstanceSelector {
     for (const { chunk, data } of chosen) {
       for (let i = 0; i < data.length; i += 4) {
         all[at++] = world.acrossCopy(data[i], chunk.copyX) * world.sizeX;
-        all[at++] = (data[i + 1] - world.scenery.min) * world.heightScale;
+        const y = (data[i + 1] - world.scenery.min) * world.heightScale;
+        all[at++] = chunk.copyX || chunk.copyY ? mirroredHeight(y, world.foothills) : y;
         all[at++] = world.acrossCopy(data[i + 2], chunk.copyY) * world.sizeZ;
         all[at++] = data[i + 3];
       }

@@ -21,12 +21,15 @@ export interface SkyUniforms {
   uSkylight: Vector3;
   uSkyGlow: Vector3;
   uHaze: Vector3;
+  uMist: number;
   uHazeStart: number;
 }
 
 /** Haze for each map width: that of molecules, which is blue, and that of dust at `haze` 1, which is nearly white. */
 const BLUE_HAZE = new Vector3(0.29, 0.46, 0.72);
-const WHITE_HAZE = new Vector3(1.5, 1.65, 1.85);
+const WHITE_HAZE = new Vector3(0.9, 1, 1.1);
+/** The mist in the valleys at `haze` 1, for each map width. */
+const MIST = 40;
 /** Those hold for a map this many metres wide. Others get between the same for each width and the same for each metre. */
 const TYPICAL_EXTENT = 20_000;
 /** A block on its floor has haze only over this last stretch before its centre, and thinner by this factor. */
@@ -53,6 +56,7 @@ export function skyUniforms(
     uSkylight: skylight,
     uSkyGlow: skyGlow,
     uHaze: haze.multiplyScalar(scale),
+    uMist: MIST * scale * recipe.haze ** 3,
     uHazeStart: hazeStart,
   };
 }

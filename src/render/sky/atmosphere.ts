@@ -7,7 +7,7 @@ const VIEWER_ALTITUDE = 1;
 
 /** Extinction for each km: by molecules at sea level, and ozone where it is thickest. */
 const RAYLEIGH = [5.8e-3, 13.5e-3, 33.1e-3];
-const OZONE = [0.9e-3, 1.9e-3, 0.09e-3];
+const OZONE = [1.35e-3, 2.45e-3, 0.11e-3];
 /** Dust scatters a little more blue than red. */
 const MIE = [0.85, 1, 1.2];
 const MIE_ANISOTROPY = 0.74;
@@ -15,7 +15,7 @@ const SCALE_HEIGHTS = { molecules: 8, dust: 1.8 };
 const OZONE_LAYER = { middle: 25, halfDepth: 15 };
 
 /** Light scattered more than once is taken to come evenly from all sides, as this share of the sunlight higher up. */
-const MULTIPLE_SCATTERING = { share: 0.5, lift: 9, tint: [0.6, 0.9, 1.35] };
+const MULTIPLE_SCATTERING = { share: 0.6, lift: 13, tint: [0.52, 0.88, 1.5], sunwardLoss: 0.85 };
 const STEPS = 20;
 
 function densitiesAt(altitude: number): [number, number, number] {
@@ -68,7 +68,8 @@ export class Atmosphere {
     return (cosAzimuth) => {
       const cosine = sinElevation * this.#sinSunElevation + cosAzimuth * level;
       const spread = 1 + MIE_ANISOTROPY ** 2 - 2 * MIE_ANISOTROPY * cosine;
-      const phases = [0.75 * (1 + cosine ** 2), (1 - MIE_ANISOTROPY ** 2) / spread ** 1.5, 1];
+      const sunward = MULTIPLE_SCATTERING.sunwardLoss * Math.max(0, cosine) * (1 - this.#sinSunElevation) ** 4;
+      const phases = [0.75 * (1 + cosine ** 2), (1 - MIE_ANISOTROPY ** 2) / spread ** 1.5, 1 - sunward];
       const share = 0.5 + 0.5 * cosAzimuth;
       return [0, 1, 2].map((c) =>
         phases.reduce((sum, phase, n) => sum + (phase / 4) * (share * front[n][c] + (1 - share) * back[n][c]), 0),

@@ -21,7 +21,9 @@ const NOON = 1.92;
 /** The share of a fall in the light that the eye makes up for. */
 const ADAPTATION = 0.52;
 /** As behind a graduated filter, the sky's brightness levels off towards this, so that a sunset keeps its colours. */
-const BRIGHTEST_SKY = 1.35;
+const BRIGHTEST_SKY = { dusk: 1, day: 1.3 };
+/** A low sun's own colour spreads round it, through the dust near the ground. The share of the sky's that it replaces, and its angle in radians. */
+const AUREOLE = { share: 0.68, angle: 0.6, flattening: 2.4 };
 /** Light from the ground and from further scattering brightens the real sky by day over the computed one. */
 const SKY_GAIN = 1.45;
 /** A camera's white balance for daylight. */
@@ -39,15 +41,21 @@ export function daylightAt(sunElevation: number, haze: number, gain = 1): Daylig
   const { azimuths, elevations } = SKY_TABLE;
   const sky = new Float32Array(4 * azimuths * elevations);
   const [skylight, skyGlow, colour] = [new Vector3(), new Vector3(), new Vector3()];
+  const sunlight = new Vector3().fromArray(atmosphere.sunlight).multiply(BALANCE);
+  const gold = new Vector3().fromArray(new Atmosphere(0.75 * elevation, dust).sunlight).normalize();
   let weights = 0;
   for (let row = 0; row < elevations; row++) {
     const sinElevation = (row / (elevations - 1)) ** 2;
     const ring = atmosphere.ringAt(sinElevation);
     for (let column = 0; column < azimuths; column++) {
       const cosAzimuth = 1 - 2 * (column / (azimuths - 1)) ** 2;
+      const fromSun = Math.hypot(Math.acos(cosAzimuth), AUREOLE.flattening * sinElevation) / AUREOLE.angle;
+      colour.fromArray(ring(cosAzimuth)).multiply(BALANCE);
       colour
-        .fromArray(ring(cosAzimuth))
-        .multiply(BALANCE)
+        .lerp(
+          gold.clone().multiplyScalar(colour.length()),
+          AUREOLE.share * (1 - day) * Math.exp((-fromSun * fromSun) / 2),
+        )
         .toArray(sky, 4 * (row * azimuths + column));
       // The share of the dome that this entry stands for.
       const area = row / Math.sqrt(1 - (column / azimuths) ** 2);
@@ -56,14 +64,14 @@ export function daylightAt(sunElevation: number, haze: number, gain = 1): Daylig
       weights += area * (sinElevation + 0.1);
     }
   }
-  const sunlight = new Vector3().fromArray(atmosphere.sunlight).multiply(BALANCE);
   // Hills face a low sun more than level ground does.
   const brightness = sunlight.y * Math.min(1, 0.12 + Math.sin(elevation)) + skylight.y / weights;
   const exposure = (gain * NOON) / brightness ** ADAPTATION;
   skylight.lerp(new Vector3().setScalar(skylight.y), FILL.whitening);
+  const brightest = MathUtils.lerp(BRIGHTEST_SKY.dusk, BRIGHTEST_SKY.day, day);
   for (let at = 0; at < sky.length; at += 4) {
     colour.fromArray(sky, at).multiplyScalar((skyGain * exposure) / gain);
-    colour.multiplyScalar(gain / Math.hypot(1, Math.max(colour.x, colour.z) / BRIGHTEST_SKY)).toArray(sky, at);
+    colour.multiplyScalar(gain / Math.hypot(1, Math.max(colour.x, colour.z) / brightest)).toArray(sky, at);
   }
   return {
     sunlight: sunlight.multiplyScalar(exposure),
