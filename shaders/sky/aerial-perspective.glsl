@@ -29,11 +29,12 @@ const float FADE_START = 0.45;
 // A short path takes its inscattered colour from the sky this high up, at sunset and by day. A long one takes the horizon's.
 const vec2 NEAR_INSCATTER = vec2(0.07, 0.2);
 // Under a sun this low, the air between the hills lies in their shade, and has only the sky's cool light: this much of it,
-// in this share of a short path, and ever less as the transmittance falls from this.
+// in this share of a short path, and ever less as the transmittance falls from this and the path grows between these.
 const vec2 SHADED_AIR_SUN = vec2(0.04, 0.25);
 const vec3 SHADED_AIR = vec3(0.9, 1.15, 1.3);
 const float SHADED_AIR_SHARE = 0.8;
 const float SHADED_AIR_DEPTH = 0.75;
+const vec2 SHADED_AIR_PATH = vec2(0.3, 2.6);
 // Haze before the land glows round the sun: by this share of its light, within about this many radians.
 const vec2 HALO = vec2(0.9, 0.11);
 // Keeps the mean density along a level ray from being 0 over 0.
@@ -69,7 +70,7 @@ vec3 applyAerialPerspective(vec3 light, vec3 world, vec3 view) {
   transmittance *= 1.0 - smoothstep(FADE_START, 1.0, length((world - uEye).xz) * uFarFade);
   float lift = mixPair(NEAR_INSCATTER, saturate(uSun.y / NEAR_INSCATTER.y)) * transmittance.b * transmittance.b;
   vec3 inscatter = skyColour(normalize(vec3(view.x, max(view.y, lift + EPSILON), view.z)));
-  float shaded = smoothFall(SHADED_AIR_SUN, uSun.y) * smoothstep(0.0, SHADED_AIR_DEPTH, transmittance.g) * SHADED_AIR_SHARE;
+  float shaded = smoothFall(SHADED_AIR_SUN, uSun.y) * smoothstep(0.0, SHADED_AIR_DEPTH, transmittance.g) * smoothFall(SHADED_AIR_PATH, path) * SHADED_AIR_SHARE;
   inscatter = mix(inscatter, SHADED_AIR * uSkylight, shaded);
   inscatter += HALO.x * uSunlight * exp(-length(view - uSun) / HALO.y) * transmittance.g;
   return mix(inscatter, light, transmittance);

@@ -49,8 +49,8 @@ const float GUST_BLUR = 0.007;
 // At a glancing angle, the waves that show are those that lean towards the eye. So less is reflected, at most this.
 const float LEANING = 0.6;
 const float MAX_REFLECTANCE = 0.85;
-// The water's own colour is this dim at a glance, and whole from this steep a view.
-const float GLANCING_TONE = 0.4;
+// At a glance the water's own colour is this dim, or this bright in the sea's shallows. It is whole from this steep a view.
+const vec2 GLANCING_TONE = vec2(0.4, 2.0);
 const float STEEP_VIEW = 0.6;
 // Light spreads under water, so shadows on it keep this much of the sun.
 const float SHADOW_GLOW = 0.15;
@@ -106,7 +106,8 @@ void main() {
   float sunlit = sunOnWater(world, footprint, offshore, randoms);
   vec3 daylight = uSunlight * uSun.y * mix(sunlit, 1.0, SHADOW_GLOW) + (uSkylight + cloudlight()) * mix(ambientOcclusionAt(xz), 1.0, offshore);
   float glancing = smoothFall(0.0, STEEP_VIEW, -view.y);
-  vec3 body = WATER_TONE * toLinear(seaColour(1.0 - exp(-DEEPENING * depth))) * daylight * mix(1.0, GLANCING_TONE, glancing);
+  float shallowness = exp(-DEEPENING * depth);
+  vec3 body = WATER_TONE * toLinear(seaColour(1.0 - shallowness)) * daylight * mix(1.0, mixPair(GLANCING_TONE, sea ? shallowness : 0.0), glancing);
 
   vec2 lean = waves.slope + waves.roughness * (2.0 * randoms.yw - 1.0 - LEANING * glancing * view.xz);
   vec3 normal = normalize(vec3(lean.x, 1.0, lean.y));

@@ -411,7 +411,7 @@ export const PARAMETERS = {
     group: 'light',
     label: 'Haze',
     applies: natural,
-    help: 'How much the air veils distant land.',
+    help: 'How much the air veils distant land. A thick haze lies in the valleys as mist.',
   }),
   clouds: picture(share(0), {
     group: 'light',

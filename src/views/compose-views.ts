@@ -6,9 +6,9 @@ import type { Topography } from '../scenery/topography.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
 import { hashToUnit, keyFor, seedToNumber } from '../terrain/math/hash.ts';
 import { type Lighting, timeClouds } from './clouds.ts';
-import { CoarseLand } from './coarse-land.ts';
+import { type CoarseLand, coarseLandOf } from './coarse-land.ts';
 import { VIEW_KINDS, type ViewKind, type ViewKindName } from './kinds.ts';
-import { RayFan } from './ray-fan.ts';
+import { castRays, rayFanOver } from './ray-fan.ts';
 import { type Candidate, climb, drawCameras, isSameView } from './search.ts';
 import { placeSun, probesOf } from './sun.ts';
 import { cloudHeightFor, exposureFor, fogFor } from './weather.ts';
@@ -41,7 +41,7 @@ interface LitView extends Lighting {
 
 const DEGREES = 180 / Math.PI;
 const VIEWS_OF_A_KIND = 3;
-const RUNNERS_UP = 4;
+const RUNNERS_UP = 5;
 /** A view that scores less than this share of the best is left out. */
 const WORTH_SHOWING = 0.15;
 /** The most that a seed takes off a kind's score. */
@@ -52,14 +52,14 @@ const LOW_SUN_BIAS = 1.7;
 const DUSK = { below: 5, favour: 6 };
 
 /** A number from 0 to 1. Seeds differ in the kinds, hours and skies that they favour, so that a run of them is not all alike. */
-function tasteOf({ seed }: Recipe, name: ViewKindName, matter: 'kind' | 'hour' | 'sky'): number {
+function tasteOf({ seed }: Recipe, name: ViewKindName, matter: 'kind' | 'hour' | 'air' | 'sky'): number {
   return hashToUnit(keyFor(seedToNumber(seed), `${name} ${matter}`), 0);
 }
 
 function startsOfKind(land: CoarseLand, recipe: Recipe, name: ViewKindName): Start[] {
   const kind: ViewKind = VIEW_KINDS[name];
   const { fog, top } = fogFor(land, kind.fog);
-  const fan = new RayFan(land, top);
+  const fan = rayFanOver(land, top);
   const atDusk = name === 'sunset' && recipe.sunElevation < DUSK.below;
   const favour = atDusk ? DUSK.favour : 1 - VARIETY * tasteOf(recipe, name, 'kind');
   return drawCameras(fan, kind, VIEWS_OF_A_KIND).map((candidate, rank) => ({
@@ -81,7 +81,7 @@ function shortlist(starts: readonly Start[]): Start[] {
 
 function finish({ kind, fan, fog, favour, candidate }: Start, recipe: Recipe): LitView {
   const { camera, score } = climb(fan, VIEW_KINDS[kind], candidate);
-  fan.cast(camera, VIEW_KINDS[kind].sky);
+  castRays(fan, camera, VIEW_KINDS[kind].sky);
   const probes = probesOf(fan, camera);
   const sun = placeSun(fan, camera, probes, VIEW_KINDS[kind], tasteOf(recipe, kind, 'hour') ** LOW_SUN_BIAS);
   return { kind, fan, camera, probes, sun, fog, score: favour * score * sun.score };
@@ -91,13 +91,14 @@ function parametersOf(view: LitView, recipe: Recipe, pattern: CloudPattern): Fou
   const { fan, camera, sun, fog } = view;
   const kind: ViewKind = VIEW_KINDS[view.kind];
   const weather = {
-    ...kind.weather,
+    calm: kind.calm,
+    haze: round(mix(...kind.haze, tasteOf(recipe, view.kind, 'air')), 2),
     clouds: round(mix(...kind.clouds, tasteOf(recipe, view.kind, 'sky')), 2),
     fog,
     cloudHeight: cloudHeightFor(fan.land, camera.y),
     exposure: exposureFor(sun, fog),
   };
-  fan.cast(camera, kind.sky);
+  castRays(fan, camera, kind.sky);
   return {
     camera: 'fly',
     azimuth: round(wrapDegrees(camera.heading * DEGREES + 180), 1),
@@ -127,7 +128,7 @@ function takeTurns(views: readonly LitView[], count: number): LitView[] {
 
 /** Up to `count` views. The first is the best, and the kinds take turns. docs/algorithms.md describes the method. */
 export function composeViews(topography: Topography, recipe: Recipe, count: number): ComposedView[] {
-  const land = new CoarseLand(topography, recipe);
+  const land = coarseLandOf(topography, recipe);
   if (!(land.rise > 0)) return [];
   const starts = (Object.keys(VIEW_KINDS) as ViewKindName[]).flatMap((name) => startsOfKind(land, recipe, name));
   const views = shortlist(starts).map((start) => finish(start, recipe));

@@ -1,5 +1,5 @@
 import { mix, saturate, smoothstep } from '../terrain/math/exact-math.ts';
-import type { CoarseLand } from './coarse-land.ts';
+import { type CoarseLand, marginAt } from './coarse-land.ts';
 import { type Camera, COLUMNS, DISTANCES, type RayFan } from './ray-fan.ts';
 
 /** What a picture is made of. Shares are of its whole area. */
@@ -21,6 +21,9 @@ export interface Composition {
   readonly steep: number;
   /** The same, as far as it shows beds of rock. Such a cliff is a subject by itself. */
   readonly bedded: number;
+  /** Level land near the top of the heights, and any land near their bottom. */
+  readonly plateau: number;
+  readonly valleyFloor: number;
   /** The standard deviation of the surface's height, as a share of the land's. It brings forest, rock and snow together. */
   readonly zones: number;
   /** The effective number of octaves of distance that the land is spread over. */
@@ -38,7 +41,7 @@ export interface Composition {
 }
 
 /** The distances over the lens, in map widths, from which bare land looks sharp. Crags bear a closer look. */
-const SHARP_FROM = { bedded: 0.36, rock: 0.7, smooth: 0.9 };
+const SHARP_FROM = { bedded: 0.42, rock: 0.64, smooth: 0.9 };
 /** In metres over the lens: where trees stop looking like models, and where they stop being a carpet. */
 const TREES = { real: 3600, carpet: 9000 };
 /** No forest grows on a slope steeper than this. */
@@ -51,6 +54,9 @@ const CUT_WIDTH = 0.02;
 const RIDGE = { steps: 3, showing: 0.03 };
 /** As a share of the picture's height. */
 const SLIVER = 0.09;
+/** As shares of the land's height. */
+const PLATEAU_FROM = 0.6;
+const VALLEY_UP_TO = 0.3;
 const SUN_COLUMN = 4;
 const STEPS_IN_OCTAVE = 7;
 const OCTAVES = new Float32Array(Math.ceil(DISTANCES.length / STEPS_IN_OCTAVE));
@@ -65,7 +71,7 @@ function blurOf(land: CoarseLand, distance: number, wooded: boolean, slope: numb
 /** How plainly a point of land shows the map's edge, seen along a direction. */
 function seamAt({ land }: RayFan, x: number, z: number, east: number, south: number, distance: number): number {
   if (land.beyond === 'copies') return 0;
-  if (land.beyond === 'sea') return land.margin(x, z) < CUT_WIDTH ? 10 : 0;
+  if (land.beyond === 'sea') return marginAt(land, x, z) < CUT_WIDTH ? 10 : 0;
   const nearX = saturate(1 - (Math.abs(x / land.sizeX - Math.floor(x / land.sizeX) - 0.5) * land.sizeX) / SEAM.width);
   const nearZ = saturate(1 - (Math.abs(z / land.sizeZ - Math.floor(z / land.sizeZ) - 0.5) * land.sizeZ) / SEAM.width);
   // A seam that runs across the view hides its mirror image behind the land in front.
@@ -101,7 +107,18 @@ function ridgesIn({ starts, steps, tops, skyline }: RayFan, column: number): num
 
 /** The measures that are sums over the picture. The last two are of the surface's height and of its square. */
 type Sums = Record<
-  'water' | 'fog' | 'shores' | 'slivers' | 'carpet' | 'blurred' | 'seam' | 'steep' | 'high' | 'highSquared',
+  | 'water'
+  | 'fog'
+  | 'shores'
+  | 'slivers'
+  | 'carpet'
+  | 'blurred'
+  | 'seam'
+  | 'steep'
+  | 'plateau'
+  | 'valleyFloor'
+  | 'high'
+  | 'highSquared',
   number
 >;
 
@@ -119,6 +136,8 @@ function addLand(sums: Sums, fan: RayFan, camera: Camera, column: number, n: num
   const south = fan.south[column];
   if (wooded && distance / camera.lens < TREES.carpet * land.metre) sums.carpet += share;
   sums.steep += share * saturate(slope);
+  if (y > land.floor + PLATEAU_FROM * land.rise) sums.plateau += share * saturate(1 - 2 * slope);
+  if (y < land.floor + VALLEY_UP_TO * land.rise) sums.valleyFloor += share;
   sums.blurred += share * blurOf(land, distance / camera.lens, wooded, slope);
   sums.seam += share * seamAt(fan, camera.x + east * distance, camera.z + south * distance, east, south, distance);
   OCTAVES[(fan.steps[n] / STEPS_IN_OCTAVE) | 0] += share;
@@ -157,6 +176,8 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     blurred: 0,
     seam: 0,
     steep: 0,
+    plateau: 0,
+    valleyFloor: 0,
     high: 0,
     highSquared: 0,
   };
@@ -172,7 +193,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     crowding += share * share;
     wall = Math.max(wall, share);
   }
-  const { water, fog, shores, slivers, carpet, blurred, seam, steep } = sums;
+  const { water, fog, shores, slivers, carpet, blurred, seam, steep, plateau, valleyFloor } = sums;
   const { prominence, peakAside } = mainPeak(fan);
   // Spelt out, since spreading objects would take longer than all the rest.
   return {
@@ -184,6 +205,8 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     blurred,
     seam,
     steep,
+    plateau,
+    valleyFloor,
     prominence,
     peakAside,
     sky: 1 - ground,

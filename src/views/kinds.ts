@@ -1,4 +1,3 @@
-import type { Recipe } from '../recipe/recipe.ts';
 import type { Composition } from './composition.ts';
 
 export type Span = readonly [least: number, most: number];
@@ -18,8 +17,10 @@ export interface ViewKind {
   /** The sun's azimuth to either side of the heading, and its elevation, in degrees. */
   readonly sunAside: Span;
   readonly sunElevation: Span;
+  /** The seed chooses within these. */
   readonly clouds: Span;
-  readonly weather: Pick<Recipe, 'calm' | 'haze'>;
+  readonly haze: Span;
+  readonly calm: number;
   /** The most `fog`, and the share of the land's height that it may rise to. A plateau's would otherwise fill every gorge. */
   readonly fog?: { readonly most: number; readonly depth: number };
   /** What this kind looks for, besides what every picture needs. About 1 is good. */
@@ -48,7 +49,8 @@ export const VIEW_KINDS = {
     sunAside: [75, 118],
     sunElevation: [1.5, 22],
     clouds: [0.14, 0.27],
-    weather: { calm: 0.92, haze: 0.2 },
+    haze: [0.14, 0.26],
+    calm: 0.92,
     merit: ({ water, shores, prominence }) =>
       2.9 * within(water, [0.24, 0.38], 0.08) * rising(prominence, 0.24, 0.2) * rising(shores, 2, 0.5),
   },
@@ -62,22 +64,28 @@ export const VIEW_KINDS = {
     sunAside: [80, 130],
     sunElevation: [4, 36],
     clouds: [0.14, 0.24],
-    weather: { calm: 0.5, haze: 0.16 },
+    haze: [0.12, 0.2],
+    calm: 0.5,
     merit: ({ water, shores, prominence }) =>
-      3.4 * within(water, [0.2, 0.42], 0.05) * rising(shores, 3.5, 0.05) * rising(prominence, 0.16, 0.25),
+      1.8 * within(water, [0.2, 0.42], 0.05) * within(shores, [2.2, 99], 0.7) * rising(prominence, 0.16, 0.25),
   },
   valley: {
     over: 'anything',
-    altitude: [0.1, 0.55],
+    altitude: [0.1, 0.8],
     distance: [2.5, 7],
     lens: [0.28, 0.45],
     sky: 0.27,
     sunAside: [70, 125],
-    sunElevation: [2.5, 14],
+    sunElevation: [3, 16],
     clouds: [0.14, 0.25],
-    weather: { calm: 0.7, haze: 0.24 },
-    merit: ({ water, prominence, bedded }) =>
-      1.45 * (1 + 6 * bedded) * rising(water, 0.08, 0.75) * rising(prominence, 0.2, 0.12),
+    haze: [0.22, 0.33],
+    calm: 0.7,
+    merit: ({ water, prominence, ridges, bedded, valleyFloor }) =>
+      2 *
+      within(water, [0, 0.12], 0.12) *
+      rising(ridges, 1.8, 0.25) *
+      rising(valleyFloor, 0.12, 0.2) *
+      rising(prominence + bedded, 0.2, 0.12),
   },
   range: {
     over: 'anything',
@@ -86,43 +94,49 @@ export const VIEW_KINDS = {
     lens: [0.22, 0.4],
     sky: 0.3,
     sunAside: [60, 115],
-    sunElevation: [1.2, 8],
+    sunElevation: [1.2, 6],
     clouds: [0.12, 0.25],
-    weather: { calm: 0.6, haze: 0.2 },
-    merit: ({ water, prominence, ridges, bedded }) =>
-      (1 + 2 * bedded) * rising(water, 0.1, 0.85) * rising(prominence, 0.08, 0.55) * rising(ridges, 2, 0.6),
+    haze: [0.22, 0.34],
+    calm: 0.6,
+    merit: ({ water, prominence, ridges, bedded, valleyFloor }) =>
+      1.25 *
+      rising(water + valleyFloor, 0.12, 0.3) *
+      rising(prominence + bedded, 0.08, 0.45) *
+      rising(ridges, 2.2, 0.25),
   },
   cloudSea: {
     over: 'anything',
     altitude: [0.5, 1.3],
     distance: [3, 9],
-    lens: [0.18, 0.34],
+    lens: [0.15, 0.32],
     sky: 0.32,
     sunAside: [55, 110],
-    sunElevation: [1, 8],
+    sunElevation: [1, 6.5],
     clouds: [0.04, 0.2],
-    weather: { calm: 0.5, haze: 0.13 },
+    haze: [0.08, 0.2],
+    calm: 0.5,
     fog: { most: 0.8, depth: 0.46 },
-    merit: ({ fog, shores, prominence }) =>
-      2.5 * within(fog, [0.2, 0.36], 0.06) * rising(shores, 3.2, 0.1) * rising(prominence, 0.14, 0.3),
+    merit: ({ fog, shores, prominence, bedded }) =>
+      3.3 * within(fog, [0.26, 0.4], 0.06) * rising(shores, 3.2, 0.1) * rising(prominence + 0.3 * bedded, 0.18, 0.15),
   },
   sunrise: {
     over: 'anything',
-    altitude: [0.7, 1.6],
+    altitude: [0.7, 1.3],
     distance: [3, 9],
     lens: [0.26, 0.38],
     sky: 0.42,
     sunAside: [10, 19],
-    sunElevation: [1.7, 3],
+    sunElevation: [1.3, 3],
     clouds: [0.12, 0.25],
-    weather: { calm: 0.5, haze: 0.22 },
+    haze: [0.08, 0.26],
+    calm: 0.5,
     fog: { most: 0.9, depth: 0.6 },
     merit: ({ fog, gap, shores, bedded, prominence }) =>
-      2.1 *
+      1.9 *
       rising(prominence, 0.1, 0.5) *
       Math.exp(-5 * bedded) *
       within(gap, [-1, 0.005], 0.02) *
-      within(fog, [0.3, 0.42], 0.04) *
+      within(fog, [0.34, 0.46], 0.04) *
       rising(shores, 3.2, 0.1),
   },
   sunset: {
@@ -133,11 +147,12 @@ export const VIEW_KINDS = {
     lens: [0.28, 0.42],
     sky: 0.5,
     sunAside: [12, 21],
-    sunElevation: [1.8, 3.4],
+    sunElevation: [1.1, 3.4],
     clouds: [0.18, 0.27],
-    weather: { calm: 0.66, haze: 0.24 },
+    haze: [0.13, 0.26],
+    calm: 0.42,
     merit: ({ sky, water, gap, prominence }) =>
-      1.6 *
+      1.4 *
       within(gap, [-1, 0.005], 0.02) *
       within(water, [0.28, 0.42], 0.05) *
       within(1 - sky - water, [0.08, 0.17], 0.05) *

@@ -2,10 +2,10 @@
 import { CLEARANCE } from '../recipe/camera.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
 import { hashToUnit, keyFor } from '../terrain/math/hash.ts';
-import type { CoarseLand, Point } from './coarse-land.ts';
+import { type CoarseLand, highestNear, indexAt, marginAt, type Point, pointOf } from './coarse-land.ts';
 import { type Composition, compositionOf } from './composition.ts';
 import { rising, type Span, type ViewKind, within } from './kinds.ts';
-import { ASPECT, type Camera, type RayFan } from './ray-fan.ts';
+import { ASPECT, type Camera, castRays, type RayFan } from './ray-fan.ts';
 
 export interface Candidate {
   readonly camera: Camera;
@@ -14,8 +14,8 @@ export interface Candidate {
 
 type Random = () => number;
 
-const TRIES = 80;
-const CLIMBS = 34;
+const TRIES = 110;
+const CLIMBS = 40;
 /** Places are drawn until one suits the kind, at most this often for each try. */
 const DRAWS = 30;
 /** A peak is the highest of this many random samples. */
@@ -23,7 +23,7 @@ const PEAK_DRAWS = 40;
 /** The eye keeps above the tallest trees, in metres, of the ground within this reach, in map widths. */
 const TREETOPS = { metres: 45, reach: 0.004 };
 /** The eye keeps this far above fog, as a share of the land's height, to be clear of its billows. */
-const ABOVE_FOG = 0.36;
+const ABOVE_FOG = 0.28;
 /** Land that is taller than this, in map widths, is looked at from no further off, or the eye would leave the map. */
 const TALLEST = 0.17;
 /** Cameras that are nearer than this in map widths, and in radians, show the same view. */
@@ -36,11 +36,11 @@ function scoreOf(composition: Composition, kind: ViewKind): number {
   const placing = mix(1, within(peakAside, [0.15, 0.4], 0.25), rising(prominence, 0.05, 0.3));
   return (
     kind.merit(composition) *
-    Math.exp(-14 * blurred - 0.9 * slivers - 30 * seam) *
+    Math.exp(-14 * blurred - 0.9 * slivers - 30 * seam - 5 * composition.plateau) *
     within(sky, [0.2, kind.sky + 0.1], 0.08) *
     within(water, [0, 0.4], 0.08) *
     within(carpet, [0, 0.14 + 0.4 * water], 0.16) *
-    within(wall, [0, 0.27], 0.16) *
+    within(wall, [0, 0.25], 0.11) *
     rising(steep + 0.2 * water, 0.2, 0.05) *
     rising(zones + 0.3 * water, 0.25, 0.2) *
     rising(Math.max(0, depth - 1), 2.5, 0.14) *
@@ -57,9 +57,10 @@ export function isSameView(a: Camera, b: Camera): boolean {
 
 /** The least and greatest height of the eye at a place, or undefined if the kind has no eye there. */
 function heightsAt({ land, fogTop }: RayFan, { over, altitude }: ViewKind, x: number, z: number): Span | undefined {
-  const sample = land.indexAt(x, z);
-  if ((over === 'water' && !land.water[sample]) || (land.beyond !== 'sea' && land.margin(x, z) < 0)) return undefined;
-  const ground = land.highestNear(x, z, TREETOPS.reach);
+  const sample = indexAt(land, x, z);
+  if ((over === 'water' && !land.water[sample]) || (land.beyond !== 'sea' && marginAt(land, x, z) < 0))
+    return undefined;
+  const ground = highestNear(land, x, z, TREETOPS.reach);
   const { scale } = land;
   const base = over === 'water' ? land.surface[sample] : land.floor;
   const trees = land.water[sample] && ground === land.surface[sample] ? 0 : TREETOPS.metres * land.metre;
@@ -73,7 +74,7 @@ function heightsAt({ land, fogTop }: RayFan, { over, altitude }: ViewKind, x: nu
 }
 
 function rate(fan: RayFan, kind: ViewKind, camera: Camera): Candidate {
-  fan.cast(camera, kind.sky);
+  castRays(fan, camera, kind.sky);
   return { camera, score: scoreOf(compositionOf(fan, camera), kind) };
 }
 
@@ -90,7 +91,7 @@ function drawPeak(land: CoarseLand, random: Random): Point {
     const other = Math.floor(random() * land.count);
     if (land.surface[other] > land.surface[peak]) peak = other;
   }
-  return land.pointOf(peak);
+  return pointOf(land, peak);
 }
 
 function drawCamera(fan: RayFan, kind: ViewKind, random: Random): Camera | undefined {
@@ -104,7 +105,7 @@ function drawCamera(fan: RayFan, kind: ViewKind, random: Random): Camera | undef
     // A lake is too small to be hit by chance, so the later draws are from the water itself.
     const { x, z } =
       kind.over === 'water' && n > DRAWS / 4
-        ? land.pointOf(waterSamples[Math.floor(random() * waterSamples.length)])
+        ? pointOf(land, waterSamples[Math.floor(random() * waterSamples.length)])
         : { x: peak.x - distance * Math.sin(bearing), z: peak.z - distance * Math.cos(bearing) };
     const heights = heightsAt(fan, kind, x, z);
     if (!heights) continue;

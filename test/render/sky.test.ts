@@ -20,6 +20,16 @@ test('atmospheric scattering makes the sky blue by day, and reddens a low sun an
   expect(zenith(daylightAt(60, 1))[0]).toBeGreaterThan(zenith(noon)[0]);
 });
 
+test('at dusk the sky is gold round the sun and blue beside it, and nowhere green', () => {
+  const { sky } = daylightAt(3, 0.2);
+  const colours = Array.from({ length: sky.length / 4 }, (_, n) => sky.slice(4 * n, 4 * n + 3));
+  // About 9° up, over the sun and a quarter turn from it.
+  const [over, beside] = [0, 33].map((column) => colours[9 * SKY_TABLE.azimuths + column]);
+  expect(over[0] / over[2]).toBeGreaterThan(2);
+  expect(beside[2] / beside[0]).toBeGreaterThan(1.5);
+  expect(colours.filter(([red, green, blue]) => green > Math.max(red, blue))).toEqual([]);
+});
+
 test('every sun and haze gives some light, which a half float can hold', () => {
   for (const elevation of [0, 0.5, 3.5, 10, 45, 90]) {
     for (const haze of [0, 0.25, 1]) {

@@ -11,7 +11,10 @@ import { CLOUD_NOISE_SIDE, cloudNoise, cloudPatternFor } from '../../src/scenery
 import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { weatherLevels } from '../../src/scenery/weather-levels.ts';
 import { faceHighGround } from '../../src/views/block.ts';
+import { coarseLandOf, surfaceY } from '../../src/views/coarse-land.ts';
 import { composeViews } from '../../src/views/compose-views.ts';
+import { compositionOf } from '../../src/views/composition.ts';
+import { castRays, rayFanOver } from '../../src/views/ray-fan.ts';
 import { lopsided } from '../formats/helpers.ts';
 import { alps, sharedMap, shareOf } from '../terrain/helpers.ts';
 
@@ -91,6 +94,30 @@ test('each view is of another kind than the last, and more views only add to the
   expect(views.map(({ kind }, n) => kind === views[n - 1]?.kind)).toEqual(Array(6).fill(false));
   expect(views[0].score).toBe(Math.max(...views.map(({ score }) => score)));
   expect(findViews(field, { count: 2 })).toEqual(views.slice(0, 2).map(({ parameters }) => parameters));
+});
+
+test('other seeds show the same land at other hours and under other skies', () => {
+  const views = [1, 2, 3, 4, 5, 6].map((seed) => findViews(small('island'), { count: 1, look: { seed } })[0]);
+  expect(new Set(views.map(({ sunElevation }) => sunElevation)).size).toBeGreaterThan(2);
+  expect(new Set(views.map(({ clouds }) => clouds)).size).toBeGreaterThan(2);
+});
+
+test('a lone peak does not stand again in the mirror images, which still meet its edge, and a range does', () => {
+  const [volcano, range] = ['volcano', 'alps'].map((preset) =>
+    coarseLandOf(sceneryOf(small(preset)), small(preset).recipe),
+  );
+  const highestCopy = ({ surface, count, top }) => Math.max(...surface.subarray(count)) / top;
+  expect(highestCopy(volcano)).toBeLessThan(0.45);
+  expect(highestCopy(range)).toBeCloseTo(1, 5);
+  for (let z = -0.5; z < 0.5; z += 0.013)
+    expect(surfaceY(volcano, 0.5001, z)).toBeCloseTo(surfaceY(volcano, 0.4999, z), 7);
+});
+
+test('an eye above the summit sees the land below it', () => {
+  const land = coarseLandOf(sceneryOf(small('alps')), small('alps').recipe);
+  const [fan, camera] = [rayFanOver(land, -1), { x: 0, y: 1.3 * land.top, z: -0.4, heading: 0, lens: 0.3 }];
+  castRays(fan, camera, 0.3);
+  expect(compositionOf(fan, camera).steep).toBeGreaterThan(0.2);
 });
 
 test('the Sunset preset gets a sunset', () => {

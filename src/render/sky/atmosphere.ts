@@ -5,7 +5,7 @@ const EARTH_RADIUS = 6360;
 const AIR_DEPTH = 70;
 const VIEWER_ALTITUDE = 1;
 
-/** Extinction for each km: by molecules at sea level, and ozone where it is thickest. */
+/** Extinction for each km: by molecules at sea level, and ozone where it is thickest. The ozone is overstated, to keep dusk blue. */
 const RAYLEIGH = [5.8e-3, 13.5e-3, 33.1e-3];
 const OZONE = [1.35e-3, 2.45e-3, 0.11e-3];
 /** Dust scatters a little more blue than red. */
@@ -14,7 +14,7 @@ const MIE_ANISOTROPY = 0.74;
 const SCALE_HEIGHTS = { molecules: 8, dust: 1.8 };
 const OZONE_LAYER = { middle: 25, halfDepth: 15 };
 
-/** Light scattered more than once is taken to come evenly from all sides, as this share of the sunlight higher up. */
+/** Light scattered more than once is taken to come evenly from all sides, as this share of the sunlight higher up. Less comes from a low sun's side. */
 const MULTIPLE_SCATTERING = { share: 0.6, lift: 13, tint: [0.52, 0.88, 1.5], sunwardLoss: 0.85 };
 const STEPS = 20;
 

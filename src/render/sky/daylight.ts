@@ -22,8 +22,11 @@ const NOON = 1.92;
 const ADAPTATION = 0.52;
 /** As behind a graduated filter, the sky's brightness levels off towards this, so that a sunset keeps its colours. */
 const BRIGHTEST_SKY = { dusk: 1, day: 1.3 };
-/** A low sun's own colour spreads round it, through the dust near the ground. The share of the sky's that it replaces, and its angle in radians. */
-const AUREOLE = { share: 0.68, angle: 0.6, flattening: 2.4 };
+/**
+ * Dust spreads a low sun's colour round it: over this share of the sky's own, and this many radians to each side, but less
+ * far up. The colour is that of a sun at this share of the elevation.
+ */
+const AUREOLE = { share: 0.68, angle: 0.6, flattening: 2.4, lowering: 0.75 };
 /** Light from the ground and from further scattering brightens the real sky by day over the computed one. */
 const SKY_GAIN = 1.45;
 /** A camera's white balance for daylight. */
@@ -42,7 +45,7 @@ export function daylightAt(sunElevation: number, haze: number, gain = 1): Daylig
   const sky = new Float32Array(4 * azimuths * elevations);
   const [skylight, skyGlow, colour] = [new Vector3(), new Vector3(), new Vector3()];
   const sunlight = new Vector3().fromArray(atmosphere.sunlight).multiply(BALANCE);
-  const gold = new Vector3().fromArray(new Atmosphere(0.75 * elevation, dust).sunlight).normalize();
+  const aureole = new Vector3().fromArray(new Atmosphere(AUREOLE.lowering * elevation, dust).sunlight).normalize();
   let weights = 0;
   for (let row = 0; row < elevations; row++) {
     const sinElevation = (row / (elevations - 1)) ** 2;
@@ -51,12 +54,9 @@ export function daylightAt(sunElevation: number, haze: number, gain = 1): Daylig
       const cosAzimuth = 1 - 2 * (column / (azimuths - 1)) ** 2;
       const fromSun = Math.hypot(Math.acos(cosAzimuth), AUREOLE.flattening * sinElevation) / AUREOLE.angle;
       colour.fromArray(ring(cosAzimuth)).multiply(BALANCE);
-      colour
-        .lerp(
-          gold.clone().multiplyScalar(colour.length()),
-          AUREOLE.share * (1 - day) * Math.exp((-fromSun * fromSun) / 2),
-        )
-        .toArray(sky, 4 * (row * azimuths + column));
+      const inAureole = AUREOLE.share * (1 - day) * Math.exp(-0.5 * fromSun * fromSun);
+      colour.lerp(aureole.clone().multiplyScalar(colour.length()), inAureole);
+      colour.toArray(sky, 4 * (row * azimuths + column));
       // The share of the dome that this entry stands for.
       const area = row / Math.sqrt(1 - (column / azimuths) ** 2);
       skylight.addScaledVector(colour, area * (sinElevation + 0.1));
