@@ -67,7 +67,7 @@ void main() {
   vec4 randoms = jitteredNoise();
   float horizon = horizonAt(world.xz, footprint);
 #ifdef RAY_MARCHED
-  float sunlit = marchSunRay(world, horizon, max(cellSize(), footprint), randoms.yzxw);
+  float sunlit = marchSunRay(world, horizon, max(cellSize(), footprint), uSampleOffsets.x);
   vec3 indirect = marchIndirectRay(world, surface.normal, randoms.xwzy);
 #else
   float sunlit = horizonShadow(horizon);

@@ -32,20 +32,23 @@ vec3 clearOfGround(vec3 world) {
   return vec3(world.x, max(world.y, groundY(world.xz)), world.z);
 }
 
-float marchSunRay(vec3 world, float horizon, float near, vec4 randoms) {
+// The penumbra comes from how closely the ray passes the land. Its steps can miss a far ridge, so `random` must be the
+// same for all pixels, or the shadow's edge would be hatched.
+float marchSunRay(vec3 world, float horizon, float near, float random) {
   vec3 start = clearOfGround(world);
   bool raised = start.y - groundY(world.xz) > uMetre;
   float margin = uSun.y - horizon;
   int steps = margin > HORIZON_MARGIN || (margin < -HORIZON_MARGIN && !raised) ? 0 : SUN_STEPS;
-  vec3 direction = uSun + uSunAxes * vec3(SUN_SPREAD * sampleDisc(randoms.xy), 0.0) + vec3(0.0, SUN_LIFT, 0.0);
+  vec3 direction = uSun + vec3(0.0, SUN_LIFT, 0.0);
   float growth = pow(SUN_REACH / near, 1.0 / float(SUN_STEPS));
-  float dist = near * pow(growth, randoms.z);
-  for (int n = 0; n < steps; n++, dist *= growth) {
+  float dist = near * pow(growth, random);
+  float clearance = SUN_SPREAD;
+  for (int n = 0; n < steps && clearance > -SUN_SPREAD; n++, dist *= growth) {
     vec3 point = start + dist * direction;
-    if (point.y > worldY(uHeightRange.y) || distanceOffMap(point.xz) > 0.0) break;
-    if (point.y < groundY(point.xz)) return 0.0;
+    if (point.y > worldY(uHeightRange.y) + SUN_SPREAD * dist || distanceOffMap(point.xz) > 0.0) break;
+    clearance = min(clearance, (point.y - groundY(point.xz)) / dist);
   }
-  return steps == 0 ? step(0.0, margin) : 1.0;
+  return steps == 0 ? step(0.0, margin) : smoothstep(-SUN_SPREAD, SUN_SPREAD, clearance);
 }
 
 // The light from one direction, by cosine-weighted sampling about the normal.

@@ -15,6 +15,8 @@
 
 // Bumps cannot catch a sun that the slope as a whole is turned from by more than this cosine.
 const vec2 TERMINATOR = vec2(-0.12, 0.08);
+// Blades, grains and crystals scatter a sun forwards, which gives the land before it a bright rim.
+const float SHEEN = 0.5;
 // Wet ground and stones are darker, up to these metres above the water and from this much of a river's cover.
 const float WET_TONE = 0.55;
 const vec2 SPLASH = vec2(0.08, 0.33);
@@ -43,6 +45,8 @@ struct Surface {
 Surface groundSurface(CoverSample site, Ground ground, vec3 view) {
   float diffuse = max(dot(ground.normal, uSun), 0.0) * smoothRise(TERMINATOR, dot(site.normal, uSun));
   diffuse = mix(diffuse, canopySunlight(ground.normal, view), ground.canopy);
+  float against = max(dot(view, uSun), 0.0);
+  diffuse += SHEEN * against * against * against * smoothRise(TERMINATOR, dot(ground.normal, uSun));
   float wet = max(smoothFall(SPLASH, site.measures.aboveWater), smoothRise(WET_BANK, site.stream) * (1.0 - ground.frozen));
   vec3 albedo = ground.albedo * mix(1.0, WET_TONE, wet) * exp(ABSORPTION * clamp(site.measures.aboveWater, -CLEAR_DEPTH, 0.0));
   return Surface(albedo, ground.normal, ground.ao * mix(1.0, CANOPY_AO, ground.canopy), vec3(diffuse));

@@ -31,7 +31,7 @@ const vec2 BLURRED = vec2(0.015, 0.12);
 const float BLURRED_STRENGTH = 0.25;
 const vec2 BLURRED_FLUTES = vec2(0.1, 0.8);
 const vec2 FINE = vec2(0.4, 2.0);
-const float FINE_STRENGTH = 0.8;
+const float FINE_STRENGTH = 1.0;
 // The side projections take over from the top one before a slope reaches 45°.
 const vec3 TRIPLANAR_BIAS = vec3(1.6, 1.0, 1.6);
 // By the normal's rise: where soil gives way to rock's own tone, and where flutes fade out.

@@ -35,7 +35,7 @@ const float FLUTE_RELIEF = 0.8;
 const vec3 BED_RELIEF = vec3(0.0, -1.2, 0.8);
 // And how much each lightens it, in powers of e. Overhangs are stained dark, and ledges are pale with dust.
 const vec3 BED_TONES = vec3(0.5, 0.0, -0.9);
-const float DETAIL_TONE = 0.3;
+const float DETAIL_TONE = 0.38;
 const float HOLLOW_TONE = -0.25;
 const float LEAN_TONE = 0.9;
 const vec3 RUST = vec3(1.1, 1.02, 0.87);

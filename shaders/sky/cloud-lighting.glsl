@@ -23,7 +23,7 @@ const float MARCH_GROWTH = 0.5;
 const float SHORT_MARCH = 0.67;
 const float NEARLY_OPAQUE = 0.015;
 // The shares of their ranges over which the lit point, and the steps from it to the sun, vary. More would be noisy.
-const float DEPTH_JITTER = 0.6;
+const float DEPTH_JITTER = 0.4;
 const float LIGHT_JITTER = 0.25;
 // The surface is where this many of the finest steps would be half opaque.
 const int BISECTIONS = 4;

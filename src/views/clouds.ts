@@ -58,7 +58,7 @@ export function timeClouds(
   function lightScoreAt(time: number): number {
     let [shade, subjectShade, subject] = [0, 0, 1e-9];
     for (const probe of probes) {
-      const cover = coverAlong(probe, east, up, south, time);
+      const cover = coverAlong(probe, east, up, south, time, BILLOWING / 2);
       shade += cover / probes.length;
       subjectShade += cover * probe.subject;
       subject += probe.subject;

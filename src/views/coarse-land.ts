@@ -157,11 +157,11 @@ export function gradientAt(land: CoarseLand, x: number, z: number): [number, num
   ];
 }
 
-/** The steepest tangent up to the land from a point, in the direction of an azimuth in radians. */
-export function horizonFrom(land: CoarseLand, { x, y, z }: Point, azimuth: number): number {
+/** The steepest tangent up to the land from a point, in the direction of an azimuth in radians. Each step is `growth` times the last. */
+export function horizonFrom(land: CoarseLand, { x, y, z }: Point, azimuth: number, growth: number): number {
   const [east, south] = [Math.sin(azimuth), Math.cos(azimuth)];
   let steepest = -1;
-  for (let distance = 0.008; distance < 1; distance *= 1.22)
+  for (let distance = 0.008; distance < 1.5; distance *= growth)
     steepest = Math.max(steepest, (surfaceY(land, x + east * distance, z + south * distance) - y) / distance);
   return steepest;
 }

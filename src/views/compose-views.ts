@@ -45,9 +45,9 @@ const RUNNERS_UP = 5;
 /** A view that scores less than this share of the best is left out. */
 const WORTH_SHOWING = 0.15;
 /** The most that a seed takes off a kind's score. */
-const VARIETY = 0.35;
+const VARIETY = 0.4;
 /** Most seeds favour a low sun, which shapes the land best. */
-const LOW_SUN_BIAS = 1.7;
+const LOW_SUN_BIAS = 1.6;
 /** Land that is already shown under a sun this low, in degrees, favours a sunset by this factor. */
 const DUSK = { below: 5, favour: 6 };
 
@@ -83,7 +83,8 @@ function finish({ kind, fan, fog, favour, candidate }: Start, recipe: Recipe): L
   const { camera, score } = climb(fan, VIEW_KINDS[kind], candidate);
   castRays(fan, camera, VIEW_KINDS[kind].sky);
   const probes = probesOf(fan, camera);
-  const sun = placeSun(fan, camera, probes, VIEW_KINDS[kind], tasteOf(recipe, kind, 'hour') ** LOW_SUN_BIAS);
+  const hour = tasteOf(recipe, kind, 'hour') ** LOW_SUN_BIAS;
+  const sun = placeSun(fan, camera, probes, VIEW_KINDS[kind], hour);
   return { kind, fan, camera, probes, sun, fog, score: favour * score * sun.score };
 }
 

@@ -11,6 +11,7 @@ export interface Composition {
   readonly shores: number;
   /** The columns in which the picture's foot leaves only a sliver of land or water. */
   readonly slivers: number;
+  readonly forest: number;
   /** Forest near enough to show as a carpet of like trees. */
   readonly carpet: number;
   /** Land so near that its samples would show. */
@@ -111,6 +112,7 @@ type Sums = Record<
   | 'fog'
   | 'shores'
   | 'slivers'
+  | 'forest'
   | 'carpet'
   | 'blurred'
   | 'seam'
@@ -134,6 +136,7 @@ function addLand(sums: Sums, fan: RayFan, camera: Camera, column: number, n: num
   const wooded = y < land.forestTop && slope < CLIFF;
   const east = fan.east[column];
   const south = fan.south[column];
+  if (wooded) sums.forest += share;
   if (wooded && distance / camera.lens < TREES.carpet * land.metre) sums.carpet += share;
   sums.steep += share * saturate(slope);
   if (y > land.floor + PLATEAU_FROM * land.rise) sums.plateau += share * saturate(1 - 2 * slope);
@@ -172,6 +175,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     fog: 0,
     shores: 0,
     slivers: 0,
+    forest: 0,
     carpet: 0,
     blurred: 0,
     seam: 0,
@@ -193,7 +197,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     crowding += share * share;
     wall = Math.max(wall, share);
   }
-  const { water, fog, shores, slivers, carpet, blurred, seam, steep, plateau, valleyFloor } = sums;
+  const { water, fog, shores, slivers, forest, carpet, blurred, seam, steep, plateau, valleyFloor } = sums;
   const { prominence, peakAside } = mainPeak(fan);
   // Spelt out, since spreading objects would take longer than all the rest.
   return {
@@ -201,6 +205,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     fog,
     shores,
     slivers,
+    forest,
     carpet,
     blurred,
     seam,

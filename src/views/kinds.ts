@@ -43,16 +43,20 @@ export const VIEW_KINDS = {
     over: 'water',
     leastWater: 0.001,
     altitude: [0, 0.14],
-    distance: [2.5, 8],
-    lens: [0.28, 0.5],
+    distance: [2.5, 10],
+    lens: [0.26, 0.5],
     sky: 0.3,
     sunAside: [75, 118],
     sunElevation: [1.5, 22],
-    clouds: [0.14, 0.27],
+    clouds: [0.18, 0.28],
     haze: [0.14, 0.26],
     calm: 0.92,
-    merit: ({ water, shores, prominence }) =>
-      2.9 * within(water, [0.24, 0.38], 0.08) * rising(prominence, 0.24, 0.2) * rising(shores, 2, 0.5),
+    merit: ({ water, shores, prominence, forest }) =>
+      3.3 *
+      within(forest, [0, 0.2], 0.1) *
+      within(water, [0.22, 0.33], 0.07) *
+      rising(prominence, 0.26, 0.1) *
+      rising(shores, 2, 0.5),
   },
   coast: {
     over: 'anything',
@@ -62,12 +66,12 @@ export const VIEW_KINDS = {
     lens: [0.28, 0.42],
     sky: 0.26,
     sunAside: [80, 130],
-    sunElevation: [4, 36],
+    sunElevation: [7, 40],
     clouds: [0.14, 0.24],
     haze: [0.12, 0.2],
     calm: 0.5,
     merit: ({ water, shores, prominence }) =>
-      1.8 * within(water, [0.2, 0.42], 0.05) * within(shores, [2.2, 99], 0.7) * rising(prominence, 0.16, 0.25),
+      1.9 * within(water, [0.18, 0.34], 0.05) * within(shores, [2.2, 99], 0.7) * rising(prominence, 0.16, 0.25),
   },
   valley: {
     over: 'anything',
@@ -81,7 +85,7 @@ export const VIEW_KINDS = {
     haze: [0.22, 0.33],
     calm: 0.7,
     merit: ({ water, prominence, ridges, bedded, valleyFloor }) =>
-      2 *
+      1.7 *
       within(water, [0, 0.12], 0.12) *
       rising(ridges, 1.8, 0.25) *
       rising(valleyFloor, 0.12, 0.2) *
@@ -111,11 +115,11 @@ export const VIEW_KINDS = {
     lens: [0.15, 0.32],
     sky: 0.32,
     sunAside: [55, 110],
-    sunElevation: [1, 6.5],
+    sunElevation: [1, 4.8],
     clouds: [0.04, 0.2],
     haze: [0.08, 0.2],
     calm: 0.5,
-    fog: { most: 0.8, depth: 0.46 },
+    fog: { most: 0.78, depth: 0.46 },
     merit: ({ fog, shores, prominence, bedded }) =>
       3.3 * within(fog, [0.26, 0.4], 0.06) * rising(shores, 3.2, 0.1) * rising(prominence + 0.3 * bedded, 0.18, 0.15),
   },
@@ -128,11 +132,13 @@ export const VIEW_KINDS = {
     sunAside: [10, 19],
     sunElevation: [1.3, 3],
     clouds: [0.12, 0.25],
-    haze: [0.08, 0.26],
+    haze: [0.16, 0.3],
     calm: 0.5,
     fog: { most: 0.9, depth: 0.6 },
-    merit: ({ fog, gap, shores, bedded, prominence }) =>
+    merit: ({ sky, fog, gap, shores, bedded, prominence, blurred }) =>
       1.9 *
+      within(1 - sky - fog, [0, 0.15], 0.05) *
+      Math.exp(-12 * blurred) *
       rising(prominence, 0.1, 0.5) *
       Math.exp(-5 * bedded) *
       within(gap, [-1, 0.005], 0.02) *

@@ -25,6 +25,8 @@ const FOREGROUND = 0.1;
 /** As tangents: how far a slope must face the sun to be fully lit, and how far a sun in the picture clears the skyline. */
 const FULL_LIGHT = 0.35;
 const SUN_CLEARANCE = 0.028;
+/** Of the steps towards the sun. The eye's must miss no ridge, or a sunset would have no sun. */
+const GROWTH = { probe: 1.2, eye: 1.02 };
 const AZIMUTHS = 3;
 const ELEVATIONS = 7;
 const RADIANS = Math.PI / 180;
@@ -80,8 +82,8 @@ function scoreOfSideLight(probes: readonly Probe[], light: readonly number[], el
   const land = meanLight(probes, light, ({ gradient }) => (gradient ? 1 : 0));
   const subject = meanLight(probes, light, ({ gradient, subject }) => (gradient ? subject : 0));
   const foreground = meanLight(probes, light, ({ gradient, subject }) => (gradient && subject < FOREGROUND ? 1 : 0));
-  const least = mix(0.24, 0.42, saturate(elevation / 0.1));
-  return 1.2 * within(land, [least, 0.66], 0.16) * rising(subject, 0.6, 0.1) * rising(foreground, 0.25, 0.55);
+  const least = mix(0.34, 0.44, saturate(elevation / 0.1));
+  return 1.2 * within(land, [least, 0.66], 0.16) * rising(subject, 0.7, 0.02) * rising(foreground, 0.25, 0.55);
 }
 
 /** Puts the sun where it shows the land best, near the `liked` share of the kind's elevations. */
@@ -97,8 +99,8 @@ export function placeSun(
   for (let n = 0; n < 2 * AZIMUTHS; n++) {
     const aside = (n % 2 ? -1 : 1) * mix(...kind.sunAside, (n >> 1) / (AZIMUTHS - 1));
     const azimuth = camera.heading + aside * RADIANS;
-    const horizons = probes.map((probe) => horizonFrom(land, probe, azimuth));
-    const openSky = horizonFrom(land, camera, azimuth);
+    const horizons = probes.map((probe) => horizonFrom(land, probe, azimuth, GROWTH.probe));
+    const openSky = inPicture ? horizonFrom(land, camera, azimuth, GROWTH.eye) : 0;
     for (let step = 0; step < ELEVATIONS; step++) {
       const height = step / (ELEVATIONS - 1);
       const elevation = kind.sunElevation[0] * (kind.sunElevation[1] / kind.sunElevation[0]) ** height * RADIANS;
@@ -106,8 +108,8 @@ export function placeSun(
       const light = lightOn(probes, horizons, azimuth, tangent);
       const onFog = meanLight(probes, light, ({ gradient }) => (gradient ? 0 : 1));
       const score = inPicture
-        ? within(openSky, [-1, tangent - SUN_CLEARANCE], 0.01) * within(onFog, [0.7, 1], 0.25)
-        : scoreOfSideLight(probes, light, elevation) * within(onFog, [0.45, 1], 0.35);
+        ? within(openSky, [-1, tangent - SUN_CLEARANCE], 0.007) * within(onFog, [0.7, 1], 0.25)
+        : scoreOfSideLight(probes, light, elevation) * within(onFog, [0.55, 1], 0.25);
       suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.55 * Math.abs(height - liked)) });
     }
   }
