@@ -22,8 +22,10 @@ uniform float uMetresPerUnit;
 const float COVER_WARP = 0.9;
 const float COVER_WARP_REPEATS = 23.0;
 const float COVER_WARP_BLUR = 4.0;
-// In reliefs.
+// In reliefs: far from any water, and how far a copy is lowered before it loses its peak's cover, and this much altitude.
 const float FAR_FROM_WATER = 1e3;
+const float LOWERED = 0.3;
+const float LOWERED_ALTITUDE = 0.75;
 // Shoals lift the shallows by so many metres, in a tile this wide, so that no shore is a straight line.
 const vec2 SHOAL_HEIGHTS = vec2(0.01, 0.45);
 const float SHOAL_TILE = 170.0;
@@ -77,6 +79,10 @@ CoverSample sampleCover(vec3 world, float footprint) {
   float stream = moistureTexel.r * (1.0 - BAR_SHARE * smoothRise(BAR_EDGE, bars + 0.5 * shoal.z) * smoothRise(WIDE_RIVER, moistureTexel.r));
   stream *= 1.0 - BAR_SHARE * smoothRise(BAR_EDGE, shoal.z + 0.5 * bars) * smoothRise(CASCADES, moistureTexel.a * STEEPEST);
 
+  // A flattened copy of a peak is green, as its foot is.
+  float lowered = smoothstep(0.0, LOWERED * relief * uHeightScale, worldY(height) - copyY(worldY(height), world.xz));
+  ground *= 1.0 - lowered;
+
   Measures measures;
   measures.bare = ground.r;
   measures.snowRank = ground.g;
@@ -92,7 +98,7 @@ CoverSample sampleCover(vec3 world, float footprint) {
   measures.snowEdge = uCoverEdges.x;
   measures.forestEdge = uCoverEdges.y;
   measures.snowfall = uCoverEdges.z;
-  measures.altitude = min((height - uShore) / max(uSummit - uShore, 1e-20), 1.0);
+  measures.altitude = min((height - uShore) / max(uSummit - uShore, 1e-20), 1.0 - LOWERED_ALTITUDE * lowered);
   measures.aboveSea = min(height - uSeaSurface, relief) / relief;
   measures.aboveWater = aboveWater * uMetresPerUnit;
   measures.aboveTrees = (height - uTreeLine) * uMetresPerUnit;

@@ -9,6 +9,8 @@ export interface Composition {
   readonly fog: number;
   /** How often a column passes between land and water or fog. */
   readonly shores: number;
+  /** The standard deviation of the water's share of a column. It is 0 before a straight shore. */
+  readonly winding: number;
   /** The columns in which the picture's foot leaves only a sliver of land or water. */
   readonly slivers: number;
   readonly forest: number;
@@ -185,10 +187,12 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     high: 0,
     highSquared: 0,
   };
-  let [ground, ridges, dry, crowding, wall] = [0, 0, 0, 0, 0];
+  let [ground, ridges, dry, crowding, wall, waterSquared] = [0, 0, 0, 0, 0, 0];
   OCTAVES.fill(0);
   for (let column = 0; column < COLUMNS; column++) {
+    const waterBefore = sums.water;
     addColumn(sums, fan, camera, column);
+    waterSquared += COLUMNS * (sums.water - waterBefore) ** 2;
     ground += skyline[column] / COLUMNS;
     ridges += ridgesIn(fan, column) / COLUMNS;
   }
@@ -214,6 +218,7 @@ export function compositionOf(fan: RayFan, camera: Camera): Composition {
     valleyFloor,
     prominence,
     peakAside,
+    winding: Math.sqrt(Math.max(0, waterSquared - water * water)),
     sky: 1 - ground,
     ridges,
     bedded: sums.steep * land.bedding,

@@ -46,17 +46,18 @@ export const VIEW_KINDS = {
     distance: [2.5, 10],
     lens: [0.26, 0.5],
     sky: 0.3,
-    sunAside: [75, 118],
+    sunAside: [88, 122],
     sunElevation: [1.5, 22],
     clouds: [0.18, 0.28],
-    haze: [0.14, 0.26],
+    haze: [0.08, 0.18],
     calm: 0.92,
-    merit: ({ water, shores, prominence, forest }) =>
-      3.3 *
+    merit: ({ water, shores, winding, prominence, forest }) =>
+      5.6 *
+      rising(winding, 0.06, 0.45) *
       within(forest, [0, 0.2], 0.1) *
       within(water, [0.22, 0.33], 0.07) *
       rising(prominence, 0.26, 0.1) *
-      rising(shores, 2, 0.5),
+      rising(shores, 2.4, 0.2),
   },
   coast: {
     over: 'anything',
@@ -121,7 +122,7 @@ export const VIEW_KINDS = {
     calm: 0.5,
     fog: { most: 0.78, depth: 0.46 },
     merit: ({ fog, shores, prominence, bedded }) =>
-      3.3 * within(fog, [0.26, 0.4], 0.06) * rising(shores, 3.2, 0.1) * rising(prominence + 0.3 * bedded, 0.18, 0.15),
+      3 * within(fog, [0.26, 0.4], 0.06) * rising(shores, 3.2, 0.1) * rising(prominence + 0.3 * bedded, 0.2, 0.08),
   },
   sunrise: {
     over: 'anything',
@@ -136,7 +137,7 @@ export const VIEW_KINDS = {
     calm: 0.5,
     fog: { most: 0.9, depth: 0.6 },
     merit: ({ sky, fog, gap, shores, bedded, prominence, blurred }) =>
-      1.9 *
+      2.1 *
       within(1 - sky - fog, [0, 0.15], 0.05) *
       Math.exp(-12 * blurred) *
       rising(prominence, 0.1, 0.5) *

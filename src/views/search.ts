@@ -23,7 +23,7 @@ const PEAK_DRAWS = 40;
 /** The eye keeps above the tallest trees, in metres, of the ground within this reach, in map widths. */
 const TREETOPS = { metres: 45, reach: 0.004 };
 /** The eye keeps this far above fog, as a share of the land's height, to be clear of its billows. */
-const ABOVE_FOG = 0.28;
+const ABOVE_FOG = 0.36;
 /** Land that is taller than this, in map widths, is looked at from no further off, or the eye would leave the map. */
 const TALLEST = 0.17;
 /** Cameras that are nearer than this in map widths, and in radians, show the same view. */
@@ -36,7 +36,7 @@ function scoreOf(composition: Composition, kind: ViewKind): number {
   const placing = mix(1, within(peakAside, [0.15, 0.4], 0.25), rising(prominence, 0.05, 0.3));
   return (
     kind.merit(composition) *
-    Math.exp(-14 * blurred - 0.9 * slivers - 30 * seam - 5 * composition.plateau) *
+    Math.exp(-14 * blurred - 1.6 * slivers - 30 * seam - 5 * composition.plateau) *
     within(sky, [0.2, kind.sky + 0.1], 0.08) *
     within(water, [0, 0.4], 0.08) *
     within(carpet, [0, 0.14 + 0.4 * water], 0.16) *

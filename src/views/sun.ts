@@ -82,8 +82,8 @@ function scoreOfSideLight(probes: readonly Probe[], light: readonly number[], el
   const land = meanLight(probes, light, ({ gradient }) => (gradient ? 1 : 0));
   const subject = meanLight(probes, light, ({ gradient, subject }) => (gradient ? subject : 0));
   const foreground = meanLight(probes, light, ({ gradient, subject }) => (gradient && subject < FOREGROUND ? 1 : 0));
-  const least = mix(0.34, 0.44, saturate(elevation / 0.1));
-  return 1.2 * within(land, [least, 0.66], 0.16) * rising(subject, 0.7, 0.02) * rising(foreground, 0.25, 0.55);
+  const least = mix(0.34, 0.47, saturate(elevation / 0.1));
+  return 1.2 * within(land, [least, 0.7], 0.16) * rising(subject, 0.7, 0.02) * rising(foreground, 0.25, 0.55);
 }
 
 /** Puts the sun where it shows the land best, near the `liked` share of the kind's elevations. */
@@ -110,7 +110,7 @@ export function placeSun(
       const score = inPicture
         ? within(openSky, [-1, tangent - SUN_CLEARANCE], 0.007) * within(onFog, [0.7, 1], 0.25)
         : scoreOfSideLight(probes, light, elevation) * within(onFog, [0.55, 1], 0.25);
-      suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.55 * Math.abs(height - liked)) });
+      suns.push({ azimuth, elevation, inPicture, score: score * (1 - 0.7 * Math.abs(height - liked)) });
     }
   }
   return suns.reduce((best, sun) => (sun.score > best.score ? sun : best));

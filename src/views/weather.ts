@@ -8,8 +8,8 @@ import type { Sun } from './sun.ts';
 const FOG_STEP = 0.05;
 /** The clouds' base keeps above the summit, and this far above the eye, as a share of the land's height. */
 const CLOUDS_OVERHEAD = 0.5;
-/** In stops: at dusk, by day, and by day over the thickest fog, which is bright. Dusk ends between these elevations of the sun, in radians. */
-const EXPOSURE = { dusk: 0.6, day: 0.25, foggy: -0.3, between: [0.01, 0.12] } as const;
+/** In stops: against the sun, at dusk, by day, and by day over the thickest fog, which is bright. Dusk ends between these elevations of the sun, in radians. */
+const EXPOSURE = { backlit: 0.25, dusk: 0.55, day: 0.3, foggy: -0.4, between: [0.01, 0.12] } as const;
 
 function levelsOf(land: CoarseLand, fog: number, cloudHeight: number): WeatherLevels {
   return weatherLevels(land.topography, land, { fog, cloudHeight });
@@ -33,6 +33,6 @@ export function cloudHeightFor(land: CoarseLand, eye: number): number {
 }
 
 export function exposureFor({ elevation, inPicture }: Sun, fog: number): number {
-  const { dusk, day, foggy, between } = EXPOSURE;
-  return round(inPicture ? day : mix(dusk, mix(day, foggy, fog), smoothstep(between[0], between[1], elevation)), 2);
+  const { backlit, dusk, day, foggy, between } = EXPOSURE;
+  return round(inPicture ? backlit : mix(dusk, mix(day, foggy, fog), smoothstep(between[0], between[1], elevation)), 2);
 }

@@ -67,6 +67,8 @@ test('surroundings are sea round an island, copies of a wrapping map, and otherw
     { sea: 0, surroundings: false },
   ];
   expect(maps.map((options) => worldOf(options).beyond)).toEqual(['sea', 'copies', 'mirrors', 'nothing', 'nothing']);
+  const [orbited, flown] = ['orbit', 'fly'].map((camera) => worldOf({ preset: 'volcano', camera }));
+  expect([orbited.foothills / orbited.top, flown.foothills < 0.45 * flown.top]).toEqual([1, true]);
   const world = worldOf({ sea: 0 });
   expect(world.surfaceY(0.6, -0.8)).toBeCloseTo(world.surfaceY(0.4, -0.2), 9);
   expect(world.surfaceY(0.6, -0.8)).not.toBeCloseTo(world.surfaceY(0.5, -0.5), 3);

@@ -44,7 +44,7 @@ export class WorldTransform {
   readonly beyond: 'nothing' | 'sea' | 'copies' | 'mirrors';
   /** Land goes on to the horizon. */
   readonly tiled: boolean;
-  /** The world height above which that land is flattened. */
+  /** The world height above which that land is flattened. An orbiting camera looks down too steeply to be fooled. */
   readonly foothills: number;
   /** World units for each metre. */
   readonly metre: number;
@@ -70,7 +70,8 @@ export class WorldTransform {
     this.metre = 1 / (extent * metresPerUnit(scenery));
     this.beyond = this.#beyond(recipe);
     this.tiled = this.beyond === 'copies' || this.beyond === 'mirrors';
-    this.foothills = this.beyond === 'mirrors' ? (foothillsOf(scenery) - scenery.min) * this.heightScale : this.top;
+    const flattened = this.beyond === 'mirrors' && recipe.camera !== 'orbit';
+    this.foothills = flattened ? (foothillsOf(scenery) - scenery.min) * this.heightScale : this.top;
   }
 
   #beyond(recipe: Recipe): WorldTransform['beyond'] {

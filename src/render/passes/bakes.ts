@@ -53,7 +53,7 @@ function specsFor({ world, recipe, quality, transparent }: PreparedShot): Record
   const cells = [scenery.width - 1, scenery.height - 1];
   const longest = Math.max(...cells);
   const sized = (side: number): number[] => cells.map((count) => Math.ceil((count * side) / longest));
-  const land = [scenery, heightScale, seaSurface, world.tiled && beyond];
+  const land = [scenery, heightScale, seaSurface, world.tiled && beyond, world.foothills];
   const repeats = beyond === 'copies';
   // A coarse map gets shadows finer than its samples, or their edges would be as blocky as it is.
   const shadowSide = Math.max(512, beyond === 'mirrors' ? 2 * longest : longest);
