@@ -8,12 +8,16 @@ const SAME_LEVEL = 1e-6;
 /** Water that is nowhere deeper than this share of the relief is a film on level ground, and no lake. */
 const FILM = 1e-4;
 
+function stillWaterIn(water: Float32Array, river: Float32Array, least: number): number[] {
+  const flooded: number[] = [];
+  for (let i = 0; i < water.length; i++) if (water[i] > least && river[i] === 0) flooded.push(i);
+  return flooded;
+}
+
 /** The level of each lake, carried one sample up its banks so that the shoreline can fall between samples. */
 export function lakesOf(field: Heightfield, { water, river }: LayerRasters, relief: number): Raster | undefined {
   const { width, height } = water;
-  const flooded: number[] = [];
-  for (let i = 0; i < water.values.length; i++)
-    if (water.values[i] > FILM * relief && river.values[i] === 0) flooded.push(i);
+  const flooded = stillWaterIn(water.values, river.values, FILM * relief);
   if (flooded.length === 0) return undefined;
   const ground = resizeBilinear({ ...field, values: field.heights }, width, height);
   const values = new Float32Array(width * height).fill(DRY);

@@ -75,6 +75,7 @@ function blurOf(land: CoarseLand, distance: number, wooded: boolean, slope: numb
 function seamAt({ land }: RayFan, x: number, z: number, east: number, south: number, distance: number): number {
   if (land.beyond === 'copies') return 0;
   if (land.beyond === 'sea') return marginAt(land, x, z) < CUT_WIDTH ? 10 : 0;
+  if (distance >= SEAM.hidden) return 0;
   const nearX = saturate(1 - (Math.abs(x / land.sizeX - Math.floor(x / land.sizeX) - 0.5) * land.sizeX) / SEAM.width);
   const nearZ = saturate(1 - (Math.abs(z / land.sizeZ - Math.floor(z / land.sizeZ) - 0.5) * land.sizeZ) / SEAM.width);
   // A seam that runs across the view hides its mirror image behind the land in front.

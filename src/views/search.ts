@@ -14,8 +14,8 @@ export interface Candidate {
 
 type Random = () => number;
 
-const TRIES = 110;
-const CLIMBS = 40;
+const TRIES = 84;
+const CLIMBS = 34;
 /** Places are drawn until one suits the kind, at most this often for each try. */
 const DRAWS = 30;
 /** A peak is the highest of this many random samples. */
