@@ -26,12 +26,10 @@ const float ROCK_WARP = 0.11;
 // Blocks' edges are made ragged by this much of a tile, and are never sharper than this share of a texel.
 const float RAGGEDNESS = 0.004;
 const float SHARPEST = 0.3;
-// An octave's strength by the texels that a pixel takes in: weak when it is a blur, and a little less when it is fine.
+// An octave's strength by the texels that a pixel takes in: weak when it is a blur.
 const vec2 BLURRED = vec2(0.015, 0.12);
 const float BLURRED_STRENGTH = 0.25;
 const vec2 BLURRED_FLUTES = vec2(0.1, 0.8);
-const vec2 FINE = vec2(0.4, 2.0);
-const float FINE_STRENGTH = 1.0;
 // The side projections take over from the top one before a slope reaches 45°.
 const vec3 TRIPLANAR_BIAS = vec3(1.6, 1.0, 1.6);
 // By the normal's rise: where soil gives way to rock's own tone, and where flutes fade out.
@@ -103,7 +101,6 @@ DetailNoise detailNoiseAt(vec3 world, vec3 normal, float footprint) {
     float share = footprint * repeats;
     float shown = smoothFall(TILE_FADE, share);
     float sharp = shown * mix(BLURRED_STRENGTH, 1.0, smoothRise(BLURRED, share * TILE_SIDE));
-    float bold = sharp * mix(1.0, FINE_STRENGTH, smoothRise(FINE, share * TILE_SIDE));
     vec3 soil = noiseAt(rotation * world.xz, repeats, footprint);
     vec3 slope;
     vec2 toneAndAo;
@@ -113,10 +110,10 @@ DetailNoise detailNoiseAt(vec3 world, vec3 normal, float footprint) {
     detail.edgeNoise += weight * shown * soil.z;
     detail.speckle += sharp * soil.z;
     detail.soilSlope += sharp * soil.xy * rotation;
-    detail.rockSlope += bold * slope;
+    detail.rockSlope += sharp * slope;
     detail.ledgeSlope += weight * shown * slope;
-    detail.rockTone += bold * (toneAndAo.x * 2.0 - 1.0);
-    detail.rockAo *= mix(1.0, toneAndAo.y / MEAN_ROCK_AO, bold);
+    detail.rockTone += sharp * (toneAndAo.x * 2.0 - 1.0);
+    detail.rockAo *= mix(1.0, toneAndAo.y / MEAN_ROCK_AO, sharp);
     repeats *= LACUNARITY;
     weight *= EDGE_NOISE_GAIN;
     rotation *= OCTAVE_ROTATION;
