@@ -76,7 +76,17 @@ const ALLOWED = {
     'lil-gui',
     'idb-keyval',
   ],
-  cli: ['recipe', 'terrain', 'formats', 'trace', 'worker/render-protocol.ts', 'commander', 'playwright-core', 'node:'],
+  cli: [
+    'recipe',
+    'terrain',
+    'scenery/layer-images.ts',
+    'formats',
+    'trace',
+    'worker/render-protocol.ts',
+    'commander',
+    'playwright-core',
+    'node:',
+  ],
   three: ['recipe', 'terrain', 'scenery', 'formats', 'three'],
   'index.ts': ['recipe', 'terrain', 'views'],
 };

@@ -15,7 +15,8 @@ uniform sampler2D uPaved;
 uniform vec3 uCoverEdges;
 // In the heights' unit.
 uniform float uTreeLine;
-uniform float uSummit;
+// The shore, the summit and the relief. A crop has those of its whole map.
+uniform vec3 uCoverLevels;
 uniform float uMetresPerUnit;
 
 // The cover's domain warp, which hides its grid: its size in texels, its repeats across the map, and its blur.
@@ -68,7 +69,7 @@ CoverSample sampleCover(vec3 world, float footprint) {
   vec4 moistureTexel = coverTexelAt(uMoistureMap, at, 0.5 * warp, footprint);
   vec3 paved = coverTexelAt(uPaved, at, vec2(0.0), footprint).rgb;
   float height = meshHeight(at * uCells);
-  float relief = max(uHeightRange.y - uHeightRange.x, 1e-20);
+  float relief = uCoverLevels.z;
   vec3 shoal = noiseAt(world.xz, 1.0 / (SHOAL_TILE * uMetre), footprint);
   float level = waterAt(at * uCells);
   // Dry ground reads the water level a little way off, or a lake's reach up its banks would end in squares.
@@ -98,7 +99,7 @@ CoverSample sampleCover(vec3 world, float footprint) {
   measures.snowEdge = uCoverEdges.x;
   measures.forestEdge = uCoverEdges.y;
   measures.snowfall = uCoverEdges.z;
-  measures.altitude = min((height - uShore) / max(uSummit - uShore, 1e-20), 1.0 - LOWERED_ALTITUDE * lowered);
+  measures.altitude = min((height - uCoverLevels.x) / max(uCoverLevels.y - uCoverLevels.x, 1e-20), 1.0 - LOWERED_ALTITUDE * lowered);
   measures.aboveSea = min(height - uSeaSurface, relief) / relief;
   measures.aboveWater = aboveWater * uMetresPerUnit;
   measures.aboveTrees = (height - uTreeLine) * uMetresPerUnit;
@@ -107,7 +108,7 @@ CoverSample sampleCover(vec3 world, float footprint) {
 
 // The depth of standing water, as a share of the relief. It is negative on land.
 float standingDepth(CoverSample site) {
-  return -site.measures.aboveWater / uMetresPerUnit / max(uHeightRange.y - uHeightRange.x, 1e-20);
+  return -site.measures.aboveWater / uMetresPerUnit / uCoverLevels.z;
 }
 
 // A slanting pixel takes in a long strip. Further samples cover its length, so they may read finer detail.

@@ -12,6 +12,7 @@ import { Commands } from './input/commands.ts';
 import { guardAgainstDoubleClicks } from './input/double-click.ts';
 import { listenToKeyboard } from './input/keyboard.ts';
 import { Modes } from './input/modes.ts';
+import { wireCropRow } from './land/crop-row.ts';
 import { wireFileRow } from './land/file-row.ts';
 import { wireOpening } from './land/opening.ts';
 import { restoreFiles } from './land/restore.ts';
@@ -54,7 +55,8 @@ export function startStudio(): void {
     listenToPointers(canvas, rig);
     wireViewButtons(page, rig);
     wireFindView(page, rig);
-    wireFileRow(page, rig);
+    wireFileRow(page);
+    wireCropRow(page, rig);
     showReadout(canvas, rig, landscape);
     showHints(store, cameByLink);
     wireLesson(page, rig);

@@ -45,7 +45,7 @@ export function recipeForFile(
   // A new width alone must leave every height exactly as it is.
   const widened = 'extent' in flags || ('extent' in saved && !('scale' in saved));
   const scale = widened && flags.scale !== 'fit' && start.scale !== 'fit' ? { scale: 'extent' } : {};
-  const recipe = withFlags(start, { ...flags, ...scale }, true, pictured);
+  const recipe = withFlags(start, { ...flags, ...scale }, field, pictured);
   for (const note of [...decoded.notes, ...notesOnConversion(field, decoded, recipe, { ...saved, ...flags })])
     report(`${title}: ${note}`);
   return recipe;

@@ -3,6 +3,7 @@ import { type AnyKind, choice } from '../recipe/kinds.ts';
 import { applies, GROUPS, kebabCase, PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
 import { PRESET_NAMES } from '../recipe/presets.ts';
 import { DEFAULT_RECIPE, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
+import { isCropSide, Length } from './crop-lengths.ts';
 import { asUsage } from './errors.ts';
 
 export type Flags = Record<string, unknown>;
@@ -38,8 +39,11 @@ export function flagFor(
       throw new InvalidArgumentError('It takes the strokes themselves. Give a saved recipe with --from.');
     // Commander would repeat the whole of a long drawing in its message.
     if (kind.kind === 'strokes') return asUsage(() => resolveRecipe({ strokes: text as never }).strokes);
-    const read = kind.read(text);
-    if (read === undefined) throw new InvalidArgumentError(`It must be ${kind.expected}.`);
+    const read = kind.read(text) ?? (isCropSide(name) ? Length.read(text) : undefined);
+    if (read === undefined)
+      throw new InvalidArgumentError(
+        `It must be ${kind.expected}${isCropSide(name) ? ', or a length such as 2016m or 2km' : ''}.`,
+      );
     return read;
   });
 }
@@ -49,7 +53,7 @@ export function addFlags(command: Command, heading: string, table: Record<string
 }
 
 /** A recipe in which every parameter that depends on where the land comes from can apply. */
-const ALL_IN_USE = { ...DEFAULT_RECIPE, erosion: 1, crop: 0.5, detail: 1 };
+const ALL_IN_USE = { ...DEFAULT_RECIPE, erosion: 1, crop: 0.5, detail: 1, fineDetail: 'erosion' } as const;
 
 /** The land that a command works on. */
 export type LandKind = 'generated' | 'imported' | 'either';

@@ -17,8 +17,8 @@ import { describeMissingLand, encodeRecipe } from '../formats/text/recipe-file.t
 import { kebabCase, PARAMETER_NAMES } from '../recipe/parameters.ts';
 import { lookOfPreset } from '../recipe/preset-look.ts';
 import type { Recipe } from '../recipe/recipe.ts';
-import { buildHeightfield } from '../terrain/generate.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
+import { buildLand } from './build-land.ts';
 import { about, asUsage, UsageError } from './errors.ts';
 import { type WriteOptions, writeAfresh } from './files.ts';
 import { addFlags, type Flags, pick } from './flags.ts';
@@ -147,7 +147,7 @@ export async function writeOutputs(
   const unread = new Set([...given, ...lent]);
   const bar = new ProgressBar();
   try {
-    const field = buildHeightfield(recipe, imported, (share) => bar.show('building', share));
+    const field = await buildLand(recipe, imported, (share) => bar.show('building', share));
     for (const path of outputs) {
       bar.show(path, 0);
       const notes = await about(path, () => writeOutput(path, { field, recipe, settings, inputs, unread, bar }));

@@ -3,7 +3,9 @@ import type { Command } from 'commander';
 import { fromLink } from '../recipe/link.ts';
 import { applies, kebabCase, PARAMETERS, type ParameterName } from '../recipe/parameters.ts';
 import { PRESETS } from '../recipe/presets.ts';
-import { lookOf, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
+import { DEFAULT_RECIPE, lookOf, type Reading, type Recipe, resolveRecipe } from '../recipe/recipe.ts';
+import type { Heightfield } from '../terrain/heightfield.ts';
+import { withCropShares } from './crop-lengths.ts';
 import { UsageError } from './errors.ts';
 import { addParameterFlags, type Flags, type LandKind, parametersIn } from './flags.ts';
 import { readInput } from './inputs.ts';
@@ -63,20 +65,39 @@ export function lookFlagsIn(flags: Flags): string[] {
  * Flags override a preset, which overrides `start`. A flag that can have no effect on the heights is pointed out. The
  * seed also places the weather, which shows only if the land is to be `pictured`.
  */
-export function withFlags(start: Partial<Recipe>, flags: Flags, imported: boolean, pictured = false): Recipe {
+export function withFlags(
+  start: Partial<Recipe>,
+  flags: Flags,
+  file: Heightfield | undefined,
+  pictured = false,
+): Recipe {
   const { preset, ...given } = parametersIn(flags);
-  const recipe = resolveRecipe({ ...start, ...(preset && PRESETS[preset].settings), ...given });
+  const imported = file !== undefined;
+  const before = { ...start, ...(preset && PRESETS[preset].settings) };
+  const { extent, scale } = { ...DEFAULT_RECIPE, ...before, ...given };
+  const top = file ? (file.spacingY * (file.height - 1)) / (file.spacingX * (file.width - 1)) : 1;
+  const sides = imported || scale !== 'native' ? ([extent, extent * top] as const) : undefined;
+  const recipe = resolveRecipe({ ...before, ...withCropShares(given, sides) });
   const shown = pictured ? recipe : { ...recipe, clouds: 0, fog: 0 };
   const idle = (Object.keys(given) as ParameterName[]).filter(
     (name) => PARAMETERS[name].affects === 'heights' && !applies(name, shown, imported),
   );
   for (const name of idle) {
-    const unless = applies(name, { ...recipe, erosion: 1 }, imported) ? 'without --erosion' : 'with these settings';
+    const helps = (change: Partial<Recipe>): boolean => applies(name, { ...recipe, ...change }, imported);
+    const unless = helps({ erosion: 1 })
+      ? 'without --erosion'
+      : helps({ fineDetail: 'erosion' })
+        ? 'without --fine-detail erosion'
+        : 'with these settings';
     reportIdle(name, unless);
   }
   return recipe;
 }
 
 export async function recipeFrom(flags: Flags): Promise<Recipe> {
-  return withFlags(flags.from === undefined ? {} : (await readGenerated(flags.from as string)).recipe, flags, false);
+  return withFlags(
+    flags.from === undefined ? {} : (await readGenerated(flags.from as string)).recipe,
+    flags,
+    undefined,
+  );
 }

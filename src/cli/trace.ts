@@ -47,7 +47,7 @@ async function trace(path: string, flags: Flags): Promise<void> {
     return outlines;
   });
   const strokes = [...coasts, ...((flags.strokes as typeof coasts | undefined) ?? [])];
-  const recipe = asUsage(() => withFlags(PRESETS.blank.settings, { ...flags, strokes }, false));
+  const recipe = asUsage(() => withFlags(PRESETS.blank.settings, { ...flags, strokes }, undefined));
   asUsage(() => checkSingleSize(recipe.size));
   await writeOutputs(flags, recipe);
 }

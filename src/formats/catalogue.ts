@@ -5,7 +5,7 @@ import { choice, flag, number, text, wholeNumber } from '../recipe/kinds.ts';
 export const MAX_SIDE = 16385;
 const HEIGHT_LIMIT = 100_000;
 
-const LAYERS = [
+export const LAYERS = [
   'height',
   'colour',
   'shaded',

@@ -1,9 +1,9 @@
 // The options `width`, `height` and `spacing`.
-import { wraps } from '../recipe/recipe.ts';
 import { strokesInFrame } from '../recipe/strokes/file-frame.ts';
 import { MAX_COVER_SIDE } from '../scenery/cover.ts';
 import {
   dimensionsWithin,
+  fieldWraps,
   type Heightfield,
   lazyLayers,
   resampleLayers,
@@ -35,7 +35,7 @@ function withSquareCells(field: Heightfield, { spacing, note }: WriteJob): Heigh
   const cells = { spacingX: spacing, spacingY: spacing };
   const rests = [width, height].map((count, n) => extents[n] - (count - 1) * spacing);
   if (rests.every((rest) => rest < 1e-6 * spacing))
-    return { ...resizeHeightfield(field, width, height, field.recipe && wraps(field.recipe)), ...cells };
+    return { ...resizeHeightfield(field, width, height, fieldWraps(field)), ...cells };
 
   const part: Part = [Math.min(1, 1 - rests[0] / extents[0]), Math.min(1, 1 - rests[1] / extents[1])];
   const sides = ['east', 'south'].flatMap((side, n) =>
@@ -61,7 +61,7 @@ export function resampled(field: Heightfield, job: WriteJob): Heightfield {
   if (job.spacing) return withSquareCells(field, job);
   const dimensions = rasterDimensions(field, job);
   checkDimensions(...dimensions);
-  return resizeHeightfield(field, ...dimensions, field.recipe && wraps(field.recipe));
+  return resizeHeightfield(field, ...dimensions, fieldWraps(field));
 }
 
 export function hasSquareCells({ spacingX, spacingY }: Heightfield): boolean {

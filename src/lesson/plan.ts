@@ -1,3 +1,4 @@
+import { NO_CROP } from '../recipe/crop-window.ts';
 import { modelOf, modelReads } from '../recipe/models.ts';
 import { needsNewHeights, type Recipe } from '../recipe/recipe.ts';
 import { amplitudeAt } from '../terrain/generators/generator.ts';
@@ -57,7 +58,18 @@ const TITLES: Sentences = { corners: 'Four corners', diamond: 'Diamond step', sq
 
 /** The recipe's fractal, before anything reshapes it. */
 export function bareFractal(recipe: Recipe): Recipe {
-  return { ...recipe, erosion: 0, warp: 0, island: 0, volcano: 0, peaks: 0, terraces: 0, blur: 0, strokes: [] };
+  return {
+    ...recipe,
+    ...NO_CROP,
+    erosion: 0,
+    warp: 0,
+    island: 0,
+    volcano: 0,
+    peaks: 0,
+    terraces: 0,
+    blur: 0,
+    strokes: [],
+  };
 }
 
 /** How the offsets of a round compare with those of the round before. */
@@ -87,7 +99,7 @@ function fractalSteps(recipe: Recipe): LessonStep[] {
 }
 
 function erosionSteps(recipe: Recipe): LessonStep[] {
-  const small = { ...recipe, size: Math.min(recipe.size, EROSION_STEP_SIZE) as Recipe['size'], lakes: 0 };
+  const small = { ...recipe, ...NO_CROP, size: Math.min(recipe.size, EROSION_STEP_SIZE) as Recipe['size'], lakes: 0 };
   const cut = { ...small, glaciers: 0, sediment: 0 };
   const steps: [boolean, string, string, Recipe | undefined][] = [
     [recipe.size > MAIN_RIVERS_SIZE, 'Main valleys', modelOf(recipe).method ?? '', { ...cut, size: MAIN_RIVERS_SIZE }],

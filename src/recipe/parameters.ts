@@ -34,6 +34,7 @@ interface Context {
   readonly detail: number;
   readonly crop: number;
   readonly cropHeight: number;
+  readonly fineDetail: string;
   readonly clouds: number;
   readonly fog: number;
   readonly strokes: readonly Stroke[];
@@ -63,7 +64,8 @@ const [heights, picture] = (['heights', 'picture'] as const).map(
 );
 
 const generated = (recipe: Context): boolean => !recipe.imported;
-const cropped = (recipe: Context): boolean => recipe.imported && (recipe.crop < 1 || recipe.cropHeight > 0);
+const croppable = (recipe: Context): boolean => recipe.imported || recipe.fineDetail === 'erosion';
+const cropped = (recipe: Context): boolean => croppable(recipe) && (recipe.crop < 1 || recipe.cropHeight > 0);
 const fitted = (recipe: Context): boolean => recipe.scale === 'fit';
 const eroded = (recipe: Context): boolean => recipe.erosion > 0;
 const readByModel =
@@ -107,8 +109,8 @@ export const PARAMETERS = {
   crop: heights(number(1, 0.01, 1, 0.005), {
     group: 'main',
     label: 'Crop',
-    applies: (recipe) => recipe.imported,
-    help: 'The share of a file’s width to keep.',
+    applies: croppable,
+    help: 'The share of the width to keep, or a length such as 2 km. Generated land gains detail to fill Size.',
   }),
   cropHeight: heights(automaticNumber(0.01, 1, 0.005), {
     group: 'main',
@@ -133,7 +135,13 @@ export const PARAMETERS = {
     label: 'Detail',
     unit: 'levels',
     applies: (recipe) => recipe.imported,
-    help: 'Each level doubles a file’s resolution with fractal detail.',
+    help: 'Each level doubles a file’s resolution.',
+  }),
+  fineDetail: heights(choice('noise', ['noise', 'erosion']), {
+    group: 'main',
+    label: 'Fine detail',
+    applies: (recipe) => generated(recipe) || recipe.detail > 0,
+    help: 'Erosion gives eroded land gullies, rock and river beds at every size, and lets generated land be cropped.',
   }),
   extent: heights(number(10000, 10, 1000000, 10), {
     group: 'main',

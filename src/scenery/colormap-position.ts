@@ -14,9 +14,10 @@ export const DRY = -1e30;
 export const FLAT_SEA_DEPTH = 0.06;
 
 /** The height of the sea's surface for a `waterLevel` from −1 (drained) to 1 (over the summit). */
-export function seaSurface({ min, shore, max }: HeightLevels, waterLevel: number): number {
+export function seaSurface(land: HeightLevels & { readonly whole?: HeightLevels }, waterLevel: number): number {
+  const { min, shore, max } = land.whole ?? land;
   const level = shore + waterLevel * (waterLevel > 0 ? max - shore : shore - min);
-  return level > min ? level : DRY;
+  return level > Math.max(min, land.min) ? level : DRY;
 }
 
 /** Where water of this depth falls in the colormap of style `atlas`. */

@@ -40,8 +40,8 @@ export class CoverSampler {
 
   /** The measures at a sample. The next call overwrites them. */
   measuresAt(x: number, y: number): Float64Array {
-    const { heights, width, min, max, shore } = this.#scenery;
-    const { summit, treeLine, metres } = this.thresholds;
+    const { heights, width } = this.#scenery;
+    const { shore, summit, relief, treeLine, metres } = this.thresholds;
     const height = heights[y * width + x];
     const measures = this.#measures;
     const cover = this.#coverAt(x, y);
@@ -57,7 +57,7 @@ export class CoverSampler {
     measures[INDEX_OF.flattened] = cover[9] / 255;
     measures[INDEX_OF.cleared] = cover[10] / 255;
     measures[INDEX_OF.altitude] = Math.min(1, (height - shore) / (summit - shore || 1));
-    measures[INDEX_OF.aboveSea] = (height - this.#sea) / (max - min || 1);
+    measures[INDEX_OF.aboveSea] = (height - this.#sea) / (relief || 1);
     measures[INDEX_OF.aboveWater] = (height - this.waterAt(x, y)) * metres;
     measures[INDEX_OF.aboveTrees] = (height - treeLine) * metres;
     return measures;

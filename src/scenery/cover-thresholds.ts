@@ -9,9 +9,11 @@ export interface CoverThresholds {
   readonly forestEdge: number;
   /** The share of the land that has snow. */
   readonly snowfall: number;
-  /** These two are in the heights' unit. The colormap ends at `summit`. */
+  /** These are in the heights' unit. The colormap runs from `shore` to `summit`. A crop has those of its whole map. */
   readonly treeLine: number;
+  readonly shore: number;
   readonly summit: number;
+  readonly relief: number;
   /** Metres for each unit of height or distance. */
   readonly metres: number;
 }
@@ -28,7 +30,7 @@ function edgeFor(share: number): number {
   return 1 - share + OVERSHOOT * (Math.max(0, 1 - 100 * share) - Math.max(0, 100 * share - 99));
 }
 
-function shareBelow({ landHeights }: Topography, height: number): number {
+function shareBelow({ landHeights }: Pick<Topography, 'landHeights'>, height: number): number {
   const above = landHeights.findIndex((land) => land > height);
   return above < 0 ? 1 : above / landHeights.length;
 }
@@ -39,21 +41,24 @@ export function heightOfShare({ landHeights }: Topography, share: number): numbe
   return mix(landHeights[Math.floor(at)], landHeights[Math.ceil(at)], at % 1);
 }
 
-export function metresPerUnit({ native, width, height, spacingX, spacingY }: Topography): number {
-  return native ? NOMINAL_EXTENT / Math.max(spacingX * (width - 1), spacingY * (height - 1)) : 1;
+export function metresPerUnit({ native, width, height, spacingX, spacingY, whole }: Topography): number {
+  return native ? NOMINAL_EXTENT / (whole?.extent ?? Math.max(spacingX * (width - 1), spacingY * (height - 1))) : 1;
 }
 
 export function coverThresholds(scenery: Topography, look: Recipe): CoverThresholds {
-  const { shore, max } = scenery;
+  const land = scenery.whole ?? scenery;
+  const { min, shore, max } = land;
   const metres = metresPerUnit(scenery);
   const [snowLine, treeLine] = [look.snowLine / metres, (look.treeLine || NO_TREE_LINE) / metres];
-  const snowfall = snowLine > 0 ? 1 - shareBelow(scenery, snowLine) : look.snow;
+  const snowfall = snowLine > 0 ? 1 - shareBelow(land, snowLine) : look.snow;
   return {
     snowEdge: edgeFor(snowfall),
-    forestEdge: edgeFor(look.forest * shareBelow(scenery, treeLine)),
+    forestEdge: edgeFor(look.forest * shareBelow(land, treeLine)),
     snowfall,
     treeLine,
     summit: snowLine > shore ? Math.min(max, mix(shore, snowLine, 1 / SNOW_LINE_ALTITUDE)) : max,
+    shore,
+    relief: max - min,
     metres,
   };
 }

@@ -26,7 +26,7 @@ export interface Cover {
 export const MAX_COVER_SIDE = 2049;
 const RANK_BINS = 1024;
 /** A little over 255, so that a share which is a rounding error short of 1 still fills its byte. */
-const TOP_BYTE = 255.001;
+export const TOP_BYTE = 255.001;
 
 /** Maps taller than this share of their width are classified as if squashed to it, or they would be rock all over. */
 const TALLEST = 0.17;
@@ -36,6 +36,15 @@ const GLADES = { repeats: 4, weight: 0.06, clearing: 0.55 };
 
 /** A full trough lies `depth` below the mean of the land within `reach`, both in map widths. */
 const TROUGH = { depth: 0.007, reach: 0.035, samples: 129 };
+
+export function squashOf(extent: number, rise: number): number {
+  return Math.min(1, (TALLEST * extent) / rise);
+}
+
+/** `loose` is how far sediment covers the rock. */
+export function barenessOf(slope: number, altitude: number, hollow: number, loose: number): number {
+  return saturate(0.85 * slope + 0.55 * altitude * altitude - 0.14 * hollow - 0.12 * loose - 0.32);
+}
 
 /** For a score from −1 to 2. */
 function binOf(score: number): number {
@@ -98,6 +107,12 @@ export function coverLayersOf(field: Heightfield): LayerRasters | undefined {
   return resampleLayers(field, ...dimensionsWithin(field, MAX_COVER_SIDE));
 }
 
+export function coverDimensionsOf({ width, height }: Heightfield, layers: LayerRasters | undefined): [number, number] {
+  const shrink = Math.ceil((Math.max(width, height) - 1) / (MAX_COVER_SIDE - 1));
+  const side = (samples: number): number => Math.ceil((samples - 1) / shrink) + 1;
+  return layers ? [layers.flow.width, layers.flow.height] : [side(width), side(height)];
+}
+
 export function coverOf(
   field: Heightfield,
   hydrology: LayerRasters | undefined,
@@ -105,14 +120,12 @@ export function coverOf(
   shore: number,
   summit: number,
 ): Cover {
-  const shrink = Math.ceil((Math.max(field.width, field.height) - 1) / (MAX_COVER_SIDE - 1));
-  const width = hydrology?.flow.width ?? Math.ceil((field.width - 1) / shrink) + 1;
-  const height = hydrology?.flow.height ?? Math.ceil((field.height - 1) / shrink) + 1;
+  const [width, height] = coverDimensionsOf(field, hydrology);
   const heights = resizeBilinear({ ...field, values: field.heights }, width, height);
   const extentX = field.spacingX * (field.width - 1);
   const extentY = field.spacingY * (field.height - 1);
   const rise = Math.max(summit - shore, 1e-6 * extentX);
-  const squash = Math.min(1, (TALLEST * Math.max(extentX, extentY)) / rise);
+  const squash = squashOf(Math.max(extentX, extentY), rise);
   const perDropX = (squash * (width - 1)) / (2 * extentX);
   const perDropY = (squash * (height - 1)) / (2 * extentY);
   const radius = Math.max(1, Math.round(Math.max(width, height) / 200));
@@ -142,7 +155,7 @@ export function coverOf(
       const loose = sediment ? smoothstep01(250 * sediment[i] * perRise) : 0;
       const altitude = (heights[i] - shore) * perRise;
       const moisture = saturate((wetness ? 1.3 * wetness[i] : 0.4) + 0.25 * hollow + 0.15 * shade - 0.15 * altitude);
-      const rock = saturate(0.85 * slope + 0.55 * altitude * altitude - 0.14 * hollow - 0.12 * loose - 0.32);
+      const rock = barenessOf(slope, altitude, hollow, loose);
       const plain = 1 - smoothstep01((slope - 0.05) * (1 / 0.15));
       const cold = 0.12 + positivePart(altitude - 0.12);
       const snow = binOf(altitude + 0.09 * shade + 0.04 * hollow - 0.07 * slope);

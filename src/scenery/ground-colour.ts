@@ -62,7 +62,7 @@ export class GroundColours {
     const standing = this.sampler.waterAt(x, y) - height;
     const depth = standing > 0 && scenery.flatSea ? standing + FLAT_SEA_DEPTH * (max - min) : standing;
     const measures = this.sampler.measuresAt(x, y);
-    if (style === 'natural') return this.#natural(measures, depth / (max - min || 1));
+    if (style === 'natural') return this.#natural(measures, depth / (this.sampler.thresholds.relief || 1));
     if (depth > 0) return this.#ramp[stepOf(depthPosition(scenery, depth))];
     const land = this.#ramp[stepOf(colormapPosition(scenery, Math.max(height, scenery.shore)))];
     return land.map((value, n) => mix(value, 0.8 * this.#ramp[0][n], Math.min(1, 1.25 * measures[INDEX_OF.river])));

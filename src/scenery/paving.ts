@@ -1,5 +1,4 @@
-import { wraps } from '../recipe/recipe.ts';
-import type { Heightfield } from '../terrain/heightfield.ts';
+import { fieldWraps, type Heightfield } from '../terrain/heightfield.ts';
 import { type Paving, rasterisePaving } from '../terrain/strokes/earthworks/paving.ts';
 import { mapTransform } from '../terrain/strokes/geometry/geotransform.ts';
 
@@ -10,7 +9,7 @@ export function pavingOf(
 ): Paving | undefined {
   const { width, height, spacingX, spacingY, recipe, strokes = recipe?.strokes ?? [] } = field;
   const top = (spacingY * (height - 1)) / (spacingX * (width - 1));
-  return rasterisePaving(mapTransform(dimensions, top, recipe && wraps(recipe)), strokes);
+  return rasterisePaving(mapTransform(dimensions, top, fieldWraps(field)), strokes);
 }
 
 /** The three masks as one RGBA image. */

@@ -100,9 +100,9 @@ export class Scatter {
 
   /** Gives a function that hands `visit` the instance in one cell of a layer's grid, if there is one. */
   cellSampler(layer: Layer, visit: InstanceVisitor): (column: number, row: number) => void {
-    const { width, height, shore } = this.#scenery;
+    const { width, height, whole } = this.#scenery;
     const onShore = ON_SHINGLE[layer];
-    const { metres } = this.#sampler.thresholds;
+    const { metres, shore } = this.#sampler.thresholds;
     const [key, spacing, freeboard] = [keyFor(0, layer), SPACING[layer], FREEBOARD[layer]];
     this.#chances[layer] ??= new Uint8Array(width * height);
     const chances = this.#chances[layer];
@@ -111,11 +111,15 @@ export class Scatter {
       chances[y * width + x] ||= 1.5 + 254 * saturate(CHANCES[layer](this.#sampler.measuresAt(x, y)));
       return chances[y * width + x] - 1;
     };
+    // A crop's grid is part of its whole map's, so that the same trees stand in both.
+    const [westEdge, northEdge] = [(whole?.west ?? 0) * metres, (whole?.north ?? 0) * metres];
+    const [firstColumn, firstRow] = [Math.floor(westEdge / spacing), Math.floor(northEdge / spacing)];
     return (column, row) => {
-      const place = hash(hash(key, row), column);
-      const east = (column + unit(place)) * spacing;
-      const south = (row + unit(place >> 10)) * spacing;
-      if (east >= this.width || south >= this.depth) return;
+      const place = hash(hash(key, firstRow + row), firstColumn + column);
+      const eastOnWhole = (firstColumn + column + unit(place)) * spacing;
+      const southOnWhole = (firstRow + row + unit(place >> 10)) * spacing;
+      const [east, south] = [eastOnWhole - westEdge, southOnWhole - northEdge];
+      if (east < 0 || south < 0 || east >= this.width || south >= this.depth) return;
       const x = (east / this.width) * (width - 1);
       const y = (south / this.depth) * (height - 1);
       const west = Math.floor(x);
@@ -134,7 +138,10 @@ export class Scatter {
       const nature = hash(place, 1);
       const lot = unit(nature);
       if (layer === 'trees') {
-        const [across, down] = [(east / GROVE_TEXEL) & (PATCH_SIDE - 1), (south / GROVE_TEXEL) & (PATCH_SIDE - 1)];
+        const [across, down] = [
+          (eastOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
+          (southOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
+        ];
         const age = saturate(0.5 + 0.17 * groves[across * PATCH_SIDE + down] + 0.5 * (lot - unit(nature >> 20)));
         const size = this.#climate.treeHeight * mix(0.4, 1.3, age) * mix(0.45, 1, chance);
         visit(

@@ -1,5 +1,4 @@
-import { wraps } from '../recipe/recipe.ts';
-import type { Heightfield, LayerRasters } from '../terrain/heightfield.ts';
+import { fieldWraps, type Heightfield, type LayerRasters, type WholeMap } from '../terrain/heightfield.ts';
 import type { Raster } from '../terrain/raster/grid.ts';
 import { DRY } from './colormap-position.ts';
 import { lakesOf } from './lakes.ts';
@@ -18,6 +17,15 @@ export interface Topography
   readonly seaAtEdge: number;
   /** The level of the lake at or beside each sample. */
   readonly lakes?: Raster;
+  /** Only a crop of generated land has this. Its sea, snow, forest and trees go by the whole map. */
+  readonly whole?: WholeLevels;
+}
+
+export interface WholeLevels extends Pick<Topography, 'min' | 'shore' | 'max' | 'landHeights'> {
+  /** In the heights' unit: the whole map's longer side, and the way from its west and north edges to the crop's. */
+  readonly extent: number;
+  readonly west: number;
+  readonly north: number;
 }
 
 /** A map with this share of sea along its edge is an island, and surrounded by more sea. */
@@ -47,15 +55,22 @@ function sampleLand(
   return { landHeights: Float32Array.from(land).sort(), seaAtEdge: sea / (4 * SAMPLED) };
 }
 
+function wholeLevelsOf({ field, west, north }: WholeMap): WholeLevels {
+  const { min, shore, max } = seaLevelsOf(field);
+  const extent = Math.max(field.spacingX * (field.width - 1), field.spacingY * (field.height - 1));
+  return { min, shore, max, landHeights: sampleLand(field, shore).landHeights, extent, west, north };
+}
+
 export function topographyOf(field: Heightfield, layers: LayerRasters | undefined): Topography {
   const { width, height, heights, spacingX, spacingY, recipe } = field;
   const levels = seaLevelsOf(field);
   return {
     ...{ width, height, heights, spacingX, spacingY, ...levels },
-    wrap: recipe !== undefined && wraps(recipe),
+    wrap: fieldWraps(field),
     native: recipe?.scale === 'native',
     ...sampleLand(field, levels.shore),
     lakes: layers && lakesOf(field, layers, levels.max - levels.min),
+    whole: field.whole && wholeLevelsOf(field.whole),
   };
 }
 

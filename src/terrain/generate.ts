@@ -1,18 +1,30 @@
+import { NO_CROP } from '../recipe/crop-window.ts';
 import { type Recipe, type RecipeOptions, resolveRecipe } from '../recipe/recipe.ts';
-import { frameOf, strokesInFrame } from '../recipe/strokes/file-frame.ts';
+import { frameOf, frameOfRegion, strokesInFrame, wrappedStrokes } from '../recipe/strokes/file-frame.ts';
 import { type Heightfield, lazyLayers } from './heightfield.ts';
 import { buildTerrain } from './pipeline.ts';
 import { type Footprint, placeAfter } from './sources/file/crop.ts';
 import { runToEnd } from './stages/work.ts';
 import type { Terrain } from './terrain.ts';
 
+function fileOrigin(imported: Footprint, recipe: Recipe): Partial<Heightfield> {
+  const place = placeAfter(imported, recipe);
+  const strokes = recipe.strokes.length > 0 && strokesInFrame(recipe.strokes, frameOf(imported, recipe));
+  return { ...(place && { place }), ...(strokes && { strokes }) };
+}
+
+function cropOrigin({ whole, heights, spacingX, spacingY }: Terrain, recipe: Recipe): Partial<Heightfield> {
+  if (!whole) return {};
+  const field = toHeightfield(whole, { ...recipe, ...NO_CROP, size: whole.heights.width });
+  const strokes = recipe.strokes.length > 0 && strokesInFrame(wrappedStrokes(recipe), frameOfRegion(heights));
+  return { whole: { field, west: heights.x * spacingX, north: heights.y * spacingY }, ...(strokes && { strokes }) };
+}
+
 /** `imported` is the file's land, if the terrain was built from one. */
 export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Footprint): Heightfield {
   const { heights, spacingX, spacingY, hydrology } = terrain;
   const { width, height, values } = heights;
-  const place = imported && placeAfter(imported, recipe);
-  const strokes = imported && recipe.strokes.length > 0 && strokesInFrame(recipe.strokes, frameOf(imported, recipe));
-  const origin = imported ? { ...(place && { place }), ...(strokes && { strokes }) } : { recipe };
+  const origin = imported ? fileOrigin(imported, recipe) : { recipe, ...cropOrigin(terrain, recipe) };
   const field = { width, height, heights: values, spacingX, spacingY, ...origin };
   return hydrology ? { ...field, layers: lazyLayers(hydrology, width, height) } : field;
 }

@@ -1,4 +1,5 @@
-import type { Recipe } from '../recipe/recipe.ts';
+import { cropsGeneratedLand } from '../recipe/crop-window.ts';
+import { type Recipe, wraps } from '../recipe/recipe.ts';
 import type { Stroke } from '../recipe/strokes/stroke.ts';
 import { resizeBicubic } from './raster/bicubic.ts';
 import { resizeBilinear } from './raster/bilinear.ts';
@@ -47,19 +48,34 @@ export interface Heightfield {
   readonly layers?: Layers;
   /** The recipe that gives these heights, if they were generated. Exports carry it. */
   readonly recipe?: Recipe;
-  /** What was drawn on land from a file, in widths of this field. Generated land has its strokes in `recipe`. */
+  /** What was drawn on a crop or on land from a file, in widths of this field. Other land has its strokes in `recipe`. */
   readonly strokes?: readonly Stroke[];
   /** Where it lies, if it came from a file that says so. */
   readonly place?: Place;
+  /** For a crop of generated land: the map that it is part of. Its snow line, forest and trees are that map's. */
+  readonly whole?: WholeMap;
 }
 
-/** Each spans the whole map, at a resolution of its own. */
+export interface WholeMap {
+  /** On a coarse level. */
+  readonly field: Heightfield;
+  /** The metres from its west and north edges to the crop's. */
+  readonly west: number;
+  readonly north: number;
+}
+
+/** Whether a field's opposite edges match. */
+export function fieldWraps({ recipe, whole }: Heightfield): boolean {
+  return !whole && recipe !== undefined && wraps(recipe) && !cropsGeneratedLand(recipe);
+}
+
+/** Each spans the whole field, at a resolution of its own. */
 export type LayerRasters = Readonly<Record<keyof Layers, Raster>>;
 
-const LAYER_NAMES = ['flow', 'sediment', 'water', 'river'] as const;
+export const LAYER_NAMES = ['flow', 'sediment', 'water', 'river'] as const;
 const SOURCES = new WeakMap<Layers, LayerRasters>();
 
-function mapLayers<Value>(change: (name: keyof Layers) => Value): Record<keyof Layers, Value> {
+export function mapLayers<Value>(change: (name: keyof Layers) => Value): Record<keyof Layers, Value> {
   return Object.fromEntries(LAYER_NAMES.map((name) => [name, change(name)])) as Record<keyof Layers, Value>;
 }
 

@@ -1,22 +1,27 @@
 // source → sketch → model → earthworks → water → detail. Every terrain is built here, whatever its source and model.
+import { cropsGeneratedLand, generatedWindow, NO_CROP } from '../recipe/crop-window.ts';
 import { type ModelName, modelNameOf, modelOf, withoutEarthworks } from '../recipe/models.ts';
-import type { Recipe } from '../recipe/recipe.ts';
+import { PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
+import { DEFAULT_RECIPE, type Recipe } from '../recipe/recipe.ts';
+import { checkSingleSize } from '../recipe/sizes.ts';
+import { type ErosionBase, prepareBase } from './detail/erosion/base.ts';
+import { erodeRegion } from './detail/erosion/region.ts';
 import type { Heightfield } from './heightfield.ts';
 import type { Model } from './model.ts';
 import * as implementations from './models/index.ts';
-import { type Grid, LAST_ERODED_CELLS, type Region, wholeMap } from './raster/grid.ts';
-import { FileSource } from './sources/file/file-source.ts';
+import { gridOf, LAST_ERODED_CELLS, type Region, wholeMap } from './raster/grid.ts';
+import { checkDetail, FileSource } from './sources/file/file-source.ts';
 import { FractalSource } from './sources/fractal/fractal-source.ts';
 import type { Source } from './sources/source.ts';
-import { StageCache } from './stages/stage.ts';
+import { Stage, StageCache } from './stages/stage.ts';
 import { mapPreviews, scaleProgress, type Work } from './stages/work.ts';
 import { applyEarthworksAndReroute } from './strokes/earthworks/reroute-water.ts';
-import type { Terrain } from './terrain.ts';
+import { cropTerrain, type Terrain, withOwnLayers, withoutRouting } from './terrain.ts';
 
 export interface BuildOptions {
   /** Land to reshape in place of the recipe's own. */
   readonly file?: Heightfield;
-  /** The part of a generated map to build, if not all of it. */
+  /** The part of a generated map to build, in place of the recipe's own crop. */
   readonly region?: Region;
   /** Without previews a large map takes less time and memory. */
   readonly previews?: boolean;
@@ -26,46 +31,125 @@ export interface BuildOptions {
   readonly eroded?: ErodedMap;
 }
 
-/** The last eroded level. Finer ones read its heights and its water, and need no other layer. */
+/** The last level that is eroded as a whole, and what fine erosion needs of it if that follows. */
 export interface ErodedMap {
   readonly terrain: Terrain;
-  readonly water: Grid;
+  readonly base?: ErosionBase;
 }
 
 const IMPLEMENTATIONS: Record<ModelName, Model> = implementations;
 
-/** The shares of the time by which the source is ready, and erosion is done when finer levels follow it. */
+/** The shares of the time by which the source is ready, and erosion is done when noise follows it. */
 const DONE = { source: 0.05, erosion: 0.85 };
+/** Fine erosion starts from this level of generated land. A crop's whole map is no finer. */
+export const FINE_BASE_CELLS = 512;
+/** Making that level takes about as long as the fine erosion of this many samples. */
+const FINE_BASE_COST = 4e6;
 
 function* openSource(recipe: Recipe, options: BuildOptions): Work<Source> {
   const { file, region, previews = true, cache = new StageCache({ singleUse: true }) } = options;
   return file ? yield* FileSource.open(file, recipe, cache) : new FractalSource(recipe, { region, previews }, cache);
 }
 
-/** The model, the earthworks and the water. Eroded land comes whole, and no finer than erosion goes. */
+function drawStrokes(source: Source, land: Terrain): Terrain {
+  return land.hydrology ? applyEarthworksAndReroute(land, land.hydrology, source.recipe) : source.drawOnUneroded(land);
+}
+
+/** The sketch and the model. Eroded land comes whole, and no finer than the model goes. */
 function* shapeLand(source: Source): Work<Terrain> {
   const { recipe } = source;
-  const name = source.erodible ? modelNameOf(recipe) : 'none';
-  const drawStrokes = (land: Terrain): Terrain =>
-    land.hydrology ? applyEarthworksAndReroute(land, land.hydrology, recipe) : source.drawOnUneroded(land);
-  return drawStrokes(yield* mapPreviews(source.feed(IMPLEMENTATIONS[name], withoutEarthworks(recipe)), drawStrokes));
+  yield* scaleProgress(source.addSketch(modelOf(recipe).sketch), 0, 0);
+  const model = IMPLEMENTATIONS[source.erodible ? modelNameOf(recipe) : 'none'];
+  return yield* mapPreviews(source.feed(model, withoutEarthworks(recipe)), (land) => drawStrokes(source, land));
+}
+
+function* buildWithNoise(recipe: Recipe, options: BuildOptions): Work<Terrain> {
+  const source = yield* scaleProgress(openSource(recipe, options), 0, DONE.source);
+  if (options.eroded) return yield* source.addDetail(options.eroded.terrain);
+  const shaped = recipe.erosion > 0 && source.cells > LAST_ERODED_CELLS ? DONE.erosion : 1;
+  const land = drawStrokes(source, yield* scaleProgress(shapeLand(source), DONE.source, shaped));
+  return yield* scaleProgress(source.addDetail(withoutRouting(land)), shaped, 1);
+}
+
+/** It is kept whatever the size and the crop of generated land, so moving a crop repeats none of it. */
+const FINE_BASE = new Stage(
+  { reads: PARAMETER_NAMES.filter((name) => PARAMETERS[name].affects === 'heights') },
+  function* (parameters, file: Heightfield | undefined, cache: StageCache): Work<Required<ErodedMap>> {
+    const source = yield* openSource({ ...DEFAULT_RECIPE, ...parameters }, { file, cache });
+    const natural = yield* scaleProgress(shapeLand(source), 0, DONE.erosion);
+    const worked = drawStrokes(source, natural);
+    yield { progress: DONE.erosion };
+    const base = prepareBase({ natural, worked, sea: source.sea, fromFile: !!file }, source.recipe);
+    return { terrain: withoutRouting(worked), base };
+  },
+);
+
+function fineBaseOf(
+  recipe: Recipe,
+  { file, cache = new StageCache({ singleUse: true }) }: BuildOptions,
+): Work<Required<ErodedMap>> {
+  const coarse = { ...recipe, ...(!file && NO_CROP), size: FINE_BASE_CELLS + 1, detail: 0 };
+  return FINE_BASE.run(cache, coarse, file, cache);
+}
+
+function erodesFinely(recipe: Recipe): boolean {
+  return recipe.fineDetail === 'erosion' && recipe.erosion > 0;
+}
+
+/** Any region of any level of generated land. With fine erosion it names its `whole`. */
+function* buildRegion(recipe: Recipe, region: Region, options: BuildOptions): Work<Terrain> {
+  if (!erodesFinely(recipe) || region.cells <= FINE_BASE_CELLS)
+    return yield* buildWithNoise(recipe, { ...options, region });
+  checkSingleSize(Math.max(region.width, region.height));
+  const prepared = FINE_BASE_COST / (FINE_BASE_COST + region.width * region.height);
+  const { terrain, base } = options.eroded?.base
+    ? (options.eroded as Required<ErodedMap>)
+    : yield* scaleProgress(fineBaseOf(recipe, options), 0, prepared);
+  const { heights } = terrain;
+  const finish = (): Terrain => ({ ...terrain, heights: gridOf(heights, heights.values.slice()) });
+  yield { progress: prepared, preview: { cells: heights.cells, finish } };
+  return { ...(yield* scaleProgress(erodeRegion(base, region), prepared, 1)), whole: terrain };
+}
+
+function* buildCrop(asked: Recipe, options: BuildOptions): Work<Terrain> {
+  const region = generatedWindow(asked);
+  const recipe = { ...asked, size: region.cells + 1 };
+  const shared = { cache: new StageCache(), ...options, previews: false };
+  if (region.cells <= FINE_BASE_CELLS) {
+    const whole = yield* buildRegion(recipe, wholeMap(region.cells), shared);
+    const part = cropTerrain(whole, region);
+    return { ...withOwnLayers(part), whole };
+  }
+  const part = yield* buildRegion(recipe, region, shared);
+  return {
+    ...part,
+    whole: part.whole ?? (yield* scaleProgress(buildRegion(recipe, wholeMap(FINE_BASE_CELLS), shared), 1, 1)),
+  };
+}
+
+function* buildFromFile(recipe: Recipe, file: Heightfield, options: BuildOptions): Work<Terrain> {
+  if (!erodesFinely(recipe) || recipe.detail === 0) return yield* buildWithNoise(recipe, options);
+  checkDetail(file, recipe);
+  const { terrain, base } = yield* scaleProgress(fineBaseOf(recipe, options), 0, 0.5);
+  const { cells, width, height } = terrain.heights;
+  const ratio = 1 << recipe.detail;
+  const region = { cells: cells * ratio, x: 0, y: 0, width: (width - 1) * ratio + 1, height: (height - 1) * ratio + 1 };
+  return yield* scaleProgress(erodeRegion(base, region), 0.5, 1);
 }
 
 /** Builds a recipe's land, or reshapes a file's. The heights are the caller's own; the layers may be shared with the cache. */
 export function* buildTerrain(recipe: Recipe, options: BuildOptions = {}): Work<Terrain> {
-  const source = yield* scaleProgress(openSource(recipe, options), 0, DONE.source);
-  if (options.eroded) return yield* source.addDetail(options.eroded.terrain, options.eroded.water);
-  yield* scaleProgress(source.addSketch(modelOf(recipe).sketch), DONE.source, DONE.source);
-  const shaped = recipe.erosion > 0 && source.cells > LAST_ERODED_CELLS ? DONE.erosion : 1;
-  const land = yield* scaleProgress(shapeLand(source), DONE.source, shaped);
-  return yield* scaleProgress(source.addDetail(land, land.hydrology?.water), shaped, 1);
+  const { file, region } = options;
+  if (file) return yield* buildFromFile(recipe, file, options);
+  // Previews are of the whole map, which a crop does not show.
+  if (!region && cropsGeneratedLand(recipe)) return yield* mapPreviews(buildCrop(recipe, options));
+  const { whole, ...terrain } = yield* buildRegion(recipe, region ?? wholeMap(recipe.size - 1), options);
+  return terrain;
 }
 
 /** The part of the work that needs the whole map at once, so that tiles can share it. Without erosion there is none. */
 export function* erodeWholeMap(recipe: Recipe): Work<ErodedMap | undefined> {
   if (recipe.erosion === 0) return undefined;
-  const { hydrology, ...terrain } = yield* buildTerrain(recipe, {
-    region: wholeMap(Math.min(recipe.size - 1, LAST_ERODED_CELLS)),
-  });
-  return hydrology && { terrain, water: hydrology.water };
+  if (erodesFinely(recipe) && recipe.size - 1 > FINE_BASE_CELLS) return yield* fineBaseOf(recipe, {});
+  return { terrain: yield* buildWithNoise(recipe, { region: wholeMap(Math.min(recipe.size - 1, LAST_ERODED_CELLS)) }) };
 }

@@ -31,3 +31,11 @@ export function fitScaling(
   const gain = max > min ? recipe.relief / (max - min) : 1;
   return { zero: quantile(values, recipe.sea) - shoreOf(recipe) / gain, gain };
 }
+
+export interface Sea {
+  readonly level: number;
+  /** A file gives only its surface, and no bed. */
+  readonly flat: boolean;
+}
+
+export const NO_SEA: Sea = { level: -Infinity, flat: false };

@@ -1,7 +1,9 @@
-import type { Layers } from './heightfield.ts';
+import { type Layers, mapLayers } from './heightfield.ts';
+import { resampleBilinear } from './raster/bilinear.ts';
+import type { Drainage } from './raster/flow/drainage.ts';
 import { crop, type Grid, type Region } from './raster/grid.ts';
 
-/** Erosion's layers over the whole map. Erosion stops at size 2049, so they may be coarser than the heights. */
+/** Erosion's layers. They may be coarser than the heights, and those of a tile may span the whole map. */
 export type Hydrology = Readonly<Record<keyof Layers, Grid>>;
 
 /** Metres from one sample to the next, eastwards and southwards. */
@@ -14,6 +16,12 @@ export interface Spacing {
 export interface Terrain extends Spacing {
   readonly heights: Grid;
   readonly hydrology?: Hydrology;
+  /** How the water of `hydrology` was routed. Only a model's own result has it. */
+  readonly drainage?: Drainage;
+  /** The height of a model metre, if the land has the beds of landforms/geology.ts. */
+  readonly modelMetre?: number;
+  /** For a crop of generated land: the whole map, on a coarse level. */
+  readonly whole?: Terrain;
 }
 
 export function spacingOf(extent: number, cells: number): Spacing {
@@ -31,4 +39,23 @@ export function cropTerrain(terrain: Terrain, region: Region): Terrain {
   return region.width * region.height === heights.values.length
     ? terrain
     : { ...terrain, heights: crop(heights, region) };
+}
+
+/** The terrain with layers on just its own samples. */
+export function withOwnLayers(terrain: Terrain): Terrain {
+  const { heights, hydrology } = terrain;
+  if (!hydrology) return terrain;
+  const fits = ({ cells, x, y, width, height }: Grid): boolean =>
+    cells === heights.cells && x === heights.x && y === heights.y && width * height === heights.values.length;
+  return {
+    ...terrain,
+    hydrology: mapLayers((name) =>
+      fits(hydrology[name]) ? hydrology[name] : resampleBilinear(hydrology[name], heights),
+    ),
+  };
+}
+
+/** The terrain without what only fine erosion reads, which is large and cannot be sent to another thread. */
+export function withoutRouting({ drainage, modelMetre, ...terrain }: Terrain): Terrain {
+  return terrain;
 }

@@ -6,9 +6,10 @@ import type { Lesson } from '../lesson/build.ts';
 import type { LandFile, Reading, Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
+import type { Region } from '../terrain/raster/grid.ts';
 import type { Footprint } from '../terrain/sources/file/crop.ts';
 import type { ImportedLand } from '../terrain/sources/file/imported-land.ts';
-import type { Hydrology, Terrain } from '../terrain/terrain.ts';
+import type { Terrain } from '../terrain/terrain.ts';
 
 export type { ImportedLand, Offer };
 
@@ -30,6 +31,9 @@ export type TerrainRequest =
   /** Asks for the layers of the last job that was done. */
   | { readonly type: 'layers' };
 
+/** A terrain without the heights' values, which the page has already. */
+export type TerrainBesideHeights = Omit<Terrain, 'heights'> & { readonly region: Region };
+
 export type JobReply = { readonly job: number } & (
   | { readonly type: 'progress'; readonly progress: number }
   | { readonly type: 'preview' | 'done'; readonly scenery: Scenery }
@@ -39,7 +43,7 @@ export type JobReply = { readonly job: number } & (
 
 export type TerrainReply =
   | JobReply
-  | { readonly type: 'layers'; readonly hydrology: Hydrology | undefined }
+  | { readonly type: 'layers'; readonly terrain: TerrainBesideHeights | undefined }
   /** Answers every request at once, so that silence shows a worker to be deep in one step. */
   | { readonly type: 'heard' };
 

@@ -1,11 +1,18 @@
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Scenery } from '../scenery/scenery.ts';
-import { BASE_CELLS } from '../terrain/raster/grid.ts';
-import type { Hydrology, Terrain } from '../terrain/terrain.ts';
+import { BASE_CELLS, gridOf } from '../terrain/raster/grid.ts';
+import type { Terrain } from '../terrain/terrain.ts';
 import { type Clock, SYSTEM_CLOCK } from '../time/clock.ts';
 import { describeStop } from './failures.ts';
 import { takeWorker } from './preloaded-workers.ts';
-import type { ImportedLand, JobReply, TerrainJob, TerrainReply, TerrainRequest } from './protocol.ts';
+import type {
+  ImportedLand,
+  JobReply,
+  TerrainBesideHeights,
+  TerrainJob,
+  TerrainReply,
+  TerrainRequest,
+} from './protocol.ts';
 import { slowStagesKey } from './slow-stages.ts';
 
 export interface TerrainListener {
@@ -29,7 +36,7 @@ interface Thread {
   readonly worker: ReturnType<ClientHost['spawn']>;
   land?: ImportedLand;
   /** Those who wait for its layers, in order. */
-  readonly askers: { resolve(layers: Hydrology | undefined): void; reject(error: Error): void }[];
+  readonly askers: { resolve(terrain: TerrainBesideHeights | undefined): void; reject(error: Error): void }[];
   /** The requests that it has not yet answered, and whether it has answered any, and so has loaded. */
   unheard: number;
   loaded: boolean;
@@ -100,13 +107,14 @@ export class TerrainClient {
   async finalTerrain(): Promise<Terrain> {
     const thread = this.#final && this.#threads[this.#final.mode];
     if (!this.#final || !thread) throw new Error('The landscape is not finished.');
-    const { width, height, heights, spacingX, spacingY } = this.#final.scenery;
-    const hydrology = await new Promise<Hydrology | undefined>((resolve, reject) => {
+    const { heights } = this.#final.scenery;
+    const answer = await new Promise<TerrainBesideHeights | undefined>((resolve, reject) => {
       thread.askers.push({ resolve, reject });
       this.#post(thread, { type: 'layers' });
     });
-    const cells = Math.max(width, height) - 1;
-    return { heights: { cells, x: 0, y: 0, width, height, values: heights }, spacingX, spacingY, hydrology };
+    if (!answer) throw new Error('The landscape is not finished.');
+    const { region, ...terrain } = answer;
+    return { ...terrain, heights: gridOf(region, heights) };
   }
 
   #overtake(): void {
@@ -157,7 +165,7 @@ export class TerrainClient {
     worker.addEventListener('error', crash);
     worker.addEventListener('messageerror', crash);
     worker.addEventListener('message', ({ data }: MessageEvent<TerrainReply>) => {
-      if (data.type === 'layers') thread.askers.shift()?.resolve(data.hydrology);
+      if (data.type === 'layers') thread.askers.shift()?.resolve(data.terrain);
       else if (this.#threads[mode] !== thread) return;
       else if (data.type === 'heard') this.#heard(thread);
       else this.#receive(data, mode);

@@ -1,3 +1,4 @@
+import { EROSION_WORKER, serveErosion, startErosionWorkers } from './erosion-threads.ts';
 import type { TerrainRequest } from './protocol.ts';
 import { TerrainJobs } from './terrain-jobs.ts';
 
@@ -13,6 +14,14 @@ function yieldToMessages(): Promise<void> {
   });
 }
 
-const jobs = new TerrainJobs({ send: (reply, transfer) => postMessage(reply, { transfer }), yieldToMessages });
+function serveJobs(): void {
+  const jobs = new TerrainJobs({
+    send: (reply, transfer) => postMessage(reply, { transfer }),
+    yieldToMessages,
+    startThreads: startErosionWorkers,
+  });
+  addEventListener('message', ({ data }: MessageEvent<TerrainRequest>) => jobs.receive(data));
+}
 
-addEventListener('message', ({ data }: MessageEvent<TerrainRequest>) => jobs.receive(data));
+if (self.name === EROSION_WORKER) serveErosion();
+else serveJobs();

@@ -22,7 +22,7 @@ export class GroundPicker {
     return (spacingX * (width - 1)) / this.#frame.width;
   }
 
-  /** The share of a map width that is shown, which is below 1 for a cropped file. */
+  /** The share of a map width that is shown, which is below 1 for a crop. */
   get shownWidth(): number {
     return this.#frame.width;
   }

@@ -1,5 +1,5 @@
 import { modelNameOf, PREFERRED_MODEL } from '../../recipe/models.ts';
-import { type FileFrame, frameOf, WHOLE_FRAME } from '../../recipe/strokes/file-frame.ts';
+import { type FileFrame, frameOf, generatedFrameOf } from '../../recipe/strokes/file-frame.ts';
 import { STROKE_LIMITS } from '../../recipe/strokes/read.ts';
 import { MAX_POINTS, MAX_STROKES, pointsIn, type Stroke, type Tool } from '../../recipe/strokes/stroke.ts';
 import type { Store } from '../../viewer/store.ts';
@@ -44,10 +44,10 @@ export class ToolState {
     return this.#guideShown;
   }
 
-  /** The part of a file that is shown. */
+  /** The part of the land that is shown. */
   get frame(): FileFrame {
     const { land, recipe } = this.store;
-    return land ? frameOf(land.field, recipe) : WHOLE_FRAME;
+    return land ? frameOf(land.field, recipe) : generatedFrameOf(recipe);
   }
 
   subscribe(listener: () => void): void {

@@ -5,6 +5,8 @@ export interface NumberRange {
   readonly min: number;
   readonly max: number;
   readonly unit?: string;
+  /** For a share of some length, that length. The share may then be typed as a length too. */
+  readonly metres?: number;
   readonly whole?: boolean;
   /** An empty field, the word "auto", or a 0 that lies below the range leaves the choice to Massif. */
   readonly automatic?: boolean;
@@ -42,12 +44,14 @@ const UNITS: readonly (readonly [string, number])[][] = [
   [['px pixel', 1]],
 ];
 
-function factorOf(written: string, { unit = '', max }: NumberRange): number | undefined {
+function factorOf(written: string, { unit = '', max, metres }: NumberRange): number | undefined {
   const isAmong = (spellings: string, word: string): boolean =>
     spellings.split(' ').some((spelling) => word === spelling || (spelling.length > 2 && word === `${spelling}s`));
   if (written === '' || written === unit || `${written}s` === unit) return 1;
   if (written === 'k') return 1000;
   if (written === '%') return max <= 1 ? 0.01 : undefined;
+  const length = UNITS[0].find(([spellings]) => isAmong(spellings, written));
+  if (metres && length) return length[1] / metres;
   for (const kind of UNITS) {
     const [own, given] = [unit, written].map((word) => kind.find(([spellings]) => isAmong(spellings, word))?.[1]);
     if (own && given) return given / own;

@@ -1,17 +1,17 @@
 import { Box2, Vector2 } from 'three';
 import { round } from '../../recipe/camera.ts';
-import { type Crop, cropWindow } from '../../recipe/crop-window.ts';
+import type { Crop } from '../../recipe/crop-window.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import { pick } from '../../render/camera/pick.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
 import { ARROWS, CENTRED, topView } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
 import { cameraOf } from '../../viewer/scene.ts';
-import type { ImportedLand } from '../../worker/protocol.ts';
 import type { Mode } from '../input/modes.ts';
 import { pointingMode } from '../input/pointing-mode.ts';
 import { notify } from '../messages.ts';
 import type { Page } from '../page.ts';
+import { type ShownPart, shownPart } from './shown-part.ts';
 
 /** Rays along each side of the view, to find the land in it. */
 const RAYS = 24;
@@ -19,10 +19,9 @@ const RAYS = 24;
 const SMALLEST_BOX = 8;
 
 /** The crop that keeps a box of the land on screen, given as world x and z. Undefined if the box misses the land. */
-function cropTo(box: Box2, { world, recipe }: ViewContext, file: ImportedLand['field']): Crop | undefined {
+function cropTo(box: Box2, { world }: ViewContext, { whole, window: shown }: ShownPart): Crop | undefined {
   const size = new Vector2(world.sizeX, world.sizeZ);
-  const shown = cropWindow(file, recipe);
-  const inFile = (point: Vector2): Vector2 =>
+  const onWhole = (point: Vector2): Vector2 =>
     point
       .clone()
       .divide(size)
@@ -30,8 +29,8 @@ function cropTo(box: Box2, { world, recipe }: ViewContext, file: ImportedLand['f
       .clampScalar(0, 1)
       .multiply({ x: shown.width - 1, y: shown.height - 1 })
       .add(shown)
-      .divide({ x: file.width - 1, y: file.height - 1 });
-  const [northWest, southEast] = [inFile(box.min), inFile(box.max)];
+      .divide({ x: whole.width - 1, y: whole.height - 1 });
+  const [northWest, southEast] = [onWhole(box.min), onWhole(box.max)];
   const sides = southEast.clone().sub(northWest);
   if (!(sides.x > 0 && sides.y > 0)) return undefined;
   const middle = northWest.lerp(southEast, 0.5);
@@ -59,13 +58,18 @@ function landInView({ world, view }: ViewContext): Box2 {
 /** Crops to a box of what is on screen now, and then frames what is left from the user's own side. */
 function applyCrop({ store, modes }: Page, rig: Rig, boxOf: (context: ViewContext) => Box2): void {
   const { context } = rig;
-  const crop = context && store.land && cropTo(boxOf(context), context, store.land.field);
+  const crop = context && cropTo(boxOf(context), context, shownPart(store));
   if (!crop) {
     notify('crop', 'There is no land there to crop to.');
     return;
   }
   if (modes.current === 'crop') modes.leave();
-  store.apply({ ...crop, ...CENTRED, ...(store.recipe.camera !== 'orbit' && { camera: 'orbit', elevation: 30 }) });
+  store.apply({
+    ...crop,
+    ...(!store.file && { fineDetail: 'erosion' }),
+    ...CENTRED,
+    ...(store.recipe.camera !== 'orbit' && { camera: 'orbit', elevation: 30 }),
+  });
 }
 
 export function cropToView(page: Page, rig: Rig): void {

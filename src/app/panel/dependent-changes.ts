@@ -19,6 +19,8 @@ const USUAL_COLORMAPS: Record<Recipe['style'], ColormapName> = {
 /** Choices that say more about the user's needs than about the style. */
 const KEPT_COLORMAPS: readonly ColormapName[] = ['custom', 'grey', 'colour-blind'];
 
+const NEWLY_ERODED = { erosionModel: PREFERRED_MODEL, fineDetail: 'erosion' } as const;
+
 /** What decides which other parameters follow a control's change. */
 export interface PanelContext {
   readonly store: Store;
@@ -62,11 +64,14 @@ export function preferencesAfter(name: ParameterName, value: unknown, { recipe, 
 
 /** The change that a control makes, with what a user would expect to follow from it. */
 export function changeFor(name: ParameterName, value: unknown, panel: PanelContext): Partial<Recipe> {
-  const { recipe } = panel.store;
+  const { recipe, committed, file } = panel.store;
   if (name === 'camera' && panel.context) return switchCamera(panel.context, value as Recipe['camera']);
   // From the gesture's start, so that dragging an older link's erosion through 0 keeps its model.
-  if (name === 'erosion' && panel.store.committed.erosion === 0)
-    return { erosion: value as number, erosionModel: value ? PREFERRED_MODEL : panel.store.committed.erosionModel };
+  if (name === 'erosion' && committed.erosion === 0) {
+    const { erosionModel, fineDetail } = value ? NEWLY_ERODED : committed;
+    return { erosion: value as number, erosionModel, fineDetail };
+  }
+  if (name === 'crop' && !file) return { crop: value as number, fineDetail: 'erosion' };
   if (name === 'snow') return { snow: value as number, snowLine: 0 };
   if (name === 'extent') return changeExtent(value as number, panel.store);
   if (name === 'colormap' && value === 'custom' && recipe.stops === DEFAULT_RECIPE.stops) {

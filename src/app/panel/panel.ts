@@ -1,4 +1,5 @@
 import { type Controller, GUI } from 'lil-gui';
+import { cropsGeneratedLand } from '../../recipe/crop-window.ts';
 import { number } from '../../recipe/kinds.ts';
 import { applies, kebabCase, PARAMETERS, type Parameter, type ParameterName } from '../../recipe/parameters.ts';
 import { describeWrongValue, type Recipe } from '../../recipe/recipe.ts';
@@ -9,6 +10,7 @@ import { lowestElevation } from '../../viewer/moves.ts';
 import type { Store } from '../../viewer/store.ts';
 import { applySeed } from '../camera/find-view.ts';
 import { byId, element, iconButton } from '../dom.ts';
+import { isCropped, shownPart } from '../land/shown-part.ts';
 import { dismiss, notify, warn } from '../messages.ts';
 import type { Page } from '../page.ts';
 import { canReliefFollow, changeFor, type PanelContext, preferencesAfter } from './dependent-changes.ts';
@@ -156,13 +158,22 @@ export function buildPanel(page: Page, contextOf: () => ViewContext | undefined)
       fill(gui.addFolder(FOLDER_TITLES[name]).close(), name),
     ]),
   );
+  folders.get('crop')?.$children.prepend(byId('crop-row'));
   showHelpOnRequest(page.layout);
   wireSeed(controllers.get('seed') as Controller, page);
   controllers.get('relief')?.$name.after(link);
 
   function showWhatApplies(): void {
-    for (const [name, row] of rows)
-      row.hidden = !applies(name === 'timeOfDay' ? 'sunElevation' : name, store.recipe, store.file !== undefined);
+    for (const [name, row] of rows) {
+      // Moving Crop switches on the fine detail that it needs.
+      const recipe = name === 'crop' ? ({ ...store.recipe, fineDetail: 'erosion' } as const) : store.recipe;
+      row.hidden = !applies(name === 'timeOfDay' ? 'sunElevation' : name, recipe, store.file !== undefined);
+    }
+    const { whole, spacing } = shownPart(store);
+    for (const [n, name] of (['crop', 'cropHeight'] as const).entries())
+      (controllers.get(name) as Slider).setRange({
+        metres: spacing && spacing[n] * ([whole.width, whole.height][n] - 1),
+      });
     link.hidden = !canReliefFollow(store);
     link.ariaPressed = String(!store.scene.preferences.reliefUnlinked);
     const [elevation, detail] = (['elevation', 'detail'] as const).map((name) => controllers.get(name) as Slider);
@@ -171,9 +182,9 @@ export function buildPanel(page: Page, contextOf: () => ViewContext | undefined)
     for (const folder of folders.values())
       folder.show(folder.$children.querySelector(':scope > :not([hidden])') !== null);
   }
-  /** Whoever opens a file most often crops it next. */
+  /** Whoever opens a file most often crops it next, and a cropped link shows the way back to the whole. */
   function offerCropping(): void {
-    folders.get('crop')?.open(store.file !== undefined);
+    folders.get('crop')?.open(store.file !== undefined || isCropped(store));
   }
 
   store.subscribe((before, fileBefore) => {
@@ -181,7 +192,8 @@ export function buildPanel(page: Page, contextOf: () => ViewContext | undefined)
       if ([shownValue, automaticValue].some((read) => read(before, name) !== read(store.recipe, name)))
         controller.updateDisplay();
     showWhatApplies();
-    if (Boolean(fileBefore) !== Boolean(store.file)) offerCropping();
+    const nowCropped = isCropped(store) && !cropsGeneratedLand(before);
+    if (Boolean(fileBefore) !== Boolean(store.file) || (!store.file && nowCropped)) offerCropping();
   });
   showWhatApplies();
   offerCropping();

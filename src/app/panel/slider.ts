@@ -62,7 +62,7 @@ export class Slider extends NumberController {
   }
 
   /** For a range that depends on other parameters. */
-  setRange(limits: Partial<Pick<NumberRange, 'min' | 'max'>>): void {
+  setRange(limits: Partial<Pick<NumberRange, 'min' | 'max' | 'metres'>>): void {
     const { min, max } = Object.assign(this.parts?.range as NumberRange, limits);
     this.min(min).max(max).updateDisplay();
   }

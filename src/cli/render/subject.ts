@@ -20,7 +20,7 @@ export interface Subject {
 
 async function generated(source: string | undefined, flags: Flags): Promise<Subject> {
   const { recipe: start = {}, page } = source === undefined ? {} : await readGenerated(source, 'render');
-  const recipe = withFlags(start, flags, false, true);
+  const recipe = withFlags(start, flags, undefined, true);
   if (recipe.size > MAX_VIEWER_SIZE)
     throw new UsageError(`size cannot be “${recipe.size}” in a picture, which shows ${MAX_VIEWER_SIZE} at most.`);
   return { recipe, page };

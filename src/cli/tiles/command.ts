@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { type Command, InvalidArgumentError } from 'commander';
 import { conflictIn, WRITE_OPTIONS } from '../../formats/catalogue.ts';
 import { describeClipping, fixedRange } from '../../formats/height-range.ts';
+import { cropsGeneratedLand, NO_CROP } from '../../recipe/crop-window.ts';
 import { choice, wholeNumber } from '../../recipe/kinds.ts';
 import { about, UsageError } from '../errors.ts';
 import { addFlags, type Flags, pick } from '../flags.ts';
@@ -12,6 +13,7 @@ import { addRecipeFlags, lookFlagsIn, recipeFrom, reportIdle } from '../recipe-s
 import { withSignalsHeld } from '../signals.ts';
 import { report } from '../terminal.ts';
 import { claimFolder, type Job, readManifest, TILE_FORMATS, unfinished } from './folder.ts';
+import { checkLayers, layerRangesOf, TILE_LAYERS, type TileLayer } from './layers.ts';
 import type { PreparedWorld } from './prepare-thread.ts';
 import type { ThreadData } from './thread.ts';
 import type { Tile } from './world.ts';
@@ -32,6 +34,7 @@ Run the same command again to finish an interrupted world.
 
 Examples:
   massif tiles --preset alps --size 16385 --format r32 -o world
+  massif tiles --preset alps --size 8193 --layer splat --layer water -o world
   parallel massif tiles --size 65537 --threads 1 --shard {}/8 -o world ::: $(seq 8)`;
 
 /** The threads that fit in 1 GB beside the eroded level, as measured. Each holds a few dead tiles until it collects them. */
@@ -43,6 +46,12 @@ function parseShard(text: string): [number, number] {
   if (!(index >= 1 && index <= count))
     throw new InvalidArgumentError('It must be i/n with i from 1 to n, such as 2/8.');
   return [index, count];
+}
+
+function collectLayer(text: string, earlier: TileLayer[] = []): TileLayer[] {
+  if (!TILE_LAYERS.some((layer) => layer === text))
+    throw new InvalidArgumentError(`It must be one of ${TILE_LAYERS.join(', ')}.`);
+  return TILE_LAYERS.filter((layer) => layer === text || earlier.includes(layer));
 }
 
 async function runThread<Message>(
@@ -76,7 +85,8 @@ async function writeTiles(
   for (const note of describeClipping(own, range)) report(`${folder}: ${note}`);
   const across = (job.recipe.size - 1) / (job.tileSize - 1);
   return withSignalsHeld(async (stopping) => {
-    const manifest = known ?? (await claimFolder(folder, { ...job, tiles: across, spacing, ...range }));
+    const manifest =
+      known ?? (await claimFolder(folder, { ...job, tiles: across, spacing, ...range, ...layerRangesOf(job) }));
     const cursor = new Int32Array(new SharedArrayBuffer(4));
     const data: ThreadData = { world, manifest, folder, tiles: missing, cursor };
     // After Ctrl+C, or after one thread fails, each finishes the tile in hand and takes no more.
@@ -93,7 +103,10 @@ async function writeTiles(
 }
 
 async function tiles(flags: Flags): Promise<void> {
-  const recipe = await recipeFrom(flags);
+  const asked = await recipeFrom(flags);
+  const recipe = cropsGeneratedLand(asked) ? { ...asked, ...NO_CROP } : asked;
+  if (recipe !== asked)
+    report('Note: Tiles cover the whole map, so the crop has no effect. “massif generate” writes a crop.');
   if (recipe.generator === 'classic')
     throw new UsageError(
       'The classic generator cannot be tiled: each of its points depends on all the random numbers drawn before it.',
@@ -105,9 +118,11 @@ async function tiles(flags: Flags): Promise<void> {
   const limits = pick(flags, LIMITS);
   const conflict = conflictIn(limits);
   if (conflict) throw new UsageError(conflict.reason);
-  const idle = [...lookFlagsIn(flags), ...(format === 'r32' ? Object.keys(limits) : [])];
+  const layers = flags.layer as TileLayer[] | undefined;
+  if (layers) checkLayers(layers, recipe, tileSize);
+  const idle = [...(layers ? [] : lookFlagsIn(flags)), ...(format === 'r32' ? Object.keys(limits) : [])];
   for (const name of idle) reportIdle(name, `on ${format} tiles`);
-  const job = { recipe, tileSize, format, ...(format !== 'r32' && limits) };
+  const job = { recipe, tileSize, format, ...(format !== 'r32' && limits), ...(layers && { layers }) };
   const across = (recipe.size - 1) / (tileSize - 1);
   const [shard, shards] = (flags.shard as [number, number] | undefined) ?? [1, 1];
   const ours: Tile[] = [];
@@ -131,7 +146,12 @@ export function addTiles(program: Command): void {
       '-o, --output <folder>',
       'Gets manifest.json and tile_x0_y0.png and so on; y0 is the northmost row.',
     )
-    .option('--shard <i/n>', 'Write only the i-th of n equal shares, counting from 1.', parseShard);
+    .option('--shard <i/n>', 'Write only the i-th of n equal shares, counting from 1.', parseShard)
+    .option(
+      '--layer <layer>',
+      `A layer to write beside the heights; give it again for more: ${TILE_LAYERS.join(', ')}.`,
+      collectLayer,
+    );
   addFlags(command, 'Tiles', OPTIONS);
   addRecipeFlags(command);
   command.addHelpText('after', EXAMPLES).action(tiles);

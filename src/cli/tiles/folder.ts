@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { viewOf } from '../../formats/codec.ts';
 import { asciiJson } from '../../formats/metadata.ts';
 import { pngChunks } from '../../formats/png/chunks.ts';
-import { needsNewHeights, type Recipe, readRecipe } from '../../recipe/recipe.ts';
+import { changedParameters, needsNewHeights, type Recipe, readRecipe } from '../../recipe/recipe.ts';
 import { partialName, removeAbandoned, renameWhenFree, writeDurably } from '../files.ts';
+import { layerExtension, type TileLayer } from './layers.ts';
 import type { Tile } from './world.ts';
 
 const MANIFEST = 'manifest.json';
@@ -19,6 +20,8 @@ export interface Job {
   /** What 0 and 65535 stand for, if the user has fixed that. */
   readonly lowest?: number;
   readonly highest?: number;
+  /** Written beside the heights. */
+  readonly layers?: readonly TileLayer[];
 }
 
 export interface Manifest extends Job {
@@ -29,6 +32,8 @@ export interface Manifest extends Job {
   /** What 0 and 65535 stand for in a 16-bit tile: the world's lowest and highest points, unless they are fixed. */
   readonly min: number;
   readonly max: number;
+  /** What 65535 stands for in the PNG of each layer that holds values. */
+  readonly layerRanges?: Partial<Record<TileLayer, number>>;
 }
 
 export function tileName({ x, y }: Tile, format: string): string {
@@ -56,9 +61,13 @@ export async function readManifest(folder: string, job: Job): Promise<Manifest |
     manifest.lowest === job.lowest &&
     manifest.highest === job.highest &&
     problems.length === 0 &&
-    !needsNewHeights(recipe, job.recipe);
+    String(manifest.layers) === String(job.layers) &&
+    // The look decides what some layers show.
+    (job.layers ? changedParameters(recipe, job.recipe).length === 0 : !needsNewHeights(recipe, job.recipe));
   if (!same)
-    throw new Error('It holds tiles of another recipe, tile size, format or height range. Choose another folder.');
+    throw new Error(
+      'It holds tiles of another recipe, tile size, format, height range or set of layers. Choose another folder.',
+    );
   return { ...manifest, recipe };
 }
 
@@ -78,9 +87,9 @@ export async function claimFolder(folder: string, manifest: Manifest): Promise<M
   return (await readManifest(folder, manifest)) as Manifest;
 }
 
-async function isWhole(path: string, { format, tileSize }: Job): Promise<boolean> {
+async function isWhole(path: string, { tileSize }: Job): Promise<boolean> {
   try {
-    if (format !== 'png') return (await stat(path)).size === tileSize * tileSize * (format === 'r16' ? 2 : 4);
+    if (!path.endsWith('png')) return (await stat(path)).size === tileSize * tileSize * (path.endsWith('r16') ? 2 : 4);
     const [header] = pngChunks(await readFile(path));
     return [0, 4].every((at) => viewOf(header.data).getUint32(at) === tileSize);
   } catch {
@@ -96,13 +105,15 @@ export async function unfinished(
 ): Promise<{ missing: Tile[]; damaged: number }> {
   const names = new Set(await readdir(folder));
   await removeAbandoned(folder, [...names]);
+  const extensions = [job.format, ...(job.layers ?? []).map((layer) => layerExtension(layer, job.format))];
   const missing: Tile[] = [];
   let damaged = 0;
   for (const tile of tiles) {
-    const name = tileName(tile, job.format);
-    if (names.has(name) && (await isWhole(join(folder, name), job))) continue;
-    missing.push(tile);
-    if (names.has(name)) damaged++;
+    const files = extensions.map((extension) => tileName(tile, extension));
+    const present = files.filter((name) => names.has(name));
+    const whole = await Promise.all(present.map((name) => isWhole(join(folder, name), job)));
+    if (present.length < files.length || whole.includes(false)) missing.push(tile);
+    if (whole.includes(false)) damaged++;
   }
   return { missing, damaged };
 }

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { buildBaseLevel } from '../../terrain/base-level.ts';
 import { erodeWholeMap } from '../../terrain/pipeline.ts';
-import type { Grid, Range } from '../../terrain/raster/grid.ts';
+import type { Range } from '../../terrain/raster/grid.ts';
 import { runToEnd } from '../../terrain/stages/work.ts';
 import type { Job } from './folder.ts';
 import { heightRange } from './height-range.ts';
@@ -15,18 +15,21 @@ export interface PreparedWorld {
   readonly spacing: number;
 }
 
-function shared(grid: Grid): Grid {
-  const values = new Float32Array(new SharedArrayBuffer(grid.values.byteLength));
-  values.set(grid.values);
-  return { ...grid, values };
+/** A copy of plain data whose arrays of numbers all threads can read without copying them. */
+function shared<Value>(value: Value): Value {
+  if (value instanceof Float32Array || value instanceof Int32Array) {
+    const memory = new SharedArrayBuffer(value.byteLength);
+    const copy = value instanceof Float32Array ? new Float32Array(memory) : new Int32Array(memory);
+    copy.set(value);
+    return copy as Value;
+  }
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([name, part]) => [name, shared(part)])) as Value;
 }
 
 const { recipe, tileSize, range } = workerData as Job & { range?: Range };
 const whole = runToEnd(erodeWholeMap(recipe), (share) => parentPort?.postMessage(share));
-const eroded = whole && {
-  terrain: { ...whole.terrain, heights: shared(whole.terrain.heights) },
-  water: shared(whole.water),
-};
+const eroded = shared(whole);
 const world = { recipe, tileSize, eroded };
 parentPort?.postMessage({
   world,

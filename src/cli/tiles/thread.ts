@@ -4,8 +4,10 @@ import { joinBytes } from '../../formats/codec.ts';
 import { heightPng } from '../../formats/png/write.ts';
 import { bytesOf, quantise } from '../../formats/quantise.ts';
 import { rangeOf } from '../../terrain/raster/grid.ts';
+import { cropTerrain, type Terrain } from '../../terrain/terrain.ts';
 import { writeWhole } from '../files.ts';
 import { type Manifest, tileName } from './folder.ts';
+import { encodeLayer, LAYER_MARGIN, layerExtension } from './layers.ts';
 import { type Tile, World, type WorldData } from './world.ts';
 
 export interface ThreadData {
@@ -20,8 +22,7 @@ export interface ThreadData {
 const { world: worldData, manifest, folder, tiles, cursor } = workerData as ThreadData;
 const world = new World(worldData);
 
-function bytesFor(tile: Tile): Uint8Array {
-  const { heights: grid, spacingX, spacingY } = world.tile(tile);
+function bytesFor(tile: Tile, { heights: grid, spacingX, spacingY }: Terrain): Uint8Array {
   const { width, height, values: heights } = grid;
   if (manifest.format === 'r32') return bytesOf(heights);
   const { min, max } = rangeOf(heights);
@@ -32,7 +33,19 @@ function bytesFor(tile: Tile): Uint8Array {
     : joinBytes([...heightPng({ width, height, heights, spacingX, spacingY }, manifest)]);
 }
 
+async function writeTile(tile: Tile): Promise<void> {
+  const { layers, format } = manifest;
+  const region = world.regionOf(tile);
+  const terrain = layers ? world.surrounded(region, LAYER_MARGIN) : world.region(region);
+  for (const layer of layers ?? [])
+    await writeWhole(
+      join(folder, tileName(tile, layerExtension(layer, format))),
+      encodeLayer(terrain, region, layer, manifest),
+    );
+  await writeWhole(join(folder, tileName(tile, format)), [bytesFor(tile, cropTerrain(terrain, region))]);
+}
+
 for (let n = Atomics.add(cursor, 0, 1); n < tiles.length; n = Atomics.add(cursor, 0, 1)) {
-  await writeWhole(join(folder, tileName(tiles[n], manifest.format)), [bytesFor(tiles[n])]);
+  await writeTile(tiles[n]);
   parentPort?.postMessage(n);
 }

@@ -1,9 +1,9 @@
 import type { Recipe } from '../../recipe/recipe.ts';
-import { buildTerrain, type ErodedMap } from '../../terrain/pipeline.ts';
-import type { Region } from '../../terrain/raster/grid.ts';
+import { buildTerrain, type ErodedMap, FINE_BASE_CELLS } from '../../terrain/pipeline.ts';
+import { type Region, wholeMap } from '../../terrain/raster/grid.ts';
 import { StageCache } from '../../terrain/stages/stage.ts';
 import { runToEnd } from '../../terrain/stages/work.ts';
-import type { Terrain } from '../../terrain/terrain.ts';
+import { type Terrain, withOwnLayers } from '../../terrain/terrain.ts';
 
 export interface Tile {
   readonly x: number;
@@ -25,6 +25,7 @@ export class World {
   readonly across: number;
   readonly #cache = new StageCache();
   readonly #eroded: ErodedMap | undefined;
+  #whole: Terrain | undefined;
 
   constructor({ recipe, tileSize, eroded }: WorldData) {
     this.recipe = recipe;
@@ -37,14 +38,17 @@ export class World {
     return runToEnd(buildTerrain(this.recipe, { region, previews: false, cache: this.#cache, eroded: this.#eroded }));
   }
 
-  tile({ x, y }: Tile): Terrain {
-    const step = this.tileSize - 1;
-    return this.region({
-      cells: this.recipe.size - 1,
-      x: x * step,
-      y: y * step,
-      width: this.tileSize,
-      height: this.tileSize,
-    });
+  regionOf({ x, y }: Tile): Region {
+    const [step, width] = [this.tileSize - 1, this.tileSize];
+    return { cells: this.recipe.size - 1, x: x * step, y: y * step, width, height: width };
+  }
+
+  /** A region with as much of a margin as the map has, its layers, and the whole map, which decides its cover. */
+  surrounded({ cells, x, y, width, height }: Region, margin: number): Terrain {
+    const [west, north] = [Math.max(0, x - margin), Math.max(0, y - margin)];
+    const [east, south] = [Math.min(cells + 1, x + width + margin), Math.min(cells + 1, y + height + margin)];
+    this.#whole ??= this.#eroded?.terrain ?? this.region(wholeMap(Math.min(cells, FINE_BASE_CELLS)));
+    const terrain = this.region({ cells, x: west, y: north, width: east - west, height: south - north });
+    return { ...withOwnLayers(terrain), whole: this.#whole };
   }
 }

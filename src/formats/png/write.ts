@@ -37,6 +37,16 @@ export function layerPng(field: Heightfield, layer: WriteJob['layer'], image: Im
   return pngParts({ ...image, text: layerText(field, { layer }) });
 }
 
+/** A layer of values from 0 to `max`. */
+export function valuePng(
+  field: Heightfield,
+  layer: WriteJob['layer'],
+  { values, unit }: { values: Float32Array; unit: string },
+  max: number,
+): Parts {
+  return sixteenBitPng(field, values, { min: 0, max }, layerText(field, { layer, max, unit }));
+}
+
 export function write(field: Heightfield, job: WriteJob): Parts {
   const { layer } = job;
   noteCellShape(field, job);
@@ -50,5 +60,5 @@ export function write(field: Heightfield, job: WriteJob): Parts {
   const { values, unit } = image;
   const { max } = rangeOf(values);
   job.note(`0 is 0 and 65535 is ${round(max)} ${unit}.`);
-  return sixteenBitPng(field, values, { min: 0, max }, layerText(field, { layer, max, unit }));
+  return valuePng(field, layer, image, max);
 }

@@ -30,7 +30,9 @@ export function treeList(
   { look, maxTrees, note }: Pick<WriteJob, 'look' | 'maxTrees' | 'note'>,
 ): Uint8Array {
   const scatter = new Scatter(scenery, look);
-  const [columns, rows] = [scatter.width, scatter.depth].map((side) => Math.ceil(side / SPACING.trees));
+  const [columns, rows] = [scatter.width, scatter.depth].map(
+    (side) => Math.ceil(side / SPACING.trees) + (scenery.whole ? 1 : 0),
+  );
   const most = maxTrees || USUAL_TREES;
   let found = 0;
   visitCells(

@@ -45,7 +45,7 @@ interface CoverUniforms {
   uPalette: Record<Material, Colour>;
   uCoverEdges: Vector3;
   uTreeLine: number;
-  uSummit: number;
+  uCoverLevels: Vector3;
   uMetresPerUnit: number;
   uBedding: number;
 }
@@ -116,12 +116,12 @@ export function landUniforms(world: WorldTransform): LandUniforms {
 }
 
 export function coverUniforms({ scenery }: WorldTransform, recipe: Recipe): CoverUniforms {
-  const { snowEdge, forestEdge, snowfall, treeLine, summit, metres } = coverThresholds(scenery, recipe);
+  const { snowEdge, forestEdge, snowfall, treeLine, shore, summit, relief, metres } = coverThresholds(scenery, recipe);
   return {
     uPalette: paletteOf(recipe),
     uCoverEdges: new Vector3(snowEdge, forestEdge, snowfall),
     uTreeLine: treeLine,
-    uSummit: summit,
+    uCoverLevels: new Vector3(shore, summit, Math.max(relief, 1e-20)),
     uMetresPerUnit: metres,
     uBedding: 0.3 + 0.7 * recipe.terraces,
   };

@@ -8,7 +8,7 @@ const WIDEST = 0.0042;
 const SMOOTHING_PASSES = 3;
 
 /** The share of the map that must drain through a sample for its stream to show. */
-function smallestCatchment(amount: number): number {
+export function smallestCatchment(amount: number): number {
   const fewer = 1 - amount;
   return amount === 0 ? Infinity : 0.0002 + 0.025 * fewer * fewer * fewer * fewer;
 }

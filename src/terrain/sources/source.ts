@@ -1,7 +1,7 @@
 import type { ModelEntry } from '../../recipe/models.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Model } from '../model.ts';
-import type { Grid } from '../raster/grid.ts';
+import type { Sea } from '../proportions.ts';
 import type { Work } from '../stages/work.ts';
 import type { Terrain } from '../terrain.ts';
 
@@ -14,9 +14,10 @@ export interface Source {
   addSketch(handling: ModelEntry['sketch']): Work<void>;
   /** False for land that is too flat or too small for any model but `none`. */
   readonly erodible: boolean;
+  readonly sea: Sea;
   feed(model: Model, recipe: Recipe): Work<Terrain>;
   /** Gives uneroded land its drawn lakes and rivers and its earthworks, in place. */
   drawOnUneroded(land: Terrain): Terrain;
-  /** Brings a model's terrain to the level and region that were asked for. `water` is the depth over it. */
-  addDetail(land: Terrain, water: Grid | undefined): Work<Terrain>;
+  /** Brings a model's terrain to the level and region that were asked for, with noise. */
+  addDetail(land: Terrain): Work<Terrain>;
 }

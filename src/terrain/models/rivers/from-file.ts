@@ -65,7 +65,7 @@ function createAdapter(file: FileHeights): SourceAdapter {
     });
     const values = addErosionDifference(grid, before, eroded.heights);
     for (let i = 0; i < values.length && seaLevel === 0; i++) if (grid.values[i] <= shore) values[i] = grid.values[i];
-    return { heights: gridOf(grid, values), spacingX, spacingY, hydrology: eroded.hydrology };
+    return { ...eroded, heights: gridOf(grid, values), spacingX, spacingY };
   }
 
   function* finishGround(recipe: DepositParameters, { finest, context }: Slopes): Work<Ground, never> {

@@ -42,7 +42,7 @@ function scaleHeights(model: Float32Array, { shore, aboveShore, belowShore }: Ou
 }
 
 /** The finished level in the recipe's units. It shares the `river` layer with its input, which stays as it is. */
-export function scaleLand({ land, area, depth, river }: WateredLand, scaling: OutputScaling): Terrain {
+export function scaleLand({ land, drainage, depth, river }: WateredLand, scaling: OutputScaling): Terrain {
   const { lattice } = land;
   const { aboveShore, spacingX, spacingY } = scaling;
   function times(values: Float32Array, gain: number): Grid {
@@ -54,8 +54,10 @@ export function scaleLand({ land, area, depth, river }: WateredLand, scaling: Ou
     heights: lattice.toGrid(scaleHeights(land.heights, scaling)),
     spacingX,
     spacingY,
+    drainage,
+    modelMetre: aboveShore,
     hydrology: {
-      flow: times(area, spacingX * spacingY),
+      flow: times(drainage.area, spacingX * spacingY),
       sediment: times(land.sediment, aboveShore),
       water: times(depth, aboveShore),
       river: lattice.toGrid(river),

@@ -70,6 +70,7 @@ export function finishLevel(shaped: Land, context: UpliftContext, drainage?: Dra
     heights: lattice.toGrid(heights),
     spacingX,
     spacingY,
+    drainage: drained.drainage,
     hydrology: {
       flow: rescale(lattice.toGrid(drained.drainage.area), { zero: 0, gain: spacingX * spacingY }),
       sediment: lattice.toGrid(land.sediment),

@@ -82,6 +82,6 @@ export function* erodeFile(
     const eroded = finishLevel(land, context, drainage);
     const finest =
       cells === map.cells ? eroded.heights : gridOf(map, addErosionDifference(map, inFileUnits, eroded.heights));
-    return { heights: finest, spacingX, spacingY, hydrology: eroded.hydrology };
+    return { heights: finest, spacingX, spacingY, hydrology: eroded.hydrology, drainage: eroded.drainage };
   }
 }

@@ -25,7 +25,7 @@ function load(): Kernel | undefined {
 export const KERNEL = load();
 
 /** The kernel's memory, grown to at least this many samples. It is scratch: any other use of the kernel overwrites it. */
-export function scratchOf({ memory }: Kernel, samples: number): Float32Array {
+export function scratchOf({ memory }: Pick<Kernel, 'memory'>, samples: number): Float32Array {
   const lacking = 4 * samples - memory.buffer.byteLength;
   if (lacking > 0) memory.grow(Math.floor(lacking / PAGE_BYTES) + 1);
   return new Float32Array(memory.buffer);

@@ -5,7 +5,7 @@ import { frameOf, strokesInFrame } from '../../../recipe/strokes/file-frame.ts';
 import { drawnWith, drawsSea } from '../../../recipe/strokes/stroke.ts';
 import type { Heightfield } from '../../heightfield.ts';
 import type { FileHeights, Model } from '../../model.ts';
-import { endsInWater, fitScaling } from '../../proportions.ts';
+import { endsInWater, fitScaling, NO_SEA, type Sea } from '../../proportions.ts';
 import { resizeBicubic } from '../../raster/bicubic.ts';
 import { type Grid, gridOf, rangeOf } from '../../raster/grid.ts';
 import { rescale } from '../../raster/scaling.ts';
@@ -69,6 +69,15 @@ const SKETCH = new Stage(
     }),
 );
 
+export function checkDetail(file: Heightfield, recipe: Recipe): void {
+  const most = mostDetail(file, recipe, MAX_SINGLE_SIZE);
+  if (recipe.detail > most) {
+    throw new RangeError(
+      `detail cannot be “${recipe.detail}” for this file: above ${most}, a side would pass ${MAX_SINGLE_SIZE} samples.`,
+    );
+  }
+}
+
 /** Land from a file. */
 export class FileSource implements Source {
   readonly recipe: Recipe;
@@ -78,12 +87,7 @@ export class FileSource implements Source {
   /** Fits and crops the file, and gives it its detail. Its strokes then count in widths of the part that is kept. */
   static *open(file: Heightfield, given: Recipe, cache: StageCache): Work<FileSource> {
     const recipe = { ...given, wrap: false, strokes: strokesInFrame(given.strokes, frameOf(file, given)) };
-    const most = mostDetail(file, recipe, MAX_SINGLE_SIZE);
-    if (recipe.detail > most) {
-      throw new RangeError(
-        `detail cannot be “${recipe.detail}” for this file: above ${most}, a side would pass ${MAX_SINGLE_SIZE} samples.`,
-      );
-    }
+    checkDetail(file, recipe);
     // Of all strokes, only a drawn sea changes the fit.
     const fitted = yield* FIT.run(cache, { ...recipe, strokes: drawnWith(recipe.strokes, 'sea') }, file);
     return new FileSource(recipe, yield* DETAIL.run(cache, recipe, fitted), cache);
@@ -113,6 +117,11 @@ export class FileSource implements Source {
   get erodible(): boolean {
     const { grid, shore, summit } = this.#heights;
     return summit > shore && Math.min(grid.width, grid.height) >= SMALLEST_ERODED;
+  }
+
+  get sea(): Sea {
+    const { grid, shore, bottom } = this.#heights;
+    return endsInWater(grid, this.#heights) ? { level: shore, flat: shore === bottom } : NO_SEA;
   }
 
   feed(model: Model, recipe: Recipe): Work<Terrain> {

@@ -1,5 +1,5 @@
 import { type ModelEntry, SOURCE_STAGES, withoutEarthworks } from '../../../recipe/models.ts';
-import { hasSketch, type Recipe, wraps } from '../../../recipe/recipe.ts';
+import { hasSketch, isInland, type Recipe, wraps } from '../../../recipe/recipe.ts';
 import { checkSingleSize } from '../../../recipe/sizes.ts';
 import { drawnWith } from '../../../recipe/strokes/stroke.ts';
 import type { BaseLevel } from '../../base-level.ts';
@@ -7,7 +7,8 @@ import { buildBaseLevel } from '../../base-level.ts';
 import { addFineNoise } from '../../detail/fine-noise.ts';
 import { remapProfile } from '../../landforms/profile.ts';
 import type { Model } from '../../model.ts';
-import { BASE_CELLS, crop, type Grid, type Region, wholeMap } from '../../raster/grid.ts';
+import { NO_SEA, type Sea } from '../../proportions.ts';
+import { BASE_CELLS, crop, type Region, wholeMap } from '../../raster/grid.ts';
 import { rescale } from '../../raster/scaling.ts';
 import { Stage, type StageCache } from '../../stages/stage.ts';
 import { inOneStep, runToEnd, type Work } from '../../stages/work.ts';
@@ -63,6 +64,10 @@ export class FractalSource implements Source {
     this.#sketched = yield* SKETCH.run(this.#cache, withoutEarthworks(this.recipe), this.#base());
   }
 
+  get sea(): Sea {
+    return isInland(this.recipe) ? NO_SEA : { level: 0, flat: false };
+  }
+
   feed(model: Model, recipe: Recipe): Work<Terrain> {
     const input = { base: () => this.#base(), region: this.#region, previews: this.#previews };
     return model.fromFractal(input, recipe, this.#cache);
@@ -75,7 +80,8 @@ export class FractalSource implements Source {
     return withDrawnWater(land, draw(regionTransform(land.heights, wraps(recipe)), land.heights.values));
   }
 
-  *addDetail(land: Terrain, water: Grid | undefined): Work<Terrain> {
+  *addDetail(land: Terrain): Work<Terrain> {
+    const water = land.hydrology?.water;
     const region = this.#region;
     if (water && region.cells > land.heights.cells)
       return yield* addFineNoise(land, water, this.recipe, this.#base(), region);

@@ -96,6 +96,7 @@ function rerouteWater(ground: Float32Array, before: Terrain, hydrology: Hydrolog
   return {
     ...before,
     heights: lattice.toGrid(heights),
+    drainage,
     hydrology: { ...hydrology, flow: flowGrid, water, river: riverGrid },
   };
 }
@@ -116,5 +117,5 @@ export function applyEarthworksAndReroute(terrain: Terrain, hydrology: Hydrology
     spacingY: (spacingY * (map.height - 1)) / (flow.height - 1),
   };
   const rerouted = rerouteWater(coarse.values, { heights: coarse, ...spacing }, hydrology, recipe);
-  return { ...terrain, heights: gridOf(map, heights), hydrology: rerouted.hydrology };
+  return { ...terrain, heights: gridOf(map, heights), hydrology: rerouted.hydrology, drainage: rerouted.drainage };
 }

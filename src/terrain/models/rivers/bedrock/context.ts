@@ -1,9 +1,9 @@
 import type { Streams } from '../../../hydrology/streams.ts';
+import type { Geology } from '../../../landforms/geology.ts';
 import type { Field } from '../../../raster/field.ts';
 import type { DrawnLakes } from '../../../strokes/sketch/lakes.ts';
 import type { Mountains } from '../../../strokes/sketch/mountains.ts';
 import type { Envelope } from './envelope.ts';
-import type { Geology } from './geology.ts';
 import type { DepositParameters, SlopeParameters } from './parameters.ts';
 
 /** What is the same on every level. */

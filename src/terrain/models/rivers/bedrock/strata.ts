@@ -1,4 +1,5 @@
 import { latticeNoise } from '../../../generators/noise.ts';
+import type { Geology } from '../../../landforms/geology.ts';
 import { mix, smoothstep } from '../../../math/exact-math.ts';
 import { hashToUnit, keyFor } from '../../../math/hash.ts';
 import { valueNoise1D } from '../../../math/value-noise.ts';
@@ -8,7 +9,6 @@ import { cellSizeOf } from '../../../raster/model-units.ts';
 import { smoothField } from '../../../raster/smooth.ts';
 import { upsampleBilinear, upsampledRows } from '../../../raster/upsample.ts';
 import type { RiversContext } from './context.ts';
-import type { Geology } from './geology.ts';
 
 /** The stack of beds repeats after this many steps, each a quarter of a sample high. */
 const STACK = { steps: 4096, perSample: 4 };

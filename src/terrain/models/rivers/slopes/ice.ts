@@ -1,13 +1,13 @@
 import { latticeNoise } from '../../../generators/noise.ts';
 import { burnStreams } from '../../../hydrology/burn-streams.ts';
 import type { Streams } from '../../../hydrology/streams.ts';
+import type { Geology } from '../../../landforms/geology.ts';
 import { fourthRoot, smoothstep } from '../../../math/exact-math.ts';
 import type { Field } from '../../../raster/field.ts';
 import { cellSizeOf } from '../../../raster/model-units.ts';
 import { upsampleBilinear } from '../../../raster/upsample.ts';
 import type { Bedrock } from '../bedrock/context.ts';
 import { erosionStrengthOf } from '../bedrock/envelope.ts';
-import type { Geology } from '../bedrock/geology.ts';
 import type { SlopeParameters } from '../bedrock/parameters.ts';
 import { lowerBeds } from '../incision/river-grade.ts';
 

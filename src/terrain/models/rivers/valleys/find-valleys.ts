@@ -1,5 +1,6 @@
 import { DEFAULT_RECIPE, isOpenSea } from '../../../../recipe/recipe.ts';
 import { Streams } from '../../../hydrology/streams.ts';
+import { createGeology, type Geology } from '../../../landforms/geology.ts';
 import { clamp } from '../../../math/exact-math.ts';
 import { keyFor, seedToNumber } from '../../../math/hash.ts';
 import { decimate, type Field } from '../../../raster/field.ts';
@@ -10,7 +11,6 @@ import { rasteriseMountains } from '../../../strokes/sketch/mountains.ts';
 import { SketchRaster } from '../../../strokes/sketch/sketch-raster.ts';
 import type { Bedrock, RiversContext } from '../bedrock/context.ts';
 import type { Envelope } from '../bedrock/envelope.ts';
-import { createGeology, type Geology } from '../bedrock/geology.ts';
 import type { SlopeParameters, ValleyParameters } from '../bedrock/parameters.ts';
 import { createDomainWarp, warpStreams } from '../incision/domain-warp.ts';
 import { cutSlopes, valleyRises } from '../incision/hillslopes.ts';

@@ -2,13 +2,13 @@
 import FlatQueue from 'flatqueue';
 import { latticeNoise } from '../../../generators/noise.ts';
 import { MOUTH, Streams } from '../../../hydrology/streams.ts';
+import type { Geology } from '../../../landforms/geology.ts';
 import { fourthRoot, mix, smoothstep } from '../../../math/exact-math.ts';
 import { hashToUnit } from '../../../math/hash.ts';
 import type { Field } from '../../../raster/field.ts';
 import { rangeOf } from '../../../raster/grid.ts';
 import { type Lattice, STEP_LENGTH, STEP_X, STEP_Y } from '../../../raster/lattice.ts';
 import { cellAreaOf } from '../../../raster/model-units.ts';
-import type { Geology } from '../bedrock/geology.ts';
 import { type CourseRaster, ON_LINE } from './drawn-rivers.ts';
 
 /** The model km² that the river from outside the map brings. */

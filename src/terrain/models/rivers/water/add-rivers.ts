@@ -1,5 +1,6 @@
 import { carveRivers, type WaterLayers } from '../../../hydrology/carve-rivers.ts';
 import type { Land } from '../../../hydrology/land.ts';
+import type { Drainage } from '../../../raster/flow/drainage.ts';
 import type { DrainedLand } from '../deposits/route-water.ts';
 
 /** In model metres, for a river that drains the whole map. */
@@ -7,11 +8,10 @@ const RIVER_DEPTH = 4;
 
 export interface WateredLand extends WaterLayers {
   readonly land: Land;
-  /** The number of samples that drain through each. */
-  readonly area: Float32Array;
+  readonly drainage: Drainage;
 }
 
 export function addRivers(drained: DrainedLand, amount: number): WateredLand {
   const land = { ...drained.land, heights: drained.land.heights.slice() };
-  return { land, area: drained.drainage.area, ...carveRivers(land, drained, amount, RIVER_DEPTH) };
+  return { land, drainage: drained.drainage, ...carveRivers(land, drained, amount, RIVER_DEPTH) };
 }

@@ -1,10 +1,10 @@
-import { latticeNoise } from '../../../generators/noise.ts';
-import { mix, sineOfTurns, smoothstep } from '../../../math/exact-math.ts';
-import { HASH_TO_SIGNED, hash, hashToUnit, keyFor } from '../../../math/hash.ts';
-import { valueNoise1D } from '../../../math/value-noise.ts';
-import { type Field, mapField } from '../../../raster/field.ts';
-import type { Lattice } from '../../../raster/lattice.ts';
-import { cellSizeOf } from '../../../raster/model-units.ts';
+import { latticeNoise } from '../generators/noise.ts';
+import { mix, sineOfTurns, smoothstep } from '../math/exact-math.ts';
+import { HASH_TO_SIGNED, hash, hashToUnit, keyFor } from '../math/hash.ts';
+import { valueNoise1D } from '../math/value-noise.ts';
+import { type Field, mapField } from '../raster/field.ts';
+import type { Lattice } from '../raster/lattice.ts';
+import { cellSizeOf } from '../raster/model-units.ts';
 
 /** What makes one part of a map unlike another. It comes from the seed alone. Fields are mostly between −1 and 1. */
 export interface Geology {

@@ -1,0 +1,121 @@
+// Cones and channels, drawn from their own points, so that they are crisp on every level. Each stencil changes nothing
+// beyond its `reach`, and gives the same in whatever order the features are drawn. Places and lengths are in samples.
+import { type Column, clamp, type Input, lengthOf, type Output, type Row, ramp, smoothstep } from './language.ts';
+
+/** How far a sample lies along a segment, as a share of it, and how far from it. */
+function besideSegment(x: number, y: number, runX: number, runY: number): [number, number] {
+  const along = (x * runX + y * runY) * (1 / (runX * runX + runY * runY + 1e-9));
+  const nearest = clamp(along, 0, 1);
+  return [along, lengthOf(x - nearest * runX, y - nearest * runY)];
+}
+
+/** The depth to cut for a flat floor between even banks. */
+export function cutChannel(
+  cutOut: Output,
+  flowOut: Output,
+  cut: Input,
+  flow: Input,
+  ground: Input,
+  fromX: number,
+  fromY: number,
+  runX: number,
+  runY: number,
+  level: number,
+  fall: number,
+  halfWidth: number,
+  bank: number,
+  reach: number,
+  area: number,
+  notch: number,
+  x: Column,
+  y: Row,
+): void {
+  const [east, south] = [x - fromX, y - fromY];
+  const [along, distance] = besideSegment(east, south, runX, runY);
+  // The banks are the lowest of the cones that stand on the line. On a steep stream that is one some way downstream.
+  const length = lengthOf(runX, runY) + 1e-6;
+  const [gradient, aside] = [fall / length, Math.abs(east * runY - south * runX) * (1 / length)];
+  const lowest = clamp(along + Math.max(0, aside - halfWidth) * (gradient / (bank * length)), 0, 1);
+  const [offEast, offSouth] = [east - lowest * runX, south - lowest * runY];
+  // A V that is sharper than a sample would alias.
+  const beyond = Math.max(0, Math.sqrt(offEast * offEast + offSouth * offSouth + 0.2) - halfWidth);
+  const depth =
+    ground() -
+    (level -
+      fall * lowest +
+      lengthOf(bank, gradient) * beyond +
+      gradient * Math.min(halfWidth, Math.max(0, -along * length)));
+  const fade = ramp(1, 0.3, Math.max(0, distance - halfWidth) * (1 / (reach - halfWidth)));
+  cutOut(Math.max(cut(), Math.max(depth, notch * (1 - 0.55 * distance)) * fade * fade * (3 - 2 * fade)));
+  flowOut(Math.max(flow(), distance < Math.max(0.71, halfWidth) ? area : 0));
+}
+
+/**
+ * Keeps the distance to the nearest river's edge, which is below 0 in its water, with that river's surface and half
+ * width. `banks` is 0 at a mouth, where they would wall the river off.
+ */
+export function traceRiver(
+  edgeOut: Output,
+  surfaceOut: Output,
+  halfWidthOut: Output,
+  bankedOut: Output,
+  edge: Input,
+  surface: Input,
+  halfWidths: Input,
+  banked: Input,
+  banks: number,
+  fromX: number,
+  fromY: number,
+  runX: number,
+  runY: number,
+  level: number,
+  fall: number,
+  halfWidth: number,
+  widening: number,
+  reach: number,
+  x: Column,
+  y: Row,
+): void {
+  const [along, distance] = besideSegment(x - fromX, y - fromY, runX, runY);
+  const share = clamp(along, 0, 1);
+  const half = halfWidth + widening * share;
+  const own = distance < reach ? distance - Math.max(0.71, half) : edge();
+  edgeOut(Math.min(edge(), own));
+  surfaceOut(own < edge() ? level - fall * share : surface());
+  halfWidthOut(own < edge() ? half : halfWidths());
+  bankedOut(own < edge() ? banks : banked());
+}
+
+/** In samples from a river's edge: how far its banks are held above its surface, and how far they are cut back. */
+const BANK_REACH = { held: 3, cut: 3 };
+
+/** Lays the rivers that `traceRiver` found into the ground. `metre` is a metre of height, and `metres` a sample's width. */
+export function fillRivers(
+  groundOut: Output,
+  depthOut: Output,
+  coverOut: Output,
+  ground: Input,
+  cut: Input,
+  edge: Input,
+  surface: Input,
+  halfWidths: Input,
+  banked: Input,
+  metre: number,
+  metres: number,
+): void {
+  const [cell, half, outside] = [metre * metres, halfWidths(), edge()];
+  const land = ground() - cut();
+  const inside = clamp(-outside / Math.max(0.71, half), 0, 1);
+  const deepest = 0.34 * metre * Math.sqrt(half * metres) * Math.min(1, 0.3 + 2 * half);
+  const profile = surface() - deepest * (0.15 + 0.85 * inside * (2 - inside));
+  const bed = banked() > 0 ? profile : Math.min(profile, land);
+  const freeboard = Math.min(0.12 * metre, 0.05 * cell) * ramp(-0.2, 1, outside);
+  const held = land + banked() * Math.max(0, surface() + freeboard - land) * smoothstep(BANK_REACH.held, 1, outside);
+  const bank =
+    held -
+    Math.max(0, held - (surface() + freeboard + 0.7 * cell * outside)) * smoothstep(BANK_REACH.cut, 0.5, outside);
+  groundOut(outside < 0 ? bed : bank);
+  depthOut(outside < 0 ? surface() - bed : 0);
+  // A brook narrower than a sample is drawn one sample wide and faint, so that it stays unbroken.
+  coverOut(clamp(0.55 - outside / 1.25, 0, 1) * Math.min(1, 0.3 + 1.8 * half));
+}

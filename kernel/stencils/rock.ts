@@ -1,0 +1,96 @@
+// The surface of the bedrock: beds that dip one way, broken by two sets of joints.
+import {
+  blurred,
+  type Column,
+  clamp,
+  crestDeficit,
+  gradientOf,
+  type Input,
+  lengthOf,
+  mix,
+  modulo,
+  type Output,
+  type Row,
+  ramp,
+  random,
+  smoothstep,
+} from './language.ts';
+import { ease, latticeValue, noise } from './noise.ts';
+
+// Heights are in cells: the rise of a slope of 1 over one sample.
+
+/** Each level brings out beds of about this thickness. */
+const BED_THICKNESS = 4.5;
+/** The beds repeat after this many. */
+const BED_COUNT = 65536;
+/** A joint's direction is a whole vector of about 16, so that its blocks are about `JOINT_SCALE` / 16 samples wide. */
+const JOINT_SCALE = 64;
+
+function abrupt(share: number): number {
+  return ramp(0.32, 0.68, share);
+}
+
+/** How far a stack of beds moves the ground, in beds: in below each one's cliff, and out above it. */
+function ledgeAt(depth: number, key: number, jag: number, face: number): number {
+  const pair = Math.floor(0.5 * depth);
+  const place = 0.5 * depth - pair;
+  const number = modulo(pair, BED_COUNT);
+  // Each pair is parted unevenly into two beds.
+  const parting = 0.5 + 0.28 * random(number, 0, key);
+  const thickness = place < parting ? parting : 1 - parting;
+  const within = (place < parting ? place : place - parting) / thickness;
+  const firmness = ramp(-0.8, 0.8, random(number, place < parting ? 1 : 2, key));
+  const half = Math.min(0.25, (0.25 * face) / thickness);
+  const step = clamp(0.5 + (within - 0.5 - 0.25 * jag) / (2 * half), 0, 1);
+  return 2 * thickness * firmness * (step - within);
+}
+
+export function carveRock(
+  out: Output,
+  rock: Input,
+  soil: Input,
+  fold: Input,
+  bedded: Input,
+  activity: Input,
+  cell: number,
+  burial: number,
+  ledges: number,
+  blocks: number,
+  grain: number,
+  firstJointX: number,
+  firstJointY: number,
+  secondJointX: number,
+  secondJointY: number,
+  period: number,
+  key: number,
+  x: Column,
+  y: Row,
+): void {
+  const space = { x, y, period, key };
+  const perCell = 1 / cell;
+  const height = rock();
+  const [east, south] = gradientOf(rock);
+  const [foldEast, foldSouth] = gradientOf(fold);
+  const slope = lengthOf(east, south) * perCell;
+  const acrossBeds = lengthOf(east + foldEast, south + foldSouth) * perCell;
+
+  const [patch, wobble] = [noise(space, 2, 2, 1, 32), noise(space, 3, 3, 2, 16)];
+  const u = (firstJointX * x + firstJointY * y) * (1 / JOINT_SCALE) + 0.6 * patch + 0.25 * wobble;
+  const v = (secondJointX * x + secondJointY * y) * (1 / JOINT_SCALE) - 0.5 * patch + 0.25 * wobble;
+  const block = latticeValue(u, v, period / JOINT_SCALE, key + 4, abrupt);
+  const rough = latticeValue(2 * u + wobble, 2 * v, (2 * period) / JOINT_SCALE, key + 5, ease);
+
+  const depth = (height + fold()) * (perCell / BED_THICKNESS) + 0.25 * patch;
+  const ledge = BED_THICKNESS * ledgeAt(depth, key, 0.7 * block + 0.3 * rough, (1.2 / BED_THICKNESS) * acrossBeds);
+  // Beds that are thinner than a few samples would only alias.
+  const banded = mix(0.55, 1, bedded()) * smoothstep(2.6, 1.2, acrossBeds) * (0.7 + 0.5 * wobble);
+  const shattered = ramp(-0.9, 0.9, patch + 0.4 * wobble);
+  const broken = mix(1, 0.6, bedded()) * (0.15 + 1.3 * shattered * shattered) * Math.min(1.3, 0.3 + slope);
+  const chips = 0.6 - 1.6 * Math.abs(rough) + 0.6 * random(x, y, key + 6);
+  const detail = ledges * banded * ledge + broken * (blocks * block * Math.abs(block) + grain * chips);
+
+  // Upsampling rounds every edge, and this gives them back.
+  const edges = 0.5 * clamp(height - blurred(rock), -0.3 * cell, 0.3 * cell) + 0.4 * clamp(crestDeficit(rock), 0, cell);
+  const exposed = ramp(-1, -0.2, (height - soil()) * (1 / burial));
+  out(height + activity() * exposed * (cell * detail + edges));
+}

@@ -1,0 +1,51 @@
+// A level from its parent.
+import { type Column, type Input, mix, modulo, type Output, type Parent, type Row } from './language.ts';
+import { noise } from './noise.ts';
+
+/** In the parent's samples: how far the land is bent sideways, off the grid's directions. */
+const WARP = 0.3;
+
+function cubicWeights(t: number): number[] {
+  const [before, after, last] = [t + 1, t - 1, t - 2];
+  return [
+    t * after * last * (-1 / 6),
+    before * after * last * 0.5,
+    before * t * last * -0.5,
+    before * t * after * (1 / 6),
+  ];
+}
+
+/** It works on differences from the nearest sample, which keeps level ground exactly level. */
+function bicubic(field: Parent, [a, b, c, d]: number[], [north, upper, lower, south]: number[]): number {
+  const middle = field(0, 0);
+  const row = (dy: number): number =>
+    a * (field(-1, dy) - middle) +
+    b * (field(0, dy) - middle) +
+    c * (field(1, dy) - middle) +
+    d * (field(2, dy) - middle);
+  return middle + (north * row(-1) + upper * row(0) + lower * row(1) + south * row(2));
+}
+
+export function upsampleLinear(out: Output, field: Parent, x: Column, y: Row): void {
+  const across = 0.5 * modulo(x, 2);
+  out(mix(mix(field(0, 0), field(1, 0), across), mix(field(0, 1), field(1, 1), across), 0.5 * modulo(y, 2)));
+}
+
+export function upsampleSurfaces(
+  soilOut: Output,
+  rockOut: Output,
+  soil: Parent,
+  rock: Parent,
+  activity: Input,
+  period: number,
+  key: number,
+  x: Column,
+  y: Row,
+): void {
+  const space = { x, y, period, key };
+  const warp = WARP * activity();
+  const across = cubicWeights(0.5 * modulo(x, 2) + warp * noise(space, 0, 3, 1, 16));
+  const down = cubicWeights(0.5 * modulo(y, 2) + warp * noise(space, 1, 3, 1, 16));
+  soilOut(bicubic(soil, across, down));
+  rockOut(bicubic(rock, across, down));
+}
