@@ -58,10 +58,3 @@ export function blurred(field: Input): number {
 export function gradientOf(field: Input): [number, number] {
   return [0.5 * (field(1, 0) - field(-1, 0)), 0.5 * (field(0, 1) - field(0, -1))];
 }
-
-/** How far a rounded crest lies below the line in which its two flanks would meet. */
-export function crestDeficit(field: Input): number {
-  const across = (dx: number, dy: number): number =>
-    Math.min(2 * field(dx, dy) - field(2 * dx, 2 * dy), 2 * field(-dx, -dy) - field(-2 * dx, -2 * dy));
-  return Math.max(across(2, 0), across(0, 2), across(1, 1), across(1, -1)) - field(0, 0);
-}

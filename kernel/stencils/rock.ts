@@ -3,7 +3,6 @@ import {
   blurred,
   type Column,
   clamp,
-  crestDeficit,
   gradientOf,
   type Input,
   lengthOf,
@@ -15,6 +14,7 @@ import {
   random,
   smoothstep,
 } from './language.ts';
+import { creasesOf } from './creases.ts';
 import { ease, latticeValue, noise } from './noise.ts';
 
 // Heights are in cells: the rise of a slope of 1 over one sample.
@@ -81,16 +81,17 @@ export function carveRock(
   const rough = latticeValue(2 * u + wobble, 2 * v, (2 * period) / JOINT_SCALE, key + 5, ease);
 
   const depth = (height + fold()) * (perCell / BED_THICKNESS) + 0.25 * patch;
-  const ledge = BED_THICKNESS * ledgeAt(depth, key, 0.7 * block + 0.3 * rough, (1.2 / BED_THICKNESS) * acrossBeds);
+  const ledge = BED_THICKNESS * ledgeAt(depth, key, 0.7 * block + 0.3 * rough, (1.6 / BED_THICKNESS) * acrossBeds);
   // Beds that are thinner than a few samples would only alias.
-  const banded = mix(0.55, 1, bedded()) * smoothstep(2.6, 1.2, acrossBeds) * (0.7 + 0.5 * wobble);
+  const banded = mix(0.55, 1, bedded()) * smoothstep(2.6, 1.2, acrossBeds) * ramp(0.15, 0.9, slope) * ramp(-0.8, 0.6, 0.7 * wobble - 0.6 * patch);
   const shattered = ramp(-0.9, 0.9, patch + 0.4 * wobble);
   const broken = mix(1, 0.6, bedded()) * (0.15 + 1.3 * shattered * shattered) * Math.min(1.3, 0.3 + slope);
   const chips = 0.6 - 1.6 * Math.abs(rough) + 0.6 * random(x, y, key + 6);
   const detail = ledges * banded * ledge + broken * (blocks * block * Math.abs(block) + grain * chips);
 
   // Upsampling rounds every edge, and this gives them back.
-  const edges = 0.5 * clamp(height - blurred(rock), -0.3 * cell, 0.3 * cell) + 0.4 * clamp(crestDeficit(rock), 0, cell);
+  const { crest, trough } = creasesOf(rock, 0.03 * cell, 0.25 * cell);
+  const edges = 0.42 * crest - 0.35 * trough + 0.2 * clamp(height - blurred(rock), -0.3 * cell, 0.3 * cell);
   const exposed = ramp(-1, -0.2, (height - soil()) * (1 / burial));
   out(height + activity() * exposed * (cell * detail + edges));
 }

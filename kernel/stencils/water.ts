@@ -3,7 +3,6 @@ import {
   blurred,
   type Column,
   clamp,
-  crestDeficit,
   gradientOf,
   type Input,
   lengthOf,
@@ -16,6 +15,7 @@ import {
   sumOverAxes,
   sumOverDiagonals,
 } from './language.ts';
+import { creasesOf } from './creases.ts';
 import { noise } from './noise.ts';
 
 /** In cells. It lets water leave a pit or a flat. */
@@ -148,8 +148,8 @@ export function settleSoil(
   const slope = lengthOf(east, south) * (1 / cell);
   const sharp = ramp(0.015, 0.06, Math.abs(convex) * (1 / cell));
   const bumps = (noise(space, 10, 2, 1, 8) + 0.3 * random(x, y, key + 11)) * ramp(-1.3, 1, noise(space, 12, 2, 1, 64));
-  const crest = clamp(crestDeficit(soil) - 0.06 * cell, 0, 0.6 * cell);
-  const moved = crests * crest - creep * (1 - 0.7 * sharp) * convex;
+  const { crest, trough } = creasesOf(soil, 0.045 * cell, 0.2 * cell);
+  const moved = crests * crest - 0.4 * trough * activity() - creep * (1 - 0.7 * sharp) * convex;
   out(height + moved + 0 * rock() + activity() * cell * hummocks * bumps * Math.min(1, 0.15 + slope));
 }
 

@@ -1,3 +1,4 @@
+import { clamp } from '../../math/exact-math.ts';
 import { type Grid, gridOf, type Region, wholeMap } from '../../raster/grid.ts';
 import { fastestMachine, STENCILS, type StencilMachine, type Sweep } from '../../raster/kernel/stencils.ts';
 
@@ -72,6 +73,30 @@ export class Block {
     const field = this.take();
     for (let row = 0; row < height; row++)
       this.#machine.memory.set(values.subarray(row * width, (row + 1) * width), field + row * this.#stride);
+    return field;
+  }
+
+  /**
+   * A field with the block's region of a whole map. Past its edges the map is `wrapped`, keeps the value at the edge, or
+   * keeps the slope there too, by point reflection.
+   */
+  loadMap({ cells, width, height, values }: Grid, beyond: 'wrapped' | 'level' | 'sloping'): number {
+    const [field, { memory }, { region }] = [this.take(), this.#machine, this];
+    const wrapped = beyond === 'wrapped';
+    const edgeOf = (at: number, side: number): number => (wrapped ? at & (cells - 1) : clamp(at, 0, side - 1));
+    function valueAt(x: number, y: number): number {
+      const [column, row] = [edgeOf(x, width), edgeOf(y, height)];
+      if (beyond !== 'sloping') return values[row * width + column];
+      return 2 * values[row * width + column] - values[edgeOf(2 * row - y, height) * width + edgeOf(2 * column - x, width)];
+    }
+    const east = region.x + region.width;
+    for (let y = region.y; y < region.y + region.height; y++) {
+      const [first, end] = y >= 0 && y < height ? [clamp(0, region.x, east), clamp(width, region.x, east)] : [east, east];
+      const start = field + this.indexOf(0, y);
+      if (end > first) memory.set(values.subarray(y * width + first, y * width + end), start + first);
+      for (let x = region.x; x < first; x++) memory[start + x] = valueAt(x, y);
+      for (let x = end; x < east; x++) memory[start + x] = valueAt(x, y);
+    }
     return field;
   }
 

@@ -51,7 +51,7 @@ interface ChannelGround {
 /** A river's width in metres, for 1 km². It grows with the square root of the area. */
 const WIDTH = 3.2;
 /** Any stream that drains this many samples has a channel. On a slope, a gully starts at this stream power. */
-const HEAD = { area: 200, power: 1.9 };
+const HEAD = { area: 200, power: 2.25 };
 /** A gully turns aside only down a slope of this share of its own. */
 const CAPTURE_SLOPE = 0.45;
 /** In cells, for a full-grown gully on a slope of 1. */

@@ -11,7 +11,7 @@ import { strengthOf } from './scale.ts';
 
 const FLOW_STEPS = 10;
 const WIDENINGS = 2;
-export const HALO = FLOW_STEPS + WIDENINGS + 11;
+export const HALO = FLOW_STEPS + WIDENINGS + 7;
 /** Noise repeats after at most this many samples, which keeps its places precise in float32. */
 const LONGEST_PERIOD = 16384;
 /** The most flow that a sample takes over from its parent, in samples. */
@@ -71,7 +71,7 @@ function carveRock({ block, base, fields, cell, metres, noise }: Level): void {
     burial: Math.min(BURIAL * base.scale.cell, 1.5 * cell),
     ledges: strengthOf(base.recipe) * (0.4 + 0.55 * hardness),
     blocks: 0.3 * rough * mix(1, 0.7, smoothstep(4, 20, metres)),
-    grain: 0.2 * rough,
+    grain: 0.22 * rough,
   });
   block.release(fields.rock);
   fields.rock = out;
@@ -83,7 +83,7 @@ function settleSoil({ block, base, fields, cell, metres, noise }: Level): void {
   block.run('settleSoil', {
     ...{ out, ...fields, cell, ...noise },
     creep: 0.9,
-    crests: clamp(0.45 + 0.6 * hardness - 0.6 * talus, 0, 0.6) * smoothstep(0.5, 3, metres),
+    crests: clamp(0.6 + 0.8 * hardness - 0.8 * talus, 0, 0.7) * mix(0.7, 1.2, smoothstep(4, 18, metres)) * smoothstep(0.5, 3, metres),
     hummocks: 0.04 * roughness,
   });
   block.release(fields.soil);

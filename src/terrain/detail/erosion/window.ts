@@ -1,6 +1,6 @@
 // Any window of any finer level, computed alone from the base.
 import type { Layers } from '../../heightfield.ts';
-import { type Grid, padGrid, type Region } from '../../raster/grid.ts';
+import { type Grid, type Region } from '../../raster/grid.ts';
 import type { StencilMachine } from '../../raster/kernel/stencils.ts';
 import type { ErosionBase } from './base.ts';
 import { Block } from './block.ts';
@@ -14,6 +14,7 @@ export type ErodedWindow = Readonly<Record<'heights' | keyof Layers, Grid>>;
 
 /** The most that a level has in use at once. */
 const FIELDS = 12;
+const SURFACES = ['soil', 'rock', 'fold'];
 
 export function erodeWindow(
   base: ErosionBase,
@@ -27,7 +28,7 @@ export function erodeWindow(
   const block = new Block({ width, height }, FIELDS, machineFor);
   block.moveTo(parentOf(levels[0]));
   let fields = Object.fromEntries(
-    MATERIAL_FIELDS.map((name) => [name, block.load(padGrid(materials[name], block.region, scale.wrap))]),
+    MATERIAL_FIELDS.map((name) => [name, block.loadMap(materials[name], scale.wrap ? 'wrapped' : SURFACES.includes(name) ? 'sloping' : 'level')]),
   ) as Materials<number>;
   for (const level of levels) fields = erodeLevel(block, base, fields, level, level.cells === region.cells);
 
