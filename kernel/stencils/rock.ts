@@ -1,4 +1,6 @@
 // The surface of the bedrock: beds that dip one way, broken by two sets of joints.
+
+import { creasesOf } from './creases.ts';
 import {
   blurred,
   type Column,
@@ -14,8 +16,7 @@ import {
   random,
   smoothstep,
 } from './language.ts';
-import { creasesOf } from './creases.ts';
-import { ease, latticeValue, noise } from './noise.ts';
+import { latticeNoise, lowDigits } from './noise.ts';
 
 // Heights are in cells: the rise of a slope of 1 over one sample.
 
@@ -45,18 +46,25 @@ function ledgeAt(depth: number, key: number, jag: number, face: number): number 
   return 2 * thickness * firmness * (step - within);
 }
 
+/** Thin soil follows some of the rock's relief, and blocks that fell from the rock lie on it. */
 export function carveRock(
-  out: Output,
+  rockOut: Output,
+  soilOut: Output,
   rock: Input,
   soil: Input,
   fold: Input,
   bedded: Input,
   activity: Input,
+  fine: Input,
+  broad: Input,
+  otherBroad: Input,
   cell: number,
   burial: number,
+  deepSoil: number,
   ledges: number,
   blocks: number,
   grain: number,
+  boulders: number,
   firstJointX: number,
   firstJointY: number,
   secondJointX: number,
@@ -66,7 +74,6 @@ export function carveRock(
   x: Column,
   y: Row,
 ): void {
-  const space = { x, y, period, key };
   const perCell = 1 / cell;
   const height = rock();
   const [east, south] = gradientOf(rock);
@@ -74,24 +81,27 @@ export function carveRock(
   const slope = lengthOf(east, south) * perCell;
   const acrossBeds = lengthOf(east + foldEast, south + foldSouth) * perCell;
 
-  const [patch, wobble] = [noise(space, 2, 2, 1, 32), noise(space, 3, 3, 2, 16)];
-  const u = (firstJointX * x + firstJointY * y) * (1 / JOINT_SCALE) + 0.6 * patch + 0.25 * wobble;
-  const v = (secondJointX * x + secondJointY * y) * (1 / JOINT_SCALE) - 0.5 * patch + 0.25 * wobble;
-  const block = latticeValue(u, v, period / JOINT_SCALE, key + 4, abrupt);
-  const rough = latticeValue(2 * u + wobble, 2 * v, (2 * period) / JOINT_SCALE, key + 5, ease);
+  const u = (firstJointX * x + firstJointY * y) * (1 / JOINT_SCALE) + 0.6 * broad() + 0.25 * fine();
+  const v = (secondJointX * x + secondJointY * y) * (1 / JOINT_SCALE) + 0.5 * otherBroad();
+  const [block, tilt] = latticeNoise(u, v, period / JOINT_SCALE, key + 2, abrupt);
+  const speck = random(x, y, key + 3);
+  const chips = 0.5 - 1.3 * Math.abs(fine() + 0.4 * tilt) + 0.75 * speck;
 
-  const depth = (height + fold()) * (perCell / BED_THICKNESS) + 0.25 * patch;
-  const ledge = BED_THICKNESS * ledgeAt(depth, key, 0.7 * block + 0.3 * rough, (1.6 / BED_THICKNESS) * acrossBeds);
-  // Beds that are thinner than a few samples would only alias.
-  const banded = mix(0.55, 1, bedded()) * smoothstep(2.6, 1.2, acrossBeds) * ramp(0.15, 0.9, slope) * ramp(-0.8, 0.6, 0.7 * wobble - 0.6 * patch);
-  const shattered = ramp(-0.9, 0.9, patch + 0.4 * wobble);
-  const broken = mix(1, 0.6, bedded()) * (0.15 + 1.3 * shattered * shattered) * Math.min(1.3, 0.3 + slope);
-  const chips = 0.6 - 1.6 * Math.abs(rough) + 0.6 * random(x, y, key + 6);
-  const detail = ledges * banded * ledge + broken * (blocks * block * Math.abs(block) + grain * chips);
+  const depth = (height + fold()) * (perCell / BED_THICKNESS) + 0.2 * broad();
+  const ledge = BED_THICKNESS * ledgeAt(depth, key, 0.7 * block + 0.3 * speck, (1.6 / BED_THICKNESS) * acrossBeds);
+  // Beds that are thinner than a few samples would only alias, and on gentle ground they would look like contours.
+  const showing =
+    smoothstep(2.6, 1.2, acrossBeds) * ramp(0.15, 0.9, slope) * ramp(-0.9, 0.6, 0.5 * tilt - 0.7 * otherBroad());
+  const bands = ledges * mix(0.55, 1, bedded()) * showing * ledge;
+  const shattered = ramp(-0.9, 0.9, broad() + 0.4 * tilt);
+  const broken = mix(1, 0.6, bedded()) * (0.2 + 1.2 * shattered * shattered) * Math.min(1.3, 0.3 + slope);
+  const detail = bands + broken * (blocks * block * Math.abs(block) + grain * chips);
 
-  // Upsampling rounds every edge, and this gives them back.
   const { crest, trough } = creasesOf(rock, 0.03 * cell, 0.25 * cell);
-  const edges = 0.42 * crest - 0.35 * trough + 0.2 * clamp(height - blurred(rock), -0.3 * cell, 0.3 * cell);
-  const exposed = ramp(-1, -0.2, (height - soil()) * (1 / burial));
-  out(height + activity() * exposed * (cell * detail + edges));
+  const edges = 0.45 * crest - 0.35 * trough + 0.2 * clamp(height - blurred(rock), -0.3 * cell, 0.3 * cell);
+  const buried = (soil() - height) * (1 / burial);
+  rockOut(height + activity() * ramp(1, 0.2, buried) * (cell * detail + edges));
+  const thin = ramp(0.95, 0.2, (soil() - height) * (1 / deepSoil));
+  const fallen = boulders * thin * ramp(0.9, 1, lowDigits(speck) + 0.09 * (otherBroad() + thin - 1.5));
+  soilOut(soil() + activity() * cell * (ramp(2.2, 0, buried) * thin * (0.2 * detail) + 0.04 * bands + fallen));
 }

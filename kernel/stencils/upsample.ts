@@ -1,9 +1,10 @@
 // A level from its parent.
-import { type Column, type Input, mix, modulo, type Output, type Parent, type Row } from './language.ts';
-import { noise } from './noise.ts';
+import { type Column, clamp, type Input, mix, modulo, type Output, type Parent, type Row } from './language.ts';
 
 /** In the parent's samples: how far the land is bent sideways, off the grid's directions. */
 const WARP = 0.3;
+/** In cells: how far rock may pass its four nearest samples. More would leave a lip along each cliff. */
+const OVERSHOOT = 0.2;
 
 function cubicWeights(t: number): number[] {
   const [before, after, last] = [t + 1, t - 1, t - 2];
@@ -37,15 +38,22 @@ export function upsampleSurfaces(
   soil: Parent,
   rock: Parent,
   activity: Input,
-  period: number,
-  key: number,
+  fine: Input,
+  otherFine: Input,
+  cell: number,
   x: Column,
   y: Row,
 ): void {
-  const space = { x, y, period, key };
-  const warp = WARP * activity();
-  const across = cubicWeights(0.5 * modulo(x, 2) + warp * noise(space, 0, 3, 1, 16));
-  const down = cubicWeights(0.5 * modulo(y, 2) + warp * noise(space, 1, 3, 1, 16));
+  const across = cubicWeights(0.5 * modulo(x, 2) + WARP * activity() * fine());
+  const down = cubicWeights(0.5 * modulo(y, 2) + WARP * activity() * otherFine());
+  function limited(field: Parent): number {
+    const [low, high] = [
+      Math.min(field(0, 0), field(1, 0), field(0, 1), field(1, 1)),
+      Math.max(field(0, 0), field(1, 0), field(0, 1), field(1, 1)),
+    ];
+    const room = OVERSHOOT * cell;
+    return clamp(bicubic(field, across, down), low - room, high + room);
+  }
   soilOut(bicubic(soil, across, down));
-  rockOut(bicubic(rock, across, down));
+  rockOut(limited(rock));
 }

@@ -7,7 +7,13 @@ const offsetOf = ({ dx, dy }) => `${dy === 0 ? '' : ` + ${dy} * stride`}${dx ===
 const PARENT_INDEX = '(row >> 1) * stride + (column >> 1)';
 const call = (name) => (operands) => `${name}(${operands.join(', ')})`;
 
+/** A load's own offset is free but cannot be negative, so a row's address lies this many samples to the west. */
+const WESTMOST = 2;
+const load = (at, { field, dx, dy }) =>
+  `v128.load(${at} + 4 * (${field} + ${dy} * stride - ${WESTMOST}), ${4 * (dx + WESTMOST)})`;
+
 const SIMD = {
+  start: `const at = 4 * (first + row * stride + column);\nconst parentAt = 4 * (${PARENT_INDEX});`,
   '+': call('f32x4.add'),
   '-': call('f32x4.sub'),
   '*': call('f32x4.mul'),
@@ -25,14 +31,15 @@ const SIMD = {
   number: (_, { field }) => `f32x4.splat(${field})`,
   Column: () => 'f32x4.convert_i32x4_s(v128.and(i32x4.add(i32x4.splat(originX + column), lanes), i32x4.splat(mask)))',
   Row: () => 'f32x4.splat(<f32>((originY + row) & mask))',
-  Input: (_, read) => `v128.load(4 * (i + (${read.field}${offsetOf(read)})))`,
-  Parent: (_, read) => `twice(v128.load(4 * (${PARENT_INDEX} + (${read.field}${offsetOf(read)}))))`,
-  Output: ([value], { field }) => `v128.store(4 * (i + ${field}), ${value})`,
+  Input: (_, read) => load('at', read),
+  Parent: (_, read) => `twice(${load('parentAt', read)})`,
+  Output: ([value], { field }) => `v128.store(at + 4 * ${field}, ${value})`,
 };
 
 const rounded = (operator) => (operands) => `round(${operands.join(` ${operator} `)})`;
 
 const SCALAR = {
+  start: 'const i = first + row * stride + column;',
   ...Object.fromEntries(['+', '-', '*', '/'].map((operator) => [operator, rounded(operator)])),
   '<': ([a, b]) => `${a} < ${b}`,
   '>': ([a, b]) => `${a} > ${b}`,
@@ -66,7 +73,7 @@ function bodyOf({ operations }, dialect, step) {
   return [
     ...statements(true),
     `for (let row = 0; row < rows; row++) for (let column = 0; column < columns; column += ${step}) {`,
-    'const i = first + row * stride + column;',
+    dialect.start,
     ...statements(false),
     '}',
   ].join('\n');

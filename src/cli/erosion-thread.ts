@@ -4,8 +4,5 @@ import type { Region } from '../terrain/raster/grid.ts';
 
 parentPort?.on('message', (region: Region) => {
   const window = erodeWindow(workerData, region);
-  parentPort?.postMessage(
-    window,
-    Object.values(window).map(({ values }) => values.buffer as ArrayBuffer),
-  );
+  parentPort?.postMessage(window, [window.heights.values.buffer as ArrayBuffer]);
 });

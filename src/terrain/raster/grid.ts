@@ -105,3 +105,15 @@ export function rangeOf(values: Float32Array): Range {
 
 /** Erosion ends on this level. */
 export const LAST_ERODED_CELLS = 2048;
+
+/** The region in equal parts with sides of at most `longest`, in rows from the north-west. */
+export function splitRegion({ cells, x, y, width, height }: Region, longest: number): Region[] {
+  function split(start: number, length: number): [number, number][] {
+    const parts = Math.floor((length - 1) / longest) + 1;
+    const edge = (n: number): number => Math.floor((n * length) / parts);
+    return Array.from({ length: parts }, (_, n) => [start + edge(n), edge(n + 1) - edge(n)]);
+  }
+  return split(y, height).flatMap(([y, height]) =>
+    split(x, width).map(([x, width]) => ({ cells, x, y, width, height })),
+  );
+}

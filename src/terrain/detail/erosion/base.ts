@@ -6,17 +6,18 @@ import { createGeology } from '../../landforms/geology.ts';
 import { sineOfTurns } from '../../math/exact-math.ts';
 import { hashToUnit, keyFor, seedToNumber } from '../../math/hash.ts';
 import type { Sea } from '../../proportions.ts';
-import type { Grid } from '../../raster/grid.ts';
+import { type Grid, gridOf } from '../../raster/grid.ts';
 import { Lattice } from '../../raster/lattice.ts';
 import { MODEL_WIDTH } from '../../raster/model-units.ts';
 import { type EarthworkMap, earthworkMapOf } from '../../strokes/earthworks/earthwork-map.ts';
 import { earthworksIn } from '../../strokes/earthworks/tools.ts';
 import type { Spacing, Terrain } from '../../terrain.ts';
-import { type Channels, traceChannels } from './channels.ts';
+import type { Channels } from './channel-tree.ts';
+import { traceChannels } from './channels.ts';
 import { heapCones } from './cones.ts';
 import { type BaseGround, readGround } from './ground.ts';
-import { type BaseMaterials, classifyMaterials, MATERIAL_FIELDS, type Materials } from './materials.ts';
-import { type FineParameters, type Scale, scaleOf, strengthOf } from './scale.ts';
+import { type BaseMaterials, classifyMaterials, type Materials, materialsOf } from './materials.ts';
+import { type FineParameters, type Scale, scaleOf } from './scale.ts';
 
 export interface ErosionBase extends Spacing {
   readonly recipe: FineParameters;
@@ -71,27 +72,33 @@ function afterEarthworks(materials: BaseMaterials, natural: BaseGround, worked: 
 
 export function prepareBase({ natural, worked, sea, fromFile }: CoarseLand, recipe: Recipe): ErosionBase {
   const { seed, erosion, roughness, hardness, talus, sediment } = recipe;
+  const parameters = { erosion, roughness, hardness, talus, sediment };
   const wrap = wraps(recipe);
   const key = keyFor(seedToNumber(seed), 'fine erosion');
   const scale = scaleOf(natural, wrap, !fromFile && recipe.scale === 'native');
   const ground = readGround(natural, scale, sea, key);
   const { lattice } = ground.drainage;
   const geology = createGeology(Lattice.square(GEOLOGY_CELLS, wrap), keyFor(seedToNumber(seed), 'rivers'));
-  const modelMetre = natural.modelMetre ?? (scale.cell * lattice.cells) / MODEL_WIDTH;
-  const materials = classifyMaterials(ground, geology, modelMetre, scale, recipe);
-  heapCones(ground, materials, scale, recipe);
+  // Terraces are level beds.
+  const foldUnit = (1 - recipe.terraces) * (natural.modelMetre ?? (scale.cell * lattice.cells) / MODEL_WIDTH);
+  const materials = classifyMaterials(ground, geology, foldUnit, scale, parameters);
+  heapCones(ground, materials, scale, parameters);
 
   const spring = Math.max(4, smallestCatchment(recipe.rivers) * lattice.count);
-  const tracing = { scale, key, spring, depth: strengthOf(recipe) };
+  const tracing = { scale, key, spring, recipe: parameters };
   const channels = traceChannels(ground, materials, tracing);
   const strokes = earthworksIn(recipe.strokes);
   const watered = strokes.length > 0 ? readGround(worked, scale, sea, key) : ground;
-  const toGrid = (values: Float32Array): Grid => ({ ...lattice.toGrid(values), cells: scale.cells });
+  const toGrid = (values: Float32Array): Grid => gridOf(natural.heights, lattice.toGrid(values).values);
   return {
-    ...{ recipe: { erosion, roughness, hardness, talus, sediment }, scale, key, channels, spring },
+    recipe: parameters,
+    scale,
+    key,
+    channels,
+    spring,
     spacingX: natural.spacingX,
     spacingY: natural.spacingY,
-    materials: Object.fromEntries(MATERIAL_FIELDS.map((name) => [name, toGrid(materials[name])])) as Materials<Grid>,
+    materials: materialsOf((name) => toGrid(materials[name])),
     joints: jointsFor(key),
     rivers:
       watered === ground ? channels : traceChannels(watered, afterEarthworks(materials, ground, watered), tracing),

@@ -1,29 +1,53 @@
 import { clamp } from '../../math/exact-math.ts';
-import { type Grid, gridOf, type Region, wholeMap } from '../../raster/grid.ts';
-import { fastestMachine, STENCILS, type StencilMachine, type Sweep } from '../../raster/kernel/stencils.ts';
+import { type Grid, indexIn, type Region, wholeMap } from '../../raster/grid.ts';
+import {
+  fastestMachine,
+  STENCILS,
+  type StencilMachine,
+  type Sweep,
+  scalarMachine,
+} from '../../raster/kernel/stencils.ts';
 
 type StencilName = keyof typeof STENCILS;
 export type StencilArguments<Name extends StencilName> = Parameters<(typeof STENCILS)[Name]['run']>[2];
 type Runner = (code: StencilMachine['code'], sweep: Sweep, given: object) => void;
 
-/** A rectangle of samples round a feature, counted from the whole sample `anchorX`, `anchorY` of the level. */
-export interface Patch {
-  readonly anchorX: number;
-  readonly anchorY: number;
-  readonly west: number;
-  readonly north: number;
-  readonly east: number;
-  readonly south: number;
+/** A straight piece of a line, and how far from it a stencil acts. It counts from a whole sample of the level, its anchor. */
+export interface Segment {
+  anchorX: number;
+  anchorY: number;
+  fromX: number;
+  fromY: number;
+  runX: number;
+  runY: number;
+  reach: number;
 }
 
-/** Room for SIMD code to run on past a row's end. */
+/** The longest side of a window, without its margins. A larger one wastes less on those, and takes more memory. */
+export const BLOCK_SIDE = 700;
+/** Room for SIMD code to run on past a row's end, and for its addresses to lie before a field's start. */
 const ROW_SLACK = 4;
+
+/** Past its edges a map is `wrapped`, keeps the value at the edge, or keeps the slope there too, by point reflection. */
+type Beyond = 'wrapped' | 'level' | 'sloping';
+
+function valueBeyond({ cells, width, height, values }: Grid, x: number, y: number, beyond: Beyond): number {
+  if (beyond === 'wrapped') return values[(y & (cells - 1)) * width + (x & (cells - 1))];
+  const column = clamp(x, 0, width - 1);
+  const row = clamp(y, 0, height - 1);
+  const edge = values[row * width + column];
+  if (beyond === 'level') return edge;
+  return 2 * edge - values[clamp(2 * row - y, 0, height - 1) * width + clamp(2 * column - x, 0, width - 1)];
+}
 
 /** Fields for the stencils, each large enough for one region. They hold a window of one level at a time. */
 export class Block {
+  /** As for `Drainage`. */
+  static readonly keptWarm: Block = new Block({ width: 0, height: 0 }, 0, scalarMachine);
   readonly #machine: StencilMachine;
   readonly #stride: number;
-  readonly #free: number[];
+  readonly #fields: readonly number[];
+  #free: number[];
   region: Region = wholeMap(1);
   /** The samples at each side that stencils have spoilt, since they had no neighbours to read. */
   margin = 0;
@@ -37,11 +61,13 @@ export class Block {
   ) {
     this.#stride = (largest.width + ROW_SLACK + 3) & ~3;
     const length = this.#stride * (largest.height + 1);
-    this.#machine = machineFor(fields * length);
-    this.#free = Array.from({ length: fields }, (_, n) => n * length);
+    this.#machine = machineFor(ROW_SLACK + fields * length);
+    this.#fields = Array.from({ length: fields }, (_, n) => ROW_SLACK + n * length);
+    this.#free = [...this.#fields];
   }
 
-  moveTo(region: Region): void {
+  moveTo(region: Region, period = 1): void {
+    this.period = period;
     this.region = region;
     this.margin = 0;
   }
@@ -63,50 +89,46 @@ export class Block {
     this.#free.push(...fields);
   }
 
+  releaseAllBut(kept: readonly number[]): void {
+    this.#free = this.#fields.filter((field) => !kept.includes(field));
+  }
+
   /** Where a sample of the level lies within a field. */
   indexOf(x: number, y: number): number {
     return (y - this.region.y) * this.#stride + x - this.region.x;
   }
 
-  /** A field with a grid of the block's own region in it. */
-  load({ width, height, values }: Grid): number {
-    const field = this.take();
-    for (let row = 0; row < height; row++)
-      this.#machine.memory.set(values.subarray(row * width, (row + 1) * width), field + row * this.#stride);
-    return field;
-  }
-
-  /**
-   * A field with the block's region of a whole map. Past its edges the map is `wrapped`, keeps the value at the edge, or
-   * keeps the slope there too, by point reflection.
-   */
-  loadMap({ cells, width, height, values }: Grid, beyond: 'wrapped' | 'level' | 'sloping'): number {
+  /** A field with the block's region of a whole map. */
+  loadMap(map: Grid, beyond: Beyond): number {
+    const { width, height, values } = map;
     const [field, { memory }, { region }] = [this.take(), this.#machine, this];
-    const wrapped = beyond === 'wrapped';
-    const edgeOf = (at: number, side: number): number => (wrapped ? at & (cells - 1) : clamp(at, 0, side - 1));
-    function valueAt(x: number, y: number): number {
-      const [column, row] = [edgeOf(x, width), edgeOf(y, height)];
-      if (beyond !== 'sloping') return values[row * width + column];
-      return 2 * values[row * width + column] - values[edgeOf(2 * row - y, height) * width + edgeOf(2 * column - x, width)];
-    }
     const east = region.x + region.width;
     for (let y = region.y; y < region.y + region.height; y++) {
-      const [first, end] = y >= 0 && y < height ? [clamp(0, region.x, east), clamp(width, region.x, east)] : [east, east];
+      const [first, end] =
+        y >= 0 && y < height ? [clamp(0, region.x, east), clamp(width, region.x, east)] : [east, east];
       const start = field + this.indexOf(0, y);
       if (end > first) memory.set(values.subarray(y * width + first, y * width + end), start + first);
-      for (let x = region.x; x < first; x++) memory[start + x] = valueAt(x, y);
-      for (let x = end; x < east; x++) memory[start + x] = valueAt(x, y);
+      for (let x = region.x; x < first; x++) memory[start + x] = valueBeyond(map, x, y, beyond);
+      for (let x = end; x < east; x++) memory[start + x] = valueBeyond(map, x, y, beyond);
     }
     return field;
   }
 
-  read(field: number, region: Region): Grid {
-    const grid = gridOf(region);
-    for (let row = 0; row < region.height; row++) {
-      const start = field + this.indexOf(region.x, region.y + row);
-      grid.values.set(this.#machine.memory.subarray(start, start + region.width), row * region.width);
-    }
-    return grid;
+  #rowOf(field: number, { x, y, width }: Region, row: number): Float32Array {
+    const start = field + this.indexOf(x, y + row);
+    return this.#machine.memory.subarray(start, start + width);
+  }
+
+  /** Fills a grid from a field, or a `part` of it. */
+  read(field: number, into: Grid, part: Region = into): void {
+    for (let row = 0; row < part.height; row++)
+      into.values.set(this.#rowOf(field, part, row), indexIn(into, part.x, part.y + row));
+  }
+
+  write(field: number, grid: Grid): void {
+    const { width, height, values } = grid;
+    for (let row = 0; row < height; row++)
+      this.#rowOf(field, grid, row).set(values.subarray(row * width, (row + 1) * width));
   }
 
   /** Runs a stencil on all samples that are not spoilt. */
@@ -126,17 +148,32 @@ export class Block {
     (run as Runner)(this.#machine.code, sweep, given);
   }
 
-  /** Runs a stencil that reads no neighbours on a patch. It counts from the anchor, so it is as precise far from the origin. */
-  draw<Name extends StencilName>(name: Name, patch: Patch, given: StencilArguments<Name>): void {
+  /** Runs a stencil that reads no neighbours round a segment. It counts from the anchor, so it is as precise far from the origin. */
+  draw<Name extends StencilName>(name: Name, given: StencilArguments<Name> & Segment): void {
     const { region, margin } = this;
-    const { anchorX, anchorY } = patch;
-    const x = Math.max(region.x + margin, anchorX + Math.floor(patch.west));
-    const y = Math.max(region.y + margin, anchorY + Math.floor(patch.north));
-    const columns = Math.min(region.x + region.width - margin, anchorX + Math.floor(patch.east) + 1) - x;
-    const rows = Math.min(region.y + region.height - margin, anchorY + Math.floor(patch.south) + 1) - y;
-    if (columns <= 0 || rows <= 0) return;
-    const [originX, originY] = [x - anchorX, y - anchorY];
-    const sweep = { first: this.indexOf(x, y), columns, rows, stride: this.#stride, originX, originY, mask: -1 };
+    const { anchorX, anchorY, fromX, fromY, runX, runY } = given;
+    // The stencil rounds to float32, and may so reach a little further.
+    const reach = given.reach + 0.01;
+    const x = Math.max(region.x + margin, anchorX + 1 + Math.floor(fromX + Math.min(0, runX) - reach));
+    const y = Math.max(region.y + margin, anchorY + 1 + Math.floor(fromY + Math.min(0, runY) - reach));
+    const east = Math.min(
+      region.x + region.width - margin,
+      anchorX + 1 + Math.floor(fromX + Math.max(0, runX) + reach),
+    );
+    const south = Math.min(
+      region.y + region.height - margin,
+      anchorY + 1 + Math.floor(fromY + Math.max(0, runY) + reach),
+    );
+    if (east <= x || south <= y) return;
+    const sweep = {
+      first: this.indexOf(x, y),
+      columns: east - x,
+      rows: south - y,
+      stride: this.#stride,
+      originX: x - anchorX,
+      originY: y - anchorY,
+      mask: -1,
+    };
     (STENCILS[name].run as Runner)(this.#machine.code, sweep, given);
   }
 }

@@ -1,216 +1,143 @@
-// The base level's streams as a tree of points, with the size of each one's channel. Every finer level draws these lines.
+// The base level's streams as lines, with the size and level of each one's channel. Every finer level draws these.
 import { clamp, fourthRoot, mix, saturate } from '../../math/exact-math.ts';
 import { HASH_TO_SIGNED, hash } from '../../math/hash.ts';
-import { sampleBilinear } from '../../raster/bilinear.ts';
-import { type Drainage, OUTLET } from '../../raster/flow/drainage.ts';
-import { STEP_LENGTH, STEP_X, STEP_Y } from '../../raster/lattice.ts';
+import { valueNoise2D } from '../../math/value-noise.ts';
+import { STEP_LENGTH } from '../../raster/lattice.ts';
+import { type Channels, growTree, placeLines } from './channel-tree.ts';
 import type { BaseGround } from './ground.ts';
 import { OFF_LAKES } from './lakes.ts';
 import type { BaseMaterials } from './materials.ts';
-import { metreOf, type Scale } from './scale.ts';
-
-const COLUMNS = [
-  // In samples of the base level: the point, the way to the next one downstream, and the line's direction.
-  'x',
-  'y',
-  'runX',
-  'runY',
-  'tangentX',
-  'tangentY',
-  // The height of the water's surface, which never rises downstream.
-  'level',
-  // In samples of the base level: half the width of the water, and how far the banks reach beyond the floor.
-  'halfWidth',
-  'reach',
-  // The slopes of the stream and of its banks.
-  'slope',
-  'bank',
-  // In cells of each level: how deeply it cuts the line again.
-  'notch',
-  // The samples that drain through it.
-  'area',
-  // The depth of the lake or sea over the point, which is then above 0.
-  'submerged',
-] as const;
-
-/** Each point comes after the one that it flows to, which `below` names. A mouth names itself. */
-export type Channels = Record<(typeof COLUMNS)[number], Float32Array> & {
-  readonly below: Int32Array;
-  /** The sample that each point comes from. */
-  readonly sample: Int32Array;
-};
-
-interface ChannelGround {
-  readonly drainage: Drainage;
-  readonly surface: Float32Array;
-  readonly slopes: Float32Array;
-  /** From 0 to 1. */
-  readonly gullying: Float32Array;
-}
-
-/** A river's width in metres, for 1 km². It grows with the square root of the area. */
-const WIDTH = 3.2;
-/** Any stream that drains this many samples has a channel. On a slope, a gully starts at this stream power. */
-const HEAD = { area: 200, power: 2.25 };
-/** A gully turns aside only down a slope of this share of its own. */
-const CAPTURE_SLOPE = 0.45;
-/** In cells, for a full-grown gully on a slope of 1. */
-const GULLY_DEPTH = 0.75;
-/** In samples: how far points are moved off the grid. */
-const JITTER = 0.42;
-const SMOOTHING_PASSES = 3;
-
-/** In metres, for a stream that drains an area in km². */
-export function bankHeightOf(area: number): number {
-  return 1.1 * fourthRoot(area);
-}
-
-function powerAt({ drainage, slopes, gullying }: ChannelGround, i: number): number {
-  return Math.sqrt(drainage.area[i]) * gullying[i] * Math.sqrt(Math.min(slopes[i], 0.7));
-}
-
-/**
- * The way on from a sample. On an even slope D8 leaves parallel lines, so a gully turns aside into a larger one that
- * runs below it.
- */
-function directionFrom({ drainage, surface }: ChannelGround, i: number, smallest: number): number {
-  const { area, direction, receiver, lattice } = drainage;
-  let best = direction[i];
-  if (best === OUTLET || area[i] >= smallest) return best;
-  const least = (CAPTURE_SLOPE * (surface[i] - surface[receiver[i]])) / STEP_LENGTH[best];
-  for (let k = 0, largest = area[receiver[i]]; k < 8 && least > 0; k++) {
-    const j = i + lattice.steps[lattice.border[i] + k];
-    if (area[j] <= largest || surface[i] - surface[j] < least * STEP_LENGTH[k]) continue;
-    largest = area[j];
-    best = k;
-  }
-  return best;
-}
-
-type Tree = Pick<Channels, 'sample' | 'below'> & { readonly directions: Uint8Array };
-
-/** Once begun, a channel goes on to its mouth. Each step leads to a larger area, so none can lead in a circle. */
-function findTree(ground: ChannelGround, smallest: number): Tree {
-  const { area, lattice } = ground.drainage;
-  const { count, steps, border } = lattice;
-  const numbers = new Int32Array(count).fill(-1);
-  const [sample, below, directions] = [new Int32Array(count), new Int32Array(count), new Uint8Array(count)];
-  let known = 0;
-  for (let start = 0; start < count; start++) {
-    if (area[start] < 4 || (area[start] < smallest && powerAt(ground, start) < HEAD.power)) continue;
-    // The way down to a known point is stacked at the free end, and then moved over, lowest first.
-    let top = count;
-    let i = start;
-    while (numbers[i] < 0) {
-      sample[--top] = i;
-      directions[top] = directionFrom(ground, i, smallest);
-      if (directions[top] === OUTLET) break;
-      i += steps[border[i] + directions[top]];
-    }
-    for (let last = numbers[i] < 0 ? known : numbers[i]; top < count; top++, last = known++) {
-      sample[known] = sample[top];
-      directions[known] = directions[top];
-      below[known] = last;
-      numbers[sample[top]] = known;
-    }
-  }
-  return { sample: sample.slice(0, known), below: below.slice(0, known), directions: directions.slice(0, known) };
-}
-
-/** Moves the points off the grid, and rounds the corners. Large rivers are rounded most. */
-function placePoints(channels: Channels, { lattice }: Drainage, directions: Uint8Array, key: number): void {
-  const { sample, below, area, halfWidth } = channels;
-  const count = sample.length;
-  const inflow = new Int32Array(count).fill(-1);
-  for (let k = 0; k < count; k++)
-    if (below[k] !== k && (inflow[below[k]] < 0 || area[k] > area[inflow[below[k]]])) inflow[below[k]] = k;
-  const axes = [
-    [STEP_X, channels.x, channels.runX, channels.tangentX],
-    [STEP_Y, channels.y, channels.runY, channels.tangentY],
-  ] as const;
-  for (const [axis, [steps, places, runs, tangents]] of axes.entries()) {
-    const offsets = new Float32Array(count);
-    const step = Int8Array.from(directions, (direction) => (direction === OUTLET ? 0 : steps[direction]));
-    for (let pass = 0; pass < SMOOTHING_PASSES; pass++) {
-      for (let k = 0; k < count; k++) {
-        const above = inflow[k];
-        if (above < 0 || below[k] === k || (pass > 0 && halfWidth[k] < 0.04 * pass)) continue;
-        offsets[k] = (offsets[k] + (offsets[above] - step[above] + offsets[below[k]] + step[k]) / 2) / 2;
-      }
-    }
-    for (let k = 0; k < count; k++) {
-      const jitter = below[k] === k ? 0 : 0.5 * JITTER * saturate(1 - 3 * halfWidth[k]);
-      offsets[k] += jitter * HASH_TO_SIGNED * hash(key + axis, sample[k]);
-      places[k] = (axis === 0 ? sample[k] % lattice.width : Math.floor(sample[k] / lattice.width)) + offsets[k];
-      runs[k] = step[k] + offsets[below[k]] - offsets[k];
-    }
-    for (let k = 0; k < count; k++) tangents[k] = inflow[k] < 0 ? runs[k] : (runs[k] + runs[inflow[k]]) / 2;
-  }
-}
+import { type FineParameters, metreOf, type Scale, strengthOf } from './scale.ts';
 
 export interface TracingOptions {
   readonly scale: Scale;
   readonly key: number;
   /** A stream that drains this many samples holds water, and so has a channel wherever it runs. */
   readonly spring: number;
-  /** It scales the gullies. */
-  readonly depth: number;
+  readonly recipe: FineParameters;
 }
 
-export function traceChannels(
-  { drainage, heights, waterLevel, inLake }: BaseGround,
-  { soil, rock, slopes, gullying }: BaseMaterials,
-  { scale, key, spring, depth }: TracingOptions,
-): Channels {
-  const submerged = (i: number): boolean => inLake[i] === 1 || (inLake[i] === OFF_LAKES && heights[i] <= waterLevel[i]);
-  const surface = new Float32Array(heights.length);
-  for (let i = 0; i < surface.length; i++) surface[i] = submerged(i) ? waterLevel[i] : Math.max(soil[i], rock[i]);
-  const ground = { drainage, surface, slopes, gullying };
-  const { lattice } = drainage;
-  const { directions, ...tree } = findTree(ground, Math.min(spring, HEAD.area));
-  const count = directions.length;
-  const columns = Object.fromEntries(COLUMNS.map((name) => [name, new Float32Array(count)]));
-  const channels = { ...columns, ...tree } as Channels;
-  const { sample, x, y, below, level, halfWidth, reach, slope, bank, area } = channels;
-  const sampleArea = (scale.metres * scale.metres) / 1e6;
-  for (let k = 0; k < count; k++) {
-    area[k] = drainage.area[sample[k]];
-    halfWidth[k] = (0.5 * WIDTH * Math.sqrt(area[k] * sampleArea)) / scale.metres;
-  }
-  placePoints(channels, drainage, directions, key);
+/** In metres, for a stream that drains 1 km². The width grows with the square root of the area, and the banks with the fourth root. */
+const RIVER = { width: 3.4, banks: 1.1 };
+/** On level ground at `sediment` 1, a floor has up to this many more widths of bars. */
+const BARS = 3.2;
+/** In samples: half the width of the smallest stream that has any. */
+const NARROWEST_BARRED = 0.02;
+/** Any stream that drains this many samples has a channel. On a slope, a gully starts at this stream power. */
+const HEAD = { area: 200, power: 2.25 };
+/** In cells, for a full-grown gully on a slope of 1, and the share of that which it gains from one point to the next. */
+const GULLY = { depth: 0.75, growth: 0.2 };
+/** A lake's sill may lie this share of its height below the lake, by rounding. */
+const SILL_SLACK = 1e-5;
 
-  const { width, height, wrap } = lattice;
-  const grown = new Float32Array(count);
-  const slack = 1e-5;
+function powerOf(area: number, slope: number, gullying: number): number {
+  return Math.sqrt(area * Math.min(slope, 0.7)) * gullying;
+}
+
+function isSubmerged({ inLake, heights, waterLevel }: BaseGround, i: number): boolean {
+  return inLake[i] === 1 || (inLake[i] === OFF_LAKES && heights[i] <= waterLevel[i]);
+}
+
+/** The samples at which a channel starts if none has yet. Fills `surface` with the ground, or the water over it. */
+function findHeads(
+  ground: BaseGround,
+  { soil, rock, slopes, gullying }: BaseMaterials,
+  trunk: number,
+  surface: Float32Array,
+): number[] {
+  const { area } = ground.drainage;
+  const heads: number[] = [];
+  for (let i = 0; i < area.length; i++) {
+    const submerged = isSubmerged(ground, i);
+    surface[i] = submerged ? ground.waterLevel[i] : Math.max(soil[i], rock[i]);
+    if (!submerged && (area[i] >= trunk || powerOf(area[i], slopes[i], gullying[i]) >= HEAD.power)) heads.push(i);
+  }
+  return heads;
+}
+
+/** From the heads down, since a gully deepens as it goes and its bed never rises. */
+function setLevels(
+  channels: Channels,
+  ground: BaseGround,
+  { slopes, gullying }: BaseMaterials,
+  surface: Float32Array,
+  { scale, recipe }: TracingOptions,
+): void {
+  const { sample, below, direction, area, level, depth, submerged, flatness, bank, notch } = channels;
+  const { heights, waterLevel } = ground;
+  const sampleArea = (scale.metres * scale.metres) / 1e6;
+  const deepest = GULLY.depth * strengthOf(recipe);
+  // Soft rock under deep soil stands at a gentler slope.
+  const firmness = clamp(1 + 0.4 * recipe.hardness - 0.4 * recipe.talus, 0.6, 1.2);
+  const grown = new Float32Array(sample.length);
   level.fill(Infinity);
-  for (let k = count - 1; k >= 0; k--) {
+  for (let k = sample.length - 1; k >= 0; k--) {
     const i = sample[k];
     const j = below[k];
-    slope[k] = j === k ? 0 : Math.max(0, surface[i] - surface[sample[j]]) / (STEP_LENGTH[directions[k]] * scale.cell);
-    const size = grown[k] * saturate(0.25 + 0.22 * powerAt(ground, i));
+    const slope = j === k ? 0 : Math.max(0, surface[i] - surface[sample[j]]) / (STEP_LENGTH[direction[k]] * scale.cell);
+    const size = grown[k] * saturate(0.2 + 0.2 * powerOf(area[k], slopes[i], gullying[i]));
     const gully =
-      depth *
-      GULLY_DEPTH *
-      size *
-      Math.min(0.7, 0.5 * (slopes[i] + slope[k])) *
-      ground.gullying[i] *
-      saturate(1.3 - area[k] / 1500);
-    const cut = scale.cell * gully + grown[k] * bankHeightOf(area[k] * sampleArea) * metreOf(scale);
-    const here = wrap
-      ? sampleBilinear(surface, width, height, x[k], y[k], true)
-      : sampleBilinear(surface, width, height, clamp(x[k], 0, width - 1), clamp(y[k], 0, height - 1));
-    level[k] = Math.min(level[k], mix(surface[i], here, saturate(1 - area[k] / 200)) - cut);
+      deepest * size * Math.min(0.7, 0.5 * (slopes[i] + slope)) * gullying[i] * saturate(1.3 - area[k] / 1500);
+    depth[k] = scale.cell * gully + grown[k] * RIVER.banks * fourthRoot(area[k] * sampleArea) * metreOf(scale);
+    level[k] = Math.min(level[k], surface[i] - depth[k]);
     // No channel is cut below the lake or sea that it runs into, or out of.
-    if (submerged(i)) level[k] = waterLevel[i];
-    else if (heights[i] >= waterLevel[i] - slack * Math.abs(heights[i])) level[k] = Math.max(level[k], waterLevel[i]);
-    channels.submerged[k] = submerged(i) ? waterLevel[i] - heights[i] + 1e-6 * scale.cell : 0;
+    if (isSubmerged(ground, i)) {
+      level[k] = waterLevel[i];
+      submerged[k] = waterLevel[i] - heights[i] + 1e-6 * scale.cell;
+    } else if (heights[i] >= waterLevel[i] - SILL_SLACK * Math.abs(heights[i]))
+      level[k] = Math.max(level[k], waterLevel[i]);
     level[j] = Math.min(level[j], level[k]);
-    grown[j] = Math.max(grown[j], Math.min(1, grown[k] + 0.22));
-    channels.notch[k] =
-      Math.min(0.4, 2 * gully + 0.25 * grown[k] * saturate(0.2 + 5 * slope[k])) * saturate(2 - area[k] / 600);
-    bank[k] = 0.42 + 0.3 * Math.min(1, slopes[i]);
-    reach[k] = Math.min(2, 0.35 + (2.2 * cut) / (scale.cell * bank[k]));
+    grown[j] = Math.max(grown[j], Math.min(1, grown[k] + GULLY.growth));
+    flatness[k] = saturate(1.2 - 6 * slope);
+    notch[k] =
+      firmness *
+      Math.min(0.36, 1.8 * gully + 0.22 * grown[k] * saturate(0.2 + 5 * slope)) *
+      saturate(2 - area[k] / 600);
+    bank[k] = firmness * (0.36 + 0.3 * Math.min(1, slopes[i]));
   }
-  for (let k = 0; k < count; k++) if (!channels.submerged[k]) level[k] = Math.max(level[k], level[below[k]]);
+  for (let k = 0; k < sample.length; k++) if (!submerged[k]) level[k] = Math.max(level[k], level[below[k]]);
+}
+
+/** Floors widen and narrow, and the water is narrow where it is deep. */
+function setFloors(
+  { x, y, sample, below, halfWidth, floor, drift, flatness }: Channels,
+  { key, recipe }: TracingOptions,
+): void {
+  for (let k = 0; k < sample.length; k++) {
+    flatness[k] = (flatness[k] + flatness[below[k]]) / 2;
+    floor[k] = halfWidth[k];
+    if (flatness[k] === 0 || halfWidth[k] < NARROWEST_BARRED) continue;
+    // The lengths go by doublings of the width, so that the pattern does not slide as a river grows.
+    const length = halfWidth[k] > 0.6 ? 4 : halfWidth[k] > 0.25 ? 2.4 : 1.4;
+    const u = x[k] / length;
+    const v = y[k] / length;
+    const bars =
+      halfWidth[k] *
+      flatness[k] *
+      BARS *
+      (0.15 + 0.85 * recipe.sediment) *
+      saturate(0.5 + 0.7 * valueNoise2D(key + 4, 0.6 * u, 0.6 * v));
+    floor[k] += bars;
+    drift[k] = mix(drift[below[k]], 0.8 * bars * clamp(1.8 * valueNoise2D(key + 5, u, v), -1, 1), 0.75);
+  }
+  for (let k = 0; k < sample.length; k++) halfWidth[k] *= 1 + 0.25 * HASH_TO_SIGNED * hash(key + 6, sample[k]);
+}
+
+function setWidths({ sample, area, halfWidth }: Channels, drained: Float32Array): void {
+  for (let k = 0; k < sample.length; k++) {
+    area[k] = drained[sample[k]];
+    halfWidth[k] = (RIVER.width / 2000) * Math.sqrt(area[k]);
+  }
+}
+
+export function traceChannels(ground: BaseGround, materials: BaseMaterials, options: TracingOptions): Channels {
+  const { drainage } = ground;
+  const trunk = Math.min(options.spring, HEAD.area);
+  const surface = new Float32Array(drainage.area.length);
+  const channels = growTree(drainage, surface, findHeads(ground, materials, trunk, surface), trunk);
+  setWidths(channels, drainage.area);
+  placeLines(channels, drainage.lattice.width, options.key);
+  setLevels(channels, ground, materials, surface, options);
+  setFloors(channels, options);
   return channels;
 }

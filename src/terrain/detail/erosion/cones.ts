@@ -1,107 +1,122 @@
 // Where a steep gully meets gentler ground, it drops its load: as a scree cone under rock, or as a flatter fan.
-import { fourthRoot, mix, saturate, smoothstep } from '../../math/exact-math.ts';
-import { STEP_LENGTH } from '../../raster/lattice.ts';
+import { fourthRoot, mix, saturate, smoothstep, smoothstep01 } from '../../math/exact-math.ts';
+import { type Lattice, STEP_LENGTH } from '../../raster/lattice.ts';
 import type { BaseGround } from './ground.ts';
 import type { BaseMaterials } from './materials.ts';
 import { type FineParameters, type Scale, strengthOf } from './scale.ts';
 
-/** Places and lengths are in samples of the base level. */
-interface Cone {
-  readonly x: number;
-  readonly y: number;
-  readonly apex: number;
+/** A stream's hollow, which a cone from its upper end would fill. Lengths are in samples, and slopes in cells for each. */
+interface Site {
+  readonly sample: number;
+  readonly score: number;
   readonly slope: number;
-  readonly thickness: number;
-  readonly reach: number;
+  readonly length: number;
 }
 
-/** The angle of repose, 35°. */
+/** The angle of repose, 35°. Slopes above `SCREE.from` are scree's, and gentler ones a fan's. */
 const REPOSE = 0.7;
-/** The samples downstream over which a cone is laid. */
-const RUN_OUT = 6;
+const SCREE = { from: 0.3, to: 0.5 };
+/** The fewest and the most steps downstream over which a cone is laid. */
+const STEPS = { least: 4, most: 6 };
+/** In samples drained: a smaller gully has no load, a larger one carries it away, and no cone may block the largest. */
+const AREA = { least: 7, most: 1200, river: 4800 };
+/** In cells: a cone needs a hollow this deep. */
+const HOLLOW = 0.2;
 /** No two apexes are within this many samples. */
 const APART = 3;
-/** Larger streams carry their load away. */
-const LARGEST_AREA = 1200;
 
-function findCones(ground: BaseGround, scale: Scale, recipe: FineParameters): Cone[] {
-  const { drainage, heights, waterLevel } = ground;
-  const { receiver, direction, area, lattice } = drainage;
-  const { width, count } = lattice;
-  const perCell = 1 / scale.cell;
-  const [scores, slopes, reaches] = [0, 1, 2].map(() => new Float32Array(count));
-  const [runs, drops] = [new Float64Array(RUN_OUT), new Float64Array(RUN_OUT)];
-  for (let i = 0; i < count; i++) {
-    if (area[i] < 5 || area[i] > LARGEST_AREA || (heights[i] - heights[receiver[i]]) * perCell < 0.15) continue;
-    let steps = 0;
-    for (
-      let [at, run] = [i, 0];
-      steps < RUN_OUT && receiver[at] !== at && area[at] < 4 * LARGEST_AREA && heights[at] > waterLevel[at];
-      steps++
-    ) {
-      runs[steps] = run += STEP_LENGTH[direction[at]];
-      at = receiver[at];
-      drops[steps] = (heights[i] - heights[at]) * perCell;
+const [runs, drops] = [new Float64Array(STEPS.most), new Float64Array(STEPS.most)];
+
+function siteAt({ drainage, heights, waterLevel }: BaseGround, sample: number, perCell: number): Site | undefined {
+  const { receiver, direction, area } = drainage;
+  let steps = 0;
+  for (let at = sample, run = 0; steps < STEPS.most; steps++) {
+    if (receiver[at] === at || area[at] > AREA.river || heights[at] <= waterLevel[at]) break;
+    run += STEP_LENGTH[direction[at]];
+    at = receiver[at];
+    runs[steps] = run;
+    drops[steps] = (heights[sample] - heights[at]) * perCell;
+  }
+  if (steps < STEPS.least) return undefined;
+  const slope = drops[steps - 1] / runs[steps - 1];
+  if (slope > 1.1 * REPOSE || slope < 0.04) return undefined;
+  let deepest = 0;
+  for (let n = 0; n < steps; n++) deepest = Math.max(deepest, drops[n] - slope * runs[n]);
+  return deepest < HOLLOW
+    ? undefined
+    : { sample, score: deepest * fourthRoot(area[sample]), slope, length: runs[steps - 1] };
+}
+
+function isBestNearby({ sample, score }: Site, scores: Float32Array, lattice: Lattice): boolean {
+  const y = Math.floor(sample / lattice.width);
+  const x = sample - y * lattice.width;
+  for (let dy = -APART; dy <= APART; dy++) {
+    for (let dx = -APART; dx <= APART; dx++) {
+      const other = lattice.indexAt(x + dx, y + dy);
+      if (other >= 0 && scores[other] > Math.fround(score)) return false;
     }
-    if (steps < 4) continue;
-    // The chord from the apex to the foot, which fills the hollow between them.
-    const slope = drops[steps - 1] / runs[steps - 1];
-    if (slope > REPOSE + 0.06 || slope < 0.04) continue;
-    let deepest = 0;
-    for (let n = 0; n < steps; n++) deepest = Math.max(deepest, drops[n] - slope * runs[n]);
-    if (deepest < 0.2) continue;
-    scores[i] = deepest * fourthRoot(area[i]);
-    slopes[i] = slope;
-    reaches[i] = runs[steps - 1];
   }
-  const cones: Cone[] = [];
-  for (let i = 0; i < count; i++) {
-    let best = scores[i] > 0;
-    const [x, y] = [i % width, Math.floor(i / width)];
-    for (let dy = -APART; dy <= APART && best; dy++)
-      for (let dx = -APART; dx <= APART && best; dx++) best = !(scores[lattice.indexAt(x + dx, y + dy)] > scores[i]);
-    if (!best) continue;
-    const scree = smoothstep(0.3, 0.5, slopes[i]);
-    const supply = strengthOf(recipe) * mix(recipe.sediment * saturate(area[i] / 25), recipe.talus, scree);
-    const slope = slopes[i] * mix(1.3, 0.92, supply);
-    cones.push({
-      x,
-      y,
-      apex: heights[i],
-      slope: Math.min(REPOSE, slope),
-      thickness: 1.0 * supply * scale.cell,
-      reach: 1.25 * reaches[i],
-    });
+  return true;
+}
+
+function findSites(ground: BaseGround, cell: number): Site[] {
+  const { heights, drainage } = ground;
+  const { receiver, area, lattice } = drainage;
+  const scores = new Float32Array(lattice.count);
+  const sites: Site[] = [];
+  for (let i = 0; i < scores.length; i++) {
+    if (area[i] < AREA.least || area[i] > AREA.most || heights[i] - heights[receiver[i]] < HOLLOW * cell) continue;
+    const site = siteAt(ground, i, 1 / cell);
+    if (site) scores[i] = sites[sites.push(site) - 1].score;
   }
-  return cones;
+  return sites.filter((site) => isBestNearby(site, scores, lattice));
+}
+
+/** Raises `thicknesses` to a cone's, which is at most `thickest` and thins out towards its rim. `fall` is its slope as a height. */
+function layCone(
+  thicknesses: Float32Array,
+  soil: Float32Array,
+  ground: BaseGround,
+  { sample, length }: Site,
+  fall: number,
+  thickest: number,
+): void {
+  const { heights, waterLevel } = ground;
+  const { lattice } = ground.drainage;
+  const apex = heights[sample];
+  const y = Math.floor(sample / lattice.width);
+  const x = sample - y * lattice.width;
+  const reach = 1.25 * length;
+  for (let dy = -Math.floor(reach); dy <= reach; dy++) {
+    const across = Math.floor(Math.sqrt(reach * reach - dy * dy));
+    for (let dx = -across; dx <= across; dx++) {
+      const i = lattice.indexAt(x + dx, y + dy);
+      if (i < 0) continue;
+      const distance = Math.sqrt(dx * dx + dy * dy);
+      const above = apex - fall * distance - soil[i];
+      if (above <= thicknesses[i] || heights[i] <= waterLevel[i]) continue;
+      thicknesses[i] = Math.max(
+        thicknesses[i],
+        Math.min(above, thickest * smoothstep01((reach - distance) / (0.6 * reach))),
+      );
+    }
+  }
 }
 
 /** Heaps the cones on the soil. Loose ground lets the water sink in, so it is smooth and has few gullies. */
 export function heapCones(
   ground: BaseGround,
   { soil, gullying, activity }: BaseMaterials,
-  scale: Scale,
+  { cell }: Scale,
   recipe: FineParameters,
 ): void {
-  const {
-    drainage: { lattice },
-    waterLevel,
-    heights,
-  } = ground;
-  const { cell } = scale;
-  const thicknesses = new Float32Array(lattice.count);
-  for (const { x, y, apex, slope, thickness, reach } of findCones(ground, scale, recipe)) {
-    const most = Math.floor(reach);
-    for (let dy = -most; dy <= most; dy++) {
-      for (let dx = -most; dx <= most; dx++) {
-        const i = lattice.indexAt(x + dx, y + dy);
-        if (i < 0 || soil[i] >= apex || heights[i] <= waterLevel[i]) continue;
-        const distance = Math.sqrt(dx * dx + dy * dy);
-        const above = apex - slope * cell * distance - soil[i];
-        if (above > thicknesses[i])
-          thicknesses[i] = Math.max(thicknesses[i], Math.min(above, thickness * smoothstep(1, 0.4, distance / reach)));
-      }
-    }
+  const thicknesses = new Float32Array(soil.length);
+  for (const site of findSites(ground, cell)) {
+    const fanned = recipe.sediment * saturate(ground.drainage.area[site.sample] / 25);
+    const supply = strengthOf(recipe) * mix(fanned, recipe.talus, smoothstep(SCREE.from, SCREE.to, site.slope));
+    // With more to drop, a cone grows out over its hollow, and is less steep than the line across that.
+    const slope = Math.min(REPOSE, site.slope * mix(1.3, 0.92, supply));
+    layCone(thicknesses, soil, ground, site, slope * cell, supply * cell);
   }
   for (let i = 0; i < thicknesses.length; i++) {
     if (thicknesses[i] === 0) continue;

@@ -35,6 +35,11 @@ function onOwnSamples(heights: Grid, hydrology: Hydrology | undefined): Omit<Hyd
   };
 }
 
+/** A river's surface is the ground into which its bed was cut. */
+function fillRiverBeds(heights: Float32Array, depths: Float32Array, inLake: Float32Array): void {
+  for (let i = 0; i < heights.length; i++) if (depths[i] > 0 && inLake[i] < 1) heights[i] += depths[i];
+}
+
 export function readGround(land: Terrain, { wrap, cell }: Scale, sea: Sea, key: number): BaseGround {
   const map = land.heights;
   const routed = land.drainage && land.hydrology?.flow.values.length === map.values.length ? land.drainage : undefined;
@@ -42,10 +47,9 @@ export function readGround(land: Terrain, { wrap, cell }: Scale, sea: Sea, key: 
   const own = (grid: Grid): Float32Array => (wrap ? lattice.from(grid) : grid.values);
   const layers = onOwnSamples(map, land.hydrology);
   const [heights, depths] = [own(map).slice(), own(layers.water)];
-  const water = findStandingWater(lattice, heights, depths, own(layers.river), sea.level, cell);
-  // A river's surface is the ground into which its bed was cut.
-  for (let i = 0; i < heights.length; i++) if (depths[i] > 0 && water.inLake[i] < 1) heights[i] += depths[i];
+  const { waterLevel, inLake } = findStandingWater(lattice, heights, depths, own(layers.river), sea.level, cell);
+  fillRiverBeds(heights, depths, inLake);
   const drainage = routed ?? new Drainage(lattice);
   if (!routed) drainage.route(heights, sea.level, key);
-  return { drainage, heights, sediment: own(layers.sediment), ...water };
+  return { drainage, heights, sediment: own(layers.sediment), waterLevel, inLake };
 }

@@ -1,24 +1,14 @@
 // A region of a finer level, made in windows. Any thread can make any of them, and they agree wherever they meet.
 import { LAYER_NAMES, mapLayers } from '../../heightfield.ts';
-import { type Grid, gridOf, type Region } from '../../raster/grid.ts';
+import { type Grid, gridOf, type Region, splitRegion } from '../../raster/grid.ts';
 import type { SharedWork, Work } from '../../stages/work.ts';
 import type { Terrain } from '../../terrain.ts';
 import type { ErosionBase } from './base.ts';
-import { type ErodedWindow, erodeWindow } from './window.ts';
+import { BLOCK_SIDE } from './block.ts';
+import { type ErodedWindow, erodeWindow, samplesFor } from './window.ts';
 
-/** A larger window wastes less on its margins, and takes more memory. */
-const WINDOW_SIDE = 700;
 /** Layers with a longer side keep only every second sample, or they would take a gigabyte. */
 const LONGEST_LAYER = 4097;
-
-function windowsOf({ cells, x, y, width, height }: Region): Region[] {
-  const cut = (start: number, length: number): [number, number][] => {
-    const parts = Math.floor((length - 1) / WINDOW_SIDE) + 1;
-    const edge = (n: number): number => Math.floor((n * length) / parts);
-    return Array.from({ length: parts }, (_, n) => [start + edge(n), edge(n + 1) - edge(n)]);
-  };
-  return cut(y, height).flatMap(([y, height]) => cut(x, width).map(([x, width]) => ({ cells, x, y, width, height })));
-}
 
 /** Copies a window into a grid that has every `step`th sample of `region`. */
 function paste(to: Grid, from: Grid, region: Region, step: number): void {
@@ -40,16 +30,18 @@ export function* erodeRegion(base: ErosionBase, region: Region): Work<Terrain, n
   const hydrology = mapLayers(() =>
     gridOf({ cells: region.cells / step, x: region.x / step, y: region.y / step, width, height }),
   );
+  // Each window is pasted before the next is made, so all can have the same memory.
+  const tasks = splitRegion(region, BLOCK_SIDE);
+  const memory = new Float32Array(Math.max(...tasks.map(samplesFor)));
   const shared: SharedWork<ErosionBase, Region, ErodedWindow> = {
     context: base,
-    tasks: windowsOf(region),
-    perform: (window) => erodeWindow(base, window),
+    tasks,
+    perform: (window) => erodeWindow(base, window, { memory }),
     complete(window) {
       paste(heights, window.heights, region, 1);
       for (const name of LAYER_NAMES) paste(hydrology[name], window[name], region, step);
     },
   };
-  const { tasks } = shared;
   const count = tasks.length;
   yield { progress: 0, shared };
   for (let window = tasks.shift(); window; window = tasks.shift()) {

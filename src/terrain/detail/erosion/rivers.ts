@@ -2,62 +2,59 @@
 import type { Grid } from '../../raster/grid.ts';
 import type { ErosionBase } from './base.ts';
 import type { Block } from './block.ts';
-import { drawChannels, forPieces } from './draw-features.ts';
+import { drawChannels } from './draw-channels.ts';
+import { forPieces, PIECE } from './pieces.ts';
 import { metreOf } from './scale.ts';
 
 /** In samples: how far from its edge a river is known. `fillRivers` does nothing further off. */
 const BANKS = 4;
+/** In samples: the most that `traceRiver` widens a river. */
+const RAGGED_BANKS = 1.5;
 /** A river has its full width once it drains this many times as much as at its spring. */
 const FULL_GROWN = 2.5;
 
+/** Where samples are more than so many metres apart, a thin river is drawn wider by up to `most`, so that it still shows. */
+const FROM_AFAR = { metres: 8, most: 2.4, halfWidth: 2.2 };
+
+/** `ground` is a field to work in, and `ragged` one of noise. */
 export function drawRivers(
   block: Block,
-  { rivers, spring, scale, key }: ErosionBase,
-  heights: Grid,
-  area: Grid,
-): Record<'heights' | 'flow' | 'water' | 'river', Grid> {
-  block.moveTo(heights);
-  const ratio = heights.cells / scale.cells;
-  const options = { scale, key, smallest: spring };
-  const [ground, unread] = [block.load(heights), block.takeFilled(0)];
+  base: ErosionBase,
+  { heights, water, river }: Record<'heights' | 'water' | 'river', Grid>,
+  { ground, ragged }: Record<'ground' | 'ragged', number>,
+): void {
+  const { rivers, spring, scale, key } = base;
+  const metres = (scale.metres * scale.cells) / heights.cells;
+  const emphasis = Math.min(FROM_AFAR.most, metres / FROM_AFAR.metres);
+  block.write(ground, heights);
   // Rock or earthworks may have come in the way since the level cut its channels.
-  const cut = drawChannels(block, rivers, options, ground, unread);
+  const cut = drawChannels(block, rivers, base, { ground, flow: block.take(), ragged }, spring);
   const [edge, surface, halfWidths, banked] = [BANKS, 0, 0, 0].map((value) => block.takeFilled(value));
   const traced = { edge, surface, halfWidths, banked };
-  forPieces(heights, rivers, { ...options, water: true }, (piece, k) => {
+  const outputs = { edgeOut: edge, surfaceOut: surface, halfWidthOut: halfWidths, bankedOut: banked };
+  const piece = Object.assign(PIECE, outputs, traced, { ragged });
+  forPieces(heights, rivers, { scale, key, smallest: spring, line: 'water' }, (k) => {
     const grown = Math.min(1, 0.2 + (0.8 * (rivers.area[k] / spring - 1)) / (FULL_GROWN - 1));
-    const [halfWidth, widening] = [grown * piece.halfWidth, grown * piece.widening];
-    piece.reachTo(halfWidth + Math.max(0, widening) + BANKS + 1);
-    const { fromX, fromY, runX, runY, level, fall, reach } = piece;
     const end = rivers.below[k];
-    const banks = Number(!rivers.submerged[k] && !(rivers.submerged[end] && level - fall <= rivers.level[end]));
-    block.draw('traceRiver', piece, {
-      edgeOut: edge,
-      surfaceOut: surface,
-      halfWidthOut: halfWidths,
-      bankedOut: banked,
-      edge,
-      surface,
-      halfWidths,
-      banked,
-      banks,
-      fromX,
-      fromY,
-      runX,
-      runY,
-      level,
-      fall,
-      halfWidth,
-      widening,
-      reach,
-    });
+    piece.halfWidth = grown * Math.max(piece.halfWidth, Math.min(FROM_AFAR.halfWidth, emphasis * piece.halfWidth));
+    piece.widening *= grown;
+    piece.banks = Number(
+      !rivers.submerged[k] && !(rivers.submerged[end] && piece.level - piece.fall <= rivers.level[end]),
+    );
+    piece.reach = piece.halfWidth + Math.max(0, piece.widening) + RAGGED_BANKS + BANKS;
+    block.draw('traceRiver', piece);
   });
-  const units = { metre: metreOf(scale), metres: scale.metres / ratio };
-  block.run('fillRivers', { groundOut: ground, depthOut: cut, coverOut: edge, ground, cut, ...traced, ...units });
-  return {
-    heights: block.read(ground, heights),
-    flow: area,
-    water: block.read(cut, heights),
-    river: block.read(edge, heights),
-  };
+  block.run('fillRivers', {
+    groundOut: ground,
+    depthOut: cut,
+    coverOut: edge,
+    ground,
+    cut,
+    ...traced,
+    metre: metreOf(scale),
+    metres,
+  });
+  block.read(ground, heights);
+  block.read(cut, water);
+  block.read(edge, river);
 }

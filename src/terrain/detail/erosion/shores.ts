@@ -3,6 +3,7 @@ import { mix } from '../../math/exact-math.ts';
 import { resampleBilinear } from '../../raster/bilinear.ts';
 import type { Grid } from '../../raster/grid.ts';
 import type { ErosionBase } from './base.ts';
+import { OFF_LAKES } from './lakes.ts';
 import { metreOf } from './scale.ts';
 
 /** In cells of the base for each of its samples: how steeply the rim that holds a lake in falls to either side. */
@@ -27,6 +28,7 @@ function forLakeSamples(
   for (let row = Math.floor(window.y / ratio); row * ratio < south; row++) {
     for (let column = Math.floor(window.x / ratio); column * ratio < east; column++) {
       const northWest = row * width + column;
+      if (values[northWest] === OFF_LAKES) continue;
       const [across, down] = [Number(column + 1 < width), row + 1 < height ? width : 0];
       const [a, b, c, d] = [northWest, northWest + across, northWest + down, northWest + down + across];
       const nearest = Math.max(values[a], values[b], values[c], values[d]);

@@ -1,5 +1,5 @@
-// Cones and channels, drawn from their own points, so that they are crisp on every level. Each stencil changes nothing
-// beyond its `reach`, and gives the same in whatever order the features are drawn. Places and lengths are in samples.
+// Channels and rivers, drawn piece by piece from their lines, so that they are crisp on every level. A piece changes
+// nothing beyond its `reach`. Places and lengths are in samples.
 import { type Column, clamp, type Input, lengthOf, type Output, type Row, ramp, smoothstep } from './language.ts';
 
 /** How far a sample lies along a segment, as a share of it, and how far from it. */
@@ -9,13 +9,20 @@ function besideSegment(x: number, y: number, runX: number, runY: number): [numbe
   return [along, lengthOf(x - nearest * runX, y - nearest * runY)];
 }
 
-/** The depth to cut for a flat floor between even banks. */
+/** How far `ragged`, a noise, moves a bank, as a share of half the width. */
+const RAGGEDNESS = 0.35;
+
+/**
+ * The depth to cut for a flat floor between even banks. `rim` rounds their tops over about that height, and `notch` is
+ * cut along the line however low the ground is already.
+ */
 export function cutChannel(
   cutOut: Output,
   flowOut: Output,
   cut: Input,
   flow: Input,
   ground: Input,
+  ragged: Input,
   fromX: number,
   fromY: number,
   runX: number,
@@ -24,29 +31,29 @@ export function cutChannel(
   fall: number,
   halfWidth: number,
   bank: number,
+  rim: number,
+  notch: number,
   reach: number,
   area: number,
-  notch: number,
   x: Column,
   y: Row,
 ): void {
   const [east, south] = [x - fromX, y - fromY];
   const [along, distance] = besideSegment(east, south, runX, runY);
+  const floor = halfWidth + ragged() * Math.min(2, RAGGEDNESS * halfWidth);
   // The banks are the lowest of the cones that stand on the line. On a steep stream that is one some way downstream.
   const length = lengthOf(runX, runY) + 1e-6;
   const [gradient, aside] = [fall / length, Math.abs(east * runY - south * runX) * (1 / length)];
-  const lowest = clamp(along + Math.max(0, aside - halfWidth) * (gradient / (bank * length)), 0, 1);
+  const lowest = clamp(along + Math.max(0, aside - floor) * (gradient / (bank * length)), 0, 1);
   const [offEast, offSouth] = [east - lowest * runX, south - lowest * runY];
   // A V that is sharper than a sample would alias.
-  const beyond = Math.max(0, Math.sqrt(offEast * offEast + offSouth * offSouth + 0.2) - halfWidth);
-  const depth =
-    ground() -
-    (level -
-      fall * lowest +
-      lengthOf(bank, gradient) * beyond +
-      gradient * Math.min(halfWidth, Math.max(0, -along * length)));
-  const fade = ramp(1, 0.3, Math.max(0, distance - halfWidth) * (1 / (reach - halfWidth)));
-  cutOut(Math.max(cut(), Math.max(depth, notch * (1 - 0.55 * distance)) * fade * fade * (3 - 2 * fade)));
+  const beyond = Math.max(0, Math.sqrt(offEast * offEast + offSouth * offSouth + 0.4) - floor);
+  const upstream = gradient * clamp(-along * length, 0, halfWidth);
+  const depth = ground() - (level - fall * lowest + upstream + lengthOf(bank, gradient) * beyond);
+  const rounded = Math.max(0, depth + rim);
+  const notched = notch * smoothstep(2, 0, distance);
+  const fade = smoothstep(1, 0.3, (distance - halfWidth) * (1 / (reach - halfWidth)));
+  cutOut(Math.max(cut(), fade * Math.max(notched, depth < rim ? rounded * rounded * (0.25 / rim) : depth)));
   flowOut(Math.max(flow(), distance < Math.max(0.71, halfWidth) ? area : 0));
 }
 
@@ -63,6 +70,7 @@ export function traceRiver(
   surface: Input,
   halfWidths: Input,
   banked: Input,
+  ragged: Input,
   banks: number,
   fromX: number,
   fromY: number,
@@ -79,7 +87,7 @@ export function traceRiver(
   const [along, distance] = besideSegment(x - fromX, y - fromY, runX, runY);
   const share = clamp(along, 0, 1);
   const half = halfWidth + widening * share;
-  const own = distance < reach ? distance - Math.max(0.71, half) : edge();
+  const own = distance < reach ? distance - Math.max(0.71, half + ragged() * Math.min(1.5, RAGGEDNESS * half)) : edge();
   edgeOut(Math.min(edge(), own));
   surfaceOut(own < edge() ? level - fall * share : surface());
   halfWidthOut(own < edge() ? half : halfWidths());

@@ -1,22 +1,5 @@
 // Flow routing with multiple directions, and what running water cuts.
-import {
-  blurred,
-  type Column,
-  clamp,
-  gradientOf,
-  type Input,
-  lengthOf,
-  mix,
-  type Output,
-  type Row,
-  ramp,
-  random,
-  smoothstep,
-  sumOverAxes,
-  sumOverDiagonals,
-} from './language.ts';
-import { creasesOf } from './creases.ts';
-import { noise } from './noise.ts';
+import { blurred, gradientOf, type Input, lengthOf, mix, type Output, ramp, smoothstep } from './language.ts';
 
 /** In cells. It lets water leave a pit or a flat. */
 const LEAST_DROP = 0.001;
@@ -32,24 +15,17 @@ function pullOf(drop: number): number {
   return fall * fall * (fall * fall);
 }
 
-export function groundOf(out: Output, soil: Input, rock: Input): void {
-  out(Math.max(soil(), rock()));
-}
-
 /** The ground in cells, with bumps that are too small to see but make the water wander and gather. */
 export function routingSurface(
   out: Output,
   soil: Input,
   rock: Input,
+  otherFine: Input,
+  otherBroad: Input,
   cell: number,
-  period: number,
-  key: number,
-  x: Column,
-  y: Row,
 ): void {
-  const space = { x, y, period, key };
   const [east, south] = gradientOf(soil);
-  const bumps = 0.55 * noise(space, 7, 2, 1, 8) + 1.0 * noise(space, 8, 3, 2, 32) + 0.12 * random(x, y, key + 9);
+  const bumps = 0.75 * otherFine() + 1.3 * otherBroad();
   out((Math.max(soil(), mix(soil(), rock(), 0.7)) + lengthOf(east, south) * bumps) * (1 / cell));
 }
 
@@ -88,7 +64,7 @@ export function incise(
 ): void {
   const flow = outflow() / share();
   const [east, south] = gradientOf(soil);
-  const slope = Math.min(0.9, lengthOf(east, south) * (1 / cell));
+  const slope = Math.min(0.9, 0.05 + lengthOf(east, south) * (1 / cell));
   const bare = ramp(-0.5, 0.2, (rock() - soil()) * (1 / cell));
   const power = Math.sqrt(flow) * mix(gullying(), 0.8, 0.7 * bare);
   cutOut(
@@ -96,7 +72,7 @@ export function incise(
       activity() *
       mix(inSoil, inRock, bare) *
       slope *
-      (ramp(3.8, 8, power) + 0.018 * (Math.sqrt(Math.min(flow, 80)) - 5.5)),
+      (ramp(3.8, 8, power) + 0.022 * (Math.sqrt(Math.min(flow, 80)) - 5.5)),
   );
   flowOut(flow);
 }
@@ -124,49 +100,4 @@ export function applyCut(
   soilOut(Math.min(soil() - 0.6 * cut(), ground));
   rockOut(Math.min(rock() - 0.8 * cut(), ground));
   gullyingOut(Math.min(1.1, gullying() + spreading * smoothstep(0, 0.3, cut() * (1 / cell))));
-}
-
-/** Soil creeps into smooth slopes, but keeps its crests and the rims of its gullies. Scree gathers under the rock. */
-export function settleSoil(
-  out: Output,
-  soil: Input,
-  rock: Input,
-  activity: Input,
-  cell: number,
-  creep: number,
-  crests: number,
-  hummocks: number,
-  period: number,
-  key: number,
-  x: Column,
-  y: Row,
-): void {
-  const space = { x, y, period, key };
-  const height = soil();
-  const convex = height - (0.125 * sumOverAxes(soil) + 0.0625 * sumOverDiagonals(soil) + 0.25 * height);
-  const [east, south] = gradientOf(soil);
-  const slope = lengthOf(east, south) * (1 / cell);
-  const sharp = ramp(0.015, 0.06, Math.abs(convex) * (1 / cell));
-  const bumps = (noise(space, 10, 2, 1, 8) + 0.3 * random(x, y, key + 11)) * ramp(-1.3, 1, noise(space, 12, 2, 1, 64));
-  const { crest, trough } = creasesOf(soil, 0.045 * cell, 0.2 * cell);
-  const moved = crests * crest - 0.4 * trough * activity() - creep * (1 - 0.7 * sharp) * convex;
-  out(height + moved + 0 * rock() + activity() * cell * hummocks * bumps * Math.min(1, 0.15 + slope));
-}
-
-export function finishGround(
-  groundOut: Output,
-  sedimentOut: Output,
-  areaOut: Output,
-  soil: Input,
-  rock: Input,
-  flow: Input,
-  sampleArea: number,
-): void {
-  groundOut(Math.max(soil(), rock()));
-  sedimentOut(Math.max(0, soil() - rock()));
-  areaOut(sampleArea * Math.max(1, flow()));
-}
-
-export function greaterOf(out: Output, field: Input, other: Input): void {
-  out(Math.max(field(), other()));
 }
