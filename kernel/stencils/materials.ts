@@ -43,6 +43,7 @@ export function partSoilFromRock(
   soilOut: Output,
   rockOut: Output,
   activityOut: Output,
+  gullyingOut: Output,
   ground: Input,
   even: Input,
   broad: Input,
@@ -50,6 +51,7 @@ export function partSoilFromRock(
   craggy: Input,
   bareness: Input,
   fold: Input,
+  gullying: Input,
   sediment: Input,
   area: Input,
   waterLevel: Input,
@@ -72,6 +74,7 @@ export function partSoilFromRock(
   const smoothing = dry * strength * (even() - ground()) * ramp(39, 9, area());
   soilOut(ground() + 0.6 * smoothing * ramp(0.086, 0.014, crest) - Math.max(0, exposure));
   rockOut(ground() + 0.5 * smoothing + Math.min(0, exposure) - sediment() * ramp(0, -0.25, bare));
+  gullyingOut(gullying() * ramp(0, 0.5, (ground() - waterLevel()) * perCell));
   const shallows = ramp(-6.5, 0, aboveWater) * ramp(0, 0.5, slope());
   const steep = mix(0.15, 1, smoothstep(0, 1, 3 * slope() + 4 * craggy()));
   activityOut(steep * mix(shallows, 1, dry) * mix(1, 0.3, ramp(0, 600, area())));

@@ -3,7 +3,6 @@
 #include "../common/camera.glsl"
 #include "../common/maths.glsl"
 #include "../common/noise-tiles.glsl"
-#include "../terrain/colormap.glsl"
 #include "../terrain/heights.glsl"
 #include "../terrain/normal-map.glsl"
 #include "./generated-cover-rules.glsl"

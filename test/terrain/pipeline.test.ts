@@ -94,7 +94,7 @@ test.each([
 });
 
 test('detail keeps the eroded samples and adds to them, and its windows agree where they overlap', () => {
-  const recipe = resolveRecipe({ preset: 'alps', size: 129 });
+  const recipe = resolveRecipe({ preset: 'alps', size: 129, fineDetail: 'noise' });
   const eroded = runToEnd(erodeWholeMap(recipe));
   const windowAt = (x, y, side) => ({ cells: 1024, x, y, width: side, height: side });
   const build = (region, options) => runToEnd(buildTerrain({ ...recipe, ...options }, { region, eroded })).heights;

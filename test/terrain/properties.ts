@@ -7,12 +7,14 @@ import { resolveRecipe, wraps } from '../../src/recipe/recipe.ts';
 import { buildHeightfield } from '../../src/terrain/generate.ts';
 import { buildTerrain } from '../../src/terrain/pipeline.ts';
 import { crop, rangeOf } from '../../src/terrain/raster/grid.ts';
+import { StageCache } from '../../src/terrain/stages/stage.ts';
 import { runToEnd } from '../../src/terrain/stages/work.ts';
 import { lopsided } from '../formats/helpers.ts';
 import { anyOptions } from '../recipe/arbitrary.ts';
 import { edgesMatch, sameBytes } from './helpers.ts';
 
-const smallMaps = anyOptions({ size: fc.constantFrom(17, 33, 65, 129, 257) });
+const UNCROPPED = { crop: fc.constant(1), cropHeight: fc.constant(0) };
+const smallMaps = anyOptions({ ...UNCROPPED, size: fc.constantFrom(17, 33, 65, 129, 257) });
 
 function expectWaterToRunDownhill({ width, heights, layers }, options) {
   const wrap = wraps(resolveRecipe(options));
@@ -51,7 +53,9 @@ export function testProperties(share, seedOffset) {
 
   test('every setting gives the relief that was asked for, but for open sea, whose relief is kept for strokes', () => {
     const fixed = { size: fc.constant(257), scale: fc.constant('fit'), blur: fc.constant(0), strokes: fc.constant([]) };
-    const fitted = anyOptions(fixed).filter((options) => !(options.sea === 1 && modelNameOf(options) === 'rivers'));
+    const fitted = anyOptions({ ...fixed, ...UNCROPPED }).filter(
+      (options) => !(options.sea === 1 && modelNameOf(options) === 'rivers'),
+    );
     fc.assert(
       fc.property(fitted, (options) => {
         const { min, max } = rangeOf(generate(options).heights);
@@ -67,7 +71,7 @@ export function testProperties(share, seedOffset) {
     const side = fc.integer({ min: 1, max: 113 });
     fc.assert(
       fc.property(
-        anyOptions({ size: fc.constant(513), erosion: fc.constant(0) }),
+        anyOptions({ ...UNCROPPED, size: fc.constant(513), erosion: fc.constant(0) }),
         corner,
         corner,
         side,
@@ -82,6 +86,42 @@ export function testProperties(share, seedOffset) {
         },
       ),
       runs(5, 40),
+    );
+  });
+
+  test('fine erosion gives any recipe finite windows that agree where they overlap, and across a seam', () => {
+    const eroded = { fineDetail: fc.constant('erosion'), erosion: fc.constantFrom(0.05, 0.6, 1) };
+    const share = fc.constantFrom(0, 0.23, 0.5, 0.81, 1);
+    fc.assert(
+      fc.property(
+        anyOptions(eroded),
+        fc.constantFrom(1024, 4096, 65536),
+        share,
+        share,
+        (options, cells, east, south) => {
+          const [recipe, cache] = [resolveRecipe(options), new StageCache()];
+          const gridsOf = (region) => {
+            const { heights, hydrology } = runToEnd(buildTerrain(recipe, { region, cache }));
+            return [heights, ...Object.values(hydrology)];
+          };
+          const [x, y] = [east, south].map((place) => Math.floor(place * (cells - 199)));
+          const part = { cells, x: x + 137, y: y + 60, width: 63, height: 21 };
+          const [large, small] = [{ cells, x, y, width: 200, height: 200 }, part].map(gridsOf);
+          for (const [n, grid] of large.entries()) {
+            expect(grid.values.every((value) => Number.isFinite(value) && (n === 0 || value >= 0))).toBe(true);
+            expect(sameBytes(small[n].values, crop(grid, part).values)).toBe(true);
+          }
+          if (!wraps(recipe)) return;
+          for (const edges of [
+            (at) => ({ x: at, y, width: 1, height: 200 }),
+            (at) => ({ x, y: at, width: 200, height: 1 }),
+          ]) {
+            const [first, last] = [0, cells].map((at) => gridsOf({ cells, ...edges(at) }));
+            expect(first.map((grid, n) => sameBytes(grid.values, last[n].values))).not.toContain(false);
+          }
+        },
+      ),
+      runs(11, 16),
     );
   });
 

@@ -34,8 +34,10 @@ export interface ErosionBase extends Spacing {
   /** As in `StandingWater`, after the earthworks. */
   readonly waterLevel: Grid;
   readonly inLake: Grid;
+  /** −Infinity if there is no sea. */
+  readonly seaLevel: number;
   /** A file's heights, if its sea has no bed and so must stay exactly level. */
-  readonly flatSea?: { readonly level: number; readonly heights: Grid };
+  readonly flatSea?: Grid;
   /** The strokes, and the land that they take their levels from. */
   readonly earthworks?: { readonly strokes: readonly Stroke[]; readonly map: EarthworkMap };
 }
@@ -104,7 +106,8 @@ export function prepareBase({ natural, worked, sea, fromFile }: CoarseLand, reci
       watered === ground ? channels : traceChannels(watered, afterEarthworks(materials, ground, watered), tracing),
     waterLevel: toGrid(watered.waterLevel),
     inLake: toGrid(watered.inLake),
-    flatSea: sea.flat ? { level: sea.level, heights: natural.heights } : undefined,
+    seaLevel: sea.level,
+    flatSea: sea.flat ? natural.heights : undefined,
     earthworks:
       strokes.length > 0
         ? { strokes, map: earthworkMapOf({ ...natural, heights: toGrid(ground.heights) }, wrap) }

@@ -27,6 +27,8 @@ const NARROWEST_BARRED = 0.02;
 const HEAD = { area: 200, power: 2.25 };
 /** In cells, for a full-grown gully on a slope of 1, and the share of that which it gains from one point to the next. */
 const GULLY = { depth: 0.75, growth: 0.2 };
+/** In cells: the height above still water over which gullies fade out. */
+const SHORE = 0.3;
 /** A lake's sill may lie this share of its height below the lake, by rounding. */
 const SILL_SLACK = 1e-5;
 
@@ -93,6 +95,8 @@ function setLevels(
       firmness *
       Math.min(0.36, 1.8 * gully + 0.22 * grown[k] * saturate(0.2 + 5 * slope)) *
       saturate(2 - area[k] / 600);
+    // Nothing is cut below a lake or the sea.
+    notch[k] *= clamp((level[k] - waterLevel[i]) / (SHORE * scale.cell), 0, 1);
     bank[k] = firmness * (0.36 + 0.3 * Math.min(1, slopes[i]));
   }
   for (let k = 0; k < sample.length; k++) if (!submerged[k]) level[k] = Math.max(level[k], level[below[k]]);

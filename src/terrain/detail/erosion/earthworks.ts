@@ -3,6 +3,7 @@ import type { Grid } from '../../raster/grid.ts';
 import { type Paving, rasterisePaving } from '../../strokes/earthworks/paving.ts';
 import { planEarthworks } from '../../strokes/earthworks/tools.ts';
 import type { ErosionBase } from './base.ts';
+import type { Waters } from './shores.ts';
 
 export interface PavedGround extends Paving {
   readonly heights: Float32Array;
@@ -25,10 +26,7 @@ export function applyEarthworksTo(base: ErosionBase, ground: Grid): PavedGround 
 }
 
 /** Rivers pass under paved ground, so their beds and banks are taken out of it again. */
-export function keepPaved(
-  paved: PavedGround,
-  { heights, water, river }: Record<'heights' | 'water' | 'river', Grid>,
-): void {
+export function keepPaved(paved: PavedGround, { heights, water, river }: Waters): void {
   const { road, flat } = paved;
   for (let i = 0; i < road.length; i++) {
     if (road[i] + flat[i] === 0) continue;

@@ -58,8 +58,8 @@ export function classifyMaterials(
   recipe: FineParameters,
 ): BaseMaterials {
   const { cell, wrap } = scale;
-  const [bareness, fold, bedded, gullying] = regionalFields(geology, lattice, foldUnit, recipe);
-  const [soil, rock, activity, slopes] = [0, 1, 2, 3].map(() => new Float32Array(lattice.count));
+  const [bareness, fold, bedded, inland] = regionalFields(geology, lattice, foldUnit, recipe);
+  const [soil, rock, activity, gullying, slopes] = [0, 1, 2, 3, 4].map(() => new Float32Array(lattice.count));
   const asGrid = (values: Float32Array): Grid => gridOf(lattice.region, values);
   const given = {
     cell,
@@ -85,16 +85,18 @@ export function classifyMaterials(
     const inputs = {
       bareness: load(bareness),
       fold: load(fold),
+      gullying: load(inland),
       sediment: load(sediment),
       area: load(area),
       waterLevel: load(waterLevel),
     };
-    const outputs = { soilOut: ground, rockOut: even, activityOut: broad };
+    const outputs = { soilOut: ground, rockOut: even, activityOut: broad, gullyingOut: craggy };
     block.run('partSoilFromRock', { ...outputs, ground, even, broad, slope, craggy, ...inputs, ...given });
     for (const [field, values] of [
       [ground, soil],
       [even, rock],
       [broad, activity],
+      [craggy, gullying],
       [slope, slopes],
     ] as const)
       block.read(field, asGrid(values), part);

@@ -103,7 +103,8 @@ export function forPieces(
         const furthest = (FURTHEST.base + 3 * (floor[k] + floor[below[k]])) * ratio + FURTHEST.own;
         if (x[k] * ratio < west - furthest || x[k] * ratio > east + furthest) continue;
         if (y[k] * ratio < north - furthest || y[k] * ratio > south + furthest) continue;
-        if (below[k] !== k && !(submerged[k] && submerged[below[k]])) visitReach(k, shiftX, shiftY);
+        // Water keeps a channel through a lake, whose narrows the finer ground might close.
+        if (below[k] !== k && (drifting || !submerged[k] || !submerged[below[k]])) visitReach(k, shiftX, shiftY);
       }
     }
   }

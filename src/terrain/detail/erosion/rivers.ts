@@ -1,10 +1,10 @@
 // The last step on a window's ground: each river gets a bed of its true width, with a surface that only falls.
-import type { Grid } from '../../raster/grid.ts';
 import type { ErosionBase } from './base.ts';
 import type { Block } from './block.ts';
 import { drawChannels } from './draw-channels.ts';
 import { forPieces, PIECE } from './pieces.ts';
 import { metreOf } from './scale.ts';
+import type { Waters } from './shores.ts';
 
 /** In samples: how far from its edge a river is known. `fillRivers` does nothing further off. */
 const BANKS = 4;
@@ -20,7 +20,7 @@ const FROM_AFAR = { metres: 8, most: 2.4, halfWidth: 2.2 };
 export function drawRivers(
   block: Block,
   base: ErosionBase,
-  { heights, water, river }: Record<'heights' | 'water' | 'river', Grid>,
+  { heights, water, river }: Waters,
   { ground, ragged }: Record<'ground' | 'ragged', number>,
 ): void {
   const { rivers, spring, scale, key } = base;

@@ -6,6 +6,9 @@ import type { ErosionBase } from './base.ts';
 import { OFF_LAKES } from './lakes.ts';
 import { metreOf } from './scale.ts';
 
+/** A window's ground, and the water on it. */
+export type Waters = Readonly<Record<'heights' | 'water' | 'river', Grid>>;
+
 /** In cells of the base for each of its samples: how steeply the rim that holds a lake in falls to either side. */
 const RIM_SLOPE = 0.4;
 /** In metres above the lake. */
@@ -47,29 +50,44 @@ function forLakeSamples(
   }
 }
 
-/** Raises the ground where it would let a lake out, and keeps a file's flat sea as it is. */
-export function holdShores(base: ErosionBase, ground: Grid): void {
-  const { values } = ground;
-  const { scale, flatSea } = base;
+/** Raises dry ground where it would let a lake out. */
+function holdLakes(base: ErosionBase, { heights, water }: Waters): void {
+  const { values } = heights;
+  const { scale } = base;
   const rim = RIM_HEIGHT * metreOf(scale);
-  // The rim is level for a sample to either side, so that no line of samples slips past its top.
-  const top = scale.cells / ground.cells;
-  forLakeSamples(base, ground, (i, inside, level) => {
+  // The rim is level for more than a sample, so that no line of samples slips past its top.
+  const top = (1.5 * scale.cells) / heights.cells;
+  forLakeSamples(base, heights, (i, inside, level) => {
+    if (inside <= -1 || inside >= 1 || water.values[i] > 0) return;
     const off = Math.max(0, inside > 0 ? inside : -inside - top);
-    if (inside > -1 && inside < 1)
-      values[i] = Math.max(values[i], level + rim - (RIM_SLOPE * scale.cell * off) / (1 - Math.abs(inside)));
+    values[i] = Math.max(values[i], level + rim - (RIM_SLOPE * scale.cell * off) / (1 - Math.abs(inside)));
   });
-  if (!flatSea) return;
-  const { level } = flatSea;
-  const given = resampleBilinear(flatSea.heights, ground).values;
-  for (let i = 0; i < values.length; i++)
-    values[i] = given[i] <= level ? given[i] : Math.max(values[i], level + (given[i] - level) / 20);
 }
 
-export function fillLakes(
-  base: ErosionBase,
-  { heights, water, river }: Record<'heights' | 'water' | 'river', Grid>,
-): void {
+/** A river that has come down to the sea is part of it. A file's flat sea stays exactly as it is. */
+function meetSea({ seaLevel, flatSea, scale }: ErosionBase, { heights, water, river }: Waters): void {
+  const { values } = heights;
+  const highest = seaLevel + SAME_LEVEL * metreOf(scale);
+  const given = flatSea && resampleBilinear(flatSea, heights).values;
+  for (let i = 0; i < values.length; i++) {
+    if (given && given[i] <= seaLevel) {
+      values[i] = given[i];
+      water.values[i] = river.values[i] = 0;
+    } else if (given && values[i] <= seaLevel) {
+      const ground = seaLevel + (given[i] - seaLevel) / 20;
+      water.values[i] = Math.max(0, values[i] + water.values[i] - ground);
+      values[i] = ground;
+    } else if (values[i] <= seaLevel && values[i] + water.values[i] <= highest) water.values[i] = river.values[i] = 0;
+  }
+}
+
+/** Paved ground is not raised to hold a lake in, so `keepPaved` comes between this and `fillLakes`. */
+export function shapeShores(base: ErosionBase, waters: Waters): void {
+  holdLakes(base, waters);
+  if (base.seaLevel > -Infinity) meetSea(base, waters);
+}
+
+export function fillLakes(base: ErosionBase, { heights, water, river }: Waters): void {
   const slack = SAME_LEVEL * metreOf(base.scale);
   forLakeSamples(base, heights, (i, inside, level) => {
     const ground = heights.values[i];

@@ -8,7 +8,7 @@ import { applyEarthworksTo, keepPaved } from './earthworks.ts';
 import { erodeLevel, parentOf, withHalo } from './level.ts';
 import { materialsOf } from './materials.ts';
 import { drawRivers } from './rivers.ts';
-import { fillLakes, holdShores } from './shores.ts';
+import { fillLakes, shapeShores } from './shores.ts';
 
 export type ErodedWindow = Readonly<Record<'heights' | keyof Layers, Grid>>;
 
@@ -59,8 +59,8 @@ export function erodeWindow(
   block.releaseAllBut([ground, ragged]);
 
   const paved = applyEarthworksTo(base, window.heights);
-  holdShores(base, window.heights);
   drawRivers(block, base, window, { ground, ragged });
+  shapeShores(base, window);
   if (paved) keepPaved(paved, window);
   fillLakes(base, window);
   return window;

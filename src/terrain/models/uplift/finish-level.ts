@@ -72,7 +72,7 @@ export function finishLevel(shaped: Land, context: UpliftContext, drainage?: Dra
     spacingY,
     drainage: drained.drainage,
     hydrology: {
-      flow: rescale(lattice.toGrid(drained.drainage.area), { zero: 0, gain: spacingX * spacingY }),
+      flow: rescale(lattice.toGrid(drained.drainage.area.slice()), { zero: 0, gain: spacingX * spacingY }),
       sediment: lattice.toGrid(land.sediment),
       water: lattice.toGrid(waters.depth),
       river: lattice.toGrid(waters.river),

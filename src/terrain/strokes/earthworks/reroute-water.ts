@@ -91,7 +91,7 @@ function rerouteWater(ground: Float32Array, before: Terrain, hydrology: Hydrolog
 
   const paving = rasterisePaving(transform, recipe.strokes);
   if (paving) keepPaved(paving, heights, uncut, { depth, river });
-  const area = rescale(gridOf(lattice.region, drainage.area), { zero: 0, gain: spacingX * spacingY }).values;
+  const area = rescale(gridOf(lattice.region, drainage.area.slice()), { zero: 0, gain: spacingX * spacingY }).values;
   const [flowGrid, water, riverGrid] = [area, depth, river].map((values) => lattice.toGrid(values));
   return {
     ...before,
