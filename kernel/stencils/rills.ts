@@ -58,6 +58,7 @@ export function incise(
   rock: Input,
   gullying: Input,
   activity: Input,
+  channelFlow: Input,
   cell: number,
   inSoil: number,
   inRock: number,
@@ -66,7 +67,8 @@ export function incise(
   const [east, south] = gradientOf(soil);
   const slope = Math.min(0.9, 0.05 + lengthOf(east, south) * (1 / cell));
   const bare = ramp(-0.5, 0.2, (rock() - soil()) * (1 / cell));
-  const power = Math.sqrt(flow) * mix(gullying(), 0.8, 0.7 * bare);
+  // A channel's line has been cut already.
+  const power = Math.sqrt(flow) * mix(gullying(), 0.8, 0.7 * bare) * (channelFlow() > 0 ? 0.5 : 1);
   cutOut(
     cell *
       activity() *

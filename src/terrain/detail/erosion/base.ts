@@ -52,6 +52,8 @@ export interface CoarseLand {
 
 /** The level on which the `rivers` model has its geology. */
 const GEOLOGY_CELLS = 128;
+/** A file with fewer samples has its rivers start as on a map of this many, or a small crop would have one in every hollow. */
+const LEAST_MAP = 512 * 512;
 /** For each set of joints: its direction in turns from the first, and the length of its vector, which is longer if they lie close. */
 const JOINT_SETS = [
   { turns: 0, length: 17 },
@@ -86,7 +88,7 @@ export function prepareBase({ natural, worked, sea, fromFile }: CoarseLand, reci
   const materials = classifyMaterials(ground, geology, foldUnit, scale, parameters);
   heapCones(ground, materials, scale, parameters);
 
-  const spring = Math.max(4, smallestCatchment(recipe.rivers) * lattice.count);
+  const spring = smallestCatchment(recipe.rivers) * Math.max(lattice.count, LEAST_MAP);
   const tracing = { scale, key, spring, recipe: parameters };
   const channels = traceChannels(ground, materials, tracing);
   const strokes = earthworksIn(recipe.strokes);

@@ -18,7 +18,7 @@ export interface TracingOptions {
 }
 
 /** In metres, for a stream that drains 1 km². The width grows with the square root of the area, and the banks with the fourth root. */
-const RIVER = { width: 3.4, banks: 1.1 };
+const RIVER = { width: 3.4, banks: 1.1, sunk: 0.16 };
 /** On level ground at `sediment` 1, a floor has up to this many more widths of bars. */
 const BARS = 3.2;
 /** In samples: half the width of the smallest stream that has any. */
@@ -63,7 +63,7 @@ function setLevels(
   ground: BaseGround,
   { slopes, gullying }: BaseMaterials,
   surface: Float32Array,
-  { scale, recipe }: TracingOptions,
+  { scale, spring, recipe }: TracingOptions,
 ): void {
   const { sample, below, direction, area, level, depth, submerged, flatness, bank, notch } = channels;
   const { heights, waterLevel } = ground;
@@ -80,7 +80,9 @@ function setLevels(
     const size = grown[k] * saturate(0.2 + 0.2 * powerOf(area[k], slopes[i], gullying[i]));
     const gully =
       deepest * size * Math.min(0.7, 0.5 * (slopes[i] + slope)) * gullying[i] * saturate(1.3 - area[k] / 1500);
-    depth[k] = scale.cell * gully + grown[k] * RIVER.banks * fourthRoot(area[k] * sampleArea) * metreOf(scale);
+    // Rills will lower the ground beside a river, which must still lie below that.
+    const sunk = Math.max(gully, RIVER.sunk * Math.min(0.7, slopes[i]) * saturate(area[k] / Math.min(spring, 1200)));
+    depth[k] = scale.cell * sunk + grown[k] * RIVER.banks * fourthRoot(area[k] * sampleArea) * metreOf(scale);
     level[k] = Math.min(level[k], surface[i] - depth[k]);
     // No channel is cut below the lake or sea that it runs into, or out of.
     if (isSubmerged(ground, i)) {
@@ -92,9 +94,7 @@ function setLevels(
     grown[j] = Math.max(grown[j], Math.min(1, grown[k] + GULLY.growth));
     flatness[k] = saturate(1.2 - 6 * slope);
     notch[k] =
-      firmness *
-      Math.min(0.36, 1.8 * gully + 0.22 * grown[k] * saturate(0.2 + 5 * slope)) *
-      saturate(2 - area[k] / 600);
+      firmness * Math.min(0.36, 1.8 * gully + 0.3 * grown[k] * saturate(0.4 + 5 * slope)) * saturate(2 - area[k] / 900);
     // Nothing is cut below a lake or the sea.
     notch[k] *= clamp((level[k] - waterLevel[i]) / (SHORE * scale.cell), 0, 1);
     bank[k] = firmness * (0.36 + 0.3 * Math.min(1, slopes[i]));

@@ -1,7 +1,9 @@
 // Cuts the base level's channels again on a finer one. The first level gives them their banks, and later ones only their line.
+import { saturate } from '../../math/exact-math.ts';
+import type { ErosionBase } from './base.ts';
 import type { Block } from './block.ts';
 import type { Channels } from './channel-tree.ts';
-import { forPieces, PIECE, type PieceOptions } from './pieces.ts';
+import { forPieces, PIECE } from './pieces.ts';
 
 /** In samples of the level: the least and the most that a channel's banks reach beyond its floor. */
 const BANKS = { least: 2, most: 4.5 };
@@ -11,15 +13,15 @@ const BARS = { height: 0.035, widest: 0.3 };
 const RIM = 0.5;
 
 /**
- * Gives a field with the depth that the channels cut into `ground`, and raises `flow` along them. With a `spring`, it
- * cuts only the rivers, and only down to their floors.
+ * Gives a field with the depth that the channels cut into `ground`, and raises `flow` along them. The `last` cut is
+ * only of the rivers, and only down to their floors.
  */
 export function drawChannels(
   block: Block,
   channels: Channels,
-  { scale, key }: Pick<PieceOptions, 'scale' | 'key'>,
+  { scale, key, spring }: ErosionBase,
   { ground, flow, ragged }: Record<'ground' | 'flow' | 'ragged', number>,
-  spring?: number,
+  last = false,
 ): number {
   const cut = block.takeFilled(0);
   const ratio = block.region.cells / scale.cells;
@@ -28,15 +30,16 @@ export function drawChannels(
   const { halfWidth, depth, bank, notch, area } = channels;
   // Finer levels leave the upper banks to the weather, and steepen their feet.
   const steepening = ratio > 4 ? 1.4 : ratio > 2 ? 1.2 : 1;
-  const rounding = spring === undefined && ratio === 2 ? RIM : 0;
+  const rounding = !last && ratio === 2 ? RIM : 0;
   // A floor's edge is left for the next level to cut, or its steps on this one would stay as beads.
-  const spared = spring === undefined ? 1 : 0;
-  forPieces(block.region, channels, { scale, key, smallest: spring ?? 0, line: 'floor' }, (k) => {
+  const spared = last ? 0 : 1;
+  forPieces(block.region, channels, { scale, key, smallest: last ? spring : 0, line: 'floor' }, (k) => {
     piece.halfWidth = Math.max(0, piece.halfWidth - spared);
     piece.level += BARS.height * scale.cell * Math.min(halfWidth[k], BARS.widest);
     piece.bank = bank[k] * steepening * cell;
     piece.rim = rounding * depth[k] + 0.01 * cell;
-    piece.notch = spring === undefined ? notch[k] * cell : 0;
+    // A deep notch would leave a river's water standing above its valley.
+    piece.notch = last ? 0 : notch[k] * cell * (ratio > 4 ? 1 : saturate(2 - (2 * area[k]) / spring));
     piece.area = area[k] * ratio * ratio;
     const banks = 0.35 * ratio + (2.6 * depth[k]) / piece.bank;
     piece.reach = 1.3 * piece.halfWidth + Math.max(BANKS.least, Math.min(banks, BANKS.most));

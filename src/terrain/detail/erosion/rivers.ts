@@ -28,7 +28,7 @@ export function drawRivers(
   const emphasis = Math.min(FROM_AFAR.most, metres / FROM_AFAR.metres);
   block.write(ground, heights);
   // Rock or earthworks may have come in the way since the level cut its channels.
-  const cut = drawChannels(block, rivers, base, { ground, flow: block.take(), ragged }, spring);
+  const cut = drawChannels(block, rivers, base, { ground, flow: block.take(), ragged }, true);
   const [edge, surface, halfWidths, banked] = [BANKS, 0, 0, 0].map((value) => block.takeFilled(value));
   const traced = { edge, surface, halfWidths, banked };
   const outputs = { edgeOut: edge, surfaceOut: surface, halfWidthOut: halfWidths, bankedOut: banked };
