@@ -47,11 +47,11 @@ export function cutChannel(
   const lowest = clamp(along + Math.max(0, aside - floor) * (gradient / (bank * length)), 0, 1);
   const [offEast, offSouth] = [east - lowest * runX, south - lowest * runY];
   // A V that is sharper than a sample would alias.
-  const beyond = Math.max(0, Math.sqrt(offEast * offEast + offSouth * offSouth + 0.4) - floor);
+  const beyond = Math.max(0, Math.sqrt(offEast * offEast + offSouth * offSouth + 0.55) - floor);
   const upstream = gradient * clamp(-along * length, 0, halfWidth);
   const depth = ground() - (level - fall * lowest + upstream + lengthOf(bank, gradient) * beyond);
   const rounded = Math.max(0, depth + rim);
-  const notched = notch * smoothstep(2, 0, distance);
+  const notched = notch * smoothstep(2.3, 0, distance);
   const fade = smoothstep(1, 0.3, (distance - halfWidth) * (1 / (reach - halfWidth)));
   cutOut(Math.max(cut(), fade * Math.max(notched, depth < rim ? rounded * rounded * (0.25 / rim) : depth)));
   flowOut(Math.max(flow(), distance < Math.max(0.71, halfWidth) ? area : 0));

@@ -8,9 +8,14 @@ const BLUNTNESS = 0.35;
 
 /**
  * The heights to add that turn a parabolic crest into a roof, and that turn a trough into a V. Each applies only where
- * the curvature across the line passes `least`, and is at most what the curvature `most` would ask for.
+ * the curvature across the line passes `least`, and is at most what the curvature `most` would ask for. Upsampling also
+ * turns a diagonal line into beads, and `evening` smooths those away along it.
  */
-export function creasesOf(field: Input, least: number, most: number): { crest: number; trough: number } {
+export function creasesOf(
+  field: Input,
+  least: number,
+  most: number,
+): { crest: number; trough: number; evening: number } {
   const twice = 2 * field(0, 0);
   const [west, east, north, south] = [field(-2, 0), field(2, 0), field(0, -2), field(0, 2)];
   const [xx, yy] = [0.25 * (west + east - twice), 0.25 * (north + south - twice)];
@@ -26,7 +31,14 @@ export function creasesOf(field: Input, least: number, most: number): { crest: n
     0,
     ROUNDING - Math.sqrt(Math.max(0, across) / (curvature * curvature) + BLUNTNESS * BLUNTNESS),
   );
+  const presence = ramp(1, 2.5, curvature * (1 / least));
   // A knob or a pit has no line, and would become a spike.
-  const height = 0.5 * within * within * Math.min(most, 2 * spread) * ramp(1, 2.5, curvature * (1 / least));
-  return { crest: mean > 0 ? 0 : height, trough: mean > 0 ? height : 0 };
+  const height = 0.5 * within * within * Math.min(most, 2 * spread) * presence;
+  const diagonal = mean * xy < 0 ? field(1, 1) + field(-1, -1) : field(1, -1) + field(-1, 1);
+  const evening =
+    0.25 *
+    (diagonal - twice) *
+    Math.min(1, (1.5 * xy * xy) / (spread * spread)) *
+    ramp(0.2, 0.8, curvature * (1 / least));
+  return { crest: mean > 0 ? 0 : height, trough: mean > 0 ? height : 0, evening };
 }

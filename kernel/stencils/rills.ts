@@ -62,6 +62,7 @@ export function incise(
   cell: number,
   inSoil: number,
   inRock: number,
+  streaks: number,
 ): void {
   const flow = outflow() / share();
   const [east, south] = gradientOf(soil);
@@ -69,13 +70,10 @@ export function incise(
   const bare = ramp(-0.5, 0.2, (rock() - soil()) * (1 / cell));
   // A channel's line has been cut already.
   const power = Math.sqrt(flow) * mix(gullying(), 0.8, 0.7 * bare) * (channelFlow() > 0 ? 0.5 : 1);
-  cutOut(
-    cell *
-      activity() *
-      mix(inSoil, inRock, bare) *
-      slope *
-      (ramp(3.8, 8, power) + 0.022 * (Math.sqrt(Math.min(flow, 80)) - 5.5)),
-  );
+  const rill = activity() * mix(inSoil, inRock, bare) * ramp(3.8, 8, power);
+  // All ground is faintly streaked down its slope.
+  const streak = streaks * Math.sqrt(activity()) * (Math.sqrt(Math.min(flow, 80)) - 5.5);
+  cutOut(cell * slope * (rill + streak));
   flowOut(flow);
 }
 

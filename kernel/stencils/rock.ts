@@ -65,6 +65,7 @@ export function carveRock(
   blocks: number,
   grain: number,
   boulders: number,
+  scree: number,
   firstJointX: number,
   firstJointY: number,
   secondJointX: number,
@@ -97,11 +98,13 @@ export function carveRock(
   const broken = mix(1, 0.6, bedded()) * (0.2 + 1.2 * shattered * shattered) * Math.min(1.3, 0.3 + slope);
   const detail = bands + broken * (blocks * block * Math.abs(block) + grain * chips);
 
-  const { crest, trough } = creasesOf(rock, 0.03 * cell, 0.25 * cell);
-  const edges = 0.45 * crest - 0.35 * trough + 0.2 * clamp(height - blurred(rock), -0.3 * cell, 0.3 * cell);
+  const { crest, trough, evening } = creasesOf(rock, 0.03 * cell, 0.25 * cell);
+  const edges =
+    0.6 * evening + 0.45 * crest - 0.35 * trough + 0.2 * clamp(height - blurred(rock), -0.3 * cell, 0.3 * cell);
   const buried = (soil() - height) * (1 / burial);
   rockOut(height + activity() * ramp(1, 0.2, buried) * (cell * detail + edges));
   const thin = ramp(0.95, 0.2, (soil() - height) * (1 / deepSoil));
-  const fallen = boulders * thin * ramp(0.9, 1, lowDigits(speck) + 0.09 * (otherBroad() + thin - 1.5));
+  const stony = Math.max(thin, scree * ramp(0.4, 0.65, slope));
+  const fallen = boulders * stony * ramp(0.9, 1, lowDigits(speck) + 0.09 * (otherBroad() + stony - 1.5));
   soilOut(soil() + activity() * cell * (ramp(2.2, 0, buried) * thin * (0.2 * detail) + 0.04 * bands + fallen));
 }

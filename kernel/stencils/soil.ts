@@ -34,7 +34,7 @@ export function settleSoil(
   const [east, south] = gradientOf(soil);
   const slope = lengthOf(east, south) * perCell;
   const creep = 0.9 - 0.6 * ramp(0.015, 0.06, Math.abs(convex) * perCell);
-  const { crest, trough } = creasesOf(soil, 0.075 * cell, 0.2 * cell);
+  const { crest, trough, evening } = creasesOf(soil, 0.075 * cell, 0.2 * cell);
   const patch = ramp(-0.6, 1, broad());
   const bumps =
     hummocks * fine() * (0.15 + patch * patch) * Math.min(1, 0.25 + slope) +
@@ -43,7 +43,7 @@ export function settleSoil(
   const bend = otherBroad() + 0.5 * broad();
   const scarred =
     scars * ramp(0.12, 0.04, slope) * ramp(-0.5, 0.3, broad()) * (ramp(-0.06, 0.06, bend) - ramp(-0.6, 0.6, bend));
-  const creases = ramp(0.45, 0.85, activity()) * (crests * crest - 0.35 * trough);
+  const creases = evening + ramp(0.45, 0.85, activity()) * (crests * crest - 0.35 * trough);
   out(
     soil() -
       creep * convex +

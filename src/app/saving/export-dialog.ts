@@ -86,6 +86,14 @@ function describePrint(scenery: Scenery, look: Recipe, settings: Partial<WriteSe
   return `The print will be about ${wide} mm west to east, ${long} mm south to north and ${tall.toFixed(0)} mm tall.`;
 }
 
+/** A player needs a sample every few metres at least. */
+const PLAYABLE_SPACING = 4;
+
+function suggestCrop({ spacingX, native, whole }: Scenery): string {
+  if (native || whole || spacingX <= PLAYABLE_SPACING) return '';
+  return `These samples are ${Math.round(spacingX)} m apart. For ground to walk on, first choose one valley under Crop and detail.`;
+}
+
 /** The fields keep their values for a neighbouring map, which the next one may not be. */
 function clippingWarning({ min, max }: Scenery, { lowest = min, highest = max }: Partial<WriteSettings>): string {
   const isWithin = Math.fround(lowest) <= min && Math.fround(highest) >= max;
@@ -124,8 +132,9 @@ export function buildExportDialog({ store, landscape }: Page): (purpose?: Purpos
   }
   function showSizes(): void {
     const { format, settings, look } = choices();
+    const printed = scenery && format === 'stl' && describePrint(scenery, { ...store.recipe, ...look }, settings);
     byId('export-size').textContent =
-      scenery && format === 'stl' ? describePrint(scenery, { ...store.recipe, ...look }, settings) : '';
+      printed || (scenery && format === 'zip' && !store.file ? suggestCrop(scenery) : '');
     const sizes = scenery && defaultSizes(scenery, format, settings);
     const conflict = conflictIn(settings);
     const warnings = scenery && [

@@ -44,7 +44,9 @@ export function skyUniforms(
   const travelling = world.tiled && recipe.camera !== 'orbit';
   const hazeStart = travelling ? 0 : Math.max(0, view.eye.distanceTo(world.centre) - BLOCK_HAZE.depth);
   const thinning = world.tiled ? 1 : MathUtils.lerp(1, BLOCK_HAZE.thinning, Math.min(1, hazeStart));
-  const scale = thinning * MathUtils.clamp(Math.sqrt(1 / (world.metre * TYPICAL_EXTENT)), 0.3, 2);
+  // A crop has the air of its whole map.
+  const share = world.extent / (world.scenery.whole?.extent ?? world.extent);
+  const scale = thinning * share * MathUtils.clamp(Math.sqrt(1 / (share * world.metre * TYPICAL_EXTENT)), 0.3, 2);
   const haze = BLUE_HAZE.clone()
     .multiplyScalar(2 * Math.sqrt(recipe.haze))
     .addScaledVector(WHITE_HAZE, recipe.haze ** 2.5);

@@ -54,6 +54,8 @@ export interface CoarseLand {
 const GEOLOGY_CELLS = 128;
 /** A file with fewer samples has its rivers start as on a map of this many, or a small crop would have one in every hollow. */
 const LEAST_MAP = 512 * 512;
+/** In cells. A river whose ground the earthworks move less keeps its line, so that they change nothing far off. */
+const UNMOVED = 0.01;
 /** For each set of joints: its direction in turns from the first, and the length of its vector, which is longer if they lie close. */
 const JOINT_SETS = [
   { turns: 0, length: 17 },
@@ -72,6 +74,21 @@ function afterEarthworks(materials: BaseMaterials, natural: BaseGround, worked: 
   const moved = (values: Float32Array): Float32Array =>
     values.map((value, i) => value + worked.heights[i] - natural.heights[i]);
   return { ...materials, soil: moved(materials.soil), rock: moved(materials.rock) };
+}
+
+function movesRivers(
+  { sample, area }: Channels,
+  spring: number,
+  natural: BaseGround,
+  worked: BaseGround,
+  cell: number,
+): boolean {
+  const differs = (a: number, b: number): boolean => Math.abs(a - b) > UNMOVED * cell;
+  return sample.some(
+    (i, k) =>
+      area[k] >= spring &&
+      (differs(natural.heights[i], worked.heights[i]) || differs(natural.waterLevel[i], worked.waterLevel[i])),
+  );
 }
 
 export function prepareBase({ natural, worked, sea, fromFile }: CoarseLand, recipe: Recipe): ErosionBase {
@@ -104,8 +121,9 @@ export function prepareBase({ natural, worked, sea, fromFile }: CoarseLand, reci
     spacingY: natural.spacingY,
     materials: materialsOf((name) => toGrid(materials[name])),
     joints: jointsFor(key),
-    rivers:
-      watered === ground ? channels : traceChannels(watered, afterEarthworks(materials, ground, watered), tracing),
+    rivers: movesRivers(channels, spring, ground, watered, scale.cell)
+      ? traceChannels(watered, afterEarthworks(materials, ground, watered), tracing)
+      : channels,
     waterLevel: toGrid(watered.waterLevel),
     inLake: toGrid(watered.inLake),
     seaLevel: sea.level,

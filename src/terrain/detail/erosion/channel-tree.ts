@@ -48,9 +48,9 @@ export class Channels {
 /** A gully turns aside only down a slope of this share of its own. */
 const CAPTURE_SLOPE = 0.45;
 /** In samples: how far a point is moved at random, and how far a few in a row are moved together. */
-const WANDER = { alone: 0.16, together: 0.55 };
+const WANDER = { alone: 0.16, together: 0.7 };
 /** A stream's corners are rounded once, and again for each time that half its width passes this many samples, up to twice. */
-const ROUNDING_WIDTH = 0.05;
+const ROUNDING_WIDTH = 0.035;
 
 /** On an even slope D8 leaves parallel lines, so a gully turns aside into a larger one that runs below it. */
 function directionFrom({ area, direction, receiver, lattice }: Drainage, surface: Float32Array, i: number): number {
@@ -129,7 +129,7 @@ function placeAlong(
   }
   for (let k = 0; k < count; k++) {
     if (below[k] !== k)
-      offsets[k] += WANDER.alone * Math.max(0, 1 - 2.5 * halfWidth[k]) * HASH_TO_SIGNED * hash(key + 1, sample[k]);
+      offsets[k] += WANDER.alone * Math.max(0, 1 - 6 * halfWidth[k]) * HASH_TO_SIGNED * hash(key + 1, sample[k]);
     runs[k] += offsets[below[k]] - offsets[k];
   }
   for (let k = 0; k < count; k++) tangents[k] = inflow[k] < 0 ? runs[k] : (runs[k] + runs[inflow[k]]) / 2;

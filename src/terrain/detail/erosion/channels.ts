@@ -24,7 +24,7 @@ const BARS = 3.2;
 /** In samples: half the width of the smallest stream that has any. */
 const NARROWEST_BARRED = 0.02;
 /** Any stream that drains this many samples has a channel. On a slope, a gully starts at this stream power. */
-const HEAD = { area: 200, power: 2.25 };
+const HEAD = { area: 200, power: 2.5 };
 /** In cells, for a full-grown gully on a slope of 1, and the share of that which it gains from one point to the next. */
 const GULLY = { depth: 0.75, growth: 0.2 };
 /** In cells: the height above still water over which gullies fade out. */
@@ -77,7 +77,7 @@ function setLevels(
     const i = sample[k];
     const j = below[k];
     const slope = j === k ? 0 : Math.max(0, surface[i] - surface[sample[j]]) / (STEP_LENGTH[direction[k]] * scale.cell);
-    const size = grown[k] * saturate(0.2 + 0.2 * powerOf(area[k], slopes[i], gullying[i]));
+    const size = grown[k] * saturate(0.08 + 0.19 * powerOf(area[k], slopes[i], gullying[i]));
     const gully =
       deepest * size * Math.min(0.7, 0.5 * (slopes[i] + slope)) * gullying[i] * saturate(1.3 - area[k] / 1500);
     // Rills will lower the ground beside a river, which must still lie below that.
@@ -112,7 +112,7 @@ function setFloors(
     floor[k] = halfWidth[k];
     if (flatness[k] === 0 || halfWidth[k] < NARROWEST_BARRED) continue;
     // The lengths go by doublings of the width, so that the pattern does not slide as a river grows.
-    const length = halfWidth[k] > 0.6 ? 4 : halfWidth[k] > 0.25 ? 2.4 : 1.4;
+    const length = halfWidth[k] > 0.6 ? 4.5 : halfWidth[k] > 0.25 ? 3 : 2;
     const u = x[k] / length;
     const v = y[k] / length;
     const bars =

@@ -6,11 +6,11 @@ import type { Channels } from './channel-tree.ts';
 import { forPieces, PIECE } from './pieces.ts';
 
 /** In samples of the level: the least and the most that a channel's banks reach beyond its floor. */
-const BANKS = { least: 2, most: 4.5 };
+const BANKS = { least: 2.4, most: 4.5 };
 /** The height of the bars above the water, over half the river's width, which counts up to this many samples of the base. */
 const BARS = { height: 0.035, widest: 0.3 };
 /** The share of a gully's depth over which its rim is rounded. */
-const RIM = 0.5;
+const RIM = 0.3;
 
 /**
  * Gives a field with the depth that the channels cut into `ground`, and raises `flow` along them. The `last` cut is
@@ -39,7 +39,7 @@ export function drawChannels(
     piece.bank = bank[k] * steepening * cell;
     piece.rim = rounding * depth[k] + 0.01 * cell;
     // A deep notch would leave a river's water standing above its valley.
-    piece.notch = last ? 0 : notch[k] * cell * (ratio > 4 ? 1 : saturate(2 - (2 * area[k]) / spring));
+    piece.notch = last ? 0 : notch[k] * cell * (ratio > 4 ? 1 : 0.6 * saturate(2 - (2 * area[k]) / spring));
     piece.area = area[k] * ratio * ratio;
     const banks = 0.35 * ratio + (2.6 * depth[k]) / piece.bank;
     piece.reach = 1.3 * piece.halfWidth + Math.max(BANKS.least, Math.min(banks, BANKS.most));

@@ -119,6 +119,7 @@ function carveRock({ block, base, fields, cell, metres, key }: Level): void {
     ledges: strengthOf(base.recipe) * (0.4 + 0.55 * hardness),
     blocks: 0.3 * rough * mix(1, 0.8, smoothstep(4, 20, metres)),
     grain: 0.2 * rough,
+    scree: Math.min(0.7, 1.4 * hardness),
     boulders: 0.5 * (0.5 + talus) * smoothstep(7, 2, metres),
   });
   block.release(fields.rock);
@@ -139,8 +140,9 @@ function cutRills(level: Level): void {
   const inRock = strengthOf(base.recipe);
   // Creep heals the smallest rills in soil, and the channels stand for the largest.
   const inSoil = 1.5 * inRock * mix(0.1, 1, smoothstep(0.5, 6, metres)) * mix(1, 0.45, smoothstep(5, 18, metres));
+  const streaks = inRock * mix(0.036, 0.015, smoothstep(3, 16, metres));
   let cut = surface;
-  block.run('incise', { cutOut: cut, flowOut: fields.flow, outflow, share, ...fields, cell, inSoil, inRock });
+  block.run('incise', { cutOut: cut, flowOut: fields.flow, outflow, share, ...fields, cell, inSoil, inRock, streaks });
   for (let step = 0; step < WIDENINGS; step++) {
     block.run('widenCut', { out: spare, cut, bank: 0.33 * cell });
     [cut, spare] = [spare, cut];

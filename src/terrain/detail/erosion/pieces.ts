@@ -1,6 +1,6 @@
 // The channels' lines on a finer level, as smooth curves that are cut into straight pieces.
 import { mix, saturate } from '../../math/exact-math.ts';
-import { hash } from '../../math/hash.ts';
+import { hash, hashToUnit } from '../../math/hash.ts';
 import { valueNoise1D } from '../../math/value-noise.ts';
 import type { Region } from '../../raster/grid.ts';
 import type { Channels } from './channel-tree.ts';
@@ -29,7 +29,7 @@ export interface PieceOptions {
 /** From one point of a channel to the next. */
 const MOST_PIECES = 16;
 /** In samples of the base level: how far a small stream swings aside between two points, on level ground and on a slope. */
-const SWING = { level: 0.22, steep: 0.1 };
+const SWING = { level: 0.36, steep: 0.16 };
 /** In samples of the base level, and of the level itself: no reach changes anything this far beyond its floor and its start. */
 const FURTHEST = { base: 5, own: 8 };
 
@@ -60,8 +60,11 @@ export function forPieces(
     const arrivingY = end === k ? runY[k] : tangentY[j];
     const startDrift = drifting * channels.drift[k];
     const endDrift = drifting * channels.drift[j];
-    const swing = mix(SWING.steep, SWING.level, flatness[k]) * saturate(1.3 - 4 * channels.halfWidth[k]);
     const bends = hash(key, sample[k]);
+    // Most reaches swing little, or the bends would come like a rope's.
+    const winding = hashToUnit(bends, -1);
+    const swing =
+      mix(SWING.steep, SWING.level, flatness[k]) * saturate(1.2 - 6 * channels.halfWidth[k]) * winding * winding;
     const anchorX = Math.floor(x[k] * ratio);
     const anchorY = Math.floor(y[k] * ratio);
     piece.anchorX = anchorX + shiftX;
