@@ -112,3 +112,13 @@ export function coneRatio(fields: readonly Field[]): number {
   }
   return mean(onGrid) / mean(elsewhere);
 }
+
+/** The 99th percentile of the absolute Laplacian over its median. It is high where smooth soil lies beside rough rock. */
+export function roughnessContrast({ width, height, heights }: Field): number {
+  const sizes = new Float32Array((width - 2) * (height - 2));
+  for (let y = 1, n = 0; y < height - 1; y++)
+    for (let i = y * width + 1; i < (y + 1) * width - 1; i++)
+      sizes[n++] = Math.abs(heights[i - 1] + heights[i + 1] + heights[i - width] + heights[i + width] - 4 * heights[i]);
+  sizes.sort();
+  return sizes[Math.floor(0.99 * sizes.length)] / sizes[sizes.length >> 1];
+}

@@ -72,8 +72,10 @@ export function partSoilFromRock(
   const dry = Math.max(0, aboveWater);
   // The base level's smallest bumps are noise, and are smoothed away. Its valleys and its shores are kept.
   const smoothing = dry * strength * (even() - ground()) * ramp(39, 9, area());
-  soilOut(ground() + 0.6 * smoothing * ramp(0.086, 0.014, crest) - Math.max(0, exposure));
-  rockOut(ground() + 0.5 * smoothing + Math.min(0, exposure) - sediment() * ramp(0, -0.25, bare));
+  soilOut(ground() + 0.5 * smoothing * ramp(0.06, 0.01, crest) - Math.max(0, exposure));
+  rockOut(
+    ground() + 0.25 * smoothing * ramp(0.1, 0.02, crest) + Math.min(0, exposure) - sediment() * ramp(0, -0.25, bare),
+  );
   gullyingOut(gullying() * ramp(0, 0.5, (ground() - waterLevel()) * perCell));
   const shallows = ramp(-6.5, 0, aboveWater) * ramp(0, 0.5, slope());
   const steep = mix(0.15, 1, smoothstep(0, 1, 3 * slope() + 4 * craggy()));

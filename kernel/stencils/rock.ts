@@ -61,6 +61,7 @@ export function carveRock(
   cell: number,
   burial: number,
   deepSoil: number,
+  crests: number,
   ledges: number,
   blocks: number,
   grain: number,
@@ -94,13 +95,14 @@ export function carveRock(
   const showing =
     smoothstep(2.6, 1.2, acrossBeds) * ramp(0.15, 0.9, slope) * ramp(-0.9, 0.6, 0.5 * tilt - 0.7 * otherBroad());
   const bands = ledges * mix(0.55, 1, bedded()) * showing * ledge;
+  const { crest, trough, evening } = creasesOf(rock, 0.03 * cell, 0.25 * cell);
   const shattered = ramp(-0.9, 0.9, broad() + 0.4 * tilt);
-  const broken = mix(1, 0.6, bedded()) * (0.2 + 1.2 * shattered * shattered) * Math.min(1.3, 0.3 + slope);
+  const broken =
+    mix(1, 0.6, bedded()) * (0.2 + 1.2 * shattered * shattered) * Math.min(1.3, 0.3 + slope + 3 * crest * perCell);
   const detail = bands + broken * (blocks * block * Math.abs(block) + grain * chips);
 
-  const { crest, trough, evening } = creasesOf(rock, 0.03 * cell, 0.25 * cell);
   const edges =
-    0.6 * evening + 0.45 * crest - 0.35 * trough + 0.2 * clamp(height - blurred(rock), -0.3 * cell, 0.3 * cell);
+    0.6 * evening + crests * crest - 0.35 * trough + 0.2 * clamp(height - blurred(rock), -0.3 * cell, 0.3 * cell);
   const buried = (soil() - height) * (1 / burial);
   rockOut(height + activity() * ramp(1, 0.2, buried) * (cell * detail + edges));
   const thin = ramp(0.95, 0.2, (soil() - height) * (1 / deepSoil));

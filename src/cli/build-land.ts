@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import type { Recipe } from '../recipe/recipe.ts';
 import { toHeightfield } from '../terrain/generate.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { buildTerrain } from '../terrain/pipeline.ts';
+import { type BuildOptions, buildTerrain } from '../terrain/pipeline.ts';
 import { type StartThreads, type Thread, ThreadPool } from '../terrain/stages/thread-pool.ts';
 
 /** Each takes about 80 MB. */
@@ -30,10 +30,10 @@ const startThreads: StartThreads = (base, wanted) =>
 
 export async function buildLand(
   recipe: Recipe,
-  file: Heightfield | undefined,
+  { file, fullLayers }: Pick<BuildOptions, 'file' | 'fullLayers'>,
   progress: (share: number) => void,
 ): Promise<Heightfield> {
-  const work = buildTerrain(recipe, { file, previews: false });
+  const work = buildTerrain(recipe, { file, fullLayers, previews: false });
   const pool = new ThreadPool(startThreads);
   try {
     for (let next = work.next(); ; next = work.next()) {

@@ -147,7 +147,9 @@ export async function writeOutputs(
   const unread = new Set([...given, ...lent]);
   const bar = new ProgressBar();
   try {
-    const field = await buildLand(recipe, imported, (share) => bar.show('building', share));
+    const field = await buildLand(recipe, { file: imported, fullLayers: 'layer' in settings }, (share) =>
+      bar.show('building', share),
+    );
     for (const path of outputs) {
       bar.show(path, 0);
       const notes = await about(path, () => writeOutput(path, { field, recipe, settings, inputs, unread, bar }));

@@ -4,8 +4,8 @@ import type { Heightfield, LayerRasters } from '../terrain/heightfield.ts';
 import type { Range } from '../terrain/raster/grid.ts';
 import { quantile } from '../terrain/raster/quantile.ts';
 import type { Terrain } from '../terrain/terrain.ts';
-import { type Cover, coverLayersOf, coverOf, MAX_COVER_SIDE } from './cover.ts';
-import { cropCoverOf } from './crop-cover.ts';
+import { type Cover, coverLayersOf, coverOf } from './cover.ts';
+import { fineCoverOf } from './fine-cover.ts';
 import { type Topography, topographyOf } from './topography.ts';
 
 /** A heightfield with all that a picture of it needs, whatever the camera, light and colours. */
@@ -44,17 +44,11 @@ export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined =
     ...riseRange(field, native),
     cover:
       field.whole && whole
-        ? cropCoverOf(field, layers, field.whole.field, whole)
+        ? fineCoverOf(field, layers, field.whole.field, whole)
         : coverOf(field, layers, wrap, shore, max),
   };
 }
 
 export function terrainScenery(terrain: Terrain, recipe: Recipe, imported?: Heightfield): Scenery {
-  const field = toHeightfield(terrain, recipe, imported);
-  const { hydrology } = terrain;
-  const tooFine =
-    hydrology &&
-    Math.max(hydrology.flow.width, hydrology.flow.height) > MAX_COVER_SIDE &&
-    recipe.fineDetail === 'erosion';
-  return tooFine ? sceneryOf(field) : sceneryOf(field, hydrology);
+  return sceneryOf(toHeightfield({ ...terrain, hydrology: undefined }, recipe, imported), terrain.hydrology);
 }

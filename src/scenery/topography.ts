@@ -17,7 +17,7 @@ export interface Topography
   readonly seaAtEdge: number;
   /** The level of the lake at or beside each sample. */
   readonly lakes?: Raster;
-  /** Only a crop of generated land has this. Its sea, snow, forest and trees go by the whole map. */
+  /** As in `Heightfield`. The sea, snow, forest and trees then go by it. */
   readonly whole?: WholeLevels;
 }
 

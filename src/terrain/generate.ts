@@ -13,10 +13,11 @@ function fileOrigin(imported: Footprint, recipe: Recipe): Partial<Heightfield> {
   return { ...(place && { place }), ...(strokes && { strokes }) };
 }
 
-function cropOrigin({ whole, heights, spacingX, spacingY }: Terrain, recipe: Recipe): Partial<Heightfield> {
+function placeOnWhole({ whole, heights, spacingX, spacingY }: Terrain, recipe: Recipe): Partial<Heightfield> {
   if (!whole) return {};
   const field = toHeightfield(whole, { ...recipe, ...NO_CROP, size: whole.heights.width });
-  const strokes = recipe.strokes.length > 0 && strokesInFrame(wrappedStrokes(recipe), frameOfRegion(heights));
+  const isPart = Math.min(heights.width, heights.height) <= heights.cells;
+  const strokes = isPart && recipe.strokes.length > 0 && strokesInFrame(wrappedStrokes(recipe), frameOfRegion(heights));
   return { whole: { field, west: heights.x * spacingX, north: heights.y * spacingY }, ...(strokes && { strokes }) };
 }
 
@@ -24,17 +25,17 @@ function cropOrigin({ whole, heights, spacingX, spacingY }: Terrain, recipe: Rec
 export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Footprint): Heightfield {
   const { heights, spacingX, spacingY, hydrology } = terrain;
   const { width, height, values } = heights;
-  const origin = imported ? fileOrigin(imported, recipe) : { recipe, ...cropOrigin(terrain, recipe) };
+  const origin = imported ? fileOrigin(imported, recipe) : { recipe, ...placeOnWhole(terrain, recipe) };
   const field = { width, height, heights: values, spacingX, spacingY, ...origin };
   return hydrology ? { ...field, layers: lazyLayers(hydrology, width, height) } : field;
 }
 
-export function buildHeightfield(
-  recipe: Recipe,
-  imported?: Heightfield,
-  progress?: (share: number) => void,
-): Heightfield {
-  return toHeightfield(runToEnd(buildTerrain(recipe, { file: imported, previews: false }), progress), recipe, imported);
+export function buildHeightfield(recipe: Recipe, imported?: Heightfield): Heightfield {
+  return toHeightfield(
+    runToEnd(buildTerrain(recipe, { file: imported, previews: false, fullLayers: true })),
+    recipe,
+    imported,
+  );
 }
 
 /**

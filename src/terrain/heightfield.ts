@@ -52,21 +52,26 @@ export interface Heightfield {
   readonly strokes?: readonly Stroke[];
   /** Where it lies, if it came from a file that says so. */
   readonly place?: Place;
-  /** For a crop of generated land: the map that it is part of. Its snow line, forest and trees are that map's. */
+  /**
+   * The coarse map that a crop, or land with `fineDetail: 'erosion'`, was made from. Its snow line, forest and trees are
+   * that map's. Leave it out of a field whose heights you reshape.
+   */
   readonly whole?: WholeMap;
 }
 
 export interface WholeMap {
   /** On a coarse level. */
   readonly field: Heightfield;
-  /** The metres from its west and north edges to the crop's. */
+  /** The metres from its west and north edges to the field's. */
   readonly west: number;
   readonly north: number;
 }
 
 /** Whether a field's opposite edges match. */
-export function fieldWraps({ recipe, whole }: Heightfield): boolean {
-  return !whole && recipe !== undefined && wraps(recipe) && !cropsGeneratedLand(recipe);
+export function fieldWraps({ recipe, whole, width, height, spacingX, spacingY }: Heightfield): boolean {
+  const shortest = Math.min((width - 1) * spacingX, (height - 1) * spacingY);
+  const isPart = whole && shortest < (1 - 1e-6) * (whole.field.width - 1) * whole.field.spacingX;
+  return !isPart && recipe !== undefined && wraps(recipe) && !cropsGeneratedLand(recipe);
 }
 
 /** Each spans the whole field, at a resolution of its own. */

@@ -9,14 +9,14 @@ import { erodeRegion } from './detail/erosion/region.ts';
 import type { Heightfield } from './heightfield.ts';
 import type { Model } from './model.ts';
 import * as implementations from './models/index.ts';
-import { gridOf, LAST_ERODED_CELLS, type Region, wholeMap } from './raster/grid.ts';
+import { crop, gridOf, LAST_ERODED_CELLS, type Region, wholeMap } from './raster/grid.ts';
 import { checkDetail, FileSource } from './sources/file/file-source.ts';
 import { FractalSource } from './sources/fractal/fractal-source.ts';
 import type { Source } from './sources/source.ts';
 import { Stage, StageCache } from './stages/stage.ts';
 import { mapPreviews, scaleProgress, type Work } from './stages/work.ts';
 import { applyEarthworksAndReroute } from './strokes/earthworks/reroute-water.ts';
-import { cropTerrain, type Terrain, withOwnLayers, withoutRouting } from './terrain.ts';
+import { type Terrain, withOwnLayers, withoutRouting } from './terrain.ts';
 
 export interface BuildOptions {
   /** Land to reshape in place of the recipe's own. */
@@ -25,6 +25,8 @@ export interface BuildOptions {
   readonly region?: Region;
   /** Without previews a large map takes less time and memory. */
   readonly previews?: boolean;
+  /** Fine erosion gives a large map's layers on every sample, which takes four times the memory of its heights. */
+  readonly fullLayers?: boolean;
   /** Keeps the stages' results for the next build. */
   readonly cache?: StageCache;
   /** What `erodeWholeMap` gave for this recipe. Only the detail is then left to do. */
@@ -41,7 +43,7 @@ const IMPLEMENTATIONS: Record<ModelName, Model> = implementations;
 
 /** The shares of the time by which the source is ready, and erosion is done when noise follows it. */
 const DONE = { source: 0.05, erosion: 0.85 };
-/** Fine erosion starts from this level of generated land. A crop's whole map is no finer. */
+/** Fine erosion starts from this level of generated land. Finer land takes its cover from it too. */
 export const FINE_BASE_CELLS = 512;
 /** Making that level takes about as long as the fine erosion of this many samples. */
 const FINE_BASE_COST = 4e6;
@@ -55,12 +57,16 @@ function drawStrokes(source: Source, land: Terrain): Terrain {
   return land.hydrology ? applyEarthworksAndReroute(land, land.hydrology, source.recipe) : source.drawOnUneroded(land);
 }
 
-/** The sketch and the model. Eroded land comes whole, and no finer than the model goes. */
+/** The model. Eroded land comes whole, and no finer than the model goes. */
+function runModel(source: Source, recipe: Recipe): Work<Terrain> {
+  return source.feed(IMPLEMENTATIONS[source.erodible ? modelNameOf(recipe) : 'none'], recipe);
+}
+
+/** The sketch and the model. Only its previews have the earthworks. */
 function* shapeLand(source: Source): Work<Terrain> {
   const { recipe } = source;
   yield* scaleProgress(source.addSketch(modelOf(recipe).sketch), 0, 0);
-  const model = IMPLEMENTATIONS[source.erodible ? modelNameOf(recipe) : 'none'];
-  return yield* mapPreviews(source.feed(model, withoutEarthworks(recipe)), (land) => drawStrokes(source, land));
+  return yield* mapPreviews(runModel(source, withoutEarthworks(recipe)), (land) => drawStrokes(source, land));
 }
 
 function* buildWithNoise(recipe: Recipe, options: BuildOptions): Work<Terrain> {
@@ -76,8 +82,14 @@ const FINE_BASE = new Stage(
   { reads: PARAMETER_NAMES.filter((name) => PARAMETERS[name].affects === 'heights') },
   function* (parameters, file: Heightfield | undefined, cache: StageCache): Work<Required<ErodedMap>> {
     const source = yield* openSource({ ...DEFAULT_RECIPE, ...parameters }, { file, cache });
-    const natural = yield* scaleProgress(shapeLand(source), 0, DONE.erosion);
-    const worked = drawStrokes(source, natural);
+    const shaped = yield* scaleProgress(shapeLand(source), 0, DONE.erosion);
+    const worked = drawStrokes(source, shaped);
+    // Earthworks are given land without rivers. The finer levels start from the very land that has no earthworks.
+    const unworked = { ...withoutEarthworks(source.recipe), rivers: source.recipe.rivers };
+    const natural =
+      worked === shaped
+        ? shaped
+        : yield* mapPreviews(scaleProgress(runModel(source, unworked), DONE.erosion, DONE.erosion));
     yield { progress: DONE.erosion };
     const base = prepareBase({ natural, worked, sea: source.sea, fromFile: !!file }, source.recipe);
     return { terrain: withoutRouting(worked), base };
@@ -96,35 +108,36 @@ function erodesFinely(recipe: Recipe): boolean {
   return recipe.fineDetail === 'erosion' && recipe.erosion > 0;
 }
 
-/** Any region of any level of generated land. With fine erosion it names its `whole`. */
+/** Any region of any level of generated land. Above the base of fine erosion, it names that as its `whole`. */
 function* buildRegion(recipe: Recipe, region: Region, options: BuildOptions): Work<Terrain> {
-  if (!erodesFinely(recipe) || region.cells <= FINE_BASE_CELLS)
+  if (recipe.fineDetail === 'noise' || region.cells <= FINE_BASE_CELLS)
     return yield* buildWithNoise(recipe, { ...options, region });
+  if (recipe.erosion === 0) {
+    const shared = { cache: new StageCache(), ...options };
+    const terrain = yield* buildWithNoise(recipe, { ...shared, region });
+    const coarse = buildWithNoise(recipe, { ...shared, region: wholeMap(FINE_BASE_CELLS), previews: false });
+    return { ...terrain, whole: yield* mapPreviews(scaleProgress(coarse, 1, 1)) };
+  }
   checkSingleSize(Math.max(region.width, region.height));
   const prepared = FINE_BASE_COST / (FINE_BASE_COST + region.width * region.height);
-  const { terrain, base } = options.eroded?.base
-    ? (options.eroded as Required<ErodedMap>)
+  const { eroded, fullLayers = false } = options;
+  const { terrain: whole, base } = eroded?.base
+    ? { ...eroded, base: eroded.base }
     : yield* scaleProgress(fineBaseOf(recipe, options), 0, prepared);
-  const { heights } = terrain;
-  const finish = (): Terrain => ({ ...terrain, heights: gridOf(heights, heights.values.slice()) });
+  const { heights } = whole;
+  const finish = (): Terrain => ({ ...whole, heights: gridOf(heights, heights.values.slice()) });
   yield { progress: prepared, preview: { cells: heights.cells, finish } };
-  return { ...(yield* scaleProgress(erodeRegion(base, region), prepared, 1)), whole: terrain };
+  return { ...(yield* scaleProgress(erodeRegion(base, region, fullLayers), prepared, 1)), whole };
 }
 
-function* buildCrop(asked: Recipe, options: BuildOptions): Work<Terrain> {
+/** Previews are of the whole map, so a crop has none. */
+function* buildCrop(asked: Recipe, options: BuildOptions): Work<Terrain, never> {
   const region = generatedWindow(asked);
-  const recipe = { ...asked, size: region.cells + 1 };
-  const shared = { cache: new StageCache(), ...options, previews: false };
-  if (region.cells <= FINE_BASE_CELLS) {
-    const whole = yield* buildRegion(recipe, wholeMap(region.cells), shared);
-    const part = cropTerrain(whole, region);
-    return { ...withOwnLayers(part), whole };
-  }
-  const part = yield* buildRegion(recipe, region, shared);
-  return {
-    ...part,
-    whole: part.whole ?? (yield* scaleProgress(buildRegion(recipe, wholeMap(FINE_BASE_CELLS), shared), 1, 1)),
-  };
+  const build = (part: Region): Work<Terrain, never> =>
+    mapPreviews(buildRegion({ ...asked, size: region.cells + 1 }, part, { ...options, previews: false }));
+  if (region.cells > FINE_BASE_CELLS) return yield* build(region);
+  const whole = yield* build(wholeMap(region.cells));
+  return { ...withOwnLayers({ ...whole, heights: crop(whole.heights, region) }), whole };
 }
 
 function* buildFromFile(recipe: Recipe, file: Heightfield, options: BuildOptions): Work<Terrain> {
@@ -134,17 +147,15 @@ function* buildFromFile(recipe: Recipe, file: Heightfield, options: BuildOptions
   const { cells, width, height } = terrain.heights;
   const ratio = 1 << recipe.detail;
   const region = { cells: cells * ratio, x: 0, y: 0, width: (width - 1) * ratio + 1, height: (height - 1) * ratio + 1 };
-  return yield* scaleProgress(erodeRegion(base, region), 0.5, 1);
+  return yield* scaleProgress(erodeRegion(base, region, options.fullLayers ?? false), 0.5, 1);
 }
 
 /** Builds a recipe's land, or reshapes a file's. The heights are the caller's own; the layers may be shared with the cache. */
 export function* buildTerrain(recipe: Recipe, options: BuildOptions = {}): Work<Terrain> {
   const { file, region } = options;
   if (file) return yield* buildFromFile(recipe, file, options);
-  // Previews are of the whole map, which a crop does not show.
-  if (!region && cropsGeneratedLand(recipe)) return yield* mapPreviews(buildCrop(recipe, options));
-  const { whole, ...terrain } = yield* buildRegion(recipe, region ?? wholeMap(recipe.size - 1), options);
-  return terrain;
+  if (!region && cropsGeneratedLand(recipe)) return yield* buildCrop(recipe, options);
+  return yield* buildRegion(recipe, region ?? wholeMap(recipe.size - 1), options);
 }
 
 /** The part of the work that needs the whole map at once, so that tiles can share it. Without erosion there is none. */

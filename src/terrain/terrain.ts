@@ -20,7 +20,7 @@ export interface Terrain extends Spacing {
   readonly drainage?: Drainage;
   /** The height of a model metre, if the land has the beds of landforms/geology.ts. */
   readonly modelMetre?: number;
-  /** For a crop of generated land: the whole map, on a coarse level. */
+  /** For generated land that is cropped or has fine detail: the whole map, on a coarse level. */
   readonly whole?: Terrain;
 }
 

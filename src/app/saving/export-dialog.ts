@@ -89,9 +89,9 @@ function describePrint(scenery: Scenery, look: Recipe, settings: Partial<WriteSe
 /** A player needs a sample every few metres at least. */
 const PLAYABLE_SPACING = 4;
 
-function suggestCrop({ spacingX, native, whole }: Scenery): string {
-  if (native || whole || spacingX <= PLAYABLE_SPACING) return '';
-  return `These samples are ${Math.round(spacingX)} m apart. For ground to walk on, first choose one valley under Crop and detail.`;
+function suggestCrop({ spacingX, native }: Scenery): string {
+  if (native || spacingX <= PLAYABLE_SPACING) return '';
+  return `These samples are ${Math.round(spacingX)} m apart. For ground to walk on, first choose a smaller part under Crop and detail.`;
 }
 
 /** The fields keep their values for a neighbouring map, which the next one may not be. */

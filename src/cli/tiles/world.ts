@@ -47,8 +47,8 @@ export class World {
   surrounded({ cells, x, y, width, height }: Region, margin: number): Terrain {
     const [west, north] = [Math.max(0, x - margin), Math.max(0, y - margin)];
     const [east, south] = [Math.min(cells + 1, x + width + margin), Math.min(cells + 1, y + height + margin)];
-    this.#whole ??= this.#eroded?.terrain ?? this.region(wholeMap(Math.min(cells, FINE_BASE_CELLS)));
     const terrain = this.region({ cells, x: west, y: north, width: east - west, height: south - north });
+    this.#whole ??= terrain.whole ?? this.#eroded?.terrain ?? this.region(wholeMap(Math.min(cells, FINE_BASE_CELLS)));
     return { ...withOwnLayers(terrain), whole: this.#whole };
   }
 }

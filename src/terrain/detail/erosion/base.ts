@@ -83,11 +83,10 @@ function movesRivers(
   worked: BaseGround,
   cell: number,
 ): boolean {
-  const differs = (a: number, b: number): boolean => Math.abs(a - b) > UNMOVED * cell;
+  const surfaceAt = ({ heights, inLake, waterLevel }: BaseGround, i: number): number =>
+    inLake[i] === 1 ? waterLevel[i] : heights[i];
   return sample.some(
-    (i, k) =>
-      area[k] >= spring &&
-      (differs(natural.heights[i], worked.heights[i]) || differs(natural.waterLevel[i], worked.waterLevel[i])),
+    (i, k) => area[k] >= spring && Math.abs(surfaceAt(natural, i) - surfaceAt(worked, i)) > UNMOVED * cell,
   );
 }
 

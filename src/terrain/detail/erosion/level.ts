@@ -110,15 +110,16 @@ function carveRock({ block, base, fields, cell, metres, key }: Level): void {
   const { roughness, hardness, talus } = base.recipe;
   const rockOut = block.take();
   const [[firstJointX, firstJointY], [secondJointX, secondJointY]] = base.joints;
-  const rough = 0.2 + 1.6 * roughness;
+  const rough = 0.1 + roughness * (1.1 + 1.4 * roughness);
   block.run('carveRock', {
     ...{ rockOut, soilOut: fields.soil, ...fields, cell, period: block.period, key },
     ...{ firstJointX, firstJointY, secondJointX, secondJointY },
     burial: Math.min(BURIAL * base.scale.cell, 1.5 * cell),
     deepSoil: BURIAL * base.scale.cell,
-    ledges: strengthOf(base.recipe) * (0.4 + 0.55 * hardness),
-    blocks: 0.3 * rough * mix(1, 0.8, smoothstep(4, 20, metres)),
-    grain: 0.2 * rough,
+    crests: mix(0.43, 0.72, smoothstep(8, 18, metres)),
+    ledges: strengthOf(base.recipe) * (0.4 + 0.55 * hardness) * (0.55 + 0.9 * roughness),
+    blocks: 0.3 * rough * mix(1, 1.25, smoothstep(8, 18, metres)),
+    grain: 0.2 * rough * mix(1, 1.3, smoothstep(8, 18, metres)),
     scree: Math.min(0.7, 1.4 * hardness),
     boulders: 0.5 * (0.5 + talus) * smoothstep(7, 2, metres),
   });
@@ -137,10 +138,11 @@ function cutRills(level: Level): void {
     block.run('gatherFlow', { out: spare, outflow, surface, share });
     [outflow, spare] = [spare, outflow];
   }
-  const inRock = strengthOf(base.recipe);
+  const strength = strengthOf(base.recipe);
+  const inRock = strength * (0.6 + 0.8 * base.recipe.roughness);
   // Creep heals the smallest rills in soil, and the channels stand for the largest.
-  const inSoil = 1.5 * inRock * mix(0.1, 1, smoothstep(0.5, 6, metres)) * mix(1, 0.45, smoothstep(5, 18, metres));
-  const streaks = inRock * mix(0.036, 0.015, smoothstep(3, 16, metres));
+  const inSoil = 1.5 * strength * mix(0.1, 1, smoothstep(0.5, 6, metres)) * mix(1, 0.45, smoothstep(5, 18, metres));
+  const streaks = strength * mix(0.036, 0.015, smoothstep(3, 16, metres));
   let cut = surface;
   block.run('incise', { cutOut: cut, flowOut: fields.flow, outflow, share, ...fields, cell, inSoil, inRock, streaks });
   for (let step = 0; step < WIDENINGS; step++) {

@@ -1,10 +1,12 @@
-// The cover of a crop of generated land. Snow, forest and moisture are those of its whole map, and rock and rivers its own.
+// The cover of land that was made from a coarse whole map. Snow, forest and moisture are that map's, so every size, crop
+// and tile has the same. Rock and rivers follow the finer ground.
 import { fieldWraps, type Heightfield, type LayerRasters } from '../terrain/heightfield.ts';
 import { clamp, mix, saturate, smoothstep01 } from '../terrain/math/exact-math.ts';
-import { resizeBilinear } from '../terrain/raster/bilinear.ts';
+import { resizeBilinear, sampleBilinear } from '../terrain/raster/bilinear.ts';
 import { boxBlur, edgeRule } from '../terrain/raster/box-blur.ts';
 import { barenessOf, type Cover, coverDimensionsOf, coverLayersOf, coverOf, squashOf, TOP_BYTE } from './cover.ts';
 import { STEEPEST } from './cover-rules.ts';
+import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import { packPaving, pavingOf } from './paving.ts';
 import type { WholeLevels } from './topography.ts';
 
@@ -15,6 +17,10 @@ const GRAVEL_REACH = 7;
 const GRAVEL = 0.43;
 /** How much barer rock is where it stands out of the soil than its slope alone would make it. */
 const OUTCROP = 0.14;
+/** How far the field's own slopes decide where rock shows. They are steeper than the whole map's, and alone would thin its forest. */
+const OWN_ROCK = 0.55;
+/** A pattern that repeats this often across the whole map frays the forest's edges, by about this many ranks. */
+const GLADES = { repeats: 7, ranks: 11 };
 /** Snow lingers in small hollows, by up to this many ranks. */
 const DRIFTS = 5;
 
@@ -27,7 +33,7 @@ function wholeCoverOf(field: Heightfield, { shore, max }: WholeLevels): Cover {
   return cover;
 }
 
-/** Gives the rows of one channel of the whole map's cover, on the crop's samples. Each is good until the next. */
+/** Gives the rows of one channel of the whole map's cover, on the field's samples. Each is good until the next. */
 function channelRows(
   { width, height }: Cover,
   image: Uint8Array,
@@ -52,7 +58,7 @@ function channelRows(
   };
 }
 
-export function cropCoverOf(
+export function fineCoverOf(
   field: Heightfield,
   layers: LayerRasters | undefined,
   wholeField: Heightfield,
@@ -71,21 +77,28 @@ export function cropCoverOf(
   const places = Float64Array.from({ length: width }, (_, x) => (whole.west + x * stepX) * perTexel);
   const rowsOf = (image: Uint8Array, channels: number[]): ((row: number) => Float32Array)[] =>
     channels.map((channel) => channelRows(coarse, image, channel, places));
-  const readers = [...rowsOf(coarse.ground, [1, 2, 3]), ...rowsOf(coarse.moistureMap, [1, 2])];
+  const readers = [...rowsOf(coarse.ground, [0, 1, 2, 3]), ...rowsOf(coarse.moistureMap, [1, 2])];
 
+  const patches = patchiness();
+  const perGlade = (GLADES.repeats * PATCH_SIDE) / (coarse.width - 1);
+  const wrap = fieldWraps(field);
+  // A crop of the whole map's own level has just that map's cover.
+  const finer = saturate(1 / (stepX * perTexel) - 1);
   const eroded = layers !== undefined && layers.flow.values[0] > 0;
   const [sediment, river] = [layers?.sediment.values, layers?.river.values];
   const gravelReach = Math.min(width, height, Math.round(GRAVEL_REACH / stepX));
-  const nearRiver = river && gravelReach > 0 ? boxBlur(river, width, gravelReach, false) : undefined;
-  const [columns, rows] = [edgeRule(width, 1, false), edgeRule(height, 1, false)];
+  const nearRiver = river && gravelReach > 0 ? boxBlur(river, width, gravelReach, wrap) : undefined;
+  const [columns, rows] = [edgeRule(width, 1, wrap), edgeRule(height, 1, wrap)];
   const [ground, moistureMap] = [0, 1].map(() => new Uint32Array(heights.length));
   function classifyRow(y: number): void {
-    const [snow, forest, trough, moisture, hollows] = readers.map((read) => read((whole.north + y * stepY) * perTexel));
+    const place = (whole.north + y * stepY) * perTexel;
+    const [rock, snow, forest, trough, moisture, hollows] = readers.map((read) => read(place));
     const [row, north, south] = [y * width, rows[y] * width, rows[y + 2] * width];
-    const perDropY = squash / ((rows[y + 2] - rows[y]) * stepY);
+    const perDropY = squash / ((wrap ? 2 : rows[y + 2] - rows[y]) * stepY);
     for (let x = 0, i = row; x < width; x++, i++) {
-      const [west, east] = [heights[row + columns[x]], heights[row + columns[x + 2]]];
-      const eastwards = ((east - west) * squash) / ((columns[x + 2] - columns[x]) * stepX);
+      const west = heights[row + columns[x]];
+      const east = heights[row + columns[x + 2]];
+      const eastwards = ((east - west) * squash) / ((wrap ? 2 : columns[x + 2] - columns[x]) * stepX);
       const southwards = (heights[south + x] - heights[north + x]) * perDropY;
       const slope = Math.sqrt(eastwards * eastwards + southwards * southwards);
       const dent = clamp(
@@ -93,18 +106,19 @@ export function cropCoverOf(
         -1,
         1,
       );
+      const glade = sampleBilinear(patches, PATCH_SIDE, PATCH_SIDE, places[x] * perGlade, place * perGlade, true);
       const hollow = hollows[x] / 127.5 - 1;
       const soil = sediment && eroded ? smoothstep01(sediment[i] * (1 / DEEP_SOIL)) : 0;
       const bare =
         barenessOf(slope, (heights[i] - whole.shore) / rise, hollow, soil) +
-        (eroded ? OUTCROP * (1 - soil) * saturate(3 * slope) : 0);
+        (eroded ? OUTCROP * (0.6 - soil) * saturate(3 * slope) : 0);
       const wet = river
         ? Math.max(river[i], nearRiver ? GRAVEL * saturate(5 * nearRiver[i]) * saturate(2 - 5 * slope) : 0)
         : 0;
       ground[i] =
-        (TOP_BYTE * saturate(bare)) |
-        (clamp(snow[x] + DRIFTS * dent + 0.5, 0, 255) << 8) |
-        ((forest[x] + 0.5) << 16) |
+        (TOP_BYTE * saturate(mix(rock[x] / 255, bare, finer * OWN_ROCK))) |
+        (clamp(snow[x] + finer * DRIFTS * dent + 0.5, 0, 255) << 8) |
+        (clamp(forest[x] + finer * GLADES.ranks * glade + 0.5, 0, 255) << 16) |
         ((trough[x] + 0.5) << 24);
       moistureMap[i] =
         (255 * wet) |
