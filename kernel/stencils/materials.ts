@@ -77,7 +77,7 @@ export function partSoilFromRock(
     ground() + 0.25 * smoothing * ramp(0.1, 0.02, crest) + Math.min(0, exposure) - sediment() * ramp(0, -0.25, bare),
   );
   gullyingOut(gullying() * ramp(0, 0.5, (ground() - waterLevel()) * perCell));
-  const shallows = ramp(-6.5, 0, aboveWater) * ramp(0, 0.5, slope());
+  const shallows = ramp(-6.5, 0, aboveWater) * ramp(-0.3, 0.35, slope());
   const steep = mix(0.15, 1, smoothstep(0, 1, 3 * slope() + 4 * craggy()));
   activityOut(steep * mix(shallows, 1, dry) * mix(1, 0.3, ramp(0, 600, area())));
 }

@@ -16,6 +16,7 @@ import {
 export function settleSoil(
   out: Output,
   soil: Input,
+  rock: Input,
   activity: Input,
   fine: Input,
   broad: Input,
@@ -25,6 +26,7 @@ export function settleSoil(
   hummocks: number,
   tussocks: number,
   scars: number,
+  deepSoil: number,
   key: number,
   x: Column,
   y: Row,
@@ -39,17 +41,13 @@ export function settleSoil(
   const bumps =
     hummocks * fine() * (0.15 + patch * patch) * Math.min(1, 0.25 + slope) +
     tussocks * (0.5 + patch) * random(x, y, key + 4);
-  // Where a river once ran, level ground has low, curving banks.
+  // Where a river once ran, a level floor has low, curving banks.
   const bend = otherBroad() + 0.5 * broad();
   const scarred =
     scars * ramp(0.12, 0.04, slope) * ramp(-0.5, 0.3, broad()) * (ramp(-0.06, 0.06, bend) - ramp(-0.6, 0.6, bend));
+  const floodplain = ramp(0, 0.04, activity()) * ramp(1.2, 2, (soil() - rock()) * (1 / deepSoil));
   const creases = evening + ramp(0.45, 0.85, activity()) * (crests * crest - 0.35 * trough);
-  out(
-    soil() -
-      creep * convex +
-      creases +
-      cell * ((0.45 + 0.7 * activity()) * bumps + ramp(0, 0.04, activity()) * scarred),
-  );
+  out(soil() - creep * convex + creases + cell * ((0.45 + 0.7 * activity()) * bumps + floodplain * scarred));
 }
 
 export function groundOf(out: Output, soil: Input, rock: Input): void {

@@ -1,5 +1,5 @@
 // All that the finer levels need of the last level that was eroded as a whole. It is plain data, so threads can share it.
-import { type Recipe, wraps } from '../../../recipe/recipe.ts';
+import type { Recipe } from '../../../recipe/recipe.ts';
 import type { Stroke } from '../../../recipe/strokes/stroke.ts';
 import { smallestCatchment } from '../../hydrology/river-width.ts';
 import { createGeology } from '../../landforms/geology.ts';
@@ -93,9 +93,9 @@ function movesRivers(
 export function prepareBase({ natural, worked, sea, fromFile }: CoarseLand, recipe: Recipe): ErosionBase {
   const { seed, erosion, roughness, hardness, talus, sediment } = recipe;
   const parameters = { erosion, roughness, hardness, talus, sediment };
-  const wrap = wraps(recipe);
   const key = keyFor(seedToNumber(seed), 'fine erosion');
-  const scale = scaleOf(natural, wrap, !fromFile && recipe.scale === 'native');
+  const scale = scaleOf(natural, recipe, fromFile);
+  const { wrap } = scale;
   const ground = readGround(natural, scale, sea, key);
   const { lattice } = ground.drainage;
   const geology = createGeology(Lattice.square(GEOLOGY_CELLS, wrap), keyFor(seedToNumber(seed), 'rivers'));

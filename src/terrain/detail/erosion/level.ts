@@ -84,6 +84,7 @@ function settleSoil({ block, base, fields, cell, metres, key }: Level): void {
     // Land that water has hardly worked keeps the roughness of its fractal.
     hummocks: roughness * mix(0.5, 0.05, strengthOf(base.recipe)),
     tussocks: 0.016 * roughness,
+    deepSoil: BURIAL * base.scale.cell,
     scars: 0.16 * smoothstep(1, 4, metres) * smoothstep(16, 6, metres),
   });
   block.release(fields.soil);
