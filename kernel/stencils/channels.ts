@@ -127,3 +127,10 @@ export function fillRivers(
   // A brook narrower than a sample is drawn one sample wide and faint, so that it stays unbroken.
   coverOut(clamp(0.55 - outside / 1.25, 0, 1) * Math.min(1, 0.3 + 1.8 * half));
 }
+
+/** Where the ground beside a river has been cut below its water, the river fills it up again. */
+export function silt(soilOut: Output, soil: Input, rock: Input, edge: Input, surface: Input, banked: Input): void {
+  const lacking = surface() - Math.max(soil(), rock());
+  const filled = surface() - lacking * smoothstep(0.5, 4, edge());
+  soilOut(lacking * banked() * (4 - edge()) > 0 ? filled : soil());
+}

@@ -3,7 +3,7 @@ import { type Column, clamp, type Input, mix, modulo, type Output, type Parent, 
 
 /** In the parent's samples: how far the land is bent sideways, off the grid's directions. */
 const WARP = 0.3;
-/** In cells: how far rock may pass its four nearest samples. More would leave a lip along each cliff. */
+/** In cells: how far the ground may pass its four nearest samples. More would leave a lip along each cliff. */
 const OVERSHOOT = 0.2;
 
 function cubicWeights(t: number): number[] {
@@ -54,6 +54,6 @@ export function upsampleSurfaces(
     const room = OVERSHOOT * cell;
     return clamp(bicubic(field, across, down), low - room, high + room);
   }
-  soilOut(bicubic(soil, across, down));
+  soilOut(limited(soil));
   rockOut(limited(rock));
 }

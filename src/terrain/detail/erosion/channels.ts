@@ -2,6 +2,7 @@
 import { clamp, fourthRoot, mix, saturate } from '../../math/exact-math.ts';
 import { HASH_TO_SIGNED, hash } from '../../math/hash.ts';
 import { valueNoise2D } from '../../math/value-noise.ts';
+import { sampleField } from '../../raster/field.ts';
 import { STEP_LENGTH } from '../../raster/lattice.ts';
 import { type Channels, growTree, placeLines } from './channel-tree.ts';
 import type { BaseGround } from './ground.ts';
@@ -21,6 +22,8 @@ export interface TracingOptions {
 const RIVER = { width: 3.4, banks: 1.1, sunk: 0.16 };
 /** On level ground at `sediment` 1, a floor has up to this many more widths of bars. */
 const BARS = 3.2;
+/** In samples: what a small stream's floor has besides, so that it has room to wind. */
+const MEANDER_BELT = 0.09;
 /** In samples: half the width of the smallest stream that has any. */
 const NARROWEST_BARRED = 0.02;
 /** Any stream that drains this many samples has a channel. On a slope, a gully starts at this stream power. */
@@ -65,8 +68,10 @@ function setLevels(
   surface: Float32Array,
   { scale, spring, recipe }: TracingOptions,
 ): void {
-  const { sample, below, direction, area, level, depth, submerged, flatness, bank, notch } = channels;
+  const { x, y, sample, below, direction, area, level, depth, submerged, flatness, bank, notch } = channels;
   const { heights, waterLevel } = ground;
+  const { lattice } = ground.drainage;
+  const field = { lattice, values: surface };
   const sampleArea = (scale.metres * scale.metres) / 1e6;
   const deepest = GULLY.depth * strengthOf(recipe);
   // Soft rock under deep soil stands at a gentler slope.
@@ -83,7 +88,9 @@ function setLevels(
     // Rills will lower the ground beside a river, which must still lie below that.
     const sunk = Math.max(gully, RIVER.sunk * Math.min(0.7, slopes[i]) * saturate(area[k] / Math.min(spring, 1200)));
     depth[k] = scale.cell * sunk + grown[k] * RIVER.banks * fourthRoot(area[k] * sampleArea) * metreOf(scale);
-    level[k] = Math.min(level[k], surface[i] - depth[k]);
+    // The point lies off its sample, where the ground may be lower.
+    const here = sampleField(field, x[k] / lattice.cells, y[k] / lattice.cells);
+    level[k] = Math.min(level[k], Math.min(surface[i], here) - depth[k]);
     // No channel is cut below the lake or sea that it runs into, or out of.
     if (isSubmerged(ground, i)) {
       level[k] = waterLevel[i];
@@ -93,8 +100,7 @@ function setLevels(
     level[j] = Math.min(level[j], level[k]);
     grown[j] = Math.max(grown[j], Math.min(1, grown[k] + GULLY.growth));
     flatness[k] = saturate(1.2 - 6 * slope);
-    notch[k] =
-      firmness * Math.min(0.36, 1.8 * gully + 0.3 * grown[k] * saturate(0.4 + 5 * slope)) * saturate(2 - area[k] / 900);
+    notch[k] = firmness * Math.min(0.36, 1.8 * gully + 0.3 * grown[k] * saturate(0.4 + 5 * slope));
     // Nothing is cut below a lake or the sea.
     notch[k] *= clamp((level[k] - waterLevel[i]) / (SHORE * scale.cell), 0, 1);
     bank[k] = firmness * (0.36 + 0.3 * Math.min(1, slopes[i]));
@@ -116,7 +122,7 @@ function setFloors(
     const u = x[k] / length;
     const v = y[k] / length;
     const bars =
-      halfWidth[k] *
+      (halfWidth[k] + MEANDER_BELT * saturate(10 * halfWidth[k])) *
       flatness[k] *
       BARS *
       (0.15 + 0.85 * recipe.sediment) *

@@ -38,8 +38,8 @@ export function drawChannels(
     piece.level += BARS.height * scale.cell * Math.min(halfWidth[k], BARS.widest);
     piece.bank = bank[k] * steepening * cell;
     piece.rim = rounding * depth[k] + 0.01 * cell;
-    // A deep notch would leave a river's water standing above its valley.
-    piece.notch = last ? 0 : notch[k] * cell * (ratio > 4 ? 1 : 0.6 * saturate(2 - (2 * area[k]) / spring));
+    // A notch would leave a river's water standing above its valley.
+    piece.notch = last ? 0 : notch[k] * cell * (ratio > 4 ? 1 : 0.6) * saturate(2.5 - (2.5 * area[k]) / spring);
     piece.area = area[k] * ratio * ratio;
     const banks = 0.35 * ratio + (2.6 * depth[k]) / piece.bank;
     piece.reach = 1.3 * piece.halfWidth + Math.max(BANKS.least, Math.min(banks, BANKS.most));

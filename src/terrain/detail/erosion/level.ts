@@ -7,6 +7,7 @@ import type { ErosionBase } from './base.ts';
 import type { Block } from './block.ts';
 import { drawChannels } from './draw-channels.ts';
 import { BURIAL, type Materials, materialsOf } from './materials.ts';
+import { traceRivers } from './rivers.ts';
 import { strengthOf } from './scale.ts';
 
 /** The samples that water runs on one level, and that the banks of its cuts slide back. */
@@ -107,6 +108,13 @@ function cutChannels(level: Level): void {
   block.release(ground);
 }
 
+/** Without this a river would run on a wall, where the coarser levels have lowered its valley. */
+function siltValleys({ block, base, fields }: Level): void {
+  const traced = traceRivers(block, base.channels, base, fields.otherBroad);
+  block.run('silt', { soilOut: fields.soil, ...fields, ...traced });
+  block.release(...Object.values(traced));
+}
+
 function carveRock({ block, base, fields, cell, metres, key }: Level): void {
   const { roughness, hardness, talus } = base.recipe;
   const rockOut = block.take();
@@ -162,6 +170,7 @@ export function erodeLevel(block: Block, base: ErosionBase, parent: Materials<nu
     materialsOf((name) => parent[name]),
     region,
   );
+  if (region.cells > 2 * base.scale.cells) siltValleys(level);
   settleSoil(level);
   cutChannels(level);
   carveRock(level);

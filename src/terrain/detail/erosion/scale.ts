@@ -16,8 +16,8 @@ export interface Scale {
 
 /** Land without a unit is eroded as if it were this many metres wide. */
 const NOMINAL_EXTENT = 10_000;
-/** Land with a twentieth of its rises steeper than this is eroded as if squashed to it, or it would be rock all over. */
-const STEEPEST = 1.1;
+/** Land with a quarter of its rises steeper than this is eroded as if squashed to it, or it would be rock all over. */
+const STEEPEST = 0.75;
 /** Generated land with less relief than this share of its width is eroded as if stretched to it, or it would stay blank. */
 const FLATTEST = 0.05;
 /** About this many rows are enough to measure the rises. */
@@ -29,7 +29,7 @@ export function scaleOf({ heights, spacingX, spacingY }: Terrain, recipe: Recipe
   for (let y = 0; y < height; y += 1 + Math.floor(height / MEASURED_ROWS))
     for (let i = y * width + 1; i < (y + 1) * width; i++) rises.push(Math.abs(values[i] - values[i - 1]));
   const spacing = Math.sqrt(spacingX * spacingY);
-  const squash = Math.max(1, quantile(Float32Array.from(rises), 0.95) / (spacingX * STEEPEST));
+  const squash = Math.max(1, quantile(Float32Array.from(rises), 0.75) / (spacingX * STEEPEST));
   // A file's slopes are facts. Its range of heights says nothing of them, since it may be of any width.
   const stretch = !fromFile && recipe.scale === 'fit' ? Math.max(1, (FLATTEST * recipe.extent) / recipe.relief) : 1;
   const metres = !fromFile && recipe.scale === 'native' ? NOMINAL_EXTENT / cells : spacing;
