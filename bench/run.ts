@@ -15,6 +15,7 @@ const PAGE = 'docs/performance.md';
 const PARTS: Record<PartName, { heading: string; untimed?: boolean; needsRelease?: boolean }> = {
   release: { heading: 'Against the earlier release', needsRelease: true },
   generators: { heading: 'Generators' },
+  detail: { heading: 'Fine erosion' },
   tiles: { heading: 'Tiles' },
   files: { heading: 'Files' },
   packs: { heading: 'Engine packs', untimed: true },

@@ -7,6 +7,7 @@ import { buildHeightfield } from '../src/terrain/generate.ts';
 import { useScratch } from './cli/helpers.ts';
 import pinnedDrawings from './fixtures/v1/drawings.json';
 import pinnedDrawnTiles from './fixtures/v1/drawn-tiles.json';
+import pinnedFineErosion from './fixtures/v1/fine-erosion.json';
 import pinned from './fixtures/v1/heights.json';
 import pinnedImports from './fixtures/v1/imported.json';
 import pinnedLayers from './fixtures/v1/layers.json';
@@ -25,11 +26,14 @@ export function testPins(sizes) {
   const isChosen = (pin) => isLarge(pin) === (sizes === 'large');
   const scratch = useScratch();
 
-  test.each(pinnedPaths.filter(isChosen))('$name: the same land', ({ link, file, shape, sha256 }) => {
-    const field = buildHeightfield(fromLink(link).recipe, FILES[file]?.());
-    expect([field.width, field.height, field.spacingX, field.spacingY]).toEqual(shape);
-    expect(digestsOf(field)).toEqual(sha256);
-  });
+  test.each([...pinnedPaths, ...pinnedFineErosion].filter(isChosen))(
+    '$name: the same land',
+    ({ link, file, shape, sha256 }) => {
+      const field = buildHeightfield(fromLink(link).recipe, FILES[file]?.());
+      expect([field.width, field.height, field.spacingX, field.spacingY]).toEqual(shape);
+      expect(digestsOf(field)).toEqual(sha256);
+    },
+  );
 
   test.each(pinnedDrawnTiles.filter(isChosen))('tiles $flags are the same with strokes', async ({ flags, sha256 }) => {
     const folder = `drawn-${digest(flags)}`;

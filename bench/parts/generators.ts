@@ -65,6 +65,7 @@ const medium = await raceWarm(11, {
   view: () => findViews(alps, { count: 1 }),
   loop: () => tenOctaves(1025),
   alps: () => generate({ preset: 'alps', size: 1025 }),
+  crop: () => generate({ preset: 'alps', size: 2049, crop: 0.125 }),
   ranges: () => generate({ preset: 'alps', size: 1025, strokes: ranges }),
   fifty: () => generate({ preset: 'alps', size: 1025, strokes: fifty }),
 });
@@ -84,6 +85,7 @@ saveFigures('generators', {
   diamondSquareOverFill: timeRatio(large.ours, large.fill),
   simplex: speedRatio(medium.simplex, medium.loop),
   alps: timeRatio(medium.alps, medium.loop),
+  crop: timeRatio(medium.crop, medium.loop),
   smallAlps: timeRatio(medium.smallAlps, medium.loop),
   findView: timeRatio(medium.view, medium.smallAlps),
   fiftyRanges: timeRatio(medium.ranges, medium.alps),

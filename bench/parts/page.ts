@@ -20,6 +20,7 @@ interface Drag {
   readonly longestTask: number;
 }
 
+const QUICK_EDITS = ['relief', 'altitude', 'extent', 'rivers', 'strokes'] as const;
 const STEPS_IN_A_DRAG = 5;
 const DEFAULT_LAND = await releasedLink({ size: 513 });
 const ALPS = await releasedLink({ preset: 'alps' });
@@ -93,10 +94,15 @@ async function timeEdits(page: Page, round: number): Promise<Record<Edit, number
   return times;
 }
 
-async function raceEdits(pair: Pair): Promise<Record<Edit | 'allButSeed', Figure>> {
+async function raceEdits(
+  pair: Pair,
+  finePage: Page,
+): Promise<Record<Edit | 'allButSeed' | 'fineSeed' | 'fineEdits', Figure>> {
   for (const page of pair) await showLink(page, ALPS);
-  const { today, released } = await takeTurns(7, {
+  await showLink(finePage, `${ALPS}&fine-detail=erosion`);
+  const { today, fine, released } = await takeTurns(7, {
     today: (round) => timeEdits(pair[0], round),
+    fine: (round) => timeEdits(finePage, round),
     released: (round) => timeEdits(pair[1], round),
   });
   const medianOf = (rounds: Record<Edit, number>[], ...names: Edit[]): number =>
@@ -110,7 +116,9 @@ async function raceEdits(pair: Pair): Promise<Record<Edit | 'allButSeed', Figure
     extent: overSeed('extent'),
     rivers: overSeed('rivers'),
     strokes: overSeed('strokes'),
-    allButSeed: overRelease('relief', 'altitude', 'extent', 'rivers', 'strokes'),
+    allButSeed: overRelease(...QUICK_EDITS),
+    fineSeed: timeRatio(medianOf(fine, 'seed'), medianOf(today, 'seed')),
+    fineEdits: timeRatio(medianOf(fine, ...QUICK_EDITS), medianOf(today, ...QUICK_EDITS)),
   };
 }
 
@@ -131,8 +139,9 @@ try {
   const firstLoad = await weighFirstLoad();
   const undrawn = await openPair(skipDrawing);
   const [plainUndrawn, erodedUndrawn] = [await raceSliders(undrawn, false), await raceSliders(undrawn, true)];
-  const edits = await raceEdits(undrawn);
-  await Promise.all(undrawn.map((page) => page.close()));
+  const finePage = await openPage(sites[0], DEFAULT_LAND, [watchResources, watchTasks, skipDrawing]);
+  const edits = await raceEdits(undrawn, finePage);
+  await Promise.all([...undrawn, finePage].map((page) => page.close()));
   const drawn = await openPair();
   const [plain, eroded] = [await raceSliders(drawn, false), await raceSliders(drawn, true)];
   saveFigures('page', {

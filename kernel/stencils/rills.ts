@@ -4,7 +4,7 @@ import { blurred, gradientOf, type Input, lengthOf, mix, type Output, ramp, smoo
 /** In cells. It lets water leave a pit or a flat. */
 const LEAST_DROP = 0.001;
 
-/** Sums a term over the eight neighbours. It is given the offset, and the fourth power of one over the distance. */
+/** Sums a term over the eight neighbours. A diagonal one counts a quarter, since a pull is the fourth power of a slope. */
 function overNeighbours(term: (dx: number, dy: number) => number): number {
   const axes = term(1, 0) + term(-1, 0) + (term(0, 1) + term(0, -1));
   return axes + 0.25 * (term(1, 1) + term(-1, -1) + (term(1, -1) + term(-1, 1)));

@@ -70,7 +70,8 @@ export function topographyOf(field: Heightfield, layers: LayerRasters | undefine
     native: recipe?.scale === 'native',
     ...sampleLand(field, levels.shore),
     lakes: layers && lakesOf(field, layers, levels.max - levels.min),
-    whole: field.whole && wholeLevelsOf(field.whole),
+    // Whoever changes a field's heights removes its recipe, and the whole map then no longer fits it either.
+    whole: recipe && field.whole && wholeLevelsOf(field.whole),
   };
 }
 

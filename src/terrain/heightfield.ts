@@ -54,7 +54,7 @@ export interface Heightfield {
   readonly place?: Place;
   /**
    * The coarse map that a crop, or land with `fineDetail: 'erosion'`, was made from. Its snow line, forest and trees are
-   * that map's. Leave it out of a field whose heights you reshape.
+   * that map's. It counts only beside `recipe`.
    */
   readonly whole?: WholeMap;
 }

@@ -1,8 +1,10 @@
-import { readdirSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { decode } from 'fast-png';
 import { generate } from 'massif';
+import { encode } from 'massif/formats';
 import { expect, test } from 'vitest';
 import { EVERY_TOOL } from '../../bench/drawings.ts';
+import { sameBytes, sharedMap } from '../terrain/helpers.ts';
 import { MAIN } from './helpers.ts';
 import { useTiles } from './tile-checks.ts';
 
@@ -62,4 +64,39 @@ test.each([
 ])('tiles %s is wrong usage', async (flags, message) => {
   const { status, stderr } = await massif(`tiles ${flags} -o refused`);
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test('a finely eroded tile and its layers are that part of the whole map, and a lost layer is written again', async () => {
+  const line = 'tiles --preset alps --tile-size 129 --format r32 --layer water --layer splat --shard 47/64 -o layered';
+  expect(await massif(line)).toMatchObject({ status: 0 });
+  const whole = sharedMap({ preset: 'alps' });
+  const partOf = (values, channels) =>
+    values.filter((_, n) =>
+      [(Math.floor(n / channels) % 1025) - 768, Math.floor(n / channels / 1025) - 640].every(
+        (at) => at >= 0 && at <= 128,
+      ),
+    );
+  const splat = () => decode(readFileSync(path('layered/tile_x6_y5.splat.png'))).data;
+  expect(sameBytes(floats('layered/tile_x6_y5.r32'), partOf(whole.heights, 1))).toBe(true);
+  expect(sameBytes(floats('layered/tile_x6_y5.water.r32'), partOf(whole.layers.water, 1))).toBe(true);
+  expect(Math.max(...floats('layered/tile_x6_y5.water.r32'))).toBeGreaterThan(1);
+  const expected = partOf(decode(await encode(whole, 'png', { layer: 'splat' })).data, 4);
+  expect(sameBytes(splat(), expected)).toBe(true);
+
+  rmSync(path('layered/tile_x6_y5.splat.png'));
+  expect((await massif(line)).stderr).toContain('Wrote 1 of');
+  expect(sameBytes(splat(), expected)).toBe(true);
+  expect((await massif(`${line} --snow 0.5`)).stderr).toContain('another recipe');
+});
+
+test.each([
+  ['--layer flow', 'comes from erosion, which is 0'],
+  ['--layer roads', 'there are none'],
+  ['--layer splat --size 2049 --tile-size 2049', 'at most 1025'],
+  ['--layer height', 'It must be one of'],
+])('tiles %s is refused', async (flags, reason) => {
+  expect(await massif(`tiles ${flags} -o refused`)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(reason),
+  });
 });

@@ -9,9 +9,14 @@ import { PARAMETERS } from '../../src/recipe/parameters.ts';
 import { PRESET_NAMES } from '../../src/recipe/presets.ts';
 import { digest } from '../pinned-cases.ts';
 
+const CROP = { preset: 'alps', size: 257, crop: 0.25, cropEast: 0.625, cropNorth: 0.375 };
+
 const CASES = [
   // Every level above 257 runs the same code, so one map has them.
+  { preset: 'alps', fineDetail: 'noise' },
   { preset: 'alps' },
+  CROP,
+  { ...CROP, crop: 0.01, wrap: true, cropEast: 1, strokes: EVERY_TOOL },
   ...PRESET_NAMES.map((preset) => ({ preset, size: 257 })),
   { preset: 'blank', size: 257, strokes: CRESCENT },
   ...[0, 0.85].flatMap((erosion) =>

@@ -19,12 +19,14 @@ export interface TracingOptions {
 }
 
 /** In metres, for a stream that drains 1 km². The width grows with the square root of the area, and the banks with the fourth root. */
-const RIVER = { width: 3.4, banks: 1.1, sunk: 0.16 };
+const RIVER = { width: 3.4, banks: 1.1 };
+/** In cells, on a slope of 1: the least that a river lies below the ground, which rills will lower beside it. */
+const RIVER_INCISION = 0.16;
 /** On level ground at `sediment` 1, a floor has up to this many more widths of bars. */
 const BARS = 3.2;
 /** In samples: what a small stream's floor has besides, so that it has room to wind. */
 const MEANDER_BELT = 0.09;
-/** In samples: half the width of the smallest stream that has any. */
+/** In samples: half the width of the smallest stream that has bars. */
 const NARROWEST_BARRED = 0.02;
 /** Any stream that drains this many samples has a channel. On a slope, a gully starts at this stream power. */
 const HEAD = { area: 200, power: 2.5 };
@@ -85,8 +87,10 @@ function setLevels(
     const size = grown[k] * saturate(0.08 + 0.19 * powerOf(area[k], slopes[i], gullying[i]));
     const gully =
       deepest * size * Math.min(0.7, 0.5 * (slopes[i] + slope)) * gullying[i] * saturate(1.3 - area[k] / 1500);
-    // Rills will lower the ground beside a river, which must still lie below that.
-    const sunk = Math.max(gully, RIVER.sunk * Math.min(0.7, slopes[i]) * saturate(area[k] / Math.min(spring, 1200)));
+    const sunk = Math.max(
+      gully,
+      RIVER_INCISION * Math.min(0.7, slopes[i]) * saturate(area[k] / Math.min(spring, 1200)),
+    );
     depth[k] = scale.cell * sunk + grown[k] * RIVER.banks * fourthRoot(area[k] * sampleArea) * metreOf(scale);
     // The point lies off its sample, where the ground may be lower.
     const here = sampleField(field, x[k] / lattice.cells, y[k] / lattice.cells);
@@ -108,7 +112,7 @@ function setLevels(
   for (let k = 0; k < sample.length; k++) if (!submerged[k]) level[k] = Math.max(level[k], level[below[k]]);
 }
 
-/** Floors widen and narrow, and the water is narrow where it is deep. */
+/** Floors widen and narrow, and the water swings across them. */
 function setFloors(
   { x, y, sample, below, halfWidth, floor, drift, flatness }: Channels,
   { key, recipe }: TracingOptions,
@@ -117,7 +121,7 @@ function setFloors(
     flatness[k] = (flatness[k] + flatness[below[k]]) / 2;
     floor[k] = halfWidth[k];
     if (flatness[k] === 0 || halfWidth[k] < NARROWEST_BARRED) continue;
-    // The lengths go by doublings of the width, so that the pattern does not slide as a river grows.
+    // There are only three lengths of bend, or the pattern would slide as a river grows.
     const length = halfWidth[k] > 0.6 ? 4.5 : halfWidth[k] > 0.25 ? 3 : 2;
     const u = x[k] / length;
     const v = y[k] / length;
@@ -133,6 +137,7 @@ function setFloors(
   for (let k = 0; k < sample.length; k++) halfWidth[k] *= 1 + 0.25 * HASH_TO_SIGNED * hash(key + 6, sample[k]);
 }
 
+/** A width in samples does not depend on how many metres a sample is, since it grows as the root of an area. */
 function setWidths({ sample, area, halfWidth }: Channels, drained: Float32Array): void {
   for (let k = 0; k < sample.length; k++) {
     area[k] = drained[sample[k]];

@@ -22,7 +22,7 @@ const INHERITED_FLOW = { inherited: 1.6, most: 70 };
 type NoiseFields = Record<'fine' | 'otherFine' | 'broad' | 'otherBroad', number>;
 
 /** A level's fields in a block. `channelFlow` is the samples that drain along each channel's line, and 0 elsewhere. */
-export interface LevelFields extends Materials<number>, NoiseFields {
+interface LevelFields extends Materials<number>, NoiseFields {
   channelFlow: number;
 }
 
@@ -55,7 +55,7 @@ function upsample(block: Block, base: ErosionBase, parent: Materials<number>, re
   // Each use of the key adds a small number of its own.
   const key = 16 * (hash(base.key, ratio) & 0x3ffff);
   block.moveTo(region, base.scale.wrap ? Math.min(region.cells, LONGEST_PERIOD) : LONGEST_PERIOD);
-  block.releaseAllBut(Object.values(parent));
+  block.releaseAllBut(Object.values(materialsOf((name) => parent[name])));
   const [flow, fold, bedded, gullying, activity] = (['flow', 'fold', 'bedded', 'gullying', 'activity'] as const).map(
     (name) => {
       const out = block.take();
@@ -164,12 +164,7 @@ function cutRills(level: Level): void {
 
 /** Turns the block's fields into those of `region`, one level finer. */
 export function erodeLevel(block: Block, base: ErosionBase, parent: Materials<number>, region: Region): LevelFields {
-  const level = upsample(
-    block,
-    base,
-    materialsOf((name) => parent[name]),
-    region,
-  );
+  const level = upsample(block, base, parent, region);
   if (region.cells > 2 * base.scale.cells) siltValleys(level);
   settleSoil(level);
   cutChannels(level);
