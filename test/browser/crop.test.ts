@@ -47,12 +47,7 @@ test('generated land is cropped by a box and in metres, keeps that over a reload
   expect(await recipeOf(page)).toMatchObject({ crop: 1, cropHeight: 0 });
 });
 
-test('further workers share a large map, and give the same heights', async () => {
-  const page = await site.open('size=17', UNSEEN);
-  const workers = [];
-  page.on('worker', (worker) => workers.push(worker));
-  await page.evaluate(() => Object.assign(location, { hash: 'preset=alps&size=2049' }));
-  await expect.poll(async () => (await recipeOf(page)).size).toBe(2049);
-  await ready(page);
+test('a map that is large enough to share among workers has the library’s heights', async () => {
+  const page = await site.open('preset=alps&size=2049&style=slope', UNSEEN);
   await expectLandOfItsLink(page);
 });

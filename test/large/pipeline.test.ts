@@ -1,5 +1,5 @@
 import { test } from 'vitest';
-import { EVERY_TOOL } from '../../bench/drawings.ts';
+import { EVERY_TOOL, stroke } from '../../bench/drawings.ts';
 import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { identityParameters } from '../../src/terrain/sources/file/starting-recipe.ts';
@@ -32,12 +32,33 @@ const SHAPED = { lakes: 1, sea: 0.2, terraces: 0.3, blur: 1 };
 
 test('every parameter changes generated land, to what a fresh build gives', () => {
   const start = resolveRecipe({ preset: 'alps', size: 257, ...SHAPED });
-  expectEditsToMatchFreshBuilds(start, editsOf(start, /^crop|detail/));
+  expectEditsToMatchFreshBuilds(start, editsOf(start, /^crop|detail/i));
 });
 
 test('every parameter that applies to a file changes its land, to what a fresh build gives', () => {
   const file = FILES.inland();
   const eroded = { scale: 'fit', detail: 1, crop: 0.9, erosion: 0.7, erosionModel: 'rivers' };
   const start = resolveRecipe({ ...identityParameters(file), ...eroded, ...SHAPED });
-  expectEditsToMatchFreshBuilds(start, editsOf(start, /generator|size|wrap|features|warp|island|volcano|fjords/), file);
+  const edits = editsOf(start, /generator|size|wrap|features|warp|island|volcano|fjords|fineDetail/);
+  expectEditsToMatchFreshBuilds(start, [...edits, { fineDetail: 'erosion' }, { detail: 2 }, { cropEast: 0.4 }], file);
+});
+
+test('edits of a finely eroded crop give what a fresh build gives', () => {
+  const start = { preset: 'alps', size: 129, crop: 0.1, cropEast: 0.75, cropNorth: 0.3 };
+  const moves = [
+    { cropEast: 0.76 },
+    { cropNorth: 0.29 },
+    { cropHeight: 0.05 },
+    { size: 257 },
+    { crop: 0.6 },
+    { crop: 0.1 },
+  ];
+  const strokes = [stroke('flatten', 0.01, 0.5, [0.76, 0.29])];
+  expectEditsToMatchFreshBuilds(start, [
+    ...moves,
+    { relief: 2000 },
+    { rivers: 0 },
+    { strokes },
+    { fineDetail: 'noise' },
+  ]);
 });

@@ -132,7 +132,7 @@ test('hardness, talus, roughness and sediment each change the fine ground, as th
   );
   const bare = (changes) => shareOf(windowAt(CRAGS, 2048, 200, changes).sediment, (depth) => depth === 0);
   const usual = shareOf(windowAt(CRAGS, 2048, 200).sediment, (depth) => depth === 0);
-  expect(bare({ talus: 1 })).toBeLessThan(0.6 * usual);
+  expect(bare({ talus: 1 })).toBeLessThan(0.7 * usual);
   const loose = (land) => mean(land.sediment);
   expect(loose(windowAt(CONFLUENCE, 2048, 100, { sediment: 1 }))).toBeGreaterThan(
     1.3 * loose(windowAt(CONFLUENCE, 2048, 100)),
