@@ -1,4 +1,4 @@
-// What the base level is made of: a surface of soil, and one of rock that lies under it or stands out of it.
+// What the base is made of: a surface of soil, and one of rock that lies under it or stands out of it.
 import {
   clamp,
   gradientOf,
@@ -70,7 +70,7 @@ export function partSoilFromRock(
   const exposure = cell * clamp(BARE.gain * bare, -burial, PROMINENCE);
   const aboveWater = Math.min(1, (ground() - waterLevel()) * (1 / shore));
   const dry = Math.max(0, aboveWater);
-  // The base level's smallest bumps are noise, and are smoothed away. Its valleys and its shores are kept.
+  // The base's smallest bumps are noise, and are smoothed away. Its valleys and its shores are kept.
   const smoothing = dry * strength * (even() - ground()) * ramp(39, 9, area());
   soilOut(ground() + 0.5 * smoothing * ramp(0.06, 0.01, crest) - Math.max(0, exposure));
   rockOut(

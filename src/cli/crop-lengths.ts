@@ -24,27 +24,26 @@ export class Length {
   }
 }
 
-/** `sides` are the whole land's width and length in metres, if it has any. */
-export function withCropShares(given: Partial<Recipe>, sides: readonly [number, number] | undefined): Partial<Recipe> {
-  const shares = SIDES.flatMap((name, n) => {
-    const length: unknown = given[name];
-    if (!(length instanceof Length)) return [];
-    if (!sides) throw new UsageError(`--${kebabCase(name)} cannot be a length, since native units are not metres.`);
-    const { min } = PARAMETERS[name];
-    const share = Number((length.metres / sides[n]).toPrecision(7));
-    if (share < min || share > 1)
-      throw new UsageError(
-        `--${kebabCase(name)} cannot be ${length.metres} m: on this land it must be from ${Math.ceil(min * sides[n])} to ${Math.floor(sides[n])} m.`,
-      );
-    return [[name, share]];
-  });
-  // One length alone asks for a square, whatever the shape of a file.
-  const square =
-    (given.crop as unknown) instanceof Length && given.cropHeight === undefined && sides && sides[0] !== sides[1];
-  const squared = square && { cropHeight: clampShare((shares[0][1] as number) * (sides[0] / sides[1])) };
-  return { ...given, ...squared, ...Object.fromEntries(shares) };
+function shareOf(name: (typeof SIDES)[number], { metres }: Length, side: number): number {
+  const { min } = PARAMETERS[name];
+  const share = Number((metres / side).toPrecision(7));
+  if (share >= min && share <= 1) return share;
+  throw new UsageError(
+    `--${kebabCase(name)} cannot be ${metres} m: on this land it must be from ${Math.ceil(min * side)} to ${Math.floor(side)} m.`,
+  );
 }
 
-function clampShare(share: number): number {
-  return Math.min(1, Math.max(PARAMETERS.cropHeight.min, Number(share.toPrecision(7))));
+/** `sides` are the whole land's width and length in metres, if it has any. */
+export function withCropShares(given: Partial<Recipe>, sides: readonly [number, number] | undefined): Partial<Recipe> {
+  const [width, length]: unknown[] = [given.crop, given.cropHeight];
+  if (!(width instanceof Length || length instanceof Length)) return given;
+  if (!sides) throw new UsageError('A crop cannot be a length here, since native units are not metres.');
+  // One length alone asks for a square, or for as much of one as an oblong file holds.
+  const square = width instanceof Length && sides[0] !== sides[1] && new Length(Math.min(width.metres, sides[1]));
+  const down = length ?? square;
+  return {
+    ...given,
+    ...(width instanceof Length && { crop: shareOf('crop', width, sides[0]) }),
+    ...(down instanceof Length && { cropHeight: shareOf('cropHeight', down, sides[1]) }),
+  };
 }

@@ -113,6 +113,19 @@ export function coverDimensionsOf({ width, height }: Heightfield, layers: LayerR
   return layers ? [layers.flow.width, layers.flow.height] : [side(width), side(height)];
 }
 
+/** The two images have four bytes a sample, red lowest. */
+export function packCover(field: Heightfield, width: number, ground: Uint32Array, moistureMap: Uint32Array): Cover {
+  const height = ground.length / width;
+  const paving = pavingOf(field, { width, height });
+  return {
+    width,
+    height,
+    ground: new Uint8Array(ground.buffer),
+    moistureMap: new Uint8Array(moistureMap.buffer),
+    paved: paving && packPaving(paving),
+  };
+}
+
 export function coverOf(
   field: Heightfield,
   hydrology: LayerRasters | undefined,
@@ -135,7 +148,6 @@ export function coverOf(
   const columns = edgeRule(width, 1, wrap);
   const rows = edgeRule(height, 1, wrap);
 
-  // Four bytes a sample, red lowest.
   const [ground, moistureMap, bins] = [0, 1, 2].map(() => new Uint32Array(heights.length));
   const [sediment, river] = [hydrology?.sediment.values, hydrology?.river.values];
   const perRise = 1 / rise;
@@ -177,12 +189,5 @@ export function coverOf(
   }
   for (let y = 0; y < height; y++) classifyRow(y);
   writeRanks(ground, bins, heights, shore);
-  const paving = pavingOf(field, { width, height });
-  return {
-    width,
-    height,
-    ground: new Uint8Array(ground.buffer),
-    moistureMap: new Uint8Array(moistureMap.buffer),
-    paved: paving && packPaving(paving),
-  };
+  return packCover(field, width, ground, moistureMap);
 }

@@ -4,10 +4,18 @@ import { fieldWraps, type Heightfield, type LayerRasters } from '../terrain/heig
 import { clamp, mix, saturate, smoothstep01 } from '../terrain/math/exact-math.ts';
 import { resizeBilinear, sampleBilinear } from '../terrain/raster/bilinear.ts';
 import { boxBlur, edgeRule } from '../terrain/raster/box-blur.ts';
-import { barenessOf, type Cover, coverDimensionsOf, coverLayersOf, coverOf, squashOf, TOP_BYTE } from './cover.ts';
+import {
+  barenessOf,
+  type Cover,
+  coverDimensionsOf,
+  coverLayersOf,
+  coverOf,
+  packCover,
+  squashOf,
+  TOP_BYTE,
+} from './cover.ts';
 import { STEEPEST } from './cover-rules.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
-import { packPaving, pavingOf } from './paving.ts';
 import type { WholeLevels } from './topography.ts';
 
 /** In metres: the soil that wholly hides the rock, and how far from a river's water its gravel lies. */
@@ -128,12 +136,5 @@ export function fineCoverOf(
     }
   }
   for (let y = 0; y < height; y++) classifyRow(y);
-  const paving = pavingOf(field, { width, height });
-  return {
-    width,
-    height,
-    ground: new Uint8Array(ground.buffer),
-    moistureMap: new Uint8Array(moistureMap.buffer),
-    paved: paving && packPaving(paving),
-  };
+  return packCover(field, width, ground, moistureMap);
 }

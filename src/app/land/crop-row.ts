@@ -40,7 +40,7 @@ export function wireCropRow(page: Page, rig: Rig): void {
     byId('crop-whole').textContent = store.file ? 'Whole file' : 'Whole map';
     byId('crop-note').textContent = describeCrop(store);
   }
-  // Fetched ahead, so that a drag right after the press is not missed.
+  // Fetched ahead, here and when a file opens, so that a drag right after the press is not missed.
   for (const type of ['pointerenter', 'focusin'])
     byId('crop-row').addEventListener(type, () => withCropping(() => {}), { once: true });
   store.subscribe((_, fileBefore) => {

@@ -17,7 +17,7 @@ export interface FileFrame {
   readonly width: number;
 }
 
-export const WHOLE_FRAME: FileFrame = { west: 0, south: 0, width: 1 };
+const WHOLE_FRAME: FileFrame = { west: 0, south: 0, width: 1 };
 
 export function frameOf(file: Dimensions & { spacingX: number; spacingY: number }, crop: Crop): FileFrame {
   const { x, y, width, height } = cropWindow(file, crop);

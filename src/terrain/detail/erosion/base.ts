@@ -42,7 +42,7 @@ export interface ErosionBase extends Spacing {
   readonly earthworks?: { readonly strokes: readonly Stroke[]; readonly map: EarthworkMap };
 }
 
-export interface CoarseLand {
+export interface ModelledLand {
   /** The model's land, before the earthworks and after them. */
   readonly natural: Terrain;
   readonly worked: Terrain;
@@ -90,7 +90,7 @@ function movesRivers(
   );
 }
 
-export function prepareBase({ natural, worked, sea, fromFile }: CoarseLand, recipe: Recipe): ErosionBase {
+export function prepareBase({ natural, worked, sea, fromFile }: ModelledLand, recipe: Recipe): ErosionBase {
   const { seed, erosion, roughness, hardness, talus, sediment } = recipe;
   const parameters = { erosion, roughness, hardness, talus, sediment };
   const key = keyFor(seedToNumber(seed), 'fine erosion');

@@ -1,9 +1,9 @@
-// Which samples of the base level have a channel, and where each one's line runs between the samples.
+// Which samples of the base have a channel, and where each one's line runs between the samples.
 import { HASH_TO_SIGNED, hash } from '../../math/hash.ts';
 import { type Drainage, OUTLET } from '../../raster/flow/drainage.ts';
 import { STEP_LENGTH, STEP_X, STEP_Y } from '../../raster/lattice.ts';
 
-/** The channels as points. Each comes after the one that it flows to. Places and lengths are in samples of the base level. */
+/** The channels as points. Each comes after the one that it flows to. Places and lengths are in samples of the base. */
 export class Channels {
   /** As for `Drainage`. */
   static readonly keptWarm: Channels = new Channels([], [], []);
@@ -135,7 +135,7 @@ function placeAlong(
   for (let k = 0; k < count; k++) tangents[k] = inflow[k] < 0 ? runs[k] : (runs[k] + runs[inflow[k]]) / 2;
 }
 
-/** Moves the points off the grid, and rounds the corners. `width` is the base level's. */
+/** Moves the points off the grid, and rounds the corners. `width` is the base's. */
 export function placeLines(channels: Channels, width: number, key: number): void {
   const { sample, x, y } = channels;
   const inflow = mainInflows(channels);

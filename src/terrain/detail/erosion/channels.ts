@@ -1,4 +1,4 @@
-// The base level's streams as lines, with the size and level of each one's channel. Every finer level draws these.
+// The base's streams as lines, with the size and level of each one's channel. Every finer level draws these.
 import { clamp, fourthRoot, mix, saturate } from '../../math/exact-math.ts';
 import { HASH_TO_SIGNED, hash } from '../../math/hash.ts';
 import { valueNoise2D } from '../../math/value-noise.ts';

@@ -1,4 +1,4 @@
-// Cuts the base level's channels again on a finer one. The first level gives them their banks, and later ones only their line.
+// Cuts the base's channels again on a finer one. The first level gives them their banks, and later ones only their line.
 import { saturate } from '../../math/exact-math.ts';
 import type { ErosionBase } from './base.ts';
 import type { Block } from './block.ts';

@@ -1,7 +1,7 @@
 // Lakes keep their levels on every finer level, and their shores follow the finer ground.
 import type { Lattice } from '../../raster/lattice.ts';
 
-/** On the base level. */
+/** On the base. */
 export interface StandingWater {
   /** The surface of the sea, or of the lake within two samples. It is −Infinity elsewhere. */
   readonly waterLevel: Float32Array;

@@ -136,7 +136,7 @@ function carveRock({ block, base, fields, cell, metres, key }: Level): void {
   fields.rock = rockOut;
 }
 
-/** The gullies that are too small for the base level to know of. */
+/** The gullies that are too small for the base to know of. */
 function cutRills(level: Level): void {
   const { block, base, fields, cell, metres } = level;
   const [surface, share] = [block.take(), block.take()];

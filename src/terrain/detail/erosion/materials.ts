@@ -1,4 +1,4 @@
-// Parts the base level into soil and rock, and gives it the fields that the finer levels go by.
+// Parts the base into soil and rock, and gives it the fields that the finer levels go by.
 import { latticeNoise } from '../../generators/noise.ts';
 import type { Geology } from '../../landforms/geology.ts';
 import { clamp, saturate } from '../../math/exact-math.ts';

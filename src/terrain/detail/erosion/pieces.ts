@@ -8,7 +8,7 @@ import type { Scale } from './scale.ts';
 
 /**
  * One straight piece, with all that the stencils in kernel/stencils/channels.ts are given. It is drawn tens of thousands
- * of times, so there is only this one. Lengths are in samples of the level.
+ * of times, so there is only this one, whose fractions start as fractions to keep its shape. Lengths are in samples.
  */
 export const PIECE = {
   ...{ anchorX: 0, anchorY: 0, fromX: 0.5, fromY: 0.5, runX: 0.5, runY: 0.5, reach: 0.5 },
@@ -28,9 +28,9 @@ export interface PieceOptions {
 
 /** From one point of a channel to the next. */
 const MOST_PIECES = 16;
-/** In samples of the base level: how far a small stream swings aside between two points, on level ground and on a slope. */
+/** In samples of the base: how far a small stream swings aside between two points, on level ground and on a slope. */
 const SWING = { level: 0.36, steep: 0.16 };
-/** In samples of the base level, and of the level itself: no reach changes anything this far beyond its floor and its start. */
+/** In samples of the base, and of the level itself: no reach changes anything this far beyond its floor and its start. */
 const FURTHEST = { base: 5, own: 8 };
 
 /** A cubic Hermite curve from 0 to `run`. */

@@ -4,7 +4,7 @@ import type { Terrain } from '../../terrain.ts';
 
 export type FineParameters = RecipePart<'erosion' | 'roughness' | 'hardness' | 'talus' | 'sediment'>;
 
-/** The size of the base level's samples. */
+/** The size of the base's samples. */
 export interface Scale {
   readonly cells: number;
   readonly wrap: boolean;
