@@ -1,7 +1,7 @@
 // `--crop` and `--crop-height` take lengths too. A recipe holds shares, so they are converted once the extent is known.
 import { toNumber } from '../recipe/kinds.ts';
 import { kebabCase, PARAMETERS } from '../recipe/parameters.ts';
-import type { Recipe } from '../recipe/recipe.ts';
+import { DEFAULT_RECIPE, type Recipe } from '../recipe/recipe.ts';
 import { UsageError } from './errors.ts';
 
 const SIDES = ['crop', 'cropHeight'] as const;
@@ -44,6 +44,8 @@ export function withCropShares(given: Partial<Recipe>, sides: readonly [number, 
   return {
     ...given,
     ...(width instanceof Length && { crop: shareOf('crop', width, sides[0]) }),
+    // A recipe read with --from may have a length of its own.
+    ...(width instanceof Length && length === undefined && { cropHeight: DEFAULT_RECIPE.cropHeight }),
     ...(down instanceof Length && { cropHeight: shareOf('cropHeight', down, sides[1]) }),
   };
 }

@@ -17,6 +17,11 @@ test('a crop may be given in metres, and its recipe holds shares', async () => {
   expect(sameBytes(floats('a.r32'), generate(asked).heights)).toBe(true);
 });
 
+test('one length replaces the crop length of a recipe too', async () => {
+  await massif('generate --fine-detail erosion --extent 16000 --crop 2km --crop-height 1km --size 17 -o oblong.json');
+  expect((await massif('generate --from oblong.json --crop 4km -o again.r32')).stderr).toContain('17 × 17');
+});
+
 test('one length crops a square from an oblong file', async () => {
   writeFileSync(path('long.tif'), await encode({ ...lopsided(101, 101), spacingX: 10, spacingY: 20 }, 'tif'));
   expect((await massif('convert long.tif --crop 400m -o square.r32')).stderr).toContain('41 × 21');

@@ -91,7 +91,7 @@ const PLAYABLE_SPACING = 4;
 
 function suggestCrop({ spacingX, native }: Scenery): string {
   if (native || spacingX <= PLAYABLE_SPACING) return '';
-  return `These samples are ${Math.round(spacingX)} m apart. For ground to walk on, first choose a smaller part under Crop and detail.`;
+  return `These samples are ${Math.round(spacingX)} m apart. For ground to walk on, first choose a smaller part under Crop and detail, or raise Size.`;
 }
 
 /** The fields keep their values for a neighbouring map, which the next one may not be. */
