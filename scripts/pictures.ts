@@ -18,7 +18,7 @@ const GALLERY = {
 const HILLSHADES: Record<string, RecipeOptions[]> = {
   pyramid: [17, 65, 513].map((size) => ({ size })),
   generators: (['diamond-square', 'plasma', 'simplex', 'ridged'] as const).map((generator) => ({ generator })),
-  closer: [0.25, 1 / 16, 1 / 64].map((crop) => ({ preset: 'alps', crop, cropEast: 0.735, cropNorth: 0.307 })),
+  closer: [0.25, 1 / 16, 1 / 64].map((crop) => ({ preset: 'alps', crop, cropEast: 0.722, cropNorth: 0.291 })),
   erosion: [0, 0.3, 0.85].map((erosion) => ({ preset: 'alps', erosion })),
 };
 
