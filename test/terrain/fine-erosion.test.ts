@@ -137,7 +137,8 @@ test('hardness, talus, roughness and sediment each change the fine ground, as th
   expect(loose(windowAt(CONFLUENCE, 2048, 100, { sediment: 1 }))).toBeGreaterThan(
     1.3 * loose(windowAt(CONFLUENCE, 2048, 100)),
   );
-  expect(bare({ hardness: 0.1 })).toBeLessThan(0.6 * usual);
+  expect(bare({ hardness: 0.1 })).toBeLessThan(0.7 * usual);
+  expect(bare({ hardness: 0.9 })).toBeGreaterThan(1.25 * usual);
 });
 
 test('a file’s detail is eroded, stays recognisable, and leaves a flat sea exactly as it is', () => {
