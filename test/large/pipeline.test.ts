@@ -40,7 +40,9 @@ test('every parameter that applies to a file changes its land, to what a fresh b
   const eroded = { scale: 'fit', detail: 1, crop: 0.9, erosion: 0.7, erosionModel: 'rivers' };
   const start = resolveRecipe({ ...identityParameters(file), ...eroded, ...SHAPED });
   const edits = editsOf(start, /generator|size|wrap|features|warp|island|volcano|fjords|fineDetail/);
-  expectEditsToMatchFreshBuilds(start, [...edits, { fineDetail: 'erosion' }, { detail: 2 }, { cropEast: 0.4 }], file);
+  // Those edits take `detail` to 0, where `fineDetail` is idle.
+  const fine = [{ detail: 1 }, { fineDetail: 'erosion' }, { detail: 2 }, { cropEast: 0.4 }];
+  expectEditsToMatchFreshBuilds(start, [...edits, ...fine], file);
 });
 
 test('edits of a finely eroded crop give what a fresh build gives', () => {
