@@ -2,7 +2,7 @@ import { generate } from 'massif';
 import { expect, test } from 'vitest';
 import { resolveRecipe } from '../../src/recipe/recipe.ts';
 import { sameBytes } from '../terrain/helpers.ts';
-import { boxOf, button, drag, field, landOn, openFolders, ready, recipeOf, UNSEEN, useSite } from './helpers.ts';
+import { button, cropPlacesOn, drag, field, landOn, openFolders, ready, recipeOf, UNSEEN, useSite } from './helpers.ts';
 
 const site = useSite();
 
@@ -17,12 +17,7 @@ test('generated land is cropped by a box and in metres, keeps that over a reload
   await openFolders(page);
   await button(page, 'Crop by box').click();
   await page.waitForSelector('#crop-box[aria-pressed=true]');
-  const free = await boxOf(page, '#free');
-  const side = Math.min(free.width, free.height);
-  const at = (east, south) => [
-    free.x + free.width / 2 + (east - 0.5) * side,
-    free.y + free.height / 2 + (south - 0.5) * side,
-  ];
+  const at = await cropPlacesOn(page);
   await drag(page, at(0.6, 0.6), at(0.8, 0.7));
   await ready(page);
   const close = (value) => expect.closeTo(value, 2);

@@ -297,3 +297,13 @@ export async function saveBetweenDice(page, selector) {
   });
   return { ...saved, link };
 }
+
+/** While a crop box is being dragged on square land: the pixel at shares east and south. */
+export async function cropPlacesOn(page) {
+  const free = await boxOf(page, '#free');
+  const side = Math.min(free.width, free.height);
+  return (east, south) => [
+    free.x + free.width / 2 + (east - 0.5) * side,
+    free.y + free.height / 2 + (south - 0.5) * side,
+  ];
+}

@@ -8,10 +8,10 @@ import { useScratch } from '../cli/helpers.ts';
 import { lopsided, text } from '../formats/helpers.ts';
 import {
   alertOf,
-  boxOf,
   button,
   canvasPicture,
   chooseToSave,
+  cropPlacesOn,
   downloadFrom,
   drag,
   dropFile,
@@ -122,12 +122,7 @@ test('a dragged box and the present view crop the land, and a preset lends only 
   const land = { ...lopsided(101, 101), spacingY: 30 };
   await openFile(page, 'hill.tif', await encode(land, 'tif'));
   await button(page, 'Crop by box').click();
-  const free = await boxOf(page, '#free');
-  const side = Math.min(free.width, free.height);
-  const at = (east, south) => [
-    free.x + free.width / 2 + (east - 0.5) * side,
-    free.y + free.height / 2 + (south - 0.5) * side,
-  ];
+  const at = await cropPlacesOn(page);
   await drag(page, at(0.701, 0.501), at(0.099, 0.199));
   const boxed = await landOn(page);
   expect([boxed.width, boxed.height, boxed.heights[0]]).toEqual([61, 31, land.heights[20 * 101 + 10]]);
