@@ -145,7 +145,7 @@ const LAYERS = {
     'from-fractal.ts from-file.ts',
     'index.ts',
   ],
-  render: ['camera', 'gpu mesh sky scatter overlays', 'passes', 'painter', 'display'],
+  render: ['camera', 'clipmap', 'gpu mesh sky scatter overlays', 'passes', 'painter', 'display'],
 };
 
 test.each(Object.entries(LAYERS))('the parts of %s import one way', (folder, lines) => {

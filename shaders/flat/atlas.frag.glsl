@@ -4,6 +4,7 @@
 #include "../common/dither.glsl"
 #include "../common/srgb.glsl"
 #include "../terrain/colormap.glsl"
+#include "../terrain/cover.glsl"
 #include "../terrain/heights.glsl"
 #include "./terrain-maps.glsl"
 
@@ -45,7 +46,7 @@ void main() {
     float lines = max(0.4 * contour(height, uContourInterval, 0.8), 0.6 * contour(height, 5.0 * uContourInterval, 1.4));
     colour = mix(colour, mix(land * vec3(0.5, 0.36, 0.24), ink, wet), lines * (1.0 - 0.5 * wet));
   }
-  colour = mix(colour, ink, riverCoverage(coverTexelAt(uMoistureMap).r) * (1.0 - wet));
+  colour = mix(colour, ink, riverCoverage(coverTexelAt(MOISTURE_LAYER).r) * (1.0 - wet));
   colour = mix(colour, ROAD_INK, 0.85 * paving().r * (1.0 - wet));
   float slope = max(length(vec2(dFdx(height), dFdy(height))), 1e-20);
   colour = mix(colour, ink, 0.8 * lineCoverage(abs(depth) / slope, uLineScale) * step(uHeightRange.x, height + depth));

@@ -1,6 +1,7 @@
 // The land in the G-buffer. The mesh follows the bed; where that is under water, the ray stops short at the level surface.
 
 #include "../common/camera.glsl"
+#include "../terrain/clipmap.glsl"
 #include "../terrain/heights.glsl"
 #include "./write.glsl"
 
@@ -10,7 +11,12 @@ in float vHeightMorph;
 
 void main() {
   float dist = distanceTo(vWorld);
-  float depth = worldY(max(waterAt(vCell), uHeightRange.x) + vHeightMorph) - vWorld.y;
+#ifdef NEAR_DETAIL
+  float water = clipmapWater(vCell, clipmapLevelAt(vWorld.xz));
+#else
+  float water = waterAt(vCell);
+#endif
+  float depth = worldY(max(water, uHeightRange.x) + vHeightMorph) - vWorld.y;
   float descent = uOrthographic ? -uForward.y * dist : uEye.y - vWorld.y;
   float surfaced = depth > 0.0 && descent > depth ? dist * (1.0 - depth / descent) : dist;
   writeGround(surfaced);

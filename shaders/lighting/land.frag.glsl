@@ -60,6 +60,10 @@ void main() {
   CoverSample site = sampleCover(world, footprint);
   if (grounded && standingDepth(site) * MURK > OPAQUE_WATER) discard;
 
+#ifdef NEAR_DETAIL
+  if (grounded) baseNormal = site.normal;
+  footprint = footprintOf(dist, view, baseNormal);
+#endif
   DetailNoise detail = detailNoiseAt(world, baseNormal, footprint);
   Ground ground = groundAt(world, footprint, site, detail);
   Surface surface = surfaceOf(world, view, hit, site, detail, ground);
@@ -72,6 +76,10 @@ void main() {
 #else
   float sunlit = horizonShadow(horizon);
   vec3 indirect = bakedIndirectLight(world, surface.normal);
+#endif
+#ifdef NEAR_DETAIL
+  if (sunlit > 0.0) sunlit *= clipmapShadow(world, site.level, randoms.yx);
+  if (grounded) indirect *= site.ao;
 #endif
   sunlit *= treeShadow(world, footprint, hit, ground, baseNormal, randoms.zw) * cloudShadow(world, randoms.x);
   if (hit.kind == WALL) {

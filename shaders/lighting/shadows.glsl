@@ -3,6 +3,7 @@
 #include "../common/camera.glsl"
 #include "../common/maths.glsl"
 #include "../common/sun.glsl"
+#include "../terrain/clipmap.glsl"
 #include "../terrain/heights.glsl"
 #include "../terrain/normal-map.glsl"
 #include "../scatter/shadow-map.glsl"
@@ -38,6 +39,33 @@ float horizonAt(vec2 xz, float footprint) {
 float horizonShadow(float horizon) {
   return smoothstep(-BAKED_PENUMBRA, BAKED_PENUMBRA, uSun.y + SUN_LIFT - horizon);
 }
+
+#ifdef NEAR_DETAIL
+uniform int uClipmapShadowSteps;
+
+// In a level's samples: where a ray to the sun starts and ends, and how far it is lifted. The horizon map has all that is further.
+const vec2 NEAR_RAY = vec2(1.2, 44.0);
+const float NEAR_RAY_LIFT = 0.12;
+
+// The share of the sun that passes the finer ground. A blend of two levels is shaded by either, at random.
+float clipmapShadow(vec3 world, float blend, vec2 randoms) {
+  int level = int(blend + 0.15 + 0.7 * randoms.x);
+  if (level == 0) return 1.0;
+  vec2 position = mapUv(world.xz) * uCells;
+  float cell = cellSize() / float(1 << level);
+  float above = max(0.0, world.y - copyY(worldY(clipmapHeight(position, blend)), world.xz));
+  float start = clipmapSurface(clipmapPosition(position, level), level, HEIGHTS_LAYER) + (above + NEAR_RAY_LIFT * cell) / uHeightScale;
+  float growth = pow(NEAR_RAY.y / NEAR_RAY.x, 1.0 / float(uClipmapShadowSteps));
+  float dist = NEAR_RAY.x * cell * pow(growth, randoms.y);
+  float steepest = 0.0;
+  for (int n = 0; n < uClipmapShadowSteps; n++, dist *= growth) {
+    vec2 xz = world.xz + dist * uSunward;
+    steepest = max(steepest, (clipmapSurface(clipmapPosition(mapUv(xz) * uCells, level), level, HEIGHTS_LAYER) - start) / dist);
+  }
+  steepest *= uHeightScale;
+  return horizonShadow(steepest * inversesqrt(1.0 + steepest * steepest));
+}
+#endif
 
 float ambientOcclusionAt(vec2 xz) {
   return textureLod(uAmbientOcclusion, mapUv(xz), 0.0).r;

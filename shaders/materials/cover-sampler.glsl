@@ -3,13 +3,12 @@
 #include "../common/camera.glsl"
 #include "../common/maths.glsl"
 #include "../common/noise-tiles.glsl"
+#include "../terrain/clipmap.glsl"
+#include "../terrain/cover.glsl"
 #include "../terrain/heights.glsl"
 #include "../terrain/normal-map.glsl"
 #include "./generated-cover-rules.glsl"
 
-uniform sampler2D uGround;
-uniform sampler2D uMoistureMap;
-uniform sampler2D uPaved;
 // The ranks above which snow lies and trees grow, and the share of the land that has snow.
 uniform vec3 uCoverEdges;
 // In the heights' unit.
@@ -52,32 +51,53 @@ struct CoverSample {
   vec3 normal;
   // A river's cover, less the bars of gravel that narrow it.
   float stream;
+  // The level of the finer ground, and the share of the sky that its small hollows leave.
+  float level;
+  float ao;
   Measures measures;
 };
 
 // For an image whose outermost texels lie on the map's edges. `shift` is in texels.
-vec4 coverTexelAt(sampler2D image, vec2 at, vec2 shift, float footprint) {
-  vec2 size = vec2(textureSize(image, 0));
-  return textureLod(image, (at * (size - 1.0) + 0.5 + shift) / size, log2(footprint * size.x / uMapSize.x));
+vec4 coverTexelAt(int layer, vec2 at, vec2 shift, float footprint) {
+  vec2 size = vec2(textureSize(uCover, 0));
+  return textureLod(uCover, vec3((at * (size - 1.0) + 0.5 + shift) / size, layer), log2(footprint * size.x / uMapSize.x));
 }
 
 CoverSample sampleCover(vec3 world, float footprint) {
   vec2 at = mapUv(world.xz);
   vec2 warp = COVER_WARP * noiseAt(world.xz, COVER_WARP_REPEATS, COVER_WARP_BLUR * footprint + 0.5 / (COVER_WARP_REPEATS * TILE_SIDE)).xy;
-  vec4 ground = coverTexelAt(uGround, at, warp, footprint);
-  vec4 moistureTexel = coverTexelAt(uMoistureMap, at, 0.5 * warp, footprint);
-  vec3 paved = coverTexelAt(uPaved, at, vec2(0.0), footprint).rgb;
+  vec4 ground = coverTexelAt(GROUND_LAYER, at, warp, footprint);
+  vec4 moistureTexel = coverTexelAt(MOISTURE_LAYER, at, 0.5 * warp, footprint);
+  vec4 paved = uHasPaving ? coverTexelAt(PAVING_LAYER, at, vec2(0.0), footprint) : vec4(0.0);
+  vec3 normal = normalAt(world.xz, footprint);
+#ifdef NEAR_DETAIL
+  float finer = clipmapLevelAt(world.xz);
+  float height = clipmapHeight(at * uCells, finer);
+  float level = clipmapWater(at * uCells, finer);
+  ground = clipmapImage(at * uCells, finer, GROUND_LAYER, ground);
+  moistureTexel = clipmapImage(at * uCells, finer, MOISTURE_LAYER, moistureTexel);
+  if (uHasPaving) paved = clipmapImage(at * uCells, finer, PAVING_LAYER, paved);
+  vec4 shape = clipmapImage(at * uCells, finer, NORMALS_LAYER, vec4(0.5, 0.5, 1.0, 0.0));
+  vec2 lean = (128.0 - 255.0 * shape.xy) / 127.0;
+  vec3 own = vec3(lean * mirrorSignAt(world.xz) * uHeightScale / (uMetre * uMetresPerUnit), sqrt(max(1.0 - dot(lean, lean), EPSILON)));
+  normal = normalize(mix(normal, normalize(own.xzy), min(finer, 1.0)));
+  float ao = shape.b;
+#else
+  float finer = 0.0, ao = 1.0;
   float height = meshHeight(at * uCells);
+  float level = waterAt(at * uCells);
+#endif
   float relief = uCoverLevels.z;
   vec3 shoal = noiseAt(world.xz, 1.0 / (SHOAL_TILE * uMetre), footprint);
-  float level = waterAt(at * uCells);
   // Dry ground reads the water level a little way off, or a lake's reach up its banks would end in squares.
   if (height >= level) level = min(waterAt(at * uCells + warp + 0.5 * shoal.z), height);
   float aboveWater = min(height - level, FAR_FROM_WATER * relief) + mixPair(SHOAL_HEIGHTS, saturate(0.5 + shoal.z)) / uMetresPerUnit;
 
   float bars = noiseAt(world.zx, 1.0 / (BAR_TILE * uMetre), footprint).z;
-  float stream = moistureTexel.r * (1.0 - BAR_SHARE * smoothRise(BAR_EDGE, bars + 0.5 * shoal.z) * smoothRise(WIDE_RIVER, moistureTexel.r));
-  stream *= 1.0 - BAR_SHARE * smoothRise(BAR_EDGE, shoal.z + 0.5 * bars) * smoothRise(CASCADES, moistureTexel.a * STEEPEST);
+  // Finer ground has bars of its own.
+  float barred = BAR_SHARE * smoothFall(0.0, 2.0, finer);
+  float stream = moistureTexel.r * (1.0 - barred * smoothRise(BAR_EDGE, bars + 0.5 * shoal.z) * smoothRise(WIDE_RIVER, moistureTexel.r));
+  stream *= 1.0 - barred * smoothRise(BAR_EDGE, shoal.z + 0.5 * bars) * smoothRise(CASCADES, moistureTexel.a * STEEPEST);
 
   // A flattened copy of a peak is green, as its foot is.
   float lowered = smoothstep(0.0, LOWERED * relief * uHeightScale, worldY(height) - copyY(worldY(height), world.xz));
@@ -102,7 +122,7 @@ CoverSample sampleCover(vec3 world, float footprint) {
   measures.aboveSea = min(height - uSeaSurface, relief) / relief;
   measures.aboveWater = aboveWater * uMetresPerUnit;
   measures.aboveTrees = (height - uTreeLine) * uMetresPerUnit;
-  return CoverSample(normalAt(world.xz, footprint), stream, measures);
+  return CoverSample(normal, stream, finer, ao, measures);
 }
 
 // The depth of standing water, as a share of the relief. It is negative on land.
@@ -119,7 +139,7 @@ float footprintOf(float dist, vec3 view, vec3 normal) {
 // The share of a pixel that is a river's water. Far away, or for a brook, that is a faint line.
 float riverCoverage(float footprint, CoverSample site, float edgeNoise) {
   float cover = site.stream;
-  float texels = footprint * float(textureSize(uMoistureMap, 0).x) / uMapSize.x;
+  float texels = footprint * exp2(site.level) * float(textureSize(uCover, 0).x) / uMapSize.x;
   float edge = mixPair(BANK_SOFTNESS, texels);
   return mix(smoothstep(-edge, edge, cover * (1.0 + edgeNoise) - RIVER_BANK), cover * smoothRise(BROOKS, cover), smoothRise(RIVER_BLUR, texels));
 }

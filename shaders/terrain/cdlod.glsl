@@ -1,14 +1,15 @@
 // Continuous distance-dependent level of detail (CDLOD, Strugar 2009).
 // src/render/mesh/quadtree.ts picks the patches by the same distance.
 
+#include "./clipmap.glsl"
 #include "./heights.glsl"
 
 uniform mat4 projectionMatrix;
 uniform mat4 viewMatrix;
 // x and z of the eye, its height above the land, and 0 if distance along the ground does not matter.
 uniform vec4 uLodEye;
-// The distance at which a patch with a step of one sample has become its parent.
-uniform float uLodRange;
+// The distance at which a patch with a step of one sample has become its parent, and the same for those that are finer.
+uniform vec2 uLodRanges;
 
 // The height morph: how far the old land stood above the new, and the share of that which is left.
 uniform highp sampler2D uHeightMorph;
@@ -46,15 +47,21 @@ float heightMorphAt(vec2 position) {
 // The position in samples, the ground and the visible surface.
 vec4 vertexAt(vec2 onPatch) {
   vec2 position = min(aPatch.xy + onPatch * aPatch.z, uCells);
+#ifdef NEAR_DETAIL
+  float level = clipmapLevelAt(worldXZ(position));
+  float ground = clipmapHeight(position, level);
+  return vec4(position, ground, max(ground, clipmapWater(position, level)));
+#else
   float ground = sampleHeight(ivec2(position));
   return vec4(position, ground, max(ground, waterAt(position)));
+#endif
 }
 
 // Geomorphing: odd vertices slide onto their even neighbours, so a patch meets a coarser one exactly and never pops.
 vec4 morphVertex(vec2 onPatch) {
   vec4 fine = vertexAt(onPatch);
   float dist = length(vec3((worldXZ(fine.xy) - uLodEye.xy) * uLodEye.w, uLodEye.z));
-  float morph = clamp((dist / (uLodRange * aPatch.z) - MORPH_START) / (0.99 - MORPH_START), 0.0, 1.0);
+  float morph = clamp((dist / (uLodRanges[int(aPatch.z < 1.0)] * aPatch.z) - MORPH_START) / (0.99 - MORPH_START), 0.0, 1.0);
   // The map's far edges stay put, though they may fall on odd vertices.
   vec2 odd = mod(onPatch, 2.0) * vec2(lessThan(fine.xy, uCells));
   vec4 coarse = vertexAt(onPatch - odd);

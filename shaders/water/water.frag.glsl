@@ -6,6 +6,7 @@
 #include "../common/sample-noise.glsl"
 #include "../common/srgb.glsl"
 #include "../common/sun.glsl"
+#include "../terrain/clipmap.glsl"
 #include "../terrain/colormap.glsl"
 #include "../terrain/heights.glsl"
 #include "../terrain/normal-map.glsl"
@@ -70,6 +71,19 @@ float depthOf(CoverSample site, bool still) {
   return still ? max(standingDepth(site) + uSeaDeepening, river * exp(-MURK * standingDepth(site))) : river;
 }
 
+// The sine of a river's slope.
+float fallAt(vec2 xz, CoverSample site) {
+  float fall = length(normalAt(xz, FALL_CELLS * cellSize()).xz);
+#ifdef NEAR_DETAIL
+  vec2 position = mapUv(xz) * uCells;
+  vec2 apart = vec2(exp2(-ceil(site.level)), 0.0);
+  vec3 levels = vec3(clipmapWater(position + apart, site.level), clipmapWater(position + apart.yx, site.level), clipmapWater(position, site.level));
+  float slope = length(levels.xy - levels.z) * uHeightScale / (apart.x * cellSize());
+  if (min(levels.x, min(levels.y, levels.z)) > max(uSeaSurface, uHeightRange.x - uCoverLevels.z)) fall = slope * inversesqrt(1.0 + slope * slope);
+#endif
+  return fall;
+}
+
 float sunOnWater(vec3 world, float footprint, float offshore, vec4 randoms) {
   vec2 onFloor = world.xz / FLOOR_SPAN;
   float atSea = mix(textureLod(uFloorShadow, 0.5 + onFloor, 1.0).r, 1.0, smoothRise(SHADOW_END, length(onFloor)));
@@ -90,7 +104,7 @@ void main() {
   if (!still && site.measures.river < LEAST_RIVER) discard;
 
   bool sea = open || (still && uSeaSurface >= waterAt(mapUv(world.xz) * uCells));
-  float fall = still ? 0.0 : length(normalAt(xz, FALL_CELLS * cellSize()).xz);
+  float fall = still && (sea || site.level == 0.0 || site.stream < RIVER_BANK) ? 0.0 : fallAt(xz, site);
   Waves waves = wavesAt(xz, footprint, waveStrength(world, footprint, sea, fall));
   Shares shares = sharesOf(site.measures);
   float buried = max(max(shares.snow, shares.ice), shares.road);

@@ -31,6 +31,7 @@ interface Context {
   readonly erosionModel: ErosionModelName;
   readonly terraces: number;
   readonly blur: number;
+  readonly size: number;
   readonly detail: number;
   readonly crop: number;
   readonly cropHeight: number;
@@ -464,6 +465,17 @@ export const PARAMETERS = {
     label: 'Surroundings',
     applies: (recipe) => natural(recipe) && (!orbiting(recipe) || recipe.projection === 'perspective'),
     help: 'Land or sea goes on to the horizon, so that a low view shows no edge.',
+  }),
+  nearDetail: picture(flag(false), {
+    group: 'camera',
+    label: 'Near detail',
+    applies: (recipe) =>
+      natural(recipe) &&
+      generated(recipe) &&
+      recipe.fineDetail === 'erosion' &&
+      recipe.size > 512 &&
+      (eroded(recipe) || recipe.generator !== 'classic'),
+    help: 'The ground gains finer levels near the eye, down to about half a metre. It needs Size 513 or more.',
   }),
   ocean: picture(flag(false), {
     group: 'light',

@@ -4,6 +4,7 @@ import type { Recipe } from '../recipe/recipe.ts';
 import { mix, saturate } from '../terrain/math/exact-math.ts';
 import { hash, keyFor } from '../terrain/math/hash.ts';
 import { interpolateOnTriangles } from './barycentric.ts';
+import type { ClipmapLevel } from './clipmap-level.ts';
 import { SHARE_OF } from './cover-rules.ts';
 import { CoverSampler, INDEX_OF } from './cover-sampler.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
@@ -79,20 +80,37 @@ const GROVE_TEXEL = 16;
 
 const unit = (bits: number): number => (bits & 1023) / 1024;
 
+function levelScenery(scenery: Scenery, { level, width, height, heights, water, ...images }: ClipmapLevel): Scenery {
+  const [spacingX, spacingY] = [scenery.spacingX / 2 ** level, scenery.spacingY / 2 ** level];
+  const [cover, lakes] = [
+    { ...images, width, height },
+    { width, height, values: water },
+  ];
+  // A whole map's own levels must not be taken from the square.
+  const whole = scenery.whole ?? { ...scenery, extent: scenery.spacingX * (scenery.width - 1), west: 0, north: 0 };
+  return { ...scenery, width, height, heights, spacingX, spacingY, cover, lakes, whole };
+}
+
 /** Where every tree, boulder and tuft of grass stands. It follows from the land and the look, so screen and exports agree. */
 export class Scatter {
   /** The map's sides in metres. */
   readonly width: number;
   readonly depth: number;
   readonly #scenery: Scenery;
+  readonly #finer: ClipmapLevel | undefined;
+  /** What the instances stand on. */
+  readonly #land: Scenery;
   readonly #sampler: CoverSampler;
   readonly #climate: Climate;
   /** Each layer's chance at the samples asked for so far, in 254ths, plus 1. */
   readonly #chances: Partial<Record<Layer, Uint8Array>> = {};
 
-  constructor(scenery: Scenery, look: Recipe) {
+  /** With a `finer` level, the grids are still the scenery's, but only cells within that level's square may be asked for. */
+  constructor(scenery: Scenery, look: Recipe, finer?: ClipmapLevel) {
     this.#scenery = scenery;
-    this.#sampler = new CoverSampler(scenery, look);
+    this.#finer = finer;
+    this.#land = finer ? levelScenery(scenery, finer) : scenery;
+    this.#sampler = new CoverSampler(this.#land, look);
     this.#climate = colormapOf(look).climate;
     this.width = scenery.spacingX * (scenery.width - 1) * this.#sampler.thresholds.metres;
     this.depth = scenery.spacingY * (scenery.height - 1) * this.#sampler.thresholds.metres;
@@ -100,7 +118,10 @@ export class Scatter {
 
   /** Gives a function that hands `visit` the instance in one cell of a layer's grid, if there is one. */
   cellSampler(layer: Layer, visit: InstanceVisitor): (column: number, row: number) => void {
-    const { width, height, whole } = this.#scenery;
+    const { whole, wrap } = this.#scenery;
+    const { width, height } = this.#land;
+    const { level, x: left, y: top } = this.#finer ?? { level: 0, x: 0, y: 0 };
+    const [cellsX, cellsY] = [this.#scenery.width, this.#scenery.height].map((side) => (side - 1) * 2 ** level);
     const onShore = ON_SHINGLE[layer];
     const { metres, shore } = this.#sampler.thresholds;
     const [key, spacing, freeboard] = [keyFor(0, layer), SPACING[layer], FREEBOARD[layer]];
@@ -120,8 +141,9 @@ export class Scatter {
       const southOnWhole = (firstRow + row + unit(place >> 10)) * spacing;
       const [east, south] = [eastOnWhole - westEdge, southOnWhole - northEdge];
       if (east < 0 || south < 0 || east >= this.width || south >= this.depth) return;
-      const x = (east / this.width) * (width - 1);
-      const y = (south / this.depth) * (height - 1);
+      let x = (east / this.width) * cellsX - left;
+      let y = (south / this.depth) * cellsY - top;
+      if (wrap && level > 0) [x, y] = [(x + cellsX) % cellsX, (y + cellsY) % cellsY];
       const west = Math.floor(x);
       const north = Math.floor(y);
       const upper = mix(chanceAt(west, north), chanceAt(west + 1, north), x - west);
@@ -165,7 +187,7 @@ export class Scatter {
   }
 
   #groundAt(west: number, north: number, east: number, south: number): number {
-    const { heights, width } = this.#scenery;
+    const { heights, width } = this.#land;
     const i = north * width + west;
     return interpolateOnTriangles(heights[i], heights[i + 1], heights[i + width], heights[i + width + 1], east, south);
   }

@@ -1,5 +1,6 @@
 import { fieldWraps, type Heightfield, type LayerRasters, type WholeMap } from '../terrain/heightfield.ts';
 import type { Raster } from '../terrain/raster/grid.ts';
+import type { LandOrigin } from './clipmap-level.ts';
 import { DRY } from './colormap-position.ts';
 import { lakesOf } from './lakes.ts';
 import { type SeaLevels, seaLevelsOf } from './sea-level.ts';
@@ -19,6 +20,8 @@ export interface Topography
   readonly lakes?: Raster;
   /** As in `Heightfield`. The sea, snow, forest and trees then go by it. */
   readonly whole?: WholeLevels;
+  /** Only finished, generated land on screen has it. */
+  readonly origin?: LandOrigin;
 }
 
 export interface WholeLevels extends Pick<Topography, 'min' | 'shore' | 'max' | 'landHeights'> {

@@ -5,6 +5,7 @@ import { SYSTEM_CLOCK } from '../time/clock.ts';
 import { describeFailure } from '../worker/failures.ts';
 import { LandBuilder, type LandSource } from './land-builder.ts';
 import type { LessonSteps } from './lesson-steps.ts';
+import { createNearDetail } from './near-detail.ts';
 import { Snapshot } from './snapshot.ts';
 import type { Store } from './store.ts';
 
@@ -45,7 +46,7 @@ export class Landscape {
         this.#drawingFailed = error !== undefined;
       },
     };
-    this.display = webGl && new Display(webGl, store.recipe, displayListener, SYSTEM_CLOCK);
+    this.display = webGl && new Display(webGl, store.recipe, displayListener, SYSTEM_CLOCK, createNearDetail());
     store.subscribe(() => {
       this.display?.setRecipe(store.recipe);
       this.#builder.setSource(this.#source);

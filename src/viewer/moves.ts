@@ -34,7 +34,7 @@ const WALKING_STEP = 0.006;
 
 /** The view context as it would be after a move. */
 export function applyMove({ recipe, world, view }: ViewContext, move: Move): ViewContext {
-  return viewContextOf(world.scenery, { ...recipe, ...move }, view.viewport);
+  return viewContextOf(world.scenery, { ...recipe, ...move }, view.viewport, world.near);
 }
 
 /** Straight down, north up, with the map filling the viewport. */

@@ -9,6 +9,7 @@ import { composeViews } from '../views/compose-views.ts';
 import type { RenderPage, RenderProgress } from '../worker/render-protocol.ts';
 import { drawPng } from './draw-png.ts';
 import { LandBuilder } from './land-builder.ts';
+import { createNearDetail } from './near-detail.ts';
 import { Snapshot } from './snapshot.ts';
 import { Store } from './store.ts';
 
@@ -21,6 +22,7 @@ export function openRenderPage(progress: RenderProgress): RenderPage | undefined
   const element = document.createElement('canvas');
   const canvas = WebGlCanvas.create(element, SYSTEM_CLOCK);
   if (!canvas) return undefined;
+  const nearDetail = createNearDetail();
   let arriving: Omit<ImportedLand, 'draft'> | undefined;
   let land: ImportedLand | undefined;
   let builder: LandBuilder | undefined;
@@ -49,7 +51,7 @@ export function openRenderPage(progress: RenderProgress): RenderPage | undefined
         if (views.length < view.rank) return { viewsFound: views.length };
         snapshot = snapshotOf({ ...recipe, ...views[view.rank - 1].parameters, ...view.kept });
       }
-      const subject = await snapshot.subject();
+      const subject = await nearDetail.complete(await snapshot.subject());
       const png = await drawPng(
         canvas,
         subject,

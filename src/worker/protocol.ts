@@ -4,6 +4,7 @@ import type { Offer } from '../formats/codec.ts';
 import type { Picture } from '../formats/png/picture.ts';
 import type { Lesson } from '../lesson/build.ts';
 import type { LandFile, Reading, Recipe } from '../recipe/recipe.ts';
+import type { ClipmapLevel, ClipmapWindow, LandOrigin } from '../scenery/clipmap-level.ts';
 import type { Scenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
 import type { Region } from '../terrain/raster/grid.ts';
@@ -46,6 +47,16 @@ export type TerrainReply =
   | { readonly type: 'layers'; readonly terrain: TerrainBesideHeights | undefined }
   /** Answers every request at once, so that silence shows a worker to be deep in one step. */
   | { readonly type: 'heard' };
+
+/** The `name` of the worker that builds the finer ground near the eye. */
+export const CLIPMAP_WORKER = 'clipmap';
+
+export interface ClipmapRequest {
+  readonly origin: LandOrigin;
+  readonly window: ClipmapWindow;
+}
+
+export type ClipmapReply = { readonly level: ClipmapLevel } | { readonly failure: string };
 
 export type LessonReply = { readonly lesson: Lesson } | { readonly failure: string };
 

@@ -101,7 +101,8 @@ export class TerrainJobs {
         this.#lastTerrain = { ...rest, region };
         const untouched = file && untouchedLand(file, next.value, recipe);
         const scenery = untouched ? sceneryOf(untouched) : terrainScenery(next.value, small ?? recipe, file);
-        this.#send({ job, type: small ? 'preview' : 'done', scenery });
+        const origin = small || file ? undefined : { recipe, region };
+        this.#send({ job, type: small ? 'preview' : 'done', scenery: { ...scenery, origin } });
         return small ? this.#send({ job, type: 'drafted' }) : undefined;
       }
       const { progress, preview, shared } = next.value;

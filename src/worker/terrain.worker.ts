@@ -1,5 +1,6 @@
+import { serveClipmap } from './clipmap-jobs.ts';
 import { EROSION_WORKER, serveErosion, startErosionWorkers } from './erosion-threads.ts';
-import type { TerrainRequest } from './protocol.ts';
+import { CLIPMAP_WORKER, type TerrainRequest } from './protocol.ts';
 import { TerrainJobs } from './terrain-jobs.ts';
 
 /** A timer would do, but nested timers are held back by 4 ms each. */
@@ -24,4 +25,5 @@ function serveJobs(): void {
 }
 
 if (self.name === EROSION_WORKER) serveErosion();
+else if (self.name === CLIPMAP_WORKER) serveClipmap();
 else serveJobs();

@@ -30,7 +30,7 @@ const FOLDER_OF_GROUP: Record<keyof typeof GROUPS, FolderName> = {
 /** These come first in their section, in this order. */
 const PLACED: Partial<Record<Section, readonly ControlName[]>> = {
   main: ['seed', 'size', 'roughness', 'azimuth', 'elevation', 'erosion', 'sea', 'timeOfDay', 'clouds', 'snow'],
-  crop: ['crop', 'cropHeight', 'cropEast', 'cropNorth', 'detail', 'fineDetail'],
+  crop: ['crop', 'cropHeight', 'cropEast', 'cropNorth', 'detail', 'fineDetail', 'nearDetail'],
   land: ['extent', 'relief', 'generator'],
   colours: ['style'],
   advanced: ['erosionModel', 'hardness', 'talus', 'sediment', 'farInFront', 'panEast', 'panNorth', 'panUp', 'time'],

@@ -18,9 +18,11 @@ export function pick(world: WorldTransform, ray: Ray): Vector3 | undefined {
   // A ray that starts below the surface has hit the block's side, or looks at a bare sheet from underneath.
   const startsAbove = above();
   if (!startsAbove && world.solid) return undefined;
-  let step = 0.7 / Math.max(world.scenery.width, world.scenery.height, 256);
+  const longest = 0.7 / Math.max(world.scenery.width, world.scenery.height, 256);
+  let step = longest;
   while (above() === startsAbove) {
     if (!box.containsPoint(point)) return undefined;
+    step = longest / 2 ** (world.near?.levelAt(point.x, point.z) ?? 0);
     point.addScaledVector(ray.direction, step);
   }
   if (!world.contains(point.x, point.z)) return undefined;

@@ -1,5 +1,6 @@
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
+import type { NearGround } from './near-ground.ts';
 import { View } from './view.ts';
 import type { Viewport } from './viewport.ts';
 import { WorldTransform } from './world-transform.ts';
@@ -11,7 +12,7 @@ export interface ViewContext {
   readonly view: View;
 }
 
-export function viewContextOf(scenery: Scenery, recipe: Recipe, viewport: Viewport): ViewContext {
-  const world = new WorldTransform(scenery, recipe);
+export function viewContextOf(scenery: Scenery, recipe: Recipe, viewport: Viewport, near?: NearGround): ViewContext {
+  const world = new WorldTransform(scenery, recipe, near);
   return { recipe, world, view: new View(recipe, world, viewport) };
 }

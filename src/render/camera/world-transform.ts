@@ -6,6 +6,7 @@ import { DRY, seaSurface } from '../../scenery/colormap-position.ts';
 import { metresPerUnit } from '../../scenery/cover-thresholds.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import { foothillsOf, lakeLevelAt, surroundingsOf } from '../../scenery/topography.ts';
+import type { NearGround } from './near-ground.ts';
 
 /** How far the block reaches below the lowest point, in world units. */
 export const BASE_DEPTH = 0.03;
@@ -22,6 +23,8 @@ export interface MapCopy {
 /** Places the scenery in world space: its longer side is 1, its centre over the origin, and its lowest point at y = 0. */
 export class WorldTransform {
   readonly scenery: Scenery;
+  /** Finer ground round the eye, which the heights and the water below follow. */
+  readonly near: NearGround | undefined;
   readonly sizeX: number;
   readonly sizeZ: number;
   /** The longer side in the map's own unit. */
@@ -49,12 +52,13 @@ export class WorldTransform {
   /** World units for each metre. */
   readonly metre: number;
 
-  constructor(scenery: Scenery, recipe: Recipe) {
+  constructor(scenery: Scenery, recipe: Recipe, near?: NearGround) {
     const extentX = scenery.spacingX * (scenery.width - 1);
     const extentZ = scenery.spacingY * (scenery.height - 1);
     const extent = Math.max(extentX, extentZ);
     const relief = scenery.max - scenery.min;
     this.scenery = scenery;
+    this.near = near;
     this.extent = extent;
     this.sizeX = extentX / extent;
     this.sizeZ = extentZ / extent;
@@ -129,6 +133,8 @@ export class WorldTransform {
   groundAt(x: number, z: number): { height: number; slope: number } {
     const { width, height, heights, spacingX, spacingY } = this.scenery;
     const [column, row] = this.cellAt(x, z);
+    const level = this.near?.levelAt(x, z) ?? 0;
+    if (level > 0) return this.#nearGroundAt(level, column, row);
     const west = Math.min(width - 2, Math.floor(column));
     const north = Math.min(height - 2, Math.floor(row));
     const i = north * width + west;
@@ -141,14 +147,37 @@ export class WorldTransform {
     return { height: upper + (lower - upper) * (row - north), slope };
   }
 
+  #nearGroundAt(level: number, column: number, row: number): { height: number; slope: number } {
+    const { width, height, spacingX } = this.scenery;
+    const ground = this.nearHeightAt(level, column, row);
+    // Towards the map's middle, since the levels end at its edges.
+    const [east, south] = [width / 2 - column, height / 2 - row].map((way) => (way < 0 ? -1 : 1) * 2 ** -level);
+    const rises = [this.nearHeightAt(level, column + east, row), this.nearHeightAt(level, column, row + south)];
+    const slope = Math.hypot(rises[0] - ground, rises[1] - ground) / Math.abs(east * spacingX);
+    return { height: ground, slope: MathUtils.radToDeg(Math.atan(slope)) };
+  }
+
+  /** The ground's height at a position in samples, where the finer ground has this level. */
+  nearHeightAt(level: number, column: number, row: number): number {
+    const { width, height, heights } = this.scenery;
+    const [west, north] = [Math.min(width - 2, Math.floor(column)), Math.min(height - 2, Math.floor(row))];
+    const i = north * width + west;
+    const corners = [heights[i], heights[i + 1], heights[i + width], heights[i + width + 1]] as const;
+    const coarse = interpolateOnTriangles(...corners, column - west, row - north);
+    return (this.near as NearGround).heightAt(level, column, row, coarse);
+  }
+
   /** The level of the sea or lake here, which may be below the ground. */
   waterAt(x: number, z: number): number {
+    const level = this.near?.levelAt(x, z);
+    if (level) return Math.max(this.seaSurface, (this.near as NearGround).waterAt(level, ...this.cellAt(x, z)));
     return Math.max(this.seaSurface, this.wet ? lakeLevelAt(this.scenery, ...this.cellAt(x, z)) : DRY);
   }
 
   /** As `surfaceY`, but on the mesh's flat triangles, which can stand metres above the heights between their corners. */
   meshY(x: number, z: number): number {
     if (!this.contains(x, z)) return -BASE_DEPTH;
+    if (this.near?.levelAt(x, z)) return this.surfaceY(x, z);
     const [column, row] = this.cellAt(x, z);
     const [east, south] = [column % 1, row % 1];
     const [stepX, stepZ] = [this.sizeX / (this.scenery.width - 1), this.sizeZ / (this.scenery.height - 1)];

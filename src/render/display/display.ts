@@ -2,9 +2,11 @@ import { PARAMETERS } from '../../recipe/parameters.ts';
 import { changedParameters, type Recipe } from '../../recipe/recipe.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import type { Clock } from '../../time/clock.ts';
+import type { NearGround } from '../camera/near-ground.ts';
 import { type ViewContext, viewContextOf } from '../camera/view-context.ts';
 import { scaleViewport, type Viewport, wholeViewport } from '../camera/viewport.ts';
 import { WorldTransform } from '../camera/world-transform.ts';
+import type { NearDetail } from '../clipmap/near-detail.ts';
 import { HeightMorph } from '../mesh/height-morph.ts';
 import { SCREEN_CELLS } from '../mesh/quadtree.ts';
 import type { Overlay } from '../overlays/overlay.ts';
@@ -32,11 +34,14 @@ export class Display {
   readonly #canvas: WebGlCanvas;
   readonly #clock: Clock;
   readonly #loop: FrameLoop;
+  readonly #near: NearDetail | undefined;
   readonly #resolution = new DynamicResolution();
   readonly #autoRefine = new AutoRefine();
   #recipe: Recipe;
   #scenery: Scenery | undefined;
   #coarse = false;
+  /** The last frame lacked some of its finer ground, or the shaders for that. */
+  #awaitsDetail = false;
   #heightMorph: HeightMorph | undefined;
   #viewport: Viewport = wholeViewport(1, 1);
   /** The finished picture, while it can take more samples. */
@@ -50,14 +55,15 @@ export class Display {
   /** Every frame so far has stood in for land or shaders that were on their way. Undefined before the first. */
   #opening: boolean | undefined;
 
-  constructor(canvas: WebGlCanvas, recipe: Recipe, listener: DisplayListener, clock: Clock) {
+  constructor(canvas: WebGlCanvas, recipe: Recipe, listener: DisplayListener, clock: Clock, near?: NearDetail) {
+    this.#near = near;
     this.#canvas = canvas;
     this.#clock = clock;
     this.#recipe = recipe;
     this.#loop = new FrameLoop(
       {
         canDraw: () => this.#scenery !== undefined && !canvas.contextLost,
-        mayRest: () => !this.#coarse && !this.#dragging,
+        mayRest: () => !this.#coarse && !this.#awaitsDetail && !this.#dragging,
         wantsSample: () =>
           this.#unrefined !== undefined && this.#captures === 0 && (this.#askedToRefine || this.#autoRefine.enabled),
         draw: (kind) => (kind === 'refine' ? this.#addSample() : this.#draw(kind === 'rest')),
@@ -69,6 +75,11 @@ export class Display {
       },
       clock,
     );
+    if (near)
+      near.onChange = (error): void => {
+        if (error === undefined) this.#invalidate();
+        else listener.faulted(error);
+      };
     // The driver compiles while the worker builds the first land.
     void canvas.painter.warmUp({ recipe, placeholder: recipe.style === 'natural' });
     canvas.onContext('lost', () => {
@@ -82,7 +93,7 @@ export class Display {
   }
 
   get settled(): boolean {
-    return this.#loop.settled;
+    return this.#loop.settled && !this.#awaitsDetail;
   }
 
   /** Samples are being added to the finished picture. */
@@ -98,7 +109,8 @@ export class Display {
 
   /** In CSS pixels. Undefined until there is something to see. */
   viewContext(recipe: Recipe = this.#recipe): ViewContext | undefined {
-    return this.#scenery && viewContextOf(this.#scenery, recipe, this.#viewport);
+    const scenery = this.#scenery;
+    return scenery && viewContextOf(scenery, recipe, this.#viewport, this.#near?.groundFor(scenery, recipe));
   }
 
   /** A change to the heights alone shows only when its scenery comes. */
@@ -118,8 +130,7 @@ export class Display {
   /** A coarse level is not worth a slow GPU's full effort, since a finer one is on its way. */
   setScenery(land: Scenery, coarse: boolean): void {
     const scenery = this.#framed ? { ...land, framed: this.#framed } : land;
-    const morphs = this.#resolution.isQuick && !matchMedia('(prefers-reduced-motion: reduce)').matches;
-    const from = morphs ? this.viewContext()?.world : undefined;
+    const from = this.#animates ? this.viewContext()?.world : undefined;
     this.#heightMorph =
       from && new HeightMorph(from, new WorldTransform(scenery, this.#recipe), this.#heightMorph, this.#clock);
     this.#scenery = scenery;
@@ -167,7 +178,11 @@ export class Display {
     if (this.#canvas.contextLost) throw new Error('There is no picture to save yet.');
     this.#captures++;
     try {
-      return await this.#canvas.capture(subject, options, control);
+      return await this.#canvas.capture(
+        (await this.#near?.complete(subject, control.signal)) ?? subject,
+        options,
+        control,
+      );
     } finally {
       this.#captures--;
       this.#loop.resume();
@@ -176,7 +191,22 @@ export class Display {
 
   dispose(): void {
     this.#scenery = undefined;
+    this.#near?.dispose();
     this.#canvas.dispose();
+  }
+
+  get #animates(): boolean {
+    return this.#resolution.isQuick && !matchMedia('(prefers-reduced-motion: reduce)').matches;
+  }
+
+  /** The finer ground that a frame can show. Until its shaders have compiled that is none, so no input waits for them. */
+  #followNearGround(placeholder: boolean): NearGround | undefined {
+    const { painter } = this.#canvas;
+    const near = this.#near?.follow(this.#scenery as Scenery, this.#recipe, this.#animates && this.#opening === false);
+    const compiling = near !== undefined && !painter.nearReady;
+    if (compiling) painter.warmUp({ recipe: this.#recipe, near }).then(() => this.#invalidate(), this.#near?.onChange);
+    this.#awaitsDetail = compiling || this.#near?.pending === true;
+    return compiling || placeholder ? undefined : near;
   }
 
   #invalidate(): void {
@@ -187,8 +217,9 @@ export class Display {
   async #draw(rested: boolean): Promise<void> {
     const { painter } = this.#canvas;
     const placeholder = this.#recipe.style === 'natural' && !painter.progressiveReady;
+    const near = this.#followNearGround(placeholder);
     // Nobody is steering yet, so the frames before the first finished picture are small, and that one is drawn at once.
-    const interim = placeholder || this.#coarse;
+    const interim = placeholder || this.#coarse || this.#awaitsDetail;
     const atRest = rested || (this.#opening === true && !interim && !this.#dragging);
     this.#opening = interim && this.#opening !== false;
     const scale = atRest ? 1 : Math.min(this.#resolution.scale, this.#opening ? OPENING_SCALE : 1);
@@ -196,12 +227,14 @@ export class Display {
     const fullRatio = this.#canvas.pixelRatioFor(css);
     const share = this.#heightMorph?.nextShare() ?? 0;
     if (share === 0) this.#heightMorph = undefined;
-    this.#loop.picture = placeholder ? 'placeholder' : this.#heightMorph ? 'stale' : scale < 1 ? 'reduced' : 'finished';
+    const animating = this.#heightMorph || (near && this.#near?.fading);
+    this.#loop.picture = placeholder ? 'placeholder' : animating ? 'stale' : scale < 1 ? 'reduced' : 'finished';
     this.#unrefined = undefined;
     const preparing = painter.prepare(
       {
         scenery: this.#scenery as Scenery,
         recipe: this.#recipe,
+        near,
         viewport: scaleViewport(css, scale * fullRatio),
         cellsInView: SCREEN_CELLS * Math.max(0.35, scale),
         heightMorph: this.#heightMorph && { offsets: this.#heightMorph.offsets, share },

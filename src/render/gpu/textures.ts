@@ -29,6 +29,19 @@ export function mipmappedTexture(bytes: Uint8Array, width: number, height: numbe
   return texture;
 }
 
+/** The cover's images as layers, so that they take one of a shader's 16 samplers. */
+export function coverTexture({ ground, moistureMap, paved, width, height }: Scenery['cover']): DataArrayTexture {
+  const images = paved ? [ground, moistureMap, paved] : [ground, moistureMap];
+  const bytes = new Uint8Array(images.length * ground.length);
+  for (const [layer, image] of images.entries()) bytes.set(image, layer * image.length);
+  const texture = new DataArrayTexture(bytes, width, height, images.length);
+  texture.magFilter = LinearFilter;
+  texture.minFilter = LinearMipmapLinearFilter;
+  texture.generateMipmaps = true;
+  texture.needsUpdate = true;
+  return texture;
+}
+
 /** Stands in for a picture that there is none of. */
 export function emptyTexture(): DataTexture {
   return mipmappedTexture(new Uint8Array(4), 1, 1);

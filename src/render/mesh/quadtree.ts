@@ -1,7 +1,8 @@
 // Continuous distance-dependent level of detail (CDLOD, Strugar 2009): a quadtree of patches, culled by the frustum.
-import { Box3, type Frustum, Vector4 } from 'three';
+import { Box3, type Frustum, MathUtils, Vector4 } from 'three';
 import type { View } from '../camera/view.ts';
 import type { MapCopy, WorldTransform } from '../camera/world-transform.ts';
+import { CLIPMAP_REACH } from '../clipmap/layout.ts';
 
 /** Cells along the edge of the one small mesh that is drawn many times over. */
 export const PATCH_CELLS = 32;
@@ -15,6 +16,9 @@ export const SCREEN_CELLS = 256;
 /** Tiled land fills the whole view, so its detail ends as near as if the block fitted at this distance. */
 const TILED_FIT = 1.4;
 
+/** In cells. Square patches of one level need this much to have morphed before they touch the next. */
+const LEAST_NEAR_RANGE = 5 * PATCH_CELLS;
+
 export interface Patch extends MapCopy {
   /** The north-west sample, and the samples from one vertex to the next. */
   readonly x: number;
@@ -27,6 +31,8 @@ export interface Lod {
   readonly eye: Vector4;
   /** A patch gives way to its parent at this distance times its step. */
   readonly range: number;
+  /** The same for a step of less than a sample, on the finer ground near the eye. */
+  readonly nearRange: number;
 }
 
 /**
@@ -43,13 +49,25 @@ export function lodFor(world: WorldTransform, view: View, cellsInView: number): 
     12 * PATCH_CELLS,
     1.96 * cellsInView * Math.min(fit.distance, world.tiled ? TILED_FIT : Infinity),
   );
-  return { eye: new Vector4(eye.x, eye.z, height, orthographic ? 0 : 1), range: rangeInCells / cells };
+  // A finer mesh than that would show nothing more, since no level reaches further.
+  const nearCells = MathUtils.clamp(1.96 * cellsInView, LEAST_NEAR_RANGE, CLIPMAP_REACH / MORPH_START);
+  return {
+    eye: new Vector4(eye.x, eye.z, height, orthographic ? 0 : 1),
+    range: rangeInCells / cells,
+    nearRange: Math.min(rangeInCells, nearCells) / cells,
+  };
 }
 
 /** The patches that cover what the camera sees, finer near the eye, and nearest first so that hidden pixels are skipped. */
-export function selectPatches(world: WorldTransform, view: View, { eye, range }: Lod, frustum: Frustum): Patch[] {
+export function selectPatches(
+  world: WorldTransform,
+  view: View,
+  { eye, range, nearRange }: Lod,
+  frustum: Frustum,
+): Patch[] {
   const cellsX = world.scenery.width - 1;
   const cellsY = world.scenery.height - 1;
+  const finest = 2 ** -(world.near?.levels.length ?? 0);
   const box = new Box3();
   const chosen: { patch: Patch; depth: number }[] = [];
 
@@ -63,7 +81,8 @@ export function selectPatches(world: WorldTransform, view: View, { eye, range }:
       Math.max(0, box.min.z - eye.y, eye.y - box.max.z),
     );
     if (!frustum.intersectsBox(box) || (world.tiled && across > view.reach)) return;
-    if (step === 1 || Math.hypot(across * eye.w, eye.z) >= (range * step) / 2) chosen.push({ patch, depth: across });
+    const childRange = ((step > 1 ? range : nearRange) * step) / 2;
+    if (step === finest || Math.hypot(across * eye.w, eye.z) >= childRange) chosen.push({ patch, depth: across });
     else
       for (const dy of [0, span / 2])
         for (const dx of [0, span / 2]) visit({ ...patch, x: x + dx, y: y + dy, step: step / 2 });

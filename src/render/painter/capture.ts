@@ -7,7 +7,7 @@ import type { PreparedShot, Shot } from '../passes/shot.ts';
 import { TREE_BUDGET } from '../scatter/instance-selection.ts';
 import type { Painter } from './painter.ts';
 
-export type Subject = Pick<Shot, 'scenery' | 'recipe' | 'overlays'>;
+export type Subject = Pick<Shot, 'scenery' | 'recipe' | 'overlays' | 'near'>;
 
 export interface PictureOptions {
   readonly viewport: Viewport;

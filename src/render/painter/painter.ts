@@ -30,6 +30,7 @@ export class Painter {
   readonly #films = new WeakMap<WebGLRenderTarget, Film>();
   #last: Shot | undefined;
   #progressiveReady = false;
+  #nearReady = false;
 
   constructor(renderer: WebGLRenderer, clock: Clock) {
     const gpu: SharedGpu = new Gpu(renderer, CONSTANTS, clock);
@@ -45,19 +46,25 @@ export class Painter {
     return this.#progressiveReady;
   }
 
+  /** False until they have been compiled for finer ground too. */
+  get nearReady(): boolean {
+    return this.#nearReady;
+  }
+
   /** Compiles what a shot needs. The later samples of style `natural` need more. */
   async warmUp(shot: ShaderNeeds, sample = 0): Promise<void> {
     const bakes = this.#bakes.passesFor(shot);
     if (!isProgressive(shot)) return this.gpu.compile([...bakes, ...this.#flatStyles.passesFor(shot.recipe)]);
     await this.#progressive.warmUp(shot, sample, bakes);
     this.#progressiveReady = true;
+    this.#nearReady ||= shot.near !== undefined;
   }
 
   /** Does all that may take long without blocking the page. Gives undefined once the shot is no longer `wanted`. */
   async prepare(shot: Shot, wanted: () => boolean): Promise<PreparedShot | undefined> {
     const axes = hasAxes(shot.recipe) ? [(await import('../overlays/axes.ts')).drawAxes] : [];
     const overlays = [...axes, ...(shot.overlays ?? [])];
-    const bare = { ...shot, overlays, ...viewContextOf(shot.scenery, shot.recipe, shot.viewport) };
+    const bare = { ...shot, overlays, ...viewContextOf(shot.scenery, shot.recipe, shot.viewport, shot.near) };
     await this.warmUp(shot);
     if (!isProgressive(shot)) return bare;
     const instances = await this.#progressive.selectInstances(bare, wanted);
@@ -103,7 +110,7 @@ export class Painter {
       uOcean: ocean,
       uGlideShare: shot.heightMorph?.share ?? 0,
       uLodEye: lod.eye,
-      uLodRange: lod.range,
+      uLodRanges: [lod.range, lod.nearRange],
     });
   }
 

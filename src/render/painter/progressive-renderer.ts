@@ -3,6 +3,7 @@ import { runTimeSliced } from '../../time/time-slicing.ts';
 import type { Pass } from '../gpu/gpu.ts';
 import { cloudNoiseTexture, detailNoiseTexture, rockNoiseTexture } from '../gpu/noise-textures.ts';
 import type { SurfaceGeometry, WallGeometry } from '../mesh/patch-geometry.ts';
+import type { ClipmapTextures } from '../passes/clipmap-textures.ts';
 import type { Film } from '../passes/film.ts';
 import { GBufferPasses } from '../passes/g-buffer.ts';
 import { LightingPasses } from '../passes/lighting.ts';
@@ -36,6 +37,7 @@ export class ProgressiveRenderer {
   readonly #toneMapping: ToneMappingPasses;
   #noise: Promise<void> | undefined;
   #cloudNoise: Promise<void> | undefined;
+  #clipmap: ClipmapTextures | undefined;
   #selector: InstanceSelector | undefined;
   #sky: { key: string; daylight: Daylight } | undefined;
 
@@ -49,11 +51,12 @@ export class ProgressiveRenderer {
   }
 
   /** Compiles the shaders that a sample needs, and makes the noise textures, without blocking the page. */
-  async warmUp({ recipe, guide }: ShaderNeeds, sample: number, others: readonly Pass[]): Promise<void> {
+  async warmUp(needs: ShaderNeeds, sample: number, others: readonly Pass[]): Promise<void> {
+    const { recipe, guide, near } = needs;
     const { shared, clock } = this.#gpu;
     const passes = [
-      this.#gBuffer.passesFor(recipe.ocean || recipe.surroundings),
-      this.#lighting.passesFor(recipe, sample >= BAKED_LIGHT_SAMPLES),
+      this.#gBuffer.passesFor(needs, recipe.ocean || recipe.surroundings),
+      this.#lighting.passesFor(needs, sample >= BAKED_LIGHT_SAMPLES),
       this.#toneMapping.passesFor(sample, guide !== undefined),
       others,
     ];
@@ -65,7 +68,9 @@ export class ProgressiveRenderer {
       this.#cloudNoise ??= this.#noise.then(async () =>
         shared.set({ uCloudNoise: await runTimeSliced(clock, cloudNoiseTexture()) }),
       );
-    await Promise.all([compiled, this.#noise, this.#cloudNoise]);
+    const textures = near && import('../passes/clipmap-textures.ts');
+    await Promise.all([compiled, this.#noise, this.#cloudNoise, textures]);
+    if (textures) this.#clipmap ??= new (await textures).ClipmapTextures(this.#gpu);
   }
 
   /** Chooses the shot's trees. Gives undefined once they are no longer `wanted`. */
@@ -81,6 +86,7 @@ export class ProgressiveRenderer {
   setUp(shot: PreparedShot, film: Film): void {
     const { world, recipe } = shot;
     const { shared } = this.#gpu;
+    if (shot.near) this.#clipmap?.upload(shot.near);
     const key = [recipe.sunElevation, recipe.haze].join();
     if (key !== this.#sky?.key) {
       this.#sky = { key, daylight: daylightAt(recipe.sunElevation, recipe.haze, film.gain) };
@@ -98,7 +104,7 @@ export class ProgressiveRenderer {
   addSample(shot: PreparedShot, film: Film, ocean: boolean): void {
     // Most pictures never get a second sample, so the first joins the mean only now.
     if (film.samples === 1) this.#toneMapping.accumulate(film, 1);
-    this.#gBuffer.draw(film, ocean, this.#scatter.update(shot));
+    this.#gBuffer.draw(shot, film, ocean, this.#scatter.update(shot));
     this.#lighting.draw(shot, film, film.samples >= BAKED_LIGHT_SAMPLES);
     if (++film.samples > 1) this.#toneMapping.accumulate(film, film.samples);
   }

@@ -8,29 +8,31 @@ import type { Pass } from '../gpu/gpu.ts';
 import type { SurfaceGeometry, WallGeometry } from '../mesh/patch-geometry.ts';
 import type { Film } from './film.ts';
 import type { SharedGpu } from './shared-uniforms.ts';
+import type { ShaderNeeds } from './shot.ts';
 
 /** Fills the G-buffer. Deferred shading then runs once for each pixel, however small the triangles are. */
 export class GBufferPasses {
   readonly #gpu: SharedGpu;
   readonly #block: Pass[];
+  readonly #nearBlock: Pass[];
   readonly #ocean: Pass;
 
   constructor(gpu: SharedGpu, surface: SurfaceGeometry, walls: WallGeometry) {
     this.#gpu = gpu;
-    this.#block = [
-      gpu.pass({ vertex: surfaceVertex, fragment: surfaceFragment }, surface),
-      gpu.pass({ vertex: wallVertex, fragment: wallFragment, side: DoubleSide }, walls),
-    ];
+    [this.#block, this.#nearBlock] = [undefined, { NEAR_DETAIL: '' }].map((defines) => [
+      gpu.pass({ vertex: surfaceVertex, fragment: surfaceFragment, defines }, surface),
+      gpu.pass({ vertex: wallVertex, fragment: wallFragment, side: DoubleSide, defines }, walls),
+    ]);
     this.#ocean = gpu.pass({ fragment: oceanFragment });
   }
 
-  passesFor(ocean: boolean): Pass[] {
-    return ocean ? [...this.#block, this.#ocean] : this.#block;
+  passesFor({ near }: ShaderNeeds, ocean: boolean): Pass[] {
+    return [...(near ? this.#nearBlock : this.#block), ...(ocean ? [this.#ocean] : [])];
   }
 
-  draw(film: Film, ocean: boolean, scatter: readonly Pass[]): void {
+  draw(shot: ShaderNeeds, film: Film, ocean: boolean, scatter: readonly Pass[]): void {
     this.#gpu.clear(film.gBuffer);
-    this.#gpu.draw(film.gBuffer, ...scatter, ...this.passesFor(ocean));
+    this.#gpu.draw(film.gBuffer, ...scatter, ...this.passesFor(shot, ocean));
     this.#gpu.shared.set({ uGBuffer: film.gBuffer.texture });
   }
 }

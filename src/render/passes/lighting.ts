@@ -5,18 +5,17 @@ import weatherFragment from '../../../shaders/sky/weather.frag.glsl';
 import denoiseFragment from '../../../shaders/sky/weather-denoise.frag.glsl';
 import waterFragment from '../../../shaders/water/water.frag.glsl';
 import { colormapOf } from '../../recipe/colormaps.ts';
-import type { Recipe } from '../../recipe/recipe.ts';
 import type { Pass } from '../gpu/gpu.ts';
-import { OVER, type Program } from '../gpu/program.ts';
+import { OVER } from '../gpu/program.ts';
 import { hasWeather } from '../sky/weather.ts';
 import type { Film } from './film.ts';
 import type { SharedGpu } from './shared-uniforms.ts';
-import type { PreparedShot } from './shot.ts';
+import type { PreparedShot, ShaderNeeds } from './shot.ts';
 
-/** Steps along a ray through the weather, and along a reflected one. */
+/** Steps along a ray through the weather, along a reflected one, and towards the sun over the finer ground. */
 const STEPS = {
-  motion: { weather: 20, reflection: 10 },
-  rest: { weather: 56, reflection: 44 },
+  motion: { weather: 20, reflection: 10, shadow: 3 },
+  rest: { weather: 56, reflection: 44, shadow: 12 },
 };
 
 interface WaterUniforms {
@@ -36,41 +35,50 @@ export class LightingPasses {
   readonly #backdrop: Pass;
   readonly #weather: Pass;
   readonly #denoise: Pass<{ uWeather: Texture }>;
-  readonly #clear: SurfacePasses;
-  readonly #cloudy: SurfacePasses;
+  /** For each set of defines that has been needed. */
+  readonly #surfaces = new Map<string, SurfacePasses>();
 
   constructor(gpu: SharedGpu) {
-    const surfacePasses = (defines: Program['defines']): SurfacePasses => ({
-      land: gpu.pass({ fragment: landFragment, defines }),
-      rayMarchedLand: gpu.pass({ fragment: landFragment, defines: { ...defines, RAY_MARCHED: '' } }),
-      water: gpu.pass({ fragment: waterFragment, defines, ...OVER }),
-    });
     this.#gpu = gpu;
     this.#backdrop = gpu.pass({ fragment: backdropFragment });
     this.#weather = gpu.pass({ fragment: weatherFragment, defines: { WEATHER: '' } });
     this.#denoise = gpu.pass({ fragment: denoiseFragment, ...OVER });
-    this.#clear = surfacePasses({});
-    this.#cloudy = surfacePasses({ WEATHER: '' });
   }
 
-  passesFor(recipe: Recipe, rayMarched: boolean): Pass[] {
-    const { land, rayMarchedLand, water } = hasWeather(recipe) ? this.#cloudy : this.#clear;
-    const weather = hasWeather(recipe) ? [this.#weather, this.#denoise] : [];
-    return [this.#backdrop, rayMarched ? rayMarchedLand : land, water, ...weather];
+  passesFor(needs: ShaderNeeds, rayMarched: boolean): Pass[] {
+    return [this.#backdrop, ...this.#layers(needs, rayMarched), ...(hasWeather(needs.recipe) ? [this.#weather] : [])];
   }
 
-  draw({ recipe, quality, transparent }: PreparedShot, film: Film, rayMarched: boolean): void {
-    const { weather, reflection } = STEPS[quality];
-    this.#gpu.shared.set({ uWeatherSteps: weather });
-    for (const { water } of [this.#clear, this.#cloudy])
-      water.uniforms.set({ uReflectionSteps: reflection, uTreeHeight: colormapOf(recipe).climate.treeHeight });
+  draw(shot: PreparedShot, film: Film, rayMarched: boolean): void {
+    const { recipe, quality, transparent } = shot;
+    const { weather, reflection, shadow } = STEPS[quality];
+    this.#gpu.shared.set({ uWeatherSteps: weather, uClipmapShadowSteps: shadow });
+    const { water } = this.#surfacesFor(shot);
+    water.uniforms.set({ uReflectionSteps: reflection, uTreeHeight: colormapOf(recipe).climate.treeHeight });
     if (hasWeather(recipe)) {
       this.#gpu.clear(film.weather);
       this.#gpu.draw(film.weather, this.#weather);
       this.#denoise.uniforms.set({ uWeather: film.weather.texture });
     }
-    const leftOut = transparent ? [this.#weather, this.#backdrop] : [this.#weather];
     this.#gpu.clear(film.light);
-    this.#gpu.draw(film.light, ...this.passesFor(recipe, rayMarched).filter((pass) => !leftOut.includes(pass)));
+    this.#gpu.draw(film.light, ...(transparent ? [] : [this.#backdrop]), ...this.#layers(shot, rayMarched));
+  }
+
+  /** What is drawn over the backdrop. */
+  #layers(needs: ShaderNeeds, rayMarched: boolean): Pass[] {
+    const { land, rayMarchedLand, water } = this.#surfacesFor(needs);
+    return [rayMarched ? rayMarchedLand : land, water, ...(hasWeather(needs.recipe) ? [this.#denoise] : [])];
+  }
+
+  #surfacesFor({ recipe, near }: ShaderNeeds): SurfacePasses {
+    const defines = { ...(hasWeather(recipe) && { WEATHER: '' }), ...(near && { NEAR_DETAIL: '' }) };
+    const key = Object.keys(defines).join();
+    const passes = this.#surfaces.get(key) ?? {
+      land: this.#gpu.pass({ fragment: landFragment, defines }),
+      rayMarchedLand: this.#gpu.pass({ fragment: landFragment, defines: { ...defines, RAY_MARCHED: '' } }),
+      water: this.#gpu.pass({ fragment: waterFragment, defines, ...OVER }),
+    };
+    this.#surfaces.set(key, passes);
+    return passes;
   }
 }

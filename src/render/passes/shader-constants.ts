@@ -5,6 +5,7 @@ import { TINTS } from '../../scenery/palette.ts';
 import { PATCH_SIDE } from '../../scenery/patchiness.ts';
 import { FOOTHILL_FLATTENING } from '../../scenery/topography.ts';
 import { BASE_DEPTH } from '../camera/world-transform.ts';
+import { CLIPMAP_BLEND, CLIPMAP_SIDE } from '../clipmap/layout.ts';
 import { glslFloat } from '../gpu/cover-rules-glsl.ts';
 import { CANOPY_TILE, MEAN_ROCK_AO } from '../gpu/noise-textures.ts';
 import { MORPH_START, PATCH_CELLS } from '../mesh/quadtree.ts';
@@ -12,7 +13,7 @@ import { ATLAS, BATCH_SIZE, KIND_STEP } from '../scatter/gpu-layout.ts';
 
 const FLOATS = {
   ...{ BASE_DEPTH, BATCH_SIZE, CANOPY_TILE, MEAN_ROCK_AO, KIND_STEP, LAND_START, MORPH_START, PATCH_CELLS, SEA_END },
-  ...{ FOOTHILL_FLATTENING, STEEPEST, ...TINTS, ...CLOUD_SHAPE },
+  ...{ CLIPMAP_BLEND, CLIPMAP_SIDE, FOOTHILL_FLATTENING, STEEPEST, ...TINTS, ...CLOUD_SHAPE },
   PLANT_VARIANTS: ATLAS.variants,
   PLANT_VIEWS: ATLAS.views,
   VIEW_STEP: ATLAS.viewStep,

@@ -63,7 +63,7 @@ interface CameraUniforms {
 interface ShotUniforms {
   uOcean: boolean;
   uLodEye: Vector4;
-  uLodRange: number;
+  uLodRanges: [number, number];
   uGlideShare: number;
   uPageSize: [number, number];
   uSampleOffsets: Vector4;
@@ -76,8 +76,19 @@ interface ShotUniforms {
   uShadowMapSize: number;
 }
 
+interface ClipmapUniforms {
+  uClipmapSurfaces: DataArrayTexture;
+  uClipmapImages: DataArrayTexture;
+  uClipmapEye: Vector3;
+  uClipmapShares: number[];
+  uClipmapReaches: number[];
+  uClipmapCorners: Vector2[];
+  uClipmapPeriod: number;
+  uClipmapShadowSteps: number;
+}
+
 export type BakedTexture = 'uNormalMap' | 'uAmbientOcclusion' | 'uHorizonMap' | 'uFloorShadow' | 'uAlbedo';
-type MapTexture = 'uLakes' | 'uGround' | 'uMoistureMap' | 'uPaved' | 'uColormap' | 'uHeightMorph' | 'uGuide';
+type MapTexture = 'uLakes' | 'uCover' | 'uColormap' | 'uHeightMorph' | 'uGuide';
 type DetailTexture =
   'uDetailNoise' | 'uRockNoise' | 'uSkyTable' | 'uGBuffer' | 'uInstances' | 'uImpostorAtlas' | 'uScatterShadows';
 
@@ -86,6 +97,7 @@ export interface SharedUniforms
     CoverUniforms,
     CameraUniforms,
     ShotUniforms,
+    ClipmapUniforms,
     SkyUniforms,
     WeatherUniforms,
     Record<BakedTexture | MapTexture | DetailTexture, Texture | null> {

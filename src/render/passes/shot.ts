@@ -1,5 +1,6 @@
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
+import type { NearGround } from '../camera/near-ground.ts';
 import type { ViewContext } from '../camera/view-context.ts';
 import type { Viewport } from '../camera/viewport.ts';
 import type { Overlay } from '../overlays/overlay.ts';
@@ -9,6 +10,7 @@ import type { ScatterInstances } from '../scatter/instance-selection.ts';
 export interface Shot {
   readonly scenery: Scenery;
   readonly recipe: Recipe;
+  readonly near?: NearGround;
   readonly viewport: Viewport;
   /** Mesh cells across the map when all of it is in view. */
   readonly cellsInView: number;
@@ -29,7 +31,7 @@ export interface PreparedShot extends Shot, ViewContext {
 }
 
 /** All that decides which shaders a shot needs. */
-export type ShaderNeeds = Pick<Shot, 'recipe' | 'placeholder' | 'guide'>;
+export type ShaderNeeds = Pick<Shot, 'recipe' | 'placeholder' | 'guide' | 'near'>;
 
 /** Such a shot is lit sample by sample. Any other is drawn at once. */
 export function isProgressive({ recipe, placeholder }: ShaderNeeds): boolean {

@@ -1,7 +1,7 @@
 import { CanvasTexture } from 'three';
 import { colormapOf } from '../../recipe/colormaps.ts';
 import { DRY } from '../../scenery/colormap-position.ts';
-import { colormapTexture, emptyTexture, floatTexture, heightPages, mipmappedTexture } from '../gpu/textures.ts';
+import { colormapTexture, coverTexture, emptyTexture, floatTexture, heightPages } from '../gpu/textures.ts';
 import { HEIGHT_MORPH_SIDE } from '../mesh/height-morph.ts';
 import type { SharedGpu } from './shared-uniforms.ts';
 import type { Shot } from './shot.ts';
@@ -25,8 +25,6 @@ export function uploadTerrainTextures(
     uHeights: pages,
     uPageSize: [pages.image.width, pages.image.height],
     uLakes: floatTexture(lakes.values, lakes.width, lakes.height),
-    uGround: mipmappedTexture(cover.ground, cover.width, cover.height),
-    uMoistureMap: mipmappedTexture(cover.moistureMap, cover.width, cover.height),
-    uPaved: cover.paved ? mipmappedTexture(cover.paved, cover.width, cover.height) : emptyTexture(),
+    uCover: coverTexture(cover),
   });
 }

@@ -1,6 +1,7 @@
 import { Camera, type Vector3 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
-import { type Layer, Scatter } from '../../scenery/scatter.ts';
+import type { ClipmapLevel } from '../../scenery/clipmap-level.ts';
+import { type Layer, Scatter, SPACING } from '../../scenery/scatter.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import { mirroredHeight } from '../../scenery/topography.ts';
 import { setUpCamera } from '../camera/projection.ts';
@@ -28,6 +29,8 @@ const CELLS_FOR_EACH = 4;
 const LEAST_SEARCH = 0.3;
 /** Instances thin out over this last share of the distances at which they are drawn. */
 const FADE_SHARE = 0.4;
+/** Finer ground than this decides no better what stands where. */
+const SAMPLES_A_CELL = 2;
 const MAX_CACHED_CHUNKS = 8000;
 /** The parameters that decide what stands where on a given scenery. */
 const SCATTERED_BY = ['forest', 'treeLine', 'snow', 'snowLine', 'waterLevel', 'colormap'] as const;
@@ -48,11 +51,25 @@ export interface ScatterInstances {
   readonly truncated: boolean;
 }
 
+/** The finest level that holds all of a chunk and has a few samples to each of its cells, if any does. */
+function levelOf({ world }: ViewContext, layer: Layer, { nearest }: Chunk): ClipmapLevel | undefined {
+  const { near, metre, sizeX, scenery } = world;
+  if (!near) return undefined;
+  const cell = SPACING[layer] * metre;
+  const farthest =
+    Math.hypot(nearest.x - near.eye.x, nearest.z - near.eye.z) +
+    Math.SQRT2 * CHUNK_CELLS * cell +
+    MARGIN * LAYERS[layer].size * metre * 3;
+  const fineEnough = Math.log2((SAMPLES_A_CELL * sizeX) / (scenery.width - 1) / cell);
+  return near.levels.findLast(({ level }, n) => level - 1 < fineEnough && farthest < near.reaches[n]);
+}
+
 /** Chooses the trees, stones and grass for a view, nearest first, and caches their chunks for the next. */
 export class InstanceSelector {
   readonly #scenery: Scenery;
   readonly #recipe: Recipe;
   readonly #scatter: Scatter;
+  readonly #finerScatters = new WeakMap<ClipmapLevel, Scatter>();
   readonly #chunks = new Map<string, Float32Array>();
 
   constructor(scenery: Scenery, recipe: Recipe) {
@@ -91,7 +108,7 @@ export class InstanceSelector {
       const [first, maxChunks] = [count, (CELLS_FOR_EACH * Math.max(share, LEAST_SEARCH) * budget) / CHUNK_CELLS ** 2];
       let [tried, closest] = [0, Infinity];
       for (const chunk of chunksInView(context, frustum, grid, farthest)) {
-        const data = this.#scatterChunk(layer, chunk);
+        const data = this.#scatterChunk(layer, chunk, levelOf(context, layer, chunk));
         if (count + data.length / 4 > first + share * budget || tried++ > maxChunks) {
           [farthest, truncated] = [chunk.distance, true];
           break;
@@ -110,13 +127,17 @@ export class InstanceSelector {
   }
 
   /** A chunk's instances, with their places as shares of the map and their feet as heights. */
-  #scatterChunk(layer: Layer, { column, row }: Chunk): Float32Array {
-    const key = `${layer} ${column} ${row}`;
+  #scatterChunk(layer: Layer, { column, row }: Chunk, finer: ClipmapLevel | undefined): Float32Array {
+    const key = `${layer} ${column} ${row} ${finer?.level}`;
     const kept = this.#chunks.get(key);
     if (kept) return kept;
     const { width, depth } = this.#scatter;
     const data: number[] = [];
-    const scatterCell = this.#scatter.cellSampler(layer, (east, south, ground, size, kind) => {
+    const scatter = finer
+      ? (this.#finerScatters.get(finer) ?? new Scatter(this.#scenery, this.#recipe, finer))
+      : this.#scatter;
+    if (finer) this.#finerScatters.set(finer, scatter);
+    const scatterCell = scatter.cellSampler(layer, (east, south, ground, size, kind) => {
       data.push(east / width, ground, south / depth, kind * KIND_STEP + size);
     });
     for (let y = 0; y < CHUNK_CELLS; y++)
@@ -132,13 +153,21 @@ export class InstanceSelector {
     count: number,
   ): Float32Array {
     const all = new Float32Array(4 * count);
+    const { near } = world;
+    const { width, height, min } = world.scenery;
     let at = 0;
     for (const { chunk, data } of chosen) {
       for (let i = 0; i < data.length; i += 4) {
-        all[at++] = world.acrossCopy(data[i], chunk.copyX) * world.sizeX;
-        const y = (data[i + 1] - world.scenery.min) * world.heightScale;
+        const x = world.acrossCopy(data[i], chunk.copyX) * world.sizeX;
+        const z = world.acrossCopy(data[i + 2], chunk.copyY) * world.sizeZ;
+        const level = near?.levelAt(x, z);
+        const ground = level
+          ? world.nearHeightAt(level, data[i] * (width - 1), data[i + 2] * (height - 1))
+          : data[i + 1];
+        const y = (ground - min) * world.heightScale;
+        all[at++] = x;
         all[at++] = chunk.copyX || chunk.copyY ? mirroredHeight(y, world.foothills) : y;
-        all[at++] = world.acrossCopy(data[i + 2], chunk.copyY) * world.sizeZ;
+        all[at++] = z;
         all[at++] = data[i + 3];
       }
     }

@@ -1,0 +1,88 @@
+// A window of finer ground, as a crop of that place has it, with what the picture needs of it.
+
+import { buildTerrain } from '../terrain/pipeline.ts';
+import { boxBlur } from '../terrain/raster/box-blur.ts';
+import type { Grid } from '../terrain/raster/grid.ts';
+import type { StageCache } from '../terrain/stages/stage.ts';
+import { runToEnd } from '../terrain/stages/work.ts';
+import type { Hydrology } from '../terrain/terrain.ts';
+import { withOwnLayers } from '../terrain/terrain.ts';
+import { type ClipmapLevel, type ClipmapWindow, copyOverlap, emptyLevel, type LandOrigin } from './clipmap-level.ts';
+import { DRY } from './colormap-position.ts';
+import { terrainScenery } from './scenery.ts';
+
+/** In samples. No blur reaches further, so windows agree where they meet. */
+const MARGIN = 20;
+/** Ground is occluded as far as it lies below the mean within each of these many samples. */
+const OCCLUSION = { near: 2, far: 10, strength: 5 };
+/** A river has a surface of its own where its cover reaches this. A narrower one is only a colour on its bed. */
+const BROAD_RIVER = 0.7;
+/** The samples that water is carried under its banks, and how far below them it stays, in samples' widths. */
+const UNDER_BANKS = { samples: 3, below: 0.02 };
+
+function waterSurfaces({ width, height, values }: Grid, layers: Hydrology | undefined, spacing: number): Float32Array {
+  const surfaces = new Float32Array(values.length).fill(DRY);
+  if (!layers) return surfaces;
+  const [depths, river] = [layers.water.values, layers.river.values];
+  let edge: number[] = [];
+  for (let i = 0; i < values.length; i++) {
+    if (depths[i] === 0 || (river[i] > 0 && river[i] < BROAD_RIVER)) continue;
+    surfaces[i] = values[i] + depths[i];
+    edge.push(i);
+  }
+  for (let step = 0; step < UNDER_BANKS.samples; step++) {
+    const reached = new Map<number, number>();
+    for (const i of edge) {
+      const [x, y] = [i % width, Math.floor(i / width)];
+      for (let row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++)
+        for (let j = row * width + Math.max(0, x - 1); j <= row * width + Math.min(width - 1, x + 1); j++)
+          if (surfaces[j] <= DRY / 2) reached.set(j, Math.min(surfaces[i], reached.get(j) ?? Infinity));
+    }
+    for (const [j, level] of reached)
+      surfaces[j] = depths[j] > 0 ? values[j] + depths[j] : Math.min(level, values[j] - UNDER_BANKS.below * spacing);
+    edge = [...reached.keys()];
+  }
+  return surfaces;
+}
+
+function normalsOf({ width, height, values }: Grid, spacing: number): Uint8Array {
+  const [near, far] = [OCCLUSION.near, OCCLUSION.far].map((radius) => boxBlur(values, width, radius, false));
+  const [perNear, perFar] = [OCCLUSION.near, OCCLUSION.far].map((radius) => OCCLUSION.strength / (radius * spacing));
+  const image = new Uint32Array(values.length);
+  for (let y = 0, i = 0; y < height; y++) {
+    const [north, south] = [y > 0 ? width : 0, y < height - 1 ? width : 0];
+    for (let x = 0; x < width; x++, i++) {
+      const [west, east] = [Number(x > 0), Number(x < width - 1)];
+      const eastwards = (values[i + east] - values[i - west]) / ((east + west) * spacing);
+      const southwards = ((values[i + south] - values[i - north]) * width) / ((south + north) * spacing);
+      const up = 1 / Math.sqrt(1 + eastwards * eastwards + southwards * southwards);
+      const sunk = Math.max(0, near[i] - values[i]) * perNear + Math.max(0, far[i] - values[i]) * perFar;
+      image[i] =
+        (128.5 + 127 * eastwards * up) | ((128.5 + 127 * southwards * up) << 8) | ((255 / (1 + sunk * up)) << 16);
+    }
+  }
+  return new Uint8Array(image.buffer);
+}
+
+/** The window must lie on the map. */
+export function buildClipmapLevel(origin: LandOrigin, window: ClipmapWindow, cache: StageCache): ClipmapLevel {
+  const [cells, left, top] = [origin.region.cells, origin.region.x, origin.region.y].map((n) => n * 2 ** window.level);
+  const [x, y] = [left + window.x, top + window.y].map((start) => Math.max(0, start - MARGIN));
+  const width = Math.min(cells + 1, left + window.x + window.width + MARGIN) - x;
+  const height = Math.min(cells + 1, top + window.y + window.height + MARGIN) - y;
+  const recipe = { ...origin.recipe, size: cells + 1 };
+  const region = { cells, x, y, width, height };
+  const terrain = withOwnLayers(runToEnd(buildTerrain(recipe, { region, cache, previews: false })));
+  const { ground, moistureMap, paved } = terrainScenery(terrain, recipe).cover;
+  const { heights, hydrology, spacingX } = terrain;
+  const level = emptyLevel(window, paved !== undefined);
+  copyOverlap(
+    {
+      ...{ ...window, x: x - left, y: y - top, width, height, heights: heights.values, ground, moistureMap, paved },
+      water: waterSurfaces(heights, hydrology, spacingX),
+      normals: normalsOf(heights, spacingX),
+    },
+    level,
+  );
+  return level;
+}
