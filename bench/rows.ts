@@ -147,6 +147,11 @@ export const ROWS = {
     longestFreeze: overRelease('a first visit, the longest freeze of the page', atMost(1.6), atMost(1.25)),
     finished: overRelease('a first visit, until the picture is finished', atMost(0.8), atMost(0.7)),
   },
+  near: {
+    valley: overRelease('a moving frame on foot, by a lake in the forest', atMost(1.3), atMost(1.3)),
+    ridge: overRelease('a moving frame on foot, on high ground', atMost(1.3), atMost(1.3)),
+    flightMemory: row('most memory that the levels and their worker’s stages hold in a flight of 25 km', ' MB', atMost(170), atMost(200)),
+  },
   drawing: {
     farChange: row('change in the land far from a new mountain, worst of 30', '%', atMost(0.094), atMost(0.3)),
     unevenness: { ...row('range of heights in the inner half of a flattened patch, worst seed', ' m', atMost(0.001), atMost(1)), mayBeZero: true },

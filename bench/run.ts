@@ -22,6 +22,7 @@ const PARTS: Record<PartName, { heading: string; untimed?: boolean; needsRelease
   recipes: { heading: 'Costly recipes' },
   page: { heading: 'The page', needsRelease: true },
   picture: { heading: 'The picture', needsRelease: true },
+  near: { heading: 'Near detail', needsRelease: true },
   drawing: { heading: 'Drawing', untimed: true },
   realism: { heading: 'Realism', untimed: true },
 };

@@ -4,19 +4,12 @@ import { watchResources } from '../../scripts/probes.js';
 import { SCENES } from '../../scripts/scenes.ts';
 import { openSite, ready, type Site } from '../../scripts/site-driver.ts';
 import { saveFigures } from '../figures.ts';
+import { commonWidth, compareFrames, type TimedFrame } from '../frames.ts';
 import { watchFrames, watchFreezes } from '../page-probes.js';
 import { openPage, showLink, VIEWPORT, waitUntilIdle } from '../pages.ts';
 import { releasedLink, releaseFolder } from '../release.ts';
 import type { Figure } from '../report.ts';
 import { median, takeTurns, timeRatio } from '../timing.ts';
-
-interface TimedFrame {
-  readonly dragging: boolean;
-  readonly width: number;
-  readonly triangles: number;
-  readonly time: number;
-  readonly ended: number;
-}
 
 interface Visit {
   readonly page: Page;
@@ -56,21 +49,6 @@ async function drag(page: Page): Promise<TimedFrame[]> {
   return frames;
 }
 
-/** Each side chooses its own resolution in motion. Like is compared with like at the one that both used most. */
-function commonWidthInMotion(sides: readonly TimedFrame[][]): number {
-  const uses = (wanted: number): number =>
-    Math.min(...sides.map((frames) => frames.filter(({ dragging, width }) => dragging && width === wanted).length));
-  return sides[0].map(({ width }) => width).sort((a, b) => uses(b) - uses(a))[0];
-}
-
-function compareFrames(sides: readonly TimedFrame[][], wanted: number): Figure {
-  const [today, released] = sides.map((frames) =>
-    median(frames.filter(({ width }) => width === wanted).map(({ time }) => time)),
-  );
-  const figure = timeRatio(today, released);
-  return { ...figure, detail: `${figure.detail}, ${wanted} pixels wide` };
-}
-
 async function mostTriangles(page: Page, fragment: string): Promise<Figure> {
   await showLink(page, fragment);
   return { value: Math.max(...(await drag(page)).map(({ triangles }) => triangles)) };
@@ -87,7 +65,7 @@ try {
   const forestTriangles = await mostTriangles(page, SCENES.forest);
   await showLink(page, 'preset=alps&size=2049');
   saveFigures('picture', {
-    frameInMotion: compareFrames(frames, commonWidthInMotion(frames)),
+    frameInMotion: compareFrames(frames, commonWidth(frames.map((side) => side.filter(({ dragging }) => dragging)))),
     frameAtRest: compareFrames(frames, VIEWPORT.width),
     openingTriangles: { value: await page.evaluate<number>('probe.triangles') },
     blockTriangles,

@@ -12,7 +12,7 @@ in float vHeightMorph;
 void main() {
   float dist = distanceTo(vWorld);
 #ifdef NEAR_DETAIL
-  float water = clipmapWater(vCell, clipmapLevelAt(vWorld.xz));
+  float water = clipmapLevelAt(vWorld.xz) > 0.0 ? uSeaSurface : waterAt(vCell);
 #else
   float water = waterAt(vCell);
 #endif

@@ -28,6 +28,8 @@ const float LOWERED_ALTITUDE = 0.75;
 // Shoals lift the shallows by so many metres, in a tile this wide, so that no shore is a straight line.
 const vec2 SHOAL_HEIGHTS = vec2(0.01, 0.45);
 const float SHOAL_TILE = 170.0;
+// In powers of e: how far the noise of bars and of shoals varies the height of the strand, so that no waterline is even.
+const vec2 STRAND_NOISE = vec2(2.6, 1.7);
 // A river's water begins where it has this much cover, with an edge this soft. Gravel lies outside that.
 const float RIVER_BANK = 0.52;
 const vec2 BANK_SOFTNESS = vec2(0.01, 0.4);
@@ -51,9 +53,10 @@ struct CoverSample {
   vec3 normal;
   // A river's cover, less the bars of gravel that narrow it.
   float stream;
-  // The level of the finer ground, and the share of the sky that its small hollows leave.
+  // The level of the finer ground, the share of the sky that its small hollows leave, and the sine of its river's slope.
   float level;
   float ao;
+  float fall;
   Measures measures;
 };
 
@@ -81,9 +84,10 @@ CoverSample sampleCover(vec3 world, float footprint) {
   vec2 lean = (128.0 - 255.0 * shape.xy) / 127.0;
   vec3 own = vec3(lean * mirrorSignAt(world.xz) * uHeightScale / (uMetre * uMetresPerUnit), sqrt(max(1.0 - dot(lean, lean), EPSILON)));
   normal = normalize(mix(normal, normalize(own.xzy), min(finer, 1.0)));
-  float ao = shape.b;
+  vec2 aoAndFall = vec2(shape.b, shape.a * shape.a);
 #else
-  float finer = 0.0, ao = 1.0;
+  float finer = 0.0;
+  vec2 aoAndFall = vec2(1.0, 0.0);
   float height = meshHeight(at * uCells);
   float level = waterAt(at * uCells);
 #endif
@@ -91,9 +95,11 @@ CoverSample sampleCover(vec3 world, float footprint) {
   vec3 shoal = noiseAt(world.xz, 1.0 / (SHOAL_TILE * uMetre), footprint);
   // Dry ground reads the water level a little way off, or a lake's reach up its banks would end in squares.
   if (height >= level) level = min(waterAt(at * uCells + warp + 0.5 * shoal.z), height);
-  float aboveWater = min(height - level, FAR_FROM_WATER * relief) + mixPair(SHOAL_HEIGHTS, saturate(0.5 + shoal.z)) / uMetresPerUnit;
-
   float bars = noiseAt(world.zx, 1.0 / (BAR_TILE * uMetre), footprint).z;
+  float aboveWater = min(height - level, FAR_FROM_WATER * relief);
+  if (aboveWater > 0.0) aboveWater *= exp(dot(STRAND_NOISE, vec2(bars, shoal.z)));
+  aboveWater += (1.0 - saturate(finer) * moistureTexel.r) * mixPair(SHOAL_HEIGHTS, saturate(0.5 + shoal.z)) / uMetresPerUnit;
+
   // Finer ground has bars of its own.
   float barred = BAR_SHARE * smoothFall(0.0, 2.0, finer);
   float stream = moistureTexel.r * (1.0 - barred * smoothRise(BAR_EDGE, bars + 0.5 * shoal.z) * smoothRise(WIDE_RIVER, moistureTexel.r));
@@ -122,7 +128,7 @@ CoverSample sampleCover(vec3 world, float footprint) {
   measures.aboveSea = min(height - uSeaSurface, relief) / relief;
   measures.aboveWater = aboveWater * uMetresPerUnit;
   measures.aboveTrees = (height - uTreeLine) * uMetresPerUnit;
-  return CoverSample(normal, stream, finer, ao, measures);
+  return CoverSample(normal, stream, finer, aoAndFall.x, aoAndFall.y, measures);
 }
 
 // The depth of standing water, as a share of the relief. It is negative on land.

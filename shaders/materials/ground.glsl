@@ -48,8 +48,8 @@ const vec2 PEBBLE_TONES = vec2(0.45, 1.75);
 const vec2 PEBBLE_DEPTHS = vec2(0.0, 2.0);
 // Soil shows in the turf while a pixel takes in less than these metres, where the speckle is below these.
 const vec2 SOIL_NEARNESS = vec2(0.02, 0.15);
-const vec2 SOIL_PATCHES = vec2(-0.7, 0.9);
-const vec3 SOIL = vec3(0.06, 0.047, 0.028);
+const vec2 SOIL_PATCHES = vec2(-1.0, 0.5);
+const vec3 SOIL = vec3(0.055, 0.048, 0.026);
 const vec3 LITTER = vec3(0.05, 0.05, 0.022);
 const float LITTER_SHARE = 0.7;
 // The ambient occlusion under trees that are drawn as impostors.

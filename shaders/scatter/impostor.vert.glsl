@@ -17,7 +17,7 @@ uniform ivec2 uInstanceRange;
 // Instances thin out between these distances.
 uniform vec2 uInstanceFade;
 // For each kind: its first column in the atlas, how many it has, and its radius over its height.
-uniform vec3 uPlantVariants[4];
+uniform vec3 uPlantVariants[5];
 
 out vec3 vWorld;
 // Its middle, and its height.
@@ -35,7 +35,9 @@ const float MIDDLE = 0.48;
 #endif
 // Each instance shrinks away over this share of the distances at which its layer thins out.
 const float SHRINKING = 0.35;
-const vec2 GIRTHS = vec2(0.85, 1.2);
+// Shrubs are drawn with the trees, but thin out between these metres.
+const vec2 SHRUB_FADE = vec2(500.0, 1100.0);
+const vec2 GIRTHS = vec2(0.92, 1.32);
 
 void main() {
   int index = uInstanceRange.x + gl_InstanceID * int(BATCH_SIZE) + int(position.z);
@@ -45,6 +47,7 @@ void main() {
   vRandom = hash(bits.x + 40503u * bits.y);
   float kind = floor(instance.w / KIND_STEP);
   float left = 1.0 - smoothstep(uInstanceFade.x, uInstanceFade.y, distanceTo(instance.xyz));
+  if (int(kind) == SHRUB) left = min(left, smoothFall(SHRUB_FADE, distanceTo(instance.xyz) / uMetre));
   float kept = smoothstep(0.0, SHRINKING, (1.0 + SHRINKING) * left - vRandom.w) * float(index < uInstanceRange.y);
   float size = (instance.w - kind * KIND_STEP) * uMetre * kept;
   vec3 middle = instance.xyz + vec3(0.0, MIDDLE * size, 0.0);

@@ -58,7 +58,10 @@ float clipmapHeight(vec2 position, float level) {
 // The surface of the sea, a lake or a river, which may be below the ground.
 float clipmapWater(vec2 position, float level) {
   int finer = int(ceil(level));
-  return finer == 0 ? waterAt(position) : max(uSeaSurface, clipmapSurface(clipmapPosition(position, finer), finer, WATER_LAYER));
+  if (finer == 0) return waterAt(position);
+  vec2 at = clipmapPosition(position, finer);
+  bool dry = texelFetch(uClipmapSurfaces, ivec3(at, 2 * finer - 2 + WATER_LAYER), 0).r <= uSeaSurface;
+  return dry ? uSeaSurface : max(uSeaSurface, clipmapSurface(at, finer, WATER_LAYER));
 }
 
 vec4 clipmapTexel(vec2 position, int level, int layer) {

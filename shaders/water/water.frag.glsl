@@ -6,7 +6,6 @@
 #include "../common/sample-noise.glsl"
 #include "../common/srgb.glsl"
 #include "../common/sun.glsl"
-#include "../terrain/clipmap.glsl"
 #include "../terrain/colormap.glsl"
 #include "../terrain/heights.glsl"
 #include "../terrain/normal-map.glsl"
@@ -17,6 +16,7 @@
 #include "../sky/cloud-density.glsl"
 #include "../lighting/shadows.glsl"
 #include "./reflection.glsl"
+#include "./river.glsl"
 #include "./waves.glsl"
 
 uniform sampler2D uFloorShadow;
@@ -34,6 +34,13 @@ const vec2 SHADOW_END = vec2(0.4, 0.5);
 const vec2 CHANNEL = vec2(0.42, 1.1);
 const float LEAST_RIVER = 0.05;
 const float BANK_FROTH = 0.15;
+// Near the eye, a river takes over from a lake between these covers. Each metre of it hides its bed by so many powers of e.
+const vec2 RUNNING = vec2(0.1, 0.5);
+const float RIVER_MURK = 0.8;
+const float LEAST_DEPTH = 0.1;
+// Its own colour, and how far that replaces the colormap's.
+const vec3 RIVER_TONE = vec3(0.012, 0.034, 0.03);
+const float RIVER_TINT = 0.8;
 // Over this many cells the banks' slopes cancel, which leaves the river's own. It gets rough between these.
 const float FALL_CELLS = 3.0;
 const vec2 RIFFLES = vec2(0.01, 0.12);
@@ -71,19 +78,6 @@ float depthOf(CoverSample site, bool still) {
   return still ? max(standingDepth(site) + uSeaDeepening, river * exp(-MURK * standingDepth(site))) : river;
 }
 
-// The sine of a river's slope.
-float fallAt(vec2 xz, CoverSample site) {
-  float fall = length(normalAt(xz, FALL_CELLS * cellSize()).xz);
-#ifdef NEAR_DETAIL
-  vec2 position = mapUv(xz) * uCells;
-  vec2 apart = vec2(exp2(-ceil(site.level)), 0.0);
-  vec3 levels = vec3(clipmapWater(position + apart, site.level), clipmapWater(position + apart.yx, site.level), clipmapWater(position, site.level));
-  float slope = length(levels.xy - levels.z) * uHeightScale / (apart.x * cellSize());
-  if (min(levels.x, min(levels.y, levels.z)) > max(uSeaSurface, uHeightRange.x - uCoverLevels.z)) fall = slope * inversesqrt(1.0 + slope * slope);
-#endif
-  return fall;
-}
-
 float sunOnWater(vec3 world, float footprint, float offshore, vec4 randoms) {
   vec2 onFloor = world.xz / FLOOR_SPAN;
   float atSea = mix(textureLod(uFloorShadow, 0.5 + onFloor, 1.0).r, 1.0, smoothRise(SHADOW_END, length(onFloor)));
@@ -103,13 +97,25 @@ void main() {
   bool still = open || standingDepth(site) > 0.0;
   if (!still && site.measures.river < LEAST_RIVER) discard;
 
-  bool sea = open || (still && uSeaSurface >= waterAt(mapUv(world.xz) * uCells));
-  float fall = still && (sea || site.level == 0.0 || site.stream < RIVER_BANK) ? 0.0 : fallAt(xz, site);
+  bool sea = open || (still && site.measures.aboveSea < 0.0 && uSeaSurface >= waterAt(mapUv(world.xz) * uCells));
+  float fall = still ? site.fall : length(normalAt(xz, FALL_CELLS * cellSize()).xz);
   Waves waves = wavesAt(xz, footprint, waveStrength(world, footprint, sea, fall));
   Shares shares = sharesOf(site.measures);
   float buried = max(max(shares.snow, shares.ice), shares.road);
   float share = still ? 1.0 : riverCoverage(footprint, site, BANK_FROTH * waves.froth) * (1.0 - buried);
   if (share <= 0.0) discard;
+
+  float foam = sea ? surf(footprint, site, waves.froth) : whiteWater(fall, waves.froth);
+  // How far this is a river that is near enough to show its bed and its current.
+  float running = 0.0;
+#ifdef NEAR_DETAIL
+  running = sea ? 0.0 : saturate(0.5 * site.level) * smoothRise(RUNNING, site.stream);
+  if (running > 0.0) {
+    Current current = currentAt(xz, footprint, site.normal.xz, fall);
+    foam = mix(foam, current.foam, running);
+    waves.slope = mix(waves.slope, current.slope, running);
+  }
+#endif
 
   // Towards the edge the sea becomes the open ocean.
   vec2 toEdge = 0.5 * uMapSize - abs(xz);
@@ -128,12 +134,15 @@ void main() {
   vec3 direction = reflect(view, normal);
   direction.y = abs(direction.y) + EPSILON;
   float reflectance = min(fresnel(-dot(view, normal)), MAX_REFLECTANCE);
-  vec3 reflection = traceReflection(world, direction, pixelWidth(dist), vec4(sampleNoise().x, randoms.yzw));
+  // The ray is marched over the map's own heights, which may lie above the finer ground's water.
+  vec3 start = vec3(world.x, site.level > 0.0 ? max(world.y, groundY(xz)) : world.y, world.z);
+  vec3 reflection = traceReflection(start, direction, pixelWidth(dist), vec4(sampleNoise().x, randoms.yzw));
 
   // The bed shows through what the water neither reflects nor hides.
   float hidden = 1.0 - exp(-MURK * depth) * step(MURK * depth, OPAQUE_WATER);
+  hidden = mix(hidden, 1.0 - exp(RIVER_MURK * min(site.measures.aboveWater, -LEAST_DEPTH)), running);
+  body = mix(body, RIVER_TONE * daylight, RIVER_TINT * running);
   vec3 light = mix(hidden * body, reflection, reflectance) + uSunlight * sunlit * sunGlint(view, waves);
-  float foam = sea ? surf(footprint, site, waves.froth) * (1.0 - offshore) : whiteWater(fall, waves.froth);
-  vec4 water = mix(vec4(light, mix(hidden, 1.0, reflectance)), vec4(FOAM * daylight, 1.0), foam);
+  vec4 water = mix(vec4(light, mix(hidden, 1.0, reflectance)), vec4(FOAM * daylight, 1.0), foam * (1.0 - offshore));
   fragment = share * water.a * vec4(applyAerialPerspective(water.rgb / water.a, world, view), 1.0);
 }

@@ -20,6 +20,9 @@ const BROAD_RIVER = 0.7;
 /** The samples that water is carried under its banks, and how far below them it stays, in samples' widths. */
 const UNDER_BANKS = { samples: 3, below: 0.02 };
 
+/** A current is measured over this many samples to each side. Its bed leans at least this far, or a byte would lose its direction. */
+const CURRENT = { reach: 3, leastLean: 0.15 };
+
 function waterSurfaces({ width, height, values }: Grid, layers: Hydrology | undefined, spacing: number): Float32Array {
   const surfaces = new Float32Array(values.length).fill(DRY);
   if (!layers) return surfaces;
@@ -45,7 +48,7 @@ function waterSurfaces({ width, height, values }: Grid, layers: Hydrology | unde
   return surfaces;
 }
 
-function normalsOf({ width, height, values }: Grid, spacing: number): Uint8Array {
+function normalsOf({ width, height, values }: Grid, spacing: number): Uint32Array {
   const [near, far] = [OCCLUSION.near, OCCLUSION.far].map((radius) => boxBlur(values, width, radius, false));
   const [perNear, perFar] = [OCCLUSION.near, OCCLUSION.far].map((radius) => OCCLUSION.strength / (radius * spacing));
   const image = new Uint32Array(values.length);
@@ -61,7 +64,35 @@ function normalsOf({ width, height, values }: Grid, spacing: number): Uint8Array
         (128.5 + 127 * eastwards * up) | ((128.5 + 127 * southwards * up) << 8) | ((255 / (1 + sunk * up)) << 16);
     }
   }
-  return new Uint8Array(image.buffer);
+  return image;
+}
+
+/** Gives each sample of a river its fall and its direction, from a plane that is fitted to the water round it. */
+function addCurrents(normals: Uint32Array, surfaces: Float32Array, { water, river }: Hydrology, spacing: number): void {
+  const { width, height, values: depths } = water;
+  for (let i = 0; i < depths.length; i++) {
+    if (river.values[i] === 0 || surfaces[i] <= DRY / 2) continue;
+    const [x, y] = [i % width, Math.floor(i / width)];
+    let [xx, xy, yy, xz, yz] = [0.5, 0, 0.5, 0, 0];
+    for (let dy = -Math.min(y, CURRENT.reach); dy <= Math.min(height - 1 - y, CURRENT.reach); dy++) {
+      for (let dx = -Math.min(x, CURRENT.reach); dx <= Math.min(width - 1 - x, CURRENT.reach); dx++) {
+        const j = i + dy * width + dx;
+        if (depths[j] === 0 || surfaces[j] <= DRY / 2) continue;
+        xx += dx * dx;
+        xy += dx * dy;
+        yy += dy * dy;
+        xz += dx * (surfaces[j] - surfaces[i]);
+        yz += dy * (surfaces[j] - surfaces[i]);
+      }
+    }
+    const [eastwards, southwards] = [xz * yy - yz * xy, yz * xx - xz * xy];
+    const length = Math.sqrt(eastwards * eastwards + southwards * southwards);
+    const fall = Math.sin(Math.atan(length / ((xx * yy - xy * xy) * spacing)));
+    const lean = (127 * Math.max(fall, CURRENT.leastLean)) / (length || 1);
+    if (depths[i] > 0)
+      normals[i] = (normals[i] & 0xff0000) | (128.5 + lean * eastwards) | ((128.5 + lean * southwards) << 8);
+    normals[i] |= (255 * Math.sqrt(fall)) << 24;
+  }
 }
 
 /** The window must lie on the map. */
@@ -75,12 +106,14 @@ export function buildClipmapLevel(origin: LandOrigin, window: ClipmapWindow, cac
   const terrain = withOwnLayers(runToEnd(buildTerrain(recipe, { region, cache, previews: false })));
   const { ground, moistureMap, paved } = terrainScenery(terrain, recipe).cover;
   const { heights, hydrology, spacingX } = terrain;
+  const [water, normals] = [waterSurfaces(heights, hydrology, spacingX), normalsOf(heights, spacingX)];
+  if (hydrology) addCurrents(normals, water, hydrology, spacingX);
   const level = emptyLevel(window, paved !== undefined);
   copyOverlap(
     {
       ...{ ...window, x: x - left, y: y - top, width, height, heights: heights.values, ground, moistureMap, paved },
-      water: waterSurfaces(heights, hydrology, spacingX),
-      normals: normalsOf(heights, spacingX),
+      water,
+      normals: new Uint8Array(normals.buffer),
     },
     level,
   );

@@ -26,7 +26,10 @@ export interface ClipmapRasters {
   readonly ground: Uint8Array;
   readonly moistureMap: Uint8Array;
   readonly paved?: Uint8Array;
-  /** The slope eastwards and southwards as the sine of its angle, with 128 for level ground, and the ambient occlusion. */
+  /**
+   * The slope eastwards and southwards as the sine of its angle, with 128 for level ground; the ambient occlusion; and the root
+   * of the sine of a river's fall. A river's bed slopes the way that it flows.
+   */
   readonly normals: Uint8Array;
 }
 

@@ -23,6 +23,8 @@ const DEEP_SOIL = 1.5;
 const GRAVEL_REACH = 7;
 /** The cover of a river at which gravel shows, though no water does. */
 const GRAVEL = 0.43;
+/** Gravel lies in bars, by a pattern whose texels are this many metres wide. Between them the turf reaches the water. */
+const BARS = { texel: 5, rarity: 1.1, gain: 1.5 };
 /** How much barer rock is where it stands out of the soil than its slope alone would make it. */
 const OUTCROP = 0.14;
 /** How far the field's own slopes decide where rock shows. They are steeper than the whole map's, and alone would thin its forest. */
@@ -89,6 +91,7 @@ export function fineCoverOf(
 
   const patches = patchiness();
   const perGlade = (GLADES.repeats * PATCH_SIDE) / (coarse.width - 1);
+  const perBar = 1 / (perTexel * BARS.texel);
   const wrap = fieldWraps(field);
   // A crop of the whole map's own level has just that map's cover.
   const finer = saturate(1 / (stepX * perTexel) - 1);
@@ -120,9 +123,11 @@ export function fineCoverOf(
       const bare =
         barenessOf(slope, (heights[i] - whole.shore) / rise, hollow, soil) +
         (eroded ? OUTCROP * (0.6 - soil) * saturate(3 * slope) : 0);
-      const wet = river
-        ? Math.max(river[i], nearRiver ? GRAVEL * saturate(5 * nearRiver[i]) * saturate(2 - 5 * slope) : 0)
+      const bar = nearRiver?.[i]
+        ? sampleBilinear(patches, PATCH_SIDE, PATCH_SIDE, places[x] * perBar, place * perBar, true)
         : 0;
+      const gravel = nearRiver ? saturate(5 * nearRiver[i] - Math.max(0, BARS.rarity - BARS.gain * bar)) : 0;
+      const wet = river ? Math.max(river[i], GRAVEL * gravel * saturate(2 - 5 * slope)) : 0;
       ground[i] =
         (TOP_BYTE * saturate(mix(rock[x] / 255, bare, finer * OWN_ROCK))) |
         (clamp(snow[x] + finer * DRIFTS * dent + 0.5, 0, 255) << 8) |

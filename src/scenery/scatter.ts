@@ -10,12 +10,14 @@ import { CoverSampler, INDEX_OF } from './cover-sampler.ts';
 import { PATCH_SIDE, patchiness } from './patchiness.ts';
 import type { Scenery } from './scenery.ts';
 
-export const KINDS = ['conifer', 'broadleaf', 'palm', 'tuft', 'stone'] as const;
-const [CONIFER, BROADLEAF, PALM, TUFT, STONE] = KINDS.keys();
+export const KINDS = ['conifer', 'broadleaf', 'palm', 'shrub', 'tuft', 'stone'] as const;
+const [CONIFER, BROADLEAF, PALM, SHRUB, TUFT, STONE] = KINDS.keys();
 
 /** Each layer is a grid over the map with at most one instance in a cell. These are the cells' sides, in metres. */
-export const SPACING = { trees: 7, boulders: 11, rocks: 2.1, stones: 0.3, tufts: 0.16 } as const;
-export type Layer = keyof typeof SPACING;
+export const SPACING = { trees: 7, shrubs: 3.5, boulders: 11, rocks: 2.1, stones: 0.3, tufts: 0.16 } as const;
+type Grid = keyof typeof SPACING;
+/** Shrubs are drawn with the trees. */
+export type Layer = Exclude<Grid, 'shrubs'>;
 
 /** Takes an instance: metres east and south of the map's north-west corner, the ground's height, its own in metres, and its place in `KINDS`. */
 export type InstanceVisitor = (east: number, south: number, ground: number, size: number, kind: number) => void;
@@ -39,14 +41,26 @@ function treeChance(measures: Float64Array): number {
   return STOCKING * forest + STRAYS.share * SHARE_OF.forest(measures) * (1 - saturate(shortfall / STRAYS.ranks));
 }
 
+/** Shrubs crowd the forest's edges and the banks of rivers, and thin out in its shade and away from it. */
+function shrubChance(measures: Float64Array): number {
+  const shortfall = measures[INDEX_OF.forestEdge] - measures[INDEX_OF.forestRank];
+  if (measures[INDEX_OF.forestEdge] > 1) return 0;
+  const shade = SHARE_OF.forest(measures);
+  const bank = saturate(8 * measures[INDEX_OF.river]);
+  measures[INDEX_OF.forestRank] += STRAYS.ranks;
+  const nearness = saturate(1 - shortfall / STRAYS.ranks) ** 3;
+  return SHARE_OF.forest(measures) * (0.12 + 0.6 * nearness * (1 - 0.55 * shade) + 0.5 * bank);
+}
+
 function stoniness(measures: Float64Array): number {
   const loose = Math.max(SHARE_OF.scree(measures), SHARE_OF.gravel(measures));
   return loose * (1 - 0.9 * SHARE_OF.beach(measures)) * (1 - saturate(2 * measures[INDEX_OF.slope] - 1.2));
 }
 
 /** The chance that a cell is taken. */
-const CHANCES: Record<Layer, (measures: Float64Array) => number> = {
+const CHANCES: Record<Grid, (measures: Float64Array) => number> = {
   trees: (measures) => treeChance(measures) * (1 - SHARE_OF.ice(measures)),
+  shrubs: shrubChance,
   boulders: (measures) =>
     open(measures) *
     (0.02 + 0.25 * measures[INDEX_OF.bare] + 0.4 * stoniness(measures)) *
@@ -65,18 +79,37 @@ const CHANCES: Record<Layer, (measures: Float64Array) => number> = {
 };
 
 /** The least and greatest height of what is not a tree, in metres. Small ones are far more common. */
-const SIZES = { boulders: [0.7, 4.5], rocks: [0.25, 1.5], stones: [0.06, 0.4], tufts: [0.22, 0.7] } as const;
+const SIZES = {
+  shrubs: [0.9, 4.5],
+  boulders: [0.7, 4.5],
+  rocks: [0.25, 1.5],
+  stones: [0.06, 0.4],
+  tufts: [0.22, 0.7],
+} as const;
 /** The least height above water, in metres. Stones lie in the shallows too. */
-const FREEBOARD: Record<Layer, number> = { trees: 1.2, boulders: -1.5, rocks: -0.7, stones: -0.4, tufts: 0.7 };
+const FREEBOARD: Record<Grid, number> = {
+  shrubs: 0.5,
+  trees: 1.2,
+  boulders: -1.5,
+  rocks: -0.7,
+  stones: -0.4,
+  tufts: 0.4,
+};
 
 /** The chance that a cell is taken on a lake's shingle, and the metres above the water at which that ends. */
-const ON_SHINGLE: Record<Layer, number> = { trees: 0, boulders: 0.3, rocks: 0.5, stones: 0.95, tufts: 0 };
+const ON_SHINGLE: Record<Grid, number> = { shrubs: 0, trees: 0, boulders: 0.3, rocks: 0.5, stones: 0.95, tufts: 0 };
 const SHINGLE_TOP = 0.9;
 /** Only stones lie where a river has more cover than this. */
 const RIVER_MARGIN = 0.44;
 
 /** Trees of one kind and age stand together, in a pattern whose texels are this many metres wide. */
 const GROVE_TEXEL = 16;
+
+/** In powers of e: how far that pattern varies the height at which plants start above the water. */
+const WATERLINE_NOISE = 0.7;
+
+/** Shrubs grow where a finer copy of it is above `from`, or up to `spread` below that where they are common. */
+const THICKETS = { texel: 2, from: 1.1, spread: 2 };
 
 const unit = (bits: number): number => (bits & 1023) / 1024;
 
@@ -103,7 +136,7 @@ export class Scatter {
   readonly #sampler: CoverSampler;
   readonly #climate: Climate;
   /** Each layer's chance at the samples asked for so far, in 254ths, plus 1. */
-  readonly #chances: Partial<Record<Layer, Uint8Array>> = {};
+  readonly #chances: Partial<Record<Grid, Uint8Array>> = {};
 
   /** With a `finer` level, the grids are still the scenery's, but only cells within that level's square may be asked for. */
   constructor(scenery: Scenery, look: Recipe, finer?: ClipmapLevel) {
@@ -117,7 +150,7 @@ export class Scatter {
   }
 
   /** Gives a function that hands `visit` the instance in one cell of a layer's grid, if there is one. */
-  cellSampler(layer: Layer, visit: InstanceVisitor): (column: number, row: number) => void {
+  cellSampler(layer: Grid, visit: InstanceVisitor): (column: number, row: number) => void {
     const { whole, wrap } = this.#scenery;
     const { width, height } = this.#land;
     const { level, x: left, y: top } = this.#finer ?? { level: 0, x: 0, y: 0 };
@@ -156,16 +189,24 @@ export class Scatter {
       const aboveWater = (ground - water) * metres;
       // A lake's strip of shingle is narrower than a sample.
       const onShingle = water > shore && aboveWater < SHINGLE_TOP * (0.5 + unit(place >> 5));
-      if (aboveWater < freeboard || (!onShingle && chance <= unit(place >> 20))) return;
+      const [across, down] = [
+        (eastOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
+        (southOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
+      ];
+      const grove = groves[across * PATCH_SIDE + down];
+      const least = freeboard > 0 ? freeboard * Math.exp(WATERLINE_NOISE * grove) : freeboard;
+      if (aboveWater < least || (!onShingle && chance <= unit(place >> 20))) return;
       const nature = hash(place, 1);
       const lot = unit(nature);
-      if (layer === 'trees') {
-        const [across, down] = [
-          (eastOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
-          (southOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
+      const thicket =
+        groves[
+          ((eastOnWhole / THICKETS.texel) & (PATCH_SIDE - 1)) * PATCH_SIDE +
+            ((southOnWhole / THICKETS.texel) & (PATCH_SIDE - 1))
         ];
-        const age = saturate(0.5 + 0.17 * groves[across * PATCH_SIDE + down] + 0.5 * (lot - unit(nature >> 20)));
-        const size = this.#climate.treeHeight * mix(0.4, 1.3, age) * mix(0.45, 1, chance);
+      if (layer === 'shrubs' && thicket < THICKETS.from - THICKETS.spread * (chance + unit(nature >> 10) ** 4)) return;
+      if (layer === 'trees') {
+        const age = saturate(0.5 + 0.2 * grove + 0.62 * (lot - unit(nature >> 20)));
+        const size = this.#climate.treeHeight * mix(0.4, 1.38, age) * mix(0.45, 1, chance);
         visit(
           east,
           south,
@@ -174,8 +215,14 @@ export class Scatter {
           this.#species(ground * metres, unit(nature >> 10) + 0.3 * groves[down * PATCH_SIDE + across]),
         );
       } else {
-        const [least, most] = SIZES[layer];
-        visit(east, south, ground, least / mix(least / most, 1, Math.sqrt(lot)), layer === 'tufts' ? TUFT : STONE);
+        const [smallest, most] = SIZES[layer];
+        visit(
+          east,
+          south,
+          ground,
+          smallest / mix(smallest / most, 1, Math.sqrt(lot)),
+          layer === 'tufts' ? TUFT : layer === 'shrubs' ? SHRUB : STONE,
+        );
       }
     };
   }

@@ -31,6 +31,8 @@ export const ZOOMS: Record<string, number> = { '+': ZOOM_FACTOR, '=': ZOOM_FACTO
 
 /** Map widths a second, at a walker's usual pace. Real walking would never get anywhere. */
 const WALKING_STEP = 0.006;
+/** In metres a second. Finer ground has enough to see for a slower pace, at which it can be built ahead of the walker. */
+const NEAR_PACE = 30;
 
 /** The view context as it would be after a move. */
 export function applyMove({ recipe, world, view }: ViewContext, move: Move): ViewContext {
@@ -79,9 +81,10 @@ export function standAt(context: ViewContext, spot: Vector3): Move {
 }
 
 function walk(context: ViewContext, right: number, forward: number): Move {
-  const { recipe, view } = context;
+  const { recipe, world, view } = context;
   const step = directionAt(recipe.azimuth, 0).multiplyScalar(-forward).addScaledVector(view.right, right);
-  return standAt(context, view.eye.clone().addScaledVector(step, WALKING_STEP));
+  const pace = world.near ? Math.min(WALKING_STEP, NEAR_PACE * world.metre) : WALKING_STEP;
+  return standAt(context, view.eye.clone().addScaledVector(step, pace));
 }
 
 /** Flies by a share of a step that grows with the height above the ground. One who stands walks instead. */

@@ -18,6 +18,8 @@ export interface Sight {
 
 /** In map widths. Land within `near` is in the way, and not a view. Each step is this much longer than the last. */
 const RAY = { first: 0.0006, near: 0.035, last: 1, growth: 1.2 };
+/** In metres: the first step over finer ground. */
+const NEAR_FIRST = 2;
 /** In metres. Single trees count within this reach, and forest beyond it. */
 const TREES = { reach: 42, eye: 1.7, crown: 0.25 };
 /** Far land's slope is measured over this many map widths. */
@@ -79,7 +81,8 @@ export class Sightlines {
   #sightAlong(eye: Vector3, ahead: Vector3, trees: number): Sight {
     const { world } = this;
     let [near, far, lit] = [trees, trees, 0];
-    for (let distance = RAY.first; distance < RAY.last; distance *= RAY.growth) {
+    const first = world.near ? NEAR_FIRST * world.metre : RAY.first;
+    for (let distance = first; distance < RAY.last; distance *= RAY.growth) {
       const [x, z] = [eye.x + distance * ahead.x, eye.z + distance * ahead.z];
       if (!world.tiled && !world.contains(x, z)) break;
       const [ground, isNear] = [world.surfaceY(x, z), distance < RAY.near];

@@ -8,6 +8,8 @@ import { Sightlines } from './sightlines.ts';
 
 /** In map widths: the farthest that the spot moves, and the move that halves its score. */
 const MOVE = { most: 0.07, halving: 0.035 };
+/** The same in metres, once the finer ground has come, and how many times as well a spot must score to be moved to then. */
+const SIDESTEP = { most: 90, halving: 60, gain: 1.6 };
 const SPOTS = 220;
 /** This many of the most open spots have their view measured. */
 const FINALISTS = 22;
@@ -42,10 +44,15 @@ function shoreBehind(lines: Sightlines, spot: Vector3, azimuth: number): Vector3
 }
 
 /** Faces the most far land that nothing near hides, with the sun not ahead. The present heading wins a close call. */
-function bestHeading({ recipe }: ViewContext, lines: Sightlines, spot: Vector3, lift = 0): Stance {
+function bestHeading(context: ViewContext, lines: Sightlines, spot: Vector3, lift = 0): Stance {
+  return stancesAt(context, lines, spot, lift).reduce((best, stance) => (stance.score > best.score ? stance : best));
+}
+
+/** One for each heading, starting with the present one. */
+function stancesAt({ recipe }: ViewContext, lines: Sightlines, spot: Vector3, lift = 0): Stance[] {
   const azimuths = Array.from({ length: HEADINGS }, (_, turn) => recipe.azimuth + (360 * turn) / HEADINGS);
   const sights = lines.around(spot, lift, azimuths);
-  const stances = azimuths.map((azimuth, turn) => {
+  return azimuths.map((azimuth, turn) => {
     const fan = [-2, -1, 0, 0, 1, 2].map((aside) => sights[(turn + aside + HEADINGS) % HEADINGS]);
     const mean = (read: (sight: (typeof fan)[number]) => number): number =>
       fan.reduce((sum, sight) => sum + read(sight), 0) / fan.length;
@@ -69,16 +76,15 @@ function bestHeading({ recipe }: ViewContext, lines: Sightlines, spot: Vector3, 
       score: open * light * grandeur * preference,
     };
   });
-  return stances.reduce((best, stance) => (stance.score > best.score ? stance : best));
 }
 
-function bestStance(context: ViewContext, lines: Sightlines, picked: Vector3): Stance {
+function bestStance(context: ViewContext, lines: Sightlines, picked: Vector3, move = MOVE): Stance {
   const { world } = context;
   const footing = (spot: Vector3): number =>
     (1 - 0.9 * MathUtils.smoothstep(world.groundAt(spot.x, spot.z).slope, ...STANDABLE)) *
     (1 - 0.95 * lines.forestAt(spot.x, spot.z)) *
     (0.25 + 0.75 * lines.sunlightAt(spot)) *
-    (1 / (1 + (spot.distanceTo(picked) / MOVE.halving) ** 2));
+    (1 / (1 + (spot.distanceTo(picked) / move.halving) ** 2));
   const rate = (spot: Vector3): Stance => {
     const stance = bestHeading(context, lines, spot);
     return { ...stance, score: stance.score * footing(spot) };
@@ -86,7 +92,7 @@ function bestStance(context: ViewContext, lines: Sightlines, picked: Vector3): S
   const here = rate(picked);
   if (here.score >= GOOD_ENOUGH) return here;
   return Array.from({ length: SPOTS }, (_, n) =>
-    picked.clone().addScaledVector(directionAt(GOLDEN_ANGLE * n, 0), MOVE.most * ((n + 1) / SPOTS) ** 0.7),
+    picked.clone().addScaledVector(directionAt(GOLDEN_ANGLE * n, 0), move.most * ((n + 1) / SPOTS) ** 0.7),
   )
     .filter((spot) => world.contains(spot.x, spot.z) && !lines.isWater(spot))
     .map((spot) => ({ spot, score: footing(spot) }))
@@ -106,11 +112,22 @@ export function standOn(from: ViewContext, spot: Vector3): Move {
   let stance = natural && !afloat ? bestStance(context, lines, picked) : bestHeading(context, lines, picked);
   const lift = natural && !afloat && stance.score < LOOKOUT.below ? LOOKOUT.trees * lines.treeHeight : 0;
   if (lift > 0) stance = bestHeading(context, lines, picked, lift);
-  return {
-    ...start,
-    ...standAt(context, shoreBehind(lines, stance.spot, stance.azimuth) ?? stance.spot),
-    panUp: round(lift, 6),
-    azimuth: round(wrapDegrees(stance.azimuth), 2),
-    elevation: round(stance.elevation, 1),
-  };
+  const place = shoreBehind(lines, stance.spot, stance.azimuth) ?? stance.spot;
+  return { ...start, ...takeStance(context, { ...stance, spot: place }), panUp: round(lift, 6) };
+}
+
+function takeStance(context: ViewContext, { spot, azimuth, elevation }: Stance): Move {
+  return { ...standAt(context, spot), azimuth: round(wrapDegrees(azimuth), 2), elevation: round(elevation, 1) };
+}
+
+/** `standOn` knows only the map's own heights. This takes a few steps, if the finer ground has put a crag or a bank in the way. */
+export function sidestep(context: ViewContext): Move {
+  const { recipe, world, view } = context;
+  const lines = new Sightlines(context);
+  const here = new Vector3(view.eye.x, 0, view.eye.z);
+  if (recipe.panUp > 0) return {};
+  const move = { most: SIDESTEP.most * world.metre, halving: SIDESTEP.halving * world.metre };
+  const best = bestStance(context, lines, here, move);
+  const openness = bestHeading(context, lines, best.spot);
+  return openness.score > SIDESTEP.gain * stancesAt(context, lines, here)[0].score ? takeStance(context, best) : {};
 }

@@ -1,3 +1,4 @@
+import { applies } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { seaSurface as seaSurfaceOf } from '../scenery/colormap-position.ts';
 import { heightOfShare, metresPerUnit } from '../scenery/cover-thresholds.ts';
@@ -6,6 +7,9 @@ import type { WorldScale } from '../scenery/weather-levels.ts';
 import { dimensionsWithin } from '../terrain/heightfield.ts';
 
 /** In world space: x east and z south of the map's middle, in map widths, and y up from its lowest point. */
+/** Finer ground near the eye holds up from this share of the usual distances. */
+const NEAR_CLOSENESS = 0.55;
+
 export interface Point {
   readonly x: number;
   readonly y: number;
@@ -29,6 +33,8 @@ export interface CoarseLand extends WorldScale {
   readonly bedding: number;
   /** How many times finer than usual the full heights are, and at least 1. */
   readonly fineness: number;
+  /** The share of the usual distances from which the land bears looking at. */
+  readonly closeness: number;
   readonly sizeX: number;
   readonly sizeZ: number;
   readonly beyond: ReturnType<typeof surroundingsOf>;
@@ -69,10 +75,8 @@ function copyToSurroundings({ topography, beyond, surface, water, count, heightS
   water.copyWithin(count, 0, count);
 }
 
-export function coarseLandOf(
-  topography: Topography,
-  { exaggeration, waterLevel, forest, terraces }: Recipe,
-): CoarseLand {
+export function coarseLandOf(topography: Topography, recipe: Recipe): CoarseLand {
+  const { exaggeration, waterLevel, forest, terraces } = recipe;
   const { width, height, spacingX, spacingY, min, max } = topography;
   const extent = Math.max(spacingX * (width - 1), spacingY * (height - 1));
   const heightScale = exaggeration / extent;
@@ -93,6 +97,7 @@ export function coarseLandOf(
     forestTop: (heightOfShare(topography, forest) - min) * heightScale,
     bedding: terraces,
     fineness: Math.max(1, (width - 1) / USUAL_CELLS, (height - 1) / USUAL_CELLS),
+    closeness: topography.whole && recipe.nearDetail && applies('nearDetail', recipe) ? NEAR_CLOSENESS : 1,
     sizeX: (spacingX * (width - 1)) / extent,
     sizeZ: (spacingY * (height - 1)) / extent,
     beyond: surroundingsOf(topography, seaSurface),

@@ -68,7 +68,7 @@ const OCTAVES = new Float32Array(Math.ceil(DISTANCES.length / STEPS_IN_OCTAVE));
 function blurOf(land: CoarseLand, distance: number, wooded: boolean, slope: number): number {
   const rock = mix(SHARP_FROM.rock, SHARP_FROM.bedded, land.bedding);
   const sharpFrom = wooded ? TREES.real * land.metre : mix(SHARP_FROM.smooth, rock, saturate(slope)) / land.fineness;
-  return 1 - smoothstep(0.2, 1, distance / sharpFrom);
+  return 1 - smoothstep(0.2, 1, distance / (sharpFrom * land.closeness));
 }
 
 /** How plainly a point of land shows the map's edge, seen along a direction. */

@@ -101,7 +101,7 @@ function drawCamera(fan: RayFan, kind: ViewKind, random: Random): Camera | undef
   const peak = drawPeak(land, random);
   for (let n = 0; n < DRAWS; n++) {
     const bearing = 2 * Math.PI * random();
-    const distance = Math.min(land.scale, TALLEST) * between(kind.distance);
+    const distance = Math.min(land.scale, TALLEST) * between([land.closeness * kind.distance[0], kind.distance[1]]);
     // A lake is too small to be hit by chance, so the later draws are from the water itself.
     const { x, z } =
       kind.over === 'water' && n > DRAWS / 4

@@ -1,8 +1,9 @@
 import type { Vector2 } from 'three';
+import type { Recipe } from '../../recipe/recipe.ts';
 import { pick } from '../../render/camera/pick.ts';
 import { NAMED_VIEWS, resetView, topView, turn } from '../../viewer/moves.ts';
 import type { Rig } from '../../viewer/rig.ts';
-import { standOn } from '../../viewer/stand.ts';
+import { sidestep, standOn } from '../../viewer/stand.ts';
 import { usesTouch } from '../dom.ts';
 import type { CommandHandler } from '../input/commands.ts';
 import { pointingMode } from '../input/pointing-mode.ts';
@@ -36,7 +37,17 @@ function turntable({ store, commands }: Page, rig: Rig): CommandHandler {
 
 /** The bar of views, and the mode in which the user picks a spot to stand on. */
 export function wireViewButtons(page: Page, rig: Rig): void {
-  const { store, modes, commands } = page;
+  const { store, modes, commands, landscape } = page;
+  /** The recipe that Stand here gave, until its finer ground has come. */
+  let landed: Recipe | undefined;
+
+  function settleOnFinerGround(): void {
+    if (landed !== store.recipe) landed = undefined;
+    const context = landed && rig.context;
+    if (!context?.world.near || !landscape.display?.detailed) return;
+    landed = undefined;
+    store.amend(sidestep(context));
+  }
 
   function standAt(_: Vector2, { x, y }: Vector2): void {
     const { context } = rig;
@@ -51,6 +62,7 @@ export function wireViewButtons(page: Page, rig: Rig): void {
     leaveBlock(store, { surroundings: true });
     rig.move((now) => standOn(now, spot));
     store.commit();
+    landed = store.recipe;
   }
   function toggleStanding(): void {
     rig.finish();
@@ -67,6 +79,7 @@ export function wireViewButtons(page: Page, rig: Rig): void {
     }
   }
 
+  landscape.subscribe(settleOnFinerGround);
   const hint = `${usesTouch() ? 'Tap' : 'Click'} the spot to stand on.`;
   modes.define('pick', pointingMode(modes, rig, { hint, showsBox: false, pointed: standAt }));
   commands.define({

@@ -96,6 +96,11 @@ export class Display {
     return this.#loop.settled && !this.#awaitsDetail;
   }
 
+  /** The frame on screen has all the finer ground that it wants. */
+  get detailed(): boolean {
+    return this.#loop.picture !== 'stale' && !this.#awaitsDetail;
+  }
+
   /** Samples are being added to the finished picture. */
   get refining(): boolean {
     return this.settled && this.#loop.nextFrame === 'refine';

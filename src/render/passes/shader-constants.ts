@@ -3,6 +3,7 @@ import { CLOUD_SHAPE } from '../../scenery/cloud-noise.ts';
 import { STEEPEST } from '../../scenery/cover-rules.ts';
 import { TINTS } from '../../scenery/palette.ts';
 import { PATCH_SIDE } from '../../scenery/patchiness.ts';
+import { KINDS } from '../../scenery/scatter.ts';
 import { FOOTHILL_FLATTENING } from '../../scenery/topography.ts';
 import { BASE_DEPTH } from '../camera/world-transform.ts';
 import { CLIPMAP_BLEND, CLIPMAP_SIDE } from '../clipmap/layout.ts';
@@ -34,4 +35,5 @@ const HIT_KINDS = ['NOTHING', 'GROUND', 'WALL', 'LEAF', 'BLADE', 'WOOD', 'STONE'
 export const CONSTANTS: Record<string, string | number> = Object.fromEntries([
   ...Object.entries(FLOATS).map(([name, value]) => [name, glslFloat(value)]),
   ...HIT_KINDS.map((name, value) => [name, value]),
+  ...(['shrub', 'tuft'] as const).map((kind) => [kind.toUpperCase(), KINDS.indexOf(kind)]),
 ]);

@@ -1,7 +1,7 @@
 import { Camera, type Vector3 } from 'three';
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { ClipmapLevel } from '../../scenery/clipmap-level.ts';
-import { type Layer, Scatter, SPACING } from '../../scenery/scatter.ts';
+import { type InstanceVisitor, type Layer, Scatter, SPACING } from '../../scenery/scatter.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import { mirroredHeight } from '../../scenery/topography.ts';
 import { setUpCamera } from '../camera/projection.ts';
@@ -31,6 +31,8 @@ const LEAST_SEARCH = 0.3;
 const FADE_SHARE = 0.4;
 /** Finer ground than this decides no better what stands where. */
 const SAMPLES_A_CELL = 2;
+/** Shrubs grow only on finer ground, whose samples are less than this many metres apart. */
+const SHRUBS_BELOW = 7;
 const MAX_CACHED_CHUNKS = 8000;
 /** The parameters that decide what stands where on a given scenery. */
 const SCATTERED_BY = ['forest', 'treeLine', 'snow', 'snowLine', 'waterLevel', 'colormap'] as const;
@@ -137,11 +139,15 @@ export class InstanceSelector {
       ? (this.#finerScatters.get(finer) ?? new Scatter(this.#scenery, this.#recipe, finer))
       : this.#scatter;
     if (finer) this.#finerScatters.set(finer, scatter);
-    const scatterCell = scatter.cellSampler(layer, (east, south, ground, size, kind) => {
+    const visit: InstanceVisitor = (east, south, ground, size, kind) => {
       data.push(east / width, ground, south / depth, kind * KIND_STEP + size);
-    });
-    for (let y = 0; y < CHUNK_CELLS; y++)
-      for (let x = 0; x < CHUNK_CELLS; x++) scatterCell(column * CHUNK_CELLS + x, row * CHUNK_CELLS + y);
+    };
+    const spacing = finer ? width / (this.#scenery.width - 1) / 2 ** finer.level : Infinity;
+    for (const grid of layer === 'trees' && spacing < SHRUBS_BELOW ? [layer, 'shrubs' as const] : [layer]) {
+      const scatterCell = scatter.cellSampler(grid, visit);
+      const cells = (CHUNK_CELLS * SPACING[layer]) / SPACING[grid];
+      for (let y = 0; y < cells; y++) for (let x = 0; x < cells; x++) scatterCell(column * cells + x, row * cells + y);
+    }
     if (this.#chunks.size >= MAX_CACHED_CHUNKS) this.#chunks.delete(this.#chunks.keys().next().value as string);
     this.#chunks.set(key, Float32Array.from(data));
     return this.#chunks.get(key) as Float32Array;

@@ -49,17 +49,38 @@ class PlantMesh {
 
 const outwards = (angle: number): Vector3 => new Vector3(Math.cos(angle), 0, Math.sin(angle));
 
+/**
+ * `bare` is the share of the trunk below the crown, and `taper` the power by which that narrows. `spacing` lies between
+ * its whorls, `ragged` is how much of a whorl may be missing, and `droop` how steeply the lowest boughs hang.
+ */
+const CONIFERS = [
+  // Spruces: one of the open, one of the forest, and an old one.
+  { bare: 0.04, taper: 1, width: 1, spacing: 0.026, ragged: 0.2, droop: 0.6 },
+  { bare: 0.2, taper: 0.9, width: 0.85, spacing: 0.028, ragged: 0.3, droop: 0.8 },
+  { bare: 0.26, taper: 0.75, width: 0.8, spacing: 0.034, ragged: 0.6, droop: 1 },
+  // A narrow fir, a larch and a pine.
+  { bare: 0.08, taper: 0.95, width: 0.72, spacing: 0.022, ragged: 0.2, droop: 0.7 },
+  { bare: 0.14, taper: 0.85, width: 1.05, spacing: 0.038, ragged: 0.4, droop: 0.45 },
+  { bare: 0.48, taper: 0.42, width: 0.92, spacing: 0.034, ragged: 0.55, droop: 0.1 },
+];
+
 /** Whorls of drooping boughs with upturned tips, hung with sprigs. */
-function* conifer(plant: PlantMesh, radius: number): Generator<void> {
-  const [bare, fullness] = [plant.random(0.06, 0.2), plant.random(0.7, 1)];
+function* conifer(plant: PlantMesh, radius: number, variant: number): Generator<void> {
+  const { bare, taper, width, spacing, ragged, ...form } = CONIFERS[variant];
   plant.limb(new Vector3(), UP, 0.022, 0.002, 0.35);
-  for (let y = bare; y < 0.99; y += plant.random(0.018, 0.036)) {
+  // The stubs of boughs that have died in the shade.
+  for (let y = 0.4 * bare; y < bare; y += plant.random(0.005, 0.03)) {
+    const tip = outwards(plant.random(0, 7)).multiplyScalar(plant.random(0.02, 0.08));
+    plant.limb(new Vector3(0, y, 0), tip.setY(y - plant.random(0, 0.025)), 0.004, 0.0015, 0.3);
+  }
+  for (let y = bare; y < 0.99; y += spacing * plant.random(0.65, 1.35) * (1.15 - 0.5 * y)) {
     yield;
     const up = (y - bare) / (1 - bare);
-    const whorl = 0.88 * radius * (1.02 - up) ** fullness * Math.min(1, 0.6 + 4 * up) * plant.random(0.78, 1);
-    for (let bough = 0; bough < 7; bough++) {
+    const whorl =
+      0.88 * radius * width * (1.02 - up) ** taper * Math.min(1, 0.6 + 4 * up) * plant.random(1 - ragged, 1);
+    for (let bough = 0; bough < 8; bough++) {
       const [out, length] = [outwards(plant.random(0, 7)), whorl * plant.random(0.55, 1)];
-      const [droop, tone] = [plant.random(0.5, 0.9) - 1.2 * up, plant.random(0.5, 0.8)];
+      const [droop, tone] = [form.droop + plant.random(-0.2, 0.2) - (0.5 + form.droop) * up, plant.random(0.5, 0.8)];
       for (let along = 0.1; along < 1; along += 0.0017 / length) {
         const root = out
           .clone()
@@ -84,10 +105,12 @@ function* conifer(plant: PlantMesh, radius: number): Generator<void> {
 }
 
 /** Clumps of leaves on limbs, in an uneven dome. */
-function* broadleaf(plant: PlantMesh, radius: number): Generator<void> {
+function* broadleaf(plant: PlantMesh, whole: number, variant: number): Generator<void> {
+  // A full dome, a slender tree, and an old one with an open crown.
+  const [radius, clumps] = [whole * [1, 0.68, 1][variant], [70, 52, 36][variant]];
   const fork = new Vector3(plant.random(-0.02, 0.02), plant.random(0.18, 0.28), 0);
   plant.limb(new Vector3(), fork, 0.04, 0.028, 0.4);
-  for (let clump = 0; clump < 70; clump++) {
+  for (let clump = 0; clump < clumps; clump++) {
     yield;
     const size = plant.random(0.045, 0.1);
     const place = plant.randomVector(plant.random(0.25, 1) ** 0.5);
@@ -108,6 +131,30 @@ function* broadleaf(plant: PlantMesh, radius: number): Generator<void> {
         root.clone().add(plant.randomVector(0.017)),
         0.013,
         Math.min(1, 0.15 + ao),
+        tone + plant.random(-0.18, 0.18),
+      );
+    }
+  }
+}
+
+/** A low mound of leaves on a few stems. */
+function* shrub(plant: PlantMesh, radius: number): Generator<void> {
+  for (let clump = 0; clump < 22; clump++) {
+    yield;
+    const [size, out] = [plant.random(0.08, 0.21), plant.random(0, 1) ** 0.6];
+    const middle = outwards(plant.random(0, 7)).multiplyScalar(out * (0.92 * radius - size));
+    middle.y = 0.1 + (0.85 - size) * (1 - 0.7 * out * out) * plant.random(0.2, 1);
+    plant.limb(new Vector3(), middle, 0.014, 0.004, 0.2);
+    const tone = plant.random(0.3, 0.85);
+    for (let leaf = 0; leaf < 1500 * size; leaf++) {
+      const offset = plant.randomVector(plant.random(0.1, 1) ** 0.5);
+      const root = middle.clone().addScaledVector(offset, size);
+      const ao = 0.1 + (0.55 + 0.45 * offset.y) * (0.4 + 0.6 * root.y);
+      plant.leaf(
+        root,
+        root.clone().add(plant.randomVector(0.04)),
+        0.028,
+        Math.min(1, ao),
         tone + plant.random(-0.18, 0.18),
       );
     }
@@ -162,15 +209,16 @@ function* tuft(plant: PlantMesh, radius: number): Generator<void> {
 
 /** In the order of `KINDS`: how many variants each has, and its radius over its height. */
 export const PLANTS = [
-  { grow: conifer, variants: 4, radius: 0.25 },
+  { grow: conifer, variants: CONIFERS.length, radius: 0.28 },
   { grow: broadleaf, variants: 3, radius: 0.38 },
   { grow: palm, variants: 1, radius: 0.28 },
+  { grow: shrub, variants: 1, radius: 0.7 },
   { grow: tuft, variants: 2, radius: 0.8 },
 ];
 
 /** The vertices of one variant's triangles, five numbers each. It yields often. */
 export function* buildPlantVertices(kind: number, variant: number): Generator<void, Float32Array> {
   const plant = new PlantMesh(100 * kind + variant);
-  yield* PLANTS[kind].grow(plant, PLANTS[kind].radius);
+  yield* PLANTS[kind].grow(plant, PLANTS[kind].radius, variant);
   return Float32Array.from(plant.vertices);
 }
