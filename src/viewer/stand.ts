@@ -59,8 +59,9 @@ function stancesAt({ recipe }: ViewContext, lines: Sightlines, spot: Vector3, li
     const open = mean(({ near, far }) => Math.sqrt(MathUtils.clamp((far - near) / WIDE_VIEW, 1e-4, 1))) ** 2;
     const light = 0.1 + 0.9 * mean(({ lit }) => lit) ** 1.5;
     const preference = 0.95 + 0.05 * Math.cos((2 * Math.PI * turn) / HEADINGS);
-    // The skyline stands a third of the way down, unless that would lose the highest peak.
-    const pitch = Math.max(mean(({ far }) => far) - 0.17, ...fan.map(({ far }) => far - 0.38));
+    // The skyline stands a third of the way down, unless that would lose the highest peak. A tree or a bank is no peak.
+    const skylineOf = ({ near, far }: (typeof fan)[number]): number => (far > near ? far : Math.min(far, 0.2));
+    const pitch = Math.max(mean(skylineOf) - 0.17, ...fan.map((sight) => skylineOf(sight) - 0.38));
     const grandeur =
       0.6 +
       0.4 *

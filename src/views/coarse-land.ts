@@ -6,10 +6,10 @@ import { foothillsOf, lakeLevelAt, mirroredHeight, surroundingsOf, type Topograp
 import type { WorldScale } from '../scenery/weather-levels.ts';
 import { dimensionsWithin } from '../terrain/heightfield.ts';
 
-/** In world space: x east and z south of the map's middle, in map widths, and y up from its lowest point. */
 /** Finer ground near the eye holds up from this share of the usual distances. */
 const NEAR_CLOSENESS = 0.55;
 
+/** In world space: x east and z south of the map's middle, in map widths, and y up from its lowest point. */
 export interface Point {
   readonly x: number;
   readonly y: number;

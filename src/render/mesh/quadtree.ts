@@ -16,8 +16,16 @@ export const SCREEN_CELLS = 256;
 /** Tiled land fills the whole view, so its detail ends as near as if the block fitted at this distance. */
 const TILED_FIT = 1.4;
 
-/** In cells. Square patches of one level need this much to have morphed before they touch the next. */
-const LEAST_NEAR_RANGE = 5 * PATCH_CELLS;
+/**
+ * In patches. With a shorter range, a patch could start to morph while a finer one still touches it. Land with finer ground
+ * has square cells, and needs less.
+ */
+const LEAST_RANGE = { any: 12, near: 5 };
+
+/** The finer ground has several more rings of patches, so each gets this share of the usual range. */
+const NEAR_SHARE = 0.6;
+/** In cells of the map: the finer ground is taken to stay within this height of the samples round it. */
+const NEAR_SLACK = 3;
 
 export interface Patch extends MapCopy {
   /** The north-west sample, and the samples from one vertex to the next. */
@@ -44,18 +52,42 @@ export function lodFor(world: WorldTransform, view: View, cellsInView: number): 
   const above = Math.max(0, eye.y - world.top);
   const height = orthographic ? 1.03 * distance : Math.min(distance || Infinity, (above + clearance) / 2);
   const cells = Math.max(world.scenery.width, world.scenery.height) - 1;
-  // Below 12 patches to the range, a patch could start to morph while a finer one still touches it.
   const rangeInCells = Math.max(
-    12 * PATCH_CELLS,
+    PATCH_CELLS * (world.near ? LEAST_RANGE.near : LEAST_RANGE.any),
     1.96 * cellsInView * Math.min(fit.distance, world.tiled ? TILED_FIT : Infinity),
   );
   // A finer mesh than that would show nothing more, since no level reaches further.
-  const nearCells = MathUtils.clamp(1.96 * cellsInView, LEAST_NEAR_RANGE, CLIPMAP_REACH / MORPH_START);
+  const nearCells = MathUtils.clamp(
+    NEAR_SHARE * rangeInCells,
+    PATCH_CELLS * LEAST_RANGE.near,
+    CLIPMAP_REACH / MORPH_START,
+  );
   return {
     eye: new Vector4(eye.x, eye.z, height, orthographic ? 0 : 1),
     range: rangeInCells / cells,
-    nearRange: Math.min(rangeInCells, nearCells) / cells,
+    nearRange: nearCells / cells,
   };
+}
+
+/** Lowers a box to the ground under a small patch. As tall as the map, it would be in view from almost anywhere. */
+function fitToGround(world: WorldTransform, view: View, { x, y, step, copyX, copyY }: Patch, box: Box3): void {
+  const { width, height, heights, min, spacingX } = world.scenery;
+  const [east, south] = [
+    Math.min(width - 1, Math.ceil(x + PATCH_CELLS * step)),
+    Math.min(height - 1, Math.ceil(y + PATCH_CELLS * step)),
+  ];
+  let [low, high] = [Infinity, -Infinity];
+  for (let row = Math.floor(y); row <= south; row++) {
+    for (let i = row * width + Math.floor(x); i <= row * width + east; i++) {
+      low = Math.min(low, heights[i]);
+      high = Math.max(high, heights[i]);
+    }
+  }
+  // The block's sides hang from the patches at its edge, and copies may be flattened.
+  const hanging = x === 0 || y === 0 || east === width - 1 || south === height - 1 || copyX !== 0 || copyY !== 0;
+  const slack = NEAR_SLACK * spacingX + (high - low) / 4;
+  if (!hanging) box.min.y = Math.min(view.eye.y, (low - slack - min) * world.heightScale);
+  box.max.y = (Math.max(high, world.waterAt(box.min.x, box.min.z)) + slack - min) * world.heightScale;
 }
 
 /** The patches that cover what the camera sees, finer near the eye, and nearest first so that hidden pixels are skipped. */
@@ -76,6 +108,7 @@ export function selectPatches(
     if (x >= cellsX || y >= cellsY) return;
     const span = PATCH_CELLS * step;
     world.boxOver(patch, [x / cellsX, y / cellsY], [(x + span) / cellsX, (y + span) / cellsY], box);
+    if (world.near && step < 1) fitToGround(world, view, patch, box);
     const across = Math.hypot(
       Math.max(0, box.min.x - eye.x, eye.x - box.max.x),
       Math.max(0, box.min.z - eye.y, eye.y - box.max.z),
