@@ -33,9 +33,9 @@ const vec3 TRANSLUCENCY = vec3(0.62, 0.57, 0.22);
 // A stone's tone by the speckle and the cracks, in powers of e, and the share of the cracks' slope that it has.
 const vec2 STONE_TONES = vec2(0.5, 0.45);
 const float STONE_RELIEF = 0.45;
-// Lichen darkens it in blotches, where the speckle is above these.
-const vec2 LICHEN_EDGE = vec2(-0.2, 0.5);
-const vec3 LICHEN = vec3(0.5, 0.52, 0.44);
+// Lichen darkens it in blotches, where the grain is above these.
+const vec2 BLOTCH_EDGE = vec2(-0.2, 0.5);
+const vec3 BLOTCHES = vec3(0.5, 0.52, 0.44);
 
 struct Surface {
   vec3 albedo;
@@ -69,7 +69,7 @@ Surface solidSurface(vec3 albedo, vec3 normal, float ao) {
 Surface stoneSurface(vec3 world, Hit hit, DetailNoise detail) {
   float aboveWater = (world.y - worldY(waterAt(mapUv(world.xz) * uCells))) / uMetre;
   float tone = exp(dot(STONE_TONES, vec2(detail.speckle, detail.rockTone))) * mix(1.0, WET_TONE, smoothFall(SPLASH, 2.0 * aboveWater));
-  vec3 lichen = mix(vec3(1.0), LICHEN, smoothRise(LICHEN_EDGE, detail.speckle)) * sqrt(detail.rockAo);
+  vec3 lichen = mix(vec3(1.0), BLOTCHES, smoothRise(BLOTCH_EDGE, detail.grain)) * sqrt(detail.rockAo);
   return solidSurface(TINT_RANGE * hit.albedo * uPalette.scree * lichen * tone, bumpNormal(hit.normal, STONE_RELIEF * detail.rockSlope), hit.ao);
 }
 

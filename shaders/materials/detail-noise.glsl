@@ -16,6 +16,8 @@ const int MAX_OCTAVES = 9;
 const float FINEST_TILE = 0.25;
 // What each octave keeps of the last one's weight, in the noise that roughens the edges between materials.
 const float EDGE_NOISE_GAIN = 0.8;
+// What the grain keeps of the coarser octaves at each step.
+const float GRAIN_DECAY = 0.75;
 // Joints run down a rock face, so its blocks are this much taller than wide.
 const float JOINT_STRETCH = 1.35;
 // Gullies are this much longer than wide.
@@ -45,6 +47,8 @@ struct DetailNoise {
   float edgeNoise;
   // Only what is fine enough to look sharp from here.
   float speckle;
+  // The same without any blocks of rock, and weighted to the finest octaves.
+  float grain;
   vec2 soilSlope;
   vec3 rockSlope;
   // The same slope, weighted to the coarser octaves and not by distance, so that ledges stay put as the eye moves.
@@ -59,7 +63,7 @@ struct DetailNoise {
 // The broad patches alone, with the rest at its mean.
 DetailNoise broadNoiseAt(vec3 world, float footprint) {
   float broad = noiseAt(world.xz, BROAD_REPEATS, footprint).z;
-  return DetailNoise(broad, 0.0, 0.0, 0.0, vec2(0.0), vec3(0.0), vec3(0.0), 0.0, 1.0, 0.0, vec3(0.0));
+  return DetailNoise(broad, 0.0, 0.0, 0.0, 0.0, vec2(0.0), vec3(0.0), vec3(0.0), 0.0, 1.0, 0.0, vec3(0.0));
 }
 
 // Magnified, the edges between blocks would blur, so each texel's middle is spread towards its rim.
@@ -105,6 +109,7 @@ DetailNoise detailNoiseAt(vec3 world, vec3 normal, float footprint) {
     vec3 slope;
     vec2 toneAndAo;
     triplanarRockNoise(world * repeats + ROCK_WARP * detail.broad + RAGGEDNESS * soil.xyy, weights, share, slope, toneAndAo);
+    detail.grain = mix(detail.grain, GRAIN_DECAY * detail.grain + soil.z, shown);
     soil.z = mix(toneAndAo.x * 2.0 - 1.0, soil.z, smoothRise(SOILED, normal.y));
     if (octave == 0) detail.middle = soil.z;
     detail.edgeNoise += weight * shown * soil.z;

@@ -1,6 +1,7 @@
 // Bare rock: blocks and cracks from the detail noise, laid in strata.
 
 #include "../common/bump-mapping.glsl"
+#include "../common/camera.glsl"
 #include "../common/maths.glsl"
 #include "./generated-cover-rules.glsl"
 #include "./cover-sampler.glsl"
@@ -38,6 +39,17 @@ const vec3 BED_TONES = vec3(0.5, 0.0, -0.9);
 const float DETAIL_TONE = 0.38;
 const float HOLLOW_TONE = -0.25;
 const float LEAN_TONE = 0.9;
+// Noise keeps this share of its blocks where finer ground has real ones, and while a pixel takes in less than these metres.
+const float INVENTED_SHARE = 0.62;
+const vec2 CLOSE_UP = vec2(0.02, 0.2);
+// There the rock's grain and its lichen show.
+const float GRAIN_RELIEF = 0.3;
+const float GRAIN_TONE = 0.6;
+const vec2 LICHEN_EDGE = vec2(0.55, 0.85);
+const vec3 LICHEN = vec3(1.25, 1.28, 0.95);
+// Water stains the finer ground's crevices, by how much less of the sky they see than most rock does.
+const float CREVICE_TONE = 0.9;
+const float OPEN_ROCK = 0.78;
 const vec3 RUST = vec3(1.1, 1.02, 0.87);
 
 struct Rock {
@@ -69,10 +81,15 @@ Rock rockAt(vec3 world, float footprint, CoverSample site, DetailNoise detail) {
   }
   beds *= uBedding * smoothFall(BED_FLATNESS, site.normal.y);
 
-  vec3 slope = BLOCK_RELIEF * detail.rockSlope + FLUTE_RELIEF * detail.fluteSlope + vec3(0.0, dot(BED_RELIEF, beds), 0.0);
+  float close = smoothFall(CLOSE_UP, footprint / uMetre);
+  float invented = mix(1.0, INVENTED_SHARE, max(close, saturate(0.5 * site.level)));
+  vec3 slope = close * GRAIN_RELIEF * detail.soilSlope.xyy;
+  slope += invented * (BLOCK_RELIEF * detail.rockSlope + FLUTE_RELIEF * detail.fluteSlope) + vec3(0.0, dot(BED_RELIEF, beds), 0.0);
   float lean = bumpNormal(site.normal, slope).y - site.normal.y;
-  float tone = dot(BED_TONES, beds) + DETAIL_TONE * (detail.rockTone + detail.middle + detail.flutes);
+  float tone = dot(BED_TONES, beds) + invented * DETAIL_TONE * (detail.rockTone + detail.middle + detail.flutes);
   tone += HOLLOW_TONE * site.measures.hollow + LEAN_TONE * lean;
+  tone += close * GRAIN_TONE * detail.grain + CREVICE_TONE * (site.ao - OPEN_ROCK) * saturate(site.level);
+  vec3 lichen = mix(vec3(1.0), LICHEN, close * smoothRise(LICHEN_EDGE, detail.grain - detail.speckle + detail.edgeNoise));
   vec3 rust = mix(vec3(1.0), RUST, clamp(detail.broad + 2.0 * beds.x + 0.5 * detail.rockTone, -1.0, 1.0));
-  return Rock(uPalette.rock * rust * detail.rockAo * exp(tone), slope, beds.y);
+  return Rock(uPalette.rock * rust * lichen * detail.rockAo * exp(tone), slope, beds.y);
 }

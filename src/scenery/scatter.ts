@@ -67,8 +67,8 @@ const CHANCES: Record<Grid, (measures: Float64Array) => number> = {
     saturate(4 - 4 * measures[INDEX_OF.slope]),
   rocks: (measures) =>
     open(measures) *
-    (0.008 + 0.45 * stoniness(measures) + 0.08 * SHARE_OF.rock(measures)) *
-    saturate(4 - 4 * measures[INDEX_OF.slope]),
+    (0.008 + 0.45 * stoniness(measures) + 0.12 * SHARE_OF.rock(measures)) *
+    saturate(3 - 4 * measures[INDEX_OF.slope]),
   stones: (measures) => open(measures) * (0.004 + 0.8 * stoniness(measures) ** 2),
   tufts: (measures) =>
     open(measures) *
