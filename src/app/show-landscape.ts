@@ -30,6 +30,7 @@ export function showLandscape(store: Store, canvas: HTMLCanvasElement): Landscap
   const landscape = new Landscape(store, canvas, {
     started() {
       bar.value = 0;
+      dismiss('given near detail');
       withdrawCancel();
       offer = setTimeout(offerCancel, SLOW_BUILD_MS);
     },

@@ -13,7 +13,7 @@ export interface LandscapeListener extends Partial<Pick<DisplayListener, 'contex
   started?(): void;
   progress?(share: number): void;
   /** Gives the reason why the land could not be built or drawn, and none once that has passed. */
-  fault(work: 'built' | 'drawn', reason?: string): void;
+  fault(work: 'built' | 'drawn' | 'given near detail', reason?: string): void;
 }
 
 /** Keeps a canvas showing a store's recipe. The page and `massif/viewer` are both built on it. */
@@ -39,6 +39,7 @@ export class Landscape {
     const webGl = WebGlCanvas.create(canvas, SYSTEM_CLOCK);
     const displayListener: DisplayListener = {
       ...listener,
+      detailFailed: (error) => listener.fault('given near detail', describeFailure(error)),
       settled: () => this.#report(),
       faulted: (error) => {
         if (error === undefined || !this.#drawingFailed)

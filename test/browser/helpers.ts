@@ -247,10 +247,12 @@ export function difference(a, b, tolerance = 0) {
   return differing / count;
 }
 
+export const hasContrast = (picture) => shareOfPixels(picture, ([red]) => Math.abs(red - picture.data[0]) > 24) > 0.01;
+
 /** Two pictures of a landscape are the same to the bit. Two empty canvases would be too, so they fail. */
 export function expectSamePicture(a, b) {
   expect(difference(a, b)).toBe(0);
-  expect(shareOfPixels(a, ([red]) => Math.abs(red - a.data[0]) > 24)).toBeGreaterThan(0.01);
+  expect(hasContrast(a), 'the picture shows something').toBe(true);
 }
 
 /** Leaves a file to look at when a test fails. */

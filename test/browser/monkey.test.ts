@@ -5,10 +5,26 @@ import { expect, test } from 'vitest';
 import { skipDrawing } from '../../scripts/probes.js';
 import { hashToUnit } from '../../src/terrain/math/hash.ts';
 import { lopsided, text } from '../formats/helpers.ts';
-import { canvasPicture, drag, dropFile, expectSamePicture, idle, ready, useSite } from './helpers.ts';
+import {
+  canvasPicture,
+  difference,
+  drag,
+  dropFile,
+  expectSamePicture,
+  hasContrast,
+  idle,
+  ready,
+  useSite,
+} from './helpers.ts';
 
 const site = useSite();
 const SEED = Number(process.env.MONKEY_SEED ?? 2);
+
+function prepareToLoseContext() {
+  const canvas = document.getElementById('view');
+  window.loser = canvas.getContext('webgl2').getExtension('WEBGL_lose_context');
+  canvas.addEventListener('webglcontextlost', () => setTimeout(() => loser.restoreContext()));
+}
 
 async function pictureAtRest(page) {
   // Draw mode holds the camera's framing, and neither a turntable nor playing steps ever come to rest.
@@ -49,12 +65,7 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
     viewport: { width: 420, height: 360 },
     init: [skipDrawing, '{ let n = 1; Math.random = () => (n = (16807 * n) % 2147483647) / 2147483647 }'],
   });
-  await page.evaluate(() => {
-    window.loser = document.getElementById('view').getContext('webgl2').getExtension('WEBGL_lose_context');
-    document
-      .getElementById('view')
-      .addEventListener('webglcontextlost', () => setTimeout(() => loser.restoreContext()));
-  });
+  await page.evaluate(prepareToLoseContext);
   const pressOne = (selector) =>
     page.$$eval(selector, (buttons, share) => buttons[Math.floor(share * buttons.length)].click(), random());
 
@@ -127,12 +138,29 @@ test('after 500 random actions the page is ready, and shows what a reload shows'
   });
   await act(150);
 
-  await expect.poll(() => page.getByRole('status').getByRole('progressbar').count(), { timeout: 120_000 }).toBe(0);
-  await page.setViewportSize({ width: 420, height: 640 });
-  const before = await pictureAtRest(page);
-  // The browser keeps imported land, so a reload must bring that back too.
   await page.addInitScript('window.drawAgain = true');
-  await page.reload();
-  await ready(page);
-  expectSamePicture(before, await pictureAtRest(page));
+  async function beforeAndAfterReload() {
+    await expect.poll(() => page.getByRole('status').getByRole('progressbar').count(), { timeout: 120_000 }).toBe(0);
+    await page.setViewportSize({ width: 420, height: 640 });
+    const before = await pictureAtRest(page);
+    // The browser keeps imported land, so a reload must bring that back too.
+    await page.reload();
+    await ready(page);
+    return [before, await pictureAtRest(page)];
+  }
+  let pictures = await beforeAndAfterReload();
+  // Where the actions end depends on how fast land comes, and may be a view of nothing but sky or sea. That proves
+  // too little, so they go on from the block.
+  if (!hasContrast(pictures[0])) {
+    console.log(`Nothing to compare at ${page.url()}`);
+    expect(difference(...pictures)).toBe(0);
+    await page.evaluate(prepareToLoseContext);
+    await act(20);
+    await page.evaluate(() => {
+      for (const dialog of document.querySelectorAll('dialog[open]')) dialog.close();
+      for (const selector of ['#presets button', '#view-reset']) document.querySelector(selector).click();
+    });
+    pictures = await beforeAndAfterReload();
+  }
+  expectSamePicture(...pictures);
 });

@@ -12,7 +12,7 @@ const FADE = { whole: 400, frame: 50 };
 const KEPT_FOR = 3000;
 
 export class ClipmapCache {
-  readonly #builder: LevelBuilder & { dispose(): void };
+  readonly #builder: LevelBuilder;
   readonly #clock: Clock;
   readonly #changed: (error?: unknown) => void;
   #screen: Clipmap | undefined;
@@ -25,7 +25,7 @@ export class ClipmapCache {
   #picture: Clipmap | undefined;
   #cancelRelease: (() => void) | undefined;
 
-  constructor(builder: LevelBuilder & { dispose(): void }, clock: Clock, changed: (error?: unknown) => void) {
+  constructor(builder: LevelBuilder, clock: Clock, changed: (error?: unknown) => void) {
     this.#builder = builder;
     this.#clock = clock;
     this.#changed = changed;
@@ -75,7 +75,7 @@ export class ClipmapCache {
 
   dispose(): void {
     this.#screen = this.#picture = this.#view = undefined;
-    this.#builder.dispose();
+    this.#builder.dispose?.();
   }
 
   /** One level at a time, so that each is built for where the eye is by then. */

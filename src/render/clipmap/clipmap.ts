@@ -11,6 +11,7 @@ import { CLIPMAP_REACH, CLIPMAP_SIDE, type ClipmapView } from './layout.ts';
 
 export interface LevelBuilder {
   build(origin: LandOrigin, window: ClipmapWindow): Promise<ClipmapLevel>;
+  dispose?(): void;
 }
 
 /** In samples: a square starts on a multiple of `snap`, and moves once the eye is `drift` from its middle. */

@@ -6,26 +6,27 @@ import type { LevelBuilder } from './clipmap.ts';
 import type { ClipmapCache } from './clipmap-cache.ts';
 import { clipmapViewOf } from './layout.ts';
 
-export type LoadBuilder = () => Promise<LevelBuilder & { dispose(): void }>;
-
 /** Gives the finer ground for the screen and for pictures. Its code loads, and its worker starts, when a view first needs it. */
 export class NearDetail {
-  /** Hears that there is more to show, or why there will be none. */
+  /** Hears that there is more to show, or why there will be no more. */
   onChange: (error?: unknown) => void = () => {};
-  readonly #load: LoadBuilder;
+  readonly #loadBuilder: () => Promise<LevelBuilder>;
   readonly #clock: Clock;
   #loading: Promise<ClipmapCache> | undefined;
   #cache: ClipmapCache | undefined;
-  #pending = false;
+  /** The land whose finer ground the screen wants. */
+  #followed: Scenery | undefined;
+  /** Its levels could not be built. That is tried again once the land changes, or the eye has been away. */
+  #failed = false;
 
-  constructor(load: LoadBuilder, clock: Clock) {
-    this.#load = load;
+  constructor(loadBuilder: () => Promise<LevelBuilder>, clock: Clock) {
+    this.#loadBuilder = loadBuilder;
     this.#clock = clock;
   }
 
   /** The view that was last followed still waits for levels. */
   get pending(): boolean {
-    return this.#pending;
+    return this.#followed !== undefined && !this.#failed && this.#cache?.pending !== false;
   }
 
   /** Some level is fading in, so the next frame will differ. */
@@ -36,16 +37,10 @@ export class NearDetail {
   /** Gives what there is for a frame on screen, and builds the rest. New levels `fade` in, or else are there at once. */
   follow(scenery: Scenery, recipe: Recipe, fade: boolean): NearGround | undefined {
     const view = clipmapViewOf(scenery, recipe);
-    this.#cache?.follow(scenery, view, fade);
-    this.#pending = view !== undefined && this.#cache?.pending !== false;
-    if (view && !this.#cache)
-      this.#loadCache().then(
-        () => this.onChange(),
-        (error) => {
-          this.#pending = false;
-          this.onChange(error);
-        },
-      );
+    this.#failed &&= view !== undefined && scenery === this.#followed;
+    this.#followed = view && scenery;
+    this.#cache?.follow(scenery, this.#failed ? undefined : view, fade);
+    if (this.pending && !this.#cache) this.#loadCache().then(() => this.#report(), this.#report);
     return this.groundFor(scenery, recipe);
   }
 
@@ -61,28 +56,24 @@ export class NearDetail {
     signal?: AbortSignal,
   ): Promise<Subject & { near?: NearGround }> {
     const view = clipmapViewOf(subject.scenery, subject.recipe);
-    return view
-      ? { ...subject, near: await (await this.#loadCache()).complete(subject.scenery, view, signal) }
-      : subject;
+    if (!view) return subject;
+    return { ...subject, near: await (await this.#loadCache()).complete(subject.scenery, view, signal) };
   }
 
   dispose(): void {
     this.onChange = (): void => {};
-    this.#loading?.then(
-      (cache) => cache.dispose(),
-      () => {},
-    );
+    this.#followed = undefined;
+    this.#cache?.dispose();
   }
 
+  readonly #report = (error?: unknown): void => {
+    this.#failed ||= error !== undefined;
+    this.onChange(error);
+  };
+
   #loadCache(): Promise<ClipmapCache> {
-    this.#loading ??= Promise.all([import('./clipmap-cache.ts'), this.#load()]).then(
-      ([{ ClipmapCache }, builder]) => {
-        this.#cache = new ClipmapCache(builder, this.#clock, (error) => {
-          if (error !== undefined) this.#pending = false;
-          this.onChange(error);
-        });
-        return this.#cache;
-      },
+    this.#loading ??= Promise.all([import('./clipmap-cache.ts'), this.#loadBuilder()]).then(
+      ([{ ClipmapCache }, builder]) => (this.#cache = new ClipmapCache(builder, this.#clock, this.#report)),
       (error) => {
         this.#loading = undefined;
         throw error;

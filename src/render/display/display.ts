@@ -27,6 +27,8 @@ export interface DisplayListener {
   contextRestored?(): void;
   /** A frame could not be drawn, or, with no error, one was drawn after all. */
   faulted(error: unknown): void;
+  /** The picture goes on without its finer ground. */
+  detailFailed?(error: unknown): void;
 }
 
 /** Keeps a canvas showing a scenery under a recipe, and decides what each frame draws and at what resolution. */
@@ -77,8 +79,8 @@ export class Display {
     );
     if (near)
       near.onChange = (error): void => {
-        if (error === undefined) this.#invalidate();
-        else listener.faulted(error);
+        if (error !== undefined) listener.detailFailed?.(error);
+        this.#invalidate();
       };
     // The driver compiles while the worker builds the first land.
     void canvas.painter.warmUp({ recipe, placeholder: recipe.style === 'natural' });
@@ -209,7 +211,7 @@ export class Display {
     const { painter } = this.#canvas;
     const near = this.#near?.follow(this.#scenery as Scenery, this.#recipe, this.#animates && this.#opening === false);
     const compiling = near !== undefined && !painter.nearReady;
-    if (compiling) painter.warmUp({ recipe: this.#recipe, near }).then(() => this.#invalidate(), this.#near?.onChange);
+    if (compiling) void painter.warmUp({ recipe: this.#recipe, near }).then(() => this.#invalidate());
     this.#awaitsDetail = compiling || this.#near?.pending === true;
     return compiling || placeholder ? undefined : near;
   }
