@@ -18,6 +18,14 @@ const site = useSite();
 const viewport = { width: 400, height: 300 };
 const STANDING = 'preset=alps&size=513&camera=stand&surroundings=true&pan-east=-0.1&pan-north=0.1&azimuth=-60';
 
+/** A hint takes room from the picture. */
+async function pictureAtRest(page) {
+  await page.$$eval('[aria-label=Dismiss]', (buttons) => buttons.map((dismiss) => dismiss.click()));
+  await idle(page);
+  await ready(page);
+  return canvasPicture(page);
+}
+
 test('after a walk the screen shows what a reload shows', async () => {
   const page = await site.open(STANDING, { viewport, init: [slowGpu] });
   const start = page.url();
@@ -25,12 +33,10 @@ test('after a walk the screen shows what a reload shows', async () => {
   await page.waitForTimeout(2500);
   await page.keyboard.up('w');
   await expect.poll(() => page.url()).not.toBe(start);
-  await ready(page);
-  const walked = await canvasPicture(page);
-  await idle(page);
+  const walked = await pictureAtRest(page);
   await page.reload();
   await ready(page);
-  expectSamePicture(walked, await canvasPicture(page));
+  expectSamePicture(walked, await pictureAtRest(page));
 });
 
 test('a picture that is saved before the levels have come waits for them, and has no cracks', async () => {
