@@ -1,0 +1,111 @@
+// A field's roads as lines in metres, for exports.
+import { distanceBetween, drawnWith, LEVEL_SHARE, type Point, type Stroke } from '../recipe/strokes/stroke.ts';
+import { fieldWraps, type Heightfield } from '../terrain/heightfield.ts';
+import { clamp, mix } from '../terrain/math/exact-math.ts';
+import { sampleBilinear } from '../terrain/raster/bilinear.ts';
+
+/** In metres: east and north of the field's south-west corner, and the level of the road's surface. */
+export type RoadPoint = readonly [east: number, north: number, level: number];
+
+/** A bridge or a culvert. The levels of `start` and `end` are the deck's, which has one gradient between them. */
+export interface Crossing {
+  readonly start: RoadPoint;
+  readonly end: RoadPoint;
+  /** The numbers of those two among the road's points. */
+  readonly first: number;
+  readonly last: number;
+}
+
+/** A road, or one stretch of a road that leaves the field and comes back. */
+export interface Road {
+  /** Its centre line, with two points or more. */
+  readonly points: readonly RoadPoint[];
+  /** Of the roadbed, in metres. */
+  readonly width: number;
+  readonly bridges: readonly Crossing[];
+  readonly culverts: readonly Crossing[];
+}
+
+/** A place on a line, with the number of the point before it and a fraction. */
+type Station = readonly [east: number, north: number, along: number];
+
+/** A drawing's roads are cut into about this many pieces at most, besides those between its own points. */
+const MOST_PIECES = 200_000;
+
+function sizeOf({ width, height, spacingX, spacingY }: Heightfield): Point {
+  return [(width - 1) * spacingX, (height - 1) * spacingY];
+}
+
+/** The shares of a segment between which it lies in the field (Liang and Barsky). The first is the greater if it misses. */
+function clipSegment(from: Point, to: Point, size: Point): [number, number] {
+  let [enters, leaves] = [0, 1];
+  for (const axis of [0, 1]) {
+    const run = to[axis] - from[axis];
+    if (run === 0 && (from[axis] < 0 || from[axis] > size[axis])) return [1, 0];
+    if (run === 0) continue;
+    const shares = [-from[axis] / run, (size[axis] - from[axis]) / run];
+    enters = Math.max(enters, Math.min(...shares));
+    leaves = Math.min(leaves, Math.max(...shares));
+  }
+  return [enters, leaves];
+}
+
+/** The stretches of a line that lie in the field, with points at most `spacing` apart. */
+function clipLine(line: readonly Point[], size: Point, spacing: number): Station[][] {
+  const stretches: Station[][] = [];
+  for (let n = 1, reached = -1; n < line.length; n++) {
+    const [from, to] = [line[n - 1], line[n]];
+    const [enters, leaves] = clipSegment(from, to, size);
+    if (enters >= leaves) continue;
+    const at = (share: number): Station => [
+      clamp(mix(from[0], to[0], share), 0, size[0]),
+      clamp(mix(from[1], to[1], share), 0, size[1]),
+      n - 1 + share,
+    ];
+    if (reached !== n - 1 + enters) stretches.push([at(enters)]);
+    const pieces = Math.ceil(((leaves - enters) * distanceBetween(from, to)) / spacing);
+    for (let k = 1; k <= pieces; k++) stretches[stretches.length - 1].push(at(mix(enters, leaves, k / pieces)));
+    reached = n - 1 + leaves;
+  }
+  return stretches.filter((stretch) => stretch.length > 1);
+}
+
+/** The line, and where the map repeats every `period` metres, each copy of it that may cross the field. */
+function copiesOf(line: readonly Point[], period: number | undefined): (readonly Point[])[] {
+  if (!period) return [line];
+  const [easts, norths] = [0, 1].map((axis) => {
+    const tiles = line.map((point) => Math.floor(point[axis] / period));
+    const first = tiles.reduce((a, b) => Math.min(a, b));
+    return Array.from({ length: tiles.reduce((a, b) => Math.max(a, b)) - first + 1 }, (_, n) => (first + n) * period);
+  });
+  return norths.flatMap((north) => easts.map((east) => line.map(([x, y]): Point => [x - east, y - north])));
+}
+
+/** Roads that lie on the ground all the way, which therefore gives their levels. */
+function drapedRoads(field: Heightfield, strokes: readonly Stroke[]): Road[] {
+  const { width, height, heights, spacingX, spacingY } = field;
+  const size = sizeOf(field);
+  const period = fieldWraps(field) ? size[0] : undefined;
+  const lines = strokes.map(({ points }) => points.map(([east, north]): Point => [east * size[0], north * size[0]]));
+  const length = lines
+    .flatMap((line) => line.slice(1).map((to, n) => distanceBetween(line[n], to)))
+    .reduce((sum, piece) => sum + piece, 0);
+  const groundAt = (east: number, north: number): number =>
+    sampleBilinear(heights, width, height, east / spacingX, (size[1] - north) / spacingY);
+  return strokes.flatMap(({ radius }, n) => {
+    const bed = 2 * LEVEL_SHARE.road * radius * size[0];
+    return copiesOf(lines[n], period)
+      .flatMap((line) => clipLine(line, size, Math.max(bed / 2, spacingX, length / MOST_PIECES)))
+      .map((stretch) => ({
+        points: stretch.map(([east, north]): RoadPoint => [east, north, groundAt(east, north)]),
+        width: bed,
+        bridges: [],
+        culverts: [],
+      }));
+  });
+}
+
+/** The roads that cross a field, cut off at its edges. */
+export function roadsOf(field: Heightfield): Road[] {
+  return drapedRoads(field, drawnWith(field.strokes ?? field.recipe?.strokes ?? [], 'road'));
+}
