@@ -122,7 +122,7 @@ test('folders import only what the architecture allows', () => {
 const LAYERS = {
   terrain: [
     'math',
-    'raster',
+    'raster road-network.ts',
     'heightfield.ts proportions.ts hydrology',
     'terrain.ts check-shape.ts generators',
     'stages landforms strokes height-at.ts',
@@ -133,7 +133,7 @@ const LAYERS = {
     'pipeline.ts',
     'generate.ts',
   ],
-  'terrain/strokes': ['geometry', 'sketch', 'earthworks'],
+  'terrain/strokes': ['geometry', 'sketch', 'earthworks', 'roads'],
   'terrain/sources': ['source.ts', '*'],
   'terrain/models': ['shared', '*', 'index.ts'],
   'terrain/models/rivers': [

@@ -1,5 +1,5 @@
 // What the page, the workers and the lesson know of the erosion models. Their code is in terrain/models, which the page never loads.
-import { isSketch, type Stroke } from './strokes/stroke.ts';
+import { isEarthwork, isSketch, type Stroke } from './strokes/stroke.ts';
 
 /** A cached step of the terrain pipeline. */
 export interface StageEntry {
@@ -100,5 +100,7 @@ export function modelReads(recipe: ModelChoice, parameter: string): boolean {
 export function withoutEarthworks<Given extends { readonly strokes: readonly Stroke[]; readonly rivers: number }>(
   recipe: Given,
 ): Given {
-  return recipe.strokes.every(isSketch) ? recipe : { ...recipe, strokes: recipe.strokes.filter(isSketch), rivers: 0 };
+  const { strokes, rivers } = recipe;
+  if (strokes.every(isSketch)) return recipe;
+  return { ...recipe, strokes: strokes.filter(isSketch), rivers: strokes.some(isEarthwork) ? 0 : rivers };
 }

@@ -1,6 +1,7 @@
 import { fieldWraps, type Heightfield } from '../terrain/heightfield.ts';
 import { type Paving, rasterisePaving } from '../terrain/strokes/earthworks/paving.ts';
 import { mapTransform } from '../terrain/strokes/geometry/geotransform.ts';
+import { plansOn } from './road-plans.ts';
 
 /** A field's roads and flattened ground, on its own samples or on another number of them. */
 export function pavingOf(
@@ -9,7 +10,11 @@ export function pavingOf(
 ): Paving | undefined {
   const { width, height, spacingX, spacingY, recipe, strokes = recipe?.strokes ?? [] } = field;
   const top = (spacingY * (height - 1)) / (spacingX * (width - 1));
-  return rasterisePaving(mapTransform(dimensions, top, fieldWraps(field)), strokes);
+  return rasterisePaving(
+    mapTransform(dimensions, top, fieldWraps(field)),
+    strokes,
+    plansOn(field, spacingX * (width - 1)),
+  );
 }
 
 /** The three masks as one RGBA image. */

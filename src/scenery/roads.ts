@@ -3,11 +3,13 @@ import { distanceBetween, drawnWith, LEVEL_SHARE, type Point, type Stroke } from
 import { fieldWraps, type Heightfield } from '../terrain/heightfield.ts';
 import { clamp, mix } from '../terrain/math/exact-math.ts';
 import { sampleBilinear } from '../terrain/raster/bilinear.ts';
+import type { RoadPlan, Span } from '../terrain/road-network.ts';
+import { valueAlong } from '../terrain/strokes/geometry/rasterise-polyline.ts';
+import { plansOn, type RoadPoint } from './road-plans.ts';
 
-/** In metres: east and north of the field's south-west corner, and the level of the road's surface. */
-export type RoadPoint = readonly [east: number, north: number, level: number];
+export type { RoadPoint };
 
-/** A bridge or a culvert. The levels of `start` and `end` are the deck's, which has one gradient between them. */
+/** A bridge or a culvert. The levels of `start` and `end` are the deck's, as are those of the road's points between them. */
 export interface Crossing {
   readonly start: RoadPoint;
   readonly end: RoadPoint;
@@ -63,7 +65,7 @@ function clipLine(line: readonly Point[], size: Point, spacing: number): Station
       n - 1 + share,
     ];
     if (reached !== n - 1 + enters) stretches.push([at(enters)]);
-    const pieces = Math.ceil(((leaves - enters) * distanceBetween(from, to)) / spacing);
+    const pieces = Math.ceil(((leaves - enters) * distanceBetween(from, to)) / spacing) || Number(spacing === Infinity);
     for (let k = 1; k <= pieces; k++) stretches[stretches.length - 1].push(at(mix(enters, leaves, k / pieces)));
     reached = n - 1 + leaves;
   }
@@ -105,7 +107,23 @@ function drapedRoads(field: Heightfield, strokes: readonly Stroke[]): Road[] {
   });
 }
 
-/** The roads that cross a field, cut off at its edges. */
+function plannedRoads({ radius, points: line, levels, bridges, culverts }: RoadPlan, size: Point): Road[] {
+  return clipLine(line, size, Infinity).map((stretch) => {
+    const points = stretch.map(([east, north, along]): RoadPoint => [east, north, valueAlong(levels, along)]);
+    const skipped = Math.floor(stretch[0][2]);
+    const crossingsOf = (spans: readonly Span[]): Crossing[] =>
+      spans.flatMap((span) => {
+        const [first, last] = span.map((n) => clamp(n - skipped, 0, points.length - 1));
+        return first < last ? { start: points[first], end: points[last], first, last } : [];
+      });
+    const width = 2 * LEVEL_SHARE.road * radius;
+    return { points, width, bridges: crossingsOf(bridges), culverts: crossingsOf(culverts) };
+  });
+}
+
+/** The roads that cross a field, cut off at its edges. Those with `bridges` come last. */
 export function roadsOf(field: Heightfield): Road[] {
-  return drapedRoads(field, drawnWith(field.strokes ?? field.recipe?.strokes ?? [], 'road'));
+  const strokes = drawnWith(field.strokes ?? field.recipe?.strokes ?? [], 'road');
+  const draped = drapedRoads(field, field.roads ? strokes.filter(({ bridges }) => !bridges) : strokes);
+  return [...draped, ...plansOn(field, 1, true).flatMap((plan) => plannedRoads(plan, sizeOf(field)))];
 }

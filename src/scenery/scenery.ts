@@ -6,6 +6,7 @@ import { quantile } from '../terrain/raster/quantile.ts';
 import type { Terrain } from '../terrain/terrain.ts';
 import { type Cover, coverLayersOf, coverOf } from './cover.ts';
 import { fineCoverOf } from './fine-cover.ts';
+import { type Bridge, bridgesOf } from './road-plans.ts';
 import { type Topography, topographyOf } from './topography.ts';
 
 /** A heightfield with all that a picture of it needs, whatever the camera, light and colours. */
@@ -18,6 +19,8 @@ export interface Scenery extends Topography {
   /** The heights that the camera frames, where they are not `min` and `max`. */
   readonly framed?: Range;
   readonly cover: Cover;
+  /** Those that reach the map, if any do. */
+  readonly bridges?: readonly Bridge[];
 }
 
 /** In metres, this share of the slopes at each end is left out of the range, or a few cliffs would take most colours. */
@@ -42,6 +45,7 @@ export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined =
     ...topography,
     unitless: { heights: native, distances: native },
     ...riseRange(field, native),
+    bridges: bridgesOf(field),
     cover:
       field.whole && whole
         ? fineCoverOf(field, layers, field.whole.field, whole)

@@ -26,7 +26,8 @@ export function toHeightfield(terrain: Terrain, recipe: Recipe, imported?: Footp
   const { heights, spacingX, spacingY, hydrology } = terrain;
   const { width, height, values } = heights;
   const origin = imported ? fileOrigin(imported, recipe) : { recipe, ...placeOnWhole(terrain, recipe) };
-  const field = { width, height, heights: values, spacingX, spacingY, ...origin };
+  const roads = terrain.roads && { ...terrain.roads, west: heights.x * spacingX, north: heights.y * spacingY };
+  const field = { width, height, heights: values, spacingX, spacingY, ...origin, ...(roads && { roads }) };
   return hydrology ? { ...field, layers: lazyLayers(hydrology, width, height) } : field;
 }
 

@@ -4,6 +4,7 @@ import type { Stroke } from '../recipe/strokes/stroke.ts';
 import { resizeBicubic } from './raster/bicubic.ts';
 import { resizeBilinear } from './raster/bilinear.ts';
 import type { Part, Raster } from './raster/grid.ts';
+import type { PlacedRoads } from './road-network.ts';
 
 /** The coordinates of the outermost samples' centres. */
 export interface Place {
@@ -57,6 +58,8 @@ export interface Heightfield {
    * that map's. It counts only beside `recipe`.
    */
   readonly whole?: WholeMap;
+  /** Where its roads with `bridges` run and cross water, for pictures and exports. Its contents may change between versions. */
+  readonly roads?: PlacedRoads;
 }
 
 export interface WholeMap {

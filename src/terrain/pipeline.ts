@@ -1,21 +1,28 @@
-// source → sketch → model → earthworks → water → detail. Every terrain is built here, whatever its source and model.
+// source → sketch → model → earthworks → water → detail → roads. Every terrain is built here, whatever its source and model.
 import { cropsGeneratedLand, generatedWindow, NO_CROP } from '../recipe/crop-window.ts';
 import { type ModelName, modelNameOf, modelOf, withoutEarthworks } from '../recipe/models.ts';
 import { PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
-import { DEFAULT_RECIPE, type Recipe } from '../recipe/recipe.ts';
+import { DEFAULT_RECIPE, type Recipe, wraps } from '../recipe/recipe.ts';
 import { checkSingleSize } from '../recipe/sizes.ts';
+import { hasBridges } from '../recipe/strokes/stroke.ts';
 import { type ErosionBase, prepareBase } from './detail/erosion/base.ts';
 import { erodeRegion } from './detail/erosion/region.ts';
+import { erodeWindow } from './detail/erosion/window.ts';
 import type { Heightfield } from './heightfield.ts';
 import type { Model } from './model.ts';
 import * as implementations from './models/index.ts';
-import { crop, gridOf, LAST_ERODED_CELLS, type Region, wholeMap } from './raster/grid.ts';
+import { BASE_CELLS, crop, gridOf, LAST_ERODED_CELLS, type Region, wholeMap } from './raster/grid.ts';
+import type { RoadNetwork } from './road-network.ts';
 import { checkDetail, FileSource } from './sources/file/file-source.ts';
 import { FractalSource } from './sources/fractal/fractal-source.ts';
 import type { Source } from './sources/source.ts';
 import { Stage, StageCache } from './stages/stage.ts';
-import { mapPreviews, scaleProgress, type Work } from './stages/work.ts';
+import { inOneStep, mapPreviews, runToEnd, scaleProgress, type Work } from './stages/work.ts';
+import { earthworkMapOf } from './strokes/earthworks/earthwork-map.ts';
 import { applyEarthworksAndReroute } from './strokes/earthworks/reroute-water.ts';
+import { surveyed, withRoadsLaid } from './strokes/roads/on-terrain.ts';
+import { planRoads } from './strokes/roads/plan.ts';
+import { type Surveyed, surveyorOf } from './strokes/roads/survey.ts';
 import { type Terrain, withOwnLayers, withoutRouting } from './terrain.ts';
 
 export interface BuildOptions {
@@ -33,7 +40,7 @@ export interface BuildOptions {
   readonly eroded?: ErodedMap;
 }
 
-/** The last level that is eroded as a whole, and what fine erosion needs of it if that follows. */
+/** The last level that is eroded as a whole, whose roads are only planned if noise follows, and what fine erosion needs of it if that follows. */
 export interface ErodedMap {
   readonly terrain: Terrain;
   readonly base?: ErosionBase;
@@ -47,6 +54,10 @@ const DONE = { source: 0.05, erosion: 0.85 };
 export const FINE_BASE_CELLS = 512;
 /** Making that level takes about as long as the fine erosion of this many samples. */
 const FINE_BASE_COST = 4e6;
+/** The finest level of generated land that a road is planned on. */
+const FINEST_SURVEY = 16_384;
+
+const HEIGHT_PARAMETERS = PARAMETER_NAMES.filter((name) => PARAMETERS[name].affects === 'heights');
 
 function* openSource(recipe: Recipe, options: BuildOptions): Work<Source> {
   const { file, region, previews = true, cache = new StageCache({ singleUse: true }) } = options;
@@ -62,27 +73,74 @@ function runModel(source: Source, recipe: Recipe): Work<Terrain> {
   return source.feed(IMPLEMENTATIONS[source.erodible ? modelNameOf(recipe) : 'none'], recipe);
 }
 
-/** The sketch and the model. Only its previews have the earthworks. */
-function* shapeLand(source: Source): Work<Terrain> {
+/** The sketch and the model. Only its previews have the earthworks, and `addRoads`. */
+function* shapeLand(source: Source, addRoads = (land: Terrain): Terrain => land): Work<Terrain> {
   const { recipe } = source;
   yield* scaleProgress(source.addSketch(modelOf(recipe).sketch), 0, 0);
-  return yield* mapPreviews(runModel(source, withoutEarthworks(recipe)), (land) => drawStrokes(source, land));
+  return yield* mapPreviews(runModel(source, withoutEarthworks(recipe)), (land) => addRoads(drawStrokes(source, land)));
+}
+
+/** Plans the roads with `bridges` on a whole map, or on the finer windows that `windowOf` makes of it. */
+function roadsOn(source: Source, land: Terrain, finest?: number, windowOf?: (region: Region) => Surveyed): RoadNetwork {
+  const { transform, extent } = earthworkMapOf(land, wraps(source.recipe));
+  const surveyor = surveyorOf(surveyed(land), transform, source.sea.level, finest, windowOf);
+  return planRoads(source.recipe.strokes, transform, extent, surveyor);
+}
+
+/** Uneroded land is built a region at a time, so its roads are planned apart, for every size and crop. */
+const UNERODED_ROADS = new Stage({ reads: HEIGHT_PARAMETERS }, (parameters) =>
+  inOneStep(() => {
+    const [recipe, cache] = [{ ...DEFAULT_RECIPE, ...parameters }, new StageCache()];
+    const open = (region: Region): Source => new FractalSource(recipe, { region, previews: false }, cache);
+    const build = (source: Source): Terrain => drawStrokes(source, runToEnd(shapeLand(source)));
+    const whole = open(wholeMap(BASE_CELLS));
+    // `classic` cannot skip to a window.
+    const finest = recipe.generator === 'classic' ? 1 : FINEST_SURVEY / BASE_CELLS;
+    return roadsOn(whole, build(whole), finest, (region) => surveyed(build(open(region))));
+  }),
+);
+
+function withRoadsPlanned(source: Source, land: Terrain, { file, cache = new StageCache() }: BuildOptions): Terrain {
+  const { recipe } = source;
+  if (!hasBridges(recipe)) return land;
+  if (file || recipe.erosion > 0) return { ...land, roads: roadsOn(source, land) };
+  return { ...land, roads: runToEnd(UNERODED_ROADS.run(cache, { ...recipe, ...NO_CROP, size: BASE_CELLS + 1 })) };
+}
+
+function roadBuilder(source: Source, options: BuildOptions): (land: Terrain) => Terrain {
+  return (land) => withRoadsLaid(withRoadsPlanned(source, land, options), !!options.file);
+}
+
+function withOwnHeights(terrain: Terrain): Terrain {
+  return { ...terrain, heights: gridOf(terrain.heights, terrain.heights.values.slice()) };
+}
+
+/** All but the detail, and the laying of roads. */
+function* workLand(source: Source, options: BuildOptions): Work<Terrain> {
+  const land = drawStrokes(source, yield* shapeLand(source, roadBuilder(source, options)));
+  return withRoadsPlanned(source, withoutRouting(land), options);
 }
 
 function* buildWithNoise(recipe: Recipe, options: BuildOptions): Work<Terrain> {
   const source = yield* scaleProgress(openSource(recipe, options), 0, DONE.source);
-  if (options.eroded) return yield* source.addDetail(options.eroded.terrain);
-  const shaped = recipe.erosion > 0 && source.cells > LAST_ERODED_CELLS ? DONE.erosion : 1;
-  const land = drawStrokes(source, yield* scaleProgress(shapeLand(source), DONE.source, shaped));
-  return yield* scaleProgress(source.addDetail(withoutRouting(land)), shaped, 1);
+  const given = options.eroded?.terrain;
+  const shaped = given ? 0 : recipe.erosion > 0 && source.cells > LAST_ERODED_CELLS ? DONE.erosion : 1;
+  const land = given ?? (yield* scaleProgress(workLand(source, options), DONE.source, shaped));
+  const lay = (terrain: Terrain): Terrain =>
+    withRoadsLaid(
+      terrain.roads && terrain.heights === given?.heights ? withOwnHeights(terrain) : terrain,
+      !!options.file,
+    );
+  return lay(yield* mapPreviews(scaleProgress(source.addDetail(land), shaped, 1), lay));
 }
 
 /** It is kept whatever the size and the crop of generated land, so moving a crop repeats none of it. */
 const FINE_BASE = new Stage(
-  { reads: PARAMETER_NAMES.filter((name) => PARAMETERS[name].affects === 'heights') },
+  { reads: HEIGHT_PARAMETERS },
   function* (parameters, file: Heightfield | undefined, cache: StageCache): Work<Required<ErodedMap>> {
     const source = yield* openSource({ ...DEFAULT_RECIPE, ...parameters }, { file, cache });
-    const shaped = yield* scaleProgress(shapeLand(source), 0, DONE.erosion);
+    const addRoads = roadBuilder(source, { file });
+    const shaped = yield* scaleProgress(shapeLand(source, addRoads), 0, DONE.erosion);
     const worked = drawStrokes(source, shaped);
     // Earthworks are given land without rivers. The finer levels start from the very land that has no earthworks.
     const unworked = { ...withoutEarthworks(source.recipe), rivers: source.recipe.rivers };
@@ -92,7 +150,11 @@ const FINE_BASE = new Stage(
         : yield* mapPreviews(scaleProgress(runModel(source, unworked), DONE.erosion, DONE.erosion));
     yield { progress: DONE.erosion };
     const base = prepareBase({ natural, worked, sea: source.sea, fromFile: !!file }, source.recipe);
-    return { terrain: withoutRouting(worked), base };
+    const terrain = withoutRouting(worked);
+    if (!hasBridges(source.recipe)) return { terrain, base };
+    yield { progress: DONE.erosion };
+    const roads = roadsOn(source, terrain, FINEST_SURVEY / FINE_BASE_CELLS, (region) => erodeWindow(base, region));
+    return { terrain: addRoads(withOwnHeights(terrain)), base: { ...base, roads } };
   },
 );
 
@@ -124,9 +186,7 @@ function* buildRegion(recipe: Recipe, region: Region, options: BuildOptions): Wo
   const { terrain: whole, base } = eroded?.base
     ? { ...eroded, base: eroded.base }
     : yield* scaleProgress(fineBaseOf(recipe, options), 0, prepared);
-  const { heights } = whole;
-  const finish = (): Terrain => ({ ...whole, heights: gridOf(heights, heights.values.slice()) });
-  yield { progress: prepared, preview: { cells: heights.cells, finish } };
+  yield { progress: prepared, preview: { cells: whole.heights.cells, finish: () => withOwnHeights(whole) } };
   return { ...(yield* scaleProgress(erodeRegion(base, region, fullLayers), prepared, 1)), whole };
 }
 
@@ -162,5 +222,6 @@ export function* buildTerrain(recipe: Recipe, options: BuildOptions = {}): Work<
 export function* erodeWholeMap(recipe: Recipe): Work<ErodedMap | undefined> {
   if (recipe.erosion === 0) return undefined;
   if (erodesFinely(recipe) && recipe.size - 1 > FINE_BASE_CELLS) return yield* fineBaseOf(recipe, {});
-  return { terrain: yield* buildWithNoise(recipe, { region: wholeMap(Math.min(recipe.size - 1, LAST_ERODED_CELLS)) }) };
+  const source = yield* openSource(recipe, { region: wholeMap(Math.min(recipe.size - 1, LAST_ERODED_CELLS)) });
+  return { terrain: yield* workLand(source, {}) };
 }

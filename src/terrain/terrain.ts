@@ -2,6 +2,7 @@ import { type Layers, mapLayers } from './heightfield.ts';
 import { resampleBilinear } from './raster/bilinear.ts';
 import type { Drainage } from './raster/flow/drainage.ts';
 import { crop, type Grid, type Region } from './raster/grid.ts';
+import type { RoadNetwork } from './road-network.ts';
 
 /** Erosion's layers. They may be coarser than the heights, and those of a tile may span the whole map. */
 export type Hydrology = Readonly<Record<keyof Layers, Grid>>;
@@ -22,6 +23,8 @@ export interface Terrain extends Spacing {
   readonly modelMetre?: number;
   /** For generated land that is cropped or has fine detail: the whole map, on a coarse level. */
   readonly whole?: Terrain;
+  /** The whole map's roads with `bridges`. */
+  readonly roads?: RoadNetwork;
 }
 
 export function spacingOf(extent: number, cells: number): Spacing {

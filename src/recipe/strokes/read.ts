@@ -8,6 +8,7 @@ import {
   SCALES,
   type Scale,
   type Stroke,
+  SWITCHES,
   snapped,
   TOOLS,
 } from './stroke.ts';
@@ -45,9 +46,9 @@ function checked(input: unknown): Stroke | string {
   const given: Record<string, unknown> = { ...input };
   const tool = TOOLS.find((name) => name === given.tool);
   if (!tool) return `needs a tool, one of ${TOOLS.join(', ')}`;
-  const extra = EXTRAS[tool];
+  const [extra, option] = [EXTRAS[tool], SWITCHES[tool]];
   const stranger = Object.keys(given).find(
-    (field) => given[field] !== undefined && field !== extra && !FIELDS.includes(field),
+    (field) => given[field] !== undefined && field !== extra && field !== option && !FIELDS.includes(field),
   );
   if (stranger !== undefined) return `has the field “${stranger.slice(0, 40)}”, which ${tool} does not take`;
 
@@ -59,9 +60,14 @@ function checked(input: unknown): Stroke | string {
   const points = Array.isArray(given.points) ? Array.from(given.points, pointOf) : [];
   if (points.length === 0 || points.some(([east, north]) => Number.isNaN(east + north)))
     return needs('points, as a list of [east, north] in map widths,', SCALES.point);
-  if (!extra || given[extra] === undefined) return { tool, radius, strength, points };
+  const on = option && given[option];
+  if (on !== undefined && typeof on !== 'boolean') return `needs ${option} to be true or false`;
+  const switched = option && on ? { [option]: true } : {};
+  if (!extra || given[extra] === undefined) return { tool, radius, strength, points, ...switched };
   const more = onScale(given[extra], SCALES[extra]);
-  return Number.isNaN(more) ? needs(`a ${extra}`, SCALES[extra]) : { tool, radius, strength, points, [extra]: more };
+  return Number.isNaN(more)
+    ? needs(`a ${extra}`, SCALES[extra])
+    : { tool, radius, strength, points, [extra]: more, ...switched };
 }
 
 function isStroke(stroke: Stroke | string): stroke is Stroke {

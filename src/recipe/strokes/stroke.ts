@@ -25,6 +25,10 @@ export interface Stroke {
   readonly height?: number;
   /** The steepest grade, as rise over run, at which a `road` may follow the ground. Without it, it has one grade throughout. */
   readonly grade?: number;
+  /** A `road` with this crosses water without damming it, rounds its corners, and meets sites and roads at their level. */
+  readonly bridges?: boolean;
+  /** A `river` with this winds, widens downstream, and joins any river that it crosses. */
+  readonly meanders?: boolean;
 }
 
 export const MAX_STROKES = 5000;
@@ -54,11 +58,19 @@ export const EXTRAS: Partial<Record<Tool, 'height' | 'grade'>> = {
   road: 'grade',
 };
 
+/** The switch that some tools take. Links number a tool that has it on after the `TOOLS`, in this order. */
+export const SWITCHES: Partial<Record<Tool, 'bridges' | 'meanders'>> = { road: 'bridges', river: 'meanders' };
+
 /** The shares of its radius that a road's bed and a flattened patch take. The rest is cuts and banks. */
 export const LEVEL_SHARE = { road: 0.3, flatten: 0.6 };
 
 export function isSketch({ tool }: Pick<Stroke, 'tool'>): boolean {
   return (SKETCH_TOOLS as readonly Tool[]).includes(tool);
+}
+
+/** A road with `bridges` is none: it is laid after the water, which it leaves as it is. */
+export function isEarthwork(stroke: Stroke): boolean {
+  return !isSketch(stroke) && !stroke.bridges;
 }
 
 export function drawnWith(strokes: readonly Stroke[], ...tools: Tool[]): Stroke[] {
@@ -67,6 +79,10 @@ export function drawnWith(strokes: readonly Stroke[], ...tools: Tool[]): Stroke[
 
 export function drawsSea({ strokes }: { readonly strokes: readonly Stroke[] }): boolean {
   return strokes.some(({ tool }) => tool === 'sea');
+}
+
+export function hasBridges({ strokes }: { readonly strokes: readonly Stroke[] }): boolean {
+  return strokes.some(({ bridges }) => bridges);
 }
 
 export function pointsIn(strokes: readonly Stroke[]): number {

@@ -1,4 +1,4 @@
-import { EXTRAS, type Point, SCALES, type Scale, type Stroke, TOOLS } from './stroke.ts';
+import { EXTRAS, type Point, SCALES, type Scale, type Stroke, SWITCHES, TOOLS, type Tool } from './stroke.ts';
 
 // Strokes as text for links and flags: their number, then each after a full stop. docs/drawing.md gives the bits.
 
@@ -12,6 +12,8 @@ const COARSE = 10;
 /** A prime below 36³: any one wrong letter changes the sum, and it takes three letters that no chat program trims off. */
 const CHECK = { prime: 46_649, letters: 3 };
 
+const NUMBERED = [...TOOLS, ...(Object.keys(SWITCHES) as Tool[])];
+
 const toSteps = (value: number, { min, steps }: Scale): number => Math.round((value - min) * steps);
 const fromSteps = (count: number, { min, steps }: Scale): number => (count + Math.round(min * steps)) / steps;
 
@@ -24,13 +26,14 @@ function checkOf(body: string): string {
 function encode(stroke: Stroke): string {
   const { tool, radius, strength, points } = stroke;
   const extra = EXTRAS[tool];
+  const option = SWITCHES[tool];
   const more = extra && stroke[extra] !== undefined ? [[toSteps(stroke[extra], SCALES[extra]), BITS[extra]]] : [];
   const places = points.flat().map((value) => toSteps(value, SCALES.point));
   const unit = places.every((place) => place % COARSE === 0) ? COARSE : 1;
   const moves = places.slice(2).map((place, n) => (place - places[n]) / unit);
   const width = moves.reduce((most, move) => Math.max(most, 33 - Math.clz32(move < 0 ? ~move : move)), NARROWEST);
   const fields = [
-    [TOOLS.indexOf(tool), BITS.tool],
+    [option && stroke[option] ? NUMBERED.lastIndexOf(tool) : NUMBERED.indexOf(tool), BITS.tool],
     [toSteps(radius, SCALES.radius), BITS.radius],
     [toSteps(strength, SCALES.strength), BITS.strength],
     [more.length, BITS.flag],
@@ -55,7 +58,9 @@ function decode(text: string): Stroke | undefined {
     at += count;
     return Number.parseInt(bits.slice(at - count, at), 2);
   }
-  const tool = TOOLS[take(BITS.tool)];
+  const number = take(BITS.tool);
+  const tool = NUMBERED[number];
+  const option = number >= TOOLS.length && SWITCHES[tool];
   const radius = fromSteps(take(BITS.radius), SCALES.radius);
   const strength = fromSteps(take(BITS.strength), SCALES.strength);
   const extra = take(BITS.flag) ? EXTRAS[tool] : undefined;
@@ -70,7 +75,7 @@ function decode(text: string): Stroke | undefined {
     east += unit * (take(width) - (1 << (width - 1)));
     north += unit * (take(width) - (1 << (width - 1)));
   } while (at <= bits.length);
-  return { tool, radius, strength, points, ...more };
+  return { tool, radius, strength, points, ...more, ...(option && { [option]: true }) };
 }
 
 /** Each edit compares and writes the whole drawing, of which it has changed one stroke at most. */

@@ -9,6 +9,7 @@ import type { Sea } from '../../proportions.ts';
 import { type Grid, gridOf } from '../../raster/grid.ts';
 import { Lattice } from '../../raster/lattice.ts';
 import { MODEL_WIDTH } from '../../raster/model-units.ts';
+import type { RoadNetwork } from '../../road-network.ts';
 import { type EarthworkMap, earthworkMapOf } from '../../strokes/earthworks/earthwork-map.ts';
 import { earthworksIn } from '../../strokes/earthworks/tools.ts';
 import type { Spacing, Terrain } from '../../terrain.ts';
@@ -40,6 +41,7 @@ export interface ErosionBase extends Spacing {
   readonly flatSea?: Grid;
   /** The strokes, and the land that they take their levels from. */
   readonly earthworks?: { readonly strokes: readonly Stroke[]; readonly map: EarthworkMap };
+  readonly roads?: RoadNetwork;
 }
 
 export interface ModelledLand {

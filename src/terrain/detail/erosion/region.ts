@@ -76,5 +76,6 @@ export function* erodeRegion(base: ErosionBase, region: Region, fullLayers: bool
     yield { progress: 1 - tasks.length / count };
   }
   const ratio = region.cells / base.scale.cells;
-  return { heights, hydrology, spacingX: base.spacingX / ratio, spacingY: base.spacingY / ratio };
+  const { spacingX, spacingY, roads } = base;
+  return { heights, hydrology, spacingX: spacingX / ratio, spacingY: spacingY / ratio, ...(roads && { roads }) };
 }

@@ -4,7 +4,7 @@ import { type Grid, gridOf, type Region } from '../../raster/grid.ts';
 import type { StencilMachine } from '../../raster/kernel/stencils.ts';
 import type { ErosionBase } from './base.ts';
 import { Block } from './block.ts';
-import { applyEarthworksTo, keepPaved } from './earthworks.ts';
+import { applyEarthworksTo, keepPaved, layRoadsOn } from './earthworks.ts';
 import { erodeLevel, parentOf, withHalo } from './level.ts';
 import { materialsOf } from './materials.ts';
 import { drawRivers } from './rivers.ts';
@@ -63,5 +63,6 @@ export function erodeWindow(
   shapeShores(base, window);
   if (paved) keepPaved(paved, window);
   fillLakes(base, window);
+  layRoadsOn(base, window);
   return window;
 }

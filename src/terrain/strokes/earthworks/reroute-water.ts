@@ -89,7 +89,7 @@ function rerouteWater(ground: Float32Array, before: Terrain, hydrology: Hydrolog
   const land = { lattice, heights, sediment: heights, seaLevel };
   const { depth, river } = carveRivers(land, { drainage, lakeLevel }, recipe.rivers, RIVER_DEPTH * (max - min));
 
-  const paving = rasterisePaving(transform, recipe.strokes);
+  const paving = rasterisePaving(transform, earthworksIn(recipe.strokes));
   if (paving) keepPaved(paving, heights, uncut, { depth, river });
   const area = rescale(gridOf(lattice.region, drainage.area.slice()), { zero: 0, gain: spacingX * spacingY }).values;
   const [flowGrid, water, riverGrid] = [area, depth, river].map((values) => lattice.toGrid(values));

@@ -1,7 +1,7 @@
 import {
   distancesAlong,
+  isEarthwork,
   isOutline,
-  isSketch,
   LEVEL_SHARE,
   riseOf,
   type Stroke,
@@ -38,12 +38,21 @@ interface Earthwork {
 }
 
 export function earthworksIn(strokes: readonly Stroke[]): Stroke[] {
-  return strokes.filter((stroke) => !isSketch(stroke));
+  return strokes.filter(isEarthwork);
 }
 
-/** How far from its line a road or a flattened patch is level. A road is never so narrow that it slips between samples. */
-export function levelWidthOf({ tool, radius }: Stroke, { filled }: Polyline, { stepX }: Geotransform): number {
-  if (tool === 'road') return clamp(0.75 * stepX, LEVEL_SHARE.road * radius, 0.7 * radius);
+/** How far from its line a road is level. It is never so narrow that it slips between samples that are `step` apart. */
+export function bedWidthOf(radius: number, step: number): number {
+  return clamp(0.75 * step, LEVEL_SHARE.road * radius, 0.7 * radius);
+}
+
+/** The same for a road or a flattened patch. */
+export function levelWidthOf(
+  { tool, radius }: Pick<Stroke, 'tool' | 'radius'>,
+  { filled }: Polyline,
+  { stepX }: Geotransform,
+): number {
+  if (tool === 'road') return bedWidthOf(radius, stepX);
   return filled ? 0 : LEVEL_SHARE.flatten * radius;
 }
 

@@ -7,6 +7,8 @@ import { EXACT, SegmentBatch } from './segment-batch.ts';
 export interface Polyline {
   readonly points: readonly Point[];
   readonly filled?: boolean;
+  /** The points of a curve lie so close that the usual rounding would make it a zigzag. */
+  readonly isCurve?: boolean;
 }
 
 /** A run of a line's points. It ends at the point where the next one starts. */
@@ -16,6 +18,7 @@ export interface LinePart {
   /** The number of its first point in the whole line. */
   readonly first: number;
   readonly valueAt: ValueAt;
+  readonly grid?: number;
 }
 
 /**
@@ -29,7 +32,10 @@ const FARTHEST_COPY = 0.71;
 
 let batch: SegmentBatch | undefined;
 
-const exact = (value: number): number => Math.floor(value * EXACT + 0.5) / EXACT;
+/** As `EXACT`, for a curve. */
+const CURVE_GRID = 1024 * EXACT;
+
+const exact = (value: number, grid = EXACT): number => Math.floor(value * grid + 0.5) / grid;
 
 export function polylineOf(stroke: Stroke): Polyline {
   return { points: stroke.points, filled: isOutline(stroke) };
@@ -63,7 +69,7 @@ function bandsAround(
 /** Adds each segment that may come within reach of the window, and on a wrapping map each such copy of it. */
 function addPart(field: DistanceField, transform: Geotransform, window: Window, part: LinePart, reach: number): void {
   const { region, stepX, stepY, top, wrap } = transform;
-  const { easts, norths, first, valueAt } = part;
+  const { easts, norths, first, valueAt, grid } = part;
   const near = wrap ? Math.min(reach, FARTHEST_COPY) : reach;
   const [west, east] = [
     (region.x + window.left - 1) * stepX - near,
@@ -77,10 +83,10 @@ function addPart(field: DistanceField, transform: Geotransform, window: Window, 
   batch ??= new SegmentBatch();
   for (let from = 0; from < Math.max(1, easts.length - 1); from++) {
     const to = Math.min(from + 1, easts.length - 1);
-    const x = exact(easts[from]);
-    const y = exact(top - norths[from]);
-    const toX = exact(easts[to]);
-    const toY = exact(top - norths[to]);
+    const x = exact(easts[from], grid);
+    const y = exact(top - norths[from], grid);
+    const toX = exact(easts[to], grid);
+    const toY = exact(top - norths[to], grid);
     const firstX = Math.max(-most, -Math.floor(Math.max(x, toX) - west));
     const lastX = Math.min(most, east - Math.min(x, toX));
     const lastY = Math.min(most, south - Math.min(y, toY));
@@ -160,7 +166,7 @@ export function rasterisePolyline(transform: Geotransform, line: Polyline, reach
   rasteriseInParts(
     transform,
     { points, filled },
-    () => [{ easts, norths, first: 0, valueAt: alongItself }],
+    () => [{ easts, norths, first: 0, valueAt: alongItself, grid: line.isCurve ? CURVE_GRID : EXACT }],
     reach,
     visit,
   );
