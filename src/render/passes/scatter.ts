@@ -16,9 +16,11 @@ import impostorVertex from '../../../shaders/scatter/impostor.vert.glsl';
 import plantFragment from '../../../shaders/scatter/plant.frag.glsl';
 import stoneFragment from '../../../shaders/scatter/stone.frag.glsl';
 import type { Layer } from '../../scenery/scatter.ts';
+import type { Scenery } from '../../scenery/scenery.ts';
 import type { Pass } from '../gpu/gpu.ts';
 import { BATCH_SIZE } from '../scatter/gpu-layout.ts';
 import type { ScatterInstances } from '../scatter/instance-selection.ts';
+import type { BridgePasses } from './bridges.ts';
 import { drawImpostorAtlas, PLANT_COLUMNS } from './impostor-atlas.ts';
 import type { SharedGpu } from './shared-uniforms.ts';
 import type { PreparedShot } from './shot.ts';
@@ -66,7 +68,7 @@ function shadowTarget(side: number): WebGLRenderTarget {
   return new WebGLRenderTarget(side, side, { format: RedFormat, depthTexture });
 }
 
-/** Draws trees, stones and grass as impostors, into the G-buffer and into a shadow map. */
+/** Draws trees, stones and grass as impostors, and any bridges, into the G-buffer and into a shadow map. */
 export class ScatterPasses {
   readonly #gpu: SharedGpu;
   readonly #layers: {
@@ -77,6 +79,7 @@ export class ScatterPasses {
   }[];
   #shadows: WebGLRenderTarget;
   #atlas: Promise<void> | undefined;
+  #bridges: BridgePasses | undefined;
   #instances: ScatterInstances | undefined;
 
   constructor(gpu: SharedGpu) {
@@ -101,32 +104,41 @@ export class ScatterPasses {
     gpu.shared.set({ uScatterShadows: this.#shadows.depthTexture, uShadowMapSize: 1, uImpostorAtlas: null });
   }
 
-  async prepare({ spans }: ScatterInstances): Promise<void> {
+  /** The code that draws bridges is loaded with the first scenery that has one. */
+  async prepare({ spans }: ScatterInstances, scenery?: Scenery): Promise<void> {
     const layers = this.#layers.filter(({ layer }) => spans[layer]);
     if (spans.trees || spans.tufts)
       this.#atlas ??= drawImpostorAtlas(this.#gpu).then((uImpostorAtlas) => this.#gpu.shared.set({ uImpostorAtlas }));
     await Promise.all([this.#atlas, this.#gpu.compile(layers.flatMap(({ gBuffer, shadow }) => [gBuffer, shadow]))]);
+    if (!scenery?.bridges) return;
+    const { BridgePasses } = await import('./bridges.ts');
+    this.#bridges ??= new BridgePasses(this.#gpu);
+    await this.#gpu.compile([this.#bridges.gBuffer, this.#bridges.shadow]);
   }
 
   /** Readies a shot's instances and their shadows, and gives the passes that draw them. */
   update({ instances, world, view, quality }: PreparedShot): Pass[] {
     const { shared, renderer } = this.#gpu;
     const layers = this.#layers.filter(({ layer }) => instances?.spans[layer]);
-    const casters = quality === 'rest' ? layers.filter(({ layer }) => CASTERS.includes(layer)) : [];
-    const reach = Math.max(0, ...Object.values(instances?.spans ?? {}).map(({ fade }) => fade[1]));
     const centre = instances?.nearest ?? view.eye;
+    const bridges = world.scenery.bridges && this.#bridges ? [this.#bridges] : [];
+    const casters = quality === 'rest' ? [...layers.filter(({ layer }) => CASTERS.includes(layer)), ...bridges] : [];
+    const reach = Math.max(
+      bridges[0]?.show(world, centre) ?? 0,
+      ...Object.values(instances?.spans ?? {}).map(({ fade }) => fade[1]),
+    );
     shared.set({
       uHasScatterShadows: casters.length > 0,
       uTreeFade: new Vector2(...(instances?.spans.trees?.fade ?? [0, 0])),
       uShadowCentre: centre,
       uShadowWarp: new Vector2(FINEST_SPREAD * world.metre + centre.distanceTo(view.eye), reach),
     });
-    if (instances && instances !== this.#instances && layers.length > 0) {
+    if (instances && instances !== this.#instances && layers.length + bridges.length > 0) {
       this.#instances = instances;
       this.#upload(instances, Math.min(INSTANCES_PER_ROW, renderer.capabilities.maxTextureSize));
       if (casters.length > 0) this.#drawShadows(casters.map(({ shadow }) => shadow));
     }
-    return layers.map(({ gBuffer }) => gBuffer);
+    return [...layers, ...bridges].map(({ gBuffer }) => gBuffer);
   }
 
   #upload({ data, spans }: ScatterInstances, width: number): void {

@@ -19,12 +19,14 @@ export interface Station {
 }
 
 /** Where no profile fits, the limits on the gradient and on the earthworks are eased by these factors, again and again. */
-const EASING = { grade: 1.1, earthworks: 1.06, rounds: 80 };
+const EASING = { grade: 1.07, earthworks: 1.09, rounds: 100 };
 /** A road of one gradient climbs to a bridge at this. */
 const RAMP_GRADE = 0.08;
 /** The share of its gradient that a road has where it leaves a site or another road. */
 const LEAVING_GRADE = 0.1;
-const SMOOTHING_PASSES = { ground: 40, road: 10 };
+/** Near those, earthworks may be this many times as large, which fades over this many transitions. */
+const RAMP = { earthworks: 3, length: 16 };
+const SMOOTHING_PASSES = { ground: 40, road: 24 };
 
 /** The highest line under some values (`sign` 1), or the lowest over them (−1), that moves at most `steps[n]` from n − 1 to n. */
 export function envelope(values: readonly number[], steps: readonly number[], sign = 1): number[] {
@@ -69,13 +71,17 @@ export function profileOf(stations: readonly Station[], grade: number | undefine
   const meetings = stations.map((station, n) => (isFixed(station) && n % (stations.length - 1) ? LEAVING_GRADE : 1));
   const shares = envelope(meetings, stepsOf(stations, 1 / transition));
   const steps = stepsOf(stations, grade || RAMP_GRADE).map((step, n) => step * shares[n]);
+  const ramps = envelope(meetings, stepsOf(stations, 1 / (RAMP.length * transition)));
+  const usual = ramps.map((share) => mix(RAMP.earthworks, 1, share));
   const eased = stations.map(() => 1);
   let [floor, ceiling]: number[][] = [];
   for (let round = 0, fits = false; !fits && round < EASING.rounds; round++) {
     const lows = stations.map(({ ground, cut, water, clearance, lowest, highest }, n) =>
-      clamp(Math.max(ground - cut * eased[n], water + clearance / Math.sqrt(eased[n])), lowest, highest),
+      clamp(Math.max(ground - cut * usual[n] * eased[n], water + clearance * (0.5 + 0.5 / eased[n])), lowest, highest),
     );
-    const highs = stations.map(({ ground, fill, highest }, n) => clamp(ground + fill * eased[n], lows[n], highest));
+    const highs = stations.map(({ ground, fill, highest }, n) =>
+      clamp(ground + fill * usual[n] * eased[n], lows[n], highest),
+    );
     [floor, ceiling] = [envelope(lows, steps, -1), envelope(highs, steps)];
     fits = true;
     for (let n = 0; n < steps.length; n++) {
