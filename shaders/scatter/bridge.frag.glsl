@@ -32,6 +32,9 @@ const vec2 ASHLAR = vec2(0.9, 0.4);
 const vec2 VOUSSOIR = vec2(0.45, 0.6);
 const vec2 COPING_STONE = vec2(1.3, 1e3);
 const float JOINT = 0.03;
+// The roadway's stones, and the share of a wall's contrast that they have.
+const vec2 SETT = vec2(0.5, 0.3);
+const float SETT_CONTRAST = 0.6;
 // The stone's colour against the land's scree, how much lighter dressed stone is, and the tone of mortar.
 const vec3 STONE_TINT = vec3(1.05, 0.97, 0.85);
 const float DRESSED = 1.3;
@@ -59,8 +62,9 @@ void main() {
   float tone = ring ? DRESSED * bondTone(vMasonry.xz, VOUSSOIR, pixel)
     : part == COPING ? DRESSED * bondTone(vec2(vMasonry.x, 1.0), COPING_STONE, pixel)
     : bondTone(vMasonry.xy, ASHLAR, pixel);
+  vec3 setts = uPalette.road * mix(1.0, bondTone(vMasonry.yx, SETT, pixel), SETT_CONTRAST);
   float dist = distanceTo(vWorld);
-  if (part == ROADWAY) writeGBuffer(WOOD, dist, uPalette.road, 1.0, normalize(vNormal));
+  if (part == ROADWAY) writeGBuffer(WOOD, dist, setts, 1.0, normalize(vNormal));
   else writeGBuffer(STONE, dist, STONE_TINT * tone / TINT_RANGE, part == VAULT ? VAULT_AO : 1.0, normalize(vNormal));
 }
 #endif

@@ -1,7 +1,7 @@
 import { LEVEL_SHARE, type Stroke, type Tool } from '../../recipe/strokes/stroke.ts';
 
 /** The radius is in widths of the land that is shown. */
-export type Brush = Pick<Stroke, 'radius' | 'strength' | 'height' | 'grade'>;
+export type Brush = Pick<Stroke, 'radius' | 'strength' | 'height' | 'grade' | 'bridges' | 'meanders'>;
 
 /** The share of a stroke's width that is shown as its width: without the banks, if it has any. */
 export function usableShare(tool: Tool): number {
@@ -60,7 +60,7 @@ export const TOOL_TABLE: Record<Tool, ToolInfo> = {
     strength: 'Flow',
     colour: '#7fe3f0',
     icon: 'M14 3c-8 3 5 6-2 9s-6 5-8 9M17 3c-6 3 6 7-1 11s-4 4-5 7',
-    brush: { radius: 0.02, strength: 0.9 },
+    brush: { radius: 0.02, strength: 0.9, meanders: true },
   },
   lake: {
     label: 'Lake',
@@ -103,10 +103,10 @@ export const TOOL_TABLE: Record<Tool, ToolInfo> = {
   },
   road: {
     label: 'Road',
-    hint: 'Drag from end to end, with bends to climb gently. It may dam a stream that it crosses.',
+    hint: 'Drag from end to end, with bends to climb gently. It crosses water by a bridge or a culvert.',
     colour: '#ffe9a8',
     icon: 'M9 4 4 20M15 4l5 16M12 5v2M12 11v2M12 17v3',
-    brush: { radius: 0.012, strength: 0.5, grade: 0.2 },
+    brush: { radius: 0.012, strength: 0.5, grade: 0.2, bridges: true },
   },
 };
 

@@ -95,7 +95,9 @@ function sectionsOf(deck: Deck, { width, depth, abutment }: Bridge, { scenery }:
     const foot = Math.min(...grounds, deck.at(from).y) - FOOTING * (scenery.spacingX + depth);
     return [from, to].map((run) => ({ run, underside: Math.max(scenery.min - depth, foot), isArch: false }));
   }
-  const sections = support(0, end);
+  // The land's triangles fall away up to a sample before the deck's ends.
+  const lead = Math.min(1.5 * scenery.spacingX, width / 2);
+  const sections = support(-lead, end);
   for (let arch = 0; arch < arches; arch++) {
     const start = end + arch * (span + pier);
     const middle = start + span / 2;
@@ -105,7 +107,7 @@ function sectionsOf(deck: Deck, { width, depth, abutment }: Bridge, { scenery }:
       const run = middle - (Math.cos(angle) * span) / 2;
       sections.push({ run, underside: deck.at(run).y - CROWN * depth - rise * (1 - Math.sin(angle)), isArch: true });
     }
-    sections.push(...support(start + span, arch + 1 < arches ? start + span + pier : deck.length));
+    sections.push(...support(start + span, arch + 1 < arches ? start + span + pier : deck.length + lead));
   }
   return sections;
 }

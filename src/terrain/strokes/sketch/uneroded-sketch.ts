@@ -10,7 +10,8 @@ import { ABOVE_ALL_LAND, MODEL_WIDTH } from '../../raster/model-units.ts';
 import { type Geotransform, sampleAtPoint } from '../geometry/geotransform.ts';
 import { rasterisePolyline, valueAlong } from '../geometry/rasterise-polyline.ts';
 import { applyCoasts, rasteriseCoasts } from './coasts.ts';
-import { type Course, traceCourses } from './courses.ts';
+import { gradeTogether } from './confluences.ts';
+import { type Course, flowAlong, traceCourses } from './courses.ts';
 import { DrawnLakes } from './lakes.ts';
 import { rasteriseMountains, upliftOf } from './mountains.ts';
 import type { SketchRaster } from './sketch-raster.ts';
@@ -27,7 +28,7 @@ const SUNK = { depth: 12, fall: 0.2 };
 /** A file may give its sea as exactly 0. New land rises from a bed this deep, or its foot would be its coast. */
 const ASSUMED_SEA_BED = -300;
 
-interface GradedCourse extends Pick<Course, 'spring'> {
+interface GradedCourse extends Pick<Course, 'spring' | 'meanders'> {
   readonly points: readonly Point[];
   /** The water's surface at each point. */
   readonly levels: Float32Array;
@@ -110,36 +111,40 @@ export class UnerodedSketch {
         surfaces[i] = level;
       });
     const sunk = { depth: 0, fall: 0.1 * SUNK.fall * unit };
+    const graded = gradeCourses(this.#courses, whole, surfaces, seaLevel, sunk);
     return (transform, heights) => {
       const [water, river] = [0, 1].map(() => new Float32Array(heights.length));
       if (lakeLevels)
         this.lakes?.dig(transform, heights, { levels: lakeLevels, unit, seaLevel }, (i, level) => {
           water[i] = level - heights[i];
         });
-      for (const course of this.#courses) {
-        const graded = gradeCourse(course, whole, surfaces, seaLevel, sunk);
-        cutChannel(transform, heights, graded, { unit, seaLevel }, { water, river });
-      }
+      for (const course of graded()) cutChannel(transform, heights, course, { unit, seaLevel }, { water, river });
       return { water, river };
     };
   }
 }
 
-/** The highest levels that stay under the ground and fall all the way. */
-function gradeCourse(
-  { trace, spring }: Course,
+/** Gives each course in turn with the highest levels that stay under the ground and fall all the way. */
+function gradeCourses(
+  courses: readonly Course[],
   transform: Geotransform,
   heights: Float32Array,
   seaLevel: number,
   sunk = SUNK,
-): GradedCourse {
-  const points = trace();
-  let level = Infinity;
-  const levels = Float32Array.from(points, (point) => {
-    level = Math.max(seaLevel, Math.min(level - sunk.fall, sampleAtPoint(transform, heights, point) - sunk.depth));
-    return level;
+): () => Iterable<GradedCourse> {
+  const levelsOf = gradeTogether(courses, transform, (points) => {
+    let level = Infinity;
+    return Float32Array.from(points, (point) => {
+      level = Math.max(seaLevel, Math.min(level - sunk.fall, sampleAtPoint(transform, heights, point) - sunk.depth));
+      return level;
+    });
   });
-  return { points, levels, spring };
+  return function* () {
+    for (const [number, { trace, spring, meanders }] of courses.entries()) {
+      const points = trace();
+      yield { points, levels: levelsOf(number, points), spring, meanders };
+    }
+  };
 }
 
 function cutValleys(
@@ -155,8 +160,7 @@ function cutValleys(
   // As `valleySurface`, but with one river's points in memory at a time.
   const values = raster.blank(ABOVE_ALL_LAND);
   const streams = new Streams(lattice.wrap);
-  for (const course of courses) {
-    const { points, levels } = gradeCourse(course, raster.transform, heights, seaLevel);
+  for (const { points, levels } of gradeCourses(courses, raster.transform, heights, seaLevel)()) {
     streams.count = 0;
     for (let n = points.length - 1, below = MOUTH; n >= 0; n--) {
       below = streams.add(points[n][0] / stepX / lattice.cells, (top - points[n][1]) / stepY / lattice.cells, 0, below);
@@ -175,18 +179,23 @@ function cutChannel(
   { unit, seaLevel }: { unit: number; seaLevel: number },
   { water, river }: DrawnWaters,
 ): void {
-  const size = Math.sqrt(course.spring);
-  const halfWidth = Math.max(0.75 * transform.stepX, CHANNEL.halfWidth * size);
-  const banks = 3 * halfWidth + transform.stepX;
-  rasterisePolyline(transform, course, banks, (i, distance, along) => {
-    if (heights[i] <= seaLevel || (water[i] > 0 && river[i] === 0)) return;
+  const halfWidthOf = (size: number): number => Math.max(0.75 * transform.stepX, CHANNEL.halfWidth * size);
+  const banksOf = (halfWidth: number): number => 3 * halfWidth + transform.stepX;
+  rasterisePolyline(transform, course, banksOf(halfWidthOf(Math.sqrt(course.spring))), (i, distance, along) => {
+    const size = Math.sqrt(flowAlong(course, along / course.points.length));
+    const halfWidth = halfWidthOf(size);
+    const banks = banksOf(halfWidth);
+    if (heights[i] <= seaLevel || (water[i] > 0 && river[i] === 0) || distance > banks) return;
     const level = valueAlong(course.levels, along);
     const cover = saturate(1 + (halfWidth - distance) / transform.stepX);
-    const depth = Math.min(cover * CHANNEL.depth * size * unit, (level - seaLevel) / 2);
+    // With `meanders`, a river that has come down to the sea's level goes on as an arm of it.
+    const isSea = course.meanders && level <= Math.fround(seaLevel);
+    const depth = Math.min(cover * CHANNEL.depth * size * unit, isSea ? Infinity : (level - seaLevel) / 2);
     // Where two rivers meet, the lower one's bed stays.
     if (river[i] > 0 && heights[i] < level - depth) return;
+    if (river[i] > 0 && course.meanders && cover === 0) return;
     heights[i] = mix(level, heights[i], smoothstep(halfWidth + transform.stepX, banks + 1e-9, distance)) - depth;
-    water[i] = depth;
-    river[i] = cover;
+    water[i] = isSea ? 0 : depth;
+    river[i] = isSea ? 0 : cover;
   });
 }

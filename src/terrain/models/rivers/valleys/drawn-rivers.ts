@@ -11,6 +11,8 @@ const UNWARPED = { within: 0.012, reach: 0.04, least: 0.1 };
 
 export const ON_LINE = 2;
 const MOUTH_SAMPLES = 3;
+/** In samples. A shorter loop is only a bend that comes back into one. */
+const SHORTEST_LOOP = 8;
 
 /** Where drawn rivers cross the samples of the level on which the main rivers are found. */
 export interface CourseRaster {
@@ -44,12 +46,13 @@ export function rasteriseCourses(
   };
   /** Each sample's place among the crossings, if it is still there. */
   const numbers = new Int32Array(lattice.count);
-  for (const { trace, spring } of courses) {
+  for (const { trace, spring, meanders } of courses) {
     const crossings: { sample: number; points: Point[] }[] = [];
     for (const point of trace()) {
       const sample = nearestIndex(transform, ...point);
-      // A river cannot cross itself, so a loop is cut off.
-      if (crossings[numbers[sample]]?.sample === sample) crossings.length = numbers[sample] + 1;
+      // A river cannot cross itself, so a loop is cut off. With `meanders`, a long one stays, as a side valley.
+      const staysLoop = meanders && crossings.length - numbers[sample] > SHORTEST_LOOP;
+      if (crossings[numbers[sample]]?.sample === sample && !staysLoop) crossings.length = numbers[sample] + 1;
       else numbers[sample] = crossings.push({ sample, points: [] }) - 1;
       crossings[crossings.length - 1].points.push(point);
     }
