@@ -3,6 +3,7 @@ import { toHeightfield } from '../terrain/generate.ts';
 import type { Heightfield, LayerRasters } from '../terrain/heightfield.ts';
 import type { Range } from '../terrain/raster/grid.ts';
 import { quantile } from '../terrain/raster/quantile.ts';
+import type { RoadPlan } from '../terrain/road-network.ts';
 import type { Terrain } from '../terrain/terrain.ts';
 import { type Cover, coverLayersOf, coverOf } from './cover.ts';
 import { fineCoverOf } from './fine-cover.ts';
@@ -21,6 +22,8 @@ export interface Scenery extends Topography {
   readonly cover: Cover;
   /** Those that reach the map, if any do. */
   readonly bridges?: readonly Bridge[];
+  /** Of the roads with `bridges`, which do not lie on the ground all the way. */
+  readonly roadGrades?: readonly Pick<RoadPlan, 'stroke' | 'steepest'>[];
 }
 
 /** In metres, this share of the slopes at each end is left out of the range, or a few cliffs would take most colours. */
@@ -46,6 +49,7 @@ export function sceneryOf(field: Heightfield, layers: LayerRasters | undefined =
     unitless: { heights: native, distances: native },
     ...riseRange(field, native),
     bridges: bridgesOf(field),
+    roadGrades: field.roads?.roads.map(({ stroke, steepest }) => ({ stroke, steepest })),
     cover:
       field.whole && whole
         ? fineCoverOf(field, layers, field.whole.field, whole)

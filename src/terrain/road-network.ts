@@ -5,6 +5,10 @@ export type Span = readonly [first: number, last: number];
 
 /** A road with `bridges`, as it is built. Lengths are in map widths, and each list of numbers has one for each point. */
 export interface RoadPlan {
+  /** Its stroke's place among the recipe's. */
+  readonly stroke: number;
+  /** Its steepest gradient. */
+  readonly steepest: number;
   readonly radius: number;
   readonly points: readonly Point[];
   /** Of its surface, in metres. */

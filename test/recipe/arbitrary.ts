@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { formatStops } from '../../src/recipe/colormaps.ts';
 import { PARAMETER_NAMES, PARAMETERS } from '../../src/recipe/parameters.ts';
-import { EXTRAS, TOOLS } from '../../src/recipe/strokes/stroke.ts';
+import { EXTRAS, SWITCHES, TOOLS } from '../../src/recipe/strokes/stroke.ts';
 
 const steps = (min, max, perUnit) => fc.integer({ min, max }).map((count) => count / perUnit);
 const anyPlace = fc.oneof(steps(-1000, 11_000, 10_000), steps(0, 1000, 1000), fc.constantFrom(0, 1, -1, 5));
@@ -12,13 +12,15 @@ export const anyStroke = fc
     radius: fc.oneof(steps(1, 2000, 10_000), fc.constantFrom(0.0001, 1)),
     strength: steps(0, 100, 100),
     points: fc.array(fc.tuple(anyPlace, anyPlace), { minLength: 1, maxLength: 6 }),
+    switched: fc.boolean(),
     closed: fc.boolean(),
     extra: fc.option(fc.record({ height: steps(-50_000, 50_000, 100), grade: steps(0, 100, 100) })),
   })
-  .map(({ closed, extra, points, ...stroke }) => ({
+  .map(({ closed, switched, extra, points, ...stroke }) => ({
     ...stroke,
     points: closed ? [...points, points[0]] : points,
     ...(extra && EXTRAS[stroke.tool] && { [EXTRAS[stroke.tool]]: extra[EXTRAS[stroke.tool]] }),
+    ...(switched && SWITCHES[stroke.tool] && { [SWITCHES[stroke.tool]]: true }),
   }));
 
 /** Any value of a parameter, often its default or one of its limits. */

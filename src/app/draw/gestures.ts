@@ -33,6 +33,8 @@ const DRAG_THRESHOLD = 4;
 const HIT_RADIUS = 14;
 /** A stroke may stray from the pointer by this share of its radius, and by this many widths of the shown land. */
 const TOLERANCE = { share: 0.12, most: 0.004 };
+/** In widths of the shown land: a road breaks off where the pointer jumps over more hidden ground than this. */
+const LONGEST_HIDDEN = 0.05;
 
 /** A stroke of the current brush. */
 export function strokeOf(toolState: ToolState, tool: Tool, track: readonly Point[]): Stroke {
@@ -54,29 +56,40 @@ export function startStroke(
   const first = ground.pickNear(start);
   if (!first) return undefined;
   const earlier = toolState.strokes;
-  const track = [first];
+  let track = [first];
+  /** The stretches of a road before the pointer last jumped over hidden ground. */
+  const stretches: Stroke[] = [];
   let last = start;
   const needsLine = tool === 'road' || tool === 'river';
   const gesture = {
     stroke: strokeOf(toolState, tool, track),
     point: first,
     move(end: Vector2, between: readonly Vector2[]): void {
-      const known = track.length;
+      const known = gesture.point;
       for (const pixel of [...between, end]) {
         const point = pixel.distanceTo(last) >= DRAG_THRESHOLD && ground.pickOrExtend(pixel, gesture.point);
         if (!point) continue;
         last = pixel;
+        if (tool === 'road' && ground.hiddenBetween(gesture.point, point) > LONGEST_HIDDEN * ground.shownWidth) {
+          if (track.length > 1) stretches.push(strokeOf(toolState, tool, track));
+          track = [];
+        }
         gesture.point = point;
         track.push(point);
       }
-      if (track.length === known) return;
+      if (gesture.point === known) return;
       // A river that was drawn up a valley is meant to run down it.
       const uphill = tool === 'river' && ground.surfaceAt(gesture.point) > ground.surfaceAt(first);
       gesture.stroke = strokeOf(toolState, tool, uphill ? track.toReversed() : track);
-      toolState.add([gesture.stroke], earlier);
+      toolState.add(track.length > 1 ? [...stretches, gesture.stroke] : stretches, earlier);
     },
     end(): void {
-      if (needsLine && track.length === 1) notify('draw', `Drag to draw a ${tool}.`);
+      if (track[0] !== first)
+        notify(
+          'draw',
+          'The road leaves out the ground that a ridge hid. Turn the view, or press Top, to draw that part.',
+        );
+      else if (needsLine && track.length === 1) notify('draw', `Drag to draw a ${tool}.`);
       else if (stopsShort(gesture.stroke))
         notify('draw', 'This line is open, so it painted a band. To fill a shape, end the line where it began.');
       toolState.finish();

@@ -1,10 +1,12 @@
 import { Plane, type Vector2, Vector3 } from 'three';
 import { type FileFrame, intoFrame, outOfFrame } from '../../recipe/strokes/file-frame.ts';
-import type { Point } from '../../recipe/strokes/stroke.ts';
+import { distanceBetween, dividePolyline, type Point } from '../../recipe/strokes/stroke.ts';
 import { pick } from '../../render/camera/pick.ts';
 import type { ViewContext } from '../../render/camera/view-context.ts';
 
 const EDGE_PIXELS = 14;
+/** In widths of the shown land: how often a way is tested for being in sight. */
+const SIGHT_STEP = 0.01;
 
 /** Picking: converts between the screen's pixels and the strokes' points on the ground. */
 export class GroundPicker {
@@ -61,6 +63,11 @@ export class GroundPicker {
     return this.#context.world.contains(x, z);
   }
 
+  /** The steepest gradient of the road with `bridges` that is this stroke of the drawing. */
+  plannedGradeOf(number: number): number | undefined {
+    return this.#context.world.scenery.roadGrades?.find(({ stroke }) => stroke === number)?.steepest;
+  }
+
   /** In metres, up or down. */
   riseBetween(from: Point, to: Point): number {
     return Math.abs(this.surfaceAt(to) - this.surfaceAt(from)) / this.#context.world.heightScale;
@@ -72,6 +79,20 @@ export class GroundPicker {
     const spot = this.#context.view.rayThrough(pixel.x, pixel.y).intersectPlane(level, new Vector3());
     const beside = spot && !this.#context.world.contains(spot.x, spot.z) && spot.length() < 1.2;
     return this.pick(pixel) ?? (beside ? this.#pointOf(spot) : undefined);
+  }
+
+  /** In map widths: how much of the straight way between two points lies behind other ground. */
+  hiddenBetween(from: Point, to: Point): number {
+    const length = distanceBetween(from, to);
+    const step = SIGHT_STEP * this.shownWidth;
+    const pieces = Math.ceil(length / step);
+    if (pieces < 2) return 0;
+    const hidden = dividePolyline([from, to], [0, length], pieces).filter((point) => {
+      const pixel = this.contains(point) && this.pixelOf(point);
+      const seen = pixel && this.pick(pixel);
+      return seen && distanceBetween(seen, point) > step;
+    });
+    return (length * hidden.length) / pieces;
   }
 
   pixelOf(point: Point): Vector2 | undefined {

@@ -34,7 +34,8 @@ export class RoadGrades {
     const steep = new Map<Stroke, number>();
     let news: string | undefined;
     for (const [n, road] of strokes.entries()) {
-      const [grade, limit] = [road.tool === 'road' ? steepestOf(road, ground) : 0, road.grade || 1];
+      if (road.tool !== 'road') continue;
+      const [grade, limit] = [ground.plannedGradeOf(n) ?? steepestOf(road, ground), road.grade || 1];
       // Grades are given in whole per cent.
       if (grade <= Math.max(LEEWAY * limit, limit + 0.01)) continue;
       const reported = this.#reported.get(road) ?? 0;

@@ -155,7 +155,7 @@ function planRoad(
   neighbours: readonly Neighbour[],
   survey: Survey,
   extent: number,
-): RoadPlan {
+): Omit<RoadPlan, 'stroke'> {
   const bed = LEVEL_SHARE.road * radius;
   const [metres, clearance] = [radius * extent, clearanceOf(2 * bed * extent)];
   const limits = limitsAlong(points, radius, neighbours, survey, extent);
@@ -220,6 +220,10 @@ function planRoad(
     );
   return {
     ...{ radius, points, levels, bridges, culverts },
+    steepest: levels.reduce(
+      (most, level, n) => Math.max(most, Math.abs(level - levels[n - 1]) / (steps[n] * extent) || 0),
+      0,
+    ),
     toBridge: distancesTo(bridged).map((outwards, n) => outwards - inwards[n]),
     cutReach: reachesFor(legs.map(([distance]) => distance / 2)),
     fillReach: reachesFor(legs.map(([distance], n) => Math.min(distance / 2, waters[n]?.distance ?? radius))),
@@ -244,7 +248,7 @@ export function planRoads(
     const edge = LEVEL_SHARE.road * radius;
     for (const run of runsOf(points, radius))
       neighbours.push({ ...run, owner, edge, levels: road.levels.slice(run.first, run.first + run.points.length) });
-    return road;
+    return { ...road, stroke: strokes.indexOf(owner) };
   });
   return { roads, extent, top: transform.top, wrap: transform.wrap };
 }
