@@ -23,11 +23,11 @@ import { groundAt, type Survey, type Surveyor, type Water, waterNear } from './s
 const POINTS = { share: 0.15, closest: 0.0001, most: 1 << 16 };
 /** In radii: the furthest that a road passes from a corner of its stroke. */
 const STRAY = 2;
-/** As shares of the radius: the usual deepest cutting and highest embankment, and the highest embankment at a bridge's end. */
-const EARTHWORKS = { cut: 0.35, fill: 0.25, abutment: 0.3 };
+/** As shares of the radius: the usual deepest cutting and highest embankment, and the highest embankment at a bridge's end, near the water and beyond the approach. */
+const EARTHWORKS = { cut: 0.35, fill: 0.25, abutment: 0.3, viaduct: 0.75 };
 /** A stream narrower than this share of half the road goes through a culvert. */
 const BROOK = 0.4;
-/** In radii: how far a bridge may reach beyond the water, over a gorge. */
+/** In radii from a bridge: where the road need not come down to the ground, since the bridge can grow. */
 const LONGEST_APPROACH = 4;
 /** The share of a bridge's clearance that a road keeps above a culvert, or above water beside it. */
 const FREEBOARD = 0.35;
@@ -197,7 +197,8 @@ function planRoad(
   if (joinLegs(stations, levels, legs, radius, extent)) levels = profileOf(stations, grade, metres);
 
   // A bridge goes on until an embankment can take over, and one that is near another joins it.
-  const isHigh = (n: number): boolean => approaches[n] && levels[n] - stations[n].ground > EARTHWORKS.abutment * metres;
+  const isHigh = (n: number): boolean =>
+    levels[n] - stations[n].ground > (approaches[n] ? EARTHWORKS.abutment : EARTHWORKS.viaduct) * metres;
   for (const [first, last] of spansOf(bridged.map((flag, n) => flag || isHigh(n))))
     bridged.fill(bridged.slice(first, last + 1).includes(true), first, last + 1);
   for (const [first, last] of spansOf(bridged.map((flag) => !flag)))
