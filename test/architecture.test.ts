@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { parametersPage } from '../scripts/parameters-page.ts';
 import { EROSION_MODELS, MODELS } from '../src/recipe/models.ts';
+import { between, roundCorners } from '../src/recipe/strokes/round-corners.ts';
 import { distanceBetween, distancesAlong, dividePolyline } from '../src/recipe/strokes/stroke.ts';
 
 /** What each folder may import besides itself: other folders, single files, and packages. docs/architecture.md explains it. */
@@ -190,7 +191,7 @@ test('heights use only exactly specified arithmetic', () => {
   expect(terrain.length).toBeGreaterThan(20);
   expect(terrain.flatMap(({ file, code }) => inexactIn(code).map((use) => `${file}: ${use}`))).toEqual([]);
   // The page shares these with the terrain, so they stand outside its folder.
-  expect(inexactIn([distanceBetween, distancesAlong, dividePolyline].join())).toEqual([]);
+  expect(inexactIn([distanceBetween, distancesAlong, dividePolyline, between, roundCorners].join())).toEqual([]);
 });
 
 test('the package exports these names and no others', async () => {

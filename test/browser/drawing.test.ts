@@ -168,6 +168,36 @@ test.each([
   expect([(await strokesOf(page)).length, /climbs \d+% in places/.test(await statusOf(page))]).toEqual([1, steep]);
 });
 
+test('the page gives a road bridges and a river meanders, which they keep when they are moved', async () => {
+  const [page, at] = await drawOn('sea=0', UNSEEN);
+  await button(page, 'River').click();
+  await drag(page, at([0.5, 0.9]), at([0.5, 0.1]));
+  await button(page, 'Road').click();
+  await drag(page, at([0.1, 0.5]), at([0.9, 0.5]));
+  await button(page, 'Select').click();
+  await drag(page, at([0.2, 0.5]), at([0.2, 0.7]));
+  expect(await strokesOf(page)).toMatchObject([
+    { meanders: true },
+    { bridges: true, points: [closeTo([0.1, 0.7]), closeTo([0.9, 0.7])] },
+  ]);
+});
+
+test('a road that is dragged over a ridge leaves out the ground behind it, and is one undo', async () => {
+  const ridge = { ...stroke('raise', 0.05, 0.5, [-0.2, 0.4], [1.2, 0.4]), height: 1200 };
+  const land = `size=129&style=atlas&sea=0&relief=10&extent=10000&azimuth=0&elevation=20`;
+  const page = await site.open(`${land}&strokes=${strokesText([ridge])}`, UNSEEN);
+  await button(page, 'Draw').click();
+  await button(page, 'Road').click();
+  const { x, y, width, height } = await page.locator('#free').boundingBox();
+  await drag(page, [x + width / 2, y + 0.6 * height], [x + width / 2, y + 0.36 * height], { steps: 30 });
+  const [, near, far] = await strokesOf(page);
+  expect(near.points.at(-1)[1]).toBeLessThan(0.42);
+  expect(far.points[0][1]).toBeGreaterThan(0.6);
+  expect(await statusOf(page)).toContain('that a ridge hid');
+  await button(page, 'Undo').click();
+  expect(await strokesOf(page)).toEqual([ridge]);
+});
+
 test('a road that an edit of itself or of its site makes too steep is reported, until that is undone', async () => {
   const ends = [
     [0.3, 0.5],

@@ -28,6 +28,11 @@ test('values are rounded when they are read, so a link holds what was computed',
   expect(changedParameters(recipe, resolveRecipe({ strokes: [dab] }))).toEqual(['strokes']);
 });
 
+test('a switch that is off is no part of a stroke, so its link stays as it was', () => {
+  const road = stroke('road', 0.01, 0.5, [0.2, 0.2], [0.8, 0.3]);
+  expect(readStrokes([{ ...road, bridges: false }])).toEqual({ strokes: [road] });
+});
+
 test('fifty strokes make a short link, which needs no escapes and ends with them', () => {
   const fragment = toFragment(resolveRecipe({ preset: 'alps', strokes: fiftyStrokes() }), { name: 'a.tif' });
   expect(fragment.length).toBeLessThan(4000);
@@ -74,6 +79,8 @@ test.each([
   [{ ...dab, points: [0.5, 0.5] }, 'needs points, as a list of [east, north]'],
   [{ ...dab, height: 5 }, 'has the field “height”, which mountain does not take'],
   [{ ...dab, tool: 'road', grade: 12 }, 'needs a grade from 0 to 1'],
+  [{ ...dab, tool: 'road', bridges: 'yes' }, 'needs bridges to be true or false'],
+  [{ ...dab, tool: 'river', bridges: true }, 'has the field “bridges”, which river does not take'],
 ])('a wrong stroke is named with its fault: %j', (wrong, message) => {
   expect(() => resolveRecipe({ strokes: [dab, wrong] })).toThrow(message);
   expect(readStrokes([dab, wrong]).strokes).toEqual([dab]);

@@ -38,7 +38,9 @@ export function testProperties(share, seedOffset) {
     fc.assert(
       fc.property(smallMaps, (options) => {
         const maps = [generate(options), generate(options)];
-        if (options.erosion > 0) expectWaterToRunDownhill(maps[0], options);
+        // The hollows behind a road with bridges stay dry.
+        if (options.erosion > 0 && !options.strokes.some(({ bridges }) => bridges))
+          expectWaterToRunDownhill(maps[0], options);
         const [first, second] = maps.map(({ heights, layers }) => [heights, ...Object.values(layers ?? {})]);
         for (const [n, values] of first.entries()) {
           expect(values.length).toBe(options.size ** 2);

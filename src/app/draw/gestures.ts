@@ -33,6 +33,8 @@ const DRAG_THRESHOLD = 4;
 const HIT_RADIUS = 14;
 /** A stroke may stray from the pointer by this share of its radius, and by this many widths of the shown land. */
 const TOLERANCE = { share: 0.12, most: 0.004 };
+/** A road strays by this share instead, or its curves would follow every wobble of the hand. */
+const ROAD_TOLERANCE = 0.3;
 /** In widths of the shown land: a road breaks off where the pointer jumps over more hidden ground than this. */
 const LONGEST_HIDDEN = 0.05;
 
@@ -41,7 +43,8 @@ export function strokeOf(toolState: ToolState, tool: Tool, track: readonly Point
   const { radius: shown, ...rest } = toolState.brushOf(tool);
   const { width } = toolState.frame;
   const radius = snapped(shown * width, SCALES.radius);
-  const points = simplified(track, Math.min(TOLERANCE.share * radius, TOLERANCE.most * width), radius);
+  const share = tool === 'road' ? ROAD_TOLERANCE : TOLERANCE.share;
+  const points = simplified(track, Math.min(share * radius, TOLERANCE.most * width), radius);
   return withoutOvershoot({ tool, radius, ...rest, points });
 }
 

@@ -1,4 +1,5 @@
 import type { Vector2 } from 'three';
+import { roadLineOf } from '../../recipe/strokes/round-corners.ts';
 import { distanceBetween, isOutline, type Point, type Stroke } from '../../recipe/strokes/stroke.ts';
 import { byId, element } from '../dom.ts';
 import { formatLength, type GroundPicker } from './ground-picker.ts';
@@ -8,6 +9,8 @@ import { TOOL_TABLE, usableShare } from './tools.ts';
 const RING_POINTS = 48;
 /** In map widths: lines follow the ground in steps of this length, in a drawing that is not too long for it. */
 const DRAPE_STEP = 0.01;
+/** The least share of that step in which a road's curves are drawn on a crop. */
+const FINEST_CURVE = 0.05;
 const MOST_DRAPED = 20_000;
 const SHADOW = 'rgb(10 14 20 / 0.55)';
 export const HANDLE_PIXELS = 7;
@@ -24,7 +27,11 @@ export interface StrokeOverlayContent {
 }
 
 /** A stroke's line on the screen. A part behind the eye is left out. */
-export function pixelsOf({ points }: Stroke, ground: GroundPicker, step = DRAPE_STEP): Vector2[] {
+export function pixelsOf(stroke: Stroke, ground: GroundPicker, step = DRAPE_STEP): Vector2[] {
+  const points =
+    stroke.bridges && step < Infinity
+      ? roadLineOf(stroke, step * Math.max(FINEST_CURVE, ground.shownWidth))
+      : stroke.points;
   const draped = points.flatMap((point, n): Point[] => {
     const next = points[n + 1] ?? point;
     const length = Math.max(1, Math.ceil(distanceBetween(point, next) / step));

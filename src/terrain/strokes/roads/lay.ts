@@ -14,7 +14,7 @@ const BINDING = 0.75;
 /** Samples that are worked on at once. */
 const BAND = 1 << 20;
 
-/** Water may be left out, or be given without the ground if that has other samples. */
+/** With `water` and `river`, the water that a road covers is taken out of them. Ground under `water` stays as it is. */
 export type RoadRasters = Partial<Record<'heights' | 'water' | 'river', Float32Array>>;
 
 function layBand(

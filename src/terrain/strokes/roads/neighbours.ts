@@ -1,8 +1,9 @@
 // The sites and roads that a road may meet, searched by their bounding boxes.
+
+import { between } from '../../../recipe/strokes/round-corners.ts';
 import { boundsOf, distanceBetween, type Point } from '../../../recipe/strokes/stroke.ts';
 import { clamp } from '../../math/exact-math.ts';
 import type { Polyline } from '../geometry/rasterise-polyline.ts';
-import { between } from '../geometry/round-corners.ts';
 
 /** A line, and the middle and half the sides of the box that holds all that it reaches. */
 export interface Boxed extends Polyline {

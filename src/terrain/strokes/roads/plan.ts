@@ -1,4 +1,6 @@
 // Plans the roads that have `bridges`, on the finished land: their lines, their levels and their crossings.
+
+import { between, roadLineOf } from '../../../recipe/strokes/round-corners.ts';
 import {
   distanceBetween,
   distancesAlong,
@@ -13,7 +15,6 @@ import { earthworksIn } from '../earthworks/tools.ts';
 import type { Geotransform } from '../geometry/geotransform.ts';
 import { passesNear } from '../geometry/polyline.ts';
 import { polylineOf, valueAlong } from '../geometry/rasterise-polyline.ts';
-import { between, roundCorners } from '../geometry/round-corners.ts';
 import { BANK_SLOPE, clearanceOf } from './cross-section.ts';
 import { type Boxed, boxed, copyNear, nearestOn, overlapping, runsOf } from './neighbours.ts';
 import { envelope, profileOf, type Station, stepsOf } from './profile.ts';
@@ -21,8 +22,6 @@ import { groundAt, type Survey, type Surveyor, type Water, waterNear } from './s
 
 /** A road's points are this share of its radius apart, but at least `closest` map widths. A drawing has about `most`. */
 const POINTS = { share: 0.15, closest: 0.0001, most: 1 << 16 };
-/** In radii: the furthest that a road passes from a corner of its stroke. */
-const STRAY = 2;
 /** As shares of the radius: the usual deepest cutting and highest embankment, and the highest embankment at a bridge's end, near the water and beyond the approach. */
 const EARTHWORKS = { cut: 0.35, fill: 0.25, abutment: 0.3, viaduct: 0.75 };
 /** A stream narrower than this share of half the road goes through a culvert. */
@@ -244,7 +243,7 @@ export function planRoads(
   const roads = drawn.map((owner) => {
     const { radius } = owner;
     const spacing = Math.max(POINTS.share * radius, POINTS.closest, length / POINTS.most);
-    const points = roundCorners(owner.points, STRAY * radius, spacing);
+    const points = roadLineOf(owner, spacing);
     const road = planRoad(owner, points, neighbours, surveyor(spacing, length), extent);
     const edge = LEVEL_SHARE.road * radius;
     for (const run of runsOf(points, radius))

@@ -1,9 +1,10 @@
 // The line of a river with `meanders`: its stroke with round corners, swung from side to side in bends that grow downstream.
+
+import { roundCorners } from '../../../recipe/strokes/round-corners.ts';
 import { distanceBetween, type Point } from '../../../recipe/strokes/stroke.ts';
 import { clamp, mix, sineOfTurns, smoothstep } from '../../math/exact-math.ts';
 import { valueNoise1D } from '../../math/value-noise.ts';
 import { resamplePolyline } from '../geometry/polyline.ts';
-import { roundCorners } from '../geometry/round-corners.ts';
 
 /** The length of a pair of bends in radii, and its limits in map widths. Shorter bends would slip between samples. */
 const WAVELENGTH = { radii: 4.2, least: 0.024, most: 0.1 };

@@ -1,9 +1,12 @@
 // Corner rounding: each corner of a polyline becomes a quadratic Bézier curve that leaves its two sides along them.
-import { distanceBetween, type Point } from '../../../recipe/strokes/stroke.ts';
-import { mix } from '../../math/exact-math.ts';
+// Heights depend on its arithmetic, and the page shows the same line.
+import { distanceBetween, type Point, type Stroke } from './stroke.ts';
+
+/** In radii: the furthest that a road passes from a corner of its stroke. */
+const ROAD_STRAY = 2;
 
 export function between([east, north]: Point, [toEast, toNorth]: Point, share: number): Point {
-  return [mix(east, toEast, share), mix(north, toNorth, share)];
+  return [east + (toEast - east) * share, north + (toNorth - north) * share];
 }
 
 /** A smooth line that passes a slight corner within half of `stray`, and a hairpin within all of it, as points about `spacing` apart. The ends stay. */
@@ -35,4 +38,9 @@ export function roundCorners(points: readonly Point[], stray: number, spacing: n
   }
   if (lengths.length > 0) line[Math.max(1, line.length - 1)] = corners[lengths.length];
   return line;
+}
+
+/** The centre line of a road with `bridges`. */
+export function roadLineOf({ points, radius }: Stroke, spacing: number): Point[] {
+  return roundCorners(points, ROAD_STRAY * radius, spacing);
 }
