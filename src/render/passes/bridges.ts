@@ -10,7 +10,7 @@ import type { SharedGpu } from './shared-uniforms.ts';
 /** In metres: how far from its centre the shadow map holds bridges, where no trees take it further. */
 const SHADOW_REACH = 3000;
 /** In map widths: how far off the copies of a wrapping map have their bridges. */
-const COPIES_REACH = 1;
+const COPIES_REACH = 0.5;
 
 /** Draws the land's bridges into the G-buffer and into the shadow map. */
 export class BridgePasses {

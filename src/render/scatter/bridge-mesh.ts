@@ -28,8 +28,10 @@ const END_FACES = [
 ];
 /** In samples of the land: how far piers reach below it, since a finer level's ground may lie lower. */
 const FOOTING = 2;
-/** A drawing that is a scribble over water gets no more arches than this. */
-const MOST_ARCHES = 1500;
+/** A scribble over water gets no more bridges than this, and arches long enough to be about as many. */
+const MOST_ARCHES = 300;
+/** A longer deck is thinned to this many points. */
+const MOST_POINTS = 400;
 
 /** A place along a bridge, and the level of its underside there, in metres. */
 interface Section {
@@ -45,7 +47,8 @@ class Deck {
   readonly #points: Vector3[];
   readonly #world: WorldTransform;
 
-  constructor({ points }: Bridge, world: WorldTransform) {
+  constructor({ points: all }: Bridge, world: WorldTransform) {
+    const points = all.filter((_, n) => n % Math.ceil(all.length / MOST_POINTS) === 0 || n === all.length - 1);
     this.#world = world;
     this.#points = points.map(([east, north, level]) => new Vector3(east, level, north));
     for (let n = 1; n < points.length; n++)
@@ -83,11 +86,16 @@ class Deck {
   }
 }
 
-function sectionsOf(deck: Deck, { width, depth, abutment }: Bridge, { scenery }: WorldTransform): Section[] {
+function sectionsOf(
+  deck: Deck,
+  { width, depth, abutment }: Bridge,
+  { scenery }: WorldTransform,
+  shortest: number,
+): Section[] {
   const end = Math.min(abutment, deck.length / 4);
   const tallest = deck.runs.reduce((most, run) => Math.max(most, deck.at(run).y - deck.groundAt(run)), 0);
   const usual = MathUtils.clamp(SPAN.perHeight * tallest, SPAN.least * depth, SPAN.most * depth);
-  const arches = MathUtils.clamp(Math.round((deck.length - 2 * end) / usual), 1, MOST_ARCHES);
+  const arches = Math.max(1, Math.round((deck.length - 2 * end) / Math.max(usual, shortest)));
   const pier = PIER * Math.min(usual, deck.length);
   const span = (deck.length - 2 * end + pier) / arches - pier;
   function support(from: number, to: number): Section[] {
@@ -154,11 +162,13 @@ export function bridgeGeometry(world: WorldTransform, copies: readonly MapCopy[]
         masonry.push(...place, part);
       }
   }
-  let room = (MOST_ARCHES * (ARCH_PIECES + 3)) / copies.length;
-  for (const bridge of world.scenery.bridges ?? []) {
-    const deck = new Deck(bridge, world);
-    const sections = sectionsOf(deck, bridge, world).slice(0, Math.max(0, room));
-    room -= sections.length;
+  const most = Math.ceil(MOST_ARCHES / copies.length);
+  const bridges = world.scenery.bridges?.slice(0, most) ?? [];
+  const decks = bridges.map((bridge) => new Deck(bridge, world));
+  const shortest = decks.reduce((sum, { length }) => sum + length, 0) / most;
+  for (const [number, bridge] of bridges.entries()) {
+    const deck = decks[number];
+    const sections = sectionsOf(deck, bridge, world, shortest);
     const rings = sections.map(({ run, underside, isArch }) => {
       const [place, { depth }] = [deck.placer(run), bridge];
       const outline = outlineOf(bridge, deck.at(run).y, underside);

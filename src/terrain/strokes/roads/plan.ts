@@ -158,7 +158,12 @@ function planRoad(
   const bed = LEVEL_SHARE.road * radius;
   const [metres, clearance] = [radius * extent, clearanceOf(2 * bed * extent)];
   const limits = limitsAlong(points, radius, neighbours, survey, extent);
-  const waters = points.map((point) => waterNear(survey, point, radius));
+  // In one pass, since the survey of a long road forgets where it has been.
+  const grounds: number[] = [];
+  const waters = points.map((point) => {
+    grounds.push(groundAt(survey, point));
+    return waterNear(survey, point, radius);
+  });
   const isOver = (water: Water | undefined, n: number): boolean =>
     !!water && !limits[n][2] && water.distance < Math.max(bed, survey.transform.stepX / 2);
   const crossed = spansOf(waters.map(isOver));
@@ -171,7 +176,7 @@ function planRoad(
     const water = waters[n];
     return {
       run: distance * extent,
-      ground: groundAt(survey, points[n]),
+      ground: grounds[n],
       cut: grade ? EARTHWORKS.cut * metres : Infinity,
       fill: grade ? EARTHWORKS.fill * metres : Infinity,
       water: water ? water.level - BANK_SLOPE * extent * Math.max(0, water.distance - bed) : -Infinity,
