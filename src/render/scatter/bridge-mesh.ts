@@ -15,6 +15,8 @@ const [RISE, PIER] = [0.42, 0.14];
 const CROWN = 0.75;
 /** In depths of the deck: far above any arch's ring of stones. */
 const NO_ARCH = 9;
+/** In spans: a stream this near the middle of an arch is well clear of its piers. */
+const OFF_CENTRE = 0.25;
 const ARCH_PIECES = 12;
 /** The shadow map's warp bends long edges, so the deck is cut into strips. */
 const STRIPS = 4;
@@ -93,14 +95,19 @@ function sectionsOf(
   shortest: number,
 ): Section[] {
   const end = Math.min(abutment, deck.length / 4);
-  const tallest = deck.runs.reduce((most, run) => Math.max(most, deck.at(run).y - deck.groundAt(run)), 0);
+  const grounds = deck.runs.map((run) => deck.groundAt(run));
+  const tallest = Math.max(...deck.runs.map((run, n) => deck.at(run).y - grounds[n]));
   const usual = MathUtils.clamp(SPAN.perHeight * tallest, SPAN.least * depth, SPAN.most * depth);
-  const arches = Math.max(1, Math.round((deck.length - 2 * end) / Math.max(usual, shortest)));
+  const fewest = Math.max(1, Math.floor((deck.length - 2 * end) / Math.max(usual, shortest)));
+  // Of two numbers of arches, the one that keeps its piers further from the lowest ground, where the stream runs.
+  const stream = (deck.runs[grounds.indexOf(Math.min(...grounds))] - end) / (deck.length - 2 * end);
+  const offCentre = (count: number): number => Math.abs(((stream * count) % 1) - 0.5);
+  const arches = offCentre(fewest) < OFF_CENTRE || offCentre(fewest) < offCentre(fewest + 1) ? fewest : fewest + 1;
   const pier = PIER * Math.min(usual, deck.length);
   const span = (deck.length - 2 * end + pier) / arches - pier;
   function support(from: number, to: number): Section[] {
-    const grounds = [from, to].flatMap((run) => [-width, 0, width].map((aside) => deck.groundAt(run, aside / 2)));
-    const foot = Math.min(...grounds, deck.at(from).y) - FOOTING * (scenery.spacingX + depth);
+    const around = [from, to].flatMap((run) => [-width, 0, width].map((aside) => deck.groundAt(run, aside / 2)));
+    const foot = Math.min(...around, deck.at(from).y) - FOOTING * (scenery.spacingX + depth);
     return [from, to].map((run) => ({ run, underside: Math.max(scenery.min - depth, foot), isArch: false }));
   }
   // The land's triangles fall away up to a sample before the deck's ends.

@@ -20,6 +20,8 @@ export interface Station {
 
 /** Where no profile fits, the limits on the gradient and on the earthworks are eased by these factors, again and again. */
 const EASING = { grade: 1.07, earthworks: 1.09, rounds: 100 };
+/** Earthworks grow no more than this, since a wall gains little on a long slope. A ramp's may grow further. */
+const MOST_EASED = 1.5;
 /** A road of one gradient climbs to a bridge at this. */
 const RAMP_GRADE = 0.08;
 /** The share of its gradient that a road has where it leaves a site or another road. */
@@ -74,14 +76,13 @@ export function profileOf(stations: readonly Station[], grade: number | undefine
   const ramps = envelope(meetings, stepsOf(stations, 1 / (RAMP.length * transition)));
   const usual = ramps.map((share) => mix(RAMP.earthworks, 1, share));
   const eased = stations.map(() => 1);
+  const sizeAt = (n: number): number => usual[n] * Math.min(eased[n], MOST_EASED * usual[n]);
   let [floor, ceiling]: number[][] = [];
   for (let round = 0, fits = false; !fits && round < EASING.rounds; round++) {
     const lows = stations.map(({ ground, cut, water, clearance, lowest, highest }, n) =>
-      clamp(Math.max(ground - cut * usual[n] * eased[n], water + clearance * (0.5 + 0.5 / eased[n])), lowest, highest),
+      clamp(Math.max(ground - cut * sizeAt(n), water + clearance * (0.5 + 0.5 / eased[n])), lowest, highest),
     );
-    const highs = stations.map(({ ground, fill, highest }, n) =>
-      clamp(ground + fill * usual[n] * eased[n], lows[n], highest),
-    );
+    const highs = stations.map(({ ground, fill, highest }, n) => clamp(ground + fill * sizeAt(n), lows[n], highest));
     [floor, ceiling] = [envelope(lows, steps, -1), envelope(highs, steps)];
     fits = true;
     for (let n = 0; n < steps.length; n++) {
