@@ -12,6 +12,7 @@ import pinned from './fixtures/v1/heights.json';
 import pinnedImports from './fixtures/v1/imported.json';
 import pinnedLayers from './fixtures/v1/layers.json';
 import pinnedPaths from './fixtures/v1/paths.json';
+import pinnedRoadsAndRivers from './fixtures/v1/roads-and-rivers.json';
 import pinnedTiles from './fixtures/v1/tiles.json';
 import { digest, digestsOf, FILES } from './pinned-cases.ts';
 
@@ -26,7 +27,7 @@ export function testPins(sizes) {
   const isChosen = (pin) => isLarge(pin) === (sizes === 'large');
   const scratch = useScratch();
 
-  test.each([...pinnedPaths, ...pinnedFineErosion].filter(isChosen))(
+  test.each([...pinnedPaths, ...pinnedFineErosion, ...pinnedRoadsAndRivers].filter(isChosen))(
     '$name: the same land',
     ({ link, file, shape, sha256 }) => {
       const field = buildHeightfield(fromLink(link).recipe, FILES[file]?.());

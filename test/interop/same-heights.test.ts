@@ -7,9 +7,14 @@ import { onPath } from '../../scripts/find-browser.js';
 import { launchBrowser } from '../../scripts/site-driver.ts';
 import { PARAMETERS } from '../../src/recipe/parameters.ts';
 import { PRESET_NAMES } from '../../src/recipe/presets.ts';
+import { SWITCHES } from '../../src/recipe/strokes/stroke.ts';
 import { digest } from '../pinned-cases.ts';
 
 const CROP = { preset: 'alps', size: 257, crop: 0.25, cropEast: 0.625, cropNorth: 0.375 };
+
+const SWITCHED = EVERY_TOOL.map((stroke) =>
+  SWITCHES[stroke.tool] ? { ...stroke, [SWITCHES[stroke.tool]]: true } : stroke,
+);
 
 const CASES = [
   // Every level above 257 runs the same code, so one map has them.
@@ -18,6 +23,7 @@ const CASES = [
   CROP,
   { ...CROP, crop: 0.01, wrap: true, cropEast: 1, strokes: EVERY_TOOL },
   ...PRESET_NAMES.map((preset) => ({ preset, size: 257 })),
+  ...[0, 0.85].map((erosion) => ({ ...CROP, erosion, strokes: SWITCHED })),
   { preset: 'blank', size: 257, strokes: CRESCENT },
   ...[0, 0.85].flatMap((erosion) =>
     [false, true].map((wrap) => ({ preset: 'alps', size: wrap ? 257 : 513, erosion, wrap, strokes: EVERY_TOOL })),
