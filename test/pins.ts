@@ -16,7 +16,8 @@ import pinnedRoadsAndRivers from './fixtures/v1/roads-and-rivers.json';
 import pinnedTiles from './fixtures/v1/tiles.json';
 import { digest, digestsOf, FILES } from './pinned-cases.ts';
 
-function isLarge({ link, file, flags }) {
+function isLarge({ link, file, flags, large }) {
+  if (large) return true;
   if (flags) return !flags.includes('--size 65537');
   const { size, erosion } = fromLink(link).recipe;
   return file ? file === 'long' : size > (erosion > 0 ? 257 : 513);

@@ -13,7 +13,7 @@ export function pavingOf(
   return rasterisePaving(
     mapTransform(dimensions, top, fieldWraps(field)),
     strokes,
-    plansOn(field, spacingX * (width - 1)),
+    field.roads && plansOn(field, spacingX * (width - 1)),
   );
 }
 

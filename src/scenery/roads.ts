@@ -52,8 +52,8 @@ function clipSegment(from: Point, to: Point, size: Point): [number, number] {
   return [enters, leaves];
 }
 
-/** The stretches of a line that lie in the field, with points at most `spacing` apart. */
-function clipLine(line: readonly Point[], size: Point, spacing: number): Station[][] {
+/** The stretches of a line that lie in the field, with its own points and enough others to be at most `spacing` apart. */
+function clipLine(line: readonly Point[], size: Point, spacing?: number): Station[][] {
   const stretches: Station[][] = [];
   for (let n = 1, reached = -1; n < line.length; n++) {
     const [from, to] = [line[n - 1], line[n]];
@@ -65,7 +65,7 @@ function clipLine(line: readonly Point[], size: Point, spacing: number): Station
       n - 1 + share,
     ];
     if (reached !== n - 1 + enters) stretches.push([at(enters)]);
-    const pieces = Math.ceil(((leaves - enters) * distanceBetween(from, to)) / spacing) || Number(spacing === Infinity);
+    const pieces = spacing ? Math.ceil(((leaves - enters) * distanceBetween(from, to)) / spacing) : 1;
     for (let k = 1; k <= pieces; k++) stretches[stretches.length - 1].push(at(mix(enters, leaves, k / pieces)));
     reached = n - 1 + leaves;
   }
@@ -108,7 +108,7 @@ function drapedRoads(field: Heightfield, strokes: readonly Stroke[]): Road[] {
 }
 
 function plannedRoads({ radius, points: line, levels, bridges, culverts }: RoadPlan, size: Point): Road[] {
-  return clipLine(line, size, Infinity).map((stretch) => {
+  return clipLine(line, size).map((stretch) => {
     const points = stretch.map(([east, north, along]): RoadPoint => [east, north, valueAlong(levels, along)]);
     const skipped = Math.floor(stretch[0][2]);
     const crossingsOf = (spans: readonly Span[]): Crossing[] =>

@@ -8,11 +8,11 @@ import { levelWidthOf } from './tools.ts';
 /** The share of each sample, in 255ths, that is road, that is flattened, and that either has cleared with its banks. */
 export type Paving = Readonly<Record<'road' | 'flat' | 'cleared', Uint8Array>>;
 
-/** Undefined if nothing is paved. A road with `bridges` is paved by its plan, and not under them. */
+/** Undefined if nothing is paved. A road with `bridges` is paved by its plan if `plans` are given, and not under its bridges. */
 export function rasterisePaving(
   transform: Geotransform,
   strokes: readonly Stroke[],
-  plans: readonly RoadPlan[] = [],
+  plans?: readonly RoadPlan[],
 ): Paving | undefined {
   const paved = drawnWith(strokes, 'road', 'flatten');
   if (paved.length === 0) return undefined;
@@ -30,8 +30,8 @@ export function rasterisePaving(
       cleared[i] = Math.max(cleared[i], 255 * smoothstep(verge, (edge + verge) / 2, distance) + 0.5);
     });
   }
-  for (const stroke of paved) if (!stroke.bridges || plans.length === 0) pave(stroke, polylineOf(stroke));
-  for (const plan of plans)
+  for (const stroke of paved) if (!stroke.bridges || !plans) pave(stroke, polylineOf(stroke));
+  for (const plan of plans ?? [])
     pave({ tool: 'road', radius: plan.radius }, { points: plan.points, isCurve: true }, plan.toBridge);
   return { road, flat, cleared };
 }
