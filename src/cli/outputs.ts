@@ -97,13 +97,16 @@ interface Run {
   readonly settings: Partial<WriteSettings>;
   /** The files that the land came from, if any. */
   readonly inputs: readonly string[];
+  /** All of their land, before any crop. */
+  readonly imported?: Heightfield;
   /** The flags that no output has needed yet. */
   readonly unread: Set<string>;
   readonly bar: ProgressBar;
 }
 
 /** Gives the notes on it. */
-async function writeOutput(path: string, { field, recipe, settings, inputs, unread, bar }: Run): Promise<string[]> {
+async function writeOutput(path: string, run: Run): Promise<string[]> {
+  const { field, recipe, settings, inputs, imported, unread, bar } = run;
   const notes: string[] = [];
   const [format] = planEncoding(path, settings);
   let prj: Uint8Array | undefined;
@@ -123,7 +126,7 @@ async function writeOutput(path: string, { field, recipe, settings, inputs, unre
         prj = content;
       },
     };
-    parts = await encodeInParts(field, path, options, unread);
+    parts = await encodeInParts(field, path, { ...options, source: imported }, unread);
   }
   const { sidecar, note } = format === 'asc' ? await planPrj(path, prj, inputs) : {};
   await withSignalsHeld((stopping) => writeAfresh(path, parts, { stopping, sidecar }));
@@ -152,7 +155,9 @@ export async function writeOutputs(
     );
     for (const path of outputs) {
       bar.show(path, 0);
-      const notes = await about(path, () => writeOutput(path, { field, recipe, settings, inputs, unread, bar }));
+      const notes = await about(path, () =>
+        writeOutput(path, { field, recipe, settings, inputs, imported, unread, bar }),
+      );
       bar.clear();
       report([`Wrote ${path}.`, ...notes].join(' '));
     }

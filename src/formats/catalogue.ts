@@ -265,7 +265,7 @@ export const FORMATS = {
   zip: {
     label: 'Unity, Unreal or Godot pack',
     extensions: ['zip'],
-    options: ['engine', 'width', 'textureSize', 'maxTrees', ...RANGE],
+    options: ['engine', 'width', 'spacing', 'textureSize', 'maxTrees', ...RANGE],
   },
   tex: { label: 'LaTeX figure (pgfplots)', extensions: ['tex'], options: RESAMPLING },
   svg: {

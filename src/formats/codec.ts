@@ -57,6 +57,8 @@ export interface WriteJob extends WriteSettings {
   progress(share: number): void;
   /** Takes a second file, if the caller can save one beside the first. */
   readonly sidecar?: (extension: string, bytes: Uint8Array) => void;
+  /** The file that the land was made from by `recipe`, if the caller has all of it. */
+  readonly source?: Heightfield;
 }
 
 /** A file's bytes, in order. Long work gives empty parts, at which its caller can stop it. */
@@ -65,7 +67,7 @@ export type Parts = Iterable<Uint8Array>;
 /** What each format's file exports. */
 export interface Codec {
   read?(bytes: Uint8Array, job: ReadJob): Contents | Promise<Contents>;
-  write?(field: Heightfield, job: WriteJob): Uint8Array | Parts | Promise<Uint8Array>;
+  write?(field: Heightfield, job: WriteJob): Uint8Array | Parts | Promise<Uint8Array | Parts>;
 }
 
 /** The file can be read in more than one way. Read it again with `option` set. */

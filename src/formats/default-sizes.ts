@@ -16,7 +16,7 @@ export const GODOT_SPACING = { min: 0.25, max: 100 };
 const CHEAP_SIDE = 2048;
 
 /** The sample counts that each engine takes along a side. */
-const SIDES: Record<EngineName, readonly number[]> = {
+export const SIDES: Record<EngineName, readonly number[]> = {
   unity: [33, 65, 129, 257, 513, 1025, 2049, 4097],
   unreal: [127, 253, 505, 1009, 2017, 4033, 8129],
   godot: [64, 128, 256, 512, 1024, 2048, 4096, 8192],

@@ -52,10 +52,10 @@ export function planEncoding(name: string, options: Partial<WriteSettings>): [Wr
 export async function encodeInParts(
   field: Heightfield,
   name: string,
-  options: EncodeOptions,
+  options: EncodeOptions & Pick<WriteJob, 'source'>,
   unread?: Set<string>,
 ): Promise<Parts> {
-  const { look: lookOptions, onNote, onProgress, onSidecar, ...rest } = options;
+  const { look: lookOptions, onNote, onProgress, onSidecar, source, ...rest } = options;
   const [format, settings] = planEncoding(name, rest);
   checkHeightfield(field);
   const look = resolveLook(field, lookOptions);
@@ -68,6 +68,7 @@ export async function encodeInParts(
       note: (text: string): void => onNote?.(text),
       progress: (share: number): void => onProgress?.(share),
       sidecar: onSidecar,
+      source,
     },
     unread,
   );

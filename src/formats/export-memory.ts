@@ -1,5 +1,6 @@
 import type { WritableFormat, WriteSettings } from './catalogue.ts';
-import { defaultSizes, type EngineName, packDimensions, type SampleGrid, USUAL_TRIANGLES } from './default-sizes.ts';
+import { defaultSizes, type EngineName, type SampleGrid, USUAL_TRIANGLES } from './default-sizes.ts';
+import { packGrid } from './pack-grid.ts';
 
 // It loads no codec, so the page can warn before an export starts. The figures are the command line's peaks, rounded up.
 
@@ -26,7 +27,7 @@ export function exportBytes(land: SampleGrid, format: WritableFormat, settings: 
   const samples = land.width * land.height;
   const held = 8 * samples + BYTES_A_LAND_SAMPLE * Math.min(samples, LAYER_SAMPLES);
   if (format === 'zip') {
-    const [width, height] = packDimensions(land, settings.engine as EngineName, settings.width ?? 0);
+    const { width, height } = packGrid(land, settings.engine as EngineName, settings);
     return held + BYTES_A_PACK_SAMPLE * Math.max(width * height, (settings.textureSize ?? 0) ** 2);
   }
   const perSample = BYTES_A_SAMPLE[format];

@@ -14,7 +14,7 @@ import { resizeBicubic } from '../terrain/raster/bicubic.ts';
 import type { Part } from '../terrain/raster/grid.ts';
 import { MAX_SIDE } from './catalogue.ts';
 import { checkDimensions, type WriteJob } from './codec.ts';
-import { extentsOf, rasterDimensions } from './default-sizes.ts';
+import { extentsOf, rasterDimensions, type SampleGrid } from './default-sizes.ts';
 
 /** Cells whose sides differ by less than this share are square to any eye. */
 const SQUARE = 0.005;
@@ -32,8 +32,8 @@ function withSquareCells(field: Heightfield, { spacing, note }: WriteJob): Heigh
   note(
     `It has ${width} × ${height} samples, which span ${metres((width - 1) * spacing)} × ${metres((height - 1) * spacing)} m.`,
   );
-  const cells = { spacingX: spacing, spacingY: spacing };
   const rests = [width, height].map((count, n) => extents[n] - (count - 1) * spacing);
+  const cells = { width, height, spacingX: spacing, spacingY: spacing };
   if (rests.every((rest) => rest < 1e-6 * spacing))
     return { ...resizeHeightfield(field, width, height, fieldWraps(field)), ...cells };
 
@@ -42,19 +42,32 @@ function withSquareCells(field: Heightfield, { spacing, note }: WriteJob): Heigh
     part[n] < 1 - 1e-9 ? `${metres(rests[n])} m in the ${side}` : [],
   );
   note(`Whole cells of ${spacing} m leave out ${sides.join(' and ')}.`);
+  return resampleOnto(field, cells, part);
+}
+
+/** The land on other samples, from the same north-west corner. They may end short of it, or less than one of its cells past it. */
+export function resampleOnto(field: Heightfield, grid: SampleGrid, part = partOf(field, grid)): Heightfield {
+  const { width, height } = grid;
   const { place, strokes = field.recipe?.strokes } = field;
-  const layers = resampleLayers(field, ...dimensionsWithin({ width, height }, MAX_COVER_SIDE), part);
+  const extents = extentsOf(field);
+  const south = (extents[1] - extentsOf(grid)[1]) / extents[0];
+  const layers = resampleLayers(field, ...dimensionsWithin(grid, MAX_COVER_SIDE), part);
   return {
-    ...{ ...field, width, height, ...cells },
+    ...{ ...field, ...grid },
     heights: resizeBicubic({ ...field, values: field.heights }, width, height, false, part),
     layers: layers && lazyLayers(layers, width, height),
-    strokes: strokes && strokesInFrame(strokes, { west: 0, south: rests[1] / extents[0], width: part[0] }),
+    strokes: strokes && strokesInFrame(strokes, { west: 0, south, width: part[0] }),
     place: place && {
       ...place,
       east: mix(place.west, place.east, part[0]),
       south: mix(place.north, place.south, part[1]),
     },
   };
+}
+
+function partOf(land: SampleGrid, grid: SampleGrid): Part {
+  const [[width, length], [across, down]] = [land, grid].map(extentsOf);
+  return [across / width, down / length];
 }
 
 export function resampled(field: Heightfield, job: WriteJob): Heightfield {

@@ -4,7 +4,7 @@ import type { Heightfield, Layers } from '../terrain/heightfield.ts';
 import { clamp, mix, saturate } from '../terrain/math/exact-math.ts';
 import { edgeRule } from '../terrain/raster/box-blur.ts';
 import { MATERIALS, type Material, SHARE_OF } from './cover-rules.ts';
-import { CoverSampler } from './cover-sampler.ts';
+import { CoverSampler, INDEX_OF } from './cover-sampler.ts';
 import { GroundColours } from './ground-colour.ts';
 import { toLinear, toSrgb } from './palette.ts';
 import { pavingOf } from './paving.ts';
@@ -78,6 +78,41 @@ function splatOf(measures: Float64Array, shares: number[]): number[] {
   }
   shares[PLANTS] = plants / 255;
   return shares;
+}
+
+export const GROUND_NAMES = ['meadow', 'forest-floor', 'scree', 'rock', 'river-bed', 'road', 'snow', 'sand'] as const;
+const GROUND_OF: Record<Material, (typeof GROUND_NAMES)[number]> = {
+  ...{ scree: 'scree', gravel: 'river-bed', shingle: 'sand', beach: 'sand', road: 'road' },
+  ...{ rock: 'rock', forest: 'forest-floor', ice: 'snow', snow: 'snow' },
+};
+/** From the top down. A river runs over rock too, though under ice and roads. */
+const GROUND_RULES = MATERIALS.map((material) => ({ rule: SHARE_OF[material], name: GROUND_OF[material] }))
+  .toSpliced(MATERIALS.indexOf('ice'), 0, {
+    rule: (measures) => Math.min(1, 1.25 * measures[INDEX_OF.river]),
+    name: 'river-bed',
+  })
+  .map(({ rule, name }) => ({ rule, channel: GROUND_NAMES.indexOf(name) }))
+  .reverse();
+
+/** A splat map with a channel for each of `GROUND_NAMES`. They sum to exactly 255, and meadow is what nothing covers. */
+export function groundImage(scenery: Scenery, look: Recipe): Image {
+  const { width, height } = scenery;
+  const sampler = new CoverSampler(scenery, look);
+  const channels = GROUND_NAMES.length;
+  function drawRow(y: number, row: Uint8Array): void {
+    row.fill(0);
+    for (let x = 0; x < width; x++) {
+      const measures = sampler.measuresAt(x, y);
+      let uncovered = 255;
+      for (let n = 0; n < GROUND_RULES.length && uncovered > 0; n++) {
+        const weight = (uncovered * GROUND_RULES[n].rule(measures) + 0.5) | 0;
+        row[channels * x + GROUND_RULES[n].channel] += weight;
+        uncovered -= weight;
+      }
+      row[channels * x] = uncovered;
+    }
+  }
+  return { width, height, channels, drawRow };
 }
 
 export function normalImage(scenery: Scenery, layer: 'normals' | 'normals-directx', exaggeration: number): Image {

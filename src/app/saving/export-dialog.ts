@@ -7,8 +7,9 @@ import {
   type WritableFormat,
   type WriteSettings,
 } from '../../formats/catalogue.ts';
-import { defaultSizes, extentsOf } from '../../formats/default-sizes.ts';
+import { defaultSizes, type EngineName, extentsOf } from '../../formats/default-sizes.ts';
 import { exportBytes } from '../../formats/export-memory.ts';
+import { describeGrid, describeMisfit, describeSquaring, packGrid } from '../../formats/pack-grid.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { lowestSurface } from '../../scenery/lowest-surface.ts';
@@ -34,7 +35,11 @@ const SIXTEEN_BITS = {
 const WORDING: { [Format in WritableFormat]?: { [Option in keyof WriteSettings]?: object } } = {
   png: { ...SIXTEEN_BITS, layer: { help: 'What the picture shows.' } },
   r16: SIXTEEN_BITS,
-  zip: SIXTEEN_BITS,
+  zip: {
+    ...SIXTEEN_BITS,
+    width: { help: 'It is rounded to a size that the engine takes.' },
+    spacing: { help: 'Puts the samples exactly this far apart, in place of a width. Games mostly use 1.' },
+  },
   csv: { layer: { options: CSV_LAYERS, help: 'A grid of heights, or a list of the trees.' } },
   stl: {
     lowest: { help: 'The height at the top of the base. Give neighbouring prints the same, and they will meet.' },
@@ -94,6 +99,17 @@ function suggestCrop({ spacingX, native }: Scenery): string {
   return `These samples are ${Math.round(spacingX)} m apart. For ground to walk on, first choose a smaller part under Crop and detail, or raise Size.`;
 }
 
+function describePack(scenery: Scenery, settings: Partial<WriteSettings>): string {
+  const grid = packGrid(scenery, settings.engine as EngineName, settings);
+  return [describeGrid(scenery, grid, settings.spacing), ...describeSquaring(scenery, grid)].join(' ');
+}
+
+function conflictOn(scenery: Scenery | undefined, { format, settings }: ExportChoices): ReturnType<typeof conflictIn> {
+  const reason =
+    scenery && format === 'zip' && describeMisfit(scenery, settings.engine as EngineName, settings.spacing);
+  return conflictIn(settings) ?? (reason ? { option: 'spacing', reason } : undefined);
+}
+
 /** The fields keep their values for a neighbouring map, which the next one may not be. */
 function clippingWarning({ min, max }: Scenery, { lowest = min, highest = max }: Partial<WriteSettings>): string {
   const isWithin = Math.fround(lowest) <= min && Math.fround(highest) >= max;
@@ -133,10 +149,12 @@ export function buildExportDialog({ store, landscape }: Page): (purpose?: Purpos
   function showSizes(): void {
     const { format, settings, look } = choices();
     const printed = scenery && format === 'stl' && describePrint(scenery, { ...store.recipe, ...look }, settings);
-    byId('export-size').textContent =
-      printed || (scenery && format === 'zip' && !store.file ? suggestCrop(scenery) : '');
-    const sizes = scenery && defaultSizes(scenery, format, settings);
-    const conflict = conflictIn(settings);
+    const conflict = conflictOn(scenery, choices());
+    const packed = !conflict && format === 'zip' ? scenery : undefined;
+    const sentences = packed && [describePack(packed, settings), store.file ? '' : suggestCrop(packed)];
+    byId('export-size').textContent = printed || (sentences?.join(' ').trim() ?? '');
+    const spaced = packed && settings.spacing ? packGrid(packed, settings.engine as EngineName, settings) : undefined;
+    const sizes = scenery && defaultSizes(spaced ?? scenery, format, settings);
     const warnings = scenery && [
       clippingWarning(scenery, settings),
       describeMemory(exportBytes(scenery, format, settings)),

@@ -1,4 +1,5 @@
 import type { WritableFormat, WriteSettings } from '../../formats/catalogue.ts';
+import { keepsPart } from '../../recipe/crop-window.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import type { Snapshot } from '../../viewer/snapshot.ts';
 import { runFileTask, type TaskControl } from '../../worker/file-client.ts';
@@ -30,7 +31,8 @@ async function encodeSnapshot(
   // A recipe can be saved even if its land cannot be built.
   if (format === 'json') return runFileTask('exportRecipe', { recipe, file: snapshot.file }, task);
   const { terrain, land } = await snapshot.terrain(task.signal);
-  const file = land && footprintOf(land);
+  // The pack of a crop has the rest of the file as its backdrop.
+  const file = land && (format === 'zip' && keepsPart(recipe) ? land.field : footprintOf(land));
   return runFileTask('export', { recipe, terrain, file, format, settings }, task);
 }
 

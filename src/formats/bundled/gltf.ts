@@ -1,1 +1,1 @@
-export { type Accessor, Document, type GLTF, type TypedArray, WebIO } from '@gltf-transform/core';
+export { type Accessor, Document, type GLTF, type Primitive, type TypedArray, WebIO } from '@gltf-transform/core';

@@ -40,7 +40,7 @@ export function faceNormal(p: ArrayLike<number>, a: number, b: number, c: number
   return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
 }
 
-function vertexNormals(positions: Float32Array, indices: Uint32Array): Float32Array<ArrayBuffer> {
+export function vertexNormals(positions: Float32Array, indices: Uint32Array): Float32Array<ArrayBuffer> {
   const normals = new Float32Array(positions.length);
   for (let t = 0; t < indices.length; t += 3) {
     const normal = faceNormal(positions, indices[t], indices[t + 1], indices[t + 2]);

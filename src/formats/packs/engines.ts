@@ -1,4 +1,5 @@
 import type { Heightfield } from '../../terrain/heightfield.ts';
+import { clamp } from '../../terrain/math/exact-math.ts';
 import type { Range } from '../../terrain/raster/grid.ts';
 import type { Parts } from '../codec.ts';
 import { type EngineName, extentsOf, GODOT_SPACING } from '../default-sizes.ts';
@@ -29,6 +30,10 @@ interface Engine {
   steps(ground: Ground): string[];
   /** Where a row of the CSV files lies in the engine's world. */
   placing(ground: Ground): string;
+  /** How to put backdrop.glb round the terrain. */
+  backdrop(ground: Ground): string[];
+  /** The height that the engine gives a sample. */
+  stored(height: number, range: Range): number;
 }
 
 const UNITY_MOST = { width: 100_000, height: 10_000 };
@@ -46,6 +51,15 @@ function* rawRows({ width, height, heights }: Heightfield, range: Range, southFi
     const y = southFirst ? height - 1 - n : n;
     yield bytesOf(quantise(heights.subarray(y * width, (y + 1) * width), range));
   }
+}
+
+/** A height after its way through 16 bits, for an engine that divides the range into so many steps. */
+function sixteenBit(steps: number): Engine['stored'] {
+  return (height, range) => range.min + (quantise(Float32Array.of(height), range)[0] * (range.max - range.min)) / steps;
+}
+
+function middleOf({ field, scale }: Ground): number[] {
+  return extentsOf(field).map((extent) => round((scale * extent) / 2));
 }
 
 export const ENGINE_TABLE: Record<EngineName, Engine> = {
@@ -74,6 +88,16 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
     },
     placing: ({ scale }) =>
       `With the terrain at X 0, Z 0, a row lies at X = ${scale} * east, Z = ${scale} * north, Y = ${scale} * its ground or level.`,
+    backdrop(ground) {
+      const [x, z] = middleOf(ground);
+      return [
+        'Import it with the package glTFast, which mirrors X. With the terrain at X 0, Z 0:',
+        `Backdrop Position: X ${x}, Y 0, Z ${z}`,
+        'Backdrop Rotation: X 0, Y 180, Z 0',
+        `Backdrop Scale: ${ground.scale}`,
+      ];
+    },
+    stored: sixteenBit(65535),
   },
   unreal: {
     normals: 'normals-directx',
@@ -93,6 +117,13 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
       const [x, y] = extentsOf(field).map((extent) => round(50 * extent));
       return `With the landscape's middle at X 0, Y 0, a row lies at X = 100 * east - ${x}, Y = ${y} - 100 * north, Z = 100 * its ground or level.`;
     },
+    backdrop: () => [
+      "Import it into the level, which turns its metres into centimetres and its +Z into +Y. With the landscape's middle at X 0, Y 0:",
+      'Backdrop Location: X 0, Y 0, Z 0',
+      'Backdrop Rotation: X 0, Y 0, Z 0',
+      'Backdrop Scale: 1',
+    ],
+    stored: sixteenBit(65536),
   },
   godot: {
     normals: 'normals',
@@ -118,5 +149,15 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
     },
     placing: ({ field, scale }) =>
       `From the terrain's north-west corner, a row lies at X = ${scale} * east, Z = ${round(scale * extentsOf(field)[1])} - ${scale} * north, Y = ${scale} * its ground or level.`,
+    backdrop(ground) {
+      const [x, z] = middleOf(ground);
+      return [
+        "Drag it into the scene. From the terrain's north-west corner:",
+        `Backdrop Position: X ${x}, Y 0, Z ${z}`,
+        'Backdrop Rotation: X 0, Y 0, Z 0',
+        `Backdrop Scale: ${ground.scale}`,
+      ];
+    },
+    stored: (height, { min, max }) => clamp(height, min, max),
   },
 };

@@ -6,15 +6,34 @@ interface Contents {
   /** The names of the pack's other files. */
   readonly files: readonly string[];
   readonly textureDimensions: readonly number[];
-  /** A sentence on how the land was scaled to fit the engine, if it was. */
-  readonly scaling: readonly string[];
+  readonly maskDimensions: readonly number[];
+  /** Sentences on how the land was resampled and scaled to fit the engine. */
+  readonly fitting: readonly string[];
+  /** How many trees there are, and whether they were thinned. */
+  readonly treeCount: string;
+  readonly hasSea: boolean;
+}
+
+const SPLINES = [
+  'splines.json has rivers and roads as lines. Each point has east, north, level and width in metres, and lies where a row would.',
+  "A river's points run downstream, and its level is the water's surface. A road's level is its surface, or the deck of a bridge.",
+  "A road's bridges each give the indices of their first and last points, from 0. The terrain has no bridges: build them there.",
+];
+const BACKDROP = [
+  'backdrop.glb is the rest of the map, with a hole for the terrain. Its lakes are level ground in the colour of water.',
+  "It is in metres, with +X east, +Y up and +Z south, and its origin is under the terrain's middle at a height of 0.",
+  "A skirt hangs under the hole's edge, to close the cracks that the terrain's levels of detail would open.",
+];
+
+function listed(names: readonly string[]): string {
+  return `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
 }
 
 /** The numbers to type into the engine, and what each file holds. */
 export function packReadme(
   name: EngineName,
   ground: Ground,
-  { files, textureDimensions, scaling }: Contents,
+  { files, textureDimensions, maskDimensions, fitting, treeCount, hasSea }: Contents,
 ): Uint8Array {
   const engine = ENGINE_TABLE[name];
   const alpha =
@@ -35,13 +54,22 @@ export function packReadme(
   };
   return encodeLines([
     ...engine.steps(ground),
-    ...scaling,
+    ...fitting,
     '',
     `Each texture is ${textureDimensions.join(' x ')}, and covers the whole terrain once, north at the top.`,
     ...Object.entries(descriptions).flatMap(([file, description]) =>
       files.includes(file) ? `${file} ${description}` : [],
     ),
     engine.placing(ground),
+    `The list has ${treeCount}`,
+    '',
+    `${listed(files.filter((file) => file.startsWith('mask-')))} are finer paint layers, of ${maskDimensions.join(' x ')}.`,
+    'They sum to white. Sand is also the shingle and the beds of lakes and the sea.',
+    '',
+    ...SPLINES,
+    ...(files.includes('backdrop.glb') ? ['', ...BACKDROP, ...engine.backdrop(ground)] : []),
+    ...(hasSea ? ['For the sea, add a plane of water at a height of 0.'] : []),
+    '',
     ...(files.includes('recipe.json') ? ['Drop recipe.json on Massif to get this landscape back.'] : []),
   ]);
 }

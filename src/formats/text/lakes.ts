@@ -1,6 +1,7 @@
 import { DRY } from '../../scenery/colormap-position.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import type { Raster } from '../../terrain/raster/grid.ts';
+import type { SampleGrid } from '../default-sizes.ts';
 import { encodeLines } from './lines.ts';
 
 /** In metres. Rounding leaves one lake's samples a little apart. */
@@ -30,9 +31,17 @@ function drain({ width, height, values }: Raster, start: number): Lake {
   return lake;
 }
 
-/** For each lake, a rectangle of water that reaches into its banks, lowest first. Undefined if there are none. */
-export function lakeList({ lakes, height, spacingX, spacingY }: Scenery): Uint8Array | undefined {
+/**
+ * For each lake, a rectangle of water that reaches into its banks, lowest first. Undefined if there are none.
+ * @param terrain The ground that they are to lie on, if that was resampled from the same north-west corner.
+ */
+export function lakeList(scenery: Scenery, terrain: SampleGrid = scenery): Uint8Array | undefined {
+  const { lakes } = scenery;
   if (!lakes) return undefined;
+  // A large map's lakes have fewer samples than its heights.
+  const spacingX = scenery.spacingX * ((scenery.width - 1) / (lakes.width - 1));
+  const spacingY = scenery.spacingY * ((scenery.height - 1) / (lakes.height - 1));
+  const lastRow = (terrain.height - 1) * (terrain.spacingY / spacingY);
   const left = { ...lakes, values: lakes.values.slice() };
   const found: Lake[] = [];
   for (let i = 0; i < left.values.length; i++) if (left.values[i] !== Math.fround(DRY)) found.push(drain(left, i));
@@ -42,7 +51,7 @@ export function lakeList({ lakes, height, spacingX, spacingY }: Scenery): Uint8A
     .map(({ level, west, east, north, south }) =>
       [
         ((west + east) / 2) * spacingX,
-        (height - 1 - (north + south) / 2) * spacingY,
+        (lastRow - (north + south) / 2) * spacingY,
         level,
         (east - west) * spacingX,
         (south - north) * spacingY,

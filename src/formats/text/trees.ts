@@ -1,9 +1,11 @@
 import { metresPerUnit } from '../../scenery/cover-thresholds.ts';
 import { KINDS, Scatter, SPACING } from '../../scenery/scatter.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
+import { heightAt } from '../../terrain/height-at.ts';
+import type { Heightfield } from '../../terrain/heightfield.ts';
 import { hashToUnit } from '../../terrain/math/hash.ts';
 import type { WriteJob } from '../codec.ts';
-import { USUAL_TREES } from '../default-sizes.ts';
+import { extentsOf, USUAL_TREES } from '../default-sizes.ts';
 import { encodeLines } from './lines.ts';
 
 /** The cells tried, to learn what share of them have a tree. */
@@ -24,10 +26,14 @@ function visitCells(columns: number, rows: number, count: number, visit: (column
   }
 }
 
-/** The trees that the viewer shows, one a line. A forest of more than `maxTrees` is thinned evenly. */
+/**
+ * The trees that the viewer shows, one a line. A forest of more than `maxTrees` is thinned evenly.
+ * @param terrain The ground that they are to stand on, if that was resampled from the same north-west corner.
+ */
 export function treeList(
   scenery: Scenery,
   { look, maxTrees, note }: Pick<WriteJob, 'look' | 'maxTrees' | 'note'>,
+  terrain?: Heightfield,
 ): Uint8Array {
   const scatter = new Scatter(scenery, look);
   const [columns, rows] = [scatter.width, scatter.depth].map(
@@ -48,10 +54,11 @@ export function treeList(
   // Centimetres, or their like on a map without a unit.
   const length = (value: number): string => (value / metres).toFixed(Math.max(0, 2 + Math.ceil(Math.log10(metres))));
   const trees: string[] = [];
-  const sampleCell = scatter.cellSampler('trees', (east, south, ground, size, kind) => {
-    trees.push(
-      `${length(east)},${length(scatter.depth - south)},${length(ground * metres)},${KINDS[kind]},${length(size)}`,
-    );
+  const [width, depth] = terrain ? extentsOf(terrain).map((side) => side * metres) : [scatter.width, scatter.depth];
+  const sampleCell = scatter.cellSampler('trees', (east, south, own, size, kind) => {
+    if (east > width || south > depth) return;
+    const ground = terrain ? heightAt(terrain, east / metres, (depth - south) / metres) : own;
+    trees.push(`${length(east)},${length(depth - south)},${length(ground * metres)},${KINDS[kind]},${length(size)}`);
   });
   visitCells(columns, rows, tried, sampleCell);
   const kept = trees.filter(

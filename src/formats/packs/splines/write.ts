@@ -1,0 +1,40 @@
+// splines.json: rivers and roads as lines, in the coordinates of the pack's CSV files.
+import type { Heightfield } from '../../../terrain/heightfield.ts';
+import type { ErodedMap } from '../../../terrain/pipeline.ts';
+import { extentsOf } from '../../default-sizes.ts';
+import { encodeLines } from '../../text/lines.ts';
+import { regionOf } from '../eroded-map.ts';
+import { channelRivers } from './channel-rivers.ts';
+import { layerRivers } from './layer-rivers.ts';
+import { clipLine, placesIn, pointAt, type SplinePoint } from './spline.ts';
+
+function falling(line: readonly SplinePoint[]): SplinePoint[] {
+  let level = Infinity;
+  return line.map((point) => {
+    level = Math.min(level, point.level);
+    return { ...point, level };
+  });
+}
+
+/** @param terrain The pack's heights, which were resampled from the land's. */
+export function encodeSplines(land: Heightfield, terrain: Heightfield, eroded?: ErodedMap): Uint8Array {
+  const extents = extentsOf(terrain);
+  // Millimetres, or their like on a map without a unit.
+  const digits = Math.max(3, 3 - Math.floor(Math.log10(terrain.spacingX)));
+  const rounded = (value: number): number => Number(value.toFixed(digits));
+  const written = ({ east, south, level, width }: SplinePoint): object => ({
+    east: rounded(east),
+    north: rounded(extents[1] - south),
+    level: rounded(level),
+    width: rounded(width),
+  });
+  const courses = eroded?.base && land.recipe ? channelRivers(eroded.base, regionOf(land.recipe)) : layerRivers(land);
+  const rivers = courses.flatMap((line) =>
+    clipLine(line, extents).map((part) => ({
+      points: falling(placesIn(part).map((place) => pointAt(line, place))).map(written),
+    })),
+  );
+  const listed = (lines: readonly object[]): string[] =>
+    lines.map((line, n) => `${JSON.stringify(line)}${n < lines.length - 1 ? ',' : ''}`);
+  return encodeLines(['{"rivers":[', ...listed(rivers), '],"roads":[', ']}']);
+}
