@@ -17,7 +17,7 @@ interface Contents {
 const SPLINES = [
   'splines.json has rivers and roads as lines. Each point has east, north, level and width in metres, and lies where a row would.',
   "A river's points run downstream, and its level is the water's surface. A road's level is its surface, or the deck of a bridge.",
-  "A road's bridges each give the indices of their first and last points, from 0. The terrain has no bridges: build them there.",
+  "A road's bridges and culverts each give the indices of their first and last points, from 0. The terrain has no bridges: build them there.",
 ];
 const BACKDROP = [
   'backdrop.glb is the rest of the map, with a hole for the terrain. Its lakes are level ground in the colour of water.',

@@ -43,13 +43,13 @@ export function backdropSurface(
   });
   function weightOf(n: number, x: number, y: number): number {
     const { rim, west, east, north, south } = rims[n];
-    return smoothstep01(saturate(Math.min(x - west, east - x, y - north, south - y) / rim));
+    return smoothstep01(Math.min(rim, x - west, east - x, y - north, south - y) / rim);
   }
   function groundAt(x: number, y: number, n = 0): number {
     const weight = weightOf(n, x, y);
-    if (weight === 0) return groundAt(x, y, n + 1);
+    if (weight <= 0) return groundAt(x, y, n + 1);
     const own = groundOn(levels[n], x, y);
-    return weight === 1 ? own : mix(groundAt(x, y, n + 1), own, weight);
+    return weight >= 1 ? own : mix(groundAt(x, y, n + 1), own, weight);
   }
   function lakeAt(x: number, y: number, n = 0): number {
     return weightOf(n, x, y) > 0 ? lakeOn(levels[n], x, y) : lakeAt(x, y, n + 1);
@@ -74,7 +74,7 @@ export function backdropSurface(
     if (column === x && row === y) return level;
     const [east, south] = [x * spacingX, y * spacingY];
     const distance = Math.max(Math.abs(x - column) * spacingX, Math.abs(y - row) * spacingY);
-    const near = smoothstep01(saturate(1 - distance / Math.max(leastReach, Math.abs(step) / SEAM.slope)));
+    const near = smoothstep01(1 - distance / Math.max(leastReach, Math.abs(step) / SEAM.slope));
     return Math.max(groundAt(east, south) + near * step, lakeAt(east, south));
   };
 }

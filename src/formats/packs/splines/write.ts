@@ -1,4 +1,5 @@
 // splines.json: rivers and roads as lines, in the coordinates of the pack's CSV files.
+import { type Crossing, roadsOf } from '../../../scenery/roads.ts';
 import type { Heightfield } from '../../../terrain/heightfield.ts';
 import type { ErodedMap } from '../../../terrain/pipeline.ts';
 import { extentsOf } from '../../default-sizes.ts';
@@ -6,7 +7,7 @@ import { encodeLines } from '../../text/lines.ts';
 import { regionOf } from '../eroded-map.ts';
 import { channelRivers } from './channel-rivers.ts';
 import { layerRivers } from './layer-rivers.ts';
-import { clipLine, placesIn, pointAt, type SplinePoint } from './spline.ts';
+import { clipSpline, type SplinePoint } from './spline.ts';
 
 function falling(line: readonly SplinePoint[]): SplinePoint[] {
   let level = Infinity;
@@ -22,19 +23,23 @@ export function encodeSplines(land: Heightfield, terrain: Heightfield, eroded?: 
   // Millimetres, or their like on a map without a unit.
   const digits = Math.max(3, 3 - Math.floor(Math.log10(terrain.spacingX)));
   const rounded = (value: number): number => Number(value.toFixed(digits));
-  const written = ({ east, south, level, width }: SplinePoint): object => ({
-    east: rounded(east),
-    north: rounded(extents[1] - south),
-    level: rounded(level),
-    width: rounded(width),
+  const pointOf = (east: number, north: number, level: number, width: number): object => ({
+    ...{ east: rounded(east), north: rounded(north) },
+    ...{ level: rounded(level), width: rounded(width) },
   });
   const courses = eroded?.base && land.recipe ? channelRivers(eroded.base, regionOf(land.recipe)) : layerRivers(land);
-  const rivers = courses.flatMap((line) =>
-    clipLine(line, extents).map((part) => ({
-      points: falling(placesIn(part).map((place) => pointAt(line, place))).map(written),
-    })),
-  );
+  const rivers = courses
+    .flatMap((line) => clipSpline(line, extents))
+    .map((line) => ({
+      points: falling(line).map(({ east, south, level, width }) => pointOf(east, extents[1] - south, level, width)),
+    }));
+  const spanOf = ({ first, last }: Crossing): object => ({ first, last });
+  const roads = roadsOf(terrain).map(({ points, width, bridges, culverts }) => ({
+    points: points.map((point) => pointOf(...point, width)),
+    bridges: bridges.map(spanOf),
+    culverts: culverts.map(spanOf),
+  }));
   const listed = (lines: readonly object[]): string[] =>
     lines.map((line, n) => `${JSON.stringify(line)}${n < lines.length - 1 ? ',' : ''}`);
-  return encodeLines(['{"rivers":[', ...listed(rivers), '],"roads":[', ']}']);
+  return encodeLines(['{"rivers":[', ...listed(rivers), '],"roads":[', ...listed(roads), ']}']);
 }
