@@ -1,7 +1,8 @@
 // What `convert` must say of a file, where it guesses or does other than what was asked.
+
+import { describeCells, hasSquareCells } from '../formats/cell-shape.ts';
 import type { Decoded } from '../formats/decode.ts';
 import { round } from '../formats/quantise.ts';
-import { describeCells, hasSquareCells } from '../formats/resample.ts';
 import { cropWindow } from '../recipe/crop-window.ts';
 import { modelNameOf, PREFERRED_MODEL } from '../recipe/models.ts';
 import type { Recipe } from '../recipe/recipe.ts';

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { READ_OPTIONS } from '../formats/catalogue.ts';
+import { hasSquareCells } from '../formats/cell-shape.ts';
 import { round } from '../formats/quantise.ts';
-import { hasSquareCells } from '../formats/resample.ts';
 import { toFragment } from '../recipe/link.ts';
 import { rangeOf } from '../terrain/raster/grid.ts';
 import { addFlags, type Flags, pick } from './flags.ts';

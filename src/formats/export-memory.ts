@@ -16,19 +16,26 @@ const BYTES_A_SAMPLE: Partial<Record<WritableFormat, number>> = {
   tex: 280,
 };
 const BYTES_A_PACK_SAMPLE = 16;
+const BACKDROP_BYTES = 130e6;
 const BYTES_A_TRIANGLE = 400;
 /** The land with its layers and its cover, in the page and again in the worker. */
 const BYTES_A_LAND_SAMPLE = 80;
 const LAYER_SAMPLES = 2049 * 2049;
 
 /** Roughly the most memory that an export takes in the page. */
-export function exportBytes(land: SampleGrid, format: WritableFormat, settings: Partial<WriteSettings>): number {
+export function exportBytes(
+  land: SampleGrid,
+  format: WritableFormat,
+  settings: Partial<WriteSettings>,
+  isCrop = false,
+): number {
   if (format === 'json') return 0;
   const samples = land.width * land.height;
   const held = 8 * samples + BYTES_A_LAND_SAMPLE * Math.min(samples, LAYER_SAMPLES);
   if (format === 'zip') {
     const { width, height } = packGrid(land, settings.engine as EngineName, settings);
-    return held + BYTES_A_PACK_SAMPLE * Math.max(width * height, (settings.textureSize ?? 0) ** 2);
+    const backdrop = isCrop ? BACKDROP_BYTES : 0;
+    return held + backdrop + BYTES_A_PACK_SAMPLE * Math.max(width * height, (settings.textureSize ?? 0) ** 2);
   }
   const perSample = BYTES_A_SAMPLE[format];
   if (perSample) {

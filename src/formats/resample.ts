@@ -1,25 +1,24 @@
 // The options `width`, `height` and `spacing`.
 import { strokesInFrame } from '../recipe/strokes/file-frame.ts';
-import { MAX_COVER_SIDE } from '../scenery/cover.ts';
+import { coverLayersOf, MAX_COVER_SIDE } from '../scenery/cover.ts';
 import {
   dimensionsWithin,
   fieldWraps,
   type Heightfield,
+  type LayerRasters,
   lazyLayers,
+  mapLayers,
   resampleLayers,
   resizeHeightfield,
 } from '../terrain/heightfield.ts';
 import { mix } from '../terrain/math/exact-math.ts';
 import { resizeBicubic } from '../terrain/raster/bicubic.ts';
-import type { Part } from '../terrain/raster/grid.ts';
+import { resizeBilinear } from '../terrain/raster/bilinear.ts';
+import type { Part, Raster } from '../terrain/raster/grid.ts';
 import { MAX_SIDE } from './catalogue.ts';
+import { describeCells, hasSquareCells, metres } from './cell-shape.ts';
 import { checkDimensions, type WriteJob } from './codec.ts';
 import { extentsOf, rasterDimensions, type SampleGrid } from './default-sizes.ts';
-
-/** Cells whose sides differ by less than this share are square to any eye. */
-const SQUARE = 0.005;
-
-const metres = (value: number): number => Number(value < 10 ? value.toPrecision(3) : value.toFixed(1));
 
 /** The part of the land, from its north-west corner, that whole cells of one size cover. */
 function withSquareCells(field: Heightfield, { spacing, note }: WriteJob): Heightfield {
@@ -45,13 +44,34 @@ function withSquareCells(field: Heightfield, { spacing, note }: WriteJob): Heigh
   return resampleOnto(field, cells, part);
 }
 
-/** The land on other samples, from the same north-west corner. They may end short of it, or less than one of its cells past it. */
+/** Resizes a `part` that passes the raster's edges, where its last column and row are repeated. */
+function resizePast(raster: Raster, width: number, height: number, part: Part): Raster {
+  const [columns, rows] = [raster.width, raster.height].map((side, n) => Math.ceil((side - 1) * part[n]) + 1);
+  const values = new Float32Array(columns * rows);
+  for (let y = 0; y < rows; y++) {
+    const start = Math.min(y, raster.height - 1) * raster.width;
+    const row = raster.values.subarray(start, start + Math.min(columns, raster.width));
+    values.set(row, y * columns);
+    values.fill(row[row.length - 1], y * columns + row.length, (y + 1) * columns);
+  }
+  const within: Part = [(part[0] * (raster.width - 1)) / (columns - 1), (part[1] * (raster.height - 1)) / (rows - 1)];
+  return { width, height, values: resizeBilinear({ width: columns, height: rows, values }, width, height, within) };
+}
+
+function layersOn(field: Heightfield, grid: SampleGrid, part: Part): LayerRasters | undefined {
+  const dimensions = dimensionsWithin(grid, MAX_COVER_SIDE);
+  if (part.every((share) => share <= 1)) return resampleLayers(field, ...dimensions, part);
+  const own = coverLayersOf(field);
+  return own && mapLayers((name) => resizePast(own[name], ...dimensions, part));
+}
+
+/** The land on other samples, from the same north-west corner. They may end short of it, or a little past it. */
 export function resampleOnto(field: Heightfield, grid: SampleGrid, part = partOf(field, grid)): Heightfield {
   const { width, height } = grid;
   const { place, strokes = field.recipe?.strokes } = field;
   const extents = extentsOf(field);
   const south = (extents[1] - extentsOf(grid)[1]) / extents[0];
-  const layers = resampleLayers(field, ...dimensionsWithin(grid, MAX_COVER_SIDE), part);
+  const layers = layersOn(field, grid, part);
   return {
     ...{ ...field, ...grid },
     heights: resizeBicubic({ ...field, values: field.heights }, width, height, false, part),
@@ -75,14 +95,6 @@ export function resampled(field: Heightfield, job: WriteJob): Heightfield {
   const dimensions = rasterDimensions(field, job);
   checkDimensions(...dimensions);
   return resizeHeightfield(field, ...dimensions, fieldWraps(field));
-}
-
-export function hasSquareCells({ spacingX, spacingY }: Heightfield): boolean {
-  return Math.abs(spacingX / spacingY - 1) < SQUARE;
-}
-
-export function describeCells({ spacingX, spacingY }: Heightfield): string {
-  return `Its cells are not square, but ${metres(spacingX)} × ${metres(spacingY)} m.`;
 }
 
 /** Most programs take a raster's pixels for squares. */

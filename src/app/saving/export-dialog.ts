@@ -7,9 +7,16 @@ import {
   type WritableFormat,
   type WriteSettings,
 } from '../../formats/catalogue.ts';
-import { defaultSizes, type EngineName, extentsOf } from '../../formats/default-sizes.ts';
+import { defaultSizes, type EngineName, extentsOf, type SampleGrid } from '../../formats/default-sizes.ts';
 import { exportBytes } from '../../formats/export-memory.ts';
-import { describeGrid, describeMisfit, describeSquaring, packGrid } from '../../formats/pack-grid.ts';
+import {
+  describeGrid,
+  describeMisfit,
+  describeSquaring,
+  type PackSettings,
+  packGrid,
+} from '../../formats/pack-grid.ts';
+import { keepsPart } from '../../recipe/crop-window.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { lowestSurface } from '../../scenery/lowest-surface.ts';
@@ -96,18 +103,16 @@ const PLAYABLE_SPACING = 4;
 
 function suggestCrop({ spacingX, native }: Scenery): string {
   if (native || spacingX <= PLAYABLE_SPACING) return '';
-  return `These samples are ${Math.round(spacingX)} m apart. For ground to walk on, first choose a smaller part under Crop and detail, or raise Size.`;
+  return `The land’s own samples are ${Math.round(spacingX)} m apart. For ground to walk on, first choose a smaller part under Crop and detail, or raise Size.`;
 }
 
-function describePack(scenery: Scenery, settings: Partial<WriteSettings>): string {
-  const grid = packGrid(scenery, settings.engine as EngineName, settings);
-  return [describeGrid(scenery, grid, settings.spacing), ...describeSquaring(scenery, grid)].join(' ');
-}
-
-function conflictOn(scenery: Scenery | undefined, { format, settings }: ExportChoices): ReturnType<typeof conflictIn> {
-  const reason =
-    scenery && format === 'zip' && describeMisfit(scenery, settings.engine as EngineName, settings.spacing);
-  return conflictIn(settings) ?? (reason ? { option: 'spacing', reason } : undefined);
+/** What a pack's heightmap will be, or else why there can be none. */
+function planPack(scenery: Scenery, settings: PackSettings): { grid?: SampleGrid; text: string; misfit?: string } {
+  const engine = settings.engine as EngineName;
+  const misfit = describeMisfit(scenery, engine, settings);
+  if (misfit) return { text: '', misfit };
+  const grid = packGrid(scenery, engine, settings);
+  return { grid, text: [describeGrid(scenery, grid, settings.spacing), ...describeSquaring(grid)].join(' ') };
 }
 
 /** The fields keep their values for a neighbouring map, which the next one may not be. */
@@ -149,15 +154,15 @@ export function buildExportDialog({ store, landscape }: Page): (purpose?: Purpos
   function showSizes(): void {
     const { format, settings, look } = choices();
     const printed = scenery && format === 'stl' && describePrint(scenery, { ...store.recipe, ...look }, settings);
-    const conflict = conflictOn(scenery, choices());
-    const packed = !conflict && format === 'zip' ? scenery : undefined;
-    const sentences = packed && [describePack(packed, settings), store.file ? '' : suggestCrop(packed)];
-    byId('export-size').textContent = printed || (sentences?.join(' ').trim() ?? '');
-    const spaced = packed && settings.spacing ? packGrid(packed, settings.engine as EngineName, settings) : undefined;
-    const sizes = scenery && defaultSizes(spaced ?? scenery, format, settings);
+    const detail = store.file ? store.recipe.detail : 0;
+    const pack = scenery && format === 'zip' ? planPack(scenery, { ...settings, detail }) : undefined;
+    const advice = scenery && pack && !store.file && !settings.spacing ? suggestCrop(scenery) : '';
+    byId('export-size').textContent = printed || `${pack?.text ?? ''} ${advice}`.trim();
+    const sizes = scenery && defaultSizes((settings.spacing && pack?.grid) || scenery, format, settings);
+    const conflict = conflictIn(settings) ?? (pack?.misfit ? { option: 'spacing', reason: pack.misfit } : undefined);
     const warnings = scenery && [
       clippingWarning(scenery, settings),
-      describeMemory(exportBytes(scenery, format, settings)),
+      describeMemory(exportBytes(scenery, format, settings, keepsPart(store.recipe))),
     ];
     byId('export-warning').textContent = conflict?.reason ?? warnings?.join(' ').trim() ?? '';
     for (const { option, row, suggest, object } of fields().options) {

@@ -61,7 +61,7 @@ export function packReadme(
       files.includes(file) ? `${file} ${description}` : [],
     ),
     engine.placing(ground),
-    `The list has ${treeCount}`,
+    `trees.csv has ${treeCount}${treeCount.includes('thinned') ? ' For more, raise Most trees, or --max-trees.' : ''}`,
     '',
     `${listed(files.filter((file) => file.startsWith('mask-')))} are finer paint layers, of ${maskDimensions.join(' x ')}.`,
     'They sum to white. Sand is also the shingle and the beds of lakes and the sea.',

@@ -108,9 +108,10 @@ export async function write(original: Heightfield, job: WriteJob): Promise<Parts
   const { look, textureSize: side, spacing } = job;
   const name = job.engine as EngineName;
   const engine = ENGINE_TABLE[name];
-  const misfit = describeMisfit(original, name, spacing);
+  const sizing = { width: job.width, spacing, detail: job.source ? job.recipe.detail : 0 };
+  const misfit = describeMisfit(original, name, sizing);
   if (misfit) throw new RangeError(misfit);
-  const grid = packGrid(original, name, job);
+  const grid = packGrid(original, name, sizing);
   const landAt = resizer(original, spacing ? grid : undefined);
   const dimensions = [grid.width, grid.height] as const;
   const textureDimensions = !side
@@ -133,7 +134,7 @@ export async function write(original: Heightfield, job: WriteJob): Promise<Parts
   const ground = { field, range, colourMap, scale: engine.scaleFor(field, range) };
   const paved = drawnWith(field.strokes ?? field.recipe?.strokes ?? [], 'road', 'flatten').length > 0;
   const scaling = ground.scale === 1 ? [] : [`${engine.limits}, so the land is scaled by ${ground.scale}.`];
-  const fitting = [...describeSquaring(original, grid), ...scaling];
+  const fitting = [...describeSquaring(grid), ...scaling];
 
   const eroded = erodedMapOf(original);
   const splines = encodeSplines(original, field, eroded);

@@ -1,5 +1,6 @@
 // splines.json: rivers and roads as lines, in the coordinates of the pack's CSV files.
 import { type Crossing, roadsOf } from '../../../scenery/roads.ts';
+import { heightAt } from '../../../terrain/height-at.ts';
 import type { Heightfield } from '../../../terrain/heightfield.ts';
 import type { ErodedMap } from '../../../terrain/pipeline.ts';
 import { extentsOf } from '../../default-sizes.ts';
@@ -8,6 +9,13 @@ import { regionOf } from '../eroded-map.ts';
 import { channelRivers } from './channel-rivers.ts';
 import { layerRivers } from './layer-rivers.ts';
 import { clipSpline, type SplinePoint } from './spline.ts';
+
+/** Resampling fills a narrow bed in, and its water then rises with it. Where the land itself covers a river, it stays covered. */
+function lifted(point: SplinePoint, land: Heightfield, terrain: Heightfield): SplinePoint {
+  const { east, south, level } = point;
+  const [own, resampled] = [land, terrain].map((field) => heightAt(field, east, extentsOf(field)[1] - south));
+  return { ...point, level: Math.max(level, resampled - Math.max(0, own - level)) };
+}
 
 function falling(line: readonly SplinePoint[]): SplinePoint[] {
   let level = Infinity;
@@ -30,8 +38,9 @@ export function encodeSplines(land: Heightfield, terrain: Heightfield, eroded?: 
   const courses = eroded?.base && land.recipe ? channelRivers(eroded.base, regionOf(land.recipe)) : layerRivers(land);
   const rivers = courses
     .flatMap((line) => clipSpline(line, extents))
+    .map((line) => falling(line.map((point) => lifted(point, land, terrain))))
     .map((line) => ({
-      points: falling(line).map(({ east, south, level, width }) => pointOf(east, extents[1] - south, level, width)),
+      points: line.map(({ east, south, level, width }) => pointOf(east, extents[1] - south, level, width)),
     }));
   const spanOf = ({ first, last }: Crossing): object => ({ first, last });
   const roads = roadsOf(terrain).map(({ points, width, bridges, culverts }) => ({
