@@ -10,7 +10,7 @@ Sizes above 8193 need “massif tiles”. A .zip needs --engine, or the engine i
 
 Examples:
   massif generate --seed 14 --size 1025 -o land.png
-  massif generate --preset alps --crop 2km --crop-east 0.75 --size 2049 -o unreal.zip
+  massif generate --preset alps --crop 2016m --crop-east 0.75 --size 2049 --spacing 1 -o unreal.zip
   massif generate --preset island --layer colour -o colour.png
   massif generate --from screenshot.png --size 2049 -o unity.zip
   massif generate --from 'index.html#v=1&seed=7' --triangles 50000 -o land.glb`;

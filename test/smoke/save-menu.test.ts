@@ -23,6 +23,17 @@ test('the keyboard walks the Save menu without turning the land, and gets its fo
   expect(await focusAfter('Escape')).toBe('save');
 });
 
+test('the dialog says what a pack will be, and which crop a spacing needs', async () => {
+  const page = await site.open('size=129&style=atlas&extent=2016&fine-detail=erosion&crop=0.0625', UNSEEN);
+  await chooseToSave(page, 'Game terrain');
+  await page.getByLabel('Spacing in metres').fill('0.5');
+  await expect.poll(() => page.textContent('#export-warning')).toContain('Crop it to a square of 128 m');
+  await page.getByLabel('Engine').first().selectOption('unreal');
+  await expect.poll(() => page.textContent('#export-size')).toMatch(/^253 × 253 samples, exactly 0.5 m.*backdrop/);
+  const saved = await downloadFrom(page, () => button(page, 'Download').click());
+  expect(saved.bytes.toString('latin1')).toContain('backdrop.glb');
+});
+
 test('each purpose gives its file at the first press of Download', async () => {
   const page = await site.open('size=33&style=atlas', UNSEEN);
   for (const [purpose, name, content] of [

@@ -16,7 +16,7 @@ import {
   type PackSettings,
   packGrid,
 } from '../../formats/pack-grid.ts';
-import { keepsPart } from '../../recipe/crop-window.ts';
+import { cropsGeneratedLand, keepsPart } from '../../recipe/crop-window.ts';
 import { PARAMETERS } from '../../recipe/parameters.ts';
 import type { Recipe } from '../../recipe/recipe.ts';
 import { lowestSurface } from '../../scenery/lowest-surface.ts';
@@ -157,12 +157,14 @@ export function buildExportDialog({ store, landscape }: Page): (purpose?: Purpos
     const detail = store.file ? store.recipe.detail : 0;
     const pack = scenery && format === 'zip' ? planPack(scenery, { ...settings, detail }) : undefined;
     const advice = scenery && pack && !store.file && !settings.spacing ? suggestCrop(scenery) : '';
-    byId('export-size').textContent = printed || `${pack?.text ?? ''} ${advice}`.trim();
+    const isCrop = store.file ? keepsPart(store.recipe) : cropsGeneratedLand(store.recipe);
+    const backdrop = pack?.grid && isCrop && 'The land round the crop comes as a backdrop.';
+    byId('export-size').textContent = printed || [pack?.text, backdrop, advice].filter(Boolean).join(' ');
     const sizes = scenery && defaultSizes((settings.spacing && pack?.grid) || scenery, format, settings);
     const conflict = conflictIn(settings) ?? (pack?.misfit ? { option: 'spacing', reason: pack.misfit } : undefined);
     const warnings = scenery && [
       clippingWarning(scenery, settings),
-      describeMemory(exportBytes(scenery, format, settings, keepsPart(store.recipe))),
+      describeMemory(exportBytes(scenery, format, settings, isCrop)),
     ];
     byId('export-warning').textContent = conflict?.reason ?? warnings?.join(' ').trim() ?? '';
     for (const { option, row, suggest, object } of fields().options) {
