@@ -173,7 +173,8 @@ export async function write(original: Heightfield, job: WriteJob): Promise<Parts
       'earthworks.png': texture('earthworks', (_, textured) => maskImage(textured, 'earthworks')),
       'roads.png': texture('roads', (_, textured) => maskImage(textured, 'roads')),
     }),
-    ...masks,
+    // They come among the files of their own size, so that the land is resampled once for each size.
+    ...(name !== 'unreal' && masks),
     'trees.csv': () => [trees],
     ...(lakes && { 'lakes.csv': () => [lakes] }),
     'splines.json': () => [splines],
