@@ -16,6 +16,8 @@ const LEAST_COVER = 0.1;
 const SHORTEST = { samples: 4, halfWidths: 3 };
 /** What a step costs more for each unit of slope by which it lies above the lowest water beside it. */
 const CLIMB_COST = 8;
+/** Of the filter that smooths a line. */
+const MOST_PASSES = 100;
 
 /** The samples that rivers cover, numbered from 0. */
 interface Network {
@@ -139,14 +141,13 @@ export function layerRivers(field: Heightfield): SplinePoint[][] {
     return sum * Math.hypot(acrossX * spacingX, acrossY * spacingY);
   }
   return branchesOf(network, below, lengths).map((branch) => {
-    const xs = smooth(
-      branch.map((n) => samples[n] % width),
-      1,
-    );
-    const ys = smooth(
-      branch.map((n) => Math.floor(samples[n] / width)),
-      1,
-    );
+    // An arm that leaves a river runs away from it.
+    if (levels[branch[0]] < levels[branch[branch.length - 1]]) branch.reverse();
+    // A kink shorter than the river is wide would fold a ribbon of water over itself.
+    const passes = Math.min(MOST_PASSES, Math.floor(toBank[branch[branch.length >> 1]] ** 2));
+    const columns = branch.map((n) => samples[n] % width);
+    const rows = branch.map((n) => Math.floor(samples[n] / width));
+    const [xs, ys] = [smooth(columns, passes), smooth(rows, passes)];
     const widths = branch.map((n, at) => {
       const [before, after] = [Math.max(0, at - 2), Math.min(branch.length - 1, at + 2)];
       const heading = Math.atan2(ys[after] - ys[before], xs[after] - xs[before]);
