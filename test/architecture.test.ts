@@ -133,6 +133,8 @@ const LAYERS = {
     'model.ts',
     'detail models',
     'sources',
+    'shape-land.ts',
+    'plan-roads.ts',
     'pipeline.ts',
     'generate.ts',
   ],

@@ -39,8 +39,9 @@ const vec3 BED_TONES = vec3(0.5, 0.0, -0.9);
 const float DETAIL_TONE = 0.38;
 const float HOLLOW_TONE = -0.25;
 const float LEAN_TONE = 0.9;
-// Noise keeps this share of its blocks where finer ground has real ones, and while a pixel takes in less than these metres.
+// Noise keeps this share of its blocks from these levels of finer ground, which has real ones, and while a pixel takes in less than these metres.
 const float INVENTED_SHARE = 0.62;
+const vec2 REAL_BLOCKS = vec2(1.5, 4.0);
 const vec2 CLOSE_UP = vec2(0.02, 0.2);
 // There the rock's grain and its lichen show.
 const float GRAIN_RELIEF = 0.3;
@@ -82,7 +83,7 @@ Rock rockAt(vec3 world, float footprint, CoverSample site, DetailNoise detail) {
   beds *= uBedding * smoothFall(BED_FLATNESS, site.normal.y);
 
   float close = smoothFall(CLOSE_UP, footprint / uMetre);
-  float invented = mix(1.0, INVENTED_SHARE, max(close, saturate(0.5 * site.level)));
+  float invented = mix(1.0, INVENTED_SHARE, max(close, smoothRise(REAL_BLOCKS, site.level)));
   vec3 slope = close * GRAIN_RELIEF * detail.soilSlope.xyy;
   slope += invented * (BLOCK_RELIEF * detail.rockSlope + FLUTE_RELIEF * detail.fluteSlope) + vec3(0.0, dot(BED_RELIEF, beds), 0.0);
   float lean = bumpNormal(site.normal, slope).y - site.normal.y;

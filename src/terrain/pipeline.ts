@@ -1,28 +1,22 @@
 // source → sketch → model → earthworks → water → detail → roads. Every terrain is built here, whatever its source and model.
 import { cropsGeneratedLand, generatedWindow, NO_CROP } from '../recipe/crop-window.ts';
-import { type ModelName, modelNameOf, modelOf, withoutEarthworks } from '../recipe/models.ts';
-import { PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
-import { DEFAULT_RECIPE, type Recipe, wraps } from '../recipe/recipe.ts';
+import { withoutEarthworks } from '../recipe/models.ts';
+import { DEFAULT_RECIPE, type Recipe } from '../recipe/recipe.ts';
 import { checkSingleSize } from '../recipe/sizes.ts';
 import { hasBridges } from '../recipe/strokes/stroke.ts';
 import { type ErosionBase, prepareBase } from './detail/erosion/base.ts';
 import { erodeRegion } from './detail/erosion/region.ts';
 import { erodeWindow } from './detail/erosion/window.ts';
 import type { Heightfield } from './heightfield.ts';
-import type { Model } from './model.ts';
-import * as implementations from './models/index.ts';
-import { BASE_CELLS, crop, gridOf, LAST_ERODED_CELLS, type Region, wholeMap } from './raster/grid.ts';
-import type { RoadNetwork } from './road-network.ts';
+import { FINEST_SURVEY, roadBuilder, roadsOn, withRoadsPlanned } from './plan-roads.ts';
+import { crop, gridOf, LAST_ERODED_CELLS, type Region, wholeMap } from './raster/grid.ts';
+import { drawStrokes, HEIGHT_PARAMETERS, runModel, shapeLand } from './shape-land.ts';
 import { checkDetail, FileSource } from './sources/file/file-source.ts';
 import { FractalSource } from './sources/fractal/fractal-source.ts';
 import type { Source } from './sources/source.ts';
 import { Stage, StageCache } from './stages/stage.ts';
-import { inOneStep, mapPreviews, runToEnd, scaleProgress, type Work } from './stages/work.ts';
-import { earthworkMapOf } from './strokes/earthworks/earthwork-map.ts';
-import { applyEarthworksAndReroute } from './strokes/earthworks/reroute-water.ts';
-import { surveyed, withRoadsLaid } from './strokes/roads/on-terrain.ts';
-import { planRoads } from './strokes/roads/plan.ts';
-import { type Surveyed, surveyorOf } from './strokes/roads/survey.ts';
+import { mapPreviews, scaleProgress, type Work } from './stages/work.ts';
+import { withRoadsLaid } from './strokes/roads/on-terrain.ts';
 import { type Terrain, withOwnLayers, withoutRouting } from './terrain.ts';
 
 export interface BuildOptions {
@@ -46,69 +40,16 @@ export interface ErodedMap {
   readonly base?: ErosionBase;
 }
 
-const IMPLEMENTATIONS: Record<ModelName, Model> = implementations;
-
 /** The shares of the time by which the source is ready, and erosion is done when noise follows it. */
 const DONE = { source: 0.05, erosion: 0.85 };
 /** Fine erosion starts from this level of generated land. Finer land takes its cover from it too. */
 export const FINE_BASE_CELLS = 512;
 /** Making that level takes about as long as the fine erosion of this many samples. */
 const FINE_BASE_COST = 4e6;
-/** The finest level of generated land that a road is planned on. */
-const FINEST_SURVEY = 16_384;
-
-const HEIGHT_PARAMETERS = PARAMETER_NAMES.filter((name) => PARAMETERS[name].affects === 'heights');
 
 function* openSource(recipe: Recipe, options: BuildOptions): Work<Source> {
   const { file, region, previews = true, cache = new StageCache({ singleUse: true }) } = options;
   return file ? yield* FileSource.open(file, recipe, cache) : new FractalSource(recipe, { region, previews }, cache);
-}
-
-function drawStrokes(source: Source, land: Terrain): Terrain {
-  return land.hydrology ? applyEarthworksAndReroute(land, land.hydrology, source.recipe) : source.drawOnUneroded(land);
-}
-
-/** The model. Eroded land comes whole, and no finer than the model goes. */
-function runModel(source: Source, recipe: Recipe): Work<Terrain> {
-  return source.feed(IMPLEMENTATIONS[source.erodible ? modelNameOf(recipe) : 'none'], recipe);
-}
-
-/** The sketch and the model. Only its previews have the earthworks, and `addRoads`. */
-function* shapeLand(source: Source, addRoads = (land: Terrain): Terrain => land): Work<Terrain> {
-  const { recipe } = source;
-  yield* scaleProgress(source.addSketch(modelOf(recipe).sketch), 0, 0);
-  return yield* mapPreviews(runModel(source, withoutEarthworks(recipe)), (land) => addRoads(drawStrokes(source, land)));
-}
-
-/** Plans the roads with `bridges` on a whole map, or on the finer windows that `windowOf` makes of it. */
-function roadsOn(source: Source, land: Terrain, finest?: number, windowOf?: (region: Region) => Surveyed): RoadNetwork {
-  const { transform, extent } = earthworkMapOf(land, wraps(source.recipe));
-  const surveyor = surveyorOf(surveyed(land), transform, source.sea.level, finest, windowOf);
-  return planRoads(source.recipe.strokes, transform, extent, surveyor);
-}
-
-/** Uneroded land is built a region at a time, so its roads are planned apart, for every size and crop. */
-const UNERODED_ROADS = new Stage({ reads: HEIGHT_PARAMETERS }, (parameters) =>
-  inOneStep(() => {
-    const [recipe, cache] = [{ ...DEFAULT_RECIPE, ...parameters }, new StageCache()];
-    const open = (region: Region): Source => new FractalSource(recipe, { region, previews: false }, cache);
-    const build = (source: Source): Terrain => drawStrokes(source, runToEnd(shapeLand(source)));
-    const whole = open(wholeMap(BASE_CELLS));
-    // `classic` cannot skip to a window.
-    const finest = recipe.generator === 'classic' ? 1 : FINEST_SURVEY / BASE_CELLS;
-    return roadsOn(whole, build(whole), finest, (region) => surveyed(build(open(region))));
-  }),
-);
-
-function withRoadsPlanned(source: Source, land: Terrain, { file, cache = new StageCache() }: BuildOptions): Terrain {
-  const { recipe } = source;
-  if (!hasBridges(recipe)) return land;
-  if (file || recipe.erosion > 0) return { ...land, roads: roadsOn(source, land) };
-  return { ...land, roads: runToEnd(UNERODED_ROADS.run(cache, { ...recipe, ...NO_CROP, size: BASE_CELLS + 1 })) };
-}
-
-function roadBuilder(source: Source, options: BuildOptions): (land: Terrain) => Terrain {
-  return (land) => withRoadsLaid(withRoadsPlanned(source, land, options), !!options.file);
 }
 
 function withOwnHeights(terrain: Terrain): Terrain {

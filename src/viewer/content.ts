@@ -33,13 +33,14 @@ function copyOfLayers(layers: Layers, samples: number): Layers {
 
 /** The viewer and its caller share no array, so either may go on to change its own. */
 export function copyOfHeightfield(field: Heightfield): Heightfield {
-  const { width, height, heights, spacingX, spacingY, layers, recipe, strokes, place, whole } = field;
+  const { width, height, heights, spacingX, spacingY, layers, recipe, strokes, place, whole, roads } = field;
   return {
     ...{ width, height, heights: new Float32Array(heights), spacingX, spacingY },
     ...(layers && { layers: copyOfLayers(layers, width * height) }),
     ...(recipe && { recipe: resolveRecipe(recipe) }),
     ...(strokes && { strokes }),
     ...(place && { place }),
+    ...(roads && { roads }),
     ...(whole && { whole: { ...whole, field: copyOfHeightfield(whole.field) } }),
   };
 }

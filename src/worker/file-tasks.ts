@@ -92,7 +92,7 @@ export const FILE_TASKS: {
     const sidecars: Record<string, Uint8Array> = {};
     const parts = await encodeInParts(field, format, {
       ...{ ...settings, look: recipe, onProgress },
-      source: file && 'heights' in file ? (file as Heightfield) : undefined,
+      source: file && 'heights' in file ? file : undefined,
       onNote: (note) => notes.push(note),
       onSidecar: (extension, content) => Object.assign(sidecars, { [extension]: content }),
     });

@@ -84,7 +84,8 @@ export interface FileTasks {
     request: {
       recipe: Recipe;
       terrain: Terrain;
-      file?: Footprint;
+      /** A crop's backdrop needs the whole file's heights. */
+      file?: Footprint | Heightfield;
       format: WritableFormat;
       settings: Partial<WriteSettings>;
     };

@@ -71,7 +71,7 @@ export class Pose {
 
     if (camera === 'stand') {
       this.clearance = eyeHeight(world) + Math.max(0, recipe.panUp);
-      this.eye.y = world.meshY(this.eye.x, this.eye.z) + this.clearance;
+      this.eye.y = world.footingY(this.eye.x, this.eye.z) + this.clearance;
       return;
     }
     const ground = lowestEye(world, this.eye.x, this.eye.z);

@@ -6,6 +6,7 @@ import { DRY, seaSurface } from '../../scenery/colormap-position.ts';
 import { metresPerUnit } from '../../scenery/cover-thresholds.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import { foothillsOf, lakeLevelAt, surroundingsOf } from '../../scenery/topography.ts';
+import { deckLevelAt } from './bridge-deck.ts';
 import type { NearGround } from './near-ground.ts';
 
 /** How far the block reaches below the lowest point, in world units. */
@@ -183,6 +184,14 @@ export class WorldTransform {
     const [stepX, stepZ] = [this.sizeX / (this.scenery.width - 1), this.sizeZ / (this.scenery.height - 1)];
     const corner = (dx: number, dz: number): number => this.surfaceY(x + (dx - east) * stepX, z + (dz - south) * stepZ);
     return interpolateOnTriangles(corner(0, 0), corner(1, 0), corner(0, 1), corner(1, 1), east, south);
+  }
+
+  /** As `meshY`, or the deck of a bridge over it. */
+  footingY(x: number, z: number): number {
+    const { bridges = [], height, spacingX, spacingY, min } = this.scenery;
+    const [column, row] = this.cellAt(x, z);
+    const deck = deckLevelAt(bridges, column * spacingX, (height - 1 - row) * spacingY);
+    return Math.max(this.meshY(x, z), (deck - min) * this.heightScale);
   }
 
   /** The world height of the ground, or of the water over it. */

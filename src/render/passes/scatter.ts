@@ -105,12 +105,12 @@ export class ScatterPasses {
   }
 
   /** The code that draws bridges is loaded with the first scenery that has one. */
-  async prepare({ spans }: ScatterInstances, scenery?: Scenery): Promise<void> {
+  async prepare({ spans }: ScatterInstances, scenery: Scenery): Promise<void> {
     const layers = this.#layers.filter(({ layer }) => spans[layer]);
     if (spans.trees || spans.tufts)
       this.#atlas ??= drawImpostorAtlas(this.#gpu).then((uImpostorAtlas) => this.#gpu.shared.set({ uImpostorAtlas }));
     await Promise.all([this.#atlas, this.#gpu.compile(layers.flatMap(({ gBuffer, shadow }) => [gBuffer, shadow]))]);
-    if (!scenery?.bridges) return;
+    if (!scenery.bridges) return;
     const { BridgePasses } = await import('./bridges.ts');
     this.#bridges ??= new BridgePasses(this.#gpu);
     await this.#gpu.compile([this.#bridges.gBuffer, this.#bridges.shadow]);

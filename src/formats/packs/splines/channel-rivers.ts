@@ -1,11 +1,9 @@
 // The rivers of finely eroded land, from the very lines along which their beds were cut.
 import type { ErosionBase } from '../../../terrain/detail/erosion/base.ts';
 import { forPieces, PIECE } from '../../../terrain/detail/erosion/pieces.ts';
+import { widthShare } from '../../../terrain/detail/erosion/rivers.ts';
 import type { Region } from '../../../terrain/raster/grid.ts';
 import type { SplinePoint } from './spline.ts';
-
-/** As in detail/erosion/rivers.ts: a river has its full width once it drains this many times as much as at its spring. */
-const FULL_GROWN = 2.5;
 
 /** From one point of a channel to the next. A wrapping map may show one in several places. */
 interface Reach {
@@ -22,7 +20,7 @@ function reachesIn(base: ErosionBase, region: Region, meets: (a: SplinePoint, b:
   const reaches: Reach[] = [];
   forPieces(region, rivers, { scale, key, smallest: spring, line: 'water' }, (point) => {
     if (rivers.submerged[point] && rivers.submerged[rivers.below[point]]) return;
-    const grown = Math.min(1, 0.2 + (0.8 * (rivers.area[point] / spring - 1)) / (FULL_GROWN - 1));
+    const grown = widthShare(rivers.area[point], spring);
     const [start, end] = [0, 1].map((along) => ({
       east: (PIECE.anchorX + PIECE.fromX + along * PIECE.runX - region.x) * spacing,
       south: (PIECE.anchorY + PIECE.fromY + along * PIECE.runY - region.y) * spacing,

@@ -20,6 +20,11 @@ const EMPHASISED_HALF_WIDTH = 3.2;
 
 type Traced = Record<'edge' | 'surface' | 'halfWidths' | 'banked', number>;
 
+/** The share of its full width that a river has where it drains this area. */
+export function widthShare(area: number, spring: number): number {
+  return Math.min(1, 0.2 + (0.8 * (area / spring - 1)) / (FULL_GROWN - 1));
+}
+
 /** Gives the fields of `traceRiver`, for the channels that hold water. `ragged` is a field of noise. */
 export function traceRivers(
   block: Block,
@@ -33,7 +38,7 @@ export function traceRivers(
   const outputs = { edgeOut: edge, surfaceOut: surface, halfWidthOut: halfWidths, bankedOut: banked };
   const piece = Object.assign(PIECE, outputs, traced, { ragged });
   forPieces(block.region, rivers, { scale, key, smallest: spring, line: 'water' }, (k) => {
-    const grown = Math.min(1, 0.2 + (0.8 * (rivers.area[k] / spring - 1)) / (FULL_GROWN - 1));
+    const grown = widthShare(rivers.area[k], spring);
     const end = rivers.below[k];
     const isMouth = rivers.submerged[end] > 0 && piece.level - piece.fall <= rivers.level[end];
     piece.halfWidth = grown * Math.max(piece.halfWidth, Math.min(EMPHASISED_HALF_WIDTH, emphasis * piece.halfWidth));
