@@ -5,10 +5,11 @@ import { boxBlur } from '../terrain/raster/box-blur.ts';
 import type { Grid } from '../terrain/raster/grid.ts';
 import type { StageCache } from '../terrain/stages/stage.ts';
 import { runToEnd } from '../terrain/stages/work.ts';
-import type { Hydrology } from '../terrain/terrain.ts';
+import type { Hydrology, Terrain } from '../terrain/terrain.ts';
 import { withOwnLayers } from '../terrain/terrain.ts';
 import { type ClipmapLevel, type ClipmapWindow, copyOverlap, emptyLevel, type LandOrigin } from './clipmap-level.ts';
 import { DRY } from './colormap-position.ts';
+import { type Bridge, bridgesOf } from './road-plans.ts';
 import { terrainScenery } from './scenery.ts';
 
 /** In samples. No blur reaches further, so windows agree where they meet. */
@@ -95,6 +96,11 @@ function addCurrents(normals: Uint32Array, surfaces: Float32Array, { water, rive
   }
 }
 
+function bridgesOver({ region }: LandOrigin, { roads }: Terrain, spacing: number): Bridge[] | undefined {
+  const placed = roads && { ...roads, west: region.x * spacing, north: region.y * spacing };
+  return bridgesOf({ ...region, heights: new Float32Array(0), spacingX: spacing, spacingY: spacing, roads: placed });
+}
+
 /** The window must lie on the map. */
 export function buildClipmapLevel(origin: LandOrigin, window: ClipmapWindow, cache: StageCache): ClipmapLevel {
   const [cells, left, top] = [origin.region.cells, origin.region.x, origin.region.y].map((n) => n * 2 ** window.level);
@@ -117,5 +123,5 @@ export function buildClipmapLevel(origin: LandOrigin, window: ClipmapWindow, cac
     },
     level,
   );
-  return level;
+  return { ...level, bridges: bridgesOver(origin, terrain, spacingX * 2 ** window.level) };
 }

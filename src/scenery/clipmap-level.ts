@@ -1,6 +1,7 @@
 // One of the nested squares of finer ground round the eye (geometry clipmaps, Losasso and Hoppe 2004).
 import type { Recipe } from '../recipe/recipe.ts';
 import type { Region } from '../terrain/raster/grid.ts';
+import type { Bridge } from './road-plans.ts';
 
 /** What finer levels of a scenery are made from: its recipe, and the region of one level that it shows. */
 export interface LandOrigin {
@@ -33,7 +34,10 @@ export interface ClipmapRasters {
   readonly normals: Uint8Array;
 }
 
-export interface ClipmapLevel extends ClipmapWindow, ClipmapRasters {}
+export interface ClipmapLevel extends ClipmapWindow, ClipmapRasters {
+  /** All the scenery's, as the finer levels have them. At size 513 its own belong to a coarser plan of the roads. */
+  readonly bridges?: readonly Bridge[];
+}
 
 export const CLIPMAP_RASTERS = ['heights', 'water', 'ground', 'moistureMap', 'paved', 'normals'] as const;
 

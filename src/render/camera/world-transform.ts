@@ -85,6 +85,10 @@ export class WorldTransform {
     return recipe.ocean && applies('ocean', recipe) && this.seaSurface > DRY ? 'sea' : 'nothing';
   }
 
+  get bridges(): Scenery['bridges'] {
+    return (this.near?.levels[0] ?? this.scenery).bridges;
+  }
+
   /** The point that the camera circles before any panning. Most of a block's bulk is low, so it is below the middle. */
   get centre(): Vector3 {
     const [bottom, top] = this.framed;
@@ -188,9 +192,9 @@ export class WorldTransform {
 
   /** As `meshY`, or the deck of a bridge over it. */
   footingY(x: number, z: number): number {
-    const { bridges = [], height, spacingX, spacingY, min } = this.scenery;
+    const { height, spacingX, spacingY, min } = this.scenery;
     const [column, row] = this.cellAt(x, z);
-    const deck = deckLevelAt(bridges, column * spacingX, (height - 1 - row) * spacingY);
+    const deck = deckLevelAt(this.bridges ?? [], column * spacingX, (height - 1 - row) * spacingY);
     return Math.max(this.meshY(x, z), (deck - min) * this.heightScale);
   }
 

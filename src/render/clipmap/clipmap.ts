@@ -90,7 +90,7 @@ export class Clipmap {
     const moved = emptyLevel({ level, x, y, width: CLIPMAP_SIDE, height: CLIPMAP_SIDE }, cover.paved !== undefined);
     if (old) copyOverlap(old, moved);
     for (const { strip, shiftX, shiftY } of built) copyOverlap(strip, moved, shiftX, shiftY);
-    this.levels[index] = moved;
+    this.levels[index] = { ...moved, bridges: old?.bridges ?? built[0]?.strip.bridges };
   }
 
   /** In a level's samples: how far the eye is from its middle. */

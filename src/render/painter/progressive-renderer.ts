@@ -78,7 +78,7 @@ export class ProgressiveRenderer {
     const { scenery, recipe } = shot;
     if (!this.#selector?.isFor(scenery, recipe)) this.#selector = new InstanceSelector(scenery, recipe);
     const instances = await runTimeSliced(this.#gpu.clock, this.#selector.select(shot, shot.treeBudget), wanted);
-    if (instances) await this.#scatter.prepare(instances, scenery);
+    if (instances) await this.#scatter.prepare(instances, shot.world);
     return instances;
   }
 

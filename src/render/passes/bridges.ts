@@ -28,7 +28,7 @@ export class BridgePasses {
 
   /** Builds the mesh if the land has changed. Gives the reach that the shadow map needs round its `centre`. */
   show(world: WorldTransform, centre: Vector3): number {
-    const { bridges } = world.scenery;
+    const { bridges } = world;
     const copies = world.beyond === 'copies' ? world.copiesNear(centre, COPIES_REACH) : [{ copyX: 0, copyY: 0 }];
     const key = JSON.stringify([world.heightScale, copies]);
     if (bridges !== this.#shown?.bridges || key !== this.#shown?.key) {

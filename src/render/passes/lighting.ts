@@ -73,7 +73,10 @@ export class LightingPasses {
   #surfacesFor({ recipe, near }: ShaderNeeds): SurfacePasses {
     const defines = { ...(hasWeather(recipe) && { WEATHER: '' }), ...(near && { NEAR_DETAIL: '' }) };
     const key = Object.keys(defines).join();
-    const passes = this.#surfaces.get(key) ?? {
+    const made = this.#surfaces.get(key);
+    // Not with `??`, into which the bundler would paste another copy of each shader.
+    if (made) return made;
+    const passes = {
       land: this.#gpu.pass({ fragment: landFragment, defines }),
       rayMarchedLand: this.#gpu.pass({ fragment: landFragment, defines: { ...defines, RAY_MARCHED: '' } }),
       water: this.#gpu.pass({ fragment: waterFragment, defines, ...OVER }),

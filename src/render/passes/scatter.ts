@@ -16,7 +16,7 @@ import impostorVertex from '../../../shaders/scatter/impostor.vert.glsl';
 import plantFragment from '../../../shaders/scatter/plant.frag.glsl';
 import stoneFragment from '../../../shaders/scatter/stone.frag.glsl';
 import type { Layer } from '../../scenery/scatter.ts';
-import type { Scenery } from '../../scenery/scenery.ts';
+import type { WorldTransform } from '../camera/world-transform.ts';
 import type { Pass } from '../gpu/gpu.ts';
 import { BATCH_SIZE } from '../scatter/gpu-layout.ts';
 import type { ScatterInstances } from '../scatter/instance-selection.ts';
@@ -105,12 +105,12 @@ export class ScatterPasses {
   }
 
   /** The code that draws bridges is loaded with the first scenery that has one. */
-  async prepare({ spans }: ScatterInstances, scenery: Scenery): Promise<void> {
+  async prepare({ spans }: ScatterInstances, world: WorldTransform): Promise<void> {
     const layers = this.#layers.filter(({ layer }) => spans[layer]);
     if (spans.trees || spans.tufts)
       this.#atlas ??= drawImpostorAtlas(this.#gpu).then((uImpostorAtlas) => this.#gpu.shared.set({ uImpostorAtlas }));
     await Promise.all([this.#atlas, this.#gpu.compile(layers.flatMap(({ gBuffer, shadow }) => [gBuffer, shadow]))]);
-    if (!scenery.bridges) return;
+    if (!world.bridges) return;
     const { BridgePasses } = await import('./bridges.ts');
     this.#bridges ??= new BridgePasses(this.#gpu);
     await this.#gpu.compile([this.#bridges.gBuffer, this.#bridges.shadow]);
@@ -121,7 +121,7 @@ export class ScatterPasses {
     const { shared, renderer } = this.#gpu;
     const layers = this.#layers.filter(({ layer }) => instances?.spans[layer]);
     const centre = instances?.nearest ?? view.eye;
-    const bridges = world.scenery.bridges && this.#bridges ? [this.#bridges] : [];
+    const bridges = world.bridges && this.#bridges ? [this.#bridges] : [];
     const casters = quality === 'rest' ? [...layers.filter(({ layer }) => CASTERS.includes(layer)), ...bridges] : [];
     const reach = Math.max(
       bridges[0]?.show(world, centre) ?? 0,
