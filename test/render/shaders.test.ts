@@ -30,7 +30,7 @@ async function bundle(files) {
     ...{ root, configFile: false, logLevel: 'silent', plugins: [shaders()] },
     build: { write: false, lib: { entry: 'entry.js', formats: ['es'], fileName: 'out' } },
   });
-  return output[0].code;
+  return (await import(`data:text/javascript,${encodeURIComponent(output[0].code)}`)).default;
 }
 
 test('a file that is included twice is pasted in once, before its users and without its comments', async () => {
@@ -39,7 +39,7 @@ test('a file that is included twice is pasted in once, before its users and with
     'b.glsl': '#include "./a.glsl"\nfloat b = a;',
     'a.glsl': '// A remark.\nfloat a = 1.0;',
   });
-  expect(code).toMatch(/"float a=1\.0;float b=a;\W*n?struct Measures.*sharesOf.*float c=a\+b;"/s);
+  expect(code).toMatch(/^float a=1\.0;\s*float b=a;\s*struct Measures.*sharesOf.*float c=a\+b;$/s);
 });
 
 test.each([
