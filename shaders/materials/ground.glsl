@@ -33,7 +33,7 @@ const float TURF_RELIEF = 0.22;
 const float LOOSE_RELIEF = 0.3;
 const float SMOOTH_RELIEF = 0.07;
 const float CANOPY_RELIEF = 0.4;
-const float SNOW_RELIEF = 0.14;
+const float SNOW_RELIEF = 0.24;
 // Rock shows its shape through soil by this much: where it lies deep, and where it is craggy.
 const vec2 BURIED_RELIEF = vec2(0.06, 0.16);
 
@@ -119,8 +119,8 @@ Ground groundAt(vec3 world, float footprint, CoverSample site, DetailNoise detai
   blendLayer(albedo, slope, shares.rock, rock.albedo, rock.slope);
   blendLayer(albedo, slope, LITTER_SHARE * shares.forest, LITTER * stony, loose);
   blendLayer(albedo, slope, trees.a * textured, trees.rgb, CANOPY_RELIEF * soil);
-  blendLayer(albedo, slope, shares.ice, iceAt(world, footprint, site, detail), SNOW_RELIEF * soil);
-  blendLayer(albedo, slope, shares.snow * (1.0 - dusted), uPalette.snow * exp(SNOW_TONE * detail.speckle), drifted);
+  blendLayer(albedo, slope, shares.ice, iceAt(world, footprint, site, detail), loose);
+  blendLayer(albedo, slope, shares.snow * (1.0 - dusted), uPalette.snow * exp(SNOW_TONE * (detail.speckle + detail.grain)), drifted);
   blendLayer(albedo, slope, shares.road, uPalette.road * even, SMOOTH_RELIEF * soil);
 
   float frozen = max(shares.ice, shares.snow);

@@ -9,7 +9,7 @@
 uniform sampler2D uImpostorAtlas;
 
 // Each kind's leaves over the colour of its forest or turf, and how far single plants differ from that.
-const vec3 TINTS[5] = vec3[](vec3(1.25, 1.15, 0.9), vec3(1.45, 1.15, 0.8), vec3(1.75, 1.35, 0.75), vec3(1.3, 1.05, 0.75), vec3(0.92, 0.86, 0.85));
+const vec3 TINTS[5] = vec3[](vec3(1.25, 1.15, 0.9), vec3(1.45, 1.15, 0.8), vec3(1.75, 1.35, 0.75), vec3(1.9, 1.3, 0.85), vec3(0.92, 0.86, 0.85));
 const vec3 VARIETY = vec3(0.9, 0.6, 0.3);
 const float DYING_SHARE = 0.03;
 const vec3 DYING = vec3(1.9, 1.05, 1.5);

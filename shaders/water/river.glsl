@@ -20,7 +20,7 @@ const vec2 FOAM_EDGE = vec2(0.6, 1.4);
 // Water shows between the bubbles of the thickest foam.
 const float FOAM_COVER = 0.72;
 const float STEEPEST_FALL = 0.6;
-// As a pixel takes in this many metres, the foam's edge spreads by so much, since its streaks have blurred to their mean.
+// As a pixel takes in this many metres, the foam's edge spreads by so much, and it thins as much, since its streaks have blurred to their mean.
 const vec2 STREAK_BLUR = vec2(0.1, 2.5);
 const float FOAM_SPREAD = 0.4;
 // The ripples' slopes on a level river and on the steepest.
@@ -51,6 +51,6 @@ Current currentAt(vec2 xz, float footprint, vec2 downstream, float fall) {
   float steepness = sqrt(min(fall / STEEPEST_FALL, 1.0));
   float spread = FOAM_SPREAD * smoothRise(STREAK_BLUR, blur);
   float foam = smoothRise(FOAM_EDGE + vec2(-spread, spread), dot(FOAM_WEIGHTS, vec4(riffle, noise.zw, steepness)));
-  foam *= saturate(8.0 * steepness - 0.5) * saturate(FOAM_COVER + noise.w + 0.5 * noise.z);
+  foam *= (1.0 - spread) * saturate(8.0 * steepness - 0.5) * saturate(FOAM_COVER + noise.w + 0.5 * noise.z);
   return Current(fall * normalize(downstream + EPSILON) + mixPair(RIPPLES, steepness) * exp(riffle) * noise.xy, foam);
 }

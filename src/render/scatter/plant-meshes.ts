@@ -139,21 +139,21 @@ function* broadleaf(plant: PlantMesh, whole: number, variant: number): Generator
 
 /** A low mound of leaves on a few stems. */
 function* shrub(plant: PlantMesh, radius: number): Generator<void> {
-  for (let clump = 0; clump < 22; clump++) {
+  for (let clump = 0; clump < 26; clump++) {
     yield;
-    const [size, out] = [plant.random(0.08, 0.21), plant.random(0, 1) ** 0.6];
+    const [size, out] = [plant.random(0.06, 0.19), plant.random(0, 1) ** 0.6];
     const middle = outwards(plant.random(0, 7)).multiplyScalar(out * (0.92 * radius - size));
     middle.y = 0.1 + (0.85 - size) * (1 - 0.7 * out * out) * plant.random(0.2, 1);
     plant.limb(new Vector3(), middle, 0.014, 0.004, 0.2);
     const tone = plant.random(0.3, 0.85);
-    for (let leaf = 0; leaf < 1500 * size; leaf++) {
+    for (let leaf = 0; leaf < 620 * size; leaf++) {
       const offset = plant.randomVector(plant.random(0.1, 1) ** 0.5);
       const root = middle.clone().addScaledVector(offset, size);
       const ao = 0.1 + (0.55 + 0.45 * offset.y) * (0.4 + 0.6 * root.y);
       plant.leaf(
         root,
-        root.clone().add(plant.randomVector(0.04)),
-        0.028,
+        root.clone().add(plant.randomVector(0.055)),
+        0.036,
         Math.min(1, ao),
         tone + plant.random(-0.18, 0.18),
       );
