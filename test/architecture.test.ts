@@ -170,7 +170,7 @@ test('each model is one entry of the table and one folder, which only the pipeli
   expect(folders.sort()).toEqual(Object.keys(MODELS).sort());
   const inModels = (path) => path.startsWith('terrain/models/');
   expect(listed(imports.filter(({ file, target }) => inModels(target) && !inModels(file)))).toEqual([
-    'terrain/pipeline.ts → terrain/models/index.ts',
+    'terrain/shape-land.ts → terrain/models/index.ts',
   ]);
 });
 

@@ -62,7 +62,8 @@ try {
   const drags = await takeTurns(5, { today: () => drag(page), released: () => drag(releasedPage) });
   const frames = [drags.today.flat(), drags.released.flat()];
   const blockTriangles = await mostTriangles(page, SCENES.block);
-  const forestTriangles = await mostTriangles(page, SCENES.forest);
+  const forestTriangles = await mostTriangles(page, `${SCENES.forest}&near-detail=false`);
+  const nearTriangles = await mostTriangles(page, SCENES.forest);
   await showLink(page, 'preset=alps&size=2049');
   saveFigures('picture', {
     frameInMotion: compareFrames(frames, commonWidth(frames.map((side) => side.filter(({ dragging }) => dragging)))),
@@ -70,6 +71,7 @@ try {
     openingTriangles: { value: await page.evaluate<number>('probe.triangles') },
     blockTriangles,
     forestTriangles,
+    nearTriangles,
     firstLand: compareVisits('firstLand'),
     longestFreeze: compareVisits('longestFreeze'),
     finished: compareVisits('finished'),

@@ -47,7 +47,7 @@ struct DetailNoise {
   float edgeNoise;
   // Only what is fine enough to look sharp from here.
   float speckle;
-  // The same without any blocks of rock, and weighted to the finest octaves.
+  // The same, weighted to the finest octaves.
   float grain;
   vec2 soilSlope;
   vec3 rockSlope;
@@ -109,8 +109,8 @@ DetailNoise detailNoiseAt(vec3 world, vec3 normal, float footprint) {
     vec3 slope;
     vec2 toneAndAo;
     triplanarRockNoise(world * repeats + ROCK_WARP * detail.broad + RAGGEDNESS * soil.xyy, weights, share, slope, toneAndAo);
-    detail.grain = mix(detail.grain, GRAIN_DECAY * detail.grain + soil.z, shown);
     soil.z = mix(toneAndAo.x * 2.0 - 1.0, soil.z, smoothRise(SOILED, normal.y));
+    detail.grain = mix(detail.grain, GRAIN_DECAY * detail.grain + soil.z, shown);
     if (octave == 0) detail.middle = soil.z;
     detail.edgeNoise += weight * shown * soil.z;
     detail.speckle += sharp * soil.z;

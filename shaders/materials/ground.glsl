@@ -42,6 +42,8 @@ const float STONY_TONE = 0.25;
 const float SMOOTH_TONE = 0.1;
 const float SNOW_TONE = 0.05;
 const float SCREE_STREAKS = 0.45;
+// The share of a road's surface that is loose stones.
+const float ROAD_GRAVEL = 0.45;
 // A tile of pebbles in metres, their tones from the gaps to the tops, and the depths at which water blurs them.
 const float PEBBLE_TILE = 2.1;
 const vec2 PEBBLE_TONES = vec2(0.45, 1.75);
@@ -121,7 +123,7 @@ Ground groundAt(vec3 world, float footprint, CoverSample site, DetailNoise detai
   blendLayer(albedo, slope, trees.a * textured, trees.rgb, CANOPY_RELIEF * soil);
   blendLayer(albedo, slope, shares.ice, iceAt(world, footprint, site, detail), loose);
   blendLayer(albedo, slope, shares.snow * (1.0 - dusted), uPalette.snow * exp(SNOW_TONE * (detail.speckle + detail.grain)), drifted);
-  blendLayer(albedo, slope, shares.road, uPalette.road * even, SMOOTH_RELIEF * soil);
+  blendLayer(albedo, slope, shares.road, uPalette.road * even * mix(1.0, stony, ROAD_GRAVEL), SMOOTH_RELIEF * soil);
 
   float frozen = max(shares.ice, shares.snow);
   float ao = mix(1.0, min(detail.rockAo, 1.0), shares.rock * (1.0 - frozen));

@@ -51,7 +51,7 @@ export function describeMisfit(land: SampleGrid, engine: EngineName, settings: P
   return (
     `The land is ${span(land)}, and at ${spacing} m a sample ${name} takes ${rule} of ` +
     `${lengths.slice(0, -1).join(', ')} or ${lengths.at(-1)} m. ` +
-    `Crop it to a square of ${nearest} m, or leave the spacing out.`
+    `Crop it to a square of ${nearest} m, by giving that as both Crop and Crop length, or leave the spacing out.`
   );
 }
 

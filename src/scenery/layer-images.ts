@@ -9,6 +9,7 @@ import { GroundColours } from './ground-colour.ts';
 import { toLinear, toSrgb } from './palette.ts';
 import { pavingOf } from './paving.ts';
 import { type Scenery, sceneryOf } from './scenery.ts';
+import { lakeLevelAt } from './topography.ts';
 
 export type ImageLayer = 'colour' | 'shaded' | 'normals' | 'normals-directx' | 'splat' | 'trees' | 'water-mask';
 export type MaskLayer = 'earthworks' | 'roads';
@@ -154,6 +155,15 @@ export function colourImage(scenery: Scenery, look: Recipe, layer: ImageLayer = 
     if (layer === 'trees') shares[0] = SHARE_OF.forest(sampler.measuresAt(x, y));
     else shares[0] = sampler.waterAt(x, y) > scenery.heights[y * scenery.width + x] ? 1 : sampler.riverAt(x, y);
     return shares;
+  });
+}
+
+/** White on lakes alone, since a lake's rectangle may take in the river that runs out of it. */
+export function lakeImage(scenery: Scenery): Image {
+  const share = [0.5];
+  return paint(scenery, 1, (x, y) => {
+    share[0] = Number(lakeLevelAt(scenery, x, y) > scenery.heights[y * scenery.width + x]);
+    return share;
   });
 }
 

@@ -105,8 +105,8 @@ const RIVER_MARGIN = 0.44;
 /** Trees of one kind and age stand together, in a pattern whose texels are this many metres wide. */
 const GROVE_TEXEL = 16;
 
-/** In powers of e: how far that pattern varies the height at which plants start above the water. */
-const WATERLINE_NOISE = 0.7;
+/** In powers of e: how far that pattern raises the height at which plants start above the water. */
+const WATERLINE_NOISE = 0.9;
 
 /** Shrubs grow where a finer copy of it is above `from`, or up to `spread` below that where they are common. */
 const THICKETS = { texel: 2, from: 1.1, spread: 2 };
@@ -194,7 +194,7 @@ export class Scatter {
         (southOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
       ];
       const grove = groves[across * PATCH_SIDE + down];
-      const least = freeboard > 0 ? freeboard * Math.exp(WATERLINE_NOISE * grove) : freeboard;
+      const least = freeboard > 0 ? freeboard * Math.exp(WATERLINE_NOISE * Math.max(0, grove)) : freeboard;
       if (aboveWater < least || (!onShingle && chance <= unit(place >> 20))) return;
       const nature = hash(place, 1);
       const lot = unit(nature);
@@ -206,7 +206,7 @@ export class Scatter {
       if (layer === 'shrubs' && thicket < THICKETS.from - THICKETS.spread * (chance + unit(nature >> 10) ** 4)) return;
       if (layer === 'trees') {
         const age = saturate(0.5 + 0.2 * grove + 0.62 * (lot - unit(nature >> 20)));
-        const size = this.#climate.treeHeight * mix(0.4, 1.38, age) * mix(0.45, 1, chance);
+        const size = this.#climate.treeHeight * mix(0.4, 1.3, age) * mix(0.45, 1, chance);
         visit(
           east,
           south,

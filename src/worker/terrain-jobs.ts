@@ -2,7 +2,7 @@ import { cropsGeneratedLand } from '../recipe/crop-window.ts';
 import type { Recipe } from '../recipe/recipe.ts';
 import { sceneryOf, terrainScenery } from '../scenery/scenery.ts';
 import type { Heightfield } from '../terrain/heightfield.ts';
-import { buildTerrain } from '../terrain/pipeline.ts';
+import { buildTerrain, FINE_BASE_CELLS } from '../terrain/pipeline.ts';
 import { BASE_CELLS } from '../terrain/raster/grid.ts';
 import { untouchedLand } from '../terrain/sources/file/imported-land.ts';
 import { StageCache } from '../terrain/stages/stage.ts';
@@ -101,7 +101,10 @@ export class TerrainJobs {
         this.#lastTerrain = { ...rest, region };
         const untouched = file && untouchedLand(file, next.value, recipe);
         const scenery = untouched ? sceneryOf(untouched) : terrainScenery(next.value, small ?? recipe, file);
-        const origin = small || file ? undefined : { recipe, region };
+        const origin =
+          small || file || recipe.fineDetail === 'noise' || region.cells < FINE_BASE_CELLS
+            ? undefined
+            : { recipe, region };
         this.#send({ job, type: small ? 'preview' : 'done', scenery: { ...scenery, origin } });
         return small ? this.#send({ job, type: 'drafted' }) : undefined;
       }

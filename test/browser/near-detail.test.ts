@@ -57,3 +57,25 @@ test('if its code cannot be fetched, the page says so and goes on without', asyn
   await site.visit(page, STANDING);
   expect(await alertOf(page)).toMatch(/could not be given near detail.*network/);
 });
+
+test('with clouds and near detail, no shader has more than the 16 samplers that every GPU allows', async () => {
+  function countSamplers() {
+    const gl = WebGL2RenderingContext.prototype;
+    const { useProgram } = gl;
+    const types = Object.getOwnPropertyNames(gl)
+      .filter((name) => /SAMPLER_[23]D/.test(name))
+      .map((name) => gl[name]);
+    gl.useProgram = function (program) {
+      const uniforms = Array.from({ length: this.getProgramParameter(program, gl.ACTIVE_UNIFORMS) }, (_, n) =>
+        this.getActiveUniform(program, n),
+      );
+      window.mostSamplers = Math.max(
+        window.mostSamplers ?? 0,
+        uniforms.filter(({ type }) => types.includes(type)).length,
+      );
+      useProgram.call(this, program);
+    };
+  }
+  const page = await site.open(`${STANDING}&clouds=0.4`, { viewport, init: [...UNSEEN.init, countSamplers] });
+  expect(await page.evaluate('mostSamplers')).toBe(16);
+});

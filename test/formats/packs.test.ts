@@ -5,6 +5,7 @@ import { decode, encode } from 'massif/formats';
 import { describe, expect, test } from 'vitest';
 import { defaultSizes } from '../../src/formats/default-sizes.ts';
 import { ENGINE_TABLE } from '../../src/formats/packs/engines.ts';
+import { alps, shareOf } from '../terrain/helpers.ts';
 import { FEW_TREES, lopsided } from './helpers.ts';
 
 const land = lopsided();
@@ -185,6 +186,25 @@ describe('engine packs', () => {
     const { heights } = (await decode(files['heightmap.exr'])).heightfield;
     expect([numbers('R16 Range:'), Math.max(...heights)]).toEqual([[-500, 400], 400]);
     expect(levels.filter((level, i) => Math.abs(-500 + (900 * level) / 65535 - heights[i]) > 0.01).length).toBe(0);
+  });
+
+  test('the mask of lakes leaves out the rivers', async () => {
+    const field = alps({ size: 129 });
+    const { files } = await pack('unity', field, {});
+    const { water, river } = field.layers;
+    const lakes = decodePng(files['lakes.png']).data;
+    expect(
+      shareOf(
+        lakes.filter((_, i) => water[i] > 1 && river[i] === 0),
+        (grey) => grey === 255,
+      ),
+    ).toBe(1);
+    expect(
+      shareOf(
+        lakes.filter((_, i) => river[i] > 0.2),
+        (grey) => grey === 0,
+      ),
+    ).toBeGreaterThan(0.9);
   });
 
   test('the water mask covers the sea, and normals ignore the exaggeration and suit the engine', async () => {

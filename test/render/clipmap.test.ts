@@ -115,11 +115,11 @@ test.each([false, true])(
     const clipmap = new Clipmap({ ...scenery, wrap }, builder);
     const at = (...centre) => ({ centre, levels: 1 });
     await clipmap.move(0, at(40, 480));
-    expect([clipmap.nextDue(at(50, 470)), clipmap.nextDue(at(72, 448))]).toEqual([-1, 0]);
+    expect([clipmap.nextDue(at(50, 470)), clipmap.nextDue(at(72, 456))]).toEqual([-1, 0]);
     builder.windows.length = 0;
-    await clipmap.move(0, at(72, 448));
+    await clipmap.move(0, at(72, 456));
     expect(builder.windows.reduce((sum, { width, height }) => sum + width * height, 0)).toBeLessThan(
-      2 * 64 * CLIPMAP_SIDE,
+      2 * 48 * CLIPMAP_SIDE,
     );
     const [{ x, y, water }] = clipmap.levels;
     const misplaced = water.filter((place, i) => {
@@ -128,7 +128,7 @@ test.each([false, true])(
       return east >= 0 && south <= 1024 && place !== east + 2048 * south;
     });
     expect(misplaced.length).toBe(0);
-    expect(clipmap.coverage(at(72, 448))).toEqual([1]);
+    expect(clipmap.coverage(at(72, 456))).toEqual([1]);
   },
 );
 

@@ -8,7 +8,7 @@ import { sceneryOf } from '../../src/scenery/scenery.ts';
 import { weatherLevels } from '../../src/scenery/weather-levels.ts';
 import { applyMove, fly } from '../../src/viewer/moves.ts';
 import { Sightlines } from '../../src/viewer/sightlines.ts';
-import { standOn } from '../../src/viewer/stand.ts';
+import { sidestep, standOn } from '../../src/viewer/stand.ts';
 import { alps, shareOf } from '../terrain/helpers.ts';
 
 const scenery = sceneryOf(alps());
@@ -63,4 +63,37 @@ test('Stand here finds open, sunlit ground near most spots, and stays on one tha
   expect(shareOf(stood, isGood)).toBeGreaterThan(0.8);
   expect(Math.max(...stood.map((spot, n) => spot.distanceTo(picked[n])))).toBeLessThan(0.071);
   expect(shareOf(stood, (spot) => standOnSpot(spot).distanceTo(spot) < 1e-5)).toBeGreaterThan(0.5);
+});
+
+test('one who stands steps aside if the finer ground blocks the view, and only then', () => {
+  const start = contextOf({ surroundings: true });
+  const { recipe, view } = applyMove(start, standOn(start, new Vector3(0.1, 0, 0.1)));
+  const [east, south] = start.world.cellAt(view.eye.x, view.eye.z);
+  /** Finer ground with a pit round the eye, which is about 30 m wide. */
+  function amid(depth) {
+    const heightAt = (_, column, row, coarse) => coarse - (Math.hypot(column - east, row - south) < 0.2 ? depth : 0);
+    return viewContextOf(scenery, recipe, view.viewport, { levels: [], levelAt: () => 1, waterAt: () => 0, heightAt });
+  }
+  expect(sidestep(amid(0))).toEqual({});
+  const moved = applyMove(amid(40), sidestep(amid(40))).view.eye;
+  const metres = Math.hypot(moved.x - view.eye.x, moved.z - view.eye.z) / start.world.metre;
+  expect(metres).toBeGreaterThan(15);
+  expect(metres).toBeLessThan(91);
+});
+
+test('one who stands on a bridge is on its deck, and one beside it on the ground', () => {
+  const bridges = [
+    {
+      points: [
+        [9950, 10000, 5000],
+        [10050, 10000, 5010],
+      ],
+      width: 10,
+    },
+  ];
+  const eyeAt = (panNorth) =>
+    viewContextOf({ ...scenery, bridges }, resolveRecipe({ camera: 'stand', panNorth }), wholeViewport(640, 360));
+  const { world, view } = eyeAt(4 / 20000);
+  expect(view.eye.y / world.heightScale + scenery.min).toBeCloseTo(5006.7, 1);
+  expect(metresUp(eyeAt(6 / 20000))).toBeLessThan(10);
 });

@@ -87,7 +87,7 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
       ];
     },
     placing: ({ scale }) =>
-      `With the terrain at X 0, Z 0, a row lies at X = ${scale} * east, Z = ${scale} * north, Y = ${scale} * its ground or level.`,
+      `With the terrain at X 0, Z 0, a tree, lake or point lies at X = ${scale} * east, Z = ${scale} * north, Y = ${scale} * its ground or level.`,
     backdrop(ground) {
       const [x, z] = middleOf(ground);
       return [
@@ -108,14 +108,14 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
       'In Landscape mode, choose Import from File and heightmap.png.',
       `Resolution: ${field.width} x ${field.height}`,
       `Scale: X ${round(100 * field.spacingX)}, Y ${round(100 * field.spacingY)}, Z ${round((100 * (max - min)) / 512)}`,
-      `Location: Z ${round(50 * (min + max))} (a point's Z is then its height in centimetres)`,
+      `Location: Z ${round(50 * (min + max))} (leave X and Y at zero; a point's Z is then its height in centimetres)`,
       'Flip Y Axis: off (north is -Y)',
       'To paint it, give it a material that blends four weight-blended layers, and import a file for each:',
       'layer-plants.png, layer-rock.png, layer-snow.png and layer-sand.png.',
     ],
     placing({ field }) {
       const [x, y] = extentsOf(field).map((extent) => round(50 * extent));
-      return `With the landscape's middle at X 0, Y 0, a row lies at X = 100 * east - ${x}, Y = ${y} - 100 * north, Z = 100 * its ground or level.`;
+      return `With the landscape's middle at X 0, Y 0, a tree, lake or point lies at X = 100 * east - ${x}, Y = ${y} - 100 * north, Z = 100 * its ground or level.`;
     },
     backdrop: () => [
       "Import it into the level, which turns its metres into centimetres and its +Z into +Y. With the landscape's middle at X 0, Y 0:",
@@ -148,7 +148,7 @@ export const ENGINE_TABLE: Record<EngineName, Engine> = {
       ];
     },
     placing: ({ field, scale }) =>
-      `From the terrain's north-west corner, a row lies at X = ${scale} * east, Z = ${round(scale * extentsOf(field)[1])} - ${scale} * north, Y = ${scale} * its ground or level.`,
+      `From the terrain's north-west corner, a tree, lake or point lies at X = ${scale} * east, Z = ${round(scale * extentsOf(field)[1])} - ${scale} * north, Y = ${scale} * its ground or level.`,
     backdrop(ground) {
       const [x, z] = middleOf(ground);
       return [

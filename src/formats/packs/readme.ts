@@ -1,4 +1,5 @@
 import type { EngineName } from '../default-sizes.ts';
+import { round } from '../quantise.ts';
 import { encodeLines } from '../text/lines.ts';
 import { ENGINE_TABLE, type Ground } from './engines.ts';
 
@@ -15,7 +16,7 @@ interface Contents {
 }
 
 const SPLINES = [
-  'splines.json has rivers and roads as lines. Each point has east, north, level and width in metres, and lies where a row would.',
+  'splines.json has rivers and roads as lines. Each point has east, north, level and width in metres, and is placed as a tree is.',
   "A river's points run downstream, and its level is the water's surface. A road's level is its surface, or the deck of a bridge.",
   "A road's bridges and culverts each give the indices of their first and last points, from 0. The terrain has no bridges: build them there.",
 ];
@@ -50,11 +51,12 @@ export function packReadme(
     'trees.csv':
       'gives each tree in metres: east and north of the south-west corner, the ground it stands on, its kind and its height.',
     'lakes.csv':
-      'gives a plane of water for each lake, in metres: its middle, its level, and its size east and north. Mask it with water.png.',
+      'gives a plane of water for each lake, in metres: its middle, its level, and its size east and north. Mask it with lakes.png, which is white on lakes alone.',
   };
   return encodeLines([
     ...engine.steps(ground),
     ...fitting,
+    `In a 16-bit heightmap, 0 stands for ${round(ground.range.min)} m and 65535 for ${round(ground.range.max)} m.`,
     '',
     `Each texture is ${textureDimensions.join(' x ')}, and covers the whole terrain once, north at the top.`,
     ...Object.entries(descriptions).flatMap(([file, description]) =>

@@ -5,6 +5,7 @@ import {
   GROUND_NAMES,
   groundImage,
   type Image,
+  lakeImage,
   maskImage,
   normalImage,
   SPLAT_NAMES,
@@ -169,6 +170,7 @@ export async function write(original: Heightfield, job: WriteJob): Promise<Parts
     // The heights are not exaggerated, so the normals must not be.
     'normals.png': texture(engine.normals, (scenery) => normalImage(scenery, engine.normals, 1)),
     'water.png': texture('water-mask', (scenery) => colourImage(scenery, look, 'water-mask')),
+    ...(lakes && { 'lakes.png': texture('water-mask', lakeImage) }),
     ...(paved && {
       'earthworks.png': texture('earthworks', (_, textured) => maskImage(textured, 'earthworks')),
       'roads.png': texture('roads', (_, textured) => maskImage(textured, 'roads')),

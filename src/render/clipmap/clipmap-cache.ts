@@ -32,7 +32,7 @@ export class ClipmapCache {
   }
 
   get pending(): boolean {
-    return this.#view !== undefined && this.#screen?.coverage(this.#view).some((share) => share < 1) === true;
+    return this.#view !== undefined && this.#screen !== undefined && this.#screen.nextDue(this.#view) >= 0;
   }
 
   get fading(): boolean {
@@ -83,9 +83,8 @@ export class ClipmapCache {
     this.#building = true;
     try {
       while (this.#screen && this.#view && this.#screen.nextDue(this.#view) >= 0) {
-        const wasPending = this.pending;
         await this.#screen.move(this.#screen.nextDue(this.#view), this.#view);
-        if (wasPending || this.pending) this.#changed();
+        this.#changed();
       }
     } catch (error) {
       this.#changed(error);

@@ -14,8 +14,8 @@ export interface LevelBuilder {
   dispose?(): void;
 }
 
-/** In samples: a square starts on a multiple of `snap`, and moves once the eye is `drift` from its middle. */
-const PLACING = { snap: 32, drift: 36 };
+/** A square's middle is on the nearest multiple of this many samples. Its place follows from the eye alone, as the GPU's rounding must. */
+const SNAP = 48;
 /** In samples: how far past a level's reach its shadows and its filtering read. */
 const READ_PAST = 24;
 
@@ -41,6 +41,10 @@ function splitSide(start: number, old: number | undefined): Record<'kept' | 'add
     : { kept: [old, end], added: [start, old] };
 }
 
+function cornerOf(level: number, { centre }: ClipmapView): number[] {
+  return centre.map((at) => Math.round((at * 2 ** level) / SNAP) * SNAP - CLIPMAP_SIDE / 2);
+}
+
 export class Clipmap {
   readonly scenery: Scenery;
   /** Coarsest first. */
@@ -63,14 +67,15 @@ export class Clipmap {
 
   /** The place in `levels` of the coarsest that is missing or due to move, or −1. */
   nextDue(view: ClipmapView): number {
-    return Array.from({ length: view.levels }, (_, n) => this.#driftOf(n, view) > PLACING.drift).indexOf(true);
+    const corners = Array.from({ length: view.levels }, (_, n) => cornerOf(n + 1, view));
+    return corners.findIndex(([x, y], n) => this.levels[n]?.x !== x || this.levels[n].y !== y);
   }
 
   /** Centres one level on the eye. */
-  async move(index: number, { centre }: ClipmapView): Promise<void> {
+  async move(index: number, view: ClipmapView): Promise<void> {
     const { origin, width, height, wrap, cover } = this.scenery;
     const level = index + 1;
-    const [x, y] = centre.map((at) => Math.round((at * 2 ** level) / PLACING.snap) * PLACING.snap - CLIPMAP_SIDE / 2);
+    const [x, y] = cornerOf(level, view);
     const old: ClipmapLevel | undefined = this.levels[index];
     const [columns, rows] = [splitSide(x, old?.x), splitSide(y, old?.y)];
     const strips = [
