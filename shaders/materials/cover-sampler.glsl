@@ -29,6 +29,7 @@ const float LOWERED_ALTITUDE = 0.75;
 const vec2 SHOAL_HEIGHTS = vec2(0.01, 0.45);
 const float SHOAL_TILE = 170.0;
 // In powers of e: how far the noise of bars and of shoals varies the height of the strand, so that no waterline is even.
+// A beach only narrows by it, since the trees know nothing of this noise.
 const vec2 STRAND_NOISE = vec2(2.6, 1.7);
 // A river's water begins where it has this much cover, with an edge this soft. Gravel lies outside that.
 const float RIVER_BANK = 0.52;
@@ -97,7 +98,8 @@ CoverSample sampleCover(vec3 world, float footprint) {
   if (height >= level) level = min(waterAt(at * uCells + warp + 0.5 * shoal.z), height);
   float bars = noiseAt(world.zx, 1.0 / (BAR_TILE * uMetre), footprint).z;
   float aboveWater = min(height - level, FAR_FROM_WATER * relief);
-  if (aboveWater > 0.0) aboveWater *= exp(dot(STRAND_NOISE, vec2(bars, shoal.z)));
+  float strand = exp(dot(STRAND_NOISE, vec2(bars, shoal.z)));
+  if (aboveWater > 0.0) aboveWater *= strand;
   aboveWater += (1.0 - saturate(finer) * moistureTexel.r) * mixPair(SHOAL_HEIGHTS, saturate(0.5 + shoal.z)) / uMetresPerUnit;
 
   // Finer ground has bars of its own.
@@ -125,7 +127,7 @@ CoverSample sampleCover(vec3 world, float footprint) {
   measures.forestEdge = uCoverEdges.y;
   measures.snowfall = uCoverEdges.z;
   measures.altitude = min((height - uCoverLevels.x) / max(uCoverLevels.y - uCoverLevels.x, 1e-20), 1.0 - LOWERED_ALTITUDE * lowered);
-  measures.aboveSea = min(height - uSeaSurface, relief) / relief;
+  measures.aboveSea = min(height - uSeaSurface, relief) / relief * max(strand, 1.0);
   measures.aboveWater = aboveWater * uMetresPerUnit;
   measures.aboveTrees = (height - uTreeLine) * uMetresPerUnit;
   return CoverSample(normal, stream, finer, aoAndFall.x, aoAndFall.y, measures);
