@@ -11,6 +11,8 @@ import { openSite, savePicture, visit } from './site-driver.ts';
 
 const GALLERY = {
   ...SCENES,
+  bridge:
+    'preset=alps&surroundings=true&sun-azimuth=40&sun-elevation=35&camera=stand&azimuth=62&elevation=4&pan-east=0.2455&pan-north=-0.1952&pan-up=0.0004&strokes=2.kAxZI0RcMyI2s3.sALZSkyIuGZEy-6xezi7usk6w',
   atlas: 'preset=alps&style=atlas&colormap=cartographic&elevation=50&azimuth=15&zoom=1.1',
   latex: 'preset=latex&zoom=1.25',
 };

@@ -105,7 +105,7 @@ const RIVER_MARGIN = 0.44;
 /** Trees of one kind and age stand together, in a pattern whose texels are this many metres wide. */
 const GROVE_TEXEL = 16;
 
-/** In powers of e: how far that pattern raises the height at which plants start above the water. */
+/** In powers of e: how far that pattern raises the height at which trees start above the water. */
 const WATERLINE_NOISE = 0.9;
 
 /** Shrubs grow where a finer copy of it is above `from`, or up to `spread` below that where they are common. */
@@ -194,7 +194,7 @@ export class Scatter {
         (southOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
       ];
       const grove = groves[across * PATCH_SIDE + down];
-      const least = freeboard > 0 ? freeboard * Math.exp(WATERLINE_NOISE * Math.max(0, grove)) : freeboard;
+      const least = layer === 'trees' ? freeboard * Math.exp(WATERLINE_NOISE * Math.max(0, grove)) : freeboard;
       if (aboveWater < least || (!onShingle && chance <= unit(place >> 20))) return;
       const nature = hash(place, 1);
       const lot = unit(nature);
