@@ -15,9 +15,9 @@ const [CONIFER, BROADLEAF, PALM, SHRUB, TUFT, STONE] = KINDS.keys();
 
 /** Each layer is a grid over the map with at most one instance in a cell. These are the cells' sides, in metres. */
 export const SPACING = { trees: 7, shrubs: 3.5, boulders: 11, rocks: 2.1, stones: 0.3, tufts: 0.16 } as const;
-type Grid = keyof typeof SPACING;
+type ScatterGrid = keyof typeof SPACING;
 /** Shrubs are drawn with the trees. */
-export type Layer = Exclude<Grid, 'shrubs'>;
+export type Layer = Exclude<ScatterGrid, 'shrubs'>;
 
 /** Takes an instance: metres east and south of the map's north-west corner, the ground's height, its own in metres, and its place in `KINDS`. */
 export type InstanceVisitor = (east: number, south: number, ground: number, size: number, kind: number) => void;
@@ -58,7 +58,7 @@ function stoniness(measures: Float64Array): number {
 }
 
 /** The chance that a cell is taken. */
-const CHANCES: Record<Grid, (measures: Float64Array) => number> = {
+const CHANCES: Record<ScatterGrid, (measures: Float64Array) => number> = {
   trees: (measures) => treeChance(measures) * (1 - SHARE_OF.ice(measures)),
   shrubs: shrubChance,
   boulders: (measures) =>
@@ -87,7 +87,7 @@ const SIZES = {
   tufts: [0.22, 0.7],
 } as const;
 /** The least height above water, in metres. Stones lie in the shallows too. */
-const FREEBOARD: Record<Grid, number> = {
+const FREEBOARD: Record<ScatterGrid, number> = {
   shrubs: 0.5,
   trees: 1.2,
   boulders: -1.5,
@@ -97,7 +97,14 @@ const FREEBOARD: Record<Grid, number> = {
 };
 
 /** The chance that a cell is taken on a lake's shingle, and the metres above the water at which that ends. */
-const ON_SHINGLE: Record<Grid, number> = { shrubs: 0, trees: 0, boulders: 0.3, rocks: 0.5, stones: 0.95, tufts: 0 };
+const ON_SHINGLE: Record<ScatterGrid, number> = {
+  shrubs: 0,
+  trees: 0,
+  boulders: 0.3,
+  rocks: 0.5,
+  stones: 0.95,
+  tufts: 0,
+};
 const SHINGLE_TOP = 0.9;
 /** Only stones lie where a river has more cover than this. */
 const RIVER_MARGIN = 0.44;
@@ -112,6 +119,10 @@ const WATERLINE_NOISE = 0.9;
 const THICKETS = { texel: 2, from: 1.1, spread: 2 };
 
 const unit = (bits: number): number => (bits & 1023) / 1024;
+
+function patchAt(east: number, south: number, texel: number): number {
+  return patchiness()[((east / texel) & (PATCH_SIDE - 1)) * PATCH_SIDE + ((south / texel) & (PATCH_SIDE - 1))];
+}
 
 function levelScenery(scenery: Scenery, { level, width, height, heights, water, ...images }: ClipmapLevel): Scenery {
   const [spacingX, spacingY] = [scenery.spacingX / 2 ** level, scenery.spacingY / 2 ** level];
@@ -136,7 +147,7 @@ export class Scatter {
   readonly #sampler: CoverSampler;
   readonly #climate: Climate;
   /** Each layer's chance at the samples asked for so far, in 254ths, plus 1. */
-  readonly #chances: Partial<Record<Grid, Uint8Array>> = {};
+  readonly #chances: Partial<Record<ScatterGrid, Uint8Array>> = {};
 
   /** With a `finer` level, the grids are still the scenery's, but only cells within that level's square may be asked for. */
   constructor(scenery: Scenery, look: Recipe, finer?: ClipmapLevel) {
@@ -150,7 +161,7 @@ export class Scatter {
   }
 
   /** Gives a function that hands `visit` the instance in one cell of a layer's grid, if there is one. */
-  cellSampler(layer: Grid, visit: InstanceVisitor): (column: number, row: number) => void {
+  cellSampler(layer: ScatterGrid, visit: InstanceVisitor): (column: number, row: number) => void {
     const { whole, wrap } = this.#scenery;
     const { width, height } = this.#land;
     const { level, x: left, y: top } = this.#finer ?? { level: 0, x: 0, y: 0 };
@@ -160,7 +171,6 @@ export class Scatter {
     const [key, spacing, freeboard] = [keyFor(0, layer), SPACING[layer], FREEBOARD[layer]];
     this.#chances[layer] ??= new Uint8Array(width * height);
     const chances = this.#chances[layer];
-    const groves = patchiness();
     const chanceAt = (x: number, y: number): number => {
       chances[y * width + x] ||= 1.5 + 254 * saturate(CHANCES[layer](this.#sampler.measuresAt(x, y)));
       return chances[y * width + x] - 1;
@@ -189,21 +199,17 @@ export class Scatter {
       const aboveWater = (ground - water) * metres;
       // A lake's strip of shingle is narrower than a sample.
       const onShingle = water > shore && aboveWater < SHINGLE_TOP * (0.5 + unit(place >> 5));
-      const [across, down] = [
-        (eastOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
-        (southOnWhole / GROVE_TEXEL) & (PATCH_SIDE - 1),
-      ];
-      const grove = groves[across * PATCH_SIDE + down];
+      const grove = patchAt(eastOnWhole, southOnWhole, GROVE_TEXEL);
       const least = layer === 'trees' ? freeboard * Math.exp(WATERLINE_NOISE * Math.max(0, grove)) : freeboard;
       if (aboveWater < least || (!onShingle && chance <= unit(place >> 20))) return;
       const nature = hash(place, 1);
       const lot = unit(nature);
-      const thicket =
-        groves[
-          ((eastOnWhole / THICKETS.texel) & (PATCH_SIDE - 1)) * PATCH_SIDE +
-            ((southOnWhole / THICKETS.texel) & (PATCH_SIDE - 1))
-        ];
-      if (layer === 'shrubs' && thicket < THICKETS.from - THICKETS.spread * (chance + unit(nature >> 10) ** 4)) return;
+      if (
+        layer === 'shrubs' &&
+        patchAt(eastOnWhole, southOnWhole, THICKETS.texel) <
+          THICKETS.from - THICKETS.spread * (chance + unit(nature >> 10) ** 4)
+      )
+        return;
       if (layer === 'trees') {
         const age = saturate(0.5 + 0.2 * grove + 0.62 * (lot - unit(nature >> 20)));
         const size = this.#climate.treeHeight * mix(0.4, 1.3, age) * mix(0.45, 1, chance);
@@ -212,7 +218,7 @@ export class Scatter {
           south,
           ground,
           size,
-          this.#species(ground * metres, unit(nature >> 10) + 0.3 * groves[down * PATCH_SIDE + across]),
+          this.#species(ground * metres, unit(nature >> 10) + 0.3 * patchAt(southOnWhole, eastOnWhole, GROVE_TEXEL)),
         );
       } else {
         const [smallest, most] = SIZES[layer];

@@ -62,7 +62,9 @@ export function wireViewButtons(page: Page, rig: Rig): void {
     leaveBlock(store, { surroundings: true });
     rig.move((now) => standOn(now, spot));
     store.commit();
-    landed = store.recipe;
+    // One who picks water stays on its shore, and faces across it.
+    const { world } = context;
+    landed = world.groundAt(spot.x, spot.z).height > world.waterAt(spot.x, spot.z) ? store.recipe : undefined;
   }
   function toggleStanding(): void {
     rig.finish();

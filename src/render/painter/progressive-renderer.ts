@@ -3,7 +3,7 @@ import { runTimeSliced } from '../../time/time-slicing.ts';
 import type { Pass } from '../gpu/gpu.ts';
 import { cloudNoiseTexture, detailNoiseTexture, rockNoiseTexture } from '../gpu/noise-textures.ts';
 import type { SurfaceGeometry, WallGeometry } from '../mesh/patch-geometry.ts';
-import type { ClipmapTextures } from '../passes/clipmap-textures.ts';
+import { ClipmapTextures } from '../passes/clipmap-textures.ts';
 import type { Film } from '../passes/film.ts';
 import { GBufferPasses } from '../passes/g-buffer.ts';
 import { LightingPasses } from '../passes/lighting.ts';
@@ -35,9 +35,9 @@ export class ProgressiveRenderer {
   readonly #scatter: ScatterPasses;
   readonly #lighting: LightingPasses;
   readonly #toneMapping: ToneMappingPasses;
+  readonly #clipmap: ClipmapTextures;
   #noise: Promise<void> | undefined;
   #cloudNoise: Promise<void> | undefined;
-  #clipmap: ClipmapTextures | undefined;
   #selector: InstanceSelector | undefined;
   #sky: { key: string; daylight: Daylight } | undefined;
 
@@ -47,12 +47,13 @@ export class ProgressiveRenderer {
     this.#scatter = new ScatterPasses(gpu);
     this.#lighting = new LightingPasses(gpu);
     this.#toneMapping = new ToneMappingPasses(gpu);
+    this.#clipmap = new ClipmapTextures(gpu);
     gpu.shared.set({ uCloudNoise: null });
   }
 
   /** Compiles the shaders that a sample needs, and makes the noise textures, without blocking the page. */
   async warmUp(needs: ShaderNeeds, sample: number, others: readonly Pass[]): Promise<void> {
-    const { recipe, guide, near } = needs;
+    const { recipe, guide } = needs;
     const { shared, clock } = this.#gpu;
     const passes = [
       this.#gBuffer.passesFor(needs, recipe.ocean || recipe.surroundings),
@@ -68,9 +69,7 @@ export class ProgressiveRenderer {
       this.#cloudNoise ??= this.#noise.then(async () =>
         shared.set({ uCloudNoise: await runTimeSliced(clock, cloudNoiseTexture()) }),
       );
-    const textures = near && import('../passes/clipmap-textures.ts');
-    await Promise.all([compiled, this.#noise, this.#cloudNoise, textures]);
-    if (textures) this.#clipmap ??= new (await textures).ClipmapTextures(this.#gpu);
+    await Promise.all([compiled, this.#noise, this.#cloudNoise]);
   }
 
   /** Chooses the shot's trees. Gives undefined once they are no longer `wanted`. */
@@ -86,7 +85,7 @@ export class ProgressiveRenderer {
   setUp(shot: PreparedShot, film: Film): void {
     const { world, recipe } = shot;
     const { shared } = this.#gpu;
-    if (shot.near) this.#clipmap?.upload(shot.near);
+    if (shot.near) this.#clipmap.upload(shot.near);
     const key = [recipe.sunElevation, recipe.haze].join();
     if (key !== this.#sky?.key) {
       this.#sky = { key, daylight: daylightAt(recipe.sunElevation, recipe.haze, film.gain) };
