@@ -1,10 +1,11 @@
 // A field's roads as lines in metres, for exports.
 import { distanceBetween, drawnWith, LEVEL_SHARE, type Point, type Stroke } from '../recipe/strokes/stroke.ts';
 import { fieldWraps, type Heightfield } from '../terrain/heightfield.ts';
-import { clamp, mix } from '../terrain/math/exact-math.ts';
+import { clamp } from '../terrain/math/exact-math.ts';
 import { sampleBilinear } from '../terrain/raster/bilinear.ts';
 import type { RoadPlan, Span } from '../terrain/road-network.ts';
 import { valueAlong } from '../terrain/strokes/geometry/rasterise-polyline.ts';
+import { clipLine } from './clip-line.ts';
 import { plansOn, type RoadPoint } from './road-plans.ts';
 
 export type { RoadPoint };
@@ -28,48 +29,11 @@ export interface Road {
   readonly culverts: readonly Crossing[];
 }
 
-/** A place on a line, with the number of the point before it and a fraction. */
-type Station = readonly [east: number, north: number, along: number];
-
 /** A drawing's roads are cut into about this many pieces at most, besides those between its own points. */
 const MOST_PIECES = 200_000;
 
 function sizeOf({ width, height, spacingX, spacingY }: Heightfield): Point {
   return [(width - 1) * spacingX, (height - 1) * spacingY];
-}
-
-/** The shares of a segment between which it lies in the field (Liang and Barsky). The first is the greater if it misses. */
-function clipSegment(from: Point, to: Point, size: Point): [number, number] {
-  let [enters, leaves] = [0, 1];
-  for (const axis of [0, 1]) {
-    const run = to[axis] - from[axis];
-    if (run === 0 && (from[axis] < 0 || from[axis] > size[axis])) return [1, 0];
-    if (run === 0) continue;
-    const shares = [-from[axis] / run, (size[axis] - from[axis]) / run];
-    enters = Math.max(enters, Math.min(...shares));
-    leaves = Math.min(leaves, Math.max(...shares));
-  }
-  return [enters, leaves];
-}
-
-/** The stretches of a line that lie in the field, with its own points and enough others to be at most `spacing` apart. */
-function clipLine(line: readonly Point[], size: Point, spacing?: number): Station[][] {
-  const stretches: Station[][] = [];
-  for (let n = 1, reached = -1; n < line.length; n++) {
-    const [from, to] = [line[n - 1], line[n]];
-    const [enters, leaves] = clipSegment(from, to, size);
-    if (enters >= leaves) continue;
-    const at = (share: number): Station => [
-      clamp(mix(from[0], to[0], share), 0, size[0]),
-      clamp(mix(from[1], to[1], share), 0, size[1]),
-      n - 1 + share,
-    ];
-    if (reached !== n - 1 + enters) stretches.push([at(enters)]);
-    const pieces = spacing ? Math.ceil(((leaves - enters) * distanceBetween(from, to)) / spacing) : 1;
-    for (let k = 1; k <= pieces; k++) stretches[stretches.length - 1].push(at(mix(enters, leaves, k / pieces)));
-    reached = n - 1 + leaves;
-  }
-  return stretches.filter((stretch) => stretch.length > 1);
 }
 
 /** The line, and where the map repeats every `period` metres, each copy of it that may cross the field. */

@@ -1,3 +1,4 @@
+// The steps of the pipeline from a source to its earthworks.
 import { type ModelName, modelNameOf, modelOf, withoutEarthworks } from '../recipe/models.ts';
 import { PARAMETER_NAMES, PARAMETERS } from '../recipe/parameters.ts';
 import type { Recipe } from '../recipe/recipe.ts';

@@ -124,9 +124,9 @@ function takeStance(context: ViewContext, { spot, azimuth, elevation }: Stance):
 /** `standOn` knows only the map's own heights. This takes a few steps, if the finer ground has put a crag or a bank in the way. */
 export function sidestep(context: ViewContext): Move {
   const { recipe, world, view } = context;
+  if (recipe.panUp > 0) return {};
   const lines = new Sightlines(context);
   const here = new Vector3(view.eye.x, 0, view.eye.z);
-  if (recipe.panUp > 0) return {};
   const move = { most: SIDESTEP.most * world.metre, halving: SIDESTEP.halving * world.metre };
   const best = bestStance(context, lines, here, move);
   const openness = bestHeading(context, lines, best.spot);

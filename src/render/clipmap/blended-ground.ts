@@ -2,7 +2,6 @@
 import { MathUtils } from 'three';
 import { interpolateOnTriangles } from '../../scenery/barycentric.ts';
 import type { ClipmapLevel } from '../../scenery/clipmap-level.ts';
-import { DRY } from '../../scenery/colormap-position.ts';
 import type { Scenery } from '../../scenery/scenery.ts';
 import type { NearGround } from '../camera/near-ground.ts';
 import { CLIPMAP_BLEND, CLIPMAP_REACH, type ClipmapView } from './layout.ts';
@@ -44,7 +43,7 @@ export class BlendedGround implements NearGround {
   }
 
   waterAt(level: number, column: number, row: number): number {
-    return Math.max(DRY, this.#read(Math.ceil(level), 'water', column, row));
+    return this.#read(Math.ceil(level), 'water', column, row);
   }
 
   #read(level: number, raster: 'heights' | 'water', column: number, row: number): number {
